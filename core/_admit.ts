@@ -1,0 +1,112 @@
+// Runs a guard, and words its refusals.
+
+import { wrongType } from "./_assert.ts";
+import { isObject } from "./_kind.ts";
+import { show } from "./_show.ts";
+import type { Guard, StandardSchema } from "./guard.ts";
+import * as predicates from "./predicates.ts";
+
+/**
+ * Returns what to store for `value`, or throws a `TypeError`. `position` is the
+ * value's place in a bulk write.
+ */
+export type Admit<T> = (value: unknown, position?: number) => T;
+
+interface Issue {
+  message: string;
+  path?: readonly (PropertyKey | { key: PropertyKey })[];
+}
+
+/**
+ * Checks `guard` and turns it into a function. Its refusals read "Cannot `verb`
+ * (the value) `place`: (the reason)", as with "add" and "to TypedSet".
+ */
+export function admitter<T>(
+  guard: Guard<T>,
+  verb: string,
+  place: string,
+): Admit<T> {
+  const refusal = (
+    value: unknown,
+    position: number | undefined,
+    reason: string,
+    options?: ErrorOptions,
+  ): TypeError => {
+    const at = position === undefined ? "" : ` at position ${position}`;
+    return new TypeError(
+      `Cannot ${verb} ${show(value)}${at} ${place}: ${reason}`,
+      options,
+    );
+  };
+  const asynchronous = (
+    value: unknown,
+    at: number | undefined,
+    answer: PromiseLike<unknown>,
+  ) => {
+    answer.then(undefined, () => {});
+    return refusal(value, at, "the guard is async, expected a synchronous one");
+  };
+
+  // This comes first because an ArkType schema is also a function.
+  const schema = (guard as StandardSchema<T> | undefined)?.["~standard"];
+  if (schema) {
+    return (value, position) => {
+      const result = schema.validate(value);
+      if (isThenable(result)) throw asynchronous(value, position, result);
+      const { issues } = result as { issues?: readonly Issue[] };
+      if (!issues) return (result as { value: T }).value;
+      const reason = Array.from(issues, describeIssue).join("; ");
+      throw refusal(value, position, reason, { cause: issues });
+    };
+  }
+  if (typeof guard !== "function") {
+    throw wrongType("use the guard", guard, "a predicate or a Standard Schema");
+  }
+  if (isClass(guard)) {
+    throw new TypeError(
+      `Cannot use the class ${guard.name} as a guard: pass instanceOf(${guard.name})`,
+    );
+  }
+  return (value, position) => {
+    const answer: unknown = guard(value);
+    if (answer === true) return value as T;
+    if (isThenable(answer)) throw asynchronous(value, position, answer);
+    if (answer) return value as T;
+    throw refusal(value, position, `expected ${expectation(guard)}`);
+  };
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && "then" in value && typeof value.then === "function";
+}
+
+// Classes and built-in constructors have a read-only `prototype`. A class
+// written as a function has methods on it.
+function isClass(guard: object): boolean {
+  const prototype = Object.getOwnPropertyDescriptor(guard, "prototype");
+  return prototype !== undefined &&
+    (!prototype.writable ||
+      Reflect.ownKeys(Object(prototype.value)).length > 1);
+}
+
+function describeIssue({ message, path }: Issue): string {
+  const steps = Array.from(
+    path ?? [],
+    (step) => String(isObject(step) ? step.key : step),
+  );
+  return steps.length ? `${steps.join(".")}: ${message}` : message;
+}
+
+function expectation(guard: { name: string; expected?: string }): string {
+  return new Map<unknown, string>([
+    [predicates.isString, "a string"],
+    [predicates.isNumber, "a number"],
+    [predicates.isInteger, "an integer"],
+    [predicates.isBoolean, "a boolean"],
+    [predicates.isBigInt, "a bigint"],
+    [predicates.isArray, "an array"],
+    [predicates.isRecord, "a plain object"],
+    [predicates.isFunction, "a function"],
+  ]).get(guard) ?? guard.expected ??
+    `a value that ${guard.name || "the guard"} accepts`;
+}

@@ -1,0 +1,25 @@
+import { isObject } from "./_kind.ts";
+import { show } from "./_show.ts";
+
+/** The error for an argument of the wrong type. */
+export function wrongType(
+  action: string,
+  found: unknown,
+  expected: string,
+): TypeError {
+  return new TypeError(
+    `Cannot ${action}: found ${show(found)}, expected ${expected}`,
+  );
+}
+
+/** Throws unless `value` can be called. */
+export function assertFunction(value: unknown, action: string): void {
+  if (typeof value !== "function") throw wrongType(action, value, "a function");
+}
+
+/** Throws unless `value` can be read as a `[key, value]` pair. */
+export function assertEntry(value: unknown): void {
+  if (!isObject(value)) {
+    throw wrongType("add an entry", value, "a [key, value] pair");
+  }
+}

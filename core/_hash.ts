@@ -1,0 +1,187 @@
+// The walk behind `hash`. Each value is folded into a running state as a tagged
+// word followed by its content, so no two values spell the same run of words.
+// Parts that have no order are hashed one by one and added up.
+
+import { identityOf } from "./_identity.ts";
+import {
+  HASHABLE,
+  IDENTITY,
+  isUnordered,
+  type Kind,
+  kindOf,
+  PLAIN,
+  symbolsOf,
+} from "./_kind.ts";
+import { budget, descend, MAX_VALUES } from "./_limits.ts";
+import { mix, mixTagged, seed } from "./_mix.ts";
+import type { Hashable } from "./interfaces.ts";
+
+const STRING = 0;
+const FLOAT = 1;
+const LIST = 2;
+const RECORD = 3;
+const BAG = 4;
+const REFERENCE = 5;
+const CUSTOM = 6;
+const BIGINT = 7;
+const CONSTANT = 8;
+const SYMBOL = 9;
+
+const float: DataView = /* @__PURE__ */ new DataView(
+  /* @__PURE__ */ new ArrayBuffer(8),
+);
+
+/**
+ * Whether any object hashed so far had a symbol-keyed property. Listing symbols
+ * costs as much as hashing a small record, so code that only handles values
+ * that have been hashed skips it while this is false.
+ */
+export let hashedSymbols = false;
+
+/** Hashes any value. Pass an object's `kind` if it is known. */
+export function hashValue(value: unknown, kind?: Kind): number {
+  seed();
+  const outer = budget.left;
+  budget.left = MAX_VALUES;
+  const result = kind === undefined
+    ? fold(0, value, 0, null)
+    : foldObject(0, value as object, kind, 0, null);
+  budget.left = outer;
+  return result;
+}
+
+/** Scrambles what a user's `hashCode()` or `hash()` returned. */
+export function foldCustom(state: number, code: unknown): number {
+  if (typeof code !== "number") {
+    throw new TypeError(
+      `Cannot hash the key: its hash is of type ${typeof code}, expected a number`,
+    );
+  }
+  return foldNumber(mixTagged(state, CUSTOM, 0), code);
+}
+
+/** Folds a number into a running hash. */
+export function foldNumber(state: number, value: number): number {
+  if ((value | 0) === value) return mix(state, value);
+  if (value !== value) return mixTagged(state, FLOAT, 0);
+  float.setFloat64(0, value);
+  return mix(mixTagged(state, FLOAT, float.getInt32(0)), float.getInt32(4));
+}
+
+function foldString(state: number, text: string): number {
+  const length = text.length;
+  state = mixTagged(state, STRING, length);
+  let i = 1;
+  for (; i < length; i += 2) {
+    state = mix(state, text.charCodeAt(i - 1) | text.charCodeAt(i) << 16);
+  }
+  return i === length ? mix(state, text.charCodeAt(i - 1)) : state;
+}
+
+function fold(
+  state: number,
+  value: unknown,
+  depth: number,
+  anchor: unknown,
+): number {
+  return typeof value === "number"
+    ? foldNumber(state, value)
+    : typeof value === "string"
+    ? foldString(state, value)
+    : Array.isArray(value)
+    ? foldList(state, value, value, depth, anchor)
+    : foldOther(state, value, depth, anchor);
+}
+
+function foldList(
+  state: number,
+  owner: object,
+  list: ArrayLike<unknown>,
+  depth: number,
+  anchor: unknown,
+): number {
+  const length = list.length;
+  anchor = descend(owner, length, depth, anchor);
+  state = mixTagged(state, LIST, length);
+  for (let i = 0; i < length; i++) {
+    state = fold(state, list[i], depth + 1, anchor);
+  }
+  return state;
+}
+
+function foldOther(
+  state: number,
+  value: unknown,
+  depth: number,
+  anchor: unknown,
+): number {
+  if (value === null || value === undefined || typeof value === "boolean") {
+    return mixTagged(
+      state,
+      CONSTANT,
+      value === null ? 2 : value === undefined ? 3 : +value,
+    );
+  }
+  if (typeof value === "object") {
+    return foldObject(state, value, kindOf(value), depth, anchor);
+  }
+  if (typeof value === "bigint") {
+    return foldString(mixTagged(state, BIGINT, 0), value.toString(16));
+  }
+  try {
+    return mixTagged(state, REFERENCE, identityOf(value as WeakKey));
+  } catch {
+    // A registered symbol cannot be held weakly, nor any symbol in old engines.
+    return foldString(mixTagged(state, SYMBOL, 0), String(value));
+  }
+}
+
+function foldObject(
+  state: number,
+  value: object,
+  kind: Kind,
+  depth: number,
+  anchor: unknown,
+): number {
+  if (kind === PLAIN) return foldRecord(state, value, depth, anchor);
+  if (kind === IDENTITY) return mixTagged(state, REFERENCE, identityOf(value));
+  if (kind === HASHABLE) {
+    return foldCustom(state, (value as Hashable).hashCode());
+  }
+  const parts = kind.parts(value as never);
+  state = foldString(mixTagged(state, BAG, 0), kind.type);
+  if (!isUnordered(parts)) return foldList(state, value, parts, depth, anchor);
+  const isMap = "get" in parts;
+  anchor = descend(value, isMap ? 2 * parts.size : parts.size, depth, anchor);
+  let sum = 0;
+  for (const [key, item] of parts.entries()) {
+    const part = fold(0, key, depth + 1, anchor);
+    sum = sum + (isMap ? fold(part, item, depth + 1, anchor) : part) | 0;
+  }
+  return mix(state, sum);
+}
+
+function foldRecord(
+  state: number,
+  value: object,
+  depth: number,
+  anchor: unknown,
+): number {
+  const record = value as Record<PropertyKey, unknown>;
+  anchor = descend(record, 0, depth, anchor);
+  let sum = 0;
+  let count = 0;
+  for (const name in record) {
+    if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
+    sum = sum + fold(foldString(0, name), record[name], depth + 1, anchor) | 0;
+    count++;
+  }
+  for (const symbol of symbolsOf(record)) {
+    hashedSymbols = true;
+    const name = foldOther(0, symbol, 0, null);
+    sum = sum + fold(name, record[symbol], depth + 1, anchor) | 0;
+    count++;
+  }
+  descend(record, count, depth, null);
+  return mixTagged(mixTagged(state, RECORD, 0), RECORD, sum);
+}

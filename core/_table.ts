@@ -1,0 +1,326 @@
+// The insertion-ordered hash table behind every map and set.
+//
+// Entries lie in one dense array in insertion order, with no object per entry;
+// an entry's position is its slot. Buckets are chains of slots, kept with the
+// stored hashes in integer arrays. A delete leaves a hole, and the array is
+// compacted once half of it is holes. Only deletes and `clear` move entries, so
+// a slot stays valid across inserts.
+//
+// Most strings, and objects compared by identity, bypass the buckets: a native
+// `Map` finds their slot faster, because the engine caches their hashes.
+
+import { wrongType } from "./_assert.ts";
+import { compare } from "./_compare.ts";
+import { changeableCopies, copyKey } from "./_copy.ts";
+import { foldCustom, foldNumber, hashedSymbols, hashValue } from "./_hash.ts";
+import { IDENTITY, isObject, kindOf } from "./_kind.ts";
+import { seed } from "./_mix.ts";
+import {
+  byIdentity,
+  byValue,
+  type Equivalence,
+  type KeyOptions,
+} from "./equivalence.ts";
+
+/** Stands in for the key of a deleted entry. */
+export const HOLE: unknown = {};
+
+/**
+ * A stretch of time in which no entry moved. When it ends, it records where each
+ * position went, so that an iterator that was paused can catch up.
+ */
+export interface Era {
+  next?: Era;
+  move?: (slot: number) => number;
+}
+
+type Integers = Int32Array | number[];
+
+const NO_INTEGERS: Integers = [0];
+
+// A typed array takes hundreds of nanoseconds to allocate, too long for a tiny map.
+function integers(length: number): Integers {
+  return length > 64 ? new Int32Array(length) : Array(length).fill(0);
+}
+
+// The engine's hashes of numbers, big integers, strings of digits and very long
+// strings can be made to collide, so those go to the buckets.
+function suitsEngine(key: string): boolean {
+  return key.length < 16384 && !(key.length < 11 && key > "/" && key < ":");
+}
+
+/** @internal */
+export class Table<K, V> {
+  /** The number of entries. */
+  size = 0;
+  /** Key and value of slot 0, key and value of slot 1, and so on. */
+  cells: unknown[] = [];
+  /** No entry lies before this slot. */
+  first = 0;
+  /** Changes whenever a key is added or removed. */
+  version = 0;
+  /** Exists once something has iterated. */
+  era: Era | undefined;
+  /** Per bucket: the first slot of its chain, plus one. */
+  heads: Integers = NO_INTEGERS;
+  /** Per slot: its hash (0 if it is in `index`), then the next slot plus one. */
+  links: Integers = NO_INTEGERS;
+  /** The slots of the keys that the engine looks up. */
+  index: Map<unknown, number> | undefined;
+  readonly equivalence: Equivalence<K>;
+  readonly copyKeys: boolean;
+  readonly #custom: boolean;
+
+  constructor(options?: KeyOptions<K>) {
+    const rule = this.equivalence = options?.equivalence ?? byValue;
+    if (typeof rule.hash !== "function" || typeof rule.equals !== "function") {
+      throw wrongType("use the equivalence", rule, "{ hash, equals }");
+    }
+    this.copyKeys = rule === byValue && options?.copyKeys !== false;
+    this.#custom = rule !== byValue && rule !== byIdentity;
+    seed();
+  }
+
+  /**
+   * The slot of `key`. If it is absent, a negative number that holds its hash,
+   * to be passed to {@link insert}.
+   */
+  find(key: K): number {
+    let hash;
+    if (this.#custom) {
+      hash = foldCustom(0, this.equivalence.hash(key));
+    } else if (typeof key === "number") {
+      hash = foldNumber(0, key);
+    } else if (typeof key === "string" && suitsEngine(key)) {
+      return this.index?.get(key) ?? -1;
+    } else if (
+      !isObject(key) || Array.isArray(key) && this.equivalence === byValue
+    ) {
+      hash = hashValue(key);
+    } else {
+      const slot = this.index?.get(key);
+      if (slot !== undefined) return slot;
+      const kind = this.equivalence === byValue ? kindOf(key) : IDENTITY;
+      if (kind === IDENTITY) return -1;
+      hash = hashValue(key, kind);
+    }
+    return this.#probe(key, hash & 0x3fffffff || 1);
+  }
+
+  #probe(key: K, hash: number): number {
+    const { heads, links, cells, version } = this;
+    for (let link = heads[hash & heads.length - 1]!; link > 0;) {
+      const at = 2 * link - 2;
+      if (links[at] === hash) {
+        const stored = cells[at] as K;
+        if (stored === key) return link - 1;
+        const equal = this.#custom
+          ? this.equivalence.equals(stored, key)
+          : compare(stored, key, hashedSymbols);
+        if (version !== this.version) {
+          throw new TypeError("Cannot find the key: equals() changed the keys");
+        }
+        if (equal) return link - 1;
+      }
+      link = links[at + 1]!;
+    }
+    return ~hash;
+  }
+
+  /** What to store for a key that {@link find} has just missed. */
+  own(key: K): K {
+    if (key === 0 && !this.#custom) return 0 as K;
+    return this.copyKeys ? copyKey(key) : key;
+  }
+
+  /** Appends an entry. `key` is from {@link own}, `miss` from {@link find}. */
+  insert(key: K, value: V, miss: number): void {
+    this.link(this.cells.length >> 1, key, ~miss);
+    this.cells.push(key, value);
+  }
+
+  /** Stores `value` under `key`, whether or not it is present. */
+  set(key: K, value: V): void {
+    const slot = this.find(key);
+    if (slot < 0) this.insert(this.own(key), value, slot);
+    else this.setValueAt(slot, value);
+  }
+
+  /** Stores a part of a key that is being copied, without copying it again. */
+  setCopy(key: K, value: V): void {
+    const slot = this.find(key);
+    if (slot < 0) this.insert(key, value, slot);
+  }
+
+  /** Makes `slot` the place where `key` is found. */
+  protected link(slot: number, key: unknown, hash: number): void {
+    if (hash) {
+      if (2 * slot + 1 >= this.links.length) this.#grow(slot);
+      this.#chain(slot, hash);
+    } else {
+      (this.index ??= new Map()).set(key, slot);
+    }
+    this.size++;
+    this.version++;
+  }
+
+  #chain(slot: number, hash: number): void {
+    const { heads, links } = this;
+    const bucket = hash & heads.length - 1;
+    links[2 * slot] = hash;
+    links[2 * slot + 1] = heads[bucket]!;
+    heads[bucket] = slot + 1;
+  }
+
+  #grow(slot: number): void {
+    const old = this.links;
+    this.#allocate(slot);
+    for (let at = 0; at < old.length; at += 2) {
+      if (old[at]) this.#chain(at >> 1, old[at]!);
+    }
+  }
+
+  /** Starts empty buckets, with room for more than `slots` slots. */
+  #allocate(slots: number): void {
+    const capacity = 4 << Math.max(0, 30 - Math.clz32(slots));
+    this.heads = integers(capacity);
+    this.links = integers(2 * capacity);
+  }
+
+  /** The value in a slot. */
+  valueAt(slot: number): V {
+    return this.cells[2 * slot + 1] as V;
+  }
+
+  /** Replaces the value in a slot. */
+  setValueAt(slot: number, value: V): void {
+    this.cells[2 * slot + 1] = value;
+  }
+
+  /** The stored hash of a slot, or 0 if the engine looks its key up. */
+  hashAt(slot: number): number {
+    return this.links[2 * slot] ?? 0;
+  }
+
+  /**
+   * The key in a slot, in a form that is safe to hand out.
+   *
+   * Copies are frozen here and not on insert, because freezing is slow and most
+   * keys never come back out. A key with a part that cannot be frozen is copied
+   * every time.
+   */
+  keyAt(slot: number): K {
+    const key = this.cells[2 * slot] as K;
+    if (!this.copyKeys || !isObject(key) || Object.isFrozen(key)) return key;
+    const before = changeableCopies;
+    const copy = copyKey(key, true);
+    if (before === changeableCopies) this.cells[2 * slot] = copy;
+    return copy;
+  }
+
+  /** Removes `key`, and tells whether it was present. */
+  delete(key: K): boolean {
+    const slot = this.find(key);
+    if (slot >= 0) this.remove(slot);
+    return slot >= 0;
+  }
+
+  /** Removes the entry in a slot. Other entries may move. */
+  remove(slot: number): void {
+    this.unlink(slot);
+    const { cells } = this;
+    while (cells[2 * this.first] === HOLE) this.first++;
+    if (cells.length > 4 * this.size + 32) this.compact(0);
+  }
+
+  /** Turns a slot into a hole, and moves nothing. */
+  protected unlink(slot: number): void {
+    const { heads, links, cells } = this;
+    const hash = this.hashAt(slot);
+    if (hash) {
+      let list = heads;
+      let at = hash & heads.length - 1;
+      while (list[at] !== slot + 1) {
+        at = 2 * list[at]! - 1;
+        list = links;
+      }
+      list[at] = links[2 * slot + 1]!;
+      links[2 * slot] = 0;
+    } else {
+      this.index!.delete(cells[2 * slot]);
+    }
+    cells[2 * slot] = HOLE;
+    cells[2 * slot + 1] = undefined;
+    this.size--;
+    this.version++;
+  }
+
+  /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
+  protected compact(room: number): void {
+    const { cells, links, size } = this;
+    const holes: number[] = [];
+    this.#reset((slot) => {
+      let before = 0;
+      while (holes[before]! < slot) before++;
+      return slot - before + room;
+    });
+    if (links !== NO_INTEGERS) this.#allocate(room + size);
+    for (; this.first < room; this.first++) this.cells.push(HOLE, undefined);
+    for (let at = 0; at < cells.length; at += 2) {
+      if (cells[at] === HOLE) {
+        if (this.era) holes.push(at >> 1);
+      } else {
+        this.link(this.cells.length >> 1, cells[at], links[at] ?? 0);
+        this.cells.push(cells[at], cells[at + 1]);
+      }
+    }
+  }
+
+  /** Removes every entry. */
+  clear(): void {
+    this.#reset(() => 0);
+  }
+
+  #reset(move: (slot: number) => number): void {
+    if (this.era) {
+      this.era.move = move;
+      this.era = this.era.next = {};
+    }
+    this.cells = [];
+    this.heads = this.links = NO_INTEGERS;
+    this.index = undefined;
+    this.size = this.first = 0;
+    this.version++;
+  }
+
+  /** The slots of the entries, in order. */
+  slots(): number[] {
+    const slots = [];
+    for (let slot = this.first; 2 * slot < this.cells.length; slot++) {
+      if (this.cells[2 * slot] !== HOLE) slots.push(slot);
+    }
+    return slots;
+  }
+
+  /** Appends an entry of a table with the same rule, whose key is not here. */
+  adopt(source: Table<K, V>, slot: number): void {
+    const key = source.cells[2 * slot] as K;
+    this.insert(key, source.valueAt(slot), ~source.hashAt(slot));
+  }
+
+  /**
+   * Stores every entry of `staged`, a table with the same rule. All the keys are
+   * compared before the first write, so a throwing `equals` changes nothing.
+   */
+  setAll(staged: Table<K, V>): void {
+    const absent = [];
+    const present = [];
+    for (const from of staged.slots()) {
+      const to = this.size ? this.find(staged.cells[2 * from] as K) : -1;
+      if (to < 0) absent.push(from);
+      else present.push([from, to] as const);
+    }
+    for (const [from, to] of present) this.setValueAt(to, staged.valueAt(from));
+    for (const from of absent) this.adopt(staged, from);
+  }
+}

@@ -1,0 +1,29 @@
+import { compare } from "./_compare.ts";
+
+/**
+ * Whether two values are equal by value, with no coercion at any depth.
+ *
+ * Primitives follow SameValueZero. Arrays, plain objects, dates, patterns, URLs,
+ * binary data, Temporal values, maps, sets and this package's strong
+ * collections are compared by type and content. Instances with `hashCode()` and
+ * `equals()` are asked. Everything else is equal only to itself.
+ *
+ * @example Usage
+ * ```ts
+ * import { equals } from "@keyed/collections/core";
+ * import { assert } from "@std/assert";
+ *
+ * assert(equals({ id: 4, tags: ["x"] }, { tags: ["x"], id: 4 }));
+ * assert(equals([NaN], [NaN]));
+ * assert(!equals([7], ["7"]));
+ * ```
+ *
+ * @param a The first value.
+ * @param b The second value.
+ * @returns Whether they are equal.
+ * @throws {TypeError} If the comparison runs into a cycle.
+ * @throws {RangeError} If it passes 1,000 levels or 10 million values.
+ */
+export function equals(a: unknown, b: unknown): boolean {
+  return compare(a, b, true);
+}

@@ -1,0 +1,25 @@
+/**
+ * The one notion of equality that the package is built on, with the guards,
+ * errors and small interfaces that every module shares.
+ *
+ * ```ts
+ * import { equals, hash } from "@keyed/collections/core";
+ * import { assert } from "@std/assert";
+ *
+ * const monday = { shop: 4, day: new Date("2026-03-02") };
+ * const again = { day: new Date("2026-03-02"), shop: 4 };
+ *
+ * assert(equals(monday, again));
+ * assert(hash(monday) === hash(again));
+ * ```
+ *
+ * @module
+ */
+
+export * from "./equals.ts";
+export * from "./equivalence.ts";
+export * from "./errors.ts";
+export * from "./guard.ts";
+export * from "./hash.ts";
+export * from "./interfaces.ts";
+export * from "./predicates.ts";
