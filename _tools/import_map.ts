@@ -1,0 +1,30 @@
+// An import map that needs no JSR: the project's own, with `@std/assert` and
+// `@std/testing` pointed at the adapters.
+
+import config from "../deno.json" with { type: "json" };
+
+const root = new URL("../", import.meta.url);
+
+/** Writes the map to a temporary file and returns its path. */
+export function writeOfflineImportMap(): string {
+  const imports: Record<string, string> = {};
+  for (const [name, target] of Object.entries(config.imports)) {
+    if (!target.startsWith("npm:")) continue;
+    imports[name] = target;
+    imports[`${name}/`] = `npm:/${target.slice("npm:".length)}/`;
+  }
+  const local = {
+    "@std/assert": "_tools/std_adapters/assert.ts",
+    "@std/testing/bdd": "_tools/std_adapters/bdd.ts",
+    "@std/testing/types": "_tools/std_adapters/types.ts",
+  };
+  for (const [name, path] of Object.entries(local)) {
+    imports[name] = new URL(path, root).href;
+  }
+  for (const [subpath, path] of Object.entries(config.exports)) {
+    imports[config.name + subpath.slice(1)] = new URL(path, root).href;
+  }
+  const file = Deno.makeTempFileSync({ suffix: ".json" });
+  Deno.writeTextFileSync(file, JSON.stringify({ imports }));
+  return file;
+}

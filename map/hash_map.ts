@@ -1,0 +1,243 @@
+import { assertFunction, wrongType } from "../core/_assert.ts";
+import { isObject } from "../core/_kind.ts";
+import { Table } from "../core/_table.ts";
+import type { KeyOptions } from "../core/equivalence.ts";
+import { readJson } from "./_from_json.ts";
+import { TableMap } from "./_table_map.ts";
+import type { MapRevivers } from "./revivers.ts";
+
+/**
+ * A `Map` whose keys are compared by value.
+ *
+ * It has every method of `Map`, with the same order and the same behaviour when
+ * it changes during iteration, and adds `getOrThrow`, `insert`, `update`,
+ * `setAll`, `merge`, `difference`, `intersection`, `clone` and `toJSON`. A key is
+ * copied when first inserted, so the caller can change or reuse it.
+ *
+ * @example Composite keys
+ * ```ts
+ * import { HashMap } from "@keyed/collections/map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const flights = new HashMap<[string, string], number>();
+ * flights.set(["DTW", "LAS"], 12);
+ * flights.update(["DTW", "LAS"], (count = 0) => count + 1);
+ *
+ * assertEquals(flights.get(["DTW", "LAS"]), 13);
+ * ```
+ *
+ * @example One object for each combination of two instances and a text
+ * ```ts
+ * import { HashMap } from "@keyed/collections/map";
+ * import { assertStrictEquals } from "@std/assert";
+ *
+ * class Station {}
+ * const lines = new HashMap<[Station, Station, string], { stops: Station[] }>();
+ * const line = (from: Station, to: Station, mode: string) =>
+ *   lines.getOrInsertComputed([from, to, mode], () => ({ stops: [from, to] }));
+ *
+ * const [north, south] = [new Station(), new Station()];
+ * assertStrictEquals(line(north, south, "tram"), line(north, south, "tram"));
+ * ```
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export class HashMap<K, V> extends TableMap<K, V, HashMap<K, V>> {
+  /**
+   * Makes a map. Of entries with equal keys, the first gives the place and the
+   * last gives the value.
+   *
+   * @param entries The `[key, value]` pairs to start with.
+   * @param options How keys are compared and stored.
+   */
+  constructor(
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: KeyOptions<K>,
+  ) {
+    super(new Table(options), entries);
+  }
+
+  /**
+   * Groups items under the key that `select` gives each, in first-seen order.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const words = HashMap.groupBy(["tea", "tin", "to"], (w) => [w[0], w.length]);
+   *
+   * assertEquals(words.get(["t", 3]), ["tea", "tin"]);
+   * ```
+   *
+   * @typeParam K The type of the keys.
+   * @typeParam T The type of the items.
+   * @param items The items to group.
+   * @param select Gives an item's key.
+   * @param options How keys are compared and stored.
+   * @returns A map from each key to its items.
+   */
+  static groupBy<K, T>(
+    items: Iterable<T>,
+    select: (item: T, index: number) => K,
+    options?: KeyOptions<K>,
+  ): HashMap<K, T[]> {
+    return tally(items, select, options, (group: T[] = [], item) => {
+      group.push(item);
+      return group;
+    });
+  }
+
+  /**
+   * Counts items under the key that `select` gives each, in first-seen order.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const rolls = HashMap.countBy([[6, 1], [2, 2], [1, 6]], (r) => r.toSorted());
+   *
+   * assertEquals(rolls.get([1, 6]), 2);
+   * ```
+   *
+   * @typeParam K The type of the keys.
+   * @typeParam T The type of the items.
+   * @param items The items to count.
+   * @param select Gives an item's key.
+   * @param options How keys are compared and stored.
+   * @returns A map from each key to its count.
+   */
+  static countBy<K, T>(
+    items: Iterable<T>,
+    select: (item: T, index: number) => K,
+    options?: KeyOptions<K>,
+  ): HashMap<K, number> {
+    return tally(items, select, options, (count: number = 0) => count + 1);
+  }
+
+  /**
+   * Makes a map from an object's own enumerable string-keyed properties.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(HashMap.fromObject({ bolts: 40 }).get("bolts"), 40);
+   * ```
+   *
+   * @typeParam V The type of the values.
+   * @param object The object to read.
+   * @param options How keys are compared.
+   * @returns The map.
+   */
+  static fromObject<V>(
+    object: Readonly<Record<string, V>>,
+    options?: KeyOptions<string>,
+  ): HashMap<string, V> {
+    if (!isObject(object) || Symbol.iterator in object) {
+      throw wrongType(
+        "read properties",
+        object,
+        "an object that is not iterable",
+      );
+    }
+    return new HashMap(Object.entries(object), options);
+  }
+
+  /**
+   * Makes a map that pairs each key with the value at the same position.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = HashMap.fromLists([[0, 0], [0, 1]], ["rook", "knight"]);
+   *
+   * assertEquals(board.get([0, 1]), "knight");
+   * ```
+   *
+   * @typeParam K The type of the keys.
+   * @typeParam V The type of the values.
+   * @param keys The keys.
+   * @param values As many values.
+   * @param options How keys are compared and stored.
+   * @returns The map.
+   * @throws {RangeError} If the lists differ in length.
+   */
+  static fromLists<K, V>(
+    keys: Iterable<K>,
+    values: Iterable<V>,
+    options?: KeyOptions<K>,
+  ): HashMap<K, V> {
+    const map = new HashMap<K, V>(null, options);
+    const list = [...values];
+    let count = 0;
+    for (const key of keys) map.set(key, list[count++]!);
+    if (count !== list.length) {
+      throw new RangeError(
+        `Cannot pair ${count} keys with ${list.length} values`,
+      );
+    }
+    return map;
+  }
+
+  /**
+   * Reads back what `toJSON` wrote.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sales = new HashMap([[new Date("2026-03-02"), 17]]);
+   * const restored = HashMap.fromJSON(JSON.parse(JSON.stringify(sales)), {
+   *   reviveKey: (day) => new Date(day as string),
+   * });
+   *
+   * assertEquals(restored, sales);
+   * ```
+   *
+   * @typeParam K The type of the keys. It is not checked: `TypedMap` checks.
+   * @typeParam V The type of the values, which is not checked either.
+   * @param data The result of `JSON.parse`.
+   * @param options How keys and values are revived, and how keys are compared.
+   * @returns The map.
+   * @throws {TypeError} If `data` is not an array of pairs.
+   * @throws {DuplicateKeyError} If two keys are equal.
+   */
+  static fromJSON<K = unknown, V = unknown>(
+    data: unknown,
+    options?: KeyOptions<K> & MapRevivers<K, V>,
+  ): HashMap<K, V> {
+    return readJson(new HashMap<K, V>(null, options), data, options);
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "HashMap";
+  }
+
+  /** @internal */
+  protected _spawn(): HashMap<K, V> {
+    return new HashMap(null, this._table());
+  }
+}
+
+function tally<K, T, V>(
+  items: Iterable<T>,
+  select: (item: T, index: number) => K,
+  options: KeyOptions<K> | undefined,
+  add: (total: V | undefined, item: T) => V,
+): HashMap<K, V> {
+  assertFunction(select, "select a key");
+  const map = new HashMap<K, V>(null, options);
+  let index = 0;
+  for (const item of items) {
+    map.update(select(item, index++), (total) => add(total, item));
+  }
+  return map;
+}

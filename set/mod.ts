@@ -1,0 +1,14 @@
+/**
+ * Sets whose elements are compared by value.
+ *
+ * ```ts
+ * import { HashSet } from "@keyed/collections/set";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(new HashSet([[1, 2], [1, 2], [2, 1]]).size, 2);
+ * ```
+ *
+ * @module
+ */
+
+export * from "./hash_set.ts";
