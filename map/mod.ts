@@ -14,4 +14,5 @@
  */
 
 export * from "./hash_map.ts";
+export * from "./kv_map.ts";
 export * from "./revivers.ts";
