@@ -1,7 +1,7 @@
 // Side-by-side timing. The contenders of a race take turns within one process,
 // so a noisy machine slows them all alike and their ratio stays meaningful.
-
-import { collectGarbage } from "../_tools/gc.ts";
+// No collection is forced between runs: that shrinks the heap and discards
+// optimised code, which a working program does not suffer.
 
 /**
  * Prepares one timed run and returns it. The run returns a checksum, which must
@@ -51,7 +51,6 @@ export async function race(
     const order = [...contenders.keys()];
     for (const i of round % 2 ? order.reverse() : order) {
       const run = contenders[i]!();
-      await collectGarbage(1);
       const start = performance.now();
       checksums.add(await run());
       if (round >= 0) times[i]!.push(performance.now() - start);

@@ -31,6 +31,11 @@ const float: DataView = /* @__PURE__ */ new DataView(
   /* @__PURE__ */ new ArrayBuffer(8),
 );
 
+// The property names met last, by depth and position, and their hashes. The keys
+// of one table tend to have the same names.
+const names: string[] = /* @__PURE__ */ Array(32);
+const nameHashes: Int32Array = /* @__PURE__ */ new Int32Array(32);
+
 /**
  * Whether any object hashed so far had a symbol-keyed property. Listing symbols
  * costs as much as hashing a small record, so code that only handles values
@@ -173,7 +178,9 @@ function foldRecord(
   let count = 0;
   for (const name in record) {
     if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    sum = sum + fold(foldString(0, name), record[name], depth + 1, anchor) | 0;
+    const at = depth * 8 + count & 31;
+    if (names[at] !== name) nameHashes[at] = foldString(0, names[at] = name);
+    sum = sum + fold(nameHashes[at]!, record[name], depth + 1, anchor) | 0;
     count++;
   }
   for (const symbol of symbolsOf(record)) {
@@ -183,5 +190,5 @@ function foldRecord(
     count++;
   }
   descend(record, count, depth, null);
-  return mixTagged(mixTagged(state, RECORD, 0), RECORD, sum);
+  return mixTagged(state, RECORD, sum);
 }

@@ -6,12 +6,22 @@
 // compacted once half of it is holes. Only deletes and `clear` move entries, so
 // a slot stays valid across inserts.
 //
+// Copies of array and object keys lie on the table's tape (see `_copy.ts`), and
+// their cell holds where. One becomes an object again when it is first handed out.
+//
 // Most strings, and objects compared by identity, bypass the buckets: a native
 // `Map` finds their slot faster, because the engine caches their hashes.
 
 import { wrongType } from "./_assert.ts";
 import { compare } from "./_compare.ts";
-import { changeableCopies, copyKey } from "./_copy.ts";
+import {
+  changeableCopies,
+  copyKey,
+  isPackable,
+  match,
+  pack,
+  unpack,
+} from "./_copy.ts";
 import { foldCustom, foldNumber, hashedSymbols, hashValue } from "./_hash.ts";
 import { IDENTITY, isObject, kindOf } from "./_kind.ts";
 import { seed } from "./_mix.ts";
@@ -34,6 +44,13 @@ export interface Era {
   move?: (slot: number) => number;
 }
 
+/** The bits of a hash. With the next one, it is a small integer in every engine. */
+const HASH = 0x1fffffff;
+/** Set in the stored hash of a key that is not a number. */
+const NOT_NUMBER = 0x20000000;
+/** Engines cap an array's length. Beyond this, keys are stored as objects. */
+const MAX_TAPE = 0x3000000;
+
 type Integers = Int32Array | number[];
 
 const NO_INTEGERS: Integers = [0];
@@ -55,6 +72,10 @@ export class Table<K, V> {
   size = 0;
   /** Key and value of slot 0, key and value of slot 1, and so on. */
   cells: unknown[] = [];
+  /** Per key on it: the length of its row, then the row. */
+  tape: unknown[] = [];
+  /** How many keys are on the tape. */
+  #packed = 0;
   /** No entry lies before this slot. */
   first = 0;
   /** Changes whenever a key is added or removed. */
@@ -86,70 +107,93 @@ export class Table<K, V> {
    * to be passed to {@link insert}.
    */
   find(key: K): number {
-    let hash;
     if (this.#custom) {
-      hash = foldCustom(0, this.equivalence.hash(key));
-    } else if (typeof key === "number") {
-      hash = foldNumber(0, key);
-    } else if (typeof key === "string" && suitsEngine(key)) {
+      return this.#probe(key, foldCustom(0, this.equivalence.hash(key)));
+    }
+    if (typeof key === "number") return this.#probe(key, foldNumber(0, key));
+    if (typeof key === "string" && suitsEngine(key)) {
       return this.index?.get(key) ?? -1;
-    } else if (
-      !isObject(key) || Array.isArray(key) && this.equivalence === byValue
-    ) {
-      hash = hashValue(key);
-    } else {
+    }
+    const isByValue = this.equivalence === byValue;
+    let kind;
+    if (isObject(key) && !(isByValue && Array.isArray(key))) {
       const slot = this.index?.get(key);
       if (slot !== undefined) return slot;
-      const kind = this.equivalence === byValue ? kindOf(key) : IDENTITY;
-      if (kind === IDENTITY) return -1;
-      hash = hashValue(key, kind);
+      if (!isByValue || (kind = kindOf(key)) === IDENTITY) return -1;
     }
-    return this.#probe(key, hash & 0x3fffffff || 1);
+    return this.#probe(key, hashValue(key, kind));
   }
 
-  #probe(key: K, hash: number): number {
-    const { heads, links, cells, version } = this;
+  #probe(key: K, code: number): number {
+    const { heads, links } = this;
+    const hash = typeof key === "number" || this.#custom
+      ? code & HASH || 1
+      : code & HASH | NOT_NUMBER;
     for (let link = heads[hash & heads.length - 1]!; link > 0;) {
-      const at = 2 * link - 2;
-      if (links[at] === hash) {
-        const stored = cells[at] as K;
-        if (stored === key) return link - 1;
-        const equal = this.#custom
-          ? this.equivalence.equals(stored, key)
-          : compare(stored, key, hashedSymbols);
-        if (version !== this.version) {
-          throw new TypeError("Cannot find the key: equals() changed the keys");
-        }
-        if (equal) return link - 1;
+      if (links[2 * link - 2] === hash && this.#holds(link - 1, key)) {
+        return link - 1;
       }
-      link = links[at + 1]!;
+      link = links[2 * link - 1]!;
     }
     return ~hash;
   }
 
-  /** What to store for a key that {@link find} has just missed. */
-  own(key: K): K {
-    if (key === 0 && !this.#custom) return 0 as K;
-    return this.copyKeys ? copyKey(key) : key;
+  #holds(slot: number, key: K): boolean {
+    const { version } = this;
+    const cell = this.cells[2 * slot];
+    if (cell === key) return true;
+    const equal = this.#custom
+      ? this.equivalence.equals(cell as K, key)
+      : this.#isPacked(slot) && match(this.tape, cell as number + 1, key) > 0 ||
+        compare(this.peek(slot), key, hashedSymbols);
+    if (version === this.version) return equal;
+    throw new TypeError("Cannot find the key: equals() changed the keys");
   }
 
-  /** Appends an entry. `key` is from {@link own}, `miss` from {@link find}. */
+  #isPacked(slot: number): boolean {
+    return typeof this.cells[2 * slot] === "number" &&
+      this.links[2 * slot]! >= NOT_NUMBER;
+  }
+
+  /** A key that stays equal to `key` as it is now, whatever the caller does. */
+  own(key: K): K {
+    if (key === 0 && !this.#custom) return 0 as K;
+    return this.copyKeys && isObject(key) ? copyKey(key) : key;
+  }
+
+  /** Appends an entry for a key that is absent. `miss` is from {@link find}. */
   insert(key: K, value: V, miss: number): void {
-    this.link(this.cells.length >> 1, key, ~miss);
-    this.cells.push(key, value);
+    const { tape } = this;
+    const at = tape.length;
+    let cell: unknown = key;
+    if (miss !== -1 && this.copyKeys && at < MAX_TAPE && isPackable(key)) {
+      tape.push(0);
+      pack(tape, key);
+      tape[cell = at] = tape.length - at;
+      this.#packed++;
+    } else if (miss !== -1) {
+      cell = this.own(key);
+    }
+    this.place(cell, value, ~miss);
   }
 
   /** Stores `value` under `key`, whether or not it is present. */
   set(key: K, value: V): void {
     const slot = this.find(key);
-    if (slot < 0) this.insert(this.own(key), value, slot);
+    if (slot < 0) this.insert(key, value, slot);
     else this.setValueAt(slot, value);
   }
 
   /** Stores a part of a key that is being copied, without copying it again. */
   setCopy(key: K, value: V): void {
     const slot = this.find(key);
-    if (slot < 0) this.insert(key, value, slot);
+    if (slot < 0) this.place(key, value, ~slot);
+  }
+
+  /** Gives a new entry its slot. */
+  protected place(cell: unknown, value: unknown, hash: number): void {
+    this.link(this.cells.length >> 1, cell, hash);
+    this.cells.push(cell, value);
   }
 
   /** Makes `slot` the place where `key` is found. */
@@ -197,25 +241,36 @@ export class Table<K, V> {
     this.cells[2 * slot + 1] = value;
   }
 
-  /** The stored hash of a slot, or 0 if the engine looks its key up. */
-  hashAt(slot: number): number {
-    return this.links[2 * slot] ?? 0;
+  /** The key in a slot, for the package's eyes only: changing it is not safe. */
+  peek(slot: number): K {
+    const cell = this.cells[2 * slot];
+    return (this.#isPacked(slot)
+      ? unpack(this.tape, cell as number + 1)
+      : cell) as K;
   }
 
   /**
-   * The key in a slot, in a form that is safe to hand out.
-   *
-   * Copies are frozen here and not on insert, because freezing is slow and most
-   * keys never come back out. A key with a part that cannot be frozen is copied
-   * every time.
+   * The key in a slot, in a form that is safe to hand out: frozen, and the same
+   * object each time, or, if it has a part that cannot be frozen, a new copy.
    */
   keyAt(slot: number): K {
-    const key = this.cells[2 * slot] as K;
+    const key = this.peek(slot);
     if (!this.copyKeys || !isObject(key) || Object.isFrozen(key)) return key;
     const before = changeableCopies;
     const copy = copyKey(key, true);
-    if (before === changeableCopies) this.cells[2 * slot] = copy;
+    if (before === changeableCopies) this.#replaceKey(slot, copy);
     return copy;
+  }
+
+  #replaceKey(slot: number, cell: unknown): void {
+    if (this.#isPacked(slot)) {
+      const { tape } = this;
+      const at = this.cells[2 * slot] as number;
+      // The row must not keep its parts alive.
+      for (let i = tape[at] as number; i--;) tape[at + i] = 0;
+      if (!--this.#packed) this.tape = [];
+    }
+    this.cells[2 * slot] = cell;
   }
 
   /** Removes `key`, and tells whether it was present. */
@@ -236,7 +291,9 @@ export class Table<K, V> {
   /** Turns a slot into a hole, and moves nothing. */
   protected unlink(slot: number): void {
     const { heads, links, cells } = this;
-    const hash = this.hashAt(slot);
+    const hash = links[2 * slot];
+    if (!hash) this.index!.delete(cells[2 * slot]);
+    this.#replaceKey(slot, HOLE);
     if (hash) {
       let list = heads;
       let at = hash & heads.length - 1;
@@ -246,10 +303,7 @@ export class Table<K, V> {
       }
       list[at] = links[2 * slot + 1]!;
       links[2 * slot] = 0;
-    } else {
-      this.index!.delete(cells[2 * slot]);
     }
-    cells[2 * slot] = HOLE;
     cells[2 * slot + 1] = undefined;
     this.size--;
     this.version++;
@@ -257,7 +311,7 @@ export class Table<K, V> {
 
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
   protected compact(room: number): void {
-    const { cells, links, size } = this;
+    const { cells, links, tape, size } = this;
     const holes: number[] = [];
     this.#reset((slot) => {
       let before = 0;
@@ -270,8 +324,7 @@ export class Table<K, V> {
       if (cells[at] === HOLE) {
         if (this.era) holes.push(at >> 1);
       } else {
-        this.link(this.cells.length >> 1, cells[at], links[at] ?? 0);
-        this.cells.push(cells[at], cells[at + 1]);
+        this.#take(cells[at], cells[at + 1], links[at], tape);
       }
     }
   }
@@ -287,9 +340,10 @@ export class Table<K, V> {
       this.era = this.era.next = {};
     }
     this.cells = [];
+    this.tape = [];
     this.heads = this.links = NO_INTEGERS;
     this.index = undefined;
-    this.size = this.first = 0;
+    this.size = this.first = this.#packed = 0;
     this.version++;
   }
 
@@ -304,8 +358,19 @@ export class Table<K, V> {
 
   /** Appends an entry of a table with the same rule, whose key is not here. */
   adopt(source: Table<K, V>, slot: number): void {
-    const key = source.cells[2 * slot] as K;
-    this.insert(key, source.valueAt(slot), ~source.hashAt(slot));
+    const { cells, links, tape } = source;
+    this.#take(cells[2 * slot], source.valueAt(slot), links[2 * slot], tape);
+  }
+
+  #take(cell: unknown, value: unknown, hash = 0, from: unknown[]): void {
+    if (typeof cell === "number" && hash >= NOT_NUMBER) {
+      const end = cell + (from[cell] as number);
+      let at = cell;
+      cell = this.tape.length;
+      while (at < end) this.tape.push(from[at++]);
+      this.#packed++;
+    }
+    this.place(cell, value, hash);
   }
 
   /**
@@ -316,7 +381,7 @@ export class Table<K, V> {
     const absent = [];
     const present = [];
     for (const from of staged.slots()) {
-      const to = this.size ? this.find(staged.cells[2 * from] as K) : -1;
+      const to = this.size ? this.find(staged.peek(from)) : -1;
       if (to < 0) absent.push(from);
       else present.push([from, to] as const);
     }

@@ -82,7 +82,7 @@ export abstract class TableMap<K, V, Self> extends Container
     const table = this.#table;
     const slot = table.find(key);
     if (slot >= 0) throw new DuplicateKeyError(key);
-    table.insert(table.own(key), value, slot);
+    table.insert(key, value, slot);
     return this;
   }
 
@@ -99,7 +99,7 @@ export abstract class TableMap<K, V, Self> extends Container
     const table = this.#table;
     const slot = table.find(key);
     if (slot >= 0) return table.valueAt(slot);
-    table.insert(table.own(key), value, slot);
+    table.insert(key, value, slot);
     return value;
   }
 
@@ -128,10 +128,10 @@ export abstract class TableMap<K, V, Self> extends Container
     const table = this.#table;
     const { version } = table;
     // The callback may change the key object, or the map.
-    const owned = slot < 0 ? table.own(key) : table.cells[2 * slot] as K;
+    const owned = slot < 0 ? table.own(key) : key;
     const value = make(
       slot < 0 ? undefined : table.valueAt(slot),
-      key === 0 ? owned : key,
+      key === 0 ? table.own(key) : key,
     );
     if (version !== table.version) slot = table.find(owned);
     if (slot < 0) table.insert(owned, value, slot);
@@ -253,14 +253,17 @@ export abstract class TableMap<K, V, Self> extends Container
   }
 
   protected _contents(): Contents {
-    return new Map(this);
+    const table = this.#table;
+    return new Map(
+      table.slots().map((at) => [table.peek(at), table.valueAt(at)]),
+    );
   }
 
   protected override _copy(copy: CopyPart): Container {
     const result = this._spawn();
     const table = this.#table;
     for (const slot of table.slots()) {
-      result.#table.setCopy(copy(table.keyAt(slot)), copy(table.valueAt(slot)));
+      result.#table.setCopy(copy(table.peek(slot)), copy(table.valueAt(slot)));
     }
     return result;
   }

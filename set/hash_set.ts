@@ -279,13 +279,15 @@ export class HashSet<T> extends Container implements Set<T> {
 
   /** @internal */
   protected _contents(): Contents {
-    return new Set(this);
+    return new Set(this.#table.slots().map((slot) => this.#table.peek(slot)));
   }
 
   /** @internal */
   protected override _copy(copy: CopyPart): Container {
     const result = this._spawn();
-    for (const value of this) result.#table.setCopy(copy(value), undefined);
+    for (const value of this._contents() as Set<T>) {
+      result.#table.setCopy(copy(value), undefined);
+    }
     return result;
   }
 }
