@@ -1,6 +1,6 @@
 // Runs the property tests: seeded and quick, unless `deno task fuzz` says otherwise.
 
-import type fc from "fast-check";
+import type * as fc from "fast-check";
 
 function setting(name: string, fallback: number): number {
   const { state } = Deno.permissions.querySync({ name: "env", variable: name });
