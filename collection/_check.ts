@@ -1,0 +1,154 @@
+// Checks of arguments and of what callbacks return.
+
+import { assertFunction, wrongType } from "../core/_assert.ts";
+import { isObject } from "../core/_kind.ts";
+import { show } from "../core/_show.ts";
+import { equals } from "../core/equals.ts";
+import type { Ask } from "./_engine/stage.ts";
+
+/** The most items that one call generates in memory. */
+const MAX_ITEMS = 100_000_000;
+
+/** The most milliseconds that a timer can wait. */
+export const MAX_DELAY = 0x7fffffff;
+
+/** The error for a number that makes no sense. */
+export function wrongAmount(
+  action: string,
+  found: unknown,
+  expected: string,
+): Error {
+  const error = wrongType(action, found, expected);
+  return typeof found === "number" ? new RangeError(error.message) : error;
+}
+
+/** Throws unless `value` is an integer of at least `least`. */
+export function assertInteger(
+  value: number,
+  action: string,
+  least = -Infinity,
+): void {
+  if (Number.isSafeInteger(value) && value >= least) return;
+  const bound = least > -Infinity ? ` of at least ${least}` : "";
+  throw wrongAmount(action, value, `an integer${bound}`);
+}
+
+/** Like {@link assertInteger}, where `Infinity` stands for no limit. */
+export function assertLimit(
+  value: number,
+  action: string,
+  least?: number,
+): void {
+  if (value !== Infinity) assertInteger(value, action, least);
+}
+
+/** Whether `key` is a position in a list of `size` items. */
+export function isPosition(key: unknown, size: number): key is number {
+  return Number.isInteger(key) && (key as number) >= 0 &&
+    (key as number) < size;
+}
+
+/** Throws unless `key` is a position in a list of `size` items. */
+export function assertPosition(
+  key: unknown,
+  size: number,
+  action: string,
+): asserts key is number {
+  if (isPosition(key, size)) return;
+  const expected = size ? ` from 0 to ${size - 1}` : ", but there are none";
+  throw wrongAmount(action, key, `a position${expected}`);
+}
+
+/** Throws unless `value` is a number of milliseconds that a timer can wait. */
+export function assertDelay(value: number, action: string): void {
+  if (typeof value === "number" && value >= 0 && value <= MAX_DELAY) return;
+  throw wrongAmount(action, value, "0 to 2,147,483,647 milliseconds");
+}
+
+/** Throws if `count` items are too many to generate in memory. */
+export function assertFits(count: number, action: string): void {
+  if (count <= MAX_ITEMS) return;
+  throw new RangeError(
+    `Cannot ${action}: the result has ${count} items, expected at most 100 million in memory`,
+  );
+}
+
+/** Returns `value`, which must be a string. */
+export function text(value: unknown, action: string): string {
+  if (typeof value === "string") return value;
+  throw wrongType(action, value, "a string");
+}
+
+/** Returns `value`, which must be a function. */
+export function callback(value: unknown, action: string): Ask {
+  assertFunction(value, action);
+  return value as Ask;
+}
+
+/** Returns `value`, which must be absent or a function. */
+export function optionalCallback(
+  value: unknown,
+  action: string,
+): Ask | undefined {
+  return value === undefined ? undefined : callback(value, action);
+}
+
+/** Returns `options`, which must be absent or an object. */
+export function settings<T extends object>(
+  options: T | undefined,
+  action: string,
+): Partial<T> {
+  if (options === undefined) return {};
+  if (isObject(options)) return options;
+  throw wrongType(action, options, "an options object");
+}
+
+/** A function as it is, or a test for equality with any other value. */
+export function matcher(match: unknown): Ask {
+  return typeof match === "function"
+    ? match as Ask
+    : (value) => equals(value, match);
+}
+
+/** Whether `value` can be awaited. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) &&
+    typeof (value as PromiseLike<unknown>).then === "function";
+}
+
+/** Drops an error that another one outranks, or that nobody is waiting for. */
+export function ignore(): void {}
+
+/** Returns a callback's answer, unless it is a promise that nothing awaits. */
+export function settled<T>(answer: T): T {
+  if (!isThenable(answer)) return answer;
+  answer.then(undefined, ignore);
+  throw new TypeError(
+    "Cannot use the callback's answer: found a promise, expected a value. Use lazyAsync() for async callbacks",
+  );
+}
+
+/** Whether a predicate's answer is yes. */
+export function holds(answer: unknown): boolean {
+  return answer === true || answer !== false && !!settled(answer);
+}
+
+/** Whether a predicate's answer is no. */
+export function fails(answer: unknown): boolean {
+  return !holds(answer);
+}
+
+/** Whether `value` is `null` or `undefined`. */
+export function isNothing(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+/** The error for an item that an operation cannot work with. */
+export function wrongItem(
+  action: string,
+  found: unknown,
+  key: unknown,
+  expected: string,
+): TypeError {
+  return wrongType(`${action} the item at key ${show(key)}`, found, expected);
+}

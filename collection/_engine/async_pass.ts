@@ -1,0 +1,146 @@
+// One asynchronous pass over a plan. It can be closed or aborted at any moment,
+// even while it waits for a source or a callback that never answers.
+
+import { ignore, isThenable } from "../_check.ts";
+import { type AnyIterator, Flow, type Input, type Plan } from "./flow.ts";
+import { asyncIteratorOf } from "./iterators.ts";
+import { type Fold, type Operation, SKIP } from "./stage.ts";
+
+export class AsyncPass extends Flow {
+  #plan: Plan | undefined;
+  readonly #fold: Operation<Fold> | undefined;
+  readonly #signal: AbortSignal | undefined;
+  #closing: Promise<void> | undefined;
+  /** The input whose `next()` has not answered yet. */
+  #waitingFor: Input | undefined;
+  /** Ends the wait for the advance in progress. */
+  #interrupt: (() => void) | undefined;
+  readonly #onAbort = () => void this.close().catch(ignore);
+
+  constructor(plan: Plan, signal?: AbortSignal, fold?: Operation<Fold>) {
+    super();
+    this.#plan = plan;
+    this.#signal = signal;
+    this.#fold = fold;
+  }
+
+  /** Runs a plan into a fold, and returns the result. */
+  static async run(
+    plan: Plan,
+    signal: AbortSignal | undefined,
+    fold: Operation<Fold>,
+  ): Promise<unknown> {
+    const pass = new AsyncPass(plan, signal, fold);
+    await pass.advance();
+    return pass.fold!.result();
+  }
+
+  /** Moves to the next item, or closes the pass and gives false. One at a time. */
+  async advance(): Promise<boolean> {
+    // Passes that read from one another must not pile up on the stack.
+    await undefined;
+    try {
+      const found = await new Promise<boolean>((resolve, reject) => {
+        this.#interrupt = () => resolve(false);
+        this.#seek().then(resolve, reject);
+      });
+      this.#signal?.throwIfAborted();
+      if (found) return true;
+    } catch (error) {
+      await this.close().catch(ignore);
+      throw error;
+    }
+    await this.close();
+    return false;
+  }
+
+  async #seek(): Promise<boolean> {
+    const { stages, inputs } = this;
+    const plan = this.#plan;
+    if (plan) {
+      this.#plan = undefined;
+      this.start(plan, this.#fold);
+      if (this.#signal?.aborted) return false;
+      this.#signal?.addEventListener("abort", this.#onAbort);
+    }
+    reading: for (let input; !this.#closing && (input = this.input());) {
+      const { items, iterator, target } = input;
+      if (target <= this.cut || items && input.position >= items.size) {
+        inputs.pop();
+        await iterator?.return?.();
+        continue;
+      }
+      let value, key;
+      if (items) {
+        key = items.keyAt(input.position);
+        value = items.values[input.position++];
+        if (isThenable(value)) value = await value;
+      } else {
+        // An iterator that has ended or thrown must not be closed.
+        let done: boolean | undefined = true;
+        try {
+          this.#waitingFor = input;
+          ({ done, value } = await iterator!.next());
+        } finally {
+          this.#waitingFor = undefined;
+          if (done) inputs.pop();
+        }
+        if (done) continue;
+        if (input.paired) [key, value] = value as unknown[];
+        if (isThenable(value)) value = await value;
+      }
+      for (let index = target; !this.#closing; index++) {
+        const running = stages[index];
+        if (!running) break;
+        const { ask, step } = running;
+        if (running.position >= 0) key = running.position++;
+        let answer: unknown = ask ? ask(value, key) : value;
+        if (isThenable(answer)) answer = await answer;
+        if (this.#closing) return false;
+        if ((value = step(answer, value, key)) === SKIP) continue reading;
+        if (running.spreads) {
+          this.spread(value, index + 1);
+          continue reading;
+        }
+      }
+      if (this.fold || this.#closing) continue;
+      this.value = value;
+      this.key = key;
+      return true;
+    }
+    return false;
+  }
+
+  protected iterate(iterable: object): AnyIterator {
+    return asyncIteratorOf(iterable);
+  }
+
+  /** Closes whatever is still open. Calling it again does nothing more. */
+  close(): Promise<void> {
+    return this.#closing ??= this.#free();
+  }
+
+  async #free(): Promise<void> {
+    this.#plan = undefined;
+    this.#signal?.removeEventListener("abort", this.#onAbort);
+    this.#interrupt?.();
+    const waitingFor = this.#waitingFor;
+    const inputs = this.inputs.splice(0).reverse();
+    await undefined;
+    const errors: unknown[] = [];
+    const attempt = async (close: () => unknown) => {
+      try {
+        await close();
+      } catch (error) {
+        errors.push(error);
+      }
+    };
+    for (const input of inputs) {
+      const closed = attempt(() => input.iterator?.return?.());
+      // A generator holds `return()` back until its `next()` has answered.
+      if (input !== waitingFor) await closed;
+    }
+    for (const stage of this.release()) await attempt(stage.close!);
+    if (errors.length) throw errors[0];
+  }
+}

@@ -1,0 +1,80 @@
+// A list that grows and shrinks at both ends in amortised O(1): one plain array
+// with spare room at its front.
+
+/** @internal */
+export class Deque<T = unknown> {
+  #cells: (T | undefined)[];
+  #head = 0;
+
+  /** Takes over `values`. */
+  constructor(values: T[] = []) {
+    this.#cells = values;
+  }
+
+  get size(): number {
+    return this.#cells.length - this.#head;
+  }
+
+  at(position: number): T {
+    return this.#cells[this.#head + position] as T;
+  }
+
+  setAt(position: number, value: T): void {
+    this.#cells[this.#head + position] = value;
+  }
+
+  push(value: T): void {
+    this.#cells.push(value);
+  }
+
+  unshift(value: T): void {
+    if (this.#head === 0) {
+      this.#head = (this.size >> 1) + 4;
+      this.#cells = new Array(this.#head).fill(undefined).concat(this.#cells);
+    }
+    this.#cells[--this.#head] = value;
+  }
+
+  /** The deque must not be empty. */
+  pop(): T {
+    const value = this.#cells.pop() as T;
+    this.#shrink();
+    return value;
+  }
+
+  /** The deque must not be empty. */
+  shift(): T {
+    const value = this.at(0);
+    this.#cells[this.#head++] = undefined;
+    this.#shrink();
+    return value;
+  }
+
+  /** Pushes `value`, and drops the first if there are then over `limit`. */
+  slide(value: T, limit: number): void {
+    this.push(value);
+    if (this.size > limit) this.shift();
+  }
+
+  insertAt(position: number, value: T): void {
+    if (position === this.size) this.push(value);
+    else if (position === 0) this.unshift(value);
+    else this.#cells.splice(this.#head + position, 0, value);
+  }
+
+  removeAt(position: number): T {
+    if (position === 0) return this.shift();
+    if (position === this.size - 1) return this.pop();
+    return this.#cells.splice(this.#head + position, 1)[0] as T;
+  }
+
+  toArray(): T[] {
+    return this.#cells.slice(this.#head) as T[];
+  }
+
+  #shrink(): void {
+    if (this.#head <= 2 * this.size + 32) return;
+    this.#cells = this.toArray();
+    this.#head = 0;
+  }
+}

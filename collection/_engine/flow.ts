@@ -1,0 +1,124 @@
+// What the sync and async loops share: the stages of a pass in one flat array,
+// and a stack of the inputs being read. Nothing recurses, so a chain of any
+// length runs in constant stack space.
+
+import { Items, type Rule } from "./items.ts";
+import type { Ask, Fold, Operation, Stage } from "./stage.ts";
+
+/** @internal An iterator of either kind. */
+export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
+/** @internal How to make the items of a collection: a source and a chain. */
+export type Plan =
+  & { readonly rule: Rule }
+  & (
+    | {
+      /** An iterator yields `[key, value]` pairs, unless the rule is `LIST`. */
+      readonly open: () => Items | AnyIterator;
+    }
+    | { readonly before: Plan; readonly operation: Operation }
+  );
+
+/** A stage in one fixed shape, which keeps the loops monomorphic. */
+export interface Running {
+  readonly ask: Ask | undefined;
+  readonly step: Stage["step"];
+  readonly spreads: boolean;
+  /** The key of the next item if the input is a list, and otherwise -1. */
+  position: number;
+  readonly stage: Stage;
+}
+
+/** An input being read: `items`, or else `iterator`. */
+export interface Input {
+  readonly items: Items | undefined;
+  readonly iterator: AnyIterator | undefined;
+  readonly paired: boolean;
+  /** The index of the stage that its items go to. */
+  readonly target: number;
+  position: number;
+}
+
+export abstract class Flow {
+  /** The item that the last advance reached. */
+  value: unknown;
+  /** Its key, unless the collection is a list. */
+  key: unknown;
+  protected readonly stages: Running[] = [];
+  protected readonly inputs: Input[] = [];
+  /** The last stage that wants no more input. */
+  protected cut = -1;
+  protected fold: Fold | undefined;
+  #ended = 0;
+
+  /** The item that the last advance reached, as a value or as `[key, value]`. */
+  item(withKey: boolean): unknown {
+    return withKey ? [this.key, this.value] : this.value;
+  }
+
+  /** Starts the stages and opens the source. */
+  protected start(plan: Plan, fold?: Operation<Fold>): void {
+    const { rule } = plan;
+    const links = [];
+    for (; "before" in plan; plan = plan.before) links.push(plan);
+    for (const { operation, before } of links.reverse()) {
+      this.#add(operation, before.rule);
+    }
+    if (fold) this.fold = this.#add(fold, rule);
+    this.#read(plan.open(), 0, !!plan.rule);
+  }
+
+  #add<S extends Stage>(operation: Operation<S>, rule: Rule): S {
+    const index = this.stages.length;
+    const stage = operation(() => {
+      if (index > this.cut) this.cut = index;
+    }, rule);
+    const { ask, step, spreads = false } = stage;
+    this.stages.push({ ask, step, spreads, position: rule ? -1 : 0, stage });
+    return stage;
+  }
+
+  #read(source: Items | AnyIterator, target: number, paired: boolean): void {
+    const whole = source instanceof Items;
+    this.inputs.push({
+      items: whole ? source : undefined,
+      iterator: whole ? undefined : source,
+      paired,
+      target,
+      position: 0,
+    });
+  }
+
+  /** Makes what a stage has put out the next input of the stage `target`. */
+  protected spread(output: unknown, target: number): void {
+    const source = output instanceof Items
+      ? output
+      : Array.isArray(output)
+      ? new Items(output)
+      : this.iterate(output as object);
+    this.#read(source, target, false);
+  }
+
+  protected abstract iterate(iterable: object): AnyIterator;
+
+  /** The input to read next. When there is none, stages are ended in turn. */
+  protected input(): Input | undefined {
+    const { inputs, stages } = this;
+    while (inputs.length === 0) {
+      const index = Math.max(this.#ended, this.cut);
+      if (index >= stages.length) return undefined;
+      this.#ended = index + 1;
+      const rest = stages[index]!.stage.end?.();
+      if (rest) this.spread(rest, index + 1);
+    }
+    return inputs[inputs.length - 1];
+  }
+
+  /** Ends the flow, and returns the stages that have something to free. */
+  protected release(): Stage[] {
+    const open = [];
+    for (const { stage } of this.stages) if (stage.close) open.push(stage);
+    this.stages.length = 0;
+    return open;
+  }
+}

@@ -1,0 +1,161 @@
+// The contents of a collection: a plain array of values and, unless it is a
+// list, an array of keys beside it. Nothing changes them once they are made, so
+// collections share them freely. The keys are hashed on the first look-up.
+
+import { show } from "../../core/_show.ts";
+import { Table } from "../../core/_table.ts";
+import type { Equivalence } from "../../core/equivalence.ts";
+import { DuplicateKeyError } from "../../core/errors.ts";
+import { isPosition } from "../_check.ts";
+
+/** @internal Which keys are the same, or {@link LIST}. */
+export type Rule = Equivalence<unknown> | undefined;
+
+/** The rule of a collection whose keys are its positions. */
+export const LIST = undefined;
+
+/** @internal What an eager collection reads without a pass over its items. */
+export interface Store {
+  readonly size: number;
+  readonly rule: Rule;
+  has(key: unknown): boolean;
+  get(key: unknown): unknown;
+  /** The value at a position from 0 to `size - 1`. */
+  at(position: number): unknown;
+  /** The contents as they are now. */
+  snapshot(): Items;
+}
+
+/** @internal */
+export class Items implements Store {
+  readonly values: readonly unknown[];
+  /** Distinct under `rule`. A list has none. */
+  readonly keys: readonly unknown[] | undefined;
+  readonly rule: Rule;
+  #positions: Table<unknown, number> | undefined;
+
+  constructor(
+    values: readonly unknown[],
+    keys?: readonly unknown[],
+    rule?: Rule,
+  ) {
+    this.values = values;
+    this.keys = rule && keys;
+    this.rule = rule;
+  }
+
+  get size(): number {
+    return this.values.length;
+  }
+
+  keyAt(position: number): unknown {
+    return this.keys ? this.keys[position] : position;
+  }
+
+  /** The position of `key`, or -1. */
+  find(key: unknown): number {
+    if (!this.keys) return isPosition(key, this.size) ? key : -1;
+    if (!this.#positions) {
+      const table = new Table<unknown, number>({ equivalence: this.rule });
+      this.keys.forEach((key, position) => table.set(key, position));
+      this.#positions = table;
+    }
+    const slot = this.#positions.find(key);
+    return slot < 0 ? -1 : this.#positions.valueAt(slot);
+  }
+
+  has(key: unknown): boolean {
+    return this.find(key) >= 0;
+  }
+
+  get(key: unknown): unknown {
+    const position = this.find(key);
+    return position < 0 ? undefined : this.values[position];
+  }
+
+  at(position: number): unknown {
+    return this.values[position];
+  }
+
+  snapshot(): Items {
+    return this;
+  }
+
+  entries(): [unknown, unknown][] {
+    return this.values.map((value, position) => [this.keyAt(position), value]);
+  }
+
+  /** The same keys with other values. */
+  withValues(values: readonly unknown[]): Items {
+    return new Items(values, this.keys, this.rule);
+  }
+
+  slice(start: number, end?: number): Items {
+    const { values, keys, rule } = this;
+    return new Items(values.slice(start, end), keys?.slice(start, end), rule);
+  }
+
+  /** The items at the given distinct positions, in that order. */
+  pick(positions: ArrayLike<number>): Items {
+    const from = (source: readonly unknown[]) => {
+      const picked = new Array(positions.length);
+      for (let i = 0; i < picked.length; i++) picked[i] = source[positions[i]!];
+      return picked;
+    };
+    const { values, keys, rule } = this;
+    return new Items(from(values), keys && from(keys), rule);
+  }
+}
+
+/** @internal Gathers items whose keys are known to be distinct. */
+export class Batch {
+  readonly values: unknown[] = [];
+  readonly #keys: unknown[] | undefined;
+  readonly #rule: Rule;
+
+  constructor(rule: Rule) {
+    this.#keys = rule && [];
+    this.#rule = rule;
+  }
+
+  add(value: unknown, key: unknown): void {
+    this.values.push(value);
+    this.#keys?.push(key);
+  }
+
+  /** The items so far. They are a view: later additions show in it. */
+  items(): Items {
+    return new Items(this.values, this.#keys, this.#rule);
+  }
+}
+
+/** The entries of a table, each value passed through `finish`. */
+export function itemsOfTable<T>(
+  table: Table<unknown, T>,
+  finish: (value: T) => unknown = (value) => value,
+): Items {
+  const slots = table.slots();
+  return new Items(
+    slots.map((slot) => finish(table.valueAt(slot))),
+    slots.map((slot) => table.keyAt(slot)),
+    table.equivalence,
+  );
+}
+
+/** Adds an entry whose key must be new, since a repeat would lose a value. */
+export function insertNew<T>(
+  table: Table<unknown, T>,
+  key: unknown,
+  value: T,
+  action: string,
+  advice = "",
+): void {
+  const slot = table.find(key);
+  if (slot >= 0) {
+    throw new DuplicateKeyError(
+      key,
+      `Cannot ${action}: found the key ${show(key)} twice${advice}`,
+    );
+  }
+  table.insert(key, value, slot);
+}

@@ -1,0 +1,184 @@
+// The root of every fluent collection. The files beside it each add the methods
+// of one topic in a subclass, written against the few hooks declared here.
+
+import { wrongType } from "../../core/_assert.ts";
+import { Container } from "../../core/_container.ts";
+import { isPlainObject } from "../../core/_kind.ts";
+import { callback, holds, optionalCallback } from "../_check.ts";
+import type { Plan } from "../_engine/flow.ts";
+import type { Items, Rule } from "../_engine/items.ts";
+import { Pass } from "../_engine/pass.ts";
+import {
+  type Ask,
+  buffering,
+  type Fold,
+  gather,
+  type Operation,
+  passAnswer,
+  passIfTrue,
+  SKIP,
+  type Whole,
+} from "../_engine/stage.ts";
+import type { Family, Of, Truth } from "../_types.ts";
+
+/** @internal A value, or a function that gives it for the collection. */
+export type Condition<C> = ((collection: C) => Truth) | Truth;
+
+/**
+ * Control flow and extension.
+ *
+ * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
+ */
+export abstract class Base<V, K, F extends Family> extends Container {
+  #methods: PropertyDescriptorMap | undefined;
+
+  /** Whether the keys are always the positions 0 to n - 1. O(1). */
+  isList(): boolean {
+    return !this._rule();
+  }
+
+  /** What `transform` makes of the whole collection. */
+  pipe<R>(transform: (collection: this) => R): R {
+    callback(transform, "pipe");
+    return transform(this);
+  }
+
+  /** Calls `inspect` with the whole collection at once, and returns the collection. */
+  tap(inspect: (collection: this) => unknown): this {
+    callback(inspect, "tap");
+    inspect(this);
+    return this;
+  }
+
+  /**
+   * What `then` makes of the collection if `condition` holds, and else what
+   * `otherwise` does. A branch that is absent or returns nothing gives the
+   * collection itself.
+   */
+  when<A, B = this>(
+    condition: Condition<this>,
+    then: (collection: this) => A,
+    otherwise?: (collection: this) => B,
+  ): Branch<A | B, this> {
+    return this.#branch(condition, true, then, otherwise);
+  }
+
+  /** Like `when`, with the condition reversed. */
+  unless<A, B = this>(
+    condition: Condition<this>,
+    then: (collection: this) => A,
+    otherwise?: (collection: this) => B,
+  ): Branch<A | B, this> {
+    return this.#branch(condition, false, then, otherwise);
+  }
+
+  #branch<R>(test: unknown, on: boolean, then: unknown, otherwise: unknown): R {
+    const yes = callback(then, "branch");
+    const no = optionalCallback(otherwise, "branch");
+    const met = holds(typeof test === "function" ? test(this) : test);
+    const branch = (met === on ? yes : no) as ((self: this) => R) | undefined;
+    const result = branch?.(this);
+    return result === undefined ? this as unknown as R : result;
+  }
+
+  /**
+   * A collection with the same items and further methods, which everything
+   * derived from it has too. No other collection is affected. A method declares
+   * the collections it applies to with its `this` parameter.
+   *
+   * @throws {TypeError} If a name is taken by a built-in method.
+   */
+  extend<M extends Record<keyof M, (...args: never[]) => unknown>>(
+    methods: M & ThisType<this & M>,
+  ): Of<[F[0], F[1] & M], V, K> {
+    if (!isPlainObject(methods)) {
+      throw wrongType("extend", methods, "a plain object of methods");
+    }
+    const copy = this._map<Base<V, K, F>>(undefined);
+    const added = { ...this.#methods };
+    for (const [name, value] of Object.entries(methods)) {
+      if (name in Object.getPrototypeOf(copy)) {
+        throw new TypeError(`Cannot extend with "${name}": the name is taken`);
+      }
+      callback(value, `extend with "${name}"`);
+      added[name] = { value, configurable: true };
+    }
+    copy.#methods = added;
+    return Object.defineProperties(copy, added) as never;
+  }
+
+  /** Gives a derived collection the methods added to this one. */
+  protected _bequeath<R>(heir: object): R {
+    if (this.#methods) {
+      (heir as Base<V, K, F>).#methods = this.#methods;
+      Object.defineProperties(heir, this.#methods);
+    }
+    return heir as R;
+  }
+
+  /** How to make the items. */
+  protected abstract _plan(): Plan;
+
+  /** A collection of this kind that has passed through `operation`. */
+  protected abstract _chain<R>(operation: Operation, rule: Rule): R;
+
+  /** An immutable collection of `items`. */
+  protected abstract _part<R>(items: Items): R;
+
+  protected _rule(): Rule {
+    return this._plan().rule;
+  }
+
+  /** Whether callbacks and arguments may be async. */
+  protected _isAsync(): boolean {
+    return false;
+  }
+
+  /** Runs a pass. An async collection reports what `fold` throws by rejecting. */
+  protected _fold<R>(fold: Operation<Fold>): R {
+    return Pass.run(this._plan(), fold) as R;
+  }
+
+  /** Like {@link _fold}, for a result that needs every item at once. */
+  protected _gather<R>(finish: Whole<unknown>): R {
+    return this._fold((_, rule) => gather(rule, finish));
+  }
+
+  /** Every item of a synchronous collection. */
+  protected _items(): Items {
+    return this._gather((items) => items);
+  }
+
+  /** Like {@link _chain}, for an operation that needs every item at once. */
+  protected _whole<R>(operate: Whole, rule: Rule, ask?: Ask): R {
+    return this._chain(
+      (_, input) => buffering(gather(input, operate, ask)),
+      rule,
+    );
+  }
+
+  /** Replaces each value with the answer for it. */
+  protected _map<R>(ask: Ask | undefined): R {
+    return this._chain(() => ({ ask, step: passAnswer }), this._rule());
+  }
+
+  /** Keeps the items whose answer passes `test`, or else is truthy. */
+  protected _filter<R>(
+    ask: Ask | undefined,
+    test?: (answer: unknown) => boolean,
+  ): R {
+    const step = test
+      ? (answer: unknown, value: unknown) => test(answer) ? value : SKIP
+      : passIfTrue;
+    return this._chain(() => ({ ask, step }), this._rule());
+  }
+
+  /** Lets an eager collection refuse a result that cannot fit in memory. */
+  protected _expect(_action: string, _count: (size: number) => number): void {}
+}
+
+/** @internal A branch's result, where nothing stands for the collection `C`. */
+export type Branch<R, C> = R extends void ? C : R;

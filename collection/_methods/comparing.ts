@@ -1,0 +1,177 @@
+import { Table } from "../../core/_table.ts";
+import { settings } from "../_check.ts";
+import type { Items, Rule } from "../_engine/items.ts";
+import { operand } from "../_engine/iterators.ts";
+import { type Ask, SKIP } from "../_engine/stage.ts";
+import { optionalSelector, type Selector, selector } from "../_path.ts";
+import { equivalenceOf, readerOf } from "../_source.ts";
+import type { Family, Many, Of } from "../_types.ts";
+import type { CompareOptions } from "../options.ts";
+import { Filtering, type Picked } from "./filtering.ts";
+
+/** @internal How `diffAssoc` and `intersectAssoc` compare. */
+export interface PairOptions<V, K> extends CompareOptions<V> {
+  /** Which keys are the same. By default, those that this collection says are. */
+  keyEquivalence?: CompareOptions<K>["equivalence"];
+}
+
+const theKey: Ask = (_, key) => key;
+
+function keysOf(items: Items): Iterable<unknown> {
+  return items.keys ?? items.values.keys();
+}
+
+/**
+ * Comparing items with one another, or with another source. Everything is
+ * hashed, so each is O(n + m). The items that stay are the originals, in order.
+ *
+ * @internal
+ */
+export abstract class Comparing<V, K, F extends Family>
+  extends Filtering<V, K, F> {
+  /** The first of each set of equal values. It remembers each one it has seen. */
+  unique(options?: CompareOptions<V>): Of<F, V, K>;
+  /** The first item for each distinct thing that `select` picks. */
+  unique<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
+  unique(select?: unknown, options?: unknown): unknown {
+    return this.#repeats(false, select, options);
+  }
+
+  /** The items that `unique` leaves out: every repeat of an earlier value. */
+  duplicates(options?: CompareOptions<V>): Of<F, V, K>;
+  /** The items where `select` picks what it picked from an earlier one. */
+  duplicates<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
+  duplicates(select?: unknown, options?: unknown): unknown {
+    return this.#repeats(true, select, options);
+  }
+
+  #repeats<R>(keep: boolean, select: unknown, options: unknown): R {
+    if (typeof select === "object") [select, options] = [undefined, select];
+    const ask = optionalSelector(select, "compare the items");
+    const equivalence = equivalenceOf(options as CompareOptions<unknown>);
+    return this._chain(() => {
+      const seen = new Table({ equivalence });
+      return {
+        ask,
+        step(answer, value) {
+          const slot = seen.find(answer);
+          if (slot < 0) seen.insert(answer, undefined, slot);
+          return slot >= 0 === keep ? value : SKIP;
+        },
+      };
+    }, this._rule());
+  }
+
+  /** The items where what `select` picks is among `values`. */
+  whereIn<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    values: Many<Picked<F, V, P, R>>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K> {
+    const ask = selector(select, "filter");
+    return this.#listed(true, ask, values, equivalenceOf(options));
+  }
+
+  /** The items where what `select` picks is not among `values`. */
+  whereNotIn<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    values: Many<Picked<F, V, P, R>>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K> {
+    const ask = selector(select, "filter");
+    return this.#listed(false, ask, values, equivalenceOf(options));
+  }
+
+  /** The items whose key is among `keys`, in this collection's order. */
+  only(keys: Many<K>): Of<F, V, K> {
+    return this.#listed(true, theKey, keys, this._rule());
+  }
+
+  /** The items whose key is not among `keys`. */
+  except(keys: Many<K>): Of<F, V, K> {
+    return this.#listed(false, theKey, keys, this._rule());
+  }
+
+  /** The items whose value is not in `other`: an iterable, a map or an object. */
+  diff(other: object, options?: CompareOptions<V>): Of<F, V, K> {
+    return this.#byValue(false, other, equivalenceOf(options));
+  }
+
+  /** The items whose value is also in `other`: an iterable, a map or an object. */
+  intersect(other: object, options?: CompareOptions<V>): Of<F, V, K> {
+    return this.#byValue(true, other, equivalenceOf(options));
+  }
+
+  /** The items whose key is not a key of `other`. */
+  diffKeys(other: object, options?: CompareOptions<K>): Of<F, V, K> {
+    return this.#byKey(false, other, equivalenceOf(options, this._rule()));
+  }
+
+  /** The items whose key is also a key of `other`. */
+  intersectByKeys(other: object, options?: CompareOptions<K>): Of<F, V, K> {
+    return this.#byKey(true, other, equivalenceOf(options, this._rule()));
+  }
+
+  /** The items that `other` does not have with the same key and value. */
+  diffAssoc(other: object, options?: PairOptions<V, K>): Of<F, V, K> {
+    return this.#byPair(false, other, options);
+  }
+
+  /** The items that `other` also has, with the same key and value. */
+  intersectAssoc(other: object, options?: PairOptions<V, K>): Of<F, V, K> {
+    return this.#byPair(true, other, options);
+  }
+
+  #listed<R>(keep: boolean, ask: Ask, list: unknown, rule: Rule): R {
+    const members = operand(list, "read the list to compare with");
+    return this.#among(keep, ask, () => members, rule);
+  }
+
+  #byValue<R>(keep: boolean, other: unknown, rule: Rule): R {
+    const read = readerOf(other, "compare");
+    return this.#among(keep, undefined, () => read().values, rule);
+  }
+
+  #byKey<R>(keep: boolean, other: unknown, rule: Rule): R {
+    const read = readerOf(other, "compare");
+    return this.#among(keep, theKey, () => keysOf(read()), rule);
+  }
+
+  #byPair<R>(keep: boolean, other: unknown, options?: PairOptions<V, K>): R {
+    const read = readerOf(other, "compare");
+    const { keyEquivalence: equivalence } = settings(options, "compare");
+    const keys = equivalenceOf({ equivalence }, this._rule());
+    const values = equivalenceOf(options);
+    const pairs = {
+      hash: ([key, value]: unknown[]) =>
+        Math.imul(keys.hash(key), 0x9e3779b1) + values.hash(value),
+      equals: (a: unknown[], b: unknown[]) =>
+        keys.equals(a[0], b[0]) && values.equals(a[1], b[1]),
+    };
+    const ask: Ask = (value, key) => [key, value];
+    return this.#among(keep, ask, () => read().entries(), pairs);
+  }
+
+  #among<R>(
+    keep: boolean,
+    ask: Ask | undefined,
+    members: () => Iterable<unknown>,
+    equivalence: Rule,
+  ): R {
+    return this._chain(() => {
+      const table = new Table({ equivalence });
+      for (const member of members()) table.set(member, undefined);
+      return {
+        ask,
+        step: (answer, value) =>
+          table.find(answer) >= 0 === keep ? value : SKIP,
+      };
+    }, this._rule());
+  }
+}

@@ -1,0 +1,81 @@
+import { assertFunction } from "../../core/_assert.ts";
+import type { Contents } from "../../core/_container.ts";
+import { assertDelay } from "../_check.ts";
+import type { Plan } from "../_engine/flow.ts";
+import type { Rule } from "../_engine/items.ts";
+import type { Operation } from "../_engine/stage.ts";
+import { printUnread } from "../_print.ts";
+import type { Family, Of } from "../_types.ts";
+import { Getters } from "./getters.ts";
+
+/** Checks a time limit. The result gives the end of a pass that starts now. */
+export function deadlineOf(limit: number | Date): () => number {
+  const action = "set a time limit";
+  if (limit instanceof Date) {
+    const time = +limit;
+    if (time === time) return () => performance.now() + (time - Date.now());
+    throw new RangeError(`Cannot ${action}: found an invalid date`);
+  }
+  assertDelay(limit, action);
+  return () => performance.now() + limit;
+}
+
+/**
+ * A collection that holds a plan, and runs it anew each time it is read.
+ *
+ * @internal
+ */
+export abstract class Deferred<V, K, F extends Family>
+  extends Getters<V, K, F> {
+  readonly #plan: Plan;
+
+  constructor(plan: Plan) {
+    super();
+    this.#plan = plan;
+    printUnread(this, () => true);
+  }
+
+  /**
+   * The same items. Before passing one on, it calls `beat` if `interval`
+   * milliseconds have gone by since the last beat, or since the pass began.
+   */
+  withHeartbeat(interval: number, beat: () => unknown): Of<F, V, K> {
+    assertDelay(interval, "set a heartbeat");
+    assertFunction(beat, "set a heartbeat");
+    return this._chain(() => {
+      let last = performance.now();
+      return {
+        ask() {
+          const now = performance.now();
+          if (now - last < interval) return;
+          last = now;
+          return beat();
+        },
+        step: (_, value) => value,
+      };
+    }, this._rule());
+  }
+
+  /** The same items, each handed to `print` as it passes: by default `console.log`. */
+  dump(print: (value: V) => unknown = console.log): Of<F, V, K> {
+    assertFunction(print, "dump");
+    return this.tapEach((value) => print(value));
+  }
+
+  /** A collection of this kind that runs `plan`. */
+  protected abstract _follow<R>(plan: Plan): R;
+
+  protected _plan(): Plan {
+    return this.#plan;
+  }
+
+  protected _chain<R>(operation: Operation, rule: Rule): R {
+    return this._follow({ rule, before: this.#plan, operation });
+  }
+
+  // The items may have no end. A plan holds functions, so to a deep assertion no
+  // two of these collections are equal.
+  protected _contents(): Contents {
+    return [this.#plan];
+  }
+}

@@ -1,0 +1,181 @@
+import type { Contents, CopyPart } from "../../core/_container.ts";
+import type { Countable } from "../../core/interfaces.ts";
+import { assertFits, assertInteger, holds } from "../_check.ts";
+import type { Plan } from "../_engine/flow.ts";
+import { Items, type Rule, type Store } from "../_engine/items.ts";
+import { Pass } from "../_engine/pass.ts";
+import {
+  type Ask,
+  gather,
+  type Operation,
+  type Whole,
+} from "../_engine/stage.ts";
+import { jsonFormOf } from "../_export.ts";
+import { optionalSelector } from "../_path.ts";
+import type { Family, Predicate, Result } from "../_types.ts";
+import { Getters } from "./getters.ts";
+import { isFigure } from "./statistics.ts";
+
+function answersOf({ values, keys }: Items, ask: Ask): unknown[] {
+  const answers = new Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    answers[i] = ask(values[i], keys ? keys[i] : i);
+  }
+  return answers;
+}
+
+function passing(values: readonly unknown[], ask: Ask): unknown[] {
+  // Cutting a long array down once is faster than growing one.
+  const kept = new Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (holds(ask(value, i))) kept[count++] = value;
+  }
+  kept.length = count;
+  return kept;
+}
+
+function totalOf(values: readonly unknown[], ask: Ask | undefined): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    const answer = ask ? ask(values[i], i) : values[i];
+    if (isFigure(answer, i, "sum")) total += answer;
+  }
+  return total;
+}
+
+/**
+ * A collection whose items are in memory. Each operation runs at once, and
+ * look-ups, `map`, `filter` and `sum` go straight to the store.
+ *
+ * @internal
+ */
+export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
+  implements Countable, Iterable<V> {
+  /** The number of items. O(1). */
+  get size(): number {
+    return this._store().size;
+  }
+
+  /** The values, as they are when the loop starts. */
+  [Symbol.iterator](): IterableIterator<V> {
+    return (this._items().values as V[]).values();
+  }
+
+  override get(key: K): Result<F, V | undefined> {
+    return this._store().get(key) as never;
+  }
+
+  override has(key: K): Result<F, boolean> {
+    return this._store().has(key) as never;
+  }
+
+  override at(position: number): Result<F, V | undefined> {
+    assertInteger(position, "get the item at a position");
+    const store = this._store();
+    if (position < 0) position += store.size;
+    const isInside = position >= 0 && position < store.size;
+    return (isInside ? store.at(position) : undefined) as never;
+  }
+
+  override count(predicate?: Predicate<F, V, K>): Result<F, number> {
+    return predicate === undefined
+      ? this.size as never
+      : super.count(predicate);
+  }
+
+  override isEmpty(): Result<F, boolean> {
+    return (this.size === 0) as never;
+  }
+
+  override isNotEmpty(): Result<F, boolean> {
+    return (this.size > 0) as never;
+  }
+
+  /** Hands the collection to `print`, by default `console.log`, and returns it. */
+  dump(print: (collection: this) => unknown = console.log): this {
+    return this.tap(print);
+  }
+
+  /**
+   * The JSON form: an array for a list, an object if every key is a string, and
+   * otherwise an array of `[key, value]` pairs. O(n).
+   *
+   * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
+   */
+  toJSON(): unknown[] | Record<string, unknown> {
+    return jsonFormOf(this._items());
+  }
+
+  protected abstract _store(): Store;
+
+  /** A collection of this kind that holds `items`. */
+  protected abstract _wrap<R>(items: Items): R;
+
+  protected override _items(): Items {
+    return this._store().snapshot();
+  }
+
+  protected override _rule(): Rule {
+    return this._store().rule;
+  }
+
+  protected _plan(): Plan {
+    return { rule: this._rule(), open: () => this._items() };
+  }
+
+  protected _chain<R>(operation: Operation, rule: Rule): R {
+    const plan = { rule, before: this._plan(), operation };
+    return Pass.run(plan, () => gather(rule, (all) => this._wrap(all))) as R;
+  }
+
+  protected override _gather<R>(finish: Whole<unknown>): R {
+    const items = this._items();
+    return finish(items, items.values) as R;
+  }
+
+  protected override _whole<R>(operate: Whole, _rule: Rule, ask?: Ask): R {
+    return this._wrap(this._operate(operate, ask));
+  }
+
+  protected _operate(operate: Whole, ask: Ask | undefined): Items {
+    const items = this._items();
+    return operate(items, ask ? answersOf(items, ask) : items.values);
+  }
+
+  protected override _map<R>(ask: Ask | undefined): R {
+    const items = this._items();
+    return this._wrap(ask ? items.withValues(answersOf(items, ask)) : items);
+  }
+
+  protected override _filter<R>(
+    ask: Ask | undefined,
+    test?: (answer: unknown) => boolean,
+  ): R {
+    if (!ask || test || this._rule()) return super._filter(ask, test);
+    return this._wrap(new Items(passing(this._items().values, ask)));
+  }
+
+  protected override _sum(select: unknown): unknown {
+    if (this._rule()) return super._sum(select);
+    return totalOf(this._items().values, optionalSelector(select, "sum"));
+  }
+
+  protected override _expect(
+    action: string,
+    count: (size: number) => number,
+  ): void {
+    assertFits(count(this.size), action);
+  }
+
+  protected _contents(): Contents {
+    const items = this._items();
+    return items.keys ? new Map(items.entries()) : items.values.slice();
+  }
+
+  protected override _copy(copy: CopyPart): this {
+    const { values, keys, rule } = this._items();
+    return this._wrap(new Items(values.map(copy), keys?.map(copy), rule));
+  }
+}

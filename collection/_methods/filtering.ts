@@ -1,0 +1,174 @@
+import { admitter } from "../../core/_admit.ts";
+import { wrongType } from "../../core/_assert.ts";
+import { equals } from "../../core/equals.ts";
+import { type Guard, instanceOf } from "../../core/guard.ts";
+import { callback, fails, isNothing, optionalCallback } from "../_check.ts";
+import { compareAlike } from "../_order.ts";
+import {
+  type At,
+  optionalSelector,
+  type Path,
+  type Selector,
+  selector,
+} from "../_path.ts";
+import type {
+  Callback,
+  Family,
+  Narrowing,
+  Nothing,
+  Of,
+  Predicate,
+  Settled,
+} from "../_types.ts";
+import { Output } from "./output.ts";
+
+/** @internal How `where` compares. */
+export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** @internal `V`, with something at `P` if that is one of its properties. */
+export type Filled<V, P> = [P] extends [keyof V]
+  ? V & { [N in P]-?: NonNullable<V[N]> }
+  : V;
+
+type Test = (found: unknown) => boolean;
+
+function comparison(operator: unknown, wanted: unknown): Test {
+  switch (operator) {
+    case "=":
+      return (found) => equals(found, wanted);
+    case "!=":
+      return (found) => !equals(found, wanted);
+    case "<":
+      return (found) => compareAlike(found, wanted) < 0;
+    case "<=":
+      return (found) => compareAlike(found, wanted) <= 0;
+    case ">":
+      return (found) => compareAlike(found, wanted) > 0;
+    case ">=":
+      return (found) => compareAlike(found, wanted) >= 0;
+  }
+  throw wrongType("filter", operator, '"=", "!=", "<", "<=", ">" or ">="');
+}
+
+function between(range: unknown): Test {
+  if (!Array.isArray(range) || range.length !== 2) {
+    throw wrongType("filter by a range", range, "[least, greatest]");
+  }
+  const [least, greatest] = range;
+  return (found) =>
+    compareAlike(found, least) >= 0 && compareAlike(found, greatest) <= 0;
+}
+
+/**
+ * Keeping the items that pass a test. A list is renumbered; other keys stay.
+ * Each is O(n).
+ *
+ * @internal
+ */
+export abstract class Filtering<V, K, F extends Family>
+  extends Output<V, K, F> {
+  /** The items that pass, narrowed. */
+  filter<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
+  /** The items that pass. */
+  filter(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  /** The truthy values. */
+  filter(): Of<F, Exclude<V, Nothing | false | 0 | 0n | "">, K>;
+  filter(predicate?: unknown): unknown {
+    return this._filter(optionalCallback(predicate, "filter") ?? Boolean);
+  }
+
+  /** The items that do not pass, narrowed. */
+  reject<N extends V>(predicate: Narrowing<V, K, N>): Of<F, Rest<V, N>, K>;
+  /** The items that do not pass. */
+  reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  reject(predicate: unknown): unknown {
+    return this._filter(callback(predicate, "reject"), fails);
+  }
+
+  /**
+   * The items where what is at `path` equals a value, or compares with it as an
+   * operator says. `NaN`, `null` and `undefined` are neither less nor greater
+   * than anything, and values of different types throw a `TypeError`.
+   */
+  where<P extends string>(
+    path: Path<V, P>,
+    ...test: [value: At<V, P>] | [operator: Operator, value: At<V, P>]
+  ): Of<F, V, K>;
+  /** The items where what `select` picks equals a value, or compares with it. */
+  where<R>(
+    select: Callback<V, K, R>,
+    ...test:
+      | [value: NoInfer<Settled<F, R>>]
+      | [operator: Operator, value: NoInfer<Settled<F, R>>]
+  ): Of<F, V, K>;
+  where(select: unknown, ...test: unknown[]): unknown {
+    if (test.length === 0) {
+      throw new TypeError("Cannot filter: found no value to compare with");
+    }
+    const [operator, wanted] = test.length > 1 ? test : ["=", test[0]];
+    return this.#where(select, comparison(operator, wanted));
+  }
+
+  /** The items where what `select` picks lies in a range, ends included. */
+  whereBetween<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    range: readonly [Picked<F, V, P, R>, Picked<F, V, P, R>],
+  ): Of<F, V, K> {
+    return this.#where(select, between(range));
+  }
+
+  /** The items that `whereBetween` leaves out. */
+  whereNotBetween<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    range: readonly [Picked<F, V, P, R>, Picked<F, V, P, R>],
+  ): Of<F, V, K> {
+    const inside = between(range);
+    return this.#where(select, (found) => !inside(found));
+  }
+
+  /** The items where the value, or what `select` picks, is `null` or `undefined`. */
+  whereNull<P extends string>(select?: Selector<V, K, P>): Of<F, V, K> {
+    return this._filter(optionalSelector(select, "filter"), isNothing);
+  }
+
+  /** The values other than `null` and `undefined`. */
+  whereNotNull(): Of<F, NonNullable<V>, K>;
+  /** The items where what `select` picks is neither `null` nor `undefined`. */
+  whereNotNull<P extends string>(
+    select: Selector<V, K, P>,
+  ): Of<F, Filled<V, P>, K>;
+  whereNotNull(select?: unknown): unknown {
+    const ask = optionalSelector(select, "filter");
+    return this._filter(ask, (found) => !isNothing(found));
+  }
+
+  /** The instances of a class and of its subclasses. */
+  whereInstanceOf<T>(type: abstract new (...args: never[]) => T): Of<F, T, K> {
+    return this._filter(undefined, instanceOf(type));
+  }
+
+  /**
+   * The same items, each checked by `guard`. A schema's output replaces the value.
+   *
+   * @throws {TypeError} At the first value that is refused, naming its position.
+   */
+  ensure<T>(guard: Guard<T>): Of<F, T, K> {
+    const admit = admitter(guard, "accept", "in the collection");
+    return this._chain(() => {
+      let position = 0;
+      return { step: (value) => admit(value, position++) };
+    }, this._rule());
+  }
+
+  #where<R>(select: unknown, test: Test): R {
+    return this._filter(selector(select, "filter"), test);
+  }
+}
+
+/** @internal What is left of `V` without `N`. A test cannot rule out all of it. */
+export type Rest<V, N> = [Exclude<V, N>] extends [never] ? V : Exclude<V, N>;
+
+/** @internal What a selector picks: at the path `P` if one was given, else `R`. */
+export type Picked<F extends Family, V, P, R> = NoInfer<
+  string extends P ? Settled<F, R> : At<V, P>
+>;

@@ -1,0 +1,46 @@
+import { caster, type Casts } from "../_cast.ts";
+import { isNothing, text } from "../_check.ts";
+import { lookUp } from "../_dot.ts";
+import type { Family, Result } from "../_types.ts";
+import { Strings } from "./strings.ts";
+
+/**
+ * Reading loosely typed data, such as settings or a form. Each takes a key, or a
+ * dotted path that starts with one. The typed ones convert as `cast` does, and
+ * give `undefined` for `null` and for what is absent. Each buffers.
+ *
+ * @internal
+ */
+export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
+  /** What is at `path` in the nested arrays, objects, maps and collections. */
+  getPath(path: string): Result<F, unknown> {
+    return this._gather((items) => lookUp(items, text(path, "follow a path")));
+  }
+
+  /** What is at `path`, as a string. */
+  string(path: K | string): Result<F, string | undefined> {
+    return this.#read(path, "string");
+  }
+
+  /** What is at `path`, as a safe integer. `"8"` is one, and `"8.5"` a `TypeError`. */
+  int(path: K | string): Result<F, number | undefined> {
+    return this.#read(path, "int");
+  }
+
+  /** What is at `path`, as a finite number. */
+  float(path: K | string): Result<F, number | undefined> {
+    return this.#read(path, "float");
+  }
+
+  /** What is at `path`, which must spell true, false, 1, 0, yes, no, on or off. */
+  bool(path: K | string): Result<F, boolean | undefined> {
+    return this.#read(path, "bool");
+  }
+
+  #read<R>(path: unknown, type: keyof Casts): R {
+    return this._gather((items) => {
+      const found = lookUp(items, path);
+      return isNothing(found) ? undefined : caster(type)(found, path);
+    });
+  }
+}

@@ -1,0 +1,128 @@
+import { Table } from "../../core/_table.ts";
+import { MissingKeyError } from "../../core/errors.ts";
+import { assertPosition } from "../_check.ts";
+import { Items, itemsOfTable, type Rule } from "../_engine/items.ts";
+import { gatherDeep, replaceDeep } from "../_nested.ts";
+import { readerOf, ruleOf } from "../_source.ts";
+import type { Family, KeyOf, Of, ValueOf } from "../_types.ts";
+import { Grouping } from "./grouping.ts";
+
+type Resolve = (current: unknown, incoming: unknown) => unknown;
+
+const theirs: Resolve = (_, incoming) => incoming;
+const ours: Resolve = (current) => current;
+
+/** `items` with `entries` laid over them by key. */
+function overlay(
+  items: Items,
+  entries: [unknown, unknown][],
+  rule: Rule,
+  resolve: Resolve,
+): Items {
+  if (!rule) {
+    const values = items.values.slice();
+    for (const [key, value] of entries) {
+      assertPosition(key, values.length + 1, "write to the list");
+      values[key] = key < values.length ? resolve(values[key], value) : value;
+    }
+    return new Items(values);
+  }
+  const table = new Table({ equivalence: rule });
+  for (const [key, value] of items.entries()) table.set(key, value);
+  for (const [key, value] of entries) {
+    const slot = table.find(key);
+    if (slot < 0) table.insert(key, value, slot);
+    else table.setValueAt(slot, resolve(table.valueAt(slot), value));
+  }
+  return itemsOfTable(table);
+}
+
+/**
+ * Laying another source over a collection, by key. The source is an iterable, a
+ * map, a plain object or a collection. Each is O(n + m), and buffers.
+ *
+ * @internal
+ */
+export abstract class Merging<V, K, F extends Family>
+  extends Grouping<V, K, F> {
+  /** These items and those of `other`, which win. Two lists are joined end to end. */
+  merge<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
+    return this.#merge(other, theirs);
+  }
+
+  /**
+   * Like `merge`, but loses nothing: under one key, plain objects are merged in
+   * turn, and other values are gathered in an array.
+   */
+  mergeRecursive<S extends object>(other: S): Of<F, unknown, K | KeyOf<S>> {
+    return this.#merge(other, gatherDeep);
+  }
+
+  #merge<R>(other: unknown, resolve: Resolve): R {
+    const rule = this._rule() ?? ruleOf(other, "merge");
+    return rule
+      ? this.#overlay(other, "merge", rule, resolve)
+      : this.concat(other as never) as R;
+  }
+
+  /** These items, and those of `other` under the keys that are not here. */
+  union<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
+    const rule = this._rule() ?? ruleOf(other, "unite");
+    return this.#overlay(other, "unite", rule, ours);
+  }
+
+  /**
+   * Like `merge`, but a list stays a list and is overwritten by position.
+   *
+   * @throws {RangeError} If a position would leave a gap in a list.
+   */
+  replace<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
+    return this.#overlay(other, "replace", this._rule(), theirs);
+  }
+
+  /** Like `replace`, and in turn inside plain objects and arrays: a deep merge. */
+  replaceRecursive<S extends object>(
+    other: S,
+  ): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
+    return this.#overlay(other, "replace", this._rule(), replaceDeep);
+  }
+
+  #overlay<R>(other: unknown, action: string, rule: Rule, resolve: Resolve): R {
+    const read = readerOf(other, action);
+    return this._whole(
+      (items) => overlay(items, read().entries(), rule, resolve),
+      rule,
+    );
+  }
+
+  /** These items, with `value` under `key`. A list takes a position up to its size. */
+  with<W>(key: K, value: W): Of<F, V | W, K> {
+    const rule = this._rule();
+    return this._whole(
+      (items) => overlay(items, [[key, value]], rule, theirs),
+      rule,
+    );
+  }
+
+  /**
+   * These items, with the values under two keys exchanged.
+   *
+   * @throws {MissingKeyError} If either key is absent.
+   */
+  swap(a: K, b: K): Of<F, V, K> {
+    return this._whole((items) => {
+      const i = positionOf(items, a);
+      const j = positionOf(items, b);
+      const values = items.values.slice();
+      [values[i], values[j]] = [values[j], values[i]];
+      return items.withValues(values);
+    }, this._rule());
+  }
+}
+
+/** The position of a key that must be present. */
+export function positionOf(items: Items, key: unknown): number {
+  const position = items.find(key);
+  if (position < 0) throw new MissingKeyError(key);
+  return position;
+}

@@ -1,0 +1,188 @@
+import { isObject } from "../../core/_kind.ts";
+import { Table } from "../../core/_table.ts";
+import { byValue } from "../../core/equivalence.ts";
+import {
+  assertLimit,
+  callback,
+  isNothing,
+  optionalCallback,
+  settings,
+  settled,
+  text,
+} from "../_check.ts";
+import { dot, undot } from "../_dot.ts";
+import { Items, itemsOfTable, LIST } from "../_engine/items.ts";
+import { isIterable, iterable } from "../_engine/iterators.ts";
+import { mapLeaves } from "../_nested.ts";
+import { type Selector, selector } from "../_path.ts";
+import { itemsOf } from "../_source.ts";
+import { buildTree, walk } from "../_tree.ts";
+import type {
+  Family,
+  Holding,
+  KeyOf,
+  Many,
+  Nothing,
+  Of,
+  ValueOf,
+} from "../_types.ts";
+import { Ordering } from "./ordering.ts";
+
+/** @internal An array, or a synchronous collection. */
+export type Nest<E> = readonly E[] | (Iterable<E> & { toArray(): E[] });
+
+/** @internal `V` with `D` levels of nesting removed. Past 8 the type is `unknown`. */
+export type Flat<V, D extends number, Done extends 0[] = []> =
+  (number extends D ? false : Done["length"] extends D ? true : false) extends
+    true ? V
+    : V extends Nest<infer E>
+      ? Done["length"] extends 8 ? unknown : Flat<E, D, [...Done, 0]>
+    : V;
+
+/** @internal What lies at the ends of the arrays and plain objects in `V`. */
+export type Leaf<V, Done extends 0[] = []> = Done["length"] extends 8 ? unknown
+  : V extends readonly (infer E)[] ? Leaf<E, [...Done, 0]>
+  : V extends Record<string, unknown> ? Leaf<V[keyof V], [...Done, 0]>
+  : V extends Date | RegExp | URL ? V
+  : V extends object ? unknown
+  : V;
+
+/** @internal `V` with an `R` for each leaf. */
+export type WithLeaves<V, R> = unknown extends V ? unknown
+  : V extends readonly unknown[] | Record<string, unknown>
+    ? { [N in keyof V]: WithLeaves<V[N], R> }
+  : V extends Date | RegExp | URL ? R
+  : V extends object ? unknown
+  : R;
+
+/** @internal A copy of a row, with its child nodes under `C`. */
+export type TreeNode<V, C extends string> =
+  & Omit<V, C>
+  & { [N in C]: TreeNode<V, C>[] };
+
+function isNest(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || isIterable(value) && "toArray" in value;
+}
+
+/**
+ * Nested data. Each is O(all the nested values), and refuses a cycle. `dot`,
+ * `undot` and `mapLeaves` also refuse over 1,000 levels.
+ *
+ * @internal
+ */
+export abstract class Nesting<V, K, F extends Family>
+  extends Ordering<V, K, F> {
+  /** A list with nested arrays and collections opened up, to `depth` levels or all. */
+  flatten<D extends number>(depth?: D): Of<F, Flat<V, D>> {
+    const limit = depth ?? Infinity;
+    assertLimit(limit, "flatten", 0);
+    const open = (value: unknown, level: number) =>
+      level < limit && isNest(value) ? value : undefined;
+    const step = (value: unknown) =>
+      !open(value, 0)
+        ? [value]
+        : limit === 1 || Array.isArray(value) && !value.some(isObject)
+        ? value
+        : walk(value, "flatten", open);
+    return this._chain(() => ({ step, spreads: true }), LIST);
+  }
+
+  /**
+   * Every leaf of the nested arrays, plain objects and collections, under its
+   * dotted path. An empty one is a leaf. Buffers.
+   */
+  dot(): Of<F, Leaf<V>, string> {
+    return this._whole(dot, byValue);
+  }
+
+  /**
+   * Nests the values by their dotted keys. Names from 0 up make an array. Buffers.
+   *
+   * @throws {TypeError} If one key is the start of another, as `a` is of `a.b`.
+   */
+  undot(): Of<F, unknown, string> {
+    return this._whole(undot, byValue);
+  }
+
+  /**
+   * Copies of the nested arrays and plain objects, with each leaf replaced by
+   * what the synchronous `transform` makes of it and its own key.
+   */
+  mapLeaves<R>(
+    transform: (leaf: Leaf<V>, key: K | string | number) => R,
+  ): Of<F, WithLeaves<V, R>, K> {
+    const ask = callback(transform, "map the leaves");
+    return this._map((value, key) => mapLeaves(value, key, ask));
+  }
+
+  /**
+   * Turns rows into columns: under each key that the rows have, or each position,
+   * an array of their values. Buffers.
+   *
+   * @throws {RangeError} If the rows do not all have the same keys.
+   */
+  transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
+  transpose(): unknown {
+    return this._whole(transpose, byValue);
+  }
+
+  /**
+   * A list of root nodes, made from rows in any order. A node is a copy of its
+   * row, with its children in an array under `childrenKey`. A row whose parent
+   * is not here is a root. The selectors are synchronous. Buffers.
+   *
+   * @throws {DuplicateKeyError} If two rows have one id.
+   */
+  tree<I extends string, P extends string, C extends string = "children">(
+    id: Selector<V, K, I>,
+    parentId: Selector<V, K, P>,
+    options?: { childrenKey?: C | undefined },
+  ): Of<F, TreeNode<V, C>> {
+    const action = "build a tree";
+    const { childrenKey = "children" } = settings(options, action);
+    const links = {
+      id: selector(id, action),
+      parentId: selector(parentId, action),
+      childrenKey: text(childrenKey, action),
+    };
+    return this._whole((rows) => new Items(buildTree(rows, links)), LIST);
+  }
+
+  /**
+   * A list of every node of the trees, each before its children, or of what
+   * `visit` makes of each. Roots have depth 0. Both callbacks are synchronous.
+   */
+  traverse<P extends string, R = V>(
+    children: Selector<V, number, P, Many<V> | Nothing>,
+    visit?: (node: V, depth: number, parent: V | undefined) => R,
+  ): Of<F, R> {
+    const read = selector(children, "traverse");
+    optionalCallback(visit, "traverse");
+    const open = (node: unknown, depth: number) => {
+      const below = settled(read(node, depth));
+      return isNothing(below) ? undefined : iterable(below, "traverse");
+    };
+    const show = (visit ?? ((node) => node)) as (...args: unknown[]) => unknown;
+    const step = (root: unknown) => walk(root, "traverse", open, show);
+    return this._chain(() => ({ step, spreads: true }), LIST);
+  }
+}
+
+function transpose({ values }: Items): Items {
+  const columns = new Table<unknown, unknown[]>();
+  values.forEach((value, index) => {
+    const row = itemsOf(value, "transpose");
+    const ragged = () =>
+      new RangeError(
+        `Cannot transpose: row ${index} has other keys than row 0, expected the same keys`,
+      );
+    if (index > 0 && row.size !== columns.size) throw ragged();
+    for (const [key, cell] of row.entries()) {
+      if (index === 0) columns.set(key, []);
+      const slot = columns.find(key);
+      if (slot < 0) throw ragged();
+      columns.valueAt(slot).push(cell);
+    }
+  });
+  return itemsOfTable(columns);
+}

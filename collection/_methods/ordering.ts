@@ -1,0 +1,167 @@
+import { isObject } from "../../core/_kind.ts";
+import { assertInteger, callback, settings, wrongAmount } from "../_check.ts";
+import type { Items } from "../_engine/items.ts";
+import { operand } from "../_engine/iterators.ts";
+import type { Ask, Whole } from "../_engine/stage.ts";
+import { type Near, type Path, type Selector, selector } from "../_path.ts";
+import { sortedPositions, type Sorter, sorter } from "../_sort.ts";
+import type { Callback, Family, Many, Of, Result } from "../_types.ts";
+import type { RandomOptions, SortOptions } from "../options.ts";
+import type { Picked } from "./filtering.ts";
+import { Merging, positionOf } from "./merging.ts";
+
+/** @internal One of several things to sort by. */
+export type Criterion<V, K> =
+  | string
+  | Callback<V, K, unknown>
+  | { by: string | Callback<V, K, unknown> } & SortOptions<never>;
+
+/** @internal The criteria `C`, each of whose paths must be one in `V`. */
+export type Checked<V, C> = {
+  [I in keyof C]: C[I] extends string ? Path<V, C[I]>
+    : C[I] extends { by: infer P extends string }
+      ? P extends Near<V, P> ? C[I] : { by: Near<V, P> }
+    : C[I];
+};
+
+/** Returns a function that draws an integer below its argument. */
+function dice(options: RandomOptions | undefined): (sides: number) => number {
+  const { random = Math.random } = settings(options, "draw at random");
+  callback(random, "draw at random");
+  return (sides) => {
+    const draw = random();
+    if (draw >= 0 && draw < 1) return Math.floor(draw * sides);
+    throw wrongAmount("draw at random", draw, "at least 0 and less than 1");
+  };
+}
+
+/** `count` of the items, by as many steps of a Fisher-Yates shuffle. */
+function draw(items: Items, count: number, roll: (n: number) => number): Items {
+  const positions = [...items.values.keys()];
+  for (let i = 0; i < count; i++) {
+    const j = i + roll(positions.length - i);
+    [positions[i], positions[j]] = [positions[j]!, positions[i]!];
+  }
+  return items.pick(positions.slice(0, count));
+}
+
+/**
+ * Changing the order. A list is renumbered; other keys stay. Each buffers, and
+ * sorts are stable and O(n log n). On a mutable collection, the methods that
+ * return `this` work in place.
+ *
+ * @internal
+ */
+export abstract class Ordering<V, K, F extends Family>
+  extends Merging<V, K, F> {
+  /**
+   * Sorts by value, given options or a comparison function. The standard order
+   * is numbers, strings by code unit, booleans, dates, and arrays by element.
+   *
+   * @throws {TypeError} If values have no order, as plain objects do not.
+   */
+  sort(order?: SortOptions<V> | SortOptions<V>["compare"]): this {
+    const by = sorter(order);
+    return this._reorder((items) => sorted(items, [[items.values, by]]));
+  }
+
+  /** Sorts by what `select` picks, which is asked once for each item. */
+  sortBy<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    options?: SortOptions<Picked<F, V, P, R>>,
+  ): this;
+  /**
+   * Sorts by several things, each breaking the ties of those before it. Each is
+   * a path, a synchronous function, or sort options with one of those as `by`.
+   */
+  sortBy<const C extends readonly Criterion<V, K>[]>(
+    criteria: C & NoInfer<Checked<V, C>>,
+  ): this;
+  sortBy(select: unknown, options?: SortOptions<never>): this {
+    if (!Array.isArray(select)) {
+      const by = sorter(options);
+      return this._reorder(
+        (items, answers) => sorted(items, [[answers, by]]),
+        selector(select, "sort"),
+      );
+    }
+    const criteria = select.map((one): [Ask, Sorter] =>
+      isObject(one)
+        ? [selector((one as { by?: unknown }).by, "sort"), sorter(one)]
+        : [selector(one, "sort"), sorter(undefined)]
+    );
+    return this._reorder((items) =>
+      sorted(
+        items,
+        criteria.map(([ask, by]) => [
+          items.values.map((value, i) => ask(value, items.keyAt(i))),
+          by,
+        ]),
+      )
+    );
+  }
+
+  /** Sorts by key, given options or a comparison function. */
+  sortKeys(order?: SortOptions<K> | SortOptions<K>["compare"]): this {
+    const by = sorter(order);
+    return this._reorder(
+      (items, keys) => sorted(items, [[keys, by]]),
+      (_, key) => key,
+    );
+  }
+
+  /** Reverses the order. O(n). */
+  reverse(): this {
+    return this._reorder((items) =>
+      items.pick([...items.values.keys()].reverse())
+    );
+  }
+
+  /** Puts the items in a random order, each as likely as any other. O(n). */
+  shuffle(options?: RandomOptions): this {
+    const roll = dice(options);
+    return this._reorder((items) => draw(items, items.size, roll));
+  }
+
+  /**
+   * The items under `keys`, in the order of `keys`. A repeat counts once. O(n).
+   *
+   * @throws {MissingKeyError} If a key is absent.
+   */
+  order(keys: Many<K>): Of<F, V, K> {
+    const wanted = operand(keys, "order");
+    return this._whole((items) => {
+      const positions = Array.from(wanted, (key) => positionOf(items, key));
+      return items.pick([...new Set(positions)]);
+    }, this._rule());
+  }
+
+  /** One value at random, or `undefined` of none. O(1) when immutable. */
+  random(options?: RandomOptions): Result<F, V | undefined>;
+  /**
+   * `count` different items at random. O(n).
+   *
+   * @throws {RangeError} If there are fewer.
+   */
+  random(count: number, options?: RandomOptions): Of<F, V, K>;
+  random(count?: number | RandomOptions, options?: RandomOptions): unknown {
+    if (typeof count !== "number") {
+      return this._gather((items) => items.at(dice(count)(items.size)));
+    }
+    assertInteger(count, "draw items", 0);
+    const roll = dice(options);
+    return this._whole((items) => {
+      if (count <= items.size) return draw(items, count, roll);
+      throw wrongAmount("draw items", count, `at most ${items.size}`);
+    }, this._rule());
+  }
+
+  /** Like {@link _whole}, for an operation that only moves the items. */
+  protected _reorder(operate: Whole, ask?: Ask): this {
+    return this._whole(operate, this._rule(), ask);
+  }
+}
+
+function sorted(items: Items, columns: [readonly unknown[], Sorter][]): Items {
+  return items.pick(sortedPositions(items.size, columns));
+}

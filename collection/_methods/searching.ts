@@ -1,0 +1,218 @@
+import { show } from "../../core/_show.ts";
+import {
+  assertInteger,
+  callback,
+  fails,
+  holds,
+  matcher,
+  optionalCallback,
+} from "../_check.ts";
+import { Deque } from "../_engine/deque.ts";
+import type { Rule } from "../_engine/items.ts";
+import type { Ask, Fold } from "../_engine/stage.ts";
+import { equivalenceOf } from "../_source.ts";
+import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
+import type { CompareOptions } from "../options.ts";
+import { Base } from "./base.ts";
+
+const always: Ask = () => true;
+const theValue: Ask = (value) => value;
+
+/** Stops at the first item that passes, and gives what `pick` makes of it. */
+export function finding(
+  stop: () => void,
+  ask: Ask | undefined,
+  pick: Ask,
+  missing: () => unknown = () => undefined,
+  test: (answer: unknown) => boolean = holds,
+): Fold {
+  let result = missing;
+  return {
+    ask: ask ?? always,
+    step(answer, value, key) {
+      if (!test(answer)) return;
+      result = () => pick(value, key);
+      stop();
+    },
+    result: () => result(),
+  };
+}
+
+/** Whether any item's answer passes `test`, or with `negate` whether none does. */
+export function existing(
+  stop: () => void,
+  ask: Ask | undefined,
+  negate = false,
+  test?: (answer: unknown) => boolean,
+): Fold {
+  return finding(stop, ask, () => !negate, () => negate, test);
+}
+
+function hasKey(wanted: unknown, rule: Rule): Ask {
+  return (_, key) => rule ? rule.equals(key, wanted) : key === wanted;
+}
+
+function noItem(which: string, predicate: unknown): never {
+  const cause = predicate ? "no item matches" : "the collection is empty";
+  throw new RangeError(`Cannot get the ${which} item: ${cause}`);
+}
+
+/**
+ * Finding items. These read no further than their answer needs.
+ *
+ * @internal
+ */
+export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
+  /** The value under `key`, or `undefined`. O(1) when eager, else O(n). */
+  get(key: K): Result<F, V | undefined> {
+    return this._fold((stop, rule) =>
+      finding(stop, hasKey(key, rule), theValue)
+    );
+  }
+
+  /** Whether `key` is present. O(1) when eager, else O(n). */
+  has(key: K): Result<F, boolean> {
+    return this._fold((stop, rule) => existing(stop, hasKey(key, rule)));
+  }
+
+  /** The value at a position, from the end if negative. O(1) when eager. */
+  at(position: number): Result<F, V | undefined> {
+    return this._fold((stop) => {
+      assertInteger(position, "get the item at a position");
+      let seen = 0;
+      if (position >= 0) {
+        return finding(stop, () => seen++ === position, theValue);
+      }
+      const tail = new Deque();
+      return {
+        step: (value) => tail.slide(value, -position),
+        result: () => tail.size === -position ? tail.at(0) : undefined,
+      };
+    });
+  }
+
+  /** Whether there are no items. It reads one at most. */
+  isEmpty(): Result<F, boolean> {
+    return this._fold((stop) => existing(stop, undefined, true));
+  }
+
+  /** Whether there is an item. It reads one at most. */
+  isNotEmpty(): Result<F, boolean> {
+    return this._fold((stop) => existing(stop, undefined));
+  }
+
+  /** The first value that passes, narrowed, or `undefined`. O(n). */
+  first<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
+  /** The first value, or the first that passes, or `undefined`. */
+  first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
+  first(predicate?: unknown): unknown {
+    if (predicate === undefined) return this.at(0);
+    return this._fold((stop) =>
+      finding(stop, callback(predicate, "find an item"), theValue)
+    );
+  }
+
+  /** The last value that passes, narrowed, or `undefined`. O(n). */
+  last<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
+  /** The last value, or the last that passes, or `undefined`. */
+  last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
+  last(predicate?: unknown): unknown {
+    if (predicate === undefined) return this.at(-1);
+    return this._fold(() =>
+      finding(() => {}, callback(predicate, "find an item"), theValue)
+    );
+  }
+
+  /** Like `first`, with a `RangeError` if there is none. */
+  firstOrFail<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
+  /** Like `first`, with a `RangeError` if there is none. */
+  firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
+  firstOrFail(predicate?: unknown): unknown {
+    return this._fold((stop) => {
+      const ask = optionalCallback(predicate, "find an item");
+      return finding(stop, ask, theValue, () => noItem("first", ask));
+    });
+  }
+
+  /** The only value that passes, narrowed. None or several is a `RangeError`. */
+  sole<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
+  /** The only value, or the only one that passes. None or several is a `RangeError`. */
+  sole(predicate?: Predicate<F, V, K>): Result<F, V>;
+  sole(predicate?: unknown): unknown {
+    return this._fold(() => {
+      let found: { value: unknown; key: unknown } | undefined;
+      return {
+        ask: optionalCallback(predicate, "find an item") ?? always,
+        step(answer, value, key) {
+          if (fails(answer)) return;
+          if (found) {
+            throw new RangeError(
+              `Cannot get the sole item: found one at key ${
+                show(found.key)
+              } and another at key ${show(key)}`,
+            );
+          }
+          found = { value, key };
+        },
+        result: () => found ? found.value : noItem("sole", predicate),
+      };
+    });
+  }
+
+  /** The key of the first item that equals a value or passes a predicate. O(n). */
+  search(match: Match<F, V, K>): Result<F, K | undefined> {
+    return this._fold((stop) => finding(stop, matcher(match), (_, key) => key));
+  }
+
+  /** The value before the first match, or `undefined`. O(n). */
+  before(match: Match<F, V, K>): Result<F, V | undefined> {
+    return this._fold((stop) => {
+      let previous: unknown, result: unknown;
+      return {
+        ask: matcher(match),
+        step(answer, value) {
+          if (holds(answer)) {
+            result = previous;
+            stop();
+          }
+          previous = value;
+        },
+        result: () => result,
+      };
+    });
+  }
+
+  /** The value after the first match, or `undefined`. O(n). */
+  after(match: Match<F, V, K>): Result<F, V | undefined> {
+    return this._fold((stop) => {
+      const ask = matcher(match);
+      let passed = false;
+      const isNext = (answer: unknown) =>
+        passed || (passed = holds(answer), false);
+      const askUntilFound: Ask = (value, key) => passed || ask(value, key);
+      return finding(stop, askUntilFound, theValue, undefined, isNext);
+    });
+  }
+
+  /** Whether a value equals `value`. To test with a predicate, use `some`. O(n). */
+  contains(value: V, options?: CompareOptions<V>): Result<F, boolean> {
+    return this._fold((stop) => {
+      const rule = equivalenceOf(options);
+      return existing(stop, (item) => rule.equals(item, value));
+    });
+  }
+
+  /** Whether any item passes. O(n). */
+  some(predicate: Predicate<F, V, K>): Result<F, boolean> {
+    return this._fold((stop) =>
+      existing(stop, callback(predicate, "test the items"))
+    );
+  }
+
+  /** Whether every item passes, which is true of none. O(n). */
+  every(predicate: Predicate<F, V, K>): Result<F, boolean> {
+    return this._fold((stop) =>
+      existing(stop, callback(predicate, "test the items"), true, fails)
+    );
+  }
+}

@@ -1,0 +1,253 @@
+import { assertFunction } from "../../core/_assert.ts";
+import {
+  assertInteger,
+  assertLimit,
+  callback,
+  fails,
+  holds,
+  matcher,
+  settings,
+} from "../_check.ts";
+import { Deque } from "../_engine/deque.ts";
+import { Batch, Items, LIST, type Rule } from "../_engine/items.ts";
+import { type Ask, SKIP } from "../_engine/stage.ts";
+import type {
+  Answer,
+  Family,
+  Match,
+  Narrowing,
+  Of,
+  Part,
+  Predicate,
+  Truth,
+} from "../_types.ts";
+import { Comparing } from "./comparing.ts";
+
+/** The latest items of a pass, up to a limit. */
+class Window {
+  readonly #values = new Deque();
+  readonly #keys = new Deque();
+
+  constructor(readonly limit: number, readonly rule: Rule) {}
+
+  add(value: unknown, key: unknown): void {
+    this.#values.slide(value, this.limit);
+    if (this.rule) this.#keys.slide(key, this.limit);
+  }
+
+  items(): Items {
+    const keys = this.rule && this.#keys.toArray();
+    return new Items(this.#values.toArray(), keys, this.rule);
+  }
+}
+
+/**
+ * Parts of a collection, by position. Chunks are eager collections, which keep
+ * their keys unless they come from a list. Each is O(items read).
+ *
+ * @internal
+ */
+export abstract class Slicing<V, K, F extends Family>
+  extends Comparing<V, K, F> {
+  /** The first `count` items or, if it is negative, the last, which it buffers. */
+  take(count: number): Of<F, V, K> {
+    assertLimit(count, "take items");
+    if (count >= 0) return this.#range(0, count);
+    return this._chain((_, rule) => {
+      const window = new Window(-count, rule);
+      return {
+        step: (value, _, key) => (window.add(value, key), SKIP),
+        end: () => window.items(),
+      };
+    }, this._rule());
+  }
+
+  /** All but the first `count` items. */
+  skip(count: number): Of<F, V, K> {
+    assertLimit(count, "skip items", 0);
+    return this.#range(count, Infinity);
+  }
+
+  /**
+   * `length` items from `offset` on, or all of them. Unlike an array's `slice`,
+   * it takes a length. A negative offset counts from the end, and a negative
+   * length leaves that many off the end; both buffer.
+   */
+  slice(offset: number, length: number = Infinity): Of<F, V, K> {
+    assertInteger(offset, "slice");
+    assertLimit(length, "slice");
+    if (offset >= 0 && length >= 0) return this.#range(offset, length);
+    return this._whole(
+      (items) => items.slice(offset).slice(0, length),
+      this._rule(),
+    );
+  }
+
+  /** The items on a page, where the first page is 1. */
+  forPage(page: number, perPage: number): Of<F, V, K> {
+    assertInteger(page, "get a page", 1);
+    assertInteger(perPage, "size a page", 1);
+    return this.#range((page - 1) * perPage, perPage);
+  }
+
+  /** Every `step`th item, starting with the one at `offset`. */
+  nth(step: number, offset: number = 0): Of<F, V, K> {
+    assertInteger(step, "step through the items", 1);
+    assertInteger(offset, "skip items", 0);
+    return this.#range(offset, Infinity, step);
+  }
+
+  #range<R>(offset: number, length: number, stride = 1): R {
+    return this._chain((stop) => {
+      let wait = offset;
+      let left = length;
+      if (left === 0) stop();
+      return {
+        step(value) {
+          if (wait-- > 0) return SKIP;
+          wait = stride - 1;
+          if (--left === 0) stop();
+          return value;
+        },
+      };
+    }, this._rule());
+  }
+
+  /** The items before the first that does not pass, narrowed. */
+  takeWhile<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
+  /** The items before the first that does not pass. */
+  takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  takeWhile(predicate: unknown): unknown {
+    return this.#upTo(callback(predicate, "take items"), fails);
+  }
+
+  /** The items before the first that equals a value or passes a predicate. */
+  takeUntil(match: Match<F, V, K>): Of<F, V, K> {
+    return this.#upTo(matcher(match), holds);
+  }
+
+  #upTo<R>(ask: Ask, ends: (answer: unknown) => boolean): R {
+    return this._chain((stop) => ({
+      ask,
+      step: (answer, value) => ends(answer) ? (stop(), SKIP) : value,
+    }), this._rule());
+  }
+
+  /** The items from the first that does not pass. */
+  skipWhile(predicate: Predicate<F, V, K>): Of<F, V, K> {
+    return this.#from(callback(predicate, "skip items"), fails);
+  }
+
+  /** The items from the first that equals a value or passes a predicate. */
+  skipUntil(match: Match<F, V, K>): Of<F, V, K> {
+    return this.#from(matcher(match), holds);
+  }
+
+  #from<R>(ask: Ask, begins: (answer: unknown) => boolean): R {
+    return this._chain(() => {
+      let begun = false;
+      return {
+        ask: (value, key) => begun || ask(value, key),
+        step(answer, value) {
+          begun ||= begins(answer);
+          return begun ? value : SKIP;
+        },
+      };
+    }, this._rule());
+  }
+
+  /** Runs of `size` items. The last may be shorter. */
+  chunk(size: number): Of<F, Part<F, V, K>> {
+    assertInteger(size, "make chunks", 1);
+    return this._chain((_, rule) => {
+      let batch = new Batch(rule);
+      return {
+        step: (value, _, key) => {
+          batch.add(value, key);
+          if (batch.values.length < size) return SKIP;
+          const full = batch;
+          batch = new Batch(rule);
+          return this._part(full.items());
+        },
+        end: () => this.#rest(batch),
+      };
+    }, LIST);
+  }
+
+  /**
+   * Runs of items. An item joins the run before it if `belongs`, which is also
+   * given the last value of that run.
+   */
+  chunkWhile(
+    belongs: (value: V, key: K, previous: V) => Answer<F, Truth>,
+  ): Of<F, Part<F, V, K>> {
+    assertFunction(belongs, "make chunks");
+    return this._chain((_, rule) => {
+      let batch = new Batch(rule);
+      return {
+        ask: (value, key) =>
+          batch.values.length === 0 ||
+          belongs(value as V, key as K, batch.values.at(-1) as V),
+        step: (answer, value, key) => {
+          const full = fails(answer) && batch;
+          if (full) batch = new Batch(rule);
+          batch.add(value, key);
+          return full ? this._part(full.items()) : SKIP;
+        },
+        end: () => this.#rest(batch),
+      };
+    }, LIST);
+  }
+
+  #rest(batch: Batch): unknown[] {
+    return batch.values.length ? [this._part(batch.items())] : [];
+  }
+
+  /** Every full window of `size` items, each `step` on from the last. O(n × size). */
+  sliding(
+    size: number,
+    options?: { step?: number | undefined },
+  ): Of<F, Part<F, V, K>> {
+    const { step = 1 } = settings(options, "slide a window");
+    assertInteger(size, "size a window", 1);
+    assertInteger(step, "slide a window", 1);
+    return this._chain((_, rule) => {
+      const window = new Window(size, rule);
+      let wait = size;
+      return {
+        step: (value, _, key) => {
+          window.add(value, key);
+          if (--wait > 0) return SKIP;
+          wait = step;
+          return this._part(window.items());
+        },
+      };
+    }, LIST);
+  }
+
+  /** Up to `count` runs, whose sizes differ by one at most. Buffers. */
+  split(count: number): Of<F, Part<F, V, K>> {
+    return this.#runs(count, (left, runs) => Math.ceil(left / runs));
+  }
+
+  /** Up to `count` runs, all of one size but the last. Buffers. */
+  splitIn(count: number): Of<F, Part<F, V, K>> {
+    return this.#runs(count, (_, __, all) => Math.ceil(all / count));
+  }
+
+  #runs<R>(
+    count: number,
+    sizeOf: (itemsLeft: number, runsLeft: number, all: number) => number,
+  ): R {
+    assertInteger(count, "split", 1);
+    return this._whole((items) => {
+      const runs: unknown[] = [];
+      for (let start = 0, { size } = items; start < size;) {
+        const end = start + sizeOf(size - start, count - runs.length, size);
+        runs.push(this._part(items.slice(start, end)));
+        start = end;
+      }
+      return new Items(runs);
+    }, LIST);
+  }
+}

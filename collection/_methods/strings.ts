@@ -1,0 +1,230 @@
+import { wrongType } from "../../core/_assert.ts";
+import { settings, text, wrongItem } from "../_check.ts";
+import { type Ask, SKIP } from "../_engine/stage.ts";
+import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
+import type { TextSearchOptions } from "../options.ts";
+import { Nesting } from "./nesting.ts";
+import { existing } from "./searching.ts";
+
+/** @internal Limits a method to the collections of strings. */
+export type OfStrings<Self> = Self & Holding<string>;
+
+/** @internal A text to look for, or several of which any will do. */
+export type Needles = string | readonly string[];
+
+/** @internal Options of the tests for text. */
+export interface TextTestOptions extends TextSearchOptions {
+  /** Whether every string has to pass, rather than any. */
+  all?: boolean | undefined;
+}
+
+/** Wraps a function of a string so that it refuses any other value. */
+function onText(action: string, use: (value: string, key: never) => unknown) {
+  return ((value, key) => {
+    if (typeof value === "string") return use(value, key as never);
+    throw wrongItem(action, value, key, "a string");
+  }) satisfies Ask;
+}
+
+/** A pattern for the literal `needles`, with the longest tried first. */
+function patternOf(
+  needles: Needles,
+  options: TextSearchOptions | undefined,
+  [before, after, flags] = ["", "", ""],
+): RegExp {
+  const action = "look for text";
+  const choices = (Array.isArray(needles) ? needles : [needles])
+    .map((needle) => text(needle, action))
+    .sort((a, b) => b.length - a.length)
+    .map((needle) => needle.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
+  return new RegExp(
+    `${before}(?:${choices.length ? choices.join("|") : "[]"})${after}`,
+    `u${flags}${settings(options, action).ignoreCase ? "i" : ""}`,
+  );
+}
+
+function trimmer(characters: string | undefined, side: string) {
+  if (characters === undefined) {
+    return (value: string) =>
+      side === "both"
+        ? value.trim()
+        : side === "start"
+        ? value.trimStart()
+        : value.trimEnd();
+  }
+  const unwanted = new Set(text(characters, "trim"));
+  return (value: string) => {
+    const letters = [...value];
+    let start = 0;
+    let end = letters.length;
+    while (side !== "end" && unwanted.has(letters[start]!)) start++;
+    while (side !== "start" && unwanted.has(letters[end - 1]!)) end--;
+    return letters.slice(start, end).join("");
+  };
+}
+
+/**
+ * Collections of strings. Text to look for is always literal, and a value that
+ * is not a string is a `TypeError`. Each is O(all the text).
+ *
+ * @internal
+ */
+export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
+  /** The strings that `pattern` matches, or with `invert` those it does not. */
+  grep(
+    this: OfStrings<this>,
+    pattern: RegExp,
+    options?: { invert?: boolean | undefined },
+  ): Of<F, V, K> {
+    if (!(pattern instanceof RegExp)) {
+      throw wrongType("grep", pattern, "a RegExp");
+    }
+    const { invert = false } = settings(options, "grep");
+    // Unlike `test`, `search` neither reads nor moves the pattern's position.
+    return this._filter(
+      onText("grep", (value) => value.search(pattern) < 0 === invert),
+    );
+  }
+
+  /** Removes white space, or any of `characters`, from both ends or one `side`. */
+  trim(
+    this: OfStrings<this>,
+    options?: {
+      characters?: string | undefined;
+      side?: "start" | "end" | "both" | undefined;
+    },
+  ): Of<F, string, K> {
+    const { characters, side = "both" } = settings(options, "trim");
+    if (!["start", "end", "both"].includes(side)) {
+      throw wrongType("trim", side, '"start", "end" or "both"');
+    }
+    return this._map(onText("trim", trimmer(characters, side)));
+  }
+
+  /** Puts a text, or what a synchronous function returns, before each string. */
+  prefix(
+    this: OfStrings<this>,
+    start: string | Callback<V, K, string>,
+  ): Of<F, string, K> {
+    return this.#affix("prefix", start, (value, affix) => affix + value);
+  }
+
+  /** Puts a text, or what a synchronous function returns, after each string. */
+  suffix(
+    this: OfStrings<this>,
+    end: string | Callback<V, K, string>,
+  ): Of<F, string, K> {
+    return this.#affix("suffix", end, (value, affix) => value + affix);
+  }
+
+  #affix<R>(
+    action: string,
+    affix: unknown,
+    join: (value: string, affix: string) => string,
+  ): R {
+    if (typeof affix !== "function") text(affix, action);
+    const ask = typeof affix === "function" ? affix : () => affix;
+    return this._map(
+      onText(action, (v, key) => join(v, text(ask(v, key), action))),
+    );
+  }
+
+  /** Each string in lower case. */
+  strLower(this: OfStrings<this>): Of<F, string, K> {
+    return this._map(onText("lower-case", (value) => value.toLowerCase()));
+  }
+
+  /** Each string in upper case. */
+  strUpper(this: OfStrings<this>): Of<F, string, K> {
+    return this._map(onText("upper-case", (value) => value.toUpperCase()));
+  }
+
+  /** Replaces every occurrence of `search` in one sweep, with literal text. */
+  strReplace(
+    this: OfStrings<this>,
+    search: Needles,
+    replacement: string,
+    options?: TextSearchOptions,
+  ): Of<F, string, K> {
+    const pattern = patternOf(search, options, ["", "", "g"]);
+    text(replacement, "replace text");
+    return this._map(
+      onText("edit", (value) => value.replace(pattern, () => replacement)),
+    );
+  }
+
+  /** What precedes the first `marker` in each string. One without it is left out. */
+  strBefore(
+    this: OfStrings<this>,
+    marker: Needles,
+    options?: TextSearchOptions,
+  ): Of<F, string, K> {
+    return this.#cut(marker, options, (m) => m.input.slice(0, m.index));
+  }
+
+  /** What follows the first `marker` in each string. One without it is left out. */
+  strAfter(
+    this: OfStrings<this>,
+    marker: Needles,
+    options?: TextSearchOptions,
+  ): Of<F, string, K> {
+    return this.#cut(
+      marker,
+      options,
+      (match) => match.input.slice(match.index + match[0].length),
+    );
+  }
+
+  #cut<R>(
+    marker: Needles,
+    options: TextSearchOptions | undefined,
+    keep: (match: RegExpExecArray) => string,
+  ): R {
+    const pattern = patternOf(marker, options);
+    return this._chain(() => ({
+      ask: onText("cut", (value) => pattern.exec(value)),
+      step: (match) => match ? keep(match as RegExpExecArray) : SKIP,
+    }), this._rule());
+  }
+
+  /** Whether any string, or with `all` every string, contains one of `needles`. */
+  strContains(
+    this: OfStrings<this>,
+    needles: Needles,
+    options?: TextTestOptions,
+  ): Result<F, boolean> {
+    return this.#test(needles, options, "", "");
+  }
+
+  /** Whether any string, or with `all` every string, starts with one of `needles`. */
+  strStarts(
+    this: OfStrings<this>,
+    needles: Needles,
+    options?: TextTestOptions,
+  ): Result<F, boolean> {
+    return this.#test(needles, options, "^", "");
+  }
+
+  /** Whether any string, or with `all` every string, ends with one of `needles`. */
+  strEnds(
+    this: OfStrings<this>,
+    needles: Needles,
+    options?: TextTestOptions,
+  ): Result<F, boolean> {
+    return this.#test(needles, options, "", "$");
+  }
+
+  #test<R>(
+    needles: Needles,
+    options: TextTestOptions | undefined,
+    before: string,
+    after: string,
+  ): R {
+    return this._fold((stop) => {
+      const pattern = patternOf(needles, options, [before, after, ""]);
+      const all = !!options?.all;
+      const decides = onText("search", (value) => pattern.test(value) !== all);
+      return existing(stop, decides, all);
+    });
+  }
+}

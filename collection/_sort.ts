@@ -1,0 +1,151 @@
+// Stable sorting of positions by columns of sort keys.
+//
+// A column of only numbers, or only strings, is turned into floats and sorted
+// without a comparison callback, which is where the engine's sort spends its time.
+
+import { callback, settings, settled, wrongAmount } from "./_check.ts";
+import { type CompareText, compareValues, isMissing } from "./_order.ts";
+import type { SortOptions } from "./options.ts";
+
+/** @internal Sort options, checked and ready to use. */
+export interface Sorter {
+  /** 1 for ascending, -1 for descending. */
+  sign: number;
+  compare: (a: unknown, b: unknown) => number;
+  /** Whether `compare` is the standard order. */
+  standard: boolean;
+}
+
+/** Below this size, setting up typed arrays costs more than it saves. */
+const FEW = 64;
+
+/** Checks sort options, or a comparison function. */
+export function sorter(
+  order: SortOptions<never> | SortOptions<never>["compare"],
+): Sorter {
+  const { descending, natural, ignoreCase, compare } =
+    typeof order === "function"
+      ? { compare: order } as SortOptions<never>
+      : settings(order, "sort");
+  const sign = descending ? -1 : 1;
+  if (compare !== undefined) {
+    return { sign, compare: checked(compare), standard: false };
+  }
+  const text = textOrder(natural, ignoreCase);
+  return {
+    sign,
+    compare: (a, b) => compareValues(a, b, text),
+    standard: !text,
+  };
+}
+
+function checked(compare: unknown): Sorter["compare"] {
+  const ask = callback(compare, "sort");
+  return (a, b) => {
+    const order = ask(a, b);
+    if (typeof order === "number") return order;
+    throw wrongAmount("sort", settled(order), "a number from the comparison");
+  };
+}
+
+function textOrder(
+  natural: boolean | undefined,
+  ignoreCase: boolean | undefined,
+): CompareText | undefined {
+  if (natural) {
+    // A fixed locale gives the same order on every host.
+    const sensitivity = ignoreCase ? "accent" : "variant";
+    return new Intl.Collator("en", { numeric: true, sensitivity }).compare;
+  }
+  return ignoreCase
+    ? (a, b) => compareValues(a.toLowerCase(), b.toLowerCase())
+    : undefined;
+}
+
+/** The positions 0 to `size - 1`, sorted by the first column, then the next. */
+export function sortedPositions(
+  size: number,
+  columns: readonly [readonly unknown[], Sorter][],
+): ArrayLike<number> {
+  let positions = new Array<number>(size);
+  for (let i = 0; i < size; i++) positions[i] = i;
+  // Each sort is stable, so the last one decides and the earlier break its ties.
+  for (const [column, by] of [...columns].reverse()) {
+    const present: number[] = [];
+    const missing: number[] = [];
+    for (const i of positions) {
+      (isMissing(column[i]) ? missing : present).push(i);
+    }
+    const floats = by.standard && present.length >= FEW &&
+      floatsOf(column, present, by.sign);
+    if (floats) mergeSort(floats, present);
+    else present.sort((i, j) => by.sign * by.compare(column[i], column[j]));
+    missing.sort((i, j) => compareValues(column[i], column[j]));
+    positions = missing.length ? present.concat(missing) : present;
+  }
+  return positions;
+}
+
+/** Floats in the order of the column's values, if those are of one simple type. */
+function floatsOf(
+  column: readonly unknown[],
+  positions: number[],
+  sign: number,
+): Float64Array | undefined {
+  const type = typeof column[positions[0]!];
+  if (type !== "number" && type !== "string") return undefined;
+  const floats = new Float64Array(positions.length);
+  const ids = new Map<string, number>();
+  for (let i = 0; i < floats.length; i++) {
+    const value = column[positions[i]!];
+    if (typeof value === "number" && type === "number") {
+      floats[i] = sign * value;
+    } else if (typeof value === "string" && type === "string") {
+      let id = ids.get(value);
+      if (id === undefined) ids.set(value, id = ids.size);
+      floats[i] = id;
+    } else return undefined;
+  }
+  if (type === "number") return floats;
+  const ranks = new Float64Array(ids.size);
+  [...ids.keys()].sort().forEach((s, rank) => ranks[ids.get(s)!] = sign * rank);
+  for (let i = 0; i < floats.length; i++) floats[i] = ranks[floats[i]!]!;
+  return floats;
+}
+
+/** Sorts `positions` in place by `keys`, with a bottom-up merge sort. */
+function mergeSort(keys: Float64Array, positions: number[]): void {
+  const size = keys.length;
+  let from: Run = { keys, positions: new Int32Array(positions) };
+  let to: Run = {
+    keys: new Float64Array(size),
+    positions: new Int32Array(size),
+  };
+  for (let width = 1; width < size; width *= 2) {
+    mergePairs(from, to, width);
+    [from, to] = [to, from];
+  }
+  for (let i = 0; i < size; i++) positions[i] = from.positions[i]!;
+}
+
+interface Run {
+  keys: Float64Array;
+  positions: Int32Array;
+}
+
+function mergePairs({ keys, positions }: Run, to: Run, width: number): void {
+  const { keys: outKeys, positions: outPositions } = to;
+  const size = keys.length;
+  for (let start = 0; start < size; start += 2 * width) {
+    const middle = Math.min(start + width, size);
+    const end = Math.min(middle + width, size);
+    for (let out = start, left = start, right = middle; out < end; out++) {
+      const next =
+        left < middle && (right >= end || keys[left]! <= keys[right]!)
+          ? left++
+          : right++;
+      outKeys[out] = keys[next]!;
+      outPositions[out] = positions[next]!;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+// What a collection can be made from.
+
+import { wrongType } from "../core/_assert.ts";
+import { isPlainObject } from "../core/_kind.ts";
+import { Table } from "../core/_table.ts";
+import { byValue, type Equivalence } from "../core/equivalence.ts";
+import { settings } from "./_check.ts";
+import type { Plan } from "./_engine/flow.ts";
+import {
+  insertNew,
+  Items,
+  itemsOfTable,
+  LIST,
+  type Rule,
+} from "./_engine/items.ts";
+import { isAsyncIterable, isIterable, opener } from "./_engine/iterators.ts";
+import { Base } from "./_methods/base.ts";
+import type { CompareOptions } from "./options.ts";
+
+type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
+
+// Sets, lists and multimaps can have a map's methods, and give themselves away
+// by having more.
+function isMap(source: object): source is AnyMap {
+  return source instanceof Map ||
+    ["get", "has", "entries", "forEach", "size"].every((n) => n in source) &&
+      !["add", "push", "append"].some((name) => name in source);
+}
+
+/** The equivalence that `options` ask for, checked. */
+export function equivalenceOf<T>(
+  options: CompareOptions<T> | undefined,
+  fallback: Rule = byValue,
+): Equivalence<unknown> {
+  const { equivalence = fallback } = settings(options, "read the options");
+  return equivalence === byValue
+    ? byValue
+    : new Table({ equivalence }).equivalence as Equivalence<unknown>;
+}
+
+/** The rule of a collection made from `source`, which this checks. */
+export function ruleOf(source: unknown, action: string): Rule {
+  if (Array.isArray(source)) return LIST;
+  if (source instanceof Items) return source.rule;
+  if (isIterable(source)) {
+    if (source instanceof Base) return source["_rule"]();
+    return isMap(source) ? source.equivalence ?? byValue : LIST;
+  }
+  if (isAsyncIterable(source)) {
+    throw new TypeError(
+      `Cannot ${action}: the source is async, expected a synchronous one. Use lazyAsync() for it`,
+    );
+  }
+  if (isPlainObject(source)) return byValue;
+  throw wrongType(
+    action,
+    source,
+    "an array, another iterable object, a map or a plain object",
+  );
+}
+
+/** The contents of `source` as they are now. `options` set the rule for keys. */
+export function itemsOf(
+  source: unknown,
+  action: string,
+  options?: CompareOptions<never>,
+): Items {
+  const own = ruleOf(source, action);
+  if (source instanceof Base) source = source["_items"]();
+  if (!own) {
+    return source instanceof Items ? source : new Items([...source as []]);
+  }
+  const rule = equivalenceOf(options, own);
+  let entries: Iterable<[unknown, unknown]>;
+  if (source instanceof Items) {
+    if (rule === own) return source;
+    entries = source.entries();
+  } else if (isIterable(source)) {
+    entries = (source as AnyMap).entries();
+  } else {
+    const record = source as Record<string, unknown>;
+    if (rule === own) {
+      const names = Object.keys(record);
+      return new Items(names.map((name) => record[name]), names, rule);
+    }
+    entries = Object.entries(record);
+  }
+  const table = new Table({ equivalence: rule });
+  const advice = ". To keep both, collect it with { equivalence: byIdentity }";
+  for (const [key, value] of entries) {
+    insertNew(table, key, value, action, advice);
+  }
+  return itemsOfTable(table);
+}
+
+/** A plan that reads `source` anew on each pass. */
+export function planOf(
+  source: unknown,
+  action: string,
+  options?: CompareOptions<never>,
+): Plan {
+  if (Array.isArray(source)) {
+    return { rule: LIST, open: () => new Items(source) };
+  }
+  const own = ruleOf(source, action);
+  const rule = own && equivalenceOf(options, own);
+  if (source instanceof Base && rule === own) return source["_plan"]();
+  return rule
+    ? { rule, open: () => itemsOf(source, action, options) }
+    : { rule, open: opener(() => source, action) };
+}
+
+/** Returns a function that gives the contents of an argument for each pass. */
+export function readerOf(source: unknown, action: string): () => Items {
+  if (ruleOf(source, action) || source instanceof Base) {
+    return () => itemsOf(source, action);
+  }
+  const open = opener(() => source, action) as () => Iterator<unknown>;
+  return () => new Items([...{ [Symbol.iterator]: open }]);
+}

@@ -1,0 +1,37 @@
+// The limits on walks through nested data.
+
+import { MAX_DEPTH } from "../core/_limits.ts";
+
+/** The error for nesting past the limit. */
+export function tooDeep(action: string): RangeError {
+  return new RangeError(
+    `Cannot ${action}: the data is nested over 1,000 levels deep`,
+  );
+}
+
+/** The containers that a walk is inside of. */
+export class Trail {
+  readonly #inside = new Set<unknown>();
+  readonly #action: string;
+  readonly #limit: number;
+
+  constructor(action: string, limit: number = MAX_DEPTH) {
+    this.#action = action;
+    this.#limit = limit;
+  }
+
+  /** Steps into `container`, unless that is a cycle or too deep. */
+  enter(container: unknown): void {
+    if (this.#inside.has(container)) {
+      throw new TypeError(
+        `Cannot ${this.#action}: the data contains itself (a cycle)`,
+      );
+    }
+    if (this.#inside.size >= this.#limit) throw tooDeep(this.#action);
+    this.#inside.add(container);
+  }
+
+  leave(container: unknown): void {
+    this.#inside.delete(container);
+  }
+}

@@ -1,0 +1,111 @@
+// The types that let one declaration of a method serve every collection.
+
+import type { AsyncCollection } from "./async_collection.ts";
+import type { Collection } from "./collection.ts";
+import type { LazyCollection } from "./lazy_collection.ts";
+import type { MutableCollection } from "./mutable_collection.ts";
+
+/** @internal Each kind of collection, holding the given types. */
+export interface Kinds<V, K, M> {
+  eager: Collection<V, K, M>;
+  mutable: MutableCollection<V, K, M>;
+  lazy: LazyCollection<V, K, M>;
+  async: AsyncCollection<V, K, M>;
+}
+
+/** @internal What a chain keeps: its kind, and the methods added by `extend`. */
+export type Family = [
+  kind: "eager" | "mutable" | "lazy" | "async",
+  methods: unknown,
+];
+
+/** @internal A collection of the same kind as the one it came from. */
+export type Of<F extends Family, V, K = number> =
+  & Kinds<V, K, F[1]>[F[0]]
+  & F[1];
+
+/** @internal A group or a chunk, which is eager whatever it came from. */
+export type Part<F extends Family, V, K = number> =
+  & Collection<V, K, F[1]>
+  & F[1];
+
+/** @internal `T`, or a promise of it from an async collection. */
+export type Result<F extends Family, T> = F[0] extends "async" ? Promise<T> : T;
+
+/** @internal `T`, which an async collection also takes as a promise. */
+export type Answer<F extends Family, T> = F[0] extends "async"
+  ? T | PromiseLike<T>
+  : T;
+
+/** @internal `T`, once an async collection has awaited it. */
+export type Settled<F extends Family, T> = F[0] extends "async" ? Awaited<T>
+  : T;
+
+/** @internal Anything but a promise, which would always count as true. */
+export type Truth =
+  | boolean
+  | string
+  | number
+  | bigint
+  | symbol
+  | Nothing
+  | (object & { then?: undefined });
+
+/** @internal No value. */
+export type Nothing = null | undefined;
+
+/** @internal A function of an item. */
+export type Callback<V, K, R> = (value: V, key: K) => R;
+
+/** @internal A test of an item. */
+export type Predicate<F extends Family, V, K> = (
+  value: V,
+  key: K,
+) => Answer<F, Truth>;
+
+/** @internal A test of an item that narrows its type. */
+export type Narrowing<V, K, N extends V> = (value: V, key: K) => value is N;
+
+/** @internal A predicate, or a value to compare with by value. */
+export type Match<F extends Family, V, K> = V | Predicate<F, V, K>;
+
+/** @internal Limits a method to the collections whose values are `V`. */
+export interface Holding<V> {
+  toArray(): V[] | Promise<V[]>;
+}
+
+/** @internal An iterable other than a string. */
+export type Many<V> = Iterable<V> & object;
+
+/** @internal An iterable, which an async collection also takes as an async one. */
+export type Feed<F extends Family, V> = F[0] extends "async"
+  ? Many<V> | AsyncIterable<V>
+  : Many<V>;
+
+/** @internal The values that an iterable or an async iterable yields. */
+export type Yielded<S> = S extends AsyncIterable<infer V> ? V
+  : S extends Iterable<infer V> ? V
+  : never;
+
+/** @internal A map, or a synchronous collection: a source that brings its keys. */
+export type WithKeys<V, K> = ReadonlyMap<K, V> | {
+  entries(): Iterable<[K, V]>;
+  isList(): boolean;
+};
+
+/** @internal The values of a collection made from `S`. */
+export type ValueOf<S> = S extends WithKeys<infer V, infer _> ? V
+  : S extends Iterable<infer V> ? V
+  : S[keyof S];
+
+/** @internal The keys of a collection made from `S`. */
+export type KeyOf<S> = S extends WithKeys<infer _, infer K> ? K
+  : S extends Iterable<unknown> ? number
+  : string;
+
+/** @internal An object that is read for its properties. */
+export type Plain = object & {
+  then?: undefined;
+  [Symbol.iterator]?: undefined;
+  [Symbol.asyncIterator]?: undefined;
+};

@@ -1,0 +1,291 @@
+import { wrongType } from "../core/_assert.ts";
+import {
+  assertDelay,
+  assertInteger,
+  callback,
+  ignore,
+  isThenable,
+  settings,
+} from "./_check.ts";
+import { AsyncPass } from "./_engine/async_pass.ts";
+import {
+  operated,
+  passIterator,
+  remembered,
+  timed,
+} from "./_engine/async_readers.ts";
+import { ConcurrentMap } from "./_engine/concurrent_map.ts";
+import type { AnyIterator, Plan } from "./_engine/flow.ts";
+import { type Items, LIST, type Rule } from "./_engine/items.ts";
+import { isAsyncIterable, opener } from "./_engine/iterators.ts";
+import type { Fold, Operation } from "./_engine/stage.ts";
+import { deadlineOf, Deferred } from "./_methods/deferred.ts";
+import { planOf } from "./_source.ts";
+import type { Callback, Many, Plain, WithKeys } from "./_types.ts";
+import { Collection } from "./collection.ts";
+import type { LazyAsyncOptions } from "./options.ts";
+
+/** @internal A stream, or an iterable of either kind. */
+export type Flowing<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
+
+/**
+ * A lazy collection over a source that answers later, made by
+ * {@linkcode lazyAsync}. It has the methods of {@linkcode Collection}: callbacks
+ * may be async and are awaited in turn, and results are promises.
+ *
+ * @example Usage
+ * ```ts
+ * import { lazyAsync } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const priceOf = (sku: string) => Promise.resolve(sku.length * 10);
+ *
+ * const prices = lazyAsync(["tea", "cocoa", "milk"])
+ *   .map(priceOf, { concurrency: 2 })
+ *   .filter((price) => price > 30);
+ *
+ * assertEquals(await prices.toArray(), [50, 40]);
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam M The methods added by `extend`.
+ */
+export class AsyncCollection<V, K = number, M = unknown>
+  extends Deferred<V, K, ["async", M]>
+  implements AsyncIterable<V> {
+  readonly #signal: AbortSignal | undefined;
+
+  /** @internal Use {@linkcode lazyAsync}. */
+  constructor(plan: Plan, signal: AbortSignal | undefined) {
+    super(plan);
+    this.#signal = signal;
+  }
+
+  /** Starts a pass over the values. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<V> {
+    return passIterator(this._pass()) as AsyncIterableIterator<V>;
+  }
+
+  /**
+   * What `transform` makes of each item, in the order of the input. Up to
+   * `concurrency` calls, by default one, are running or waiting their turn at a
+   * time. Once one fails no more start, and those before it are still passed on.
+   */
+  override map<R>(
+    transform: Callback<V, K, R>,
+    options?: { concurrency?: number | undefined },
+  ): AsyncCollection<Awaited<R>, K, M> & M {
+    const ask = callback(transform, "map");
+    const { concurrency = 1 } = settings(options, "map");
+    assertInteger(concurrency, "limit the concurrency", 1);
+    if (concurrency === 1) return this._map(ask);
+    return this.#through(
+      this._rule(),
+      (input) => new ConcurrentMap(input, !this.isList(), ask, concurrency),
+    );
+  }
+
+  /** The same items, at least `interval` milliseconds apart. The first does not wait. */
+  throttle(interval: number): AsyncCollection<V, K, M> & M {
+    assertDelay(interval, "throttle");
+    return this._chain(() => {
+      let due = -Infinity;
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      // A timer can fire a little early, so the clock has the last word.
+      const wait = (resume: (value?: never) => void) => {
+        const left = due - performance.now();
+        if (left > 0) timer = setTimeout(wait, Math.ceil(left), resume);
+        else resume();
+      };
+      return {
+        ask: () => new Promise(wait),
+        step: (_, value) => (due = performance.now() + interval, value),
+        close: () => clearTimeout(timer),
+      };
+    }, this._rule());
+  }
+
+  /**
+   * The items until a time: a date, or milliseconds from the start of each pass.
+   * It ends then even if the source has stalled.
+   */
+  takeUntilTimeout(limit: number | Date): AsyncCollection<V, K, M> & M {
+    const deadline = deadlineOf(limit);
+    return this.#through(
+      this._rule(),
+      (input) => timed(input, !this.isList(), deadline()),
+    );
+  }
+
+  /**
+   * The same items, read from the source once however many passes there are. An
+   * error is remembered too. A pass that stops early leaves the source open for
+   * the next one, until the signal aborts.
+   */
+  remember(): AsyncCollection<V, K, M> & M {
+    return this._follow(remembered(this._plan(), this.#signal));
+  }
+
+  /**
+   * A list of what a custom operator makes of the values. It is called on each
+   * pass, and is usually an async generator function.
+   */
+  apply<R>(
+    operator: (values: AsyncIterableIterator<V>) => Flowing<R>,
+  ): AsyncCollection<Awaited<R>, number, M> & M {
+    callback(operator, "apply the operator");
+    return this.#through(LIST, (input) => operated(input, operator));
+  }
+
+  /** Reads every item into an eager collection. */
+  collect(): Promise<Collection<V, K, M> & M> {
+    return this._gather((items) => this._part(items));
+  }
+
+  /** A pass as a stream, which reads on demand. Cancelling it closes the source. */
+  toStream(): ReadableStream<V> {
+    const values = passIterator(this._pass());
+    let isCancelled = false;
+    return new ReadableStream({
+      async pull(controller) {
+        const { done, value } = await values.next();
+        if (isCancelled) return;
+        if (done) controller.close();
+        else controller.enqueue(value as V);
+      },
+      async cancel() {
+        isCancelled = true;
+        await values.return();
+      },
+    }, { highWaterMark: 0 });
+  }
+
+  /** Throws, because `JSON.stringify` cannot wait. Use `toJson` or `collect`. */
+  toJSON(): never {
+    throw new TypeError(
+      "Cannot write an async collection as JSON at once: await its toJson() or collect()",
+    );
+  }
+
+  #through<R>(rule: Rule, read: (input: AsyncPass) => AnyIterator): R {
+    return this._follow({ rule, open: () => read(this._pass()) });
+  }
+
+  /** @internal */
+  protected _pass(): AsyncPass {
+    return new AsyncPass(this._plan(), this.#signal);
+  }
+
+  /** @internal */
+  protected override _isAsync(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  protected override _fold<R>(fold: Operation<Fold>): R {
+    return AsyncPass.run(this._plan(), this.#signal, fold) as R;
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "AsyncCollection";
+  }
+
+  /** @internal */
+  protected _follow<R>(plan: Plan): R {
+    return this._bequeath(new AsyncCollection(plan, this.#signal));
+  }
+
+  /** @internal */
+  protected _part<R>(items: Items): R {
+    return this._bequeath(new Collection(items));
+  }
+}
+
+/**
+ * Makes an {@linkcode AsyncCollection} with the keys of a map or of a collection.
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @param source The map or the collection, which each pass reads anew.
+ * @param options The signal that aborts its passes.
+ * @returns The collection.
+ */
+export function lazyAsync<V, K>(
+  source: WithKeys<V, K> | {
+    entries(): AsyncIterable<[K, V]>;
+    isList(): boolean;
+  },
+  options?: LazyAsyncOptions,
+): AsyncCollection<Awaited<V>, K>;
+/**
+ * Makes an async list from a stream, an async iterable or an iterable, from a
+ * promise of one, or from a function that returns any of those.
+ *
+ * @example Usage
+ * ```ts
+ * import { lazyAsync } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const body = new Response("twelve bytes").body!;
+ * const chunks = lazyAsync(body, { signal: new AbortController().signal });
+ *
+ * assertEquals(await chunks.sum("length"), 12);
+ * ```
+ *
+ * @typeParam V The type of the values. Promises among them are awaited.
+ * @param source What each pass reads anew. A second pass over a stream or a
+ * generator object is a `TypeError`: pass a function, or call `remember()`.
+ * @param options The signal that aborts its passes.
+ * @returns The list.
+ */
+export function lazyAsync<V>(
+  source:
+    | Flowing<V>
+    | PromiseLike<Flowing<V>>
+    | (() => Flowing<V> | PromiseLike<Flowing<V>>),
+  options?: LazyAsyncOptions,
+): AsyncCollection<Awaited<V>>;
+/**
+ * Makes a keyed {@linkcode AsyncCollection} from the properties of a plain object.
+ *
+ * @typeParam S The type of the object. Promises among its values are awaited.
+ * @param source The object, which each pass reads anew.
+ * @param options The signal that aborts its passes.
+ * @returns The collection.
+ */
+export function lazyAsync<S extends Plain>(
+  source: S,
+  options?: LazyAsyncOptions,
+): AsyncCollection<Awaited<S[keyof S]>, string>;
+export function lazyAsync(
+  source: unknown,
+  options?: LazyAsyncOptions,
+): unknown {
+  const { signal } = settings(options, "read the options");
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw wrongType("use the signal", signal, "an AbortSignal");
+  }
+  return new AsyncCollection(asyncPlanOf(source), signal);
+}
+
+function asyncPlanOf(source: unknown): Plan {
+  const action = "read the source";
+  if (source instanceof AsyncCollection) {
+    const rule = source["_rule"]();
+    return { rule, open: () => passIterator(source["_pass"](), !!rule) };
+  }
+  if (typeof source === "function") {
+    return { rule: LIST, open: opener(() => source(), action, true) };
+  }
+  if (isThenable(source)) {
+    // A rejection is reported by the pass, however much later that starts.
+    const promise = Promise.resolve(source);
+    promise.catch(ignore);
+    return asyncPlanOf(() => promise);
+  }
+  return isAsyncIterable(source)
+    ? asyncPlanOf(() => source)
+    : planOf(source, action);
+}

@@ -1,0 +1,242 @@
+import { wrongType } from "../core/_assert.ts";
+import { jsonEntries } from "../core/_json.ts";
+import { isPlainObject } from "../core/_kind.ts";
+import { Table } from "../core/_table.ts";
+import { settings } from "./_check.ts";
+import { textOf } from "./_decode.ts";
+import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
+import { arrayOf, range, times } from "./_generate.ts";
+import { parseJson } from "./_json_syntax.ts";
+import { Eager } from "./_methods/eager.ts";
+import { equivalenceOf, itemsOf } from "./_source.ts";
+import type { Many, Plain, WithKeys } from "./_types.ts";
+import { LazyCollection } from "./lazy_collection.ts";
+import { MutableCollection } from "./mutable_collection.ts";
+import type {
+  CompareOptions,
+  JsonDataOptions,
+  JsonTextOptions,
+  RangeOptions,
+} from "./options.ts";
+
+/**
+ * An immutable collection, made by {@linkcode collect}. Each operation runs at
+ * once, and gives a new collection or a result.
+ *
+ * It is either a list, whose keys are always 0 to n - 1, or keyed, with keys of
+ * any kind that stay with their values. `docs/collections_methods.md` lists the
+ * methods that all the fluent collections share.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const delays = collect([
+ *   { origin: "DTW", destination: "LAS", delay: 10 },
+ *   { origin: "SEA", destination: "ANC", delay: 4 },
+ *   { origin: "DTW", destination: "LAS", delay: 30 },
+ * ])
+ *   .groupBy((flight) => [flight.origin, flight.destination])
+ *   .map((flights) => flights.avg("delay"));
+ *
+ * assertEquals(delays.get(["DTW", "LAS"]), 20);
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam M The methods added by `extend`.
+ */
+export class Collection<V, K = number, M = unknown>
+  extends Eager<V, K, ["eager", M]> {
+  readonly #items: Items;
+
+  /** @internal Use {@linkcode collect}. */
+  constructor(items: Items) {
+    super();
+    this.#items = items;
+  }
+
+  /**
+   * A list of the numbers from `start` to `end`, both included.
+   *
+   * @example Usage
+   * ```ts
+   * import { Collection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Collection.range(9, 3, { step: -3 }).toArray(), [9, 6, 3]);
+   * ```
+   *
+   * @param start The first number.
+   * @param end The limit. If the step leads away from it, the list is empty.
+   * @param options The step.
+   * @returns The list.
+   */
+  static range(
+    start: number,
+    end: number,
+    options?: RangeOptions,
+  ): Collection<number> {
+    const values = arrayOf(range(start, end, options), "make a range");
+    return new Collection(new Items(values));
+  }
+
+  /**
+   * A list of what `make` returns for each position from 0 to `count - 1`.
+   *
+   * @typeParam V The type of the values.
+   * @param count The size of the list.
+   * @param make Gives the value at a position.
+   * @returns The list.
+   */
+  static times<V>(count: number, make: (position: number) => V): Collection<V> {
+    return new Collection(new Items(arrayOf(times(count, make), "repeat")));
+  }
+
+  /**
+   * Parses JSON text or bytes: an array gives a list, and an object a keyed
+   * collection. A byte-order mark, UTF-16, UTF-32 and any line ends are accepted.
+   * Follow it with `ensure` to check the values and give them a type.
+   *
+   * @example Usage
+   * ```ts
+   * import { Collection, isNumber } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertEquals(Collection.fromJson("[4, 5]").ensure(isNumber).sum(), 9);
+   * assertThrows(() => Collection.fromJson("[4,\n]"), SyntaxError, "line 2");
+   * ```
+   *
+   * @param input The text or its bytes.
+   * @param options The encoding, and how to read keys.
+   * @returns The collection.
+   * @throws {SyntaxError} If it is not JSON, with the line and the column.
+   * @throws {TypeError} If it is neither an array nor an object.
+   */
+  static fromJson(
+    input: string | ArrayBuffer | ArrayBufferView,
+    options?: JsonTextOptions,
+  ): Collection<unknown, unknown> {
+    const { encoding } = settings(options, "read JSON");
+    return Collection.fromJSON(parseJson(textOf(input, encoding)), options);
+  }
+
+  /**
+   * Reads back what `toJSON` wrote, once it has been parsed.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect, Collection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const data = JSON.parse(JSON.stringify(collect([[1, 2], [1, 2]]).countBy()));
+   *
+   * assertEquals(Collection.fromJSON(data, { pairs: true }).get([1, 2]), 2);
+   * ```
+   *
+   * @param data The result of `JSON.parse`.
+   * @param options How to read keys.
+   * @returns The collection.
+   * @throws {TypeError} If `data` is neither an array nor an object.
+   * @throws {DuplicateKeyError} If two pairs have equal keys.
+   */
+  static fromJSON(
+    data: unknown,
+    options?: JsonDataOptions,
+  ): Collection<unknown, unknown> {
+    const action = "read JSON";
+    if (!Array.isArray(data) && !isPlainObject(data)) {
+      throw wrongType(action, data, "an array or an object");
+    }
+    if (!settings(options, action).pairs || !Array.isArray(data)) {
+      return new Collection(itemsOf(data, action, options));
+    }
+    const table = new Table({ equivalence: equivalenceOf(options) });
+    for (const [key, value] of jsonEntries(data)) {
+      insertNew(table, key, value, action);
+    }
+    return new Collection(itemsOfTable(table));
+  }
+
+  /** A copy that changes in place. O(n). */
+  toMutable(): MutableCollection<V, K, M> & M {
+    return this._bequeath(new MutableCollection(this.#items as never));
+  }
+
+  /** The same items, with the operations that follow put off until they are read. */
+  lazy(): LazyCollection<V, K, M> & M {
+    return this._bequeath(new LazyCollection(this._plan()));
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "Collection";
+  }
+
+  /** @internal */
+  protected _store(): Store {
+    return this.#items;
+  }
+
+  /** @internal */
+  protected _wrap<R>(items: Items): R {
+    return this._part(items);
+  }
+
+  /** @internal */
+  protected _part<R>(items: Items): R {
+    return this._bequeath(new Collection(items));
+  }
+}
+
+/**
+ * Makes a keyed {@linkcode Collection} from a map, or copies another collection.
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @param source The map or the collection.
+ * @param options Which keys are the same. By default, as the source has it, and
+ * by value for a native `Map`.
+ * @returns The collection.
+ */
+export function collect<V, K>(
+  source: WithKeys<V, K>,
+  options?: CompareOptions<NoInfer<K>>,
+): Collection<V, K>;
+/**
+ * Makes a list from an array or another iterable. It is a copy: neither sees a
+ * later change to the other.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(collect([[2, 1], [0, 5], [2, 1]]).unique().size, 2);
+ * assertEquals(collect({ tea: 3, jam: 1 }).sort().keys().first(), "jam");
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @param source The values. A string is refused: spread it or split it.
+ * @returns The list.
+ */
+export function collect<V>(source?: Many<V>): Collection<V>;
+/**
+ * Makes a keyed {@linkcode Collection} from the properties of a plain object.
+ *
+ * @typeParam S The type of the object.
+ * @param source The object.
+ * @param options Which keys are the same.
+ * @returns The collection.
+ */
+export function collect<S extends Plain>(
+  source: S,
+  options?: CompareOptions<string>,
+): Collection<S[keyof S], string>;
+export function collect(
+  source: unknown = [],
+  options?: CompareOptions<never>,
+): unknown {
+  return new Collection(itemsOf(source, "collect", options));
+}

@@ -1,0 +1,213 @@
+import { callback } from "./_check.ts";
+import type { Plan } from "./_engine/flow.ts";
+import { type Items, LIST } from "./_engine/items.ts";
+import { opener } from "./_engine/iterators.ts";
+import {
+  operated,
+  PassIterator,
+  remembered,
+  timed,
+} from "./_engine/readers.ts";
+import { jsonFormOf } from "./_export.ts";
+import { range, type Series, times, valuesOf } from "./_generate.ts";
+import { deadlineOf, Deferred } from "./_methods/deferred.ts";
+import { planOf } from "./_source.ts";
+import type { Many, Plain, WithKeys } from "./_types.ts";
+import { Collection } from "./collection.ts";
+import type { CompareOptions, RangeOptions } from "./options.ts";
+
+/**
+ * A collection that reads its source only when a result is asked for, one item
+ * at a time and no further than it must. It is made by {@linkcode lazy}, has the
+ * methods of {@linkcode Collection}, and gives the same results.
+ *
+ * Each result is one pass over the source, which is closed if the pass stops
+ * early or throws. A method that "buffers" holds all the items, so it needs an end.
+ *
+ * @example Usage
+ * ```ts
+ * import { LazyCollection } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const squares = LazyCollection.range(1, Infinity).map((n) => n * n);
+ *
+ * assertEquals(squares.filter((n) => n % 2).take(3).toArray(), [1, 9, 25]);
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam M The methods added by `extend`.
+ */
+export class LazyCollection<V, K = number, M = unknown>
+  extends Deferred<V, K, ["lazy", M]>
+  implements Iterable<V> {
+  /**
+   * A list of the numbers from `start` to `end`, both included.
+   *
+   * @param start The first number.
+   * @param end The limit, which can be `Infinity`.
+   * @param options The step.
+   * @returns The list.
+   */
+  static range(
+    start: number,
+    end: number,
+    options?: RangeOptions,
+  ): LazyCollection<number> {
+    return ofSeries(range(start, end, options));
+  }
+
+  /**
+   * A list of what `make` returns for each position from 0 to `count - 1`.
+   *
+   * @typeParam V The type of the values.
+   * @param count The size of the list, which can be `Infinity`.
+   * @param make Gives the value at a position, on each pass.
+   * @returns The list.
+   */
+  static times<V>(
+    count: number,
+    make: (position: number) => V,
+  ): LazyCollection<V> {
+    return ofSeries(times(count, make));
+  }
+
+  /** Starts a pass over the values. */
+  [Symbol.iterator](): IterableIterator<V> {
+    return new PassIterator<V>(this._plan());
+  }
+
+  /** Reads every item into an eager collection. */
+  collect(): Collection<V, K, M> & M {
+    return this._part(this._items());
+  }
+
+  /**
+   * The same items, read from the source once however many passes there are. An
+   * error is remembered too. A pass that stops early leaves the source open for
+   * the next one.
+   */
+  remember(): LazyCollection<V, K, M> & M {
+    return this._follow(remembered(this._plan()));
+  }
+
+  /**
+   * The items until a time: a date, or milliseconds from the start of each pass.
+   * The clock is checked before each item is read, so none is lost.
+   */
+  takeUntilTimeout(limit: number | Date): LazyCollection<V, K, M> & M {
+    const plan = this._plan();
+    const deadline = deadlineOf(limit);
+    return this._follow({
+      rule: plan.rule,
+      open: () => timed(plan, deadline()),
+    });
+  }
+
+  /**
+   * A list of what a custom operator makes of the values. It is called on each
+   * pass, and is usually a generator function.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * function* runningTotal(amounts: Iterable<number>) {
+   *   let total = 0;
+   *   for (const amount of amounts) yield total += amount;
+   * }
+   *
+   * assertEquals(lazy([5, 1, 2]).apply(runningTotal).toArray(), [5, 6, 8]);
+   * ```
+   */
+  apply<R>(
+    operator: (values: IterableIterator<V>) => Many<R>,
+  ): LazyCollection<R, number, M> & M {
+    callback(operator, "apply the operator");
+    const plan = this._plan();
+    return this._follow({ rule: LIST, open: () => operated(plan, operator) });
+  }
+
+  /** The JSON form that an eager collection has. Buffers. */
+  toJSON(): unknown[] | Record<string, unknown> {
+    return jsonFormOf(this._items());
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "LazyCollection";
+  }
+
+  /** @internal */
+  protected _follow<R>(plan: Plan): R {
+    return this._bequeath(new LazyCollection(plan));
+  }
+
+  /** @internal */
+  protected _part<R>(items: Items): R {
+    return this._bequeath(new Collection(items));
+  }
+}
+
+function ofSeries<V>(series: Series): LazyCollection<V> {
+  return new LazyCollection({ rule: LIST, open: () => valuesOf(series) });
+}
+
+/**
+ * Makes a {@linkcode LazyCollection} with the keys of a map or of a collection.
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @param source The map or the collection, which each pass reads anew.
+ * @param options Which keys are the same.
+ * @returns The collection.
+ */
+export function lazy<V, K>(
+  source: WithKeys<V, K>,
+  options?: CompareOptions<NoInfer<K>>,
+): LazyCollection<V, K>;
+/**
+ * Makes a lazy list from an iterable, or from a function that returns one.
+ *
+ * @example Usage
+ * ```ts
+ * import { lazy } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const powers = lazy(function* () {
+ *   for (let power = 1;; power *= 2) yield power;
+ * });
+ *
+ * assertEquals(powers.first((power) => power > 1000), 1024);
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @param source What each pass reads anew. A second pass over a generator
+ * object is a `TypeError`: pass its function, or call `remember()`.
+ * @returns The list.
+ */
+export function lazy<V>(source: Many<V> | (() => Many<V>)): LazyCollection<V>;
+/**
+ * Makes a keyed {@linkcode LazyCollection} from the properties of a plain object.
+ *
+ * @typeParam S The type of the object.
+ * @param source The object, which each pass reads anew.
+ * @param options Which keys are the same.
+ * @returns The collection.
+ */
+export function lazy<S extends Plain>(
+  source: S,
+  options?: CompareOptions<string>,
+): LazyCollection<S[keyof S], string>;
+export function lazy(
+  source: unknown,
+  options?: CompareOptions<never>,
+): unknown {
+  const action = "read the source";
+  return new LazyCollection(
+    typeof source === "function"
+      ? { rule: LIST, open: opener(() => source(), action) }
+      : planOf(source, action, options),
+  );
+}

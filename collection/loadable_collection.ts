@@ -1,0 +1,82 @@
+import { assertFunction } from "../core/_assert.ts";
+import { settled } from "./_check.ts";
+import { Items } from "./_engine/items.ts";
+import type { MutableStore } from "./_engine/stores.ts";
+import { printUnread } from "./_print.ts";
+import { itemsOf } from "./_source.ts";
+import type { Many, WithKeys } from "./_types.ts";
+import { MutableCollection } from "./mutable_collection.ts";
+
+/**
+ * A {@linkcode MutableCollection} that loads its items when it is first read or
+ * written. If the load throws, the next use tries again. Printing it does not
+ * load it.
+ *
+ * @example Usage
+ * ```ts
+ * import { LoadableCollection } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const gates = new LoadableCollection(() => ["A1", "B7"]);
+ * assertEquals(gates.isLoaded(), false);
+ *
+ * assertEquals(gates.push("C2").size, 3);
+ * assertEquals(gates.unload().size, 2);
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ */
+export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
+  readonly #load: () => unknown;
+  #state: "unloaded" | "loading" | "loaded" = "unloaded";
+
+  /**
+   * Makes a keyed collection, without loading it.
+   *
+   * @param load Returns a map or a keyed collection. It must be synchronous.
+   */
+  constructor(load: () => WithKeys<V, K>);
+  /**
+   * Makes a list, without loading it.
+   *
+   * @param load Returns the values, or yields them. It must be synchronous.
+   */
+  constructor(load: () => Many<V>);
+  constructor(load: () => unknown) {
+    super();
+    assertFunction(load, "make a loadable collection");
+    this.#load = load;
+    printUnread(this, () => !this.isLoaded());
+  }
+
+  /** Whether the items are in memory. */
+  isLoaded(): boolean {
+    return this.#state === "loaded";
+  }
+
+  /** Drops the items and any changes to them. The next use loads them again. */
+  unload(): this {
+    if (this.isLoaded()) this.#state = "unloaded";
+    this._reset(new Items([]));
+    return this;
+  }
+
+  /** @internal */
+  protected override _store(): MutableStore {
+    if (this.#state === "loading") {
+      throw new TypeError("Cannot use the collection while it is loading");
+    }
+    if (this.#state === "unloaded") {
+      const load = this.#load;
+      this.#state = "loading";
+      try {
+        this._reset(itemsOf(settled(load()), "load the collection"));
+        this.#state = "loaded";
+      } finally {
+        if (!this.isLoaded()) this.#state = "unloaded";
+      }
+    }
+    return super._store();
+  }
+}

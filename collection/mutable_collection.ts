@@ -1,0 +1,258 @@
+import {
+  assertInteger,
+  assertLimit,
+  assertPosition,
+  callback,
+  holds,
+  matcher,
+} from "./_check.ts";
+import { Items } from "./_engine/items.ts";
+import { iterable } from "./_engine/iterators.ts";
+import type { Ask, Whole } from "./_engine/stage.ts";
+import { type MutableStore, storeOf } from "./_engine/stores.ts";
+import { Eager } from "./_methods/eager.ts";
+import { itemsOf } from "./_source.ts";
+import type { Callback, Many, Truth, WithKeys } from "./_types.ts";
+import { Collection } from "./collection.ts";
+import { LazyCollection } from "./lazy_collection.ts";
+
+/**
+ * A collection that changes in place, in amortised O(1) at either end, so it
+ * serves as a list, a stack or a queue.
+ *
+ * The methods declared here change it, and so do `sort`, `sortBy`, `sortKeys`,
+ * `reverse` and `shuffle`. The others, such as `filter`, give a new mutable
+ * collection. A change that is refused, or whose callback throws, has no effect.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const jobs = collect(["build"]).toMutable();
+ * jobs.push("test", "ship").prepend("lint");
+ *
+ * assertEquals(jobs.shift(), "lint");
+ * assertEquals(jobs.toArray(), ["build", "test", "ship"]);
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam M The methods added by `extend`.
+ */
+export class MutableCollection<V, K = number, M = unknown>
+  extends Eager<V, K, ["mutable", M]> {
+  #store: MutableStore;
+  /** Counts the changes, to notice a callback that makes one. */
+  #version = 0;
+
+  /**
+   * Makes a list, or a keyed collection from a map or another keyed collection.
+   *
+   * @param source The items to start with, which are copied.
+   */
+  constructor(source: WithKeys<V, K> | Many<V> = []) {
+    super();
+    this.#store = storeOf(itemsOf(source, "collect"));
+  }
+
+  /** Adds values at the end of a list. O(1) each. */
+  push(...values: V[]): this {
+    const store = this.#edit();
+    for (const value of values) store.insertAt(store.size, value, []);
+    return this;
+  }
+
+  /**
+   * Adds a value at the front. A keyed collection needs its key. O(1).
+   *
+   * @throws {DuplicateKeyError} If the key is present.
+   */
+  prepend(value: V, ...key: [key?: K]): this {
+    return this.insertAt(0, value, ...key);
+  }
+
+  /** Removes and returns the last value, or gives `undefined` of none. O(1). */
+  pop(): V | undefined {
+    return this.size ? this.#edit().removeAt(this.size - 1) as V : undefined;
+  }
+
+  /** Removes and returns the first value, or gives `undefined` of none. O(1). */
+  shift(): V | undefined {
+    return this.size ? this.#edit().removeAt(0) as V : undefined;
+  }
+
+  /**
+   * Stores `value` under `key`. A new key goes last. O(1).
+   *
+   * @throws {RangeError} If a position would leave a gap in a list.
+   */
+  set(key: K, value: V): this {
+    this.#edit().set(key, value);
+    return this;
+  }
+
+  /** Removes `key`, and tells whether it was present. O(1), or O(n) inside a list. */
+  delete(key: K): boolean {
+    return this.#edit().delete(key);
+  }
+
+  /** Like `delete`, but returns the value that was removed, or `undefined`. */
+  pull(key: K): V | undefined {
+    const value = this.get(key);
+    this.delete(key);
+    return value;
+  }
+
+  /**
+   * Adds a value so that it has `position`, from 0 to the size. A keyed
+   * collection needs its key. O(n), or O(1) at either end.
+   *
+   * @throws {DuplicateKeyError} If the key is present.
+   */
+  insertAt(position: number, value: V, ...key: [key?: K]): this {
+    assertPosition(position, this.size + 1, "insert");
+    this.#edit().insertAt(position, value, key);
+    return this;
+  }
+
+  /** Adds a value before the first match of a value or a predicate, or last. O(n). */
+  insertBefore(
+    match: V | Callback<V, K, Truth>,
+    value: V,
+    ...key: [key?: K]
+  ): this {
+    return this.insertAt(this.#beside(match, 0), value, ...key);
+  }
+
+  /** Adds a value after the first match of a value or a predicate, or last. O(n). */
+  insertAfter(
+    match: V | Callback<V, K, Truth>,
+    value: V,
+    ...key: [key?: K]
+  ): this {
+    return this.insertAt(this.#beside(match, 1), value, ...key);
+  }
+
+  #beside(match: unknown, offset: number): number {
+    const ask = matcher(match);
+    const found = this.#read((items) =>
+      items.values.findIndex((value, i) => holds(ask(value, items.keyAt(i))))
+    );
+    return found < 0 ? this.size : found + offset;
+  }
+
+  /**
+   * Removes the items that `slice(offset, length)` gives, and returns them. In a
+   * list, `replacement` takes their place. O(n).
+   */
+  splice(
+    offset: number,
+    length: number = Infinity,
+    replacement: Many<V> = [],
+  ): MutableCollection<V, K, M> & M {
+    assertInteger(offset, "splice");
+    assertLimit(length, "splice");
+    const added = [...iterable(replacement, "splice")];
+    const items = this._items();
+    if (items.keys && added.length) {
+      throw new TypeError(
+        "Cannot splice values into a keyed collection: they have no keys. Use insertAt()",
+      );
+    }
+    const start = offset < 0 ? Math.max(0, items.size + offset) : offset;
+    const removed = items.slice(start).slice(0, length);
+    const rest = items.slice(start + removed.size);
+    this._reset(
+      new Items(
+        items.values.slice(0, start).concat(added, rest.values),
+        items.keys?.slice(0, start).concat(rest.keys),
+        items.rule,
+      ),
+    );
+    return this._wrap(removed);
+  }
+
+  /** Replaces each value with what `transform` makes of it: `map` in place. O(n). */
+  transform(transform: Callback<V, K, V>): this {
+    return this._reorder(
+      (items, answers) => items.withValues(answers),
+      callback(transform, "transform"),
+    );
+  }
+
+  /** Removes the items that do not pass: `filter` in place. O(n). */
+  retain(predicate: Callback<V, K, Truth>): this {
+    return this._reorder(
+      (items, answers) =>
+        items.pick([...answers.keys()].filter((i) => holds(answers[i]))),
+      callback(predicate, "retain"),
+    );
+  }
+
+  /** Removes every item. O(1). */
+  clear(): this {
+    const rule = this._rule();
+    this._reset(new Items([], [], rule));
+    return this;
+  }
+
+  /** An immutable copy. O(n). */
+  collect(): Collection<V, K, M> & M {
+    return this._part(this._items());
+  }
+
+  /** A lazy view: each pass reads the items as they are when it starts. */
+  lazy(): LazyCollection<V, K, M> & M {
+    return this._bequeath(new LazyCollection(this._plan()));
+  }
+
+  #edit(): MutableStore {
+    const store = this._store();
+    this.#version++;
+    return store;
+  }
+
+  /** Works out a change, which would undo any that its callbacks made. */
+  #read<R>(work: (items: Items) => R): R {
+    const items = this._items();
+    const version = this.#version;
+    const result = work(items);
+    if (version === this.#version) return result;
+    throw new TypeError(
+      "Cannot change the collection: the callback has changed it meanwhile",
+    );
+  }
+
+  /** @internal Replaces the contents. */
+  protected _reset(items: Items): void {
+    this.#store = storeOf(items);
+    this.#version++;
+  }
+
+  /** @internal */
+  protected override _reorder(operate: Whole, ask?: Ask): this {
+    this._reset(this.#read(() => this._operate(operate, ask)));
+    return this;
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "MutableCollection";
+  }
+
+  /** @internal */
+  protected _store(): MutableStore {
+    return this.#store;
+  }
+
+  /** @internal */
+  protected _wrap<R>(items: Items): R {
+    return this._bequeath(new MutableCollection(items as never));
+  }
+
+  /** @internal */
+  protected _part<R>(items: Items): R {
+    return this._bequeath(new Collection(items));
+  }
+}

@@ -1,0 +1,82 @@
+import type { Equivalence } from "../core/equivalence.ts";
+
+/**
+ * Options of the operations that tell values or keys apart.
+ *
+ * @typeParam T The type of what is compared.
+ */
+export interface CompareOptions<T> {
+  /**
+   * Which of them are the same.
+   *
+   * @default {byValue}
+   */
+  equivalence?: Equivalence<T> | undefined;
+}
+
+/**
+ * Options of `sort`, `sortBy` and `sortKeys`. In either direction `NaN`, `null`
+ * and `undefined` come last, in that order.
+ *
+ * @typeParam T The type of what is compared.
+ */
+export interface SortOptions<T> {
+  /** Whether the greatest comes first. Ties keep their order either way. */
+  descending?: boolean | undefined;
+  /** Whether runs of digits in strings count as numbers: `"v9"` before `"v10"`. */
+  natural?: boolean | undefined;
+  /** Whether strings that differ only in case are ties. */
+  ignoreCase?: boolean | undefined;
+  /** Replaces the standard order. It never sees `NaN`, `null` or `undefined`. */
+  compare?: ((a: NonNullable<T>, b: NonNullable<T>) => number) | undefined;
+}
+
+/** Options of `shuffle` and `random`. */
+export interface RandomOptions {
+  /**
+   * Returns a number from 0 up to, but not including, 1.
+   *
+   * @default {Math.random}
+   */
+  random?: (() => number) | undefined;
+}
+
+/** Options of the operations that look for text in strings. */
+export interface TextSearchOptions {
+  /** Whether upper and lower case match each other. */
+  ignoreCase?: boolean | undefined;
+}
+
+/** Options of `range`. */
+export interface RangeOptions {
+  /**
+   * The distance from one number to the next. A negative one counts down.
+   *
+   * @default {1}
+   */
+  step?: number | undefined;
+}
+
+/** Options of `Collection.fromJSON`. */
+export interface JsonDataOptions extends CompareOptions<unknown> {
+  /**
+   * Whether an array holds `[key, value]` pairs, which is how a collection with
+   * keys other than strings is written.
+   */
+  pairs?: boolean | undefined;
+}
+
+/** Options of `Collection.fromJson`. */
+export interface JsonTextOptions extends JsonDataOptions {
+  /**
+   * The encoding of bytes that have no byte-order mark, such as
+   * `"windows-1252"`. UTF-8, UTF-16 and UTF-32 are recognised without it.
+   */
+  encoding?: string | undefined;
+}
+
+/** Options of `lazyAsync`. */
+export interface LazyAsyncOptions {
+  /** Aborting it closes the source, and rejects the read with its reason. */
+  signal?: AbortSignal | undefined;
+}
