@@ -1,0 +1,158 @@
+// Reads back the primitives that `Writer` wrote.
+
+import * as tags from "./tags.ts";
+
+/** From this many bytes on, the engine's decoder repays the cost of calling it. */
+const LONG_TEXT = 48;
+
+const float: DataView = /* @__PURE__ */ new DataView(
+  /* @__PURE__ */ new ArrayBuffer(8),
+);
+
+let utf8: TextDecoder | undefined;
+
+// Property names recur, and a string that has been a name before is much faster
+// to use as one again. These are recent ones, by a hash of their bytes.
+let names: (string | undefined)[] | undefined;
+
+/** The error for stored bytes that this release did not write. */
+export function unreadable(reason: string, options?: ErrorOptions): TypeError {
+  return new TypeError(
+    `Cannot read an entry of KvMap: ${reason}. It is damaged, or was written by other code or a later release`,
+    options,
+  );
+}
+
+/** A position in a run of bytes. */
+export class Reader {
+  readonly #bytes: Uint8Array;
+  #at = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+  }
+
+  byte(): number {
+    const byte = this.#bytes[this.#at++];
+    if (byte === undefined) throw unreadable("it ends too early");
+    return byte;
+  }
+
+  /** Throws unless everything has been read. */
+  finish(): void {
+    if (this.#at < this.#bytes.length) {
+      throw unreadable("it has bytes left over");
+    }
+  }
+
+  /** Whether a container ends here. If so, steps over its end. */
+  protected closes(): boolean {
+    if (this.#bytes[this.#at] !== tags.END) return false;
+    this.#at++;
+    return true;
+  }
+
+  protected magnitude(mask: number): number {
+    let high = 0;
+    let low = 0;
+    // `shift` is where the group's lowest bit goes among the 64.
+    for (let shift = 56, byte = 1; byte & 1; shift -= 7) {
+      if (shift < 0) throw unreadable("a number is too long");
+      byte = this.byte() ^ mask;
+      const group = byte >> 1;
+      if (shift >= 32) high |= group << shift - 32;
+      else low |= group << shift;
+      if (shift === 28) high |= group >> 4;
+    }
+    float.setInt32(0, high);
+    float.setInt32(4, low);
+    return float.getFloat64(0);
+  }
+
+  /** Reads a count, and returns a view of that many bytes. */
+  protected counted(mask: number): Uint8Array {
+    const count = this.magnitude(mask);
+    const start = this.#at;
+    if (!Number.isInteger(count) || start + count > this.#bytes.length) {
+      throw unreadable(`it does not hold the ${count} bytes that it announces`);
+    }
+    return this.#bytes.subarray(start, this.#at += count);
+  }
+
+  protected bigint(mask: number): bigint {
+    let hex = "0x0";
+    for (const byte of this.counted(mask)) {
+      hex += (byte ^ mask).toString(16).padStart(2, "0");
+    }
+    return BigInt(hex);
+  }
+
+  protected text(): string {
+    const bytes = this.#bytes;
+    const start = this.#at;
+    let end = start;
+    while (end - start < LONG_TEXT && bytes[end]) end++;
+    if (bytes[end] === tags.END) return this.#codePoints();
+    return this.#longText() ?? this.#codePoints();
+  }
+
+  /** Reads text that is likely to have been read before. */
+  protected name(): string {
+    const bytes = this.#bytes;
+    const start = this.#at;
+    let end = start;
+    let hash = 0;
+    for (let byte; (byte = bytes[end]!) > tags.ESCAPE && byte < 0x80; end++) {
+      hash = hash * 31 + byte & 0x3ff;
+    }
+    const length = end - start;
+    if (bytes[end] !== tags.END || length > LONG_TEXT) return this.text();
+    const known = (names ??= new Array(0x400))[hash];
+    if (known?.length === length) {
+      let i = 0;
+      while (i < length && known.charCodeAt(i) === bytes[start + i]) i++;
+      if (i === length) {
+        this.#at = end + 1;
+        return known;
+      }
+    }
+    return names[hash] = this.text();
+  }
+
+  /** Reads text that is plain UTF-8, or else reads nothing. */
+  #longText(): string | undefined {
+    const end = this.#bytes.indexOf(tags.END, this.#at);
+    if (end < 0) return undefined;
+    const text = (utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true }))
+      .decode(this.#bytes.subarray(this.#at, end));
+    // The engine reads a lone surrogate as U+FFFD.
+    if (text.includes("\x01") || text.includes("\ufffd")) return undefined;
+    this.#at = end + 1;
+    return text;
+  }
+
+  #codePoints(): string {
+    let text = "";
+    for (let byte; (byte = this.byte()) !== tags.END;) {
+      text += byte > tags.ESCAPE && byte < 0x80
+        ? String.fromCharCode(byte)
+        : String.fromCodePoint(this.#codePoint(byte));
+    }
+    return text;
+  }
+
+  #codePoint(first: number): number {
+    if (first === tags.ESCAPE) {
+      const point = this.byte() - 1;
+      if (point === 0 || point === 1) return point;
+    } else if (first >= 0xc2 && first <= 0xf4) {
+      let trailing = first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
+      let point = first & 0x3f >> trailing;
+      for (let byte; trailing && (byte = this.byte()) >> 6 === 2; trailing--) {
+        point = point << 6 | byte & 0x3f;
+      }
+      if (!trailing && point <= 0x10ffff) return point;
+    }
+    throw unreadable("a string is not valid text");
+  }
+}

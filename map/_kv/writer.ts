@@ -1,0 +1,169 @@
+// Writes primitives as bytes that sort the way the primitives do, and that show
+// where they end.
+
+import * as tags from "./tags.ts";
+
+/** From this length on, the engine's encoder repays the cost of calling it. */
+const LONG_TEXT = 64;
+
+const float: DataView = /* @__PURE__ */ new DataView(
+  /* @__PURE__ */ new ArrayBuffer(8),
+);
+
+let utf8: TextEncoder | undefined;
+
+// Allocating a buffer costs more than filling it, so results are carved out of a
+// slab, one after another, and never overwritten. A getter can start a second
+// writer in the middle of the first, so a writer takes the slab away until it
+// has finished.
+const SLAB_BYTES = 262_144;
+let slab: Uint8Array | undefined;
+let slabUsed = 0;
+
+/** Orders byte strings as the store does. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  const shared = Math.min(a.length, b.length);
+  for (let i = 0; i < shared; i++) if (a[i] !== b[i]) return a[i]! - b[i]!;
+  return a.length - b.length;
+}
+
+/**
+ * A run of bytes with a size limit. A typed array ignores writes past its end,
+ * so single bytes go unchecked and callers call `reserve` between values.
+ */
+export abstract class Writer {
+  protected readonly bytes: Uint8Array;
+  /** Where the next byte goes. */
+  protected at: number;
+  readonly #start: number;
+  readonly #end: number;
+
+  constructor(limit: number) {
+    const reusable = slabUsed + limit <= SLAB_BYTES ? slab : undefined;
+    slab = undefined;
+    this.bytes = reusable ?? new Uint8Array(SLAB_BYTES);
+    this.at = this.#start = reusable ? slabUsed : 0;
+    this.#end = this.#start + limit;
+  }
+
+  /** The error for passing the limit. */
+  abstract tooLarge(): RangeError;
+
+  /** Throws unless `count` more bytes fit. */
+  protected reserve(count: number): void {
+    if (this.at + count > this.#end) throw this.tooLarge();
+  }
+
+  /** Returns what was written. The writer must not be used afterwards. */
+  finish(): Uint8Array {
+    this.reserve(0);
+    slab = this.bytes;
+    slabUsed = this.at;
+    return this.bytes.subarray(this.#start, this.at);
+  }
+
+  byte(byte: number): void {
+    this.bytes[this.at++] = byte;
+  }
+
+  protected raw(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.at);
+    this.at += bytes.length;
+  }
+
+  /** Sorts the runs of bytes that begin at `starts`. The last one ends here. */
+  protected sortRuns(starts: number[]): void {
+    const first = starts[0] ?? this.at;
+    const copy = this.bytes.slice(first, this.at);
+    const runs = starts.map((start, i) =>
+      copy.subarray(start - first, (starts[i + 1] ?? this.at) - first)
+    );
+    this.at = first;
+    for (const run of runs.sort(compareBytes)) this.raw(run);
+  }
+
+  protected number(value: number): void {
+    if (value !== value) return this.byte(tags.NAN);
+    const negative = value < 0 || Object.is(value, -0);
+    this.byte(negative ? tags.NEGATIVE : tags.POSITIVE);
+    this.magnitude(value, negative ? 0xff : 0);
+  }
+
+  /**
+   * Writes the 63 bits after a double's sign, seven to a byte, without the zeros
+   * at the end. A byte's lowest bit says that another follows. A `mask` of 0xff
+   * reverses the order.
+   */
+  protected magnitude(value: number, mask: number): void {
+    float.setFloat64(0, value);
+    let high = float.getInt32(0) & 0x7fffffff;
+    let low = float.getInt32(4);
+    let more;
+    do {
+      const group = high >>> 24;
+      high = (high << 7 | low >>> 25) & 0x7fffffff;
+      low <<= 7;
+      more = high | low ? 1 : 0;
+      this.byte((group << 1 | more) ^ mask);
+    } while (more);
+  }
+
+  protected bigint(value: bigint): void {
+    const negative = value < 0n;
+    const mask = negative ? 0xff : 0;
+    const digits = value ? (negative ? -value : value).toString(16) : "";
+    const count = Math.ceil(digits.length / 2);
+    this.reserve(count);
+    this.byte(negative ? tags.NEGATIVE_BIGINT : tags.POSITIVE_BIGINT);
+    this.magnitude(count, mask);
+    const hex = digits.padStart(2 * count, "0");
+    for (let i = 0; i < hex.length; i += 2) {
+      this.byte(parseInt(hex.slice(i, i + 2), 16) ^ mask);
+    }
+  }
+
+  /** Writes UTF-8 in which a lone surrogate is a code point like any other. */
+  protected text(text: string): void {
+    this.reserve(text.length);
+    if (text.length >= LONG_TEXT && isOrdinary(text)) {
+      const { read, written } = (utf8 ??= new TextEncoder())
+        .encodeInto(text, this.bytes.subarray(this.at));
+      if (read < text.length) throw this.tooLarge();
+      this.at += written;
+    } else {
+      this.#codePoints(text);
+    }
+    this.byte(tags.END);
+  }
+
+  #codePoints(text: string): void {
+    const { bytes } = this;
+    let at = this.at;
+    for (let i = 0; i < text.length; i++) {
+      let point = text.charCodeAt(i);
+      if (point < 0x80) {
+        if (point <= tags.ESCAPE) {
+          bytes[at++] = tags.ESCAPE;
+          point++;
+        }
+        bytes[at++] = point;
+        continue;
+      }
+      point = text.codePointAt(i)!;
+      const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+      if (trailing === 3) i++;
+      bytes[at++] = 0xff80 >> trailing | point >> 6 * trailing;
+      for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6) {
+        bytes[at++] = 0x80 | point >> shift & 0x3f;
+      }
+    }
+    this.at = at;
+  }
+}
+
+/** Whether the text needs no escape and has no lone surrogate. */
+function isOrdinary(text: string): boolean {
+  return !text.includes("\x00") && !text.includes("\x01") &&
+    text.isWellFormed();
+}
