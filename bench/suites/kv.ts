@@ -6,7 +6,7 @@ import { type Contender, race } from "../_harness.ts";
 
 const CALLS = 1000;
 const RAW = "raw Deno KV";
-const SETTINGS = { targets: { [RAW]: 1 / 1.2 }, rounds: 31 };
+const SETTINGS = { targets: { [RAW]: 1 / 1.2 }, rounds: 21 };
 
 const order = (i: number) => ({
   id: i,
@@ -23,6 +23,10 @@ const values: Record<string, (i: number) => unknown> = {
   "a record": order,
   "50 records": (i) => Array.from({ length: 50 }, (_, n) => line(i + n)),
   "10 kB of text": (i) => `page ${i} `.padEnd(10_000, "lorem ipsum "),
+  "500 strings": (i) =>
+    Array.from({ length: 500 }, (_, n) => `c${i + n}@example.com`),
+  "1,000 doubles": (i) =>
+    Array.from({ length: 1000 }, (_, n) => Math.sqrt(i + n)),
 };
 
 const keyOf = (i: number): [string, number] => [`shop-${i % 50}`, i];

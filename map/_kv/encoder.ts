@@ -70,12 +70,12 @@ export class Encoder extends Writer {
     if (kind === PLAIN) return this.#record(value as Record<string, unknown>);
     if (typeof kind === "number") throw this.#unsupported(value);
     if (value instanceof Container) return this.#collection(value, kind);
-    this.#assertClass(value, kind.type.replace("Temporal.", ""));
+    this.#assertClass(value, kind.type);
     this.#builtIn(value, kind);
   }
 
   #array(array: unknown[]): void {
-    this.#assertClass(array, "Array");
+    if (array.constructor !== Array) this.#assertClass(array, "Array");
     this.#open(tags.ARRAY, array);
     for (let i = 0; i < array.length; i++) this.write(array[i]);
     this.#close();
@@ -109,20 +109,19 @@ export class Encoder extends Writer {
 
   #builtIn(value: object, kind: ContentKind): void {
     const { type } = kind;
-    const parts = kind.parts(value as never);
     if (type === "Map") {
       this.#bag(tags.MAP, value as Map<unknown, unknown>);
     } else if (type === "Set") {
       this.#bag(tags.SET, value as Set<unknown>);
     } else if (type === "Date") {
       this.byte(tags.DATE);
-      this.number(+value);
+      this.number((value as Date).getTime());
     } else if (textReviver(type)) {
       this.byte(tags.TEXTUAL);
       this.text(type);
       this.text(textOf(type, value));
     } else if (binaryReviver(type)) {
-      this.#binary(type, parts as Uint8Array);
+      this.#binary(type, kind.parts(value as never) as Uint8Array);
     } else {
       throw this.#unsupported(value);
     }
@@ -179,8 +178,10 @@ export class Encoder extends Writer {
 
   // An instance of a subclass comes back as one of the built-in. That is an
   // equal key, but as a value it has lost its methods.
-  #assertClass(value: object, name: string): void {
-    if (!this.#isKey && value.constructor?.name !== name) {
+  #assertClass(value: object, type: string): void {
+    if (this.#isKey) return;
+    const name = value.constructor?.name;
+    if (name !== type && `Temporal.${name}` !== type) {
       throw this.#unsupported(value);
     }
   }

@@ -23,6 +23,21 @@ export function unreadable(reason: string, options?: ErrorOptions): TypeError {
   );
 }
 
+/** Whether a byte of text stands for the character with that code. */
+function isPlain(byte: number): boolean {
+  return byte > tags.ESCAPE && byte < 0x80;
+}
+
+// An array of codes for each length. One call makes a flat string of it, where
+// joining characters would allocate for each of them.
+const codesByLength: number[][] = [];
+
+function ascii(bytes: Uint8Array, start: number, end: number): string {
+  const codes = codesByLength[end - start] ??= [];
+  for (let i = start; i < end; i++) codes[i - start] = bytes[i]!;
+  return String.fromCharCode.apply(undefined, codes);
+}
+
 /** A position in a run of bytes. */
 export class Reader {
   readonly #bytes: Uint8Array;
@@ -91,9 +106,10 @@ export class Reader {
     const bytes = this.#bytes;
     const start = this.#at;
     let end = start;
-    while (end - start < LONG_TEXT && bytes[end]) end++;
-    if (bytes[end] === tags.END) return this.#codePoints();
-    return this.#longText() ?? this.#codePoints();
+    while (end - start < LONG_TEXT && isPlain(bytes[end]!)) end++;
+    if (bytes[end] !== tags.END) return this.#otherText();
+    this.#at = end + 1;
+    return ascii(bytes, start, end);
   }
 
   /** Reads text that is likely to have been read before. */
@@ -102,7 +118,7 @@ export class Reader {
     const start = this.#at;
     let end = start;
     let hash = 0;
-    for (let byte; (byte = bytes[end]!) > tags.ESCAPE && byte < 0x80; end++) {
+    for (let byte; isPlain(byte = bytes[end]!); end++) {
       hash = hash * 31 + byte & 0x3ff;
     }
     const length = end - start;
@@ -119,22 +135,20 @@ export class Reader {
     return names[hash] = this.text();
   }
 
-  /** Reads text that is plain UTF-8, or else reads nothing. */
-  #longText(): string | undefined {
+  #otherText(): string {
     const end = this.#bytes.indexOf(tags.END, this.#at);
-    if (end < 0) return undefined;
-    const text = (utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true }))
-      .decode(this.#bytes.subarray(this.#at, end));
-    // The engine reads a lone surrogate as U+FFFD.
-    if (text.includes("\x01") || text.includes("\ufffd")) return undefined;
-    this.#at = end + 1;
-    return text;
-  }
-
-  #codePoints(): string {
+    if (end - this.#at >= LONG_TEXT) {
+      const text = (utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true }))
+        .decode(this.#bytes.subarray(this.#at, end));
+      // The engine knows no escapes, and reads a lone surrogate as U+FFFD.
+      if (!text.includes("\x01") && !text.includes("\ufffd")) {
+        this.#at = end + 1;
+        return text;
+      }
+    }
     let text = "";
     for (let byte; (byte = this.byte()) !== tags.END;) {
-      text += byte > tags.ESCAPE && byte < 0x80
+      text += isPlain(byte)
         ? String.fromCharCode(byte)
         : String.fromCodePoint(this.#codePoint(byte));
     }

@@ -99,14 +99,17 @@ export abstract class Writer {
     float.setFloat64(0, value);
     let high = float.getInt32(0) & 0x7fffffff;
     let low = float.getInt32(4);
+    const { bytes } = this;
+    let at = this.at;
     let more;
     do {
       const group = high >>> 24;
       high = (high << 7 | low >>> 25) & 0x7fffffff;
       low <<= 7;
       more = high | low ? 1 : 0;
-      this.byte((group << 1 | more) ^ mask);
+      bytes[at++] = (group << 1 | more) ^ mask;
     } while (more);
+    this.at = at;
   }
 
   protected bigint(value: bigint): void {
