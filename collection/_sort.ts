@@ -5,6 +5,7 @@
 
 import { callback, settings, settled, wrongAmount } from "./_check.ts";
 import { type CompareText, compareValues, isMissing } from "./_order.ts";
+import { radixOrder } from "./_radix.ts";
 import type { SortOptions } from "./options.ts";
 
 /** @internal Sort options, checked and ready to use. */
@@ -17,7 +18,7 @@ export interface Sorter {
 }
 
 /** Below this size, setting up typed arrays costs more than it saves. */
-const FEW = 64;
+const FEW = 200;
 
 /** Checks sort options, or a comparison function. */
 export function sorter(
@@ -71,19 +72,35 @@ export function sortedPositions(
   for (let i = 0; i < size; i++) positions[i] = i;
   // Each sort is stable, so the last one decides and the earlier break its ties.
   for (const [column, by] of [...columns].reverse()) {
-    const present: number[] = [];
-    const missing: number[] = [];
-    for (const i of positions) {
-      (isMissing(column[i]) ? missing : present).push(i);
-    }
-    const floats = by.standard && present.length >= FEW &&
-      floatsOf(column, present, by.sign);
-    if (floats) mergeSort(floats, present);
-    else present.sort((i, j) => by.sign * by.compare(column[i], column[j]));
-    missing.sort((i, j) => compareValues(column[i], column[j]));
-    positions = missing.length ? present.concat(missing) : present;
+    positions = sortedBy(positions, column, by);
   }
   return positions;
+}
+
+function sortedBy(
+  positions: number[],
+  column: readonly unknown[],
+  by: Sorter,
+): number[] {
+  const missing: number[] = [];
+  let count = 0;
+  for (let i = 0; i < positions.length; i++) {
+    const position = positions[i]!;
+    if (isMissing(column[position])) missing.push(position);
+    else positions[count++] = position;
+  }
+  positions.length = count;
+  const floats = by.standard && count >= FEW &&
+    floatsOf(column, positions, by.sign);
+  if (floats) {
+    const before = new Int32Array(positions);
+    const order = radixOrder(floats);
+    for (let i = 0; i < count; i++) positions[i] = before[order[i]!]!;
+  } else {
+    positions.sort((i, j) => by.sign * by.compare(column[i], column[j]));
+  }
+  missing.sort((i, j) => compareValues(column[i], column[j]));
+  return missing.length ? positions.concat(missing) : positions;
 }
 
 /** Floats in the order of the column's values, if those are of one simple type. */
@@ -99,7 +116,8 @@ function floatsOf(
   for (let i = 0; i < floats.length; i++) {
     const value = column[positions[i]!];
     if (typeof value === "number" && type === "number") {
-      floats[i] = sign * value;
+      // Adding 0 turns -0 into 0, with which it ties.
+      floats[i] = sign * value + 0;
     } else if (typeof value === "string" && type === "string") {
       let id = ids.get(value);
       if (id === undefined) ids.set(value, id = ids.size);
@@ -108,44 +126,9 @@ function floatsOf(
   }
   if (type === "number") return floats;
   const ranks = new Float64Array(ids.size);
-  [...ids.keys()].sort().forEach((s, rank) => ranks[ids.get(s)!] = sign * rank);
+  [...ids.keys()].sort().forEach((s, rank) =>
+    ranks[ids.get(s)!] = sign * (rank + 1)
+  );
   for (let i = 0; i < floats.length; i++) floats[i] = ranks[floats[i]!]!;
   return floats;
-}
-
-/** Sorts `positions` in place by `keys`, with a bottom-up merge sort. */
-function mergeSort(keys: Float64Array, positions: number[]): void {
-  const size = keys.length;
-  let from: Run = { keys, positions: new Int32Array(positions) };
-  let to: Run = {
-    keys: new Float64Array(size),
-    positions: new Int32Array(size),
-  };
-  for (let width = 1; width < size; width *= 2) {
-    mergePairs(from, to, width);
-    [from, to] = [to, from];
-  }
-  for (let i = 0; i < size; i++) positions[i] = from.positions[i]!;
-}
-
-interface Run {
-  keys: Float64Array;
-  positions: Int32Array;
-}
-
-function mergePairs({ keys, positions }: Run, to: Run, width: number): void {
-  const { keys: outKeys, positions: outPositions } = to;
-  const size = keys.length;
-  for (let start = 0; start < size; start += 2 * width) {
-    const middle = Math.min(start + width, size);
-    const end = Math.min(middle + width, size);
-    for (let out = start, left = start, right = middle; out < end; out++) {
-      const next =
-        left < middle && (right >= end || keys[left]! <= keys[right]!)
-          ? left++
-          : right++;
-      outKeys[out] = keys[next]!;
-      outPositions[out] = positions[next]!;
-    }
-  }
 }

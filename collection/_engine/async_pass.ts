@@ -2,7 +2,13 @@
 // even while it waits for a source or a callback that never answers.
 
 import { ignore, isThenable } from "../_check.ts";
-import { type AnyIterator, Flow, type Input, type Plan } from "./flow.ts";
+import {
+  type AnyIterator,
+  Flow,
+  type Input,
+  type Plan,
+  SPREAD,
+} from "./flow.ts";
 import { asyncIteratorOf } from "./iterators.ts";
 import { type Fold, type Operation, SKIP } from "./stage.ts";
 
@@ -98,7 +104,7 @@ export class AsyncPass extends Flow {
         if (isThenable(answer)) answer = await answer;
         if (this.#closing) return false;
         if ((value = step(answer, value, key)) === SKIP) continue reading;
-        if (running.spreads) {
+        if (running.role === SPREAD) {
           this.spread(value, index + 1);
           continue reading;
         }

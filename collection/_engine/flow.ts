@@ -3,7 +3,14 @@
 // length runs in constant stack space.
 
 import { Items, type Rule } from "./items.ts";
-import type { Ask, Fold, Operation, Stage } from "./stage.ts";
+import {
+  type Ask,
+  type Fold,
+  type Operation,
+  passAnswer,
+  passIfTrue,
+  type Stage,
+} from "./stage.ts";
 
 /** @internal An iterator of either kind. */
 export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
@@ -19,11 +26,24 @@ export type Plan =
     | { readonly before: Plan; readonly operation: Operation }
   );
 
+// The roles of a stage. The synchronous loop inlines the steps of the first two.
+export const MAP = 0;
+export const FILTER = 1;
+export const SPREAD = 2;
+export const FOLD = 3;
+const OTHER = 4;
+
+function roleOf({ ask, step, spreads }: Stage): number {
+  if (ask && step === passAnswer) return MAP;
+  if (ask && step === passIfTrue) return FILTER;
+  return spreads ? SPREAD : OTHER;
+}
+
 /** A stage in one fixed shape, which keeps the loops monomorphic. */
 export interface Running {
   readonly ask: Ask | undefined;
   readonly step: Stage["step"];
-  readonly spreads: boolean;
+  readonly role: number;
   /** The key of the next item if the input is a list, and otherwise -1. */
   position: number;
   readonly stage: Stage;
@@ -64,17 +84,18 @@ export abstract class Flow {
     for (const { operation, before } of links.reverse()) {
       this.#add(operation, before.rule);
     }
-    if (fold) this.fold = this.#add(fold, rule);
+    if (fold) this.fold = this.#add(fold, rule, FOLD);
     this.#read(plan.open(), 0, !!plan.rule);
   }
 
-  #add<S extends Stage>(operation: Operation<S>, rule: Rule): S {
+  #add<S extends Stage>(operation: Operation<S>, rule: Rule, role?: number): S {
     const index = this.stages.length;
     const stage = operation(() => {
       if (index > this.cut) this.cut = index;
     }, rule);
-    const { ask, step, spreads = false } = stage;
-    this.stages.push({ ask, step, spreads, position: rule ? -1 : 0, stage });
+    const { ask, step } = stage;
+    role ??= roleOf(stage);
+    this.stages.push({ ask, step, role, position: rule ? -1 : 0, stage });
     return stage;
   }
 

@@ -1,15 +1,23 @@
 // One synchronous pass over a plan.
 
 import { MAX_DEPTH } from "../../core/_limits.ts";
-import { holds } from "../_check.ts";
-import { Flow, type Input, type Plan } from "./flow.ts";
+import { fails } from "../_check.ts";
 import {
-  type Fold,
-  type Operation,
-  passAnswer,
-  passIfTrue,
-  SKIP,
-} from "./stage.ts";
+  FILTER,
+  Flow,
+  FOLD,
+  type Input,
+  MAP,
+  type Plan,
+  SPREAD,
+} from "./flow.ts";
+import { type Fold, type Operation, SKIP } from "./stage.ts";
+
+// What became of an item: a stage took it, a stage opened it up into a new
+// input, or it came through them all.
+const TAKEN = 0;
+const OPENED = 1;
+const THROUGH = 2;
 
 /** How many passes are waiting on one another. */
 let nesting = 0;
@@ -59,55 +67,61 @@ export class Pass extends Flow {
 
   /** Reads until an item comes through, or another input has its turn. */
   #drain(input: Input): boolean {
-    const { stages, inputs, fold } = this;
+    const { inputs } = this;
     const { items, target } = input;
+    if (items) {
+      const { values, keys } = items;
+      for (let i = input.position; i < values.length && target > this.cut;) {
+        const outcome = this.#feed(values[i], keys ? keys[i] : i, target);
+        i++;
+        if (outcome === TAKEN) continue;
+        input.position = i;
+        return outcome === THROUGH;
+      }
+    }
     const iterator = input.iterator as Iterator<unknown> | undefined;
-    const values = items?.values;
-    const keys = items?.keys;
-    const count = stages.length;
-    reading: while (target > this.cut) {
+    while (iterator && target > this.cut) {
       let value, key;
-      if (values) {
-        const position = input.position++;
-        if (position >= values.length) break;
-        value = values[position];
-        key = keys ? keys[position] : position;
-      } else {
-        // An iterator that has ended or thrown must not be closed.
-        let done: boolean | undefined = true;
-        try {
-          ({ done, value } = iterator!.next());
-        } finally {
-          if (done) inputs.pop();
-        }
-        if (done) return false;
-        if (input.paired) [key, value] = value as unknown[];
+      // An iterator that has ended or thrown must not be closed.
+      let done: boolean | undefined = true;
+      try {
+        ({ done, value } = iterator.next());
+      } finally {
+        if (done) inputs.pop();
       }
-      for (let index = target; index < count; index++) {
-        const running = stages[index]!;
-        const { ask, step } = running;
-        if (running.position >= 0) key = running.position++;
-        const answer: unknown = ask ? ask(value, key) : value;
-        // The two commonest steps are inlined.
-        if (step === passAnswer) value = answer;
-        else if (step === passIfTrue) {
-          if (!holds(answer)) continue reading;
-        } else if ((value = step(answer, value, key)) === SKIP) {
-          continue reading;
-        }
-        if (running.spreads) {
-          this.spread(value, index + 1);
-          return false;
-        }
-      }
-      if (fold) continue;
-      this.value = value;
-      this.key = key;
-      return true;
+      if (done) return false;
+      if (input.paired) [key, value] = value as unknown[];
+      const outcome = this.#feed(value, key, target);
+      if (outcome !== TAKEN) return outcome === THROUGH;
     }
     inputs.pop();
     iterator?.return?.();
     return false;
+  }
+
+  /** Hands one item to the stages from `target` on. */
+  #feed(value: unknown, key: unknown, target: number): number {
+    const { stages } = this;
+    for (let index = target; index < stages.length; index++) {
+      const running = stages[index]!;
+      const { ask, step, role } = running;
+      if (running.position >= 0) key = running.position++;
+      if (role === MAP) value = ask!(value, key);
+      else if (role === FILTER) {
+        const answer = ask!(value, key);
+        if (answer === false || answer !== true && fails(answer)) return TAKEN;
+      } else {
+        value = step(ask ? ask(value, key) : value, value, key);
+        if (role === FOLD || value === SKIP) return TAKEN;
+        if (role === SPREAD) {
+          this.spread(value, index + 1);
+          return OPENED;
+        }
+      }
+    }
+    this.value = value;
+    this.key = key;
+    return THROUGH;
   }
 
   protected iterate(iterable: object): Iterator<unknown> {
