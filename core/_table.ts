@@ -141,7 +141,8 @@ export class Table<K, V> {
   #holds(slot: number, key: K): boolean {
     const { version } = this;
     const cell = this.cells[2 * slot];
-    if (cell === key) return true;
+    // A custom rule may tell 0 from -0.
+    if (cell === key && key !== 0) return true;
     const equal = this.#custom
       ? this.equivalence.equals(cell as K, key)
       : this.#isPacked(slot) && match(this.tape, cell as number + 1, key) > 0 ||

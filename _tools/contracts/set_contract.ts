@@ -1,0 +1,227 @@
+// The behaviour that every set must have.
+
+import {
+  assert,
+  assertEquals,
+  assertInstanceOf,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
+import { equivalenceBy, type KeyOptions } from "../../core/mod.ts";
+import type { HashSet } from "../../set/hash_set.ts";
+import { seeded } from "../property.ts";
+import { containerContract } from "./container_contract.ts";
+import { freshKey, unhashable } from "./keys.ts";
+import { idsFrom, scripts } from "./script.ts";
+
+/** How the contract makes the sets of one class. */
+export interface SetFactory {
+  create(
+    values?: Iterable<unknown> | null,
+    options?: KeyOptions<unknown>,
+  ): HashSet<unknown>;
+  fromJSON(data: unknown): HashSet<unknown>;
+}
+
+const DERIVING = [
+  "union",
+  "intersection",
+  "difference",
+  "symmetricDifference",
+] as const;
+const OPERATIONS = [
+  ...DERIVING,
+  "isSubsetOf",
+  "isSupersetOf",
+  "isDisjointFrom",
+] as const;
+
+const ids = fc.array(fc.nat(25), { maxLength: 20, size: "max" });
+const operations = fc.constantFrom(...OPERATIONS);
+const listed = (result: boolean | Iterable<unknown>) =>
+  typeof result === "boolean" ? result : [...result];
+
+/** Declares the contract's tests for the class called `name`. */
+export function setContract(
+  name: string,
+  { create, fromJSON }: SetFactory,
+): void {
+  describe(`${name} keeps the set contract`, () => {
+    containerContract(name, (word) => create([[word], 0]));
+
+    it("follows a native Set through random operations", () => {
+      followsNativeSet(create);
+    });
+
+    it("gives a native Set's results, in its order, for value keys", () => {
+      fc.assert(
+        fc.property(ids, ids, operations, fc.boolean(), (a, b, op, native) => {
+          const expected = listed(new Set(a)[op](new Set(b)));
+          const keys = b.map(freshKey);
+          const set = create(a.map(freshKey));
+          assertEquals(
+            listed(set[op](native ? new Set(keys) : create(keys))),
+            Array.isArray(expected)
+              ? (expected as number[]).map(freshKey)
+              : expected,
+          );
+          assertEquals([...set], [...new Set(a)].map(freshKey));
+        }),
+        seeded(400),
+      );
+    });
+
+    it("uses a set-like argument step for step as a native Set does", () => {
+      fc.assert(
+        fc.property(ids, ids, operations, (a, b, op) => {
+          const [actual, expected] = [create(a), new Set(a)].map((set) => {
+            const log: string[] = [];
+            return [listed(set[op](spy(b, log))), log];
+          });
+          assertEquals(actual, expected);
+        }),
+        seeded(400),
+      );
+    });
+
+    it("refuses an argument that is not set-like", () => {
+      const [has, keys] = [() => true, () => [].values()];
+      for (const op of OPERATIONS) {
+        for (
+          const wrong of [[1], null, { size: 1, has }, { size: 1, keys }, {
+            size: "many",
+            has,
+            keys,
+          }]
+        ) {
+          assertThrows(() => create()[op](wrong as never), TypeError, "size");
+        }
+        assertThrows(() => create()[op]({ size: -1, has, keys }), RangeError);
+      }
+    });
+
+    it("keeps the first of equal elements, and hands its rule on", () => {
+      const first = { sku: "AB", n: 1 };
+      const equivalence = equivalenceBy((item: unknown) =>
+        (item as typeof first).sku.toLowerCase()
+      );
+      const set = create([first], { equivalence }).add({ sku: "ab", n: 2 });
+      assertEquals(set.size, 1);
+      assertStrictEquals(set.get({ sku: "aB" }), first);
+      assertEquals(set.get({ sku: "cd" }), undefined);
+      const other = create([{ sku: "ab" }, { sku: "Ab" }]);
+      assert(set.isSupersetOf(other));
+      assertStrictEquals([...set.intersection(other)][0], first);
+      for (
+        const derived of [set.clone(), ...DERIVING.map((op) => set[op](other))]
+      ) {
+        assertInstanceOf(derived, set.constructor as new () => typeof set);
+        assertStrictEquals(derived.equivalence, equivalence);
+      }
+    });
+
+    it("keeps its elements safe from the caller", () => {
+      const element = [3];
+      const set = create([element]);
+      element[0] = 4;
+      assertEquals([set.has([3]), set.has(element)], [true, false]);
+      assert(Object.isFrozen(set.get([3])));
+    });
+
+    it("is unchanged by a write that fails", () => {
+      const set = create([[1]]);
+      assertThrows(() => set.add(unhashable), Error, "no hash");
+      assertThrows(() => set.addAll([[2], unhashable]), Error, "no hash");
+      assertEquals([...set], [[1]]);
+    });
+
+    it("iterates as a native Set does", () => {
+      const set = create([-0, [1]]);
+      const seen: unknown[] = [];
+      set.forEach(function (this: unknown, value, again, self) {
+        assertStrictEquals(self, set);
+        seen.push([this, value, again]);
+      }, "t");
+      assertEquals(seen, [["t", 0, 0], ["t", [1], [1]]]);
+      assertEquals([...set.entries()], [[0, 0], [[1], [1]]]);
+      assertStrictEquals([...set.keys()][0], 0);
+      assertThrows(() => create().forEach(7 as never), TypeError);
+    });
+
+    it("comes back from its JSON form", () => {
+      const set = create([{ a: [1] }, "1", 1, null]);
+      assertEquals(JSON.stringify(set), '[{"a":[1]},"1",1,null]');
+      assertEquals([...fromJSON(JSON.parse(JSON.stringify(set)))], [...set]);
+      assertThrows(() => create([NaN]).toJSON(), TypeError, "be lost");
+      assertThrows(() => fromJSON({}), TypeError, "an array");
+    });
+  });
+}
+
+/** A set-like object that writes down everything that is asked of it. */
+function spy(values: number[], log: string[]): ReadonlySetLike<number> {
+  const set = new Set(values);
+  const note = <T>(event: string, result: T) => (log.push(event), result);
+  return {
+    get size() {
+      return note("size", set.size);
+    },
+    get has() {
+      return note("has", (n: number) => note(`has ${n}`, set.has(n)));
+    },
+    get keys() {
+      return note("keys", () => {
+        const iterator = set.values();
+        return note("keys()", {
+          next: () => note("next", iterator.next()),
+          return: () => note("return", { done: true as const, value: 0 }),
+        });
+      });
+    },
+  };
+}
+
+function followsNativeSet(create: SetFactory["create"]): void {
+  const script = scripts({
+    add: 6,
+    addAll: 2,
+    delete: 6,
+    clear: 1,
+    iterate: 1,
+    next: 6,
+  });
+  fc.assert(
+    fc.property(script, (steps) => {
+      const [set, model] = [create(), new Set<number>()];
+      let [actual, expected] = [set.values(), model.values()];
+      for (const [name, id, amount] of steps) {
+        const batch = idsFrom(id, amount);
+        if (name === "add") {
+          set.add(freshKey(id));
+          model.add(id);
+        } else if (name === "addAll") {
+          set.addAll(batch.map(freshKey));
+          for (const each of batch) model.add(each);
+        } else if (name === "delete") {
+          for (const each of batch) {
+            assertEquals(set.delete(freshKey(each)), model.delete(each));
+          }
+        } else if (name === "clear") {
+          set.clear();
+          model.clear();
+        } else if (name === "iterate") {
+          [actual, expected] = [set.values(), model.values()];
+        } else {
+          const { value, done } = expected.next();
+          assertEquals(actual.next().value, done ? undefined : freshKey(value));
+        }
+        assertEquals(set.has(freshKey(amount)), model.has(amount));
+        assertEquals(set.size, model.size);
+      }
+      assertEquals([...set], [...model].map(freshKey));
+    }),
+    seeded(60),
+  );
+}

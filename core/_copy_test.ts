@@ -1,0 +1,81 @@
+import { Buffer } from "node:buffer";
+import {
+  assert,
+  assertEquals,
+  assertNotStrictEquals,
+  assertStrictEquals,
+} from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { Colliding, Entity } from "../_tools/contracts/keys.ts";
+import { HashSet } from "../set/hash_set.ts";
+
+/** Changes a key after it went in, and after it came out, bare and nested. */
+function assertCannotGoStale<T>(build: () => T, change: (key: T) => unknown) {
+  const [bare, part] = [build(), build()];
+  const set = new HashSet<unknown>([bare, { part: [part] }]);
+  const [bareOut, nestedOut] = [...set] as [T, { part: T[] }];
+  for (const key of [bare, part, bareOut, nestedOut.part[0]!]) change(key);
+  assert(set.has(build()));
+  assert(set.has({ part: [build()] }));
+  assert(!set.has(bare));
+}
+
+describe("a stored key", () => {
+  it("cannot go stale, whatever it is made of", () => {
+    assertCannotGoStale(() => new Date(1), (date) => date.setTime(2));
+    assertCannotGoStale(() => new URL("file:///a"), (url) => url.hash = "b");
+    assertCannotGoStale(() => /a/, (pattern) => pattern.compile("b"));
+    assertCannotGoStale(() => Uint8Array.of(1), (bytes) => bytes.fill(2));
+    assertCannotGoStale(() => Buffer.from([1]), (bytes) => bytes.fill(2));
+    assertCannotGoStale(
+      () => new ArrayBuffer(1),
+      (buffer) => new Uint8Array(buffer).fill(2),
+    );
+    assertCannotGoStale(
+      () => new DataView(new ArrayBuffer(2), 1),
+      (view) => view.setInt8(0, 2),
+    );
+    assertCannotGoStale(() => new Set([1]), (set) => set.add(2));
+    assertCannotGoStale(
+      () => new Map([[1, new Date(1)]]),
+      (map) => map.get(1)!.setTime(2),
+    );
+  });
+
+  it("cannot go stale through a part of a frozen key", () => {
+    const key = Object.freeze({ list: [1] });
+    const set = new HashSet([key]);
+    key.list.push(2);
+    assert(set.has({ list: [1] }));
+  });
+
+  it("leaves the caller's key as it was", () => {
+    const key = { list: [1] };
+    const [stored] = new HashSet([key]);
+    assertNotStrictEquals(stored, key);
+    assertEquals(Reflect.ownKeys(key), ["list"]);
+    assert(!Object.isFrozen(key) && !Object.isFrozen(key.list));
+  });
+
+  it("comes out deeply frozen, and as the same object each time", () => {
+    const set = new HashSet([{ list: [{}] }]);
+    const [stored] = set;
+    assert([stored, stored!.list, stored!.list[0]].every(Object.isFrozen));
+    assertStrictEquals([...set][0], stored);
+  });
+
+  it("keeps the instances in it", () => {
+    const parts = [new Entity(1), new Colliding(1)];
+    const [bare, nested] = new HashSet<unknown>([parts[1], parts]);
+    assertStrictEquals(bare, parts[1]);
+    parts.forEach((part, i) => assertStrictEquals((nested as []).at(i), part));
+    assert(!parts.some(Object.isFrozen));
+  });
+
+  it("keeps a property named __proto__ as data", () => {
+    const text = '{"a":1,"__proto__":{"admin":true},"toString":2}';
+    const [stored] = new HashSet([JSON.parse(text)]);
+    assertEquals(JSON.stringify(stored), text);
+    assertEquals(stored.admin, undefined);
+  });
+});

@@ -1,0 +1,46 @@
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { assertType, type IsExact } from "@std/testing/types";
+import { Colliding } from "../_tools/contracts/keys.ts";
+import { setContract } from "../_tools/contracts/set_contract.ts";
+import { HashSet } from "./hash_set.ts";
+
+setContract("HashSet", {
+  create: (values, options) => new HashSet(values, options),
+  fromJSON: HashSet.fromJSON,
+});
+
+describe("HashSet", () => {
+  it("keeps apart keys that look alike", () => {
+    const alike = [["p,q"], ["p", "q"], [7], ["7"]];
+    const colliding = [new Colliding(1), new Colliding(2)];
+    assertEquals(new HashSet([...alike, ...colliding]).size, 6);
+  });
+
+  it("merges copies of values that hold NaN", () => {
+    const build = () => [
+      new Date(NaN),
+      new DataView(new ArrayBuffer(2)),
+      Float64Array.of(NaN, 8),
+    ];
+    assertEquals(new HashSet([...build(), ...build()]).size, 3);
+  });
+
+  it("works with native sets, on either side and without a cast", () => {
+    const native: ReadonlySet<string> = new Set(["a"]);
+    const union = new HashSet([1]).union(native);
+    assertType<IsExact<typeof union, HashSet<number | string>>>(true);
+    const asNative: Set<number | string> = union;
+    assertEquals([...asNative], [1, "a"]);
+    assertEquals([...new Set([1, 2]).difference(union)], [2]);
+  });
+
+  it("revives elements that JSON has no type for", () => {
+    const days = new HashSet([new Date(5)]);
+    const reviveValue = (json: unknown) => new Date(json as string);
+    assertEquals(
+      HashSet.fromJSON(JSON.parse(JSON.stringify(days)), { reviveValue }),
+      days,
+    );
+  });
+});
