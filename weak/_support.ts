@@ -1,0 +1,25 @@
+import { wrongType } from "../core/_assert.ts";
+import { isObject } from "../core/_kind.ts";
+
+/** Throws unless the runtime has weak references. `name` is what needs them. */
+export function assertWeakRefs(name: string): void {
+  if (
+    typeof WeakRef !== "function" || typeof FinalizationRegistry !== "function"
+  ) {
+    throw new TypeError(
+      `Cannot use ${name}: this runtime lacks WeakRef or FinalizationRegistry. HashMap and HashSet work without them`,
+    );
+  }
+}
+
+/** Whether a value is an object or a function. */
+export function isReference(value: unknown): value is object {
+  return isObject(value) || typeof value === "function";
+}
+
+/** Throws unless `value` can be held weakly. */
+export function assertWeakKey(value: unknown, action: string): void {
+  if (isReference(value)) return;
+  if (typeof value === "symbol" && Symbol.keyFor(value) === undefined) return;
+  throw wrongType(action, value, "an object or an unregistered symbol");
+}

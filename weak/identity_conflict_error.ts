@@ -1,0 +1,44 @@
+import { DuplicateKeyError } from "../core/errors.ts";
+
+/**
+ * Thrown when two instances claim one id in an `IdentityMap`. Its `key` is the id.
+ *
+ * @example Usage
+ * ```ts
+ * import { IdentityConflictError, IdentityMap } from "@keyed/collections/weak";
+ * import { assertStrictEquals, assertThrows } from "@std/assert";
+ *
+ * class Invoice {}
+ * const first = new Invoice();
+ * const loaded = new IdentityMap().register(first, 7);
+ *
+ * const error = assertThrows(
+ *   () => loaded.register(new Invoice(), 7),
+ *   IdentityConflictError,
+ * );
+ * assertStrictEquals(error.existing, first);
+ * ```
+ */
+export class IdentityConflictError extends DuplicateKeyError {
+  /** The name of the class. */
+  override name = "IdentityConflictError";
+  /** The instance that holds the id. */
+  readonly existing: object;
+  /** The instance that was refused. */
+  readonly incoming: object;
+
+  /**
+   * Makes the error.
+   *
+   * @param message What went wrong.
+   * @param conflict The id and the two instances that claim it.
+   */
+  constructor(
+    message: string,
+    conflict: { id: unknown; existing: object; incoming: object },
+  ) {
+    super(conflict.id, message);
+    this.existing = conflict.existing;
+    this.incoming = conflict.incoming;
+  }
+}

@@ -1,0 +1,215 @@
+import { wrongType } from "../core/_assert.ts";
+import { Container, type Contents } from "../core/_container.ts";
+import { copyKey } from "../core/_copy.ts";
+import { hashValue } from "../core/_hash.ts";
+import { identityOf } from "../core/_identity.ts";
+import { isObject } from "../core/_kind.ts";
+import { show } from "../core/_show.ts";
+import { equals } from "../core/equals.ts";
+import { WeakPool } from "./_pool.ts";
+import { WeakTable } from "./_weak_table.ts";
+import { IdentityConflictError } from "./identity_conflict_error.ts";
+
+/**
+ * A class of entities. It can be abstract, or have a private constructor.
+ *
+ * @typeParam T The type of its instances.
+ */
+export type EntityClass<T> = (abstract new (...args: never[]) => T) | {
+  readonly prototype: T;
+  readonly name: string;
+};
+
+/** Options for registering an entity in an {@linkcode IdentityMap}. */
+export interface RegisterOptions {
+  /**
+   * The class whose ids the entity shares. Name a base class here when its
+   * subclasses draw their ids from one sequence.
+   *
+   * @default {entity.constructor}
+   */
+  as?: EntityClass<object> | undefined;
+}
+
+type Key = readonly [type: EntityClass<object>, id: unknown];
+
+// Only its entity keeps a claim alive, so an id can hold other entities that
+// point back at this one. A claim that was given up is reused until it is collected.
+interface Claim<T> {
+  readonly key: Key;
+  entity: T | undefined;
+}
+
+/**
+ * Keeps one live instance for each class and id, and keeps none of them alive.
+ *
+ * Ids are compared by value and copied, so they can be composite. Instances are
+ * tracked by reference, never by a number that could be reused, so a collected
+ * entity cannot be mistaken for a new one.
+ *
+ * @example Two queries that return the same row
+ * ```ts
+ * import { IdentityMap } from "@keyed/collections/weak";
+ * import { assertStrictEquals } from "@std/assert";
+ *
+ * class Seat {
+ *   constructor(readonly row: number, readonly letter: string) {}
+ * }
+ * const loaded = new IdentityMap();
+ * const hydrate = (row: number, letter: string) =>
+ *   loaded.getOrRegister(new Seat(row, letter), [row, letter]);
+ *
+ * const seat = hydrate(14, "C");
+ * assertStrictEquals(hydrate(14, "C"), seat);
+ * assertStrictEquals(loaded.get(Seat, [14, "C"]), seat);
+ * ```
+ *
+ * @typeParam T What the entities have in common.
+ */
+export class IdentityMap<T extends object = object> extends Container {
+  readonly #byEntity = new WeakTable<T, Claim<T>>("IdentityMap");
+  #byKey = new WeakPool<Claim<T>>("IdentityMap");
+
+  /**
+   * The number of entities, never fewer than are alive. One that has been
+   * collected still counts until its finaliser runs or an iteration passes it.
+   * O(1).
+   */
+  get size(): number {
+    return this.#byEntity.size;
+  }
+
+  /** The live instance registered under this class and id, if there is one. O(1). */
+  get<E extends T>(type: EntityClass<E>, id: unknown): E | undefined {
+    assertClass(type);
+    return this.#claimOf([type, id])?.entity as E | undefined;
+  }
+
+  /** Whether a live instance is registered under this class and id. O(1). */
+  has(type: EntityClass<T>, id: unknown): boolean {
+    return this.get(type, id) !== undefined;
+  }
+
+  /** A copy of the id of this very instance, or `undefined` if it has none. O(1). */
+  idOf(entity: T): unknown {
+    return copyKey(this.#byEntity.find(entity)?.value.key[1], true);
+  }
+
+  /**
+   * Makes `entity` the instance for its class and `id`. Doing so again changes
+   * nothing. O(1).
+   *
+   * @throws {IdentityConflictError} If another live instance has the id.
+   * @throws {TypeError} If the id is `null` or `undefined`, or if the entity is
+   * registered under another id or class.
+   */
+  register(entity: T, id: unknown, options?: RegisterOptions): this {
+    const existing = this.getOrRegister(entity, id, options);
+    if (existing === entity) return this;
+    const place = describeKey(this.#byEntity.find(existing)!.value.key);
+    throw new IdentityConflictError(
+      `Cannot register ${describe(entity)} as ${place}: the id belongs to ${
+        describe(existing)
+      }`,
+      { id, existing, incoming: entity },
+    );
+  }
+
+  /**
+   * The live instance for the entity's class and `id`, after registering
+   * `entity` if there was none. O(1).
+   *
+   * @throws {TypeError} If the id is `null` or `undefined`, or if the entity is
+   * registered under another id or class.
+   */
+  getOrRegister<E extends T>(
+    entity: E,
+    id: unknown,
+    options?: RegisterOptions,
+  ): E {
+    const key = keyFor(entity, id, options);
+    const own = this.#byEntity.find(entity)?.value;
+    let claim = this.#claimOf(key);
+    if (own && own !== claim) {
+      throw new TypeError(
+        `Cannot register ${describe(entity)} as ${
+          describeKey(key)
+        }: it is already ${describeKey(own.key)}. Delete it first`,
+      );
+    }
+    if (claim?.entity) return claim.entity as E;
+    claim ??= this.#byKey.add(hashValue(key), { key: copyKey(key), entity });
+    claim.entity = entity;
+    this.#byEntity.set(entity, claim);
+    return entity;
+  }
+
+  /** Forgets this very instance and frees its id. Tells whether it had one. O(1). */
+  delete(entity: T): boolean {
+    const claim = this.#byEntity.find(entity)?.value;
+    if (claim) claim.entity = undefined;
+    return this.#byEntity.delete(entity);
+  }
+
+  /** Forgets every entity. O(n). */
+  clear(): void {
+    this.#byKey = new WeakPool("IdentityMap");
+    this.#byEntity.clear();
+  }
+
+  /** The live entities, in the order in which they were registered. */
+  [Symbol.iterator](): MapIterator<T> {
+    return this.#byEntity.iterate((entity) => entity);
+  }
+
+  #claimOf(key: Key): Claim<T> | undefined {
+    return this.#byKey.find(hashValue(key), key, hasKey);
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "IdentityMap";
+  }
+
+  /** @internal */
+  protected _contents(): Contents {
+    const claims = this.#byEntity;
+    return new Map(claims.iterate((e) => [claims.find(e)!.value.key, e]));
+  }
+}
+
+function hasKey(claim: Claim<object>, key: Key): boolean {
+  return equals(claim.key, key);
+}
+
+function assertClass(type: unknown): void {
+  if (typeof type !== "function" || !isObject(type.prototype)) {
+    throw wrongType("identify an entity", type, "a class");
+  }
+}
+
+function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
+  if (!isObject(entity)) {
+    throw wrongType("register an entity", entity, "an object");
+  }
+  if (id === undefined || id === null) {
+    throw wrongType(`register ${show(entity)}`, id, "an id");
+  }
+  // A row from a database can have a column named "constructor".
+  const type = options?.as ??
+    (Object.getPrototypeOf(entity) ?? Object.prototype).constructor;
+  assertClass(type);
+  if (type !== Object && !(entity instanceof type)) {
+    throw wrongType("register an entity", entity, `a ${type.name}`);
+  }
+  return [type, id];
+}
+
+/** Two instances with one id tend to look alike, so each also gets its `objectId`. */
+function describe(entity: object): string {
+  return `${show(entity)} (object ${identityOf(entity)})`;
+}
+
+function describeKey([type, id]: Key): string {
+  return `${type.name} ${show(id)}`;
+}

@@ -1,0 +1,159 @@
+import { assertEntry, assertFunction } from "../core/_assert.ts";
+import { Container, type Contents } from "../core/_container.ts";
+import { assertWeakKey } from "./_support.ts";
+import { WeakTable } from "./_weak_table.ts";
+
+const STORE = "use a weak key";
+
+/**
+ * A `WeakMap` that can be counted, iterated in insertion order and cleared.
+ *
+ * Keys are compared by identity. An entry goes when its key is collected, even
+ * if its value points back at the key.
+ *
+ * @example Data about objects that belong to someone else
+ * ```ts
+ * import { IterableWeakMap } from "@keyed/collections/weak";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytesSent = new IterableWeakMap<object, number>();
+ * const socket = { port: 8443 };
+ * bytesSent.update(socket, (total = 0) => total + 512);
+ * bytesSent.update(socket, (total = 0) => total + 64);
+ *
+ * assertEquals([...bytesSent], [[socket, 576]]);
+ * ```
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export class IterableWeakMap<K extends WeakKey, V> extends Container
+  implements WeakMap<K, V> {
+  readonly #table = new WeakTable<K, V>("IterableWeakMap");
+
+  /**
+   * Makes a map.
+   *
+   * @param entries The `[key, value]` pairs to start with.
+   * @throws {TypeError} If the runtime has no weak references.
+   */
+  constructor(entries?: Iterable<readonly [K, V]> | null) {
+    super();
+    for (const entry of entries ?? []) {
+      assertEntry(entry);
+      this.set(entry[0], entry[1]);
+    }
+  }
+
+  /**
+   * The number of entries, never fewer than are alive. An entry whose key has
+   * been collected still counts until its finaliser runs or an iteration passes
+   * it. O(1).
+   */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** The value under `key`, or `undefined` if there is none. O(1). */
+  get(key: K): V | undefined {
+    return this.#table.find(key)?.value;
+  }
+
+  /** Whether `key` is present, even with `undefined` as its value. O(1). */
+  has(key: K): boolean {
+    return this.#table.find(key) !== undefined;
+  }
+
+  /**
+   * Stores `value` under `key`. A key that is present keeps its place. O(1).
+   *
+   * @throws {TypeError} If the key cannot be held weakly.
+   */
+  set(key: K, value: V): this {
+    assertWeakKey(key, STORE);
+    this.#table.set(key, value);
+    return this;
+  }
+
+  /** The value under `key`, after storing `value` if there was none. O(1). */
+  getOrInsert(key: K, value: V): V {
+    const entry = this.#table.find(key);
+    if (entry) return entry.value;
+    this.set(key, value);
+    return value;
+  }
+
+  /**
+   * The value under `key`, after storing `compute(key)` if there was none. If
+   * `compute` itself sets the key, its result still wins. O(1).
+   */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    assertFunction(compute, "compute a value");
+    const entry = this.#table.find(key);
+    return entry ? entry.value : this.update(key, () => compute(key));
+  }
+
+  /**
+   * Stores and returns what `change` makes of the value under `key`, which is
+   * `undefined` if the key is absent. O(1).
+   */
+  update(key: K, change: (value: V | undefined, key: K) => V): V {
+    assertWeakKey(key, STORE);
+    assertFunction(change, "update a value");
+    const value = change(this.get(key), key);
+    this.#table.set(key, value);
+    return value;
+  }
+
+  /** Removes `key`, and tells whether it was present. O(1). */
+  delete(key: K): boolean {
+    return this.#table.delete(key);
+  }
+
+  /** Removes every entry. O(n). */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** The live keys in order. */
+  keys(): MapIterator<K> {
+    return this.#table.iterate((key) => key);
+  }
+
+  /** The values of the live keys in order. */
+  values(): MapIterator<V> {
+    return this.#table.iterate((key) => this.#table.find(key)!.value);
+  }
+
+  /** The live `[key, value]` pairs in order. */
+  entries(): MapIterator<[K, V]> {
+    return this.#table.iterate((key) => [key, this.#table.find(key)!.value]);
+  }
+
+  /**
+   * The live `[key, value]` pairs in order. Like every iterator of the map, it
+   * visits an entry that is added on the way and skips one that is removed.
+   */
+  [Symbol.iterator](): MapIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** Calls `callback` for each live entry in order. O(n). */
+  forEach(
+    callback: (value: V, key: K, map: this) => void,
+    thisArg?: unknown,
+  ): void {
+    assertFunction(callback, "visit the entries");
+    for (const [key, value] of this) callback.call(thisArg, value, key, this);
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "IterableWeakMap";
+  }
+
+  /** @internal */
+  protected _contents(): Contents {
+    return new Map(this);
+  }
+}

@@ -1,0 +1,116 @@
+import { assertFunction } from "../core/_assert.ts";
+import { Container, type Contents } from "../core/_container.ts";
+import { assertWeakKey } from "./_support.ts";
+import { WeakTable } from "./_weak_table.ts";
+
+/**
+ * A `WeakSet` that can be counted, iterated in insertion order and cleared.
+ * Elements are compared by identity.
+ *
+ * @example Listeners that need not unsubscribe
+ * ```ts
+ * import { IterableWeakSet } from "@keyed/collections/weak";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const panels = new IterableWeakSet<{ theme: string }>();
+ * const sidebar = { theme: "light" };
+ * panels.add(sidebar);
+ *
+ * for (const panel of panels) panel.theme = "dark";
+ * assertEquals(sidebar.theme, "dark");
+ * ```
+ *
+ * @typeParam T The type of the elements.
+ */
+export class IterableWeakSet<T extends WeakKey> extends Container
+  implements WeakSet<T> {
+  readonly #table = new WeakTable<T, undefined>("IterableWeakSet");
+
+  /**
+   * Makes a set.
+   *
+   * @param values The elements to start with.
+   * @throws {TypeError} If the runtime has no weak references.
+   */
+  constructor(values?: Iterable<T> | null) {
+    super();
+    for (const value of values ?? []) this.add(value);
+  }
+
+  /**
+   * The number of elements, never fewer than are alive. One that has been
+   * collected still counts until its finaliser runs or an iteration passes it.
+   * O(1).
+   */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Whether `value` is an element. O(1). */
+  has(value: T): boolean {
+    return this.#table.find(value) !== undefined;
+  }
+
+  /**
+   * Adds `value`. An element that is present keeps its place. O(1).
+   *
+   * @throws {TypeError} If the value cannot be held weakly.
+   */
+  add(value: T): this {
+    assertWeakKey(value, "add a weak element");
+    this.#table.set(value, undefined);
+    return this;
+  }
+
+  /** Removes `value`, and tells whether it was present. O(1). */
+  delete(value: T): boolean {
+    return this.#table.delete(value);
+  }
+
+  /** Removes every element. O(n). */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** The live elements in order. */
+  values(): SetIterator<T> {
+    return this.#table.iterate((value) => value);
+  }
+
+  /** The live elements in order, under the name that set operations read. */
+  keys(): SetIterator<T> {
+    return this.values();
+  }
+
+  /** A `[value, value]` pair for each live element, as a native `Set` gives. */
+  entries(): SetIterator<[T, T]> {
+    return this.#table.iterate((value) => [value, value]);
+  }
+
+  /**
+   * The live elements in order. Like every iterator of the set, it visits an
+   * element that is added on the way and skips one that is removed.
+   */
+  [Symbol.iterator](): SetIterator<T> {
+    return this.values();
+  }
+
+  /** Calls `callback` for each live element in order. O(n). */
+  forEach(
+    callback: (value: T, key: T, set: this) => void,
+    thisArg?: unknown,
+  ): void {
+    assertFunction(callback, "visit the elements");
+    for (const value of this) callback.call(thisArg, value, value, this);
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "IterableWeakSet";
+  }
+
+  /** @internal */
+  protected _contents(): Contents {
+    return new Set(this);
+  }
+}

@@ -1,0 +1,236 @@
+import {
+  assert,
+  assertEquals,
+  assertNotStrictEquals,
+  assertRejects,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
+import { collectGarbage, turn } from "../_tools/gc.ts";
+import { seeded } from "../_tools/property.ts";
+import { beforeFinalizers, isCollected } from "../_tools/weak/lifetime.ts";
+import { equals } from "../core/equals.ts";
+import { byIdentity, equivalenceBy } from "../core/equivalence.ts";
+import { HashSet } from "../set/hash_set.ts";
+import { memoize } from "./memoize.ts";
+
+class Post {}
+
+/** Returns a new array of its arguments on every real call. */
+const echo = (...args: unknown[]) => args;
+
+describe("memoize()", () => {
+  it("runs once for equal arguments", () => {
+    const [p, q] = [new Post(), new Post()];
+    const call = memoize(echo);
+    const pairs = () => [[], [undefined], [7], ["7"], [[7]], [NaN], [p], [q]];
+    const results = pairs().map((args) => call(...args));
+    assertEquals(new Set(results).size, results.length);
+    pairs().forEach((args, i) => assertStrictEquals(call(...args), results[i]));
+    assertStrictEquals(call({ p, q }), call({ q, p }));
+    assertStrictEquals(call(new Set([p, q])), call(new Set([q, p])));
+    assertStrictEquals(call(new Date(5), p, p), call(new Date(5), p, p));
+    assertStrictEquals(call(Uint8Array.of(1)), call(Uint8Array.of(1)));
+    assertNotStrictEquals(call(p, q), call(q, p));
+  });
+
+  it("tells apart arguments whose hashes collide", () => {
+    class Clash {
+      constructor(readonly n: number) {}
+      hashCode = () => 0;
+      equals = (other: Clash) => other.n === this.n;
+    }
+    const numberOf = memoize((clash: Clash) => clash.n);
+    assertEquals([1, 2, 1].map((n) => numberOf(new Clash(n))), [1, 2, 1]);
+    assertEquals(numberOf.size, 2);
+  });
+
+  it("caches undefined, and keeps the name and length", () => {
+    let runs = 0;
+    const touch = memoize(function touch(_: number) {
+      runs++;
+    });
+    touch(1);
+    touch(1);
+    assertEquals([runs, touch.name, touch.length], [1, "touch", 1]);
+  });
+
+  it("is not misled by an argument that changes", () => {
+    const last = memoize((list: number[]) => list.pop());
+    assertEquals([last([1, 2]), last([1]), last([1, 2])], [2, 1, 2]);
+  });
+
+  it("compares this by identity", () => {
+    const scale = memoize(function (this: { factor: number }, n: number) {
+      return [n * this.factor];
+    });
+    const [a, b] = [{ factor: 2, scale }, { factor: 2, scale }];
+    assertStrictEquals(a.scale(4), a.scale(4));
+    assertNotStrictEquals(a.scale(4), b.scale(4));
+    const self = memoize(function (this: string) {
+      return this;
+    });
+    assertEquals([self.call("a"), self.call("b")], ["a", "b"]);
+  });
+
+  it("can call itself", () => {
+    const paths: (at: [number, number]) => number = memoize(([x, y]) =>
+      x && y ? paths([x - 1, y]) + paths([x, y - 1]) : 1
+    );
+    assertEquals(paths([20, 20]), 137846528820);
+
+    let depth = 0;
+    const again = memoize((): number => depth++ ? 1 : again() + 1);
+    assertEquals([again(), again(), again.size], [2, 2, 1]);
+  });
+
+  it("agrees with a list of the calls used last", () => {
+    const parts = fc.constantFrom<unknown>(1, 2, [1], new Post(), new Post());
+    const calls = fc.array(fc.array(parts, { maxLength: 2 }), { size: "+2" });
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 12 }), calls, (maxSize, calls) => {
+        let runs = 0;
+        const call = memoize((..._: unknown[]) => ++runs, { maxSize });
+        const model: { args: unknown[]; result: number }[] = [];
+        for (const args of calls) {
+          const at = model.findIndex((entry) => equals(entry.args, args));
+          const entry = at < 0
+            ? { args, result: runs + 1 }
+            : model.splice(at, 1)[0]!;
+          if (model.push(entry) > maxSize) model.shift();
+          assertEquals([call(...args), call.size], [
+            entry.result,
+            model.length,
+          ]);
+        }
+      }),
+      seeded(30),
+    );
+  });
+
+  it("keeps 10,000 results unless told otherwise, and can be cleared", () => {
+    const bounded = memoize(echo);
+    const unbounded = memoize(echo, { maxSize: Infinity });
+    for (let i = 0; i < 10_050; i++) assertEquals(bounded(i), unbounded(i));
+    assertEquals([bounded.size, unbounded.size], [10_000, 10_050]);
+    const result = unbounded(0);
+    unbounded.clear();
+    assertEquals(unbounded.size, 0);
+    assertNotStrictEquals(unbounded(0), result);
+  });
+
+  it("takes an equivalence for the arguments", () => {
+    const cyclic: unknown[] = [];
+    cyclic.push(cyclic);
+    assertThrows(() => memoize(echo)(cyclic), TypeError, "byIdentity");
+    const native = memoize(echo, { equivalence: byIdentity });
+    assertStrictEquals(native(cyclic, 1), native(cyclic, 1));
+    assertNotStrictEquals(native([]), native([]));
+
+    const equivalence = equivalenceBy((text: string) => text.toLowerCase());
+    const first = memoize((text: string) => text, { equivalence });
+    assertEquals([first("Ab"), first("aB")], ["Ab", "Ab"]);
+  });
+
+  it("refuses bad arguments", () => {
+    assertThrows(() => memoize(7 as never), TypeError, "a function");
+    assertThrows(() => memoize(echo, { maxSize: "1" as never }), TypeError);
+    assertThrows(() => memoize(echo, { equivalence: {} as never }), TypeError);
+    for (const maxSize of [0, -1, 1.5, NaN]) {
+      assertThrows(() => memoize(echo, { maxSize }), RangeError);
+    }
+  });
+
+  it("does not cache a throw", () => {
+    let runs = 0;
+    const flaky = memoize(() => {
+      if (!runs++) throw new Error("first");
+      return runs;
+    });
+    assertThrows(flaky, Error, "first");
+    assertEquals([flaky(), flaky()], [2, 2]);
+  });
+
+  it("shares a pending promise, and drops it if it rejects", async () => {
+    let runs = 0;
+    const load = memoize(async () => {
+      await turn();
+      if (!runs++) throw new Error("first");
+      return runs;
+    });
+    assertStrictEquals(load(), load());
+    await assertRejects(load, Error, "first");
+    assertEquals([await load(), await load()], [2, 2]);
+  });
+
+  it("drops a thenable that rejects", async () => {
+    const load = memoize((): PromiseLike<never> => {
+      const promise = Promise.reject(new Error("no"));
+      return { then: (resolve, reject) => promise.then(resolve, reject) };
+    });
+    await assertRejects(async () => await load(), Error, "no");
+    assertEquals(load.size, 0);
+  });
+
+  it("keeps a newer result when an older promise rejects", async () => {
+    let runs = 0;
+    const load = memoize(() =>
+      runs++ ? Promise.resolve("new") : Promise.reject(new Error("old"))
+    );
+    const old = load();
+    load.clear();
+    const fresh = load();
+    await assertRejects(() => old, Error, "old");
+    assertStrictEquals(load(), fresh);
+  });
+
+  it("drops a result when any of its objects goes, at any depth", async () => {
+    const kept = new Post();
+    const call = memoize(echo);
+    const places: ((post: Post) => unknown[])[] = [
+      (post) => call(post),
+      (post) => call(kept, post),
+      (post) => call({ all: [post], kept }),
+      (post) => call({ [Symbol.iterator]: post }),
+      (post) => call(new Map([[1, post]])),
+      (post) => call(new HashSet([[post]])),
+      (post) => call(() => post),
+      (post) => call.call({ post }, 1),
+    ];
+    const survivor = call(kept);
+    assert(await isCollected(() => places.map((place) => place(new Post()))));
+    assertEquals(call.size, 1);
+    assertStrictEquals(call(kept), survivor);
+  });
+
+  it("frees the result itself, even in a promise", async () => {
+    const load = memoize((post: Post) => Promise.resolve({ post }));
+    assert(await isCollected(() => load(new Post())));
+    const native = memoize(echo, { equivalence: byIdentity });
+    assert(await isCollected(() => native([])));
+    assertEquals([load.size, native.size], [0, 0]);
+  });
+
+  it("keeps a result that only it holds while the arguments live", async () => {
+    const [p, q] = [new Post(), new Post()];
+    const call = memoize(echo);
+    assert(!await isCollected(() => call(p, q)));
+    assertEquals(call(p, q), [p, q]);
+  });
+
+  it("frees an evicted result while its argument lives", async () => {
+    const post = new Post();
+    const call = memoize(echo, { maxSize: 1 });
+    assert(await isCollected(() => [call(post, 1), call(post, 2)][0]!));
+    assertEquals(call(post, 2), [post, 2]);
+  });
+
+  it("is not upset by a finaliser that comes after eviction", async () => {
+    const call = memoize(echo, { maxSize: 1 });
+    await beforeFinalizers(() => call(new Post()), () => call(1));
+    await collectGarbage(1);
+    assertEquals(call.size, 1);
+  });
+});
