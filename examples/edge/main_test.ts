@@ -94,7 +94,11 @@ processTest(
     const cases: [BodyInit, number, string][] = [
       ["", 400, "line 1"],
       ['[\n{"page": "/",}]', 400, "line 2"],
-      [Uint8Array.of(0x5b, 0x22, 0xe9, 0x22, 0x5d), 400, "not UTF-8"],
+      [
+        Uint8Array.of(0x5b, 0x22, 0xe9, 0x22, 0x5d),
+        400,
+        "charset=windows-1252",
+      ],
       ["[".repeat(16_000), 400, "Cannot read JSON"],
       ["null", 400, "found null"],
       [JSON.stringify(views[0]), 400, "expected an array"],

@@ -31,7 +31,12 @@ export async function readViews(
     const items = Collection.fromJson(body, { encoding });
     if (items.isList()) return items.ensure(View);
   } catch (error) {
-    throw new RequestError(400, (error as Error).message);
+    // A client names an encoding in a header, not in an option.
+    const reason = (error as Error).message.replace(
+      /\{ encoding: "(.+)" \}$/,
+      "Content-Type: application/json; charset=$1",
+    );
+    throw new RequestError(400, reason);
   }
   throw new RequestError(
     400,
