@@ -12,6 +12,7 @@ import * as fc from "fast-check";
 import { runInNewContext } from "node:vm";
 import { z } from "zod";
 import { twinOf } from "../_tools/kv/arbitraries.ts";
+import { processTest } from "../_tools/kv/processes.ts";
 import { delay, kvTest, rawEntries } from "../_tools/kv/store.ts";
 import { seeded } from "../_tools/property.ts";
 import { Container } from "../core/_container.ts";
@@ -363,15 +364,34 @@ kvTest("KvMap hides an entry whose time has passed", async (map, kv) => {
 
 kvTest("KvMap.update keeps an expiry, and set clears it", async (map) => {
   const keys = ["updated", "read", "renewed", "set", "set in bulk"];
-  await map.setAll(keys.map((key) => [key, 1]), { expireIn: 300 });
+  await map.setAll(keys.map((key) => [key, 1]), { expireIn: 600 });
   await map.update("updated", (old) => old, {});
   await map.getOrInsertComputed("read", () => 2, { expireIn: 60_000 });
   await map.update("renewed", () => 2, { expireIn: 1e15 });
   await map.set("set", 2);
   await map.setAll([["set in bulk", 2]]);
   assertEquals(await map.count(), 5);
-  await delay(320);
+  await delay(620);
   assertEquals(await Array.fromAsync(map.keys()), keys.slice(2));
+});
+
+processTest("Deno KV sweeps a KvMap's expired entries away", async (file) => {
+  {
+    using kv = await Deno.openKv(file);
+    const map = new KvMap(kv, { prefix: "m" });
+    await map.set("stays", 1, { expireIn: 60_000 });
+    await map.set("set", 1, { expireIn: 800 });
+    await map.setAll([["bulk", 1], ["updated", 1]], { expireIn: 800 });
+    await map.update("updated", () => 2, { expireIn: 800 });
+    await map.update("bulk", () => 2);
+  }
+  await delay(850);
+  // Opening a database starts a sweep.
+  using kv = await Deno.openKv(file);
+  for (let i = 0; i < 200 && (await rawEntries(kv)).length > 1; i++) {
+    await delay(10);
+  }
+  assertEquals((await rawEntries(kv)).length, 1);
 });
 
 kvTest("KvMap refuses wrong arguments", async (map, kv) => {

@@ -1,8 +1,6 @@
 // Real processes and files for tests.
 
-const CAN_SPAWN = (["run", "read", "write", "net"] as const).every(
-  (name) => Deno.permissions.querySync({ name }).state === "granted",
-);
+import { lacks } from "../permissions.ts";
 
 /** A running `deno` command. Disposing of it kills it. */
 export class Process implements AsyncDisposable {
@@ -76,7 +74,8 @@ export function processTest(
   name: string,
   test: (file: string) => Promise<void>,
 ): void {
-  Deno.test(name, { ignore: !CAN_SPAWN }, async () => {
+  const ignore = lacks("run", "read", "write", "net");
+  Deno.test(name, { ignore }, async () => {
     const folder = await Deno.makeTempDir();
     try {
       await test(`${folder}/kv.sqlite3`);
