@@ -23,3 +23,15 @@ export function assertEntry(value: unknown): void {
     throw wrongType("add an entry", value, "a [key, value] pair");
   }
 }
+
+/** Returns the option called `name`, which must be one of `choices`. The first is the default. */
+export function choice<const T>(
+  name: string,
+  value: T | undefined,
+  choices: readonly T[],
+): T {
+  if (value === undefined) return choices[0]!;
+  if (choices.includes(value)) return value;
+  const expected = choices.map((each) => show(each)).join(" or ");
+  throw wrongType(`use the option ${name}`, value, expected);
+}

@@ -30,7 +30,7 @@ export type Yield = typeof KEYS | typeof VALUES | typeof ENTRIES | typeof TWINS;
 
 /** An iterator over a table, from its first slot to its last. */
 export class TableIterator<T> extends BaseIterator<T> {
-  protected table: Table<unknown, unknown> | undefined;
+  #table: Table<unknown, unknown> | undefined;
   /** The gap before this slot is where the iterator stands. */
   protected position: number;
   #era: Era;
@@ -38,7 +38,7 @@ export class TableIterator<T> extends BaseIterator<T> {
 
   constructor(table: Table<unknown, unknown>, yields: Yield) {
     super();
-    this.table = table;
+    this.#table = table;
     this.position = table.first;
     this.#era = table.era ??= {};
     this.#yields = yields;
@@ -46,16 +46,16 @@ export class TableIterator<T> extends BaseIterator<T> {
 
   /** Moves on to the next entry and returns its slot, or -1 at the end. */
   nextSlot(): number {
-    if (!this.table) return -1;
+    if (!this.#table) return -1;
     for (let era = this.#era; era.next; era = this.#era = era.next) {
       this.position = era.move!(this.position);
     }
-    const slot = this.step(this.table.cells);
-    if (slot < 0) this.table = undefined;
+    const slot = this.step(this.#table);
+    if (slot < 0) this.#table = undefined;
     return slot;
   }
 
-  protected step(cells: unknown[]): number {
+  protected step({ cells }: Table<unknown, unknown>): number {
     for (let slot = this.position; 2 * slot < cells.length; slot++) {
       if (cells[2 * slot] !== HOLE) {
         this.position = slot + 1;
@@ -70,7 +70,7 @@ export class TableIterator<T> extends BaseIterator<T> {
     const yields = this.#yields;
     let value;
     if (slot >= 0) {
-      const table = this.table!;
+      const table = this.#table!;
       value = yields === VALUES ? table.valueAt(slot) : table.keyAt(slot);
       if (yields >= ENTRIES) {
         value = [value, yields === TWINS ? value : table.valueAt(slot)];

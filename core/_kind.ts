@@ -38,6 +38,11 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+/** Whether `for...of` can read the value. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Iterable<unknown>)?.[Symbol.iterator] === "function";
+}
+
 /** Whether the value is a plain object, of this realm or another. */
 export function isPlainObject(
   value: unknown,
@@ -133,7 +138,14 @@ function recipeFor(type: string, sample: object): Recipe | undefined {
       (array: Uint8Array) => Uint8Array.prototype.slice.call(array),
     ];
   }
-  return type.startsWith("Temporal.") ? [text] : undefined;
+  // The text of a zoned time rounds its offset, so two instants can share it.
+  return type.startsWith("Temporal.")
+    ? [
+      (
+        time: { epochNanoseconds?: bigint },
+      ) => [`${time}`, time.epochNanoseconds],
+    ]
+    : undefined;
 }
 
 /** Whether {@link ContentKind.parts} came back without an order. */

@@ -5,7 +5,9 @@ export function show(value: unknown, depth = 0): string {
   if (typeof value === "string") {
     return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   }
-  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "bigint") {
+    return BigInt.asIntN(200, value) === value ? `${value}n` : "a huge bigint";
+  }
   if (typeof value === "function") return `function ${value.name}`.trim();
   if (!isObject(value)) return String(value);
   if (depth > 2) return "…";
@@ -17,8 +19,9 @@ export function show(value: unknown, depth = 0): string {
     }
     if (value instanceof Date) return `Date ${value.toJSON()}`;
     const name = isPlainObject(value) ? "" : `${value.constructor.name} `;
+    const fields = ArrayBuffer.isView(value) ? [] : Object.entries(value);
     return `${name}{${
-      list(Object.entries(value), ([key, x]) => `${key}: ${show(x, depth + 1)}`)
+      list(fields, ([key, x]) => `${key}: ${show(x, depth + 1)}`)
     }}`;
   } catch {
     // A getter that throws must not replace the error being reported.

@@ -3,8 +3,8 @@
 // Entries lie in one dense array in insertion order, with no object per entry;
 // an entry's position is its slot. Buckets are chains of slots, kept with the
 // stored hashes in integer arrays. A delete leaves a hole, and the array is
-// compacted once half of it is holes. Only deletes and `clear` move entries, so
-// a slot stays valid across inserts.
+// compacted once half of it is holes. Whatever moves entries changes
+// `version`.
 //
 // Copies of array and object keys lie on the table's tape (see `_copy.ts`), and
 // their cell holds where. One becomes an object again when it is first handed out.
@@ -47,7 +47,7 @@ export interface Era {
 /** The bits of a hash. With the next one, it is a small integer in every engine. */
 const HASH = 0x1fffffff;
 /** Set in the stored hash of a key that is not a number. */
-const NOT_NUMBER = 0x20000000;
+export const NOT_NUMBER = 0x20000000;
 /** Engines cap an array's length. Beyond this, keys are stored as objects. */
 const MAX_TAPE = 0x3000000;
 
@@ -164,18 +164,22 @@ export class Table<K, V> {
 
   /** Appends an entry for a key that is absent. `miss` is from {@link find}. */
   insert(key: K, value: V, miss: number): void {
+    this.place(this.cellFor(key, miss), value, ~miss);
+  }
+
+  /** Copies a key that is about to be placed, and returns what its cell holds. */
+  protected cellFor(key: K, miss: number): unknown {
+    if (miss === -1) return key;
     const { tape } = this;
     const at = tape.length;
-    let cell: unknown = key;
-    if (miss !== -1 && this.copyKeys && at < MAX_TAPE && isPackable(key)) {
-      tape.push(0);
-      pack(tape, key);
-      tape[cell = at] = tape.length - at;
-      this.#packed++;
-    } else if (miss !== -1) {
-      cell = this.own(key);
+    if (!this.copyKeys || at > MAX_TAPE || !isPackable(key)) {
+      return this.own(key);
     }
-    this.place(cell, value, ~miss);
+    tape.push(0);
+    pack(tape, key);
+    tape[at] = tape.length - at;
+    this.#packed++;
+    return at;
   }
 
   /** Stores `value` under `key`, whether or not it is present. */
@@ -286,7 +290,12 @@ export class Table<K, V> {
     this.unlink(slot);
     const { cells } = this;
     while (cells[2 * this.first] === HOLE) this.first++;
-    if (cells.length > 4 * this.size + 32) this.compact(0);
+    if (this.isSparse()) this.compact(0);
+  }
+
+  /** Whether over half of the slots are holes. */
+  protected isSparse(): boolean {
+    return this.cells.length > 4 * this.size + 32;
   }
 
   /** Turns a slot into a hole, and moves nothing. */

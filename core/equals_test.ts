@@ -113,6 +113,10 @@ describe("equals() and hash()", () => {
       Temporal.PlainDate.from("2026-03-01").withCalendar("hebrew"),
       Temporal.PlainDateTime.from("2026-03-01"),
     );
+    const niue = Temporal.ZonedDateTime.from(
+      "1952-10-15T23:59:59[Pacific/Niue]",
+    );
+    allDiffer(niue, niue.add({ seconds: 20 }), niue.withTimeZone("UTC"));
   });
 
   it("compare maps and sets in any order, however they were built", () => {

@@ -59,6 +59,29 @@ export interface AsyncArrayAccess<K, V> {
 }
 
 /**
+ * A position in an ordered collection that can move both ways.
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export interface Cursor<K, V> {
+  /** Whether the cursor is on an item, and not off either end. */
+  valid(): boolean;
+  /** The value at the cursor, or `undefined` off either end. */
+  current(): V | undefined;
+  /** The key at the cursor, or `undefined` off either end. */
+  key(): K | undefined;
+  /** Moves one item on, and tells whether there is one. */
+  next(): boolean;
+  /** Moves one item back, and tells whether there is one. */
+  previous(): boolean;
+  /** Moves to the first item. */
+  rewind(): void;
+  /** Moves to a position, counted from 0. Throws a `RangeError` if there is none. */
+  seek(position: number): void;
+}
+
+/**
  * A class whose instances decide their own equality. Equal instances must have
  * the same hash code, and neither answer may change while one is a key.
  */

@@ -16,10 +16,13 @@
  * @module
  */
 
+export * from "./count.ts";
+export * from "./cursor.ts";
 export * from "./equals.ts";
 export * from "./equivalence.ts";
 export * from "./errors.ts";
 export * from "./guard.ts";
 export * from "./hash.ts";
+export * from "./indexed.ts";
 export * from "./interfaces.ts";
 export * from "./predicates.ts";

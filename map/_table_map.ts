@@ -144,7 +144,7 @@ export abstract class TableMap<K, V, Self> extends Container
     return this.#table.delete(key);
   }
 
-  /** Removes every entry. O(1). */
+  /** Removes every entry. */
   clear(): void {
     this.#table.clear();
   }
@@ -195,16 +195,19 @@ export abstract class TableMap<K, V, Self> extends Container
     resolve?: (current: V, incoming: V, key: K) => V,
   ): Self {
     const merged = this.clone() as Self & TableMap<K, V, Self>;
-    if (resolve === undefined) return merged.setAll(entries);
-    assertFunction(resolve, "merge");
+    const staged = new Table<K, V>(this.#table);
+    if (resolve !== undefined) assertFunction(resolve, "merge");
     for (const entry of entries) {
       assertEntry(entry);
       const { 0: key, 1: value } = entry;
-      merged.set(
+      const holder = resolve && staged.find(key) < 0 ? this.#table : staged;
+      const slot = resolve ? holder.find(key) : -1;
+      staged.set(
         key,
-        merged.has(key) ? resolve(merged.get(key)!, value, key) : value,
+        slot < 0 ? value : resolve!(holder.valueAt(slot), value, key),
       );
     }
+    merged.#table.setAll(staged);
     return merged;
   }
 

@@ -34,10 +34,6 @@ import type {
 } from "./kv_options.ts";
 import type { KvStore } from "./kv_store.ts";
 
-export * from "./kv_conflict_error.ts";
-export * from "./kv_options.ts";
-export * from "./kv_store.ts";
-
 /** What an attempt returns to the caller, once its `write` has been committed. */
 interface Outcome<T> {
   result: T;

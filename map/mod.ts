@@ -13,6 +13,17 @@
  * @module
  */
 
+export * from "./batcher.ts";
+export * from "./bi_map.ts";
 export * from "./hash_map.ts";
+export * from "./indexed_map.ts";
+export * from "./kv_conflict_error.ts";
 export * from "./kv_map.ts";
+export * from "./kv_options.ts";
+export * from "./kv_store.ts";
+export * from "./linked_hash_map.ts";
+export * from "./multi_map.ts";
+export * from "./object_storage.ts";
 export * from "./revivers.ts";
+export * from "./two_way_options.ts";
+export * from "./typed_map.ts";

@@ -12,3 +12,4 @@
  */
 
 export * from "./hash_set.ts";
+export * from "./typed_set.ts";

@@ -1,0 +1,125 @@
+// A table that grows at both ends.
+//
+// Entries go in front by filling room that compaction leaves there. No slot is
+// used twice between compactions, so what an iterator has passed stays behind
+// it. That leaves runs of holes next to the ends. The outermost hole of a run
+// holds the slot beyond it as its value, so that finding an end stays O(1).
+
+import { TableIterator, type Yield } from "../core/_iterator.ts";
+import { HOLE, Table } from "../core/_table.ts";
+
+/** @internal */
+export class DequeTable<K, V> extends Table<K, V> {
+  /** No entry lies in this slot or after it. */
+  end = 0;
+  /** The slots before this one are free. */
+  #room = 0;
+
+  /** The first or last slot that holds an entry, or -1 if there is none. */
+  slotAt(front: boolean): number {
+    return !this.size ? -1 : front ? this.first : this.end - 1;
+  }
+
+  /** Moves the entry in `slot` to one end, and returns its new slot. */
+  move(slot: number, front: boolean): number {
+    if (slot === this.slotAt(front)) return slot;
+    if (front ? !this.#room : this.isSparse()) {
+      const position = this.#countBefore(slot);
+      this.compact(front ? (this.size >> 1) + 4 : 0);
+      slot = this.first + position;
+    }
+    const { cells } = this;
+    const cell = cells[2 * slot];
+    const value = cells[2 * slot + 1];
+    const hash = this.links[2 * slot] ?? 0;
+    // With the cell gone, unlinking leaves the key's row on the tape.
+    if (hash) cells[2 * slot] = HOLE;
+    this.unlink(slot);
+    if (front) this.#placeInFront(cell, value, hash);
+    else this.place(cell, value, hash);
+    return this.slotAt(front);
+  }
+
+  /** Stores `value` under `key`, at one end whether or not it is present. */
+  put(key: K, value: V, front: boolean): void {
+    const slot = this.find(key);
+    if (slot >= 0) return this.setValueAt(this.move(slot, front), value);
+    if (!front) return this.insert(key, value, slot);
+    if (!this.#room) this.compact((this.size >> 1) + 4);
+    this.#placeInFront(this.cellFor(key, slot), value, ~slot);
+  }
+
+  /** Closes any holes between the entries, so that a slot is `first` plus a position. */
+  closeRanks(): void {
+    if (this.end - this.first > this.size) this.compact(0);
+  }
+
+  #countBefore(slot: number): number {
+    let count = 0;
+    while (slot--) if (this.cells[2 * slot] !== HOLE) count++;
+    return count;
+  }
+
+  #placeInFront(cell: unknown, value: unknown, hash: number): void {
+    const { cells } = this;
+    const slot = --this.#room;
+    this.link(slot, cell, hash);
+    cells[2 * slot] = cell;
+    cells[2 * slot + 1] = value;
+    if (slot + 1 < this.first) cells[2 * slot + 3] = this.first;
+    if (this.size === 1) this.end = slot + 1;
+    this.first = slot;
+  }
+
+  protected override place(cell: unknown, value: unknown, hash: number): void {
+    const slot = this.cells.length >> 1;
+    if (this.end < slot) this.cells[2 * slot - 1] = this.end - 1;
+    super.place(cell, value, hash);
+    this.end = slot + 1;
+  }
+
+  protected override unlink(slot: number): void {
+    super.unlink(slot);
+    if (!this.size) {
+      this.first = this.end = this.cells.length >> 1;
+    } else if (slot === this.first) {
+      this.first = this.#skipHoles(slot, 1);
+    } else if (slot === this.end - 1) {
+      this.end = this.#skipHoles(slot, -1) + 1;
+    }
+  }
+
+  #skipHoles(slot: number, step: 1 | -1): number {
+    const { cells } = this;
+    while (cells[2 * slot] === HOLE) {
+      const beyond = cells[2 * slot + 1] as number | undefined ?? slot;
+      slot = (beyond - slot) * step > 0 ? beyond : slot + step;
+    }
+    return slot;
+  }
+
+  protected override compact(room: number): void {
+    this.end = this.#room = room;
+    super.compact(room);
+  }
+
+  override clear(): void {
+    this.end = this.#room = 0;
+    super.clear();
+  }
+}
+
+/** An iterator over a table, from its last slot to its first. */
+export class BackwardIterator<T> extends TableIterator<T> {
+  constructor(table: DequeTable<unknown, unknown>, yields: Yield) {
+    super(table, yields);
+    this.position = table.end;
+  }
+
+  protected override step({ cells, first }: Table<unknown, unknown>): number {
+    while (this.position > first) {
+      if (cells[2 * --this.position] !== HOLE) return this.position;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,118 @@
+// A table that also files its entries under their values.
+
+import { Table } from "../core/_table.ts";
+import type { KeyOptions } from "../core/equivalence.ts";
+
+/** A table whose values are told their slot, again whenever they move. */
+class TrackingTable<K, V> extends Table<K, V> {
+  protected override place(cell: unknown, value: unknown, hash: number): void {
+    (value as { slot: number }).slot = this.cells.length >> 1;
+    super.place(cell, value, hash);
+  }
+}
+
+/** The entries that have equal values. */
+export interface Group {
+  slot: number;
+  members: Set<Entry>;
+}
+
+/** Stands for a value whose one safe copy is its group's key. */
+const COPIED = {};
+
+class Entry {
+  slot = -1;
+  constructor(public value: unknown, readonly group: Group) {}
+}
+
+/** @internal */
+export class IndexedTable<K, V> extends TrackingTable<K, V> {
+  readonly groups: Table<V, Group>;
+
+  constructor(keyOptions?: KeyOptions<K>, valueOptions?: KeyOptions<V>) {
+    super(keyOptions);
+    this.groups = new TrackingTable(valueOptions);
+  }
+
+  /** The group of the entry in a slot. */
+  groupAt(slot: number): Group {
+    return this.#entryAt(slot).group;
+  }
+
+  #entryAt(slot: number): Entry {
+    return super.valueAt(slot) as Entry;
+  }
+
+  #join(value: V): Entry {
+    const { groups } = this;
+    const slot = groups.find(value);
+    const group: Group = slot < 0
+      ? { slot, members: new Set() }
+      : groups.valueAt(slot);
+    if (slot < 0) groups.insert(value, group, slot);
+    const entry = new Entry(
+      groups.own(value) === value ? value : COPIED,
+      group,
+    );
+    group.members.add(entry);
+    return entry;
+  }
+
+  #leave(entry: Entry): void {
+    const { members, slot } = entry.group;
+    members.delete(entry);
+    if (!members.size) this.groups.remove(slot);
+  }
+
+  override valueAt(slot: number): V {
+    const { value, group } = this.#entryAt(slot);
+    return value === COPIED ? this.groups.keyAt(group.slot) : value as V;
+  }
+
+  override setValueAt(slot: number, value: V): void {
+    const entry = this.#join(value);
+    const old = this.#entryAt(slot);
+    if (entry.group === old.group) {
+      // The key keeps its place in the group.
+      old.value = entry.value;
+      this.#leave(entry);
+    } else {
+      entry.slot = slot;
+      this.#leave(old);
+      super.setValueAt(slot, entry as V);
+    }
+  }
+
+  override insert(key: K, value: V, miss: number): void {
+    super.insert(key, this.#join(value) as V, miss);
+  }
+
+  override setAll(staged: Table<K, V>): void {
+    // A value that cannot be filed must be found out before the first write.
+    const trial = new Table<V, 0>(this.groups);
+    for (const slot of staged.slots()) {
+      this.groups.find(staged.valueAt(slot));
+      trial.set(staged.valueAt(slot), 0);
+    }
+    super.setAll(staged);
+  }
+
+  protected override place(cell: unknown, value: unknown, hash: number): void {
+    const entry = value instanceof Entry ? value : this.#join(value as V);
+    super.place(cell, entry, hash);
+  }
+
+  override remove(slot: number): void {
+    this.#leave(this.#entryAt(slot));
+    super.remove(slot);
+  }
+
+  override clear(): void {
+    // An iterator may be in the middle of a group.
+    for (const slot of this.groups.slots()) {
+      this.groups.valueAt(slot).members.clear();
+    }
+    this.groups.clear();
+    super.clear();
+  }
+}

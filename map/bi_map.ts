@@ -1,0 +1,119 @@
+import { jsonKey } from "../core/_json.ts";
+import { readJson } from "./_from_json.ts";
+import { TableMap } from "./_table_map.ts";
+import { TwinTable } from "./_twin_table.ts";
+import type { MapRevivers } from "./revivers.ts";
+import type { TwoWayOptions } from "./two_way_options.ts";
+
+/**
+ * A one-to-one map, which can be read and written from either side.
+ *
+ * Values are keys of the inverse, so they are compared, copied and frozen as
+ * keys are. A write whose value belongs to another key throws a
+ * `DuplicateKeyError` and changes nothing.
+ *
+ * @example Usage
+ * ```ts
+ * import { BiMap } from "@keyed/collections/map";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const berths = new BiMap([["ferry", { pier: 2, side: "east" }]]);
+ *
+ * assertEquals(berths.inverse.get({ pier: 2, side: "east" }), "ferry");
+ * assertThrows(() => berths.set("tug", { pier: 2, side: "east" }));
+ * ```
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export class BiMap<K, V> extends TableMap<K, V, BiMap<K, V>> {
+  readonly #table: TwinTable<K, V>;
+  #inverse: BiMap<V, K> | undefined;
+
+  /**
+   * Makes a map.
+   *
+   * @param entries The `[key, value]` pairs to start with.
+   * @param options How keys and values are compared and stored.
+   */
+  constructor(
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: TwoWayOptions<K, V>,
+  ) {
+    // A table in place of the options is one to use as it is.
+    const table = options instanceof TwinTable
+      ? options as TwinTable<K, V>
+      : new TwinTable<K, V>(options, {
+        equivalence: options?.valueEquivalence,
+        copyKeys: options?.copyKeys,
+      });
+    super(table, entries);
+    this.#table = table;
+  }
+
+  /**
+   * Reads back what `toJSON` wrote.
+   *
+   * @example Usage
+   * ```ts
+   * import { BiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(BiMap.fromJSON([["NO", 47]]).inverse.get(47), "NO");
+   * ```
+   *
+   * @typeParam K The type of the keys, which is not checked.
+   * @typeParam V The type of the values, which is not checked.
+   * @param data The result of `JSON.parse`.
+   * @param options How keys and values are revived and compared.
+   * @returns The map.
+   * @throws {TypeError} If `data` is not an array of pairs.
+   * @throws {DuplicateKeyError} If two keys, or two values, are equal.
+   */
+  static fromJSON<K = unknown, V = unknown>(
+    data: unknown,
+    options?: TwoWayOptions<K, V> & MapRevivers<K, V>,
+  ): BiMap<K, V> {
+    return readJson(new BiMap<K, V>(null, options), data, options);
+  }
+
+  /** The same entries from the other side. A change to either shows in both. O(1). */
+  get inverse(): BiMap<V, K> {
+    if (!this.#inverse) {
+      this.#inverse = new BiMap<V, K>(null, this.#table.twin);
+      this.#inverse.#inverse = this;
+    }
+    return this.#inverse;
+  }
+
+  /** Stores `value` under `key`, and removes any other key that had it. O(1). */
+  forceSet(key: K, value: V): this {
+    const table = this.#table;
+    const owner = table.twin.find(value);
+    if (owner >= 0 && owner !== table.find(key)) table.remove(owner);
+    return this.set(key, value);
+  }
+
+  /**
+   * The JSON form: an array of `[key, value]` pairs, which `fromJSON` reads back.
+   *
+   * @throws {TypeError} If JSON would lose part of a key or value, such as `NaN`.
+   */
+  override toJSON(): [K, V][] {
+    return super.toJSON().map(([key, value]) => [key, jsonKey(value)]);
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "BiMap";
+  }
+
+  /** @internal */
+  protected _spawn(): BiMap<K, V> {
+    const { equivalence, copyKeys } = this.#table.twin;
+    return new BiMap(
+      null,
+      new TwinTable<K, V>(this.#table, { equivalence, copyKeys }),
+    );
+  }
+}

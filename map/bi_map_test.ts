@@ -1,0 +1,120 @@
+import {
+  assertEquals,
+  assertLess,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
+import { freshKey, unhashable } from "../_tools/contracts/keys.ts";
+import { mapContract } from "../_tools/contracts/map_contract.ts";
+import { scripts } from "../_tools/contracts/script.ts";
+import { seeded } from "../_tools/property.ts";
+import { DuplicateKeyError, equivalenceBy } from "../core/mod.ts";
+import { BiMap } from "./bi_map.ts";
+
+mapContract("BiMap", {
+  create: (entries, options) => new BiMap(entries, options),
+  fromJSON: BiMap.fromJSON,
+});
+
+describe("BiMap", () => {
+  it("follows a list of pairs through random operations on both sides", () => {
+    const script = scripts({
+      set: 6,
+      forceSet: 4,
+      delete: 3,
+      flip: 2,
+      clone: 1,
+    });
+    fc.assert(
+      fc.property(script, (steps) => {
+        let map = new BiMap<unknown, unknown>();
+        let pairs: [number, number][] = [];
+        for (const [name, k, v] of steps) {
+          const [key, value] = [freshKey(k), freshKey(v)];
+          const rival = pairs.find((pair) => pair[1] === v && pair[0] !== k);
+          if (name === "flip") {
+            map = map.inverse;
+            pairs = pairs.map(([a, b]) => [b, a]);
+          } else if (name === "clone") {
+            map = map.clone();
+          } else if (name === "delete") {
+            map.delete(key);
+            pairs = pairs.filter((pair) => pair[0] !== k);
+          } else if (name === "set" && rival) {
+            assertThrows(() => map.set(key, value), DuplicateKeyError);
+          } else {
+            map[name](key, value);
+            pairs = pairs.filter((pair) => pair !== rival);
+            const own = pairs.find((pair) => pair[0] === k);
+            if (own) own[1] = v;
+            else pairs.push([k, v]);
+          }
+          const owner = pairs.find((pair) => pair[1] === v);
+          assertEquals(map.inverse.get(value), owner && freshKey(owner[0]));
+        }
+        const expected = pairs.map((pair) => pair.map(freshKey));
+        assertEquals<unknown>([...map], expected);
+        assertEquals<unknown>(
+          [...map.inverse],
+          expected.map((p) => p.reverse()),
+        );
+      }),
+      seeded(100),
+    );
+  });
+
+  it("has one live inverse", () => {
+    const map = new BiMap([["a", 1]]);
+    const { inverse } = map;
+    assertStrictEquals(inverse.inverse, map);
+    inverse.set(2, "b");
+    assertEquals(map.get("b"), 2);
+    map.clear();
+    assertEquals(inverse.size, 0);
+  });
+
+  it("refuses a taken value by any way in, and names its owner", () => {
+    const map = new BiMap<string, unknown>([["a", [1]], ["b", [2]]]);
+    for (
+      const write of [
+        () => map.set("b", [1]),
+        () => map.insert("c", [1]),
+        () => map.getOrInsert("c", [1]),
+        () => map.update("b", () => [1]),
+        () => map.setAll([["c", [3]], ["d", [1]]]),
+        () => map.setAll([["a", [3]], ["c", [3]]]),
+        () => map.merge([["c", [1]]]),
+        () => new BiMap([["a", 1], ["b", 1]]),
+      ]
+    ) assertThrows(write, DuplicateKeyError, 'belongs to "a". Use forceSet');
+    assertThrows(() => map.set("c", unhashable), Error, "no hash");
+    assertThrows(() => map.inverse.forceSet(unhashable, "a"), Error, "no hash");
+    assertEquals([...map.inverse], [[[1], "a"], [[2], "b"]]);
+  });
+
+  it("swaps values in one setAll", () => {
+    const map = new BiMap([[1, "a"], [2, "b"]]);
+    map.setAll([[1, "b"], [3, "a"], [2, "c"]]);
+    assertEquals([...map.inverse], [["b", 1], ["c", 2], ["a", 3]]);
+    assertEquals(["a", "b", "c"].map((v) => map.inverse.get(v)), [3, 1, 2]);
+  });
+
+  it("keeps its values safe from the caller, and hands their rule on", () => {
+    const value = [1];
+    const map = new BiMap([["a", value]]);
+    value[0] = 2;
+    assertEquals([map.get("a"), map.inverse.get([1])], [[1], "a"]);
+    const valueEquivalence = equivalenceBy((n: number) => Math.abs(n));
+    const signed = new BiMap([["a", 1]], { valueEquivalence });
+    assertEquals(signed.clone().inverse.get(-1), "a");
+    assertThrows(() => new BiMap([["a", NaN]]).toJSON(), TypeError, "be lost");
+  });
+
+  it("does not grow when a value is replaced again and again", () => {
+    const map = new BiMap([["a", [0]], ["b", [-1]]]);
+    for (let i = 1; i < 1000; i++) map.set("a", [i]);
+    assertLess(map.inverse["_table"]().tape.length, 100);
+  });
+});

@@ -1,0 +1,153 @@
+import { Container, type Contents } from "../core/_container.ts";
+import type { Equivalence } from "../core/equivalence.ts";
+import type { SetLike } from "../core/interfaces.ts";
+import { readJson } from "./_from_json.ts";
+import { type Group, IndexedTable } from "./_indexed_table.ts";
+import { TableMap } from "./_table_map.ts";
+import type { MapRevivers } from "./revivers.ts";
+import type { TwoWayOptions } from "./two_way_options.ts";
+
+/**
+ * A many-to-one map that finds the keys of a value in O(1).
+ *
+ * Values are looked up too, so they are compared, copied and frozen as keys are.
+ *
+ * @example Usage
+ * ```ts
+ * import { IndexedMap } from "@keyed/collections/map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const squares = new IndexedMap([["rook", [0, 0]], ["king", [4, 0]]]);
+ * squares.set("pawn", [0, 0]);
+ *
+ * assertEquals([...squares.keysOf([0, 0])], ["rook", "pawn"]);
+ * ```
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export class IndexedMap<K, V> extends TableMap<K, V, IndexedMap<K, V>> {
+  readonly #table: IndexedTable<K, V>;
+
+  /**
+   * Makes a map.
+   *
+   * @param entries The `[key, value]` pairs to start with.
+   * @param options How keys and values are compared and stored.
+   */
+  constructor(
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: TwoWayOptions<K, V>,
+  ) {
+    const table = new IndexedTable<K, V>(options, {
+      equivalence: options?.valueEquivalence,
+      copyKeys: options?.copyKeys,
+    });
+    super(table, entries);
+    this.#table = table;
+  }
+
+  /**
+   * Reads back what `toJSON` wrote.
+   *
+   * @example Usage
+   * ```ts
+   * import { IndexedMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(IndexedMap.fromJSON([["a", 1], ["b", 1]]).keysOf(1).size, 2);
+   * ```
+   *
+   * @typeParam K The type of the keys, which is not checked.
+   * @typeParam V The type of the values, which is not checked.
+   * @param data The result of `JSON.parse`.
+   * @param options How keys and values are revived and compared.
+   * @returns The map.
+   * @throws {TypeError} If `data` is not an array of pairs.
+   * @throws {DuplicateKeyError} If two keys are equal.
+   */
+  static fromJSON<K = unknown, V = unknown>(
+    data: unknown,
+    options?: TwoWayOptions<K, V> & MapRevivers<K, V>,
+  ): IndexedMap<K, V> {
+    return readJson(new IndexedMap<K, V>(null, options), data, options);
+  }
+
+  /**
+   * A live, read-only view of the keys whose value equals `value`, in the order
+   * in which they got it. The view, its `size` and its `has` are each O(1).
+   */
+  keysOf(value: V): SetLike<K> & Iterable<K> {
+    const { groups } = this.#table;
+    // Hashing refuses a cyclic value, which copying does not.
+    groups.find(value);
+    return new Keys(this.#table, groups.own(value));
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "IndexedMap";
+  }
+
+  /** @internal */
+  protected _spawn(): IndexedMap<K, V> {
+    const { equivalence, copyKeys, groups } = this.#table;
+    return new IndexedMap(null, {
+      equivalence,
+      copyKeys: copyKeys || groups.copyKeys,
+      valueEquivalence: groups.equivalence,
+    });
+  }
+}
+
+class Keys<K, V> extends Container implements SetLike<K> {
+  readonly #table: IndexedTable<K, V>;
+  readonly #value: V;
+
+  constructor(table: IndexedTable<K, V>, value: V) {
+    super();
+    this.#table = table;
+    this.#value = value;
+  }
+
+  #group(): Group | undefined {
+    const { groups } = this.#table;
+    const slot = groups.find(this.#value);
+    return slot < 0 ? undefined : groups.valueAt(slot);
+  }
+
+  get size(): number {
+    return this.#group()?.members.size ?? 0;
+  }
+
+  get equivalence(): Equivalence<K> {
+    return this.#table.equivalence;
+  }
+
+  has(key: K): boolean {
+    const slot = this.#table.find(key);
+    return slot >= 0 && this.#table.groupAt(slot) === this.#group();
+  }
+
+  *keys(): Generator<K> {
+    for (const { slot } of this.#group()?.members ?? []) {
+      yield this.#table.keyAt(slot);
+    }
+  }
+
+  [Symbol.iterator](): Generator<K> {
+    return this.keys();
+  }
+
+  toJSON(): K[] {
+    return [...this];
+  }
+
+  protected _type(): string {
+    return "Keys";
+  }
+
+  protected _contents(): Contents {
+    return new Set(this);
+  }
+}

@@ -1,0 +1,103 @@
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
+import { Colliding, freshKey, unhashable } from "../_tools/contracts/keys.ts";
+import { mapContract } from "../_tools/contracts/map_contract.ts";
+import { idsFrom, scripts } from "../_tools/contracts/script.ts";
+import { seeded } from "../_tools/property.ts";
+import { equivalenceBy } from "../core/mod.ts";
+import { HashSet } from "../set/hash_set.ts";
+import { IndexedMap } from "./indexed_map.ts";
+
+mapContract("IndexedMap", {
+  create: (entries, options) => new IndexedMap(entries, options),
+  fromJSON: IndexedMap.fromJSON,
+});
+
+describe("IndexedMap", () => {
+  it("finds the keys that a scan finds, through random operations", () => {
+    fc.assert(
+      fc.property(
+        scripts({ set: 8, setAll: 1, delete: 2, clear: 1 }),
+        (steps) => {
+          const map = new IndexedMap<unknown, unknown>();
+          const model = new Map<number, number>();
+          for (const [name, id, value] of steps) {
+            const ids = idsFrom(id, name === "set" ? 1 : value);
+            if (name === "clear") {
+              map.clear();
+              model.clear();
+            } else if (name === "delete") {
+              for (const each of ids) {
+                assertEquals(map.delete(freshKey(each)), model.delete(each));
+              }
+            } else {
+              if (name === "set") map.set(freshKey(id), freshKey(value));
+              else {map.setAll(
+                  ids.map((each) => [freshKey(each), freshKey(value)]),
+                );}
+              for (const each of ids) model.set(each, value);
+            }
+            const keys = map.keysOf(freshKey(value));
+            const expected = [...model.keys()].filter((k) =>
+              model.get(k) === value
+            );
+            assertEquals(keys.size, expected.length);
+            assertEquals(keys.has(freshKey(id)), model.get(id) === value);
+            assert(
+              new HashSet(expected.map(freshKey)).isSubsetOf(new HashSet(keys)),
+            );
+          }
+          for (const [id, value] of model) {
+            assertEquals(map.get(freshKey(id)), freshKey(value));
+          }
+        },
+      ),
+      seeded(60),
+    );
+  });
+
+  it("gives a live view, in the order in which the keys got the value", () => {
+    const map = new IndexedMap([["a", [0]], ["b", [1]]]);
+    const wanted = [1];
+    const keys = map.keysOf(wanted);
+    wanted[0] = 0;
+    map.set("a", [1]).set("c", [1]).set("b", [1]);
+    assertEquals(JSON.stringify(keys), '["b","a","c"]');
+    assertEquals(Deno.inspect(keys), 'Keys(3) { "b", "a", "c" }');
+    assertEquals([...new HashSet(["c", "d"]).intersection(keys)], ["c"]);
+    const iterator = keys.keys();
+    iterator.next();
+    map.clear();
+    assertEquals([keys.size, iterator.next().done], [0, true]);
+  });
+
+  it("keeps each key's own value where nothing is copied", () => {
+    const valueEquivalence = equivalenceBy((text: string) =>
+      text.toLowerCase()
+    );
+    const map = new IndexedMap([[1, "Ab"], [2, "aB"]], { valueEquivalence });
+    assertEquals([...map.clone().values()], ["Ab", "aB"]);
+    assertEquals([...map.clone().keysOf("AB")], [1, 2]);
+    const second = new Colliding(1);
+    const instances = new IndexedMap([[1, new Colliding(1)], [2, second]]);
+    assertStrictEquals(instances.get(2), second);
+  });
+
+  it("is unchanged by a value that cannot be filed", () => {
+    const map = new IndexedMap<number, unknown>([[1, "a"]]);
+    assertThrows(() => map.set(1, unhashable), Error, "no hash");
+    assertThrows(() => map.set(2, unhashable), Error, "no hash");
+    assertThrows(
+      () => map.setAll([[1, "b"], [2, unhashable]]),
+      Error,
+      "no hash",
+    );
+    assertEquals([[...map], [...map.keysOf("a")]], [[[1, "a"]], [1]]);
+  });
+});

@@ -1,0 +1,237 @@
+import { choice } from "../core/_assert.ts";
+import type { Contents } from "../core/_container.ts";
+import { ENTRIES, TableIterator, type Yield } from "../core/_iterator.ts";
+import { NOT_NUMBER } from "../core/_table.ts";
+import type { KeyOptions } from "../core/equivalence.ts";
+import { BackwardIterator, DequeTable } from "./_deque_table.ts";
+import { readJson } from "./_from_json.ts";
+import { TableMap } from "./_table_map.ts";
+import type { MapRevivers } from "./revivers.ts";
+
+/**
+ * Options for a {@linkcode LinkedHashMap}.
+ *
+ * @typeParam K The type of the keys.
+ */
+export interface LinkedHashMapOptions<K> extends KeyOptions<K> {
+  /**
+   * The end at which `set` and its relatives put a new key.
+   *
+   * @default {"back"}
+   */
+  insertAt?: "back" | "front" | undefined;
+  /**
+   * The end at which iteration starts. It does not change which end is the front.
+   *
+   * @default {"front"}
+   */
+  iterateFrom?: "front" | "back" | undefined;
+}
+
+/** A table that remembers the highest whole-number key it has held. */
+class CountingTable<K, V> extends DequeTable<K, V> {
+  highest = -1;
+
+  protected override link(slot: number, cell: unknown, hash: number): void {
+    super.link(slot, cell, hash);
+    if (
+      hash < NOT_NUMBER && Number.isInteger(cell) &&
+      cell as number > this.highest
+    ) this.highest = cell as number;
+  }
+}
+
+/**
+ * A map like {@linkcode HashMap} that can be added to, read and reordered at
+ * both ends, each in amortised O(1).
+ *
+ * An iterator visits whatever is added or moved to the end that it is heading
+ * for, and nothing that is put at the end that it came from.
+ *
+ * @example A cache that drops the least recently used entry
+ * ```ts
+ * import { LinkedHashMap } from "@keyed/collections/map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tiles = new LinkedHashMap([[[0, 0], "sea"], [[0, 1], "sand"]]);
+ * tiles.moveToBack([0, 0]);
+ * tiles.set([0, 2], "grass");
+ *
+ * assertEquals(tiles.shift(), [[0, 1], "sand"]);
+ * ```
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
+  readonly #table: CountingTable<K, V>;
+  /** Inserting in front is done by reading the table the other way round. */
+  readonly #isMirrored: boolean;
+  /** Whether iteration runs from the table's last slot to its first. */
+  readonly #runsBackward: boolean;
+
+  /**
+   * Makes a map.
+   *
+   * @param entries The `[key, value]` pairs to start with, each inserted as by `set`.
+   * @param options How keys are compared, inserted and iterated.
+   */
+  constructor(
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: LinkedHashMapOptions<K>,
+  ) {
+    const table = new CountingTable<K, V>(options);
+    const at = choice("insertAt", options?.insertAt, ["back", "front"]);
+    const from = choice("iterateFrom", options?.iterateFrom, ["front", "back"]);
+    super(table, entries);
+    this.#table = table;
+    this.#isMirrored = at === "front";
+    this.#runsBackward = at === from;
+  }
+
+  /**
+   * Reads back what `toJSON` wrote. The map iterates in the order of `data`.
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(LinkedHashMap.fromJSON([["a", 1], ["b", 2]]).last(), ["b", 2]);
+   * ```
+   *
+   * @typeParam K The type of the keys, which is not checked.
+   * @typeParam V The type of the values, which is not checked.
+   * @param data The result of `JSON.parse`.
+   * @param options How keys and values are revived, and the map's options.
+   * @returns The map.
+   * @throws {TypeError} If `data` is not an array of pairs.
+   * @throws {DuplicateKeyError} If two keys are equal.
+   */
+  static fromJSON<K = unknown, V = unknown>(
+    data: unknown,
+    options?: LinkedHashMapOptions<K> & MapRevivers<K, V>,
+  ): LinkedHashMap<K, V> {
+    const map = readJson(new LinkedHashMap<K, V>(null, options), data, options);
+    return map.#runsBackward ? new LinkedHashMap(map, options) : map;
+  }
+
+  /** The entry at the front, or `undefined` if the map is empty. O(1). */
+  first(): [K, V] | undefined {
+    return this.#entryAt(this.#endSlot(true));
+  }
+
+  /** The entry at the back, or `undefined` if the map is empty. O(1). */
+  last(): [K, V] | undefined {
+    return this.#entryAt(this.#endSlot(false));
+  }
+
+  /** Removes and returns the entry at the front. O(1). */
+  shift(): [K, V] | undefined {
+    return this.#take(this.#endSlot(true));
+  }
+
+  /** Removes and returns the entry at the back. O(1). */
+  pop(): [K, V] | undefined {
+    return this.#take(this.#endSlot(false));
+  }
+
+  /** Stores `value` under `key` at the front. A key that is present moves there. O(1). */
+  prepend(key: K, value: V): this {
+    this.#table.put(key, value, !this.#isMirrored);
+    return this;
+  }
+
+  /**
+   * Stores `value` at the back and returns its key: one more than the highest
+   * non-negative integer key that the map has ever held, or 0. O(1).
+   *
+   * @throws {RangeError} If that key would be over `Number.MAX_SAFE_INTEGER`.
+   */
+  append(value: number extends K ? V : never): number {
+    const { highest } = this.#table;
+    const key = highest + 1;
+    if (!Number.isSafeInteger(key)) {
+      throw new RangeError(`Cannot append: no safe integer follows ${highest}`);
+    }
+    this.insert(key as K, value);
+    if (this.#isMirrored) this.moveToBack(key as K);
+    return key;
+  }
+
+  /** Moves `key` to the front, and tells whether it is present. O(1). */
+  moveToFront(key: K): boolean {
+    return this.#move(key, true);
+  }
+
+  /** Moves `key` to the back, and tells whether it is present. O(1). */
+  moveToBack(key: K): boolean {
+    return this.#move(key, false);
+  }
+
+  /** The `[key, value]` pairs in the opposite order to `entries()`. */
+  reversed(): MapIterator<[K, V]> {
+    return this.#iterate<[K, V]>(ENTRIES, !this.#runsBackward);
+  }
+
+  /** The JSON form: the `[key, value]` pairs in the order of iteration. */
+  override toJSON(): [K, V][] {
+    return this.#runsBackward ? super.toJSON().reverse() : super.toJSON();
+  }
+
+  #endSlot(front: boolean): number {
+    return this.#table.slotAt(front !== this.#isMirrored);
+  }
+
+  #entryAt(slot: number): [K, V] | undefined {
+    const table = this.#table;
+    return slot < 0 ? undefined : [table.keyAt(slot), table.valueAt(slot)];
+  }
+
+  #take(slot: number): [K, V] | undefined {
+    const entry = this.#entryAt(slot);
+    if (entry) this.#table.remove(slot);
+    return entry;
+  }
+
+  #move(key: K, front: boolean): boolean {
+    const slot = this.#table.find(key);
+    if (slot >= 0) this.#table.move(slot, front !== this.#isMirrored);
+    return slot >= 0;
+  }
+
+  #iterate<T>(yields: Yield, backward: boolean): TableIterator<T> {
+    return backward
+      ? new BackwardIterator(this.#table, yields)
+      : new TableIterator(this.#table, yields);
+  }
+
+  /** @internal */
+  protected override _iterate<T>(yields: Yield): TableIterator<T> {
+    return this.#iterate(yields, this.#runsBackward);
+  }
+
+  /** @internal */
+  protected override _contents(): Contents {
+    const contents = super._contents() as Map<K, V>;
+    return this.#runsBackward ? new Map([...contents].reverse()) : contents;
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "LinkedHashMap";
+  }
+
+  /** @internal */
+  protected _spawn(): LinkedHashMap<K, V> {
+    const { equivalence, copyKeys, highest } = this.#table;
+    const map = new LinkedHashMap<K, V>(null, {
+      equivalence,
+      copyKeys,
+      insertAt: this.#isMirrored ? "front" : "back",
+      iterateFrom: this.#isMirrored === this.#runsBackward ? "front" : "back",
+    });
+    map.#table.highest = highest;
+    return map;
+  }
+}

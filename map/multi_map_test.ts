@@ -1,0 +1,96 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
+import { containerContract } from "../_tools/contracts/container_contract.ts";
+import { freshKey, unhashable } from "../_tools/contracts/keys.ts";
+import { scripts } from "../_tools/contracts/script.ts";
+import { seeded } from "../_tools/property.ts";
+import { equivalenceBy } from "../core/mod.ts";
+import { MultiMap } from "./multi_map.ts";
+
+describe("MultiMap", () => {
+  containerContract(
+    "MultiMap",
+    (word) => new MultiMap([[[1], word], [[2], ""]]),
+  );
+
+  it("follows a Map of arrays through random operations", () => {
+    const script = scripts({
+      add: 8,
+      set: 1,
+      delete: 1,
+      deleteEntry: 4,
+      clone: 1,
+    });
+    fc.assert(
+      fc.property(script, (steps) => {
+        let map = new MultiMap<unknown, number[]>();
+        const model = new Map<number, number[]>();
+        for (const [name, id, amount] of steps) {
+          const [key, n] = [freshKey(id), amount % 3];
+          let list = model.get(id) ?? [];
+          assertEquals(map.hasEntry(key, [n]), list.includes(n));
+          if (name === "add") {
+            map.add(key, [n]);
+            list.push(n);
+          } else if (name === "set") {
+            list = Array(n).fill(n);
+            map.set(key, list.map((each) => [each]));
+          } else if (name === "delete") {
+            assertEquals(map.delete(key), list.length > 0);
+            list = [];
+          } else if (name === "deleteEntry") {
+            assertEquals(map.deleteEntry(key, [n]), list.includes(n));
+            if (list.includes(n)) list.splice(list.indexOf(n), 1);
+          } else {
+            const original = map;
+            map = map.clone();
+            original.add(key, [-1]);
+          }
+          if (list.length) model.set(id, list);
+          else model.delete(id);
+          assertEquals(map.has(key), model.has(id));
+        }
+        const pairs = [...model].flatMap(([id, list]) =>
+          list.map((n) => [freshKey(id), [n]])
+        );
+        assertEquals<unknown>([...map], pairs);
+        assertEquals<unknown>([...map.values()], pairs.map((pair) => pair[1]));
+        assertEquals([map.size, map.keyCount], [pairs.length, model.size]);
+      }),
+      seeded(60),
+    );
+  });
+
+  it("hands out snapshots, so a loop that adds to its own key ends", () => {
+    const map = new MultiMap([["k", 1]]);
+    const before = map.get("k");
+    map.forEach((value, key) => map.add(key, value + 1));
+    assert(Object.isFrozen(before));
+    assertEquals([before, map.get("k"), map.get("x")], [
+      [1],
+      [1, 2],
+      undefined,
+    ]);
+  });
+
+  it("adds in bulk under its own rule, or not at all", () => {
+    const equivalence = equivalenceBy((key: unknown) =>
+      key === "K" ? "k" : key
+    );
+    const map = new MultiMap<unknown, number>([["k", 1]], { equivalence });
+    assertThrows(() => map.addAll([["k", 9], [unhashable, 9]]), Error, "hash");
+    assertThrows(() => map.set("k", "ab" as never), TypeError, "Use add");
+    map.addAll([["K", 2], ["k", 3], ["K", 4]]);
+    assertEquals([...map.groups()], [["k", [1, 2, 3, 4]]]);
+    assert(map.clone().equivalence === equivalence);
+  });
+
+  it("comes back from its JSON form", () => {
+    const map = new MultiMap([[[1], new Date(0)], [[1], new Date(5)]]);
+    const reviveValue = (json: unknown) => new Date(json as string);
+    const data = JSON.parse(JSON.stringify(map));
+    assertEquals(MultiMap.fromJSON<number[], Date>(data, { reviveValue }), map);
+    assertThrows(() => MultiMap.fromJSON([["k", 1]]), TypeError, "an array");
+  });
+});

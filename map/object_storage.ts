@@ -1,0 +1,258 @@
+import { assertFunction, choice, wrongType } from "../core/_assert.ts";
+import type { Container, CopyPart } from "../core/_container.ts";
+import { jsonItems } from "../core/_json.ts";
+import { byIdentity } from "../core/equivalence.ts";
+import { DequeTable } from "./_deque_table.ts";
+import { Snapshot, type StorageChanges } from "./_snapshot.ts";
+import { ReadonlyObjectStorage } from "./readonly_object_storage.ts";
+import type { MapRevivers } from "./revivers.ts";
+
+export type { ReadonlyObjectStorage, StorageChanges };
+
+/**
+ * An ordered set of objects, compared by identity, each with optional data. It
+ * can tell what has changed since it was marked clean.
+ *
+ * @example Usage
+ * ```ts
+ * import { ObjectStorage } from "@keyed/collections/map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [intro, outro] = [{ title: "Intro" }, { title: "Outro" }];
+ * const playlist = new ObjectStorage<{ title: string }, string>([outro, intro]);
+ * playlist.markClean();
+ * playlist.unshift(intro, "fade in");
+ *
+ * assertEquals([...playlist], [intro, outro]);
+ * assertEquals(playlist.get(intro), "fade in");
+ * assertEquals(playlist.changes().moved, [intro]);
+ * ```
+ *
+ * @typeParam T The type of the objects.
+ * @typeParam D The type of their data.
+ */
+export class ObjectStorage<T extends object, D = unknown>
+  extends ReadonlyObjectStorage<T, D> {
+  readonly #table: DequeTable<T, D | undefined>;
+  #clean: Snapshot<T> | undefined;
+
+  /**
+   * Makes a storage. Its objects count as added until it is marked clean.
+   *
+   * @param objects The objects to start with. Those of another storage bring their data.
+   */
+  constructor(objects?: ReadonlyObjectStorage<T, D> | Iterable<T> | null) {
+    const table = new DequeTable<T, D | undefined>({ equivalence: byIdentity });
+    super(table);
+    this.#table = table;
+    this.addAll(objects ?? []);
+  }
+
+  /**
+   * Reads back what `toJSON` wrote.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const storage = ObjectStorage.fromJSON([[{ id: 1 }, "new"], [{ id: 2 }]]);
+   *
+   * assertEquals([...storage.values()], ["new", undefined]);
+   * ```
+   *
+   * @typeParam T The type of the objects, which is not checked.
+   * @typeParam D The type of their data, which is not checked.
+   * @param data The result of `JSON.parse`.
+   * @param options `reviveKey` makes each object, and `reviveValue` its data.
+   * @returns The storage.
+   * @throws {TypeError} If `data` is not an array of `[object, data?]`.
+   */
+  static fromJSON<T extends object = object, D = unknown>(
+    data: unknown,
+    options?: MapRevivers<T, D>,
+  ): ObjectStorage<T, D> {
+    const { reviveKey, reviveValue } = options ?? {};
+    const storage = new ObjectStorage<T, D>();
+    for (const [position, entry] of jsonItems(data).entries()) {
+      if (!Array.isArray(entry) || entry.length < 1 || entry.length > 2) {
+        throw wrongType(
+          `read JSON entry ${position}`,
+          entry,
+          "[object, data?]",
+        );
+      }
+      storage.set(
+        reviveKey ? reviveKey(entry[0]) : entry[0],
+        reviveValue && entry.length > 1 ? reviveValue(entry[1]) : entry[1],
+      );
+    }
+    return storage;
+  }
+
+  /** Gives `object` its data. A new object goes at the back, and a stored one stays put. O(1). */
+  set(object: T, data: D | undefined): this {
+    if (!this.has(object)) return this.#put(object, data, false);
+    this.#table.set(object, data);
+    return this;
+  }
+
+  /**
+   * Gives a stored object its data, and tells whether it was stored. `ifMissing`
+   * says what to do with one that is not: `"ignore"` it, which is the default,
+   * `"append"` it or `"prepend"` it. O(1).
+   */
+  associate(
+    object: T,
+    data: D | undefined,
+    options?: { ifMissing?: "ignore" | "append" | "prepend" | undefined },
+  ): boolean {
+    const modes = ["ignore", "append", "prepend"] as const;
+    const mode = choice("ifMissing", options?.ifMissing, modes);
+    const isStored = this.has(object);
+    if (isStored) this.#table.set(object, data);
+    else if (mode !== "ignore") this.#put(object, data, mode === "prepend");
+    return isStored;
+  }
+
+  /** Puts `object` at the back. A stored one moves, and keeps its data unless given new. O(1). */
+  push(object: T, data: D | undefined = this.get(object)): this {
+    return this.#put(object, data, false);
+  }
+
+  /** Puts `object` at the front. A stored one moves, and keeps its data unless given new. O(1). */
+  unshift(object: T, data: D | undefined = this.get(object)): this {
+    return this.#put(object, data, true);
+  }
+
+  #put(object: T, data: D | undefined, front: boolean): this {
+    assertObject(object);
+    this.#table.put(object, data, front);
+    this.#clean?.placed(object);
+    return this;
+  }
+
+  /** Removes and returns the object at the back. O(1). */
+  pop(): T | undefined {
+    return this.#take(this.last());
+  }
+
+  /** Removes and returns the object at the front. O(1). */
+  shift(): T | undefined {
+    return this.#take(this.first());
+  }
+
+  #take(object: T | undefined): T | undefined {
+    if (object) this.delete(object);
+    return object;
+  }
+
+  /** Removes `object`, and tells whether it was stored. O(1). */
+  delete(object: T): boolean {
+    return this.#table.delete(object);
+  }
+
+  /**
+   * Adds all of `objects` at the back, or none if one is not an object. Those of
+   * another storage bring any data they have. Stored objects stay put. O(objects).
+   */
+  addAll(objects: ReadonlyObjectStorage<T, D> | Iterable<T>): this {
+    const source = objects instanceof ReadonlyObjectStorage
+      ? objects as ReadonlyObjectStorage<T, D>
+      : undefined;
+    const list = [...objects];
+    list.forEach(assertObject);
+    for (const object of list) {
+      const data = source?.get(object);
+      this.set(object, data === undefined ? this.get(object) : data);
+    }
+    return this;
+  }
+
+  /** Removes all of `objects`, and returns how many were stored. O(objects). */
+  removeAll(objects: Iterable<T>): number {
+    return [...objects].filter((object) => this.delete(object)).length;
+  }
+
+  /** Removes the objects that pass `test`, or none if it throws, and returns how many. O(n). */
+  removeWhere(test: (object: T, data: D | undefined) => boolean): number {
+    return this.removeAll(this.filter(test));
+  }
+
+  /** Removes every object. O(1). */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /**
+   * Sorts in place, and keeps ties in order. `order` is `"asc"` by default. If
+   * `compare` throws, nothing moves. An iterator under way starts over. O(n log n).
+   */
+  sort(
+    compare: (a: T, b: T) => number,
+    options?: { order?: "asc" | "desc" | undefined },
+  ): this {
+    assertFunction(compare, "sort");
+    const order = choice("order", options?.order, ["asc", "desc"]);
+    const sorted = [...this.entries()].sort(([a], [b]) =>
+      order === "asc" ? compare(a, b) : compare(b, a)
+    );
+    this.#table.clear();
+    for (const [object, data] of sorted) this.#table.set(object, data);
+    return this;
+  }
+
+  /** A live view that has no way to write. O(1). */
+  asReadonly(): ReadonlyObjectStorage<T, D> {
+    return new ObjectStorageView(this.#table);
+  }
+
+  /** Makes the present state the one that changes are measured from. It keeps those objects alive. O(n). */
+  markClean(): void {
+    this.#clean = new Snapshot(this.entries());
+  }
+
+  /** Whether the objects, their order or their data differ from the clean state. O(n). */
+  isDirty(): boolean {
+    return this.#clean ? !this.#clean.matches(this.entries()) : this.size > 0;
+  }
+
+  /** What differs from the clean state. A change that was undone is not listed. O(n log n). */
+  changes(): StorageChanges<T> {
+    return (this.#clean ?? new Snapshot<T>([])).changes(this.entries());
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "ObjectStorage";
+  }
+
+  /** @internal */
+  protected _spawn<U extends object>(): ObjectStorage<U, D> {
+    return new ObjectStorage();
+  }
+
+  /** @internal */
+  protected override _copy(copy: CopyPart): Container {
+    const result = this._spawn<T>();
+    this.forEach((object, data) => result.set(copy(object), copy(data)));
+    return result;
+  }
+}
+
+class ObjectStorageView<T extends object, D>
+  extends ReadonlyObjectStorage<T, D> {
+  protected _type(): string {
+    return "ObjectStorageView";
+  }
+
+  protected _spawn<U extends object>(): ObjectStorage<U, D> {
+    return new ObjectStorage();
+  }
+}
+
+function assertObject(value: unknown): void {
+  if (Object(value) !== value) {
+    throw wrongType("add to ObjectStorage", value, "an object");
+  }
+}

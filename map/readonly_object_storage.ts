@@ -1,0 +1,172 @@
+import { assertFunction } from "../core/_assert.ts";
+import { Container, type Contents } from "../core/_container.ts";
+import { ENTRIES, KEYS, TableIterator, VALUES } from "../core/_iterator.ts";
+import { byValue, type Equivalence } from "../core/equivalence.ts";
+import type { DequeTable } from "./_deque_table.ts";
+import type { ObjectStorage } from "./object_storage.ts";
+
+/**
+ * The reading half of an {@linkcode ObjectStorage}, as `asReadonly()` returns it.
+ *
+ * @example Usage
+ * ```ts
+ * import { ObjectStorage } from "@keyed/collections/map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const queue = new ObjectStorage<{ job: string }>();
+ * const view = queue.asReadonly();
+ * queue.push({ job: "print" });
+ *
+ * assertEquals(view.first(), { job: "print" });
+ * ```
+ *
+ * @typeParam T The type of the objects.
+ * @typeParam D The type of their data.
+ */
+export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
+  extends Container {
+  readonly #table: DequeTable<T, D | undefined>;
+
+  /** @internal */
+  constructor(table: DequeTable<T, D | undefined>) {
+    super();
+    this.#table = table;
+  }
+
+  /** The number of objects. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Whether this very object is stored. O(1). */
+  has(object: T): boolean {
+    return this.#table.find(object) >= 0;
+  }
+
+  /** The data of `object`, or `undefined` if it has none or is not stored. O(1). */
+  get(object: T): D | undefined {
+    const slot = this.#table.find(object);
+    return slot < 0 ? undefined : this.#table.valueAt(slot);
+  }
+
+  /** The object at the front. O(1). */
+  first(): T | undefined {
+    return this.size ? this.#table.keyAt(this.#table.first) : undefined;
+  }
+
+  /** The object at the back. O(1). */
+  last(): T | undefined {
+    return this.size ? this.#table.keyAt(this.#table.end - 1) : undefined;
+  }
+
+  /**
+   * The object at a position. A negative one counts from the back. O(1), but
+   * O(n) for the first use of a position after a removal or a move.
+   */
+  at(position: number): T | undefined {
+    const table = this.#table;
+    if (position < 0) position += table.size;
+    if (!Number.isInteger(position) || position < 0 || position >= table.size) {
+      return undefined;
+    }
+    table.closeRanks();
+    return table.keyAt(table.first + position);
+  }
+
+  /** The position of `object`, or -1 if it is not stored. It costs as `at` does. */
+  indexOf(object: T): number {
+    this.#table.closeRanks();
+    const slot = this.#table.find(object);
+    return slot < 0 ? -1 : slot - this.#table.first;
+  }
+
+  /** The first object that passes `test`. O(n). */
+  find(test: (object: T, data: D | undefined) => boolean): T | undefined {
+    assertFunction(test, "find an object");
+    for (const [object, data] of this.entries()) {
+      if (test(object, data)) return object;
+    }
+    return undefined;
+  }
+
+  /** The first object that equals `value`, by value unless a rule is given. O(n). */
+  findEqual(value: T, equivalence: Equivalence<T> = byValue): T | undefined {
+    return this.find((object) => equivalence.equals(object, value));
+  }
+
+  /** A new storage with the objects that pass `test`, and their data. O(n). */
+  filter<S extends T>(
+    test: (object: T, data: D | undefined) => object is S,
+  ): ObjectStorage<S, D>;
+  /** A new storage with the objects that pass `test`, and their data. O(n). */
+  filter(
+    test: (object: T, data: D | undefined) => boolean,
+  ): ObjectStorage<T, D>;
+  filter(
+    test: (object: T, data: D | undefined) => boolean,
+  ): ObjectStorage<T, D> {
+    assertFunction(test, "filter");
+    const result = this._spawn<T>();
+    this.forEach((object, data) =>
+      test(object, data) && result.set(object, data)
+    );
+    return result;
+  }
+
+  /** A new storage with what `convert` returns for each object, and the same data. O(n). */
+  map<U extends object>(
+    convert: (object: T, data: D | undefined) => U,
+  ): ObjectStorage<U, D> {
+    assertFunction(convert, "map");
+    const result = this._spawn<U>();
+    this.forEach((object, data) => result.set(convert(object, data), data));
+    return result;
+  }
+
+  /** A new storage with the same objects and data. O(n). */
+  clone(): ObjectStorage<T, D> {
+    return this.filter(() => true);
+  }
+
+  /** Calls `callback` for each object, from the front. O(n). */
+  forEach(callback: (object: T, data: D | undefined) => void): void {
+    assertFunction(callback, "visit the objects");
+    for (const [object, data] of this.entries()) callback(object, data);
+  }
+
+  /** The objects, from the front. */
+  keys(): MapIterator<T> {
+    return new TableIterator<T>(this.#table, KEYS);
+  }
+
+  /** The data of each object, from the front. */
+  values(): MapIterator<D | undefined> {
+    return new TableIterator<D | undefined>(this.#table, VALUES);
+  }
+
+  /** The `[object, data]` pairs, from the front. */
+  entries(): MapIterator<[T, D | undefined]> {
+    return new TableIterator<[T, D | undefined]>(this.#table, ENTRIES);
+  }
+
+  /** The objects, from the front. */
+  [Symbol.iterator](): MapIterator<T> {
+    return this.keys();
+  }
+
+  /** The JSON form: `[object, data]` for each object, or `[object]` if it has no data. */
+  toJSON(): ([T] | [T, D])[] {
+    return Array.from(
+      this.entries(),
+      ([object, data]) => data === undefined ? [object] : [object, data],
+    );
+  }
+
+  /** @internal */
+  protected abstract _spawn<U extends object>(): ObjectStorage<U, D>;
+
+  /** @internal */
+  protected _contents(): Contents {
+    return this.toJSON();
+  }
+}

@@ -1,0 +1,220 @@
+import { type Admit, admitter } from "../core/_admit.ts";
+import { assertEntry, assertFunction, wrongType } from "../core/_assert.ts";
+import { isPlainObject } from "../core/_kind.ts";
+import { type Screen, screener } from "../core/_screen.ts";
+import { Table } from "../core/_table.ts";
+import type { KeyOptions } from "../core/equivalence.ts";
+import { DuplicateKeyError } from "../core/errors.ts";
+import type { Guard } from "../core/guard.ts";
+import { revivedEntries } from "./_from_json.ts";
+import { TableMap } from "./_table_map.ts";
+import type { MapRevivers } from "./revivers.ts";
+
+/**
+ * The guards of a {@linkcode TypedMap}.
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ * @typeParam KIn What a transforming key schema takes in.
+ * @typeParam VIn What a transforming value schema takes in.
+ */
+export interface MapGuards<K, V, KIn = K, VIn = V> {
+  /** Checks each key. */
+  readonly key: Guard<K, KIn>;
+  /** Checks each value. */
+  readonly value: Guard<V, VIn>;
+}
+
+/**
+ * A map like {@linkcode HashMap} that checks every key and value on its way in.
+ *
+ * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
+ * stored and looked up, and it is not checked again when it moves to a map with
+ * the same guards.
+ *
+ * @example Usage
+ * ```ts
+ * import { isInteger, isString, TypedMap } from "@keyed/collections";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+ *
+ * assertThrows(() => stock.set("nut", 0.5), TypeError, "expected an integer");
+ * assertEquals([...stock], [["bolt", 40]]);
+ * ```
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ * @typeParam KIn What a transforming key schema takes in.
+ * @typeParam VIn What a transforming value schema takes in.
+ */
+export class TypedMap<K, V, KIn = K, VIn = V>
+  extends TableMap<K, V, TypedMap<K, V, KIn, VIn>> {
+  readonly #guards: MapGuards<K, V, KIn, VIn>;
+  readonly #admitKey: Admit<K>;
+  readonly #admitValue: Admit<V>;
+  readonly #screen: Screen;
+
+  /**
+   * Makes a map.
+   *
+   * @param guards Each is a type predicate, `instanceOf(Class)` or a Standard Schema.
+   * @param entries The `[key, value]` pairs to start with.
+   * @param options How keys are compared and stored.
+   */
+  constructor(
+    guards: MapGuards<K, V, KIn, VIn>,
+    entries?: Iterable<readonly [NoInfer<K | KIn>, NoInfer<V | VIn>]> | null,
+    options?: KeyOptions<NoInfer<K>>,
+  ) {
+    super(new Table(options));
+    if (!isPlainObject(guards) || !guards.key || !guards.value) {
+      throw wrongType("use the guards", guards, "{ key, value }");
+    }
+    const { key, value } = this.#guards = { ...guards };
+    this.#admitKey = admitter(key, "add the key", "to TypedMap");
+    this.#admitValue = admitter(value, "add the value", "to TypedMap");
+    this.#screen = screener(key, this.#admitKey, this.equivalence);
+    for (const entry of this.#admitAll(entries ?? [])) super.set(...entry);
+  }
+
+  /**
+   * Reads back what `toJSON` wrote, and checks each key and value.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const guards = { key: isString, value: isInteger };
+   *
+   * assertEquals(TypedMap.fromJSON(guards, JSON.parse('[["a", 1]]')).get("a"), 1);
+   * ```
+   *
+   * @typeParam K The type of the keys.
+   * @typeParam V The type of the values.
+   * @typeParam KIn What a transforming key schema takes in.
+   * @typeParam VIn What a transforming value schema takes in.
+   * @param guards Check each key and value, after it is revived.
+   * @param data The result of `JSON.parse`.
+   * @param options How keys and values are revived, and how keys are compared.
+   * @returns The map.
+   * @throws {TypeError} If `data` is not an array of pairs, or a guard refuses.
+   * @throws {DuplicateKeyError} If two keys are equal.
+   */
+  static fromJSON<K, V, KIn = K, VIn = V>(
+    guards: MapGuards<K, V, KIn, VIn>,
+    data: unknown,
+    options?:
+      & KeyOptions<NoInfer<K>>
+      & MapRevivers<NoInfer<K | KIn>, NoInfer<V | VIn>>,
+  ): TypedMap<K, V, KIn, VIn> {
+    const map = new TypedMap(guards, null, options);
+    for (const [key, value] of map.#admitAll(revivedEntries(data, options))) {
+      if (map.has(key)) throw new DuplicateKeyError(key);
+      map._table().set(key, value);
+    }
+    return map;
+  }
+
+  /** The value under `key`, which can be of any type, or `undefined`. O(1). */
+  override get(key: unknown): V | undefined {
+    return this.#screen(this, super.get, key);
+  }
+
+  /** Whether `key`, which can be of any type, is present. O(1). */
+  override has(key: unknown): boolean {
+    return this.#screen(this, super.has, key) ?? false;
+  }
+
+  /** Removes `key`, which can be of any type, and tells whether it was present. O(1). */
+  override delete(key: unknown): boolean {
+    return this.#screen(this, super.delete, key) ?? false;
+  }
+
+  /** Checks `key` and `value`, and stores them. O(1). */
+  override set(key: K | KIn, value: V | VIn): this {
+    return super.set(this.#admitKey(key), this.#admitValue(value));
+  }
+
+  /** Checks `value` and a key that must be new, and stores them. O(1). */
+  override insert(key: K | KIn, value: V | VIn): this {
+    return super.insert(this.#admitKey(key), this.#admitValue(value));
+  }
+
+  /** Checks and stores all of `entries`, or none if one is refused. O(entries). */
+  override setAll(entries: Iterable<readonly [K | KIn, V | VIn]>): this {
+    return super.setAll(this.#admitAll(entries));
+  }
+
+  /** Checks both, and returns the value under `key`, which is `value` if there was none. O(1). */
+  override getOrInsert(key: K | KIn, value: V | VIn): V {
+    return super.getOrInsert(this.#admitKey(key), this.#admitValue(value));
+  }
+
+  /** The value under `key`, after checking and storing `compute(key)` if there was none. O(1). */
+  override getOrInsertComputed(key: K | KIn, compute: (key: K) => V | VIn): V {
+    assertFunction(compute, "compute a value");
+    return super.getOrInsertComputed(
+      this.#admitKey(key),
+      (key) => this.#admitValue(compute(key)),
+    );
+  }
+
+  /** Checks, stores and returns what `change` makes of the value under `key`. O(1). */
+  override update(
+    key: K | KIn,
+    change: (value: V | undefined, key: K) => V | VIn,
+  ): V {
+    assertFunction(change, "update a value");
+    return super.update(
+      this.#admitKey(key),
+      (value, key) => this.#admitValue(change(value, key)),
+    );
+  }
+
+  /**
+   * A new typed map with these entries and then `entries`, checked. What `resolve`
+   * returns is checked too, unless it is one of its two values. O(n + entries).
+   */
+  override merge(
+    entries: Iterable<readonly [K | KIn, V | VIn]>,
+    resolve?: (current: V, incoming: V, key: K) => V | VIn,
+  ): TypedMap<K, V, KIn, VIn> {
+    if (resolve !== undefined) assertFunction(resolve, "merge");
+    return super.merge(
+      this.#admitAll(entries),
+      resolve && ((current, incoming, key) => {
+        const value = resolve(current, incoming, key);
+        return value === current || value === incoming
+          ? value as V
+          : this.#admitValue(value);
+      }),
+    );
+  }
+
+  /** Checks `entries`, unless they come from a map with the same guards. */
+  #admitAll(entries: Iterable<readonly [unknown, unknown]>): Iterable<[K, V]> {
+    if (
+      entries instanceof TypedMap && entries.#guards.key === this.#guards.key &&
+      entries.#guards.value === this.#guards.value
+    ) return entries;
+    return [...entries].map((entry, position) => {
+      assertEntry(entry);
+      return [
+        this.#admitKey(entry[0], position),
+        this.#admitValue(entry[1], position),
+      ];
+    });
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "TypedMap";
+  }
+
+  /** @internal */
+  protected _spawn(): TypedMap<K, V, KIn, VIn> {
+    return new TypedMap(this.#guards, null, this._table());
+  }
+}

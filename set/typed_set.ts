@@ -1,0 +1,167 @@
+import { type Admit, admitter } from "../core/_admit.ts";
+import { jsonItems } from "../core/_json.ts";
+import { type Screen, screener } from "../core/_screen.ts";
+import type { KeyOptions } from "../core/equivalence.ts";
+import type { Guard } from "../core/guard.ts";
+import type { SetLike } from "../core/interfaces.ts";
+import { HashSet, type SetReviver } from "./hash_set.ts";
+
+/**
+ * A {@linkcode HashSet} that checks every element on its way in.
+ *
+ * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
+ * stored, and it is not checked again when it moves to a set with the same guard.
+ *
+ * @example Usage
+ * ```ts
+ * import { isInteger, TypedSet } from "@keyed/collections";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const ports = new TypedSet(isInteger, [80, 443]);
+ *
+ * assertThrows(
+ *   () => ports.addAll(JSON.parse('[22, "7"]')),
+ *   TypeError,
+ *   'Cannot add "7" at position 1 to TypedSet: expected an integer',
+ * );
+ * assertEquals([...ports], [80, 443]);
+ * ```
+ *
+ * @typeParam T The type of the elements.
+ * @typeParam In What a transforming schema takes in.
+ */
+export class TypedSet<T, In = T> extends HashSet<T> {
+  readonly #guard: Guard<T, In>;
+  readonly #admit: Admit<T>;
+  readonly #screen: Screen;
+
+  /**
+   * Makes a set.
+   *
+   * @param guard A type predicate, `instanceOf(Class)` or a Standard Schema.
+   * @param values The elements to start with.
+   * @param options How elements are compared and stored.
+   */
+  constructor(
+    guard: Guard<T, In>,
+    values?: Iterable<NoInfer<T | In>> | null,
+    options?: KeyOptions<NoInfer<T>>,
+  ) {
+    super(null, options);
+    this.#guard = guard;
+    this.#admit = admitter(guard, "add", "to TypedSet");
+    this.#screen = screener(guard, this.#admit, this.equivalence);
+    for (const value of this.#admitAll(values ?? [])) super.add(value);
+  }
+
+  /**
+   * Reads back what `toJSON` wrote, and checks each element.
+   *
+   * @example Usage
+   * ```ts
+   * import { isString, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(TypedSet.fromJSON(isString, JSON.parse('["a", "b"]')).size, 2);
+   * ```
+   *
+   * @typeParam T The type of the elements.
+   * @typeParam In What a transforming schema takes in.
+   * @param guard Checks each element, after it is revived.
+   * @param data The result of `JSON.parse`.
+   * @param options How elements are revived and compared.
+   * @returns The set.
+   * @throws {TypeError} If `data` is not an array, or the guard refuses an element.
+   */
+  static override fromJSON<T, In = T>(
+    guard: Guard<T, In>,
+    data: unknown,
+    options?: KeyOptions<NoInfer<T>> & SetReviver<NoInfer<T | In>>,
+  ): TypedSet<T, In>;
+  /**
+   * Cannot be called: the inherited form would check nothing.
+   *
+   * @internal
+   */
+  static override fromJSON(data: never): never;
+  static override fromJSON<T, In = T>(
+    guard: Guard<T, In>,
+    data?: unknown,
+    options?: KeyOptions<NoInfer<T>> & SetReviver<NoInfer<T | In>>,
+  ): TypedSet<T, In> {
+    return new TypedSet(guard, jsonItems(data, options?.reviveValue), options);
+  }
+
+  /** Whether an element equals `value`, which can be of any type. O(1). */
+  override has(value: unknown): boolean {
+    return this.#screen(this, super.has, value) ?? false;
+  }
+
+  /** The stored element that equals `value`, or `undefined`. O(1). */
+  override get(value: unknown): T | undefined {
+    return this.#screen(this, super.get, value);
+  }
+
+  /** Removes the element that equals `value`, which can be of any type. O(1). */
+  override delete(value: unknown): boolean {
+    return this.#screen(this, super.delete, value) ?? false;
+  }
+
+  /** Checks `value` and adds it, unless an element equals it. O(1). */
+  override add(value: T | In): this {
+    return super.add(this.#admit(value));
+  }
+
+  /** Checks and adds all of `values`, or none if one is refused. O(values). */
+  override addAll(values: Iterable<T | In>): this {
+    return super.addAll(this.#admitAll(values));
+  }
+
+  /** A set with the same guard, elements, order and options. O(n). */
+  override clone(): TypedSet<T, In> {
+    return super.clone() as TypedSet<T, In>;
+  }
+
+  /** A new typed set with these elements and then those of `other`, checked. O(n + m). */
+  override union<U>(other: SetLike<U>): TypedSet<T, In | U> {
+    return super.union(other) as TypedSet<T, In | U>;
+  }
+
+  /** A new typed set with the elements that are also in `other`. O(min(n, m)). */
+  override intersection<U>(other: SetLike<U>): TypedSet<T & U, In> {
+    return super.intersection(other) as TypedSet<T & U, In>;
+  }
+
+  /** A new typed set with the elements that are not in `other`. O(n). */
+  override difference<U>(other: SetLike<U>): TypedSet<T, In> {
+    return super.difference(other) as TypedSet<T, In>;
+  }
+
+  /** A new typed set with the elements that are in just one of the two, checked. O(n + m). */
+  override symmetricDifference<U>(other: SetLike<U>): TypedSet<T, In | U> {
+    return super.symmetricDifference(other) as TypedSet<T, In | U>;
+  }
+
+  /** Checks `values`, unless they come from an `origin` with the same guard. */
+  #admitAll(values: Iterable<unknown>, origin: unknown = values): Iterable<T> {
+    if (origin instanceof TypedSet && origin.#guard === this.#guard) {
+      return values as Iterable<T>;
+    }
+    return [...values].map((value, position) => this.#admit(value, position));
+  }
+
+  /** @internal */
+  protected override _incoming(other: SetLike<unknown>): Iterable<T> {
+    return this.#admitAll(super._incoming(other), other);
+  }
+
+  /** @internal */
+  protected override _spawn(): TypedSet<T, In> {
+    return new TypedSet(this.#guard, null, this._options());
+  }
+
+  /** @internal */
+  protected override _type(): string {
+    return "TypedSet";
+  }
+}
