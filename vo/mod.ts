@@ -1,1 +1,26 @@
-export {};
+/**
+ * Values that are `===` when they are equal, and so work as keys of a native
+ * `Map`: tuples, records and classes of your own. Also `Duration`, `Maybe` and
+ * `Regex`.
+ *
+ * ```ts
+ * import { record, tuple } from "@keyed/collections/vo";
+ * import { assert } from "@std/assert";
+ *
+ * assert(tuple("DTW", "LAS") === tuple("DTW", "LAS"));
+ * assert(record({ x: 1, y: [2] }) === record({ y: [2], x: 1 }));
+ * ```
+ *
+ * @module
+ */
+
+export * from "./duration.ts";
+export * from "./either.ts";
+export type { FieldType } from "./fields.ts";
+export * from "./intern.ts";
+export * from "./interner.ts";
+export * from "./maybe.ts";
+export * from "./regex.ts";
+export * from "./regex_result.ts";
+export * from "./value_object.ts";
+export * from "./when.ts";

@@ -1,0 +1,80 @@
+import type { Scanner } from "./scanner.ts";
+
+/** A translated piece of a pattern. */
+export interface Piece {
+  source: string;
+  /** Whether it can match without consuming anything. */
+  canBeEmpty: boolean;
+  /** A character always consumes exactly one; an assertion never consumes. */
+  kind?: "character" | "assertion";
+}
+
+/** How often a piece is repeated. */
+export interface Bounds {
+  source: string;
+  min: number;
+  max: number;
+}
+
+/** Reads a quantifier, without the `?` or `+` that can follow it. */
+export function readBounds(scanner: Scanner): Bounds | undefined {
+  const found = scanner.match(/[*+?]|\{(\d+)(,?)(\d*)\}/y);
+  if (!found) {
+    const loose = scanner.match(/\{ *(?:\d+ *(?:, *(?:\d+ *)?)?|, *\d+ *)\}/y);
+    return loose && scanner.fail(
+      `${
+        loose[0]
+      } is text or a quantifier, depending on the version of PCRE. Write {min,max}, or escape the brace`,
+    );
+  }
+  const [source, least, comma, most] = found as [string, ...string[]];
+  const min = Number(least ?? source === "+");
+  const max = source === "?"
+    ? 1
+    : least && !comma
+    ? min
+    : Number(most || Infinity);
+  if (min > max) scanner.fail(`the numbers in ${source} are out of order`);
+  return { source, min, max };
+}
+
+/** Translates a repeated piece. */
+export function repeat(
+  scanner: Scanner,
+  piece: Piece,
+  { source: bounds, min, max }: Bounds,
+  manner: "greedy" | "lazy" | "possessive",
+): Piece {
+  const { source, kind } = piece;
+  const canBeEmpty = piece.canBeEmpty || min === 0;
+  if (kind === "assertion") scanner.unsupported("a repeated assertion");
+
+  if (manner === "possessive") {
+    if (kind !== "character") {
+      scanner.unsupported(`a possessive quantifier (${bounds}+) on a group`);
+    }
+    // Giving nothing back is stopping only at the limit, or where no more fit.
+    const exhausted = `${source}${bounds}(?!${source})`;
+    return {
+      source: max === Infinity
+        ? exhausted
+        : `(?:${source}{${max}}|(?!${source}{${max}})${exhausted})`,
+      canBeEmpty,
+    };
+  }
+  // PCRE accepts a round that consumes nothing. JavaScript backtracks out of it.
+  if (piece.canBeEmpty && min < max) {
+    if (max > 1) {
+      scanner.unsupported(
+        "a repeated group that can match nothing",
+        "Make each round consume something: (a+)* for (a*)*",
+      );
+    }
+    const choice = manner === "lazy" ? `|${source}` : `${source}|`;
+    return { source: `(?:${choice})`, canBeEmpty };
+  }
+  return {
+    source: source + bounds + (manner === "lazy" ? "?" : ""),
+    canBeEmpty,
+  };
+}

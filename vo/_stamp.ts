@@ -1,0 +1,30 @@
+// What an interned value carries, unseen: its hash, so that a value that holds it
+// is hashed in one step, and the pool that it belongs to. Private fields do this
+// where a `WeakMap` would cost the garbage collector time and never shrink.
+
+/** Lets a subclass put its private fields on any object. */
+const Host = function (target: object) {
+  return target;
+} as unknown as new (target: object) => object;
+
+/** @internal */
+export class Stamp extends Host {
+  readonly #hash: number;
+  readonly #pool: object;
+
+  /** Stamps `value`, which the package made itself and has not frozen yet. */
+  constructor(value: object, hash: number, pool: object) {
+    super(value);
+    // A larger integer would be boxed in some engines.
+    this.#hash = hash >> 2;
+    this.#pool = pool;
+  }
+
+  static hashOf(value: object): number | undefined {
+    return #hash in value ? value.#hash : undefined;
+  }
+
+  static poolOf(value: object): object | undefined {
+    return #pool in value ? value.#pool : undefined;
+  }
+}

@@ -1,0 +1,178 @@
+// Deep interning. A value is interned from the inside out, so by the time it is
+// looked up its parts are canonical and can be compared with `===`.
+
+import { foldNumber, hashValue } from "../core/_hash.ts";
+import { markInterned } from "../core/_interned.ts";
+import {
+  HASHABLE,
+  IDENTITY,
+  isObject,
+  kindOf,
+  PLAIN,
+  symbolsOf,
+} from "../core/_kind.ts";
+import { budget, descend, MAX_VALUES } from "../core/_limits.ts";
+import { mix, seed } from "../core/_mix.ts";
+import { show } from "../core/_show.ts";
+import { equals } from "../core/equals.ts";
+import { WeakPool } from "../weak/_pool.ts";
+import { Stamp } from "./_stamp.ts";
+
+/** An object, read by property name. */
+export type Fields = Record<PropertyKey, unknown>;
+
+interface Properties {
+  names: PropertyKey[];
+  parts: unknown[];
+}
+
+/** Folds a canonical part into a running hash. */
+export function foldPart(state: number, part: unknown): number {
+  if (typeof part === "number") return foldNumber(state, part);
+  const known = isObject(part) ? Stamp.hashOf(part) : undefined;
+  return mix(state, known ?? hashValue(part));
+}
+
+/** Whether two canonical parts are equal. */
+export function samePart(a: unknown, b: unknown): boolean {
+  return a === b || a !== a && b !== b;
+}
+
+/** @internal */
+export class ValuePool {
+  readonly #lists: WeakPool<unknown[]>;
+  readonly #records: WeakPool<Fields>;
+  /** Instances that have an equality of their own. The first one stands for all. */
+  readonly #instances: WeakPool<object>;
+
+  /** `owner` names the public API, for messages. */
+  constructor(owner: string) {
+    this.#lists = new WeakPool(owner);
+    this.#records = new WeakPool(owner);
+    this.#instances = new WeakPool(owner);
+    seed();
+  }
+
+  /** The canonical value that is equal to `value`. */
+  intern(value: unknown): unknown {
+    const outer = budget.left;
+    budget.left = MAX_VALUES;
+    const result = this.#part(value, 0, null);
+    budget.left = outer;
+    return result;
+  }
+
+  /** The same for a new array that nobody else holds, which saves a copy. */
+  adopt(parts: unknown[]): unknown[] {
+    const outer = budget.left;
+    budget.left = MAX_VALUES;
+    const result = this.#list(parts, 0, null);
+    budget.left = outer;
+    return result;
+  }
+
+  #part(value: unknown, depth: number, anchor: unknown): unknown {
+    // Otherwise the first caller would decide the sign of everybody's zero.
+    if (!isObject(value)) return value === 0 ? 0 : value;
+    if (Stamp.poolOf(value) === this) return value;
+    if (Array.isArray(value)) {
+      const { length } = value;
+      anchor = descend(value, length, depth, anchor);
+      const parts = Array(length);
+      for (let i = 0; i < length; i++) parts[i] = value[i];
+      return this.#list(parts, depth, anchor);
+    }
+    const kind = kindOf(value);
+    if (kind === IDENTITY) return value;
+    if (kind === PLAIN) return this.#record(value as Fields, depth, anchor);
+    if (kind !== HASHABLE && kind.copy) throw unfreezable(value, kind.type);
+    const hash = hashValue(value, kind);
+    return this.#instances.find(hash, value, equals) ??
+      this.#instances.add(hash, value);
+  }
+
+  #list(parts: unknown[], depth: number, anchor: unknown): unknown[] {
+    let hash = mix(0, parts.length);
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i] = this.#part(parts[i], depth + 1, anchor);
+      hash = foldPart(hash, part);
+    }
+    return this.#lists.find(hash, parts, hasElements) ??
+      this.#lists.add(hash, this.#seal(parts, hash));
+  }
+
+  #record(value: Fields, depth: number, anchor: unknown): Fields {
+    const names = namesOf(value);
+    anchor = descend(value, names.length, depth, anchor);
+    const parts = Array(names.length);
+    let hash = 0;
+    for (let i = 0; i < names.length; i++) {
+      const part = parts[i] = this.#part(value[names[i]!], depth + 1, anchor);
+      hash = hash + foldPart(hashValue(names[i]), part) | 0;
+    }
+    const properties = { names, parts };
+    return this.#records.find(hash, properties, hasProperties) ??
+      this.#records.add(hash, this.#seal(assemble(properties), hash));
+  }
+
+  #seal<T extends object>(value: T, hash: number): T {
+    markInterned(value);
+    new Stamp(value, hash, this);
+    return Object.freeze(value);
+  }
+}
+
+let shared: ValuePool | undefined;
+
+/** The pool behind `tuple`, `record`, `intern` and the fields of value objects. */
+export function sharedPool(): ValuePool {
+  return shared ??= new ValuePool("interning");
+}
+
+function namesOf(value: object): PropertyKey[] {
+  const symbols = symbolsOf(value);
+  const names = Object.keys(value);
+  return symbols.length ? [...names, ...symbols] : names;
+}
+
+function hasElements(member: unknown[], parts: unknown[]): boolean {
+  if (member.length !== parts.length) return false;
+  for (let i = 0; i < parts.length; i++) {
+    if (!samePart(member[i], parts[i])) return false;
+  }
+  return true;
+}
+
+function hasProperties(member: Fields, { names, parts }: Properties): boolean {
+  return namesOf(member).length === names.length &&
+    names.every((name, i) =>
+      Object.hasOwn(member, name) && samePart(member[name], parts[i])
+    );
+}
+
+/** Names are sorted, so their order does not depend on who made the record first. */
+function assemble({ names, parts }: Properties): Fields {
+  const entries = names.map((name, i) => [name, parts[i]] as const);
+  entries.sort(([a], [b]) => String(a) < String(b) ? -1 : 1);
+  return Object.fromEntries(entries);
+}
+
+function unfreezable(value: object, type: string): TypeError {
+  return new TypeError(
+    `Cannot intern ${
+      type === "Date" ? show(value) : `a value of type ${type}`
+    }: it is compared by content but cannot be frozen. Use ${
+      standIn(value, type)
+    }, or make it a key of a HashMap`,
+  );
+}
+
+function standIn(value: object, type: string): string {
+  if (type === "Date") return "its getTime() or a Temporal.Instant";
+  if (type === "RegExp") return "a Regex";
+  if (type === "URL") return "its href";
+  if (!(Symbol.iterator in value)) return "an array of its bytes";
+  return type.endsWith("Map")
+    ? "a record or an array of its entries"
+    : "an array of its elements";
+}

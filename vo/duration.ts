@@ -1,0 +1,193 @@
+import { wrongType } from "../core/_assert.ts";
+import { show } from "../core/_show.ts";
+import { scale } from "./_decimal.ts";
+import { ValueObject, type ValueObjectClass } from "./value_object.ts";
+
+/** A unit of fixed length. A day is 24 hours. */
+export type DurationUnit =
+  | "microseconds"
+  | "milliseconds"
+  | "seconds"
+  | "minutes"
+  | "hours"
+  | "days"
+  | "weeks";
+
+/** The microseconds in each unit. */
+const UNITS: Record<DurationUnit, number> = {
+  microseconds: 1,
+  milliseconds: 1e3,
+  seconds: 1e6,
+  minutes: 60e6,
+  hours: 3600e6,
+  days: 86_400e6,
+  weeks: 604_800e6,
+};
+
+/**
+ * 100,000 days in microseconds. Up to here a number tells every microsecond from
+ * the next, also when it counts in milliseconds.
+ */
+const LONGEST = 8.64e15;
+
+const /** @internal */ DurationFields: ValueObjectClass<
+  { milliseconds: number }
+> = /* @__PURE__ */ ValueObject({
+  milliseconds: (value): value is number => typeof value === "number",
+}, {
+  normalize: ({ milliseconds }) => ({
+    milliseconds: toMicroseconds(milliseconds, "milliseconds") / 1000,
+  }),
+});
+
+/**
+ * A length of time. Equal lengths are `===`, and `<` and `>` order them.
+ *
+ * It is exact to the microsecond, up to 100,000 days (273 years) either way. A
+ * finer amount is rounded to the nearest microsecond, and a longer one refused.
+ * Its one field is `milliseconds`.
+ *
+ * @example Usage
+ * ```ts
+ * import { Duration } from "@keyed/collections/vo";
+ * import { assert, assertEquals } from "@std/assert";
+ *
+ * const timeout = Duration.from(1.1, "seconds");
+ *
+ * assert(timeout === Duration.from(1100, "milliseconds"));
+ * assert(timeout < Duration.from(1, "minutes"));
+ * assertEquals(timeout.times(3).as("seconds"), 3.3);
+ * ```
+ */
+export class Duration extends DurationFields {
+  /**
+   * The duration of `amount` units. A fraction counts as the decimal that it is
+   * written as.
+   *
+   * @param amount How many units. It can be negative.
+   * @param unit The unit.
+   * @returns The duration.
+   * @throws {RangeError} If the amount is `NaN`, infinite or over 100,000 days,
+   * or the unit is unknown.
+   */
+  static from(amount: number, unit: DurationUnit): Duration {
+    return ofMicroseconds(toMicroseconds(amount, unit));
+  }
+
+  /** Orders two durations, shortest first. Pass it to `sort`. */
+  static compare(a: Duration, b: Duration): number {
+    return Math.sign(microsecondsOf(a) - microsecondsOf(b));
+  }
+
+  /** The length in `unit`, with a fraction if it is not whole. */
+  as(unit: DurationUnit): number {
+    return microsecondsOf(this) / lengthOf(unit);
+  }
+
+  /** The sum. Like all the arithmetic, it throws a `RangeError` beyond 100,000 days. */
+  plus(other: Duration): Duration {
+    return ofMicroseconds(microsecondsOf(this) + microsecondsOf(other));
+  }
+
+  /** The difference, which can be negative. */
+  minus(other: Duration): Duration {
+    return ofMicroseconds(microsecondsOf(this) - microsecondsOf(other));
+  }
+
+  /** This duration `factor` times over, to the nearest microsecond. */
+  times(factor: number): Duration {
+    assertFinite(factor, "multiply a Duration");
+    return ofMicroseconds(scale(microsecondsOf(this), factor));
+  }
+
+  /** One of `divisor` equal parts, to the nearest microsecond. */
+  dividedBy(divisor: number): Duration {
+    assertFinite(divisor, "divide a Duration");
+    if (!divisor) throw new RangeError("Cannot divide a Duration by zero");
+    return ofMicroseconds(scale(microsecondsOf(this), 1, divisor));
+  }
+
+  /** The same length with the other sign. */
+  negated(): Duration {
+    return this.times(-1);
+  }
+
+  /** The same length without a sign. */
+  abs(): Duration {
+    return this.milliseconds < 0 ? this.negated() : this;
+  }
+
+  /** The length for people to read, such as `1h 30m` or `-0.25s`. */
+  override toString(): string {
+    let rest = Math.abs(microsecondsOf(this));
+    const parts = [];
+    for (const unit of ["days", "hours", "minutes"] as const) {
+      const remainder = rest % UNITS[unit];
+      const count = (rest - remainder) / UNITS[unit];
+      if (count) parts.push(count + unit[0]!);
+      rest = remainder;
+    }
+    if (rest || !parts.length) parts.push(`${rest / UNITS.seconds}s`);
+    return (this.milliseconds < 0 ? "-" : "") + parts.join(" ");
+  }
+
+  /** The length in milliseconds. */
+  override valueOf(): number {
+    return this.milliseconds;
+  }
+
+  /** Gives milliseconds to `<` and `>`, and text to `+` and templates, as a `Date` does. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? this.valueOf() : this.toString();
+  }
+}
+
+function lengthOf(unit: DurationUnit): number {
+  const action = "use the unit of time";
+  if (typeof unit !== "string") throw wrongType(action, unit, "a string");
+  if (Object.hasOwn(UNITS, unit)) return UNITS[unit];
+  throw new RangeError(
+    `Cannot ${action}: found ${show(unit)}, expected one of fixed length (${
+      Object.keys(UNITS).join(", ")
+    })`,
+  );
+}
+
+function assertFinite(amount: number, action: string): void {
+  if (typeof amount !== "number") throw wrongType(action, amount, "a number");
+  if (!Number.isFinite(amount)) {
+    throw new RangeError(
+      `Cannot ${action}: found ${amount}, expected a finite number`,
+    );
+  }
+}
+
+function assertExact(microseconds: number): void {
+  if (Math.abs(microseconds) <= LONGEST) return;
+  throw new RangeError(
+    `Cannot make an exact Duration: found ${
+      microseconds / UNITS.days
+    } days, expected at most 100,000 either way`,
+  );
+}
+
+function toMicroseconds(amount: number, unit: DurationUnit): number {
+  assertFinite(amount, "make a Duration");
+  const microseconds = scale(amount, lengthOf(unit));
+  assertExact(microseconds);
+  return microseconds;
+}
+
+function ofMicroseconds(microseconds: number): Duration {
+  assertExact(microseconds);
+  return Duration.of({ milliseconds: microseconds / 1000 });
+}
+
+function microsecondsOf(duration: Duration): number {
+  if (!(duration instanceof Duration)) {
+    throw wrongType("calculate with durations", duration, "a Duration");
+  }
+  // Multiplying the whole and the fraction apart keeps both exact.
+  const whole = Math.trunc(duration.milliseconds);
+  return whole * 1000 + Math.round((duration.milliseconds - whole) * 1000);
+}

@@ -1,0 +1,10 @@
+/**
+ * A choice that has its first branch and waits for the second. Nothing runs
+ * until {@linkcode Either.or} is called.
+ *
+ * @typeParam A The result of the first branch.
+ */
+export interface Either<A> {
+  /** Runs the first branch if there is a value or the condition holds, else this one. */
+  or<B>(branch: () => B): A | B;
+}

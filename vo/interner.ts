@@ -1,0 +1,119 @@
+import { wrongType } from "../core/_assert.ts";
+import { Container, type Contents } from "../core/_container.ts";
+import { foldCustom } from "../core/_hash.ts";
+import { Table } from "../core/_table.ts";
+import { byValue, type Equivalence } from "../core/equivalence.ts";
+import { WeakPool } from "../weak/_pool.ts";
+import { isReference } from "../weak/_support.ts";
+import { WeakTable } from "../weak/_weak_table.ts";
+import { ValuePool } from "./_value_pool.ts";
+import type { Interned } from "./intern.ts";
+
+/**
+ * Options for an {@linkcode Interner}.
+ *
+ * @typeParam T The type of the values.
+ */
+export interface InternerOptions<T> {
+  /**
+   * Which values are the same. Under any rule but `byValue`, values must be
+   * objects, and the first of its kind is kept as it is: not copied, not frozen.
+   *
+   * @default {byValue}
+   */
+  equivalence?: Equivalence<T> | undefined;
+}
+
+/**
+ * A pool of interned values that its caller owns, and can count, list and clear.
+ * It interns as {@linkcode intern} does and keeps nothing alive, but shares no
+ * array or record with another pool.
+ *
+ * @example Usage
+ * ```ts
+ * import { Interner } from "@keyed/collections/vo";
+ * import { assert, assertEquals } from "@std/assert";
+ *
+ * const styles = new Interner<{ font: string; size: number }>();
+ * const heading = styles.intern({ font: "Inter", size: 18 });
+ *
+ * assert(heading === styles.intern({ size: 18, font: "Inter" }));
+ * assertEquals(styles.size, 1);
+ * ```
+ *
+ * @typeParam T The type of the values.
+ */
+export class Interner<T = unknown> extends Container {
+  readonly #results = new WeakTable<object, undefined>("Interner");
+  readonly #rule: Equivalence<T>;
+  #pool: { intern(value: T): unknown };
+
+  /**
+   * Makes a pool. It takes no values to start with, since it would not keep them.
+   *
+   * @param options How values are compared.
+   * @throws {TypeError} If the runtime has no weak references.
+   */
+  constructor(options?: InternerOptions<T>) {
+    super();
+    this.#rule = new Table<T, never>(options).equivalence;
+    this.#pool = poolFor(this.#rule);
+  }
+
+  /**
+   * The number of distinct objects that {@linkcode Interner.prototype.intern} has
+   * returned, never fewer than are alive. One that has been collected still counts
+   * until its finaliser runs or an iteration passes it. O(1).
+   */
+  get size(): number {
+    return this.#results.size;
+  }
+
+  /**
+   * The one value of this pool that is equal to `value`. O(size of the value).
+   *
+   * @throws {TypeError} If the value cannot be interned.
+   */
+  intern<V extends T>(value: V): Interned<V> {
+    const result = this.#pool.intern(value);
+    if (isReference(result)) this.#results.set(result, undefined);
+    return result as Interned<V>;
+  }
+
+  /** Starts afresh: an earlier array or record is not `===` to a later one. O(n). */
+  clear(): void {
+    this.#pool = poolFor(this.#rule);
+    this.#results.clear();
+  }
+
+  /** The live objects that have been returned, oldest first. */
+  [Symbol.iterator](): SetIterator<Interned<T>> {
+    return this.#results.iterate((value) => value as Interned<T>);
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "Interner";
+  }
+
+  /** @internal */
+  protected _contents(): Contents {
+    return new Set(this);
+  }
+}
+
+function poolFor<T>(rule: Equivalence<T>): { intern(value: T): unknown } {
+  if (rule === byValue) return new ValuePool("Interner");
+  const members = new WeakPool<T & object>("Interner");
+  const matches = (member: T, value: T) => rule.equals(member, value);
+  return {
+    intern(value) {
+      if (!isReference(value)) {
+        throw wrongType("intern by an equivalence", value, "an object");
+      }
+      const hash = foldCustom(0, rule.hash(value));
+      return members.find(hash, value, matches) ??
+        members.add(hash, value);
+    },
+  };
+}

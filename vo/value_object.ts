@@ -1,0 +1,163 @@
+import { assertFunction, wrongType } from "../core/_assert.ts";
+import { isPlainObject, symbolsOf } from "../core/_kind.ts";
+import { show } from "../core/_show.ts";
+import { Blueprint, type Declaration, initialize } from "./_blueprint.ts";
+import { makeField } from "./_field.ts";
+import type { Fields } from "./_value_pool.ts";
+import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
+
+/**
+ * Options for {@linkcode ValueObject}.
+ *
+ * @typeParam Values The fields of an instance.
+ */
+export interface ValueObjectOptions<Values> {
+  /**
+   * Brings the fields to their one spelling, after the guards have passed them,
+   * and throws if they do not fit together. It must leave its own result as it is.
+   */
+  normalize?: ((fields: Values) => Values) | undefined;
+  /**
+   * Per field, how `fromJSON` rebuilds a value that JSON has turned into
+   * something else. A field whose type is a class or `isBigInt` needs none.
+   */
+  revive?: { [K in keyof Values]?: (json: unknown) => unknown } | undefined;
+}
+
+/**
+ * What every value object has beside its fields.
+ *
+ * @typeParam Inputs What the fields take.
+ */
+export interface ValueObjectMethods<Inputs> {
+  /**
+   * The instance of the same class that differs from this one by `changes`.
+   *
+   * @throws {TypeError} If a field is unknown, or refuses its value.
+   */
+  with(changes: Partial<Inputs>): this;
+  /**
+   * The fields as a plain object, which the class's `fromJSON` reads back.
+   *
+   * @throws {TypeError} If JSON would lose part of a field, such as `NaN`.
+   */
+  toJSON(): Record<string, unknown>;
+}
+
+/**
+ * The base class that {@linkcode ValueObject} returns.
+ *
+ * @typeParam Values The fields of an instance.
+ * @typeParam Inputs What the fields take, if a schema transforms it.
+ */
+export interface ValueObjectClass<Values, Inputs = Values> {
+  /** Always throws, since it would make a second equal instance. Use `of`. */
+  new (useOfInstead: never): Readonly<Values> & ValueObjectMethods<Inputs>;
+  /**
+   * The one instance of this class with these fields.
+   *
+   * @throws {TypeError} If a field is unknown, or refuses its value.
+   */
+  of<T>(this: new (useOfInstead: never) => T, fields: Inputs): T;
+  /**
+   * The instance whose `toJSON` gave `data`, the result of `JSON.parse`. The
+   * fields are checked as by `of`.
+   */
+  fromJSON<T>(this: new (useOfInstead: never) => T, data: unknown): T;
+}
+
+/**
+ * Declares the fields of a class that has one frozen instance for each value, so
+ * that `===` compares by value. Extend the result to add methods.
+ *
+ * Fields are interned as by {@linkcode intern}. Instances of different classes
+ * are never equal, and no instance is kept alive.
+ *
+ * @example Money
+ * ```ts
+ * import { isInteger, isString } from "@keyed/collections/core";
+ * import { ValueObject } from "@keyed/collections/vo";
+ * import { assert } from "@std/assert";
+ *
+ * class Money extends ValueObject({ cents: isInteger, currency: isString }, {
+ *   normalize: (money) => ({ ...money, currency: money.currency.toUpperCase() }),
+ * }) {
+ *   times(factor: number): Money {
+ *     return this.with({ cents: Math.round(this.cents * factor) });
+ *   }
+ * }
+ *
+ * const fare = Money.of({ cents: 250, currency: "eur" });
+ *
+ * assert(fare.times(2) === Money.of({ cents: 500, currency: "EUR" }));
+ * assert(Money.fromJSON(JSON.parse(JSON.stringify(fare))) === fare);
+ * ```
+ *
+ * @typeParam F The types of the fields, by name.
+ * @param fields What each field admits.
+ * @param options How fields are normalised, and read back from JSON.
+ * @returns The class to extend.
+ * @throws {TypeError} If a field has a reserved name or is not a {@linkcode FieldType}.
+ */
+export function ValueObject<const F extends Record<string, FieldType>>(
+  fields: F,
+  options?: ValueObjectOptions<NoInfer<FieldValues<F>>>,
+): ValueObjectClass<FieldValues<F>, FieldInputs<F>> {
+  const declaration = declare(fields, options as ValueObjectOptions<Fields>);
+  const blueprints = new WeakMap<object, Blueprint>();
+
+  function blueprintOf(type: unknown): Blueprint {
+    let blueprint = blueprints.get(type as object);
+    if (blueprint) return blueprint;
+    if (type !== Value && !Object.prototype.isPrototypeOf.call(Value, type!)) {
+      throw wrongType("make a value object", type, "its class as `this`");
+    }
+    blueprint = new Blueprint(type as typeof Value, declaration);
+    blueprints.set(type as object, blueprint);
+    return blueprint;
+  }
+
+  class Value {
+    constructor() {
+      initialize(this, new.target);
+    }
+    static of(fields: unknown): object {
+      return blueprintOf(this).make(fields);
+    }
+    static fromJSON(data: unknown): object {
+      return blueprintOf(this).fromJSON(data);
+    }
+    with(changes: unknown): object {
+      return blueprintOf(this.constructor).make(changes, this as Fields);
+    }
+    toJSON(): Fields {
+      return blueprintOf(this.constructor).toJSON(this as Fields);
+    }
+  }
+  return Value as never;
+}
+
+/** Checks a declaration where it is written, and copies it. */
+function declare(
+  types: Record<string, FieldType>,
+  { normalize, revive }: ValueObjectOptions<Fields> = {},
+): Declaration {
+  const action = "declare a value object";
+  if (!isPlainObject(types) || symbolsOf(types).length) {
+    throw wrongType(action, types, "an object from field names to types");
+  }
+  if (normalize !== undefined) assertFunction(normalize, "normalize");
+  const revivers = new Map(Object.entries(revive ?? {}));
+  for (const [name, type] of Object.entries(types)) {
+    if (name in Object.prototype || name === "with" || name === "toJSON") {
+      throw new TypeError(`Cannot ${action}: ${show(name)} is a reserved name`);
+    }
+    makeField(name, type, revivers.get(name));
+  }
+  for (const name of revivers.keys()) {
+    if (!Object.hasOwn(types, name)) {
+      throw wrongType("revive a field", name, "the name of a field");
+    }
+  }
+  return { types: { ...types }, normalize, revive: { ...revive } };
+}

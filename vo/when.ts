@@ -1,0 +1,66 @@
+import { assertFunction, wrongType } from "../core/_assert.ts";
+import { choose } from "./_either.ts";
+import type { Either } from "./either.ts";
+import { Maybe } from "./maybe.ts";
+
+let both: [no: When, yes: When] | undefined;
+
+/**
+ * A condition to branch on, the boolean counterpart of {@linkcode Maybe}. Its
+ * callbacks get no argument. There are two instances, so `===` compares them.
+ *
+ * @example Usage
+ * ```ts
+ * import { When } from "@keyed/collections/vo";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const fee = (kilos: number) =>
+ *   When.of(kilos > 23).map(() => 12 * (kilos - 23)).unwrapOr(0);
+ *
+ * assertEquals([fee(25), fee(20)], [24, 0]);
+ * ```
+ */
+export class When {
+  /** Whether the condition holds. */
+  readonly value: boolean;
+
+  private constructor(value: boolean) {
+    this.value = value;
+    Object.freeze(this);
+  }
+
+  /**
+   * The condition that holds if `value` is `true`.
+   *
+   * @throws {TypeError} If it is not a boolean.
+   */
+  static of(value: boolean): When {
+    if (typeof value !== "boolean") {
+      throw wrongType("make a When", value, "a boolean");
+    }
+    return (both ??= [new When(false), new When(true)])[value ? 1 : 0];
+  }
+
+  /** `Maybe.of(compute())` if the condition holds, or else none. */
+  map<U>(compute: () => U): Maybe<NonNullable<U>> {
+    return Maybe.of(this.either(compute).or(() => undefined));
+  }
+
+  /** The `Maybe` that `compute` returns if the condition holds, or else none. */
+  flatMap<U>(compute: () => Maybe<U>): Maybe<U> {
+    assertFunction(compute, "flatMap a When");
+    return this.value
+      ? Maybe.some(true).flatMap(() => compute())
+      : Maybe.none();
+  }
+
+  /** Starts a choice: `branch` is for when it holds, and `or` gives the other. */
+  either<A>(branch: () => A): Either<A> {
+    return choose(this.value, branch);
+  }
+
+  /** The JSON form: the boolean, which `When.of` reads back. */
+  toJSON(): boolean {
+    return this.value;
+  }
+}
