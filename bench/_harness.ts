@@ -20,6 +20,8 @@ export interface Race {
   targets?: Record<string, number>;
   /** How many timed rounds to run. */
   rounds?: number;
+  /** How many rounds to run before those. */
+  warmUps?: number | undefined;
 }
 
 /** One line of a race's result. Times are medians, in milliseconds. */
@@ -33,8 +35,6 @@ export interface Result {
   target?: number | undefined;
 }
 
-const WARM_UP_ROUNDS = 2;
-
 /** The middle value. */
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
@@ -42,12 +42,12 @@ export function median(values: number[]): number {
 
 /** Runs a race, prints a line for each peer, and returns those lines. */
 export async function race(
-  { name, ours, peers, targets, rounds = 9 }: Race,
+  { name, ours, peers, targets, rounds = 9, warmUps = 2 }: Race,
 ): Promise<Result[]> {
   const contenders = [ours, ...Object.values(peers)];
   const times = contenders.map((): number[] => []);
   const checksums = new Set<unknown>();
-  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
+  for (let round = -warmUps; round < rounds; round++) {
     const order = [...contenders.keys()];
     for (const i of round % 2 ? order.reverse() : order) {
       const run = contenders[i]!();
