@@ -3,10 +3,11 @@
 import { wrongType } from "../core/_assert.ts";
 import { isObject } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
-import { WeakPool } from "../weak/_pool.ts";
+import type { WeakPool } from "../weak/_pool.ts";
 import { type Field, makeField } from "./_field.ts";
+import { foldPart, poolOfParts, samePart } from "./_parts.ts";
 import { Stamp } from "./_stamp.ts";
-import { type Fields, foldPart, samePart, sharedPool } from "./_value_pool.ts";
+import { type Fields, sharedPool } from "./_value_pool.ts";
 import type { FieldType } from "./fields.ts";
 
 /** What `ValueObject` was given, without the types. */
@@ -48,7 +49,7 @@ export class Blueprint {
       makeField(`${type.name}.${name}`, types[name]!, own(revive, name))
     );
     this.#normalize = normalize;
-    this.#instances = new WeakPool(type.name);
+    this.#instances = poolOfParts(type.name);
   }
 
   /** The instance for `input`, or, given `base`, for `base` with those changes. */

@@ -1,7 +1,7 @@
 // Deep interning. A value is interned from the inside out, so by the time it is
 // looked up its parts are canonical and can be compared with `===`.
 
-import { foldNumber, hashValue } from "../core/_hash.ts";
+import { hashValue } from "../core/_hash.ts";
 import { markInterned } from "../core/_interned.ts";
 import {
   HASHABLE,
@@ -15,7 +15,8 @@ import { budget, descend, MAX_VALUES } from "../core/_limits.ts";
 import { mix, seed } from "../core/_mix.ts";
 import { show } from "../core/_show.ts";
 import { equals } from "../core/equals.ts";
-import { WeakPool } from "../weak/_pool.ts";
+import type { WeakPool } from "../weak/_pool.ts";
+import { foldPart, poolOfParts, samePart } from "./_parts.ts";
 import { Stamp } from "./_stamp.ts";
 
 /** An object, read by property name. */
@@ -24,18 +25,6 @@ export type Fields = Record<PropertyKey, unknown>;
 interface Properties {
   names: PropertyKey[];
   parts: unknown[];
-}
-
-/** Folds a canonical part into a running hash. */
-export function foldPart(state: number, part: unknown): number {
-  if (typeof part === "number") return foldNumber(state, part);
-  const known = isObject(part) ? Stamp.hashOf(part) : undefined;
-  return mix(state, known ?? hashValue(part));
-}
-
-/** Whether two canonical parts are equal. */
-export function samePart(a: unknown, b: unknown): boolean {
-  return a === b || a !== a && b !== b;
 }
 
 /** @internal */
@@ -47,9 +36,9 @@ export class ValuePool {
 
   /** `owner` names the public API, for messages. */
   constructor(owner: string) {
-    this.#lists = new WeakPool(owner);
-    this.#records = new WeakPool(owner);
-    this.#instances = new WeakPool(owner);
+    this.#lists = poolOfParts(owner);
+    this.#records = poolOfParts(owner);
+    this.#instances = poolOfParts(owner);
     seed();
   }
 

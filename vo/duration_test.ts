@@ -30,8 +30,8 @@ describe("Duration", () => {
     for (const [a, b] of alike) assertStrictEquals(a, b);
   });
 
-  it("reads a fraction as the decimal that is written", () => {
-    fc.assert(
+  it("reads a fraction as the decimal that is written", async () => {
+    await fc.assert(
       fc.property(fc.integer({ min: -1e15 + 1, max: 1e15 - 1 }), (n) => {
         assertStrictEquals(seconds(Number(`${n}e-6`)), micros(n));
       }),
@@ -44,7 +44,7 @@ describe("Duration", () => {
     assertEquals(results.map((d) => d.as("microseconds")), [125, -3, -3]);
   });
 
-  it("is exact and ordered over its whole range", () => {
+  it("is exact and ordered over its whole range", async () => {
     const start = fc.constantFrom(
       0,
       2 ** 42 * 1000,
@@ -53,7 +53,7 @@ describe("Duration", () => {
     );
     const amount = fc.tuple(start, fc.nat(1e9), fc.constantFrom(1, -1))
       .map(([start, step, sign]) => sign * (start + step) + 0);
-    fc.assert(
+    await fc.assert(
       fc.property(amount, (n) => {
         const [value, next] = [micros(n), micros(n + 1)];
         assertEquals(value.as("microseconds"), n);

@@ -60,8 +60,8 @@ describe("intern()", () => {
     ),
   }));
 
-  it("gives the same value exactly when equals holds", () => {
-    fc.assert(
+  it("gives the same value exactly when equals holds", async () => {
+    await fc.assert(
       fc.property(fc.array(value, { minLength: 20 }), (values) => {
         const interned = values.map(intern);
         values.forEach((a, i) => {
@@ -264,12 +264,14 @@ describe("the shared pool", () => {
   it("gives its memory back, and still knows the survivor", async () => {
     await collectGarbage(1);
     const before = bytesInUse();
-    const kept =
-      (() =>
-        Array.from({ length: 50_000 }, (_, i) => tuple("many", [i]))[777])();
+    const kept = (() =>
+      Array.from(
+        { length: 50_000 },
+        (_, i) => tuple("many", [i], i === 777 || new Node()),
+      )[777])();
     await collectGarbage();
     assertLess(bytesInUse() - before, 1e6);
-    assertStrictEquals(tuple("many", [777]), kept);
+    assertStrictEquals(tuple("many", [777], true), kept);
   });
 
   it("lets a weak entry go when its interned key does", async () => {

@@ -80,7 +80,7 @@ export class Interner<T = unknown> extends Container {
     return result as Interned<V>;
   }
 
-  /** Starts afresh: an earlier array or record is not `===` to a later one. O(n). */
+  /** Starts afresh: an earlier array or record is not `===` to a later one. O(1). */
   clear(): void {
     this.#pool = poolFor(this.#rule);
     this.#results.clear();

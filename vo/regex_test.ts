@@ -105,14 +105,14 @@ describe("Regex", () => {
     assertThrows(() => pattern.replace(text, ""), RangeError);
   });
 
-  it("finds and replaces what a native RegExp does", () => {
+  it("finds and replaces what a native RegExp does", async () => {
     const source = fc.constantFrom("(a)|b", "(a*)", "(?=(b))", "^(.)", "(😀)?");
     const flags = fc.subarray([..."gimuy"]).map((flags) => flags.join(""));
     const text = fc.string({ unit: fc.constantFrom(..."aAb\n😀") });
     const template = fc.string({
       unit: fc.constantFrom("$1", "$&", "$$", "$`", "$'", "x", "$ ", "\\n"),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(
         source,
         flags,
@@ -149,7 +149,7 @@ describe("Regex", () => {
     assertThrows(() => Regex.from(/a/).replace("", "$<a>"), SyntaxError);
   });
 
-  it("escapes any text for any place in a pattern", () => {
+  it("escapes any text for any place in a pattern", async () => {
     const text = fc.oneof(
       fc.string({ unit: "binary-ascii", minLength: 1 }),
       fc.string({ unit: fc.constantFrom(..."é😀\\QE1 #\n"), minLength: 1 }),
@@ -163,7 +163,7 @@ describe("Regex", () => {
       "~~",
       "..",
     );
-    fc.assert(
+    await fc.assert(
       fc.property(text, delimiters, (text, [open, close]) => {
         const source = Regex.escape(text);
         for (const flags of ["", "u", "v"]) {

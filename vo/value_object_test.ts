@@ -167,9 +167,9 @@ describe("ValueObject()", () => {
     }
   });
 
-  it("comes back from JSON as the same instance", () => {
+  it("comes back from JSON as the same instance", async () => {
     const content = fc.jsonValue({ maxDepth: 3 });
-    fc.assert(
+    await fc.assert(
       fc.property(content, (content) => {
         const box = Box.of({ content });
         assertStrictEquals(Box.fromJSON(throughJson(box)), box);

@@ -3,30 +3,38 @@
 // The pool stores a hash and a weak reference for each member, and no key: the
 // content is read from the member itself. So nothing in the pool can keep a
 // member or any part of it alive, whatever those parts point at.
+//
+// A look-up spends its time waiting for memory. Members need no order, so they
+// lie in two open-addressed arrays, one load away from their hash.
 
 import { assertWeakRefs } from "./_support.ts";
 
-/** The bits of a hash that make a small integer in every engine. */
-const SMALL = 0x3fffffff;
+const MIN_CAPACITY = 16;
 
-interface Link<T extends object> {
-  readonly hash: number;
-  readonly ref: WeakRef<T>;
-  /** The next member with the same hash. */
-  next: Link<T> | undefined;
+/** The form in which a hash is stored: a small integer in every engine, never 0. */
+function stored(hash: number): number {
+  return hash & 0x3fffffff || 1;
 }
 
 /** @internal */
 export class WeakPool<T extends object> {
-  // The engine's table gives memory back as it empties. Its own hash of an
-  // integer can be made to collide, but these integers are secret.
-  readonly #chains = new Map<number, Link<T>>();
-  readonly #finalizer: FinalizationRegistry<Link<T>>;
+  #size = 0;
+  /** Per slot: the hash of its member, or 0 if it is free. At most half are taken. */
+  #hashes = new Int32Array(MIN_CAPACITY);
+  #refs: (WeakRef<T> | undefined)[] = Array(MIN_CAPACITY);
+  readonly #finalizer: FinalizationRegistry<number>;
 
   /** `owner` names the public API, for messages. */
-  constructor(owner: string) {
+  constructor(owner: string, onShrink?: () => void) {
     assertWeakRefs(owner);
-    this.#finalizer = new FinalizationRegistry((link) => this.#unlink(link));
+    this.#finalizer = new FinalizationRegistry((hash) => {
+      this.#removeDead(hash);
+      const capacity = this.#hashes.length;
+      if (capacity > MIN_CAPACITY && 16 * this.#size < capacity) {
+        this.#resize(Math.max(MIN_CAPACITY, capacity / 4));
+        onShrink?.();
+      }
+    });
   }
 
   /** The live member with this hash that `matches` the probe. */
@@ -35,33 +43,65 @@ export class WeakPool<T extends object> {
     probe: P,
     matches: (member: T, probe: P) => boolean,
   ): T | undefined {
-    for (let link = this.#chains.get(hash & SMALL); link; link = link.next) {
-      const member = link.ref.deref();
+    hash = stored(hash);
+    // If `matches` makes the pool grow, these two still describe it as it was.
+    const hashes = this.#hashes;
+    const refs = this.#refs;
+    const mask = hashes.length - 1;
+    for (let slot = hash & mask; hashes[slot]; slot = slot + 1 & mask) {
+      if (hashes[slot] !== hash) continue;
+      const member = refs[slot]!.deref();
       if (member !== undefined && matches(member, probe)) return member;
     }
   }
 
   /** Adds a member that {@link find} did not find, and returns it. */
   add<M extends T>(hash: number, member: M): M {
-    hash &= SMALL;
-    const next = this.#chains.get(hash);
-    const link = { hash, ref: new WeakRef(member), next };
-    this.#chains.set(hash, link);
-    this.#finalizer.register(member, link);
+    hash = stored(hash);
+    if (2 * this.#size >= this.#hashes.length) {
+      this.#resize(2 * this.#hashes.length);
+    }
+    this.#place(hash, new WeakRef(member));
+    this.#size++;
+    this.#finalizer.register(member, hash);
     return member;
   }
 
-  // An equal member may have been added since this one died, so a link is
-  // removed by its identity and never by its hash alone.
-  #unlink(dead: Link<T>): void {
-    let link = this.#chains.get(dead.hash)!;
-    if (link !== dead) {
-      while (link.next !== dead) link = link.next!;
-      link.next = dead.next;
-    } else if (dead.next) {
-      this.#chains.set(dead.hash, dead.next);
-    } else {
-      this.#chains.delete(dead.hash);
+  #place(hash: number, ref: WeakRef<T>): void {
+    const hashes = this.#hashes;
+    const mask = hashes.length - 1;
+    let slot = hash & mask;
+    while (hashes[slot]) slot = slot + 1 & mask;
+    hashes[slot] = hash;
+    this.#refs[slot] = ref;
+  }
+
+  #resize(capacity: number): void {
+    const hashes = this.#hashes;
+    const refs = this.#refs;
+    this.#hashes = new Int32Array(capacity);
+    this.#refs = Array(capacity);
+    for (let slot = 0; slot < hashes.length; slot++) {
+      if (hashes[slot]) this.#place(hashes[slot]!, refs[slot]!);
     }
+  }
+
+  /** Removes one dead member. An equal one may have been added since it died. */
+  #removeDead(hash: number): void {
+    const hashes = this.#hashes;
+    const refs = this.#refs;
+    const mask = hashes.length - 1;
+    let gap = hash & mask;
+    while (hashes[gap] !== hash || refs[gap]!.deref()) gap = gap + 1 & mask;
+    // A later member moves into the gap if its search passes there.
+    for (let slot = gap + 1 & mask; hashes[slot]; slot = slot + 1 & mask) {
+      if ((slot - hashes[slot]! & mask) < (slot - gap & mask)) continue;
+      hashes[gap] = hashes[slot]!;
+      refs[gap] = refs[slot];
+      gap = slot;
+    }
+    hashes[gap] = 0;
+    refs[gap] = undefined;
+    this.#size--;
   }
 }

@@ -23,3 +23,13 @@ export function assertWeakKey(value: unknown, action: string): void {
   if (typeof value === "symbol" && Symbol.keyFor(value) === undefined) return;
   throw wrongType(action, value, "an object or an unregistered symbol");
 }
+
+/**
+ * Makes a `WeakMap` give back the room of its collected entries. V8 clears them,
+ * but shrinks the table only on a delete that leaves 16 entries or more.
+ */
+export function trim<V>(map: WeakMap<WeakKey, V>): void {
+  const fillers = Array.from({ length: 17 }, () => ({}));
+  for (const filler of fillers) map.set(filler, undefined as V);
+  for (const filler of fillers) map.delete(filler);
+}

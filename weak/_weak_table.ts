@@ -4,27 +4,27 @@
 // its key without keeping it. The order lives apart from the values, in a native
 // `Set` of weak references, which also gives iteration the language's behaviour
 // under mutation. A look-up never touches a weak reference.
+//
+// A finaliser that can be cancelled costs several times as much as one that
+// cannot. So a deleted key keeps its reference and finaliser, for reuse if it
+// comes back, and once such keys far outnumber the rest both are set up afresh.
 
 import { DEAD, LiveIterator } from "./_iterator.ts";
-import { assertWeakRefs } from "./_support.ts";
-
-interface Entry<K extends WeakKey, V> {
-  readonly ref: WeakRef<K>;
-  value: V;
-}
+import { assertWeakRefs, trim } from "./_support.ts";
 
 /** @internal */
 export class WeakTable<K extends WeakKey, V> {
-  #entries = new WeakMap<K, Entry<K, V>>();
+  #values = new WeakMap<K, V>();
   readonly #order = new Set<WeakRef<K>>();
-  readonly #finalizer: FinalizationRegistry<WeakRef<K>>;
+  #refs!: WeakMap<K, WeakRef<K>>;
+  #finalizer!: FinalizationRegistry<WeakRef<K>>;
+  /** How many deletes there have been since the last {@link watchAfresh}. */
+  #deletes = 0;
 
   /** `owner` names the public class, for messages. */
   constructor(owner: string) {
     assertWeakRefs(owner);
-    this.#finalizer = new FinalizationRegistry((ref) =>
-      this.#order.delete(ref)
-    );
+    this.#watchAfresh();
   }
 
   /** The live entries, and the dead ones that nothing has noticed yet. */
@@ -32,35 +32,34 @@ export class WeakTable<K extends WeakKey, V> {
     return this.#order.size;
   }
 
-  find(key: K): Entry<K, V> | undefined {
-    return this.#entries.get(key);
+  get(key: K): V | undefined {
+    return this.#values.get(key);
+  }
+
+  has(key: K): boolean {
+    return this.#values.has(key);
   }
 
   set(key: K, value: V): void {
-    const entry = this.#entries.get(key);
-    if (entry) {
-      entry.value = value;
-      return;
+    if (!this.#values.has(key)) {
+      this.#order.add(
+        this.#refs.get(key) ?? this.#watch(key, new WeakRef(key)),
+      );
     }
-    const ref = new WeakRef(key);
-    this.#entries.set(key, { ref, value });
-    this.#order.add(ref);
-    this.#finalizer.register(key, ref, ref);
+    this.#values.set(key, value);
   }
 
   delete(key: K): boolean {
-    const entry = this.#entries.get(key);
-    if (!entry) return false;
-    this.#entries.delete(key);
-    this.#order.delete(entry.ref);
-    this.#finalizer.unregister(entry.ref);
+    if (!this.#values.delete(key)) return false;
+    this.#order.delete(this.#refs.get(key)!);
+    if (++this.#deletes > 8 * this.size + 256) this.#watchAfresh();
     return true;
   }
 
   clear(): void {
-    for (const ref of this.#order) this.#finalizer.unregister(ref);
+    this.#values = new WeakMap();
     this.#order.clear();
-    this.#entries = new WeakMap();
+    this.#watchAfresh();
   }
 
   /** Yields what `read` makes of each live key, and drops the dead on the way. */
@@ -68,8 +67,32 @@ export class WeakTable<K extends WeakKey, V> {
     return new LiveIterator<WeakRef<K>, T>(this.#order.values(), (ref) => {
       const key = ref.deref();
       if (key !== undefined) return read(key);
-      this.#order.delete(ref);
+      this.#drop(ref);
       return DEAD;
     });
+  }
+
+  #watch(key: K, ref: WeakRef<K>): WeakRef<K> {
+    this.#refs.set(key, ref);
+    this.#finalizer.register(key, ref);
+    return ref;
+  }
+
+  #watchAfresh(): void {
+    this.#deletes = 0;
+    this.#refs = new WeakMap();
+    this.#finalizer = new FinalizationRegistry((ref) => this.#drop(ref));
+    for (const ref of this.#order) {
+      const key = ref.deref();
+      if (key === undefined) this.#drop(ref);
+      else this.#watch(key, ref);
+    }
+  }
+
+  #drop(dead: WeakRef<K>): void {
+    if (this.#order.delete(dead) && this.size % 256 === 0) {
+      trim(this.#values);
+      trim(this.#refs);
+    }
   }
 }

@@ -92,7 +92,7 @@ export class IdentityMap<T extends object = object> extends Container {
 
   /** A copy of the id of this very instance, or `undefined` if it has none. O(1). */
   idOf(entity: T): unknown {
-    return copyKey(this.#byEntity.find(entity)?.value.key[1], true);
+    return copyKey(this.#byEntity.get(entity)?.key[1], true);
   }
 
   /**
@@ -106,7 +106,7 @@ export class IdentityMap<T extends object = object> extends Container {
   register(entity: T, id: unknown, options?: RegisterOptions): this {
     const existing = this.getOrRegister(entity, id, options);
     if (existing === entity) return this;
-    const place = describeKey(this.#byEntity.find(existing)!.value.key);
+    const place = describeKey(this.#byEntity.get(existing)!.key);
     throw new IdentityConflictError(
       `Cannot register ${describe(entity)} as ${place}: the id belongs to ${
         describe(existing)
@@ -128,7 +128,7 @@ export class IdentityMap<T extends object = object> extends Container {
     options?: RegisterOptions,
   ): E {
     const key = keyFor(entity, id, options);
-    const own = this.#byEntity.find(entity)?.value;
+    const own = this.#byEntity.get(entity);
     let claim = this.#claimOf(key);
     if (own && own !== claim) {
       throw new TypeError(
@@ -146,12 +146,12 @@ export class IdentityMap<T extends object = object> extends Container {
 
   /** Forgets this very instance and frees its id. Tells whether it had one. O(1). */
   delete(entity: T): boolean {
-    const claim = this.#byEntity.find(entity)?.value;
+    const claim = this.#byEntity.get(entity);
     if (claim) claim.entity = undefined;
     return this.#byEntity.delete(entity);
   }
 
-  /** Forgets every entity. O(n). */
+  /** Forgets every entity. O(1). */
   clear(): void {
     this.#byKey = new WeakPool("IdentityMap");
     this.#byEntity.clear();
@@ -174,7 +174,7 @@ export class IdentityMap<T extends object = object> extends Container {
   /** @internal */
   protected _contents(): Contents {
     const claims = this.#byEntity;
-    return new Map(claims.iterate((e) => [claims.find(e)!.value.key, e]));
+    return new Map(claims.iterate((e) => [claims.get(e)!.key, e]));
   }
 }
 

@@ -87,10 +87,10 @@ describe("IdentityMap", () => {
     assertThrows(() => map.get("User" as never, 1), TypeError, "a class");
   });
 
-  it("agrees with a Map from id to instance", () => {
+  it("agrees with a Map from id to instance", async () => {
     const users = Array.from({ length: 5 }, (_, n) => new User(`${n}`));
     const step = fc.tuple(fc.nat(9), fc.constantFrom(...users), fc.nat(3));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(step, { size: "+1" }), (steps) => {
         const map = new IdentityMap<User>();
         const model = new Map<number, User>();

@@ -56,12 +56,12 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
 
   /** The value under `key`, or `undefined` if there is none. O(1). */
   get(key: K): V | undefined {
-    return this.#table.find(key)?.value;
+    return this.#table.get(key);
   }
 
   /** Whether `key` is present, even with `undefined` as its value. O(1). */
   has(key: K): boolean {
-    return this.#table.find(key) !== undefined;
+    return this.#table.has(key);
   }
 
   /**
@@ -77,8 +77,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
 
   /** The value under `key`, after storing `value` if there was none. O(1). */
   getOrInsert(key: K, value: V): V {
-    const entry = this.#table.find(key);
-    if (entry) return entry.value;
+    if (this.#table.has(key)) return this.#table.get(key)!;
     this.set(key, value);
     return value;
   }
@@ -89,8 +88,9 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
-    const entry = this.#table.find(key);
-    return entry ? entry.value : this.update(key, () => compute(key));
+    return this.#table.has(key)
+      ? this.#table.get(key)!
+      : this.update(key, () => compute(key));
   }
 
   /**
@@ -110,7 +110,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
     return this.#table.delete(key);
   }
 
-  /** Removes every entry. O(n). */
+  /** Removes every entry. O(1). */
   clear(): void {
     this.#table.clear();
   }
@@ -122,12 +122,12 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
 
   /** The values of the live keys in order. */
   values(): MapIterator<V> {
-    return this.#table.iterate((key) => this.#table.find(key)!.value);
+    return this.#table.iterate((key) => this.#table.get(key)!);
   }
 
   /** The live `[key, value]` pairs in order. */
   entries(): MapIterator<[K, V]> {
-    return this.#table.iterate((key) => [key, this.#table.find(key)!.value]);
+    return this.#table.iterate((key) => [key, this.#table.get(key)!]);
   }
 
   /**

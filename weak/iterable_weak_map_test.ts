@@ -98,6 +98,33 @@ describe("IterableWeakMap", () => {
     assertEquals([map.size, values.next().done], [0, true]);
   });
 
+  it("gives its memory back", async () => {
+    const map = new IterableWeakMap<object, number>();
+    await collectGarbage(1);
+    const before = bytesInUse();
+    (() => {
+      for (let i = 0; i < 50_000; i++) map.set({}, i);
+    })();
+    await collectGarbage();
+    assertLess(bytesInUse() - before, 1e6);
+    assertEquals(map.size, 0);
+  });
+
+  it("forgets the live keys that have passed through it, and no others", async () => {
+    const passing = Array.from({ length: 50_000 }, () => ({}));
+    const kept = {};
+    const map = new IterableWeakMap<object, number>();
+    await collectGarbage(1);
+    const before = bytesInUse();
+    await beforeFinalizers(() => map.set({}, 1).set(kept, 2), () => {
+      map.set({}, 3);
+      for (const key of passing) map.set(key, 4).delete(key);
+    });
+    assertLess(bytesInUse() - before, 1e6);
+    assertEquals([map.size, map.delete(kept), map.size], [1, true, 0]);
+    assert(!map.has(passing[0]!));
+  });
+
   it("does not grow when one key comes and goes", async () => {
     const key = {};
     const map = new IterableWeakMap<object, number>();

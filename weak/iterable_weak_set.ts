@@ -48,7 +48,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
 
   /** Whether `value` is an element. O(1). */
   has(value: T): boolean {
-    return this.#table.find(value) !== undefined;
+    return this.#table.has(value);
   }
 
   /**
@@ -67,7 +67,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
     return this.#table.delete(value);
   }
 
-  /** Removes every element. O(n). */
+  /** Removes every element. O(1). */
   clear(): void {
     this.#table.clear();
   }

@@ -86,10 +86,10 @@ describe("memoize()", () => {
     assertEquals([again(), again(), again.size], [2, 2, 1]);
   });
 
-  it("agrees with a list of the calls used last", () => {
+  it("agrees with a list of the calls used last", async () => {
     const parts = fc.constantFrom<unknown>(1, 2, [1], new Post(), new Post());
     const calls = fc.array(fc.array(parts, { maxLength: 2 }), { size: "+2" });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.integer({ min: 1, max: 12 }), calls, (maxSize, calls) => {
         let runs = 0;
         const call = memoize((..._: unknown[]) => ++runs, { maxSize });

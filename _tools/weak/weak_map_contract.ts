@@ -31,14 +31,14 @@ export function weakMapContract(
   const items = Array.from({ length: 40 }, (_, n) => new Item(n));
   const [a, b, c] = items as [Item, Item, Item];
 
-  it("agrees with Map, also while an iterator is open", () => {
+  it("agrees with Map, also while an iterator is open", async () => {
     const item = fc.constantFrom(...items);
     const verb = fc.constantFrom(
       ...["set", "set", "delete", "delete", "next", "getOrInsert"] as const,
       ...["getOrInsertComputed", "update", "clear"] as const,
     );
     const steps = fc.array(fc.tuple(verb, item, item), { size: "+2" });
-    fc.assert(
+    await fc.assert(
       fc.property(steps, (steps) => {
         const map = make([[a, b]]);
         const model = new Map([[a, b]]);

@@ -179,11 +179,11 @@ describe("translate()", () => {
   const soup = (tokens: string) =>
     fc.string({ unit: fc.constantFrom(...tokens.split(" ")), maxLength: 8 });
 
-  it("gives valid JavaScript or its own refusal for any text", () => {
+  it("gives valid JavaScript or its own refusal for any text", async () => {
     const pattern = soup(
       r`a 1 é 😀 ( ) (? (?: (?<= (?<n> [ [^ ] [: :] - { } {2} , | * + ? ^ $ . # \ \Q \E \W \b \1 \g \k \p \x \c x i`,
     );
-    fc.assert(
+    await fc.assert(
       fc.property(pattern, fc.subarray([..."imsuxnU"]), (pattern, flags) => {
         try {
           compile(`~${pattern}~${flags.join("")}`);
@@ -196,11 +196,11 @@ describe("translate()", () => {
     );
   });
 
-  it("keeps the meaning of what both dialects read alike", () => {
+  it("keeps the meaning of what both dialects read alike", async () => {
     const pattern = soup(
       r`a b+ . a*? [ab] [^a]? (a|b) (?:ab)* \d \w{2} \b ^ $ | (?=a) (?<!b)`,
     );
-    fc.assert(
+    await fc.assert(
       fc.property(pattern, soup("a b B 1 -"), (pattern, text) => {
         for (const flags of ["", "i", "msu"]) {
           assertEquals(

@@ -1,0 +1,36 @@
+// The parts of an interned value are canonical, so they are compared and hashed
+// by identity, in one step each.
+
+import { foldNumber, hashValue } from "../core/_hash.ts";
+import { mix, mixTagged } from "../core/_mix.ts";
+import { WeakPool } from "../weak/_pool.ts";
+import { isReference, trim } from "../weak/_support.ts";
+import { Stamp } from "./_stamp.ts";
+
+const INSTANCE = 15;
+
+// Numbers for the objects that carry no stamp. Unlike the table behind
+// `objectId`, this one is trimmed whenever a pool shrinks.
+let serials: WeakMap<object, number> | undefined;
+let lastSerial = 0;
+
+/** Folds a canonical part into a running hash. */
+export function foldPart(state: number, part: unknown): number {
+  if (typeof part === "number") return foldNumber(state, part);
+  if (!isReference(part)) return mix(state, hashValue(part));
+  const known = Stamp.hashOf(part);
+  if (known !== undefined) return mix(state, known);
+  let serial = (serials ??= new WeakMap()).get(part);
+  if (serial === undefined) serials.set(part, serial = ++lastSerial);
+  return mixTagged(state, INSTANCE, serial);
+}
+
+/** Whether two canonical parts are equal. */
+export function samePart(a: unknown, b: unknown): boolean {
+  return a === b || a !== a && b !== b;
+}
+
+/** A pool for values whose hashes come from {@link foldPart}. */
+export function poolOfParts<T extends object>(owner: string): WeakPool<T> {
+  return new WeakPool(owner, () => serials && trim(serials));
+}
