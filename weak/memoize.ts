@@ -59,33 +59,31 @@ export interface MemoizedCache {
  * );
  * ```
  *
- * @typeParam A The types of the arguments.
- * @typeParam R The type of the result.
- * @typeParam This The type of `this`.
+ * @typeParam F The type of the function.
  * @param fn The function. Its result must depend on its arguments alone.
  * @param options How many results are kept, and how arguments are compared.
  * @returns The wrapped function, with `size` and `clear()`.
  * @throws {RangeError} If `maxSize` is not a positive integer or `Infinity`.
  * @throws {TypeError} If the runtime has no weak references.
  */
-export function memoize<A extends unknown[], R, This = unknown>(
-  fn: (this: This, ...args: A) => R,
-  options?: MemoizeOptions<NoInfer<A[number]>>,
-): ((this: This, ...args: A) => R) & MemoizedCache {
+export function memoize<F extends (...args: never[]) => unknown>(
+  fn: F,
+  options?: MemoizeOptions<NoInfer<Parameters<F>[number]>>,
+): F & MemoizedCache {
   assertFunction(fn, "memoize");
   const { maxSize = 10_000, equivalence = byValue } = options ?? {};
   assertMaxSize(maxSize);
   const cache = new CallCache(equivalence, maxSize);
 
-  function memoized(this: This, ...args: A): R {
+  function memoized(this: unknown, ...args: never[]): unknown {
     const probe = cache.describe(this, args);
     const earlier = cache.get(probe);
-    if (earlier) return earlier.result as R;
+    if (earlier) return earlier.result;
     const call = cache.own(probe);
     const result = call.result = fn.apply(this, args);
     const entry = cache.add(call);
     call.result = onRejection(result, () => cache.delete(entry));
-    return call.result as R;
+    return call.result;
   }
 
   return Object.defineProperties(memoized, {
@@ -93,7 +91,7 @@ export function memoize<A extends unknown[], R, This = unknown>(
     length: { value: fn.length },
     size: { get: () => cache.size },
     clear: { value: () => cache.clear() },
-  }) as typeof memoized & MemoizedCache;
+  }) as F & MemoizedCache;
 }
 
 /** Calls `forget` if `result` is a promise that rejects. Returns what to cache. */

@@ -57,6 +57,14 @@ describe("memoize()", () => {
     assertEquals([runs, touch.name, touch.length], [1, "touch", 1]);
   });
 
+  it("keeps a generic signature and a default parameter", () => {
+    const pad = memoize(<T>(value: T, count = 2) =>
+      Array<T>(count).fill(value)
+    );
+    const padded: string[] = pad("a");
+    assertEquals(padded, ["a", "a"]);
+  });
+
   it("is not misled by an argument that changes", () => {
     const last = memoize((list: number[]) => list.pop());
     assertEquals([last([1, 2]), last([1]), last([1, 2])], [2, 1, 2]);
