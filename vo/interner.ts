@@ -4,7 +4,7 @@ import { foldCustom } from "../core/_hash.ts";
 import { Table } from "../core/_table.ts";
 import { byValue, type Equivalence } from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
-import { isReference } from "../weak/_support.ts";
+import { isReference, retire } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";
 import { ValuePool } from "./_value_pool.ts";
 import type { Interned } from "./intern.ts";
@@ -82,6 +82,7 @@ export class Interner<T = unknown> extends Container {
 
   /** Starts afresh: an earlier array or record is not `===` to a later one. O(1). */
   clear(): void {
+    retire(this.#pool);
     this.#pool = poolFor(this.#rule);
     this.#results.clear();
   }

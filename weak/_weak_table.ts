@@ -10,14 +10,14 @@
 // comes back, and once such keys far outnumber the rest both are set up afresh.
 
 import { DEAD, LiveIterator } from "./_iterator.ts";
-import { assertWeakRefs, trim } from "./_support.ts";
+import { assertWeakRefs, retire, trim } from "./_support.ts";
 
 /** @internal */
 export class WeakTable<K extends WeakKey, V> {
   #values = new WeakMap<K, V>();
   readonly #order = new Set<WeakRef<K>>();
   #refs!: WeakMap<K, WeakRef<K>>;
-  #finalizer!: FinalizationRegistry<WeakRef<K>>;
+  #finalizer: FinalizationRegistry<WeakRef<K>> | undefined;
   /** How many deletes there have been since the last {@link watchAfresh}. */
   #deletes = 0;
 
@@ -74,13 +74,14 @@ export class WeakTable<K extends WeakKey, V> {
 
   #watch(key: K, ref: WeakRef<K>): WeakRef<K> {
     this.#refs.set(key, ref);
-    this.#finalizer.register(key, ref);
+    this.#finalizer!.register(key, ref);
     return ref;
   }
 
   #watchAfresh(): void {
     this.#deletes = 0;
     this.#refs = new WeakMap();
+    if (this.#finalizer) retire(this.#finalizer);
     this.#finalizer = new FinalizationRegistry((ref) => this.#drop(ref));
     for (const ref of this.#order) {
       const key = ref.deref();

@@ -7,6 +7,7 @@ import { isObject } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
 import { equals } from "../core/equals.ts";
 import { WeakPool } from "./_pool.ts";
+import { retire } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
 
@@ -153,6 +154,7 @@ export class IdentityMap<T extends object = object> extends Container {
 
   /** Forgets every entity. O(1). */
   clear(): void {
+    retire(this.#byKey);
     this.#byKey = new WeakPool("IdentityMap");
     this.#byEntity.clear();
   }
