@@ -8,7 +8,7 @@ import { Table } from "../core/_table.ts";
 import { byValue } from "../core/equivalence.ts";
 import type { ReadAccess } from "../core/interfaces.ts";
 import { insertNew, Items, itemsOfTable } from "./_engine/items.ts";
-import { isIterable } from "./_engine/iterators.ts";
+import { isIterableObject } from "./_engine/iterators.ts";
 import { Base } from "./_methods/base.ts";
 import { itemsOf } from "./_source.ts";
 import { tooDeep, Trail } from "./_trail.ts";
@@ -16,7 +16,7 @@ import { tooDeep, Trail } from "./_trail.ts";
 /** Whether `value` is an array, a plain object or a synchronous collection. */
 export function isBranch(value: unknown): boolean {
   return Array.isArray(value) || isPlainObject(value) ||
-    value instanceof Base && isIterable(value);
+    value instanceof Base && isIterableObject(value);
 }
 
 function nameOf(key: unknown, action: string): string {

@@ -65,6 +65,12 @@ export function jsonTextOf(
   }
 }
 
+// Servers decode a name before they read its brackets, so those have no escape.
+function nestedName(path: string, name: string): string {
+  if (!/[[\]]/.test(name)) return `${path}[${name}]`;
+  throw wrongType("make a query string", name, "a nested key without brackets");
+}
+
 /** The items as a query string. */
 export function queryOf(items: Items): string {
   const query = new URLSearchParams();
@@ -72,7 +78,7 @@ export function queryOf(items: Items): string {
   visitLeaves(
     items,
     "make a query string",
-    (path, name) => `${path}[${name}]`,
+    nestedName,
     (path, leaf) => {
       if (isNothing(leaf) || isBranch(leaf)) return;
       query.append(path, toText(leaf, path) as string);

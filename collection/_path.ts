@@ -24,8 +24,9 @@ export type Field<T, N> = unknown extends T ? T
   : undefined;
 
 /** @internal What the path `P` finds in `T`. */
-export type At<T, P> = P extends `${infer Head}.${infer Rest}`
-  ? Head extends Names<T> ? At<Field<T, Head>, Rest> : Field<T, P>
+export type At<T, P> = unknown extends P ? unknown
+  : P extends `${infer Head}.${infer Rest}`
+    ? Head extends Names<T> ? At<Field<T, Head>, Rest> : Field<T, P>
   : Field<T, P>;
 
 /** @internal The valid paths that differ from `P` only from its first bad step on. */
@@ -41,8 +42,9 @@ export type Near<T, P, Done extends string = ""> = P extends
  *
  * @internal
  */
-export type Path<T, P extends string, Wanted = unknown> = P extends Near<T, P>
-  ? At<T, P> extends Wanted ? P : never
+export type Path<T, P extends string, Wanted = unknown> = unknown extends P
+  ? string
+  : P extends Near<T, P> ? At<T, P> extends Wanted ? P : never
   : Near<T, P>;
 
 /** @internal A path, or a function of an item. */

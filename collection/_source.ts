@@ -13,7 +13,11 @@ import {
   LIST,
   type Rule,
 } from "./_engine/items.ts";
-import { isAsyncIterable, isIterable, opener } from "./_engine/iterators.ts";
+import {
+  isAsyncIterable,
+  isIterableObject,
+  opener,
+} from "./_engine/iterators.ts";
 import { Base } from "./_methods/base.ts";
 import type { CompareOptions } from "./options.ts";
 
@@ -42,7 +46,7 @@ export function equivalenceOf<T>(
 export function ruleOf(source: unknown, action: string): Rule {
   if (Array.isArray(source)) return LIST;
   if (source instanceof Items) return source.rule;
-  if (isIterable(source)) {
+  if (isIterableObject(source)) {
     if (source instanceof Base) return source["_rule"]();
     return isMap(source) ? source.equivalence ?? byValue : LIST;
   }
@@ -75,7 +79,7 @@ export function itemsOf(
   if (source instanceof Items) {
     if (rule === own) return source;
     entries = source.entries();
-  } else if (isIterable(source)) {
+  } else if (isIterableObject(source)) {
     entries = (source as AnyMap).entries();
   } else {
     const record = source as Record<string, unknown>;

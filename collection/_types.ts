@@ -5,7 +5,17 @@ import type { Collection } from "./collection.ts";
 import type { LazyCollection } from "./lazy_collection.ts";
 import type { MutableCollection } from "./mutable_collection.ts";
 
-/** @internal Each kind of collection, holding the given types. */
+/**
+ * Each kind of collection, holding the given types.
+ *
+ * The classes declare themselves covariant, so that a collection of dogs is one
+ * of animals, and the compiler need not compare them member by member. It checks
+ * the declaration with each method's type parameters set to `any`, and cannot
+ * see through a conditional type on `V` or `K`. So such a type either drops them
+ * when given `any`, as the path types do, or the method renames them: `<T = V>`.
+ *
+ * @internal
+ */
 export interface Kinds<V, K, M> {
   eager: Collection<V, K, M>;
   mutable: MutableCollection<V, K, M>;
@@ -57,6 +67,9 @@ export type Nothing = null | undefined;
 /** @internal A function of an item. */
 export type Callback<V, K, R> = (value: V, key: K) => R;
 
+/** @internal A {@link Callback} that, being typed as a method, can also mention `V`. */
+export type Bivariant<V, K, R> = { call(value: V, key: K): R }["call"];
+
 /** @internal A test of an item. */
 export type Predicate<F extends Family, V, K> = (
   value: V,
@@ -67,7 +80,9 @@ export type Predicate<F extends Family, V, K> = (
 export type Narrowing<V, K, N extends V> = (value: V, key: K) => value is N;
 
 /** @internal A predicate, or a value to compare with by value. */
-export type Match<F extends Family, V, K> = V | Predicate<F, V, K>;
+export type Match<F extends Family, V, K> =
+  | V
+  | Bivariant<V, K, Answer<F, Truth>>;
 
 /** @internal Limits a method to the collections whose values are `V`. */
 export interface Holding<V> {

@@ -51,7 +51,7 @@ export type Flowing<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
  */
-export class AsyncCollection<V, K = number, M = unknown>
+export class AsyncCollection<out V, out K = number, out M = unknown>
   extends Deferred<V, K, ["async", M]>
   implements AsyncIterable<V> {
   readonly #signal: AbortSignal | undefined;

@@ -47,7 +47,7 @@ import type {
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
  */
-export class Collection<V, K = number, M = unknown>
+export class Collection<out V, out K = number, out M = unknown>
   extends Eager<V, K, ["eager", M]> {
   readonly #items: Items;
 

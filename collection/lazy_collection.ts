@@ -38,7 +38,7 @@ import type { CompareOptions, RangeOptions } from "./options.ts";
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
  */
-export class LazyCollection<V, K = number, M = unknown>
+export class LazyCollection<out V, out K = number, out M = unknown>
   extends Deferred<V, K, ["lazy", M]>
   implements Iterable<V> {
   /**

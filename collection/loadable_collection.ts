@@ -47,7 +47,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
     super();
     assertFunction(load, "make a loadable collection");
     this.#load = load;
-    printUnread(this, () => !this.isLoaded());
+    printUnread(this);
   }
 
   /** Whether the items are in memory. */

@@ -9,6 +9,9 @@
  * | {@linkcode lazy} | a {@linkcode LazyCollection}, for long or endless sources |
  * | {@linkcode lazyAsync} | an {@linkcode AsyncCollection}, for streams and async callbacks |
  *
+ * Beside them are {@linkcode LoadableCollection}, {@linkcode TypedList} and
+ * {@linkcode FixedArray}.
+ *
  * ```ts
  * import { collect } from "@keyed/collections/collection";
  * import { assertEquals } from "@std/assert";
@@ -30,7 +33,9 @@
 
 export { AsyncCollection, lazyAsync } from "./async_collection.ts";
 export * from "./collection.ts";
+export * from "./fixed_array.ts";
 export * from "./lazy_collection.ts";
 export * from "./loadable_collection.ts";
 export * from "./mutable_collection.ts";
 export * from "./options.ts";
+export * from "./typed_list.ts";

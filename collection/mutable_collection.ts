@@ -12,7 +12,7 @@ import type { Ask, Whole } from "./_engine/stage.ts";
 import { type MutableStore, storeOf } from "./_engine/stores.ts";
 import { Eager } from "./_methods/eager.ts";
 import { itemsOf } from "./_source.ts";
-import type { Callback, Many, Truth, WithKeys } from "./_types.ts";
+import type { Callback, Many, Match, Truth, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import { LazyCollection } from "./lazy_collection.ts";
 
@@ -40,18 +40,25 @@ import { LazyCollection } from "./lazy_collection.ts";
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
  */
-export class MutableCollection<V, K = number, M = unknown>
+export class MutableCollection<out V, out K = number, out M = unknown>
   extends Eager<V, K, ["mutable", M]> {
   #store: MutableStore;
   /** Counts the changes, to notice a callback that makes one. */
   #version = 0;
 
   /**
-   * Makes a list, or a keyed collection from a map or another keyed collection.
+   * Makes a collection with the keys of a map or of another collection.
    *
    * @param source The items to start with, which are copied.
    */
-  constructor(source: WithKeys<V, K> | Many<V> = []) {
+  constructor(source: WithKeys<V, K>);
+  /**
+   * Makes a list.
+   *
+   * @param source The values to start with, which are copied.
+   */
+  constructor(source?: Many<V>);
+  constructor(source: unknown = []) {
     super();
     this.#store = storeOf(itemsOf(source, "collect"));
   }
@@ -118,7 +125,7 @@ export class MutableCollection<V, K = number, M = unknown>
 
   /** Adds a value before the first match of a value or a predicate, or last. O(n). */
   insertBefore(
-    match: V | Callback<V, K, Truth>,
+    match: Match<["mutable", M], V, K>,
     value: V,
     ...key: [key?: K]
   ): this {
@@ -127,7 +134,7 @@ export class MutableCollection<V, K = number, M = unknown>
 
   /** Adds a value after the first match of a value or a predicate, or last. O(n). */
   insertAfter(
-    match: V | Callback<V, K, Truth>,
+    match: Match<["mutable", M], V, K>,
     value: V,
     ...key: [key?: K]
   ): this {

@@ -29,7 +29,7 @@ export interface RouteDelay {
  * `minFlights` times. Of routes that tie, the busier comes first.
  */
 export function worstRoutes(
-  flights: Iterable<Flight> & object,
+  flights: Iterable<Flight>,
   { minFlights = 20, limit = 10 } = {},
 ): RouteDelay[] {
   return collect(flights)

@@ -10,7 +10,7 @@ export const DONE: IteratorReturnResult<undefined> = /* @__PURE__ */ Object
   .freeze({ value: undefined, done: true });
 
 /** Whether `value` is an iterable other than a string. */
-export function isIterable(value: unknown): value is Iterable<unknown> {
+export function isIterableObject(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value;
 }
 
@@ -29,7 +29,7 @@ export function iterable(
   action: string,
   async = false,
 ): Iterable<unknown> {
-  if (isIterable(value) || async && isAsyncIterable(value)) {
+  if (isIterableObject(value) || async && isAsyncIterable(value)) {
     return value as Iterable<unknown>;
   }
   throw wrongType(action, value, "an array or another iterable object");

@@ -4,7 +4,7 @@
 import { wrongType } from "../../core/_assert.ts";
 import { Container } from "../../core/_container.ts";
 import { isPlainObject } from "../../core/_kind.ts";
-import { callback, holds, optionalCallback } from "../_check.ts";
+import { callback, holds, optionalCallback, settled } from "../_check.ts";
 import type { Plan } from "../_engine/flow.ts";
 import type { Items, Rule } from "../_engine/items.ts";
 import { Pass } from "../_engine/pass.ts";
@@ -91,7 +91,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
    *
    * @throws {TypeError} If a name is taken by a built-in method.
    */
-  extend<M extends Record<keyof M, (...args: never[]) => unknown>>(
+  extend<M extends object>(
     methods: M & ThisType<this & M>,
   ): Of<[F[0], F[1] & M], V, K> {
     if (!isPlainObject(methods)) {
@@ -135,6 +135,13 @@ export abstract class Base<V, K, F extends Family> extends Container {
   /** Whether callbacks and arguments may be async. */
   protected _isAsync(): boolean {
     return false;
+  }
+
+  /** `ask`, refusing a promise as its answer unless this collection awaits it. */
+  protected _settling(ask: Ask | undefined): Ask | undefined {
+    return ask && !this._isAsync()
+      ? (value, key) => settled(ask(value, key))
+      : ask;
   }
 
   /** Runs a pass. An async collection reports what `fold` throws by rejecting. */

@@ -53,7 +53,7 @@ export abstract class Comparing<V, K, F extends Family>
 
   #repeats<R>(keep: boolean, select: unknown, options: unknown): R {
     if (typeof select === "object") [select, options] = [undefined, select];
-    const ask = optionalSelector(select, "compare the items");
+    const ask = this._settling(optionalSelector(select, "compare the items"));
     const equivalence = equivalenceOf(options as CompareOptions<unknown>);
     return this._chain(() => {
       const seen = new Table({ equivalence });
@@ -130,7 +130,7 @@ export abstract class Comparing<V, K, F extends Family>
 
   #listed<R>(keep: boolean, ask: Ask, list: unknown, rule: Rule): R {
     const members = operand(list, "read the list to compare with");
-    return this.#among(keep, ask, () => members, rule);
+    return this.#among(keep, this._settling(ask), () => members, rule);
   }
 
   #byValue<R>(keep: boolean, other: unknown, rule: Rule): R {

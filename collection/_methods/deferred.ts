@@ -32,7 +32,7 @@ export abstract class Deferred<V, K, F extends Family>
   constructor(plan: Plan) {
     super();
     this.#plan = plan;
-    printUnread(this, () => true);
+    printUnread(this);
   }
 
   /**

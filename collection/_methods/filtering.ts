@@ -26,8 +26,8 @@ import { Output } from "./output.ts";
 export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
 
 /** @internal `V`, with something at `P` if that is one of its properties. */
-export type Filled<V, P> = [P] extends [keyof V]
-  ? V & { [N in P]-?: NonNullable<V[N]> }
+export type Filled<V, P> = unknown extends P ? V
+  : [P] extends [keyof V] ? V & { [N in P]-?: NonNullable<V[N]> }
   : V;
 
 type Test = (found: unknown) => boolean;
@@ -128,7 +128,8 @@ export abstract class Filtering<V, K, F extends Family>
 
   /** The items where the value, or what `select` picks, is `null` or `undefined`. */
   whereNull<P extends string>(select?: Selector<V, K, P>): Of<F, V, K> {
-    return this._filter(optionalSelector(select, "filter"), isNothing);
+    const ask = this._settling(optionalSelector(select, "filter"));
+    return this._filter(ask, isNothing);
   }
 
   /** The values other than `null` and `undefined`. */
@@ -138,7 +139,7 @@ export abstract class Filtering<V, K, F extends Family>
     select: Selector<V, K, P>,
   ): Of<F, Filled<V, P>, K>;
   whereNotNull(select?: unknown): unknown {
-    const ask = optionalSelector(select, "filter");
+    const ask = this._settling(optionalSelector(select, "filter"));
     return this._filter(ask, (found) => !isNothing(found));
   }
 
@@ -161,7 +162,7 @@ export abstract class Filtering<V, K, F extends Family>
   }
 
   #where<R>(select: unknown, test: Test): R {
-    return this._filter(selector(select, "filter"), test);
+    return this._filter(this._settling(selector(select, "filter")), test);
   }
 }
 

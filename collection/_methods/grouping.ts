@@ -160,6 +160,7 @@ export abstract class Grouping<V, K, F extends Family>
     start: (table: Table<unknown, T>) => Pick<Fold, "step"> & Partial<Fold>,
   ): R {
     const equivalence = equivalenceOf(options);
+    ask = this._settling(ask);
     return this._chain(() => {
       const table = new Table<unknown, T>({ equivalence });
       const { step, result = () => itemsOfTable(table) } = start(table);

@@ -12,12 +12,13 @@ import {
 } from "../_check.ts";
 import { dot, undot } from "../_dot.ts";
 import { Items, itemsOfTable, LIST } from "../_engine/items.ts";
-import { isIterable, iterable } from "../_engine/iterators.ts";
+import { isIterableObject, iterable } from "../_engine/iterators.ts";
 import { mapLeaves } from "../_nested.ts";
-import { type Selector, selector } from "../_path.ts";
+import { type Path, type Selector, selector } from "../_path.ts";
 import { itemsOf } from "../_source.ts";
 import { buildTree, walk } from "../_tree.ts";
 import type {
+  Bivariant,
   Family,
   Holding,
   KeyOf,
@@ -61,7 +62,7 @@ export type TreeNode<V, C extends string> =
   & { [N in C]: TreeNode<V, C>[] };
 
 function isNest(value: unknown): value is Iterable<unknown> {
-  return Array.isArray(value) || isIterable(value) && "toArray" in value;
+  return Array.isArray(value) || isIterableObject(value) && "toArray" in value;
 }
 
 /**
@@ -91,7 +92,7 @@ export abstract class Nesting<V, K, F extends Family>
    * Every leaf of the nested arrays, plain objects and collections, under its
    * dotted path. An empty one is a leaf. Buffers.
    */
-  dot(): Of<F, Leaf<V>, string> {
+  dot<T = V>(): Of<F, Leaf<T>, string> {
     return this._whole(dot, byValue);
   }
 
@@ -108,9 +109,9 @@ export abstract class Nesting<V, K, F extends Family>
    * Copies of the nested arrays and plain objects, with each leaf replaced by
    * what the synchronous `transform` makes of it and its own key.
    */
-  mapLeaves<R>(
-    transform: (leaf: Leaf<V>, key: K | string | number) => R,
-  ): Of<F, WithLeaves<V, R>, K> {
+  mapLeaves<R, T = V>(
+    transform: (leaf: Leaf<NoInfer<T>>, key: K | string | number) => R,
+  ): Of<F, WithLeaves<NoInfer<T>, R>, K> {
     const ask = callback(transform, "map the leaves");
     return this._map((value, key) => mapLeaves(value, key, ask));
   }
@@ -153,7 +154,9 @@ export abstract class Nesting<V, K, F extends Family>
    * `visit` makes of each. Roots have depth 0. Both callbacks are synchronous.
    */
   traverse<P extends string, R = V>(
-    children: Selector<V, number, P, Many<V> | Nothing>,
+    children:
+      | Path<V, P, Many<V> | Nothing>
+      | Bivariant<V, number, Many<V> | Nothing>,
     visit?: (node: V, depth: number, parent: V | undefined) => R,
   ): Of<F, R> {
     const read = selector(children, "traverse");

@@ -30,7 +30,7 @@ export abstract class Output<V, K, F extends Family>
    * @throws {TypeError} If a key is not a string, a number or a symbol.
    * @throws {DuplicateKeyError} If two keys make one name, as `20` and `"20"` do.
    */
-  toObject(): Result<F, ObjectOf<V, K>> {
+  toObject<L = K>(): Result<F, ObjectOf<V, NoInfer<L>>> {
     return this._gather(objectOf);
   }
 
@@ -91,9 +91,9 @@ export abstract class Output<V, K, F extends Family>
     initial: R,
   ): Result<F, R>;
   /** Folds the items into the first one, or gives `undefined` of none. O(n). */
-  reduce<R = V>(
-    reducer: (total: R | V, value: V, key: K) => Answer<F, R | V>,
-  ): Result<F, R | V | undefined>;
+  reduce(
+    reducer: (total: V, value: V, key: K) => Answer<F, V>,
+  ): Result<F, V | undefined>;
   reduce(
     reducer: (total: never, value: V, key: K) => unknown,
     ...initial: unknown[]

@@ -278,7 +278,7 @@ export abstract class Statistics<V, K, F extends Family>
       const tallies = new Table<unknown, { first: unknown; count: number }>();
       let most = 0;
       return {
-        ask: optionalSelector(select, "find the mode"),
+        ask: this._settling(optionalSelector(select, "find the mode")),
         step(answer) {
           if (isNothing(answer)) return;
           const slot = tallies.find(answer);

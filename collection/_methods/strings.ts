@@ -6,8 +6,9 @@ import type { TextSearchOptions } from "../options.ts";
 import { Nesting } from "./nesting.ts";
 import { existing } from "./searching.ts";
 
-/** @internal Limits a method to the collections of strings. */
-export type OfStrings<Self> = Self & Holding<string>;
+// A `this` parameter limits each method to strings. It cannot also mention the
+// class, which would no longer be covariant, so the methods cast it back.
+type Self = Strings<unknown, unknown, Family>;
 
 /** @internal A text to look for, or several of which any will do. */
 export type Needles = string | readonly string[];
@@ -72,7 +73,7 @@ function trimmer(characters: string | undefined, side: string) {
 export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
   /** The strings that `pattern` matches, or with `invert` those it does not. */
   grep(
-    this: OfStrings<this>,
+    this: Holding<string>,
     pattern: RegExp,
     options?: { invert?: boolean | undefined },
   ): Of<F, V, K> {
@@ -81,14 +82,14 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     }
     const { invert = false } = settings(options, "grep");
     // Unlike `test`, `search` neither reads nor moves the pattern's position.
-    return this._filter(
+    return (this as Self)._filter(
       onText("grep", (value) => value.search(pattern) < 0 === invert),
     );
   }
 
   /** Removes white space, or any of `characters`, from both ends or one `side`. */
   trim(
-    this: OfStrings<this>,
+    this: Holding<string>,
     options?: {
       characters?: string | undefined;
       side?: "start" | "end" | "both" | undefined;
@@ -98,23 +99,31 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     if (!["start", "end", "both"].includes(side)) {
       throw wrongType("trim", side, '"start", "end" or "both"');
     }
-    return this._map(onText("trim", trimmer(characters, side)));
+    return (this as Self)._map(onText("trim", trimmer(characters, side)));
   }
 
   /** Puts a text, or what a synchronous function returns, before each string. */
   prefix(
-    this: OfStrings<this>,
+    this: Holding<string>,
     start: string | Callback<V, K, string>,
   ): Of<F, string, K> {
-    return this.#affix("prefix", start, (value, affix) => affix + value);
+    return (this as Self).#affix(
+      "prefix",
+      start,
+      (value, affix) => affix + value,
+    );
   }
 
   /** Puts a text, or what a synchronous function returns, after each string. */
   suffix(
-    this: OfStrings<this>,
+    this: Holding<string>,
     end: string | Callback<V, K, string>,
   ): Of<F, string, K> {
-    return this.#affix("suffix", end, (value, affix) => value + affix);
+    return (this as Self).#affix(
+      "suffix",
+      end,
+      (value, affix) => value + affix,
+    );
   }
 
   #affix<R>(
@@ -130,45 +139,53 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
   }
 
   /** Each string in lower case. */
-  strLower(this: OfStrings<this>): Of<F, string, K> {
-    return this._map(onText("lower-case", (value) => value.toLowerCase()));
+  strLower(this: Holding<string>): Of<F, string, K> {
+    return (this as Self)._map(
+      onText("lower-case", (value) => value.toLowerCase()),
+    );
   }
 
   /** Each string in upper case. */
-  strUpper(this: OfStrings<this>): Of<F, string, K> {
-    return this._map(onText("upper-case", (value) => value.toUpperCase()));
+  strUpper(this: Holding<string>): Of<F, string, K> {
+    return (this as Self)._map(
+      onText("upper-case", (value) => value.toUpperCase()),
+    );
   }
 
   /** Replaces every occurrence of `search` in one sweep, with literal text. */
   strReplace(
-    this: OfStrings<this>,
+    this: Holding<string>,
     search: Needles,
     replacement: string,
     options?: TextSearchOptions,
   ): Of<F, string, K> {
     const pattern = patternOf(search, options, ["", "", "g"]);
     text(replacement, "replace text");
-    return this._map(
+    return (this as Self)._map(
       onText("edit", (value) => value.replace(pattern, () => replacement)),
     );
   }
 
   /** What precedes the first `marker` in each string. One without it is left out. */
   strBefore(
-    this: OfStrings<this>,
+    this: Holding<string>,
     marker: Needles,
     options?: TextSearchOptions,
   ): Of<F, string, K> {
-    return this.#cut(marker, options, (m) => m.input.slice(0, m.index));
+    return (this as Self).#cut(
+      marker,
+      options,
+      (m) => m.input.slice(0, m.index),
+    );
   }
 
   /** What follows the first `marker` in each string. One without it is left out. */
   strAfter(
-    this: OfStrings<this>,
+    this: Holding<string>,
     marker: Needles,
     options?: TextSearchOptions,
   ): Of<F, string, K> {
-    return this.#cut(
+    return (this as Self).#cut(
       marker,
       options,
       (match) => match.input.slice(match.index + match[0].length),
@@ -189,29 +206,29 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
 
   /** Whether any string, or with `all` every string, contains one of `needles`. */
   strContains(
-    this: OfStrings<this>,
+    this: Holding<string>,
     needles: Needles,
     options?: TextTestOptions,
   ): Result<F, boolean> {
-    return this.#test(needles, options, "", "");
+    return (this as Self).#test(needles, options, "", "");
   }
 
   /** Whether any string, or with `all` every string, starts with one of `needles`. */
   strStarts(
-    this: OfStrings<this>,
+    this: Holding<string>,
     needles: Needles,
     options?: TextTestOptions,
   ): Result<F, boolean> {
-    return this.#test(needles, options, "^", "");
+    return (this as Self).#test(needles, options, "^", "");
   }
 
   /** Whether any string, or with `all` every string, ends with one of `needles`. */
   strEnds(
-    this: OfStrings<this>,
+    this: Holding<string>,
     needles: Needles,
     options?: TextTestOptions,
   ): Result<F, boolean> {
-    return this.#test(needles, options, "", "$");
+    return (this as Self).#test(needles, options, "", "$");
   }
 
   #test<R>(

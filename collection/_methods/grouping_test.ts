@@ -1,0 +1,93 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import {
+  fields,
+  gives,
+  pairs,
+  refuses,
+} from "../../_tools/collection/kinds.ts";
+import { DuplicateKeyError, equivalenceBy } from "../../core/mod.ts";
+import { collect } from "../mod.ts";
+
+Deno.test("groupBy() takes keys of any kind, in first-seen order", async () => {
+  await gives(
+    [20, "20", 3, new Date(5), new Date(5), [1, "k"], [1, "k"]],
+    (c) => c.groupBy((key) => key).map((group) => group.size),
+    pairs([20, 1], ["20", 1], [3, 1], [new Date(5), 2], [[1, "k"], 2]),
+  );
+  await gives(
+    { a: "x", b: "yy", c: "z" },
+    (c) => c.groupBy("length"),
+    pairs([1, fields({ a: "x", c: "z" })], [2, fields({ b: "yy" })]),
+  );
+});
+
+Deno.test("groupBy() copies its keys, so a selector can reuse one", () => {
+  const key = [0];
+  const groups = collect([1, 2, 1]).groupBy((n) => (key[0] = n, key));
+  assertEquals(groups.keys().toArray(), [[1], [2]]);
+  assert(groups.keys().every(Object.isFrozen));
+});
+
+Deno.test("what is derived keeps the rule for keys", async () => {
+  const equivalence = equivalenceBy((tag: string) => tag.toLowerCase());
+  await gives(
+    ["Deno", "DENO"],
+    (c) => c.countBy((tag) => tag, { equivalence }).filter().sort().get("deno"),
+    2,
+  );
+});
+
+Deno.test("countBy() has no special names", async () => {
+  await gives(
+    ["valueOf", "__proto__", "valueOf"],
+    (c) => c.countBy(),
+    pairs(["valueOf", 2], ["__proto__", 1]),
+  );
+});
+
+Deno.test("of equal new keys, the first gives the place and the last the value", async () => {
+  const words = ["a", "bb", "c"];
+  await gives(words, (c) => c.keyBy("length"), pairs([1, "c"], [2, "bb"]));
+  await gives(
+    words,
+    (c) => c.mapWithKeys((word, i) => [word.length, i]),
+    pairs([1, 2], [2, 1]),
+  );
+  await gives(["x", "x"], (c) => c.flip(), pairs(["x", 1]));
+  await gives(
+    [{ a: 1, b: 2 }, new Map([["a", 3]])],
+    (c) => c.collapseWithKeys(),
+    fields({ a: 3, b: 2 }),
+  );
+  await refuses(
+    [1],
+    (c) => c.mapWithKeys(() => ({}) as never),
+    TypeError,
+    "pair",
+  );
+});
+
+Deno.test("combine() loses no value", async () => {
+  await gives(["a", "b"], (c) => c.combine([1, 2]), fields({ a: 1, b: 2 }));
+  await refuses(["a"], (c) => c.combine([1, 2]), RangeError, "1 keys with 2");
+  await refuses(["a", "a"], (c) => c.combine([1, 2]), DuplicateKeyError, '"a"');
+});
+
+Deno.test("partition() gives both sides", async () => {
+  await gives([1, 2, 3], (c) => c.partition((n) => n % 2), [[1, 3], [2]]);
+});
+
+Deno.test("a synchronous collection refuses a promise as a key", () => {
+  const c = collect([1, 1]);
+  const later = (n: number) => Promise.resolve(n);
+  for (
+    const attempt of [
+      () => c.groupBy(later),
+      () => c.countBy(later),
+      () => c.keyBy(later),
+      () => c.unique(later),
+      () => c.sortBy(later),
+      () => c.mode(later),
+    ]
+  ) assertThrows(attempt, TypeError, "Use lazyAsync()");
+});

@@ -1,0 +1,78 @@
+import { fields, gives, refuses } from "../../_tools/collection/kinds.ts";
+
+class Circle {
+  constructor(readonly radius: number) {}
+  get diameter(): number {
+    return 2 * this.radius;
+  }
+  scaled(by: number): number {
+    return this.radius * by;
+  }
+}
+
+Deno.test("map() keeps the keys, and flatMap() gives a list", async () => {
+  await gives({ a: 1 }, (c) => c.map((n, key) => key + n), fields({ a: "a1" }));
+  await gives([5, 6, 7], (c) => c.skip(1).map((_, key) => key), [0, 1]);
+  await gives({ a: 1 }, (c) => c.flatMap((n, k) => new Set([k, n])), ["a", 1]);
+  await gives([1, 2], (c) => c.flatMap((n) => [[n]]), [[1], [2]]);
+  await refuses([1], (c) => c.flatMap(() => "ab" as never), TypeError, '"ab"');
+});
+
+Deno.test("pluck() follows a path, and gives undefined where it breaks", async () => {
+  const places = [{ geo: { lat: 5 } }, { geo: null }];
+  await gives(places, (c) => c.pluck("geo.lat"), [5, undefined]);
+  await gives([[[7]]], (c) => c.pluck("0.0"), [7]);
+  await gives([new Circle(2)], (c) => c.pluck("diameter"), [4]);
+  await gives([{ "a.b": 1 }], (c) => c.pluck("a.b"), [1]);
+  const loose: unknown[] = [{}, null, { constructor: { name: "own" } }];
+  await gives(loose, (c) => c.pluck("constructor.name"), [
+    undefined,
+    undefined,
+    "own",
+  ]);
+});
+
+Deno.test("select() copies the named properties that are there", async () => {
+  const rows: { a?: number; b: number }[] = [{ a: 1, b: 2 }, { b: 3 }];
+  await gives(rows, (c) => c.select(["a"]), [{ a: 1 }, {}]);
+  await gives(rows, (c) => c.select(["__proto__" as "a"]), [{}, {}]);
+  await refuses([1], (c) => c.select([]), TypeError, "an object");
+  await refuses(rows, (c) => c.select("a" as never), TypeError, "an array");
+});
+
+Deno.test("invoke() calls a method of each value", async () => {
+  await gives([new Circle(2)], (c) => c.invoke("scaled", 3), [6]);
+  await refuses(
+    [null as unknown as Circle],
+    (c) => c.invoke("scaled", 3),
+    TypeError,
+    "Cannot invoke scaled() on the item at key 0: found null",
+  );
+});
+
+Deno.test("cast() converts only what spells the type", async () => {
+  await gives([" 12 ", "1e3", true, 4n], (c) => c.cast("int"), [
+    12,
+    1000,
+    1,
+    4,
+  ]);
+  await gives(["-.5"], (c) => c.cast("float"), [-0.5]);
+  await gives(["Off", 1], (c) => c.cast("bool"), [false, true]);
+  await gives([1, new URL("a:b")], (c) => c.cast("string"), ["1", "a:b"]);
+  for (const bad of ["12px", "", "0x10", "1,5", 1.5, null, [1], 2 ** 53]) {
+    await refuses([bad], (c) => c.cast("int"), TypeError, "a safe integer");
+  }
+  for (const bad of [{}, [], null, new Date(NaN)]) {
+    await refuses([bad], (c) => c.cast("string"), TypeError, "a text form");
+  }
+  await refuses([null], (c) => c.cast("bool"), TypeError, "yes, no");
+  await refuses([1], (c) => c.cast("valueOf" as never), TypeError, '"int"');
+});
+
+Deno.test("keys(), values() and entries() give lists", async () => {
+  await gives({ a: 1 }, (c) => c.keys(), ["a"]);
+  await gives({ a: 1 }, (c) => c.values(), [1]);
+  await gives({ a: 1 }, (c) => c.entries(), [["a", 1]]);
+  await gives([1], (c) => c.tapEach(() => 9), [1]);
+});

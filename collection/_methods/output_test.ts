@@ -1,0 +1,84 @@
+import { assertEquals } from "@std/assert";
+import { gives, refuses } from "../../_tools/collection/kinds.ts";
+import { byIdentity, DuplicateKeyError } from "../../core/mod.ts";
+import { HashMap } from "../../map/mod.ts";
+import { collect } from "../mod.ts";
+
+Deno.test("toArray() gives an array of the caller's own", () => {
+  const c = collect([1, 2]);
+  c.toArray().push(3);
+  assertEquals(c.toArray(), [1, 2]);
+});
+
+Deno.test("toObject() keeps __proto__ as data, and loses no key", async () => {
+  const object = collect(new Map([["__proto__", { x: 1 }]])).toObject();
+  assertEquals(Object.entries(object), [["__proto__", { x: 1 }]]);
+  assertEquals(Object.getPrototypeOf(object), Object.prototype);
+  await gives(["a"], (c) => c.toObject(), { 0: "a" });
+  await refuses([[1]], (c) => c.flip().toObject(), TypeError, "toMap()");
+  await refuses(
+    [20, "20"],
+    (c) => c.flip().toObject(),
+    DuplicateKeyError,
+    'the name "20"',
+  );
+});
+
+Deno.test("toMap() keeps the rule for keys", async () => {
+  await gives([[1]], (c) => c.flip().toMap(), new HashMap([[[1], 0]]));
+  const keyed = collect([[1], [1]]).keyBy((v) => v, {
+    equivalence: byIdentity,
+  });
+  assertEquals(keyed.toMap().size, 2);
+});
+
+Deno.test("toJson() writes an array, an object or pairs", async () => {
+  await gives([1, "a"], (c) => c.toJson(), '[1,"a"]');
+  await gives({ a: 1 }, (c) => c.toJson({ indent: 1 }), '{\n "a": 1\n}');
+  await gives([1, 2], (c) => c.groupBy((n) => n).toJson(), "[[1,[1]],[2,[2]]]");
+  await refuses([NaN], (c) => c.flip().toJson(), TypeError, "would be lost");
+  await refuses([1], (c) => c.toJson({ indent: 11 }), RangeError, "0 to 10");
+  await refuses([1n], (c) => c.toJson(), TypeError, "BigInt");
+});
+
+Deno.test("toJson() names a cycle", async () => {
+  const loop = collect<unknown>([]).toMutable();
+  loop.push(loop);
+  await refuses([loop], (c) => c.toJson(), RangeError, "a cycle");
+});
+
+Deno.test("toUrl() nests with brackets, and keeps text as text", async () => {
+  await gives(
+    { "q&a": "1=2 #", in: { ids: [7], none: [] }, gap: null, on: new Date(0) },
+    (c) => c.toUrl(),
+    "q%26a=1%3D2+%23&in%5Bids%5D%5B0%5D=7&on=1970-01-01T00%3A00%3A00.000Z",
+  );
+  await refuses({ a: { "b][c": 1 } }, (c) => c.toUrl(), TypeError, "brackets");
+  await refuses({ a: Symbol() }, (c) => c.toUrl(), TypeError, "a text form");
+});
+
+Deno.test("join() can end with another separator", async () => {
+  await gives([1, null, 3], (c) => c.join(), "1,,3");
+  await gives([1, 2, 3], (c) => c.join(", ", " or "), "1, 2 or 3");
+  await gives([1], (c) => c.join(", ", " or "), "1");
+  await gives([], (c) => c.join(), "");
+});
+
+Deno.test("each() stops at false", async () => {
+  await gives({ a: 1, b: 2, c: 3 }, async (c) => {
+    const seen: string[] = [];
+    await c.each((n, key) => seen.push(key) && n < 2);
+    return seen;
+  }, ["a", "b"]);
+});
+
+Deno.test("reduce() starts from the given value, or else the first", async () => {
+  await gives(
+    { a: 1, b: 2 },
+    (c) => c.reduce((s, n, k) => s + k + n, ""),
+    "a1b2",
+  );
+  await gives([2, 3], (c) => c.reduce((a, b) => a * b), 6);
+  await gives([] as number[], (c) => c.reduce((a, b) => a * b), undefined);
+  await gives([2], (c) => c.reduce<unknown>((a) => a, undefined), undefined);
+});

@@ -1,0 +1,194 @@
+import { type Admit, admitter } from "../core/_admit.ts";
+import { Container, type Contents, type CopyPart } from "../core/_container.ts";
+import { jsonItems } from "../core/_json.ts";
+import { equals } from "../core/equals.ts";
+import type { Guard } from "../core/guard.ts";
+import type { ArrayAccess, Countable } from "../core/interfaces.ts";
+import { assertPosition, isPosition } from "./_check.ts";
+import { Deque } from "./_engine/deque.ts";
+import { iterable } from "./_engine/iterators.ts";
+
+/**
+ * A list that admits only what its guard accepts, at run time as well as at
+ * compile time. It allows duplicates, and works at either end in amortised O(1).
+ * A write that is refused changes nothing. For the fluent methods, pass it to
+ * `collect` or `lazy`.
+ *
+ * @example Usage
+ * ```ts
+ * import { isInteger, TypedList } from "@keyed/collections";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const seats = new TypedList(isInteger, [14, 14]).push(15);
+ *
+ * assertThrows(() => seats.push(16, 16.5), TypeError, "expected an integer");
+ * assertEquals(seats.toArray(), [14, 14, 15]);
+ * ```
+ *
+ * @typeParam T The type of the values.
+ * @typeParam In The type that a transforming schema takes in.
+ */
+export class TypedList<T, In = T> extends Container
+  implements ArrayAccess<number, T>, Countable, Iterable<T> {
+  readonly #guard: Guard<T, In>;
+  readonly #admit: Admit<T>;
+  #values: Deque<T>;
+
+  /**
+   * Makes a list.
+   *
+   * @param guard A type predicate, or a Standard Schema whose output is stored.
+   * @param items The values to start with.
+   * @throws {TypeError} If one is refused, naming its position.
+   */
+  constructor(guard: Guard<T, In>, items?: Iterable<NoInfer<T | In>> | null) {
+    super();
+    this.#guard = guard;
+    this.#admit = admitter(guard, "add", "to TypedList");
+    const values = iterable(items ?? [], "make a TypedList");
+    // A schema need not accept its own output.
+    this.#values = new Deque(
+      values instanceof TypedList && values.#guard === guard
+        ? values.toArray()
+        : Array.from(values, this.#admit),
+    );
+  }
+
+  /**
+   * Reads back what `toJSON` wrote, and checks every value.
+   *
+   * @typeParam T The type of the values.
+   * @typeParam In The type that a transforming schema takes in.
+   * @param guard A type predicate or a Standard Schema.
+   * @param data The result of `JSON.parse`.
+   * @param options How to make a value from its JSON form, before it is checked.
+   * @returns The list.
+   * @throws {TypeError} If `data` is not an array, or a value is refused.
+   */
+  static fromJSON<T, In = T>(
+    guard: Guard<T, In>,
+    data: unknown,
+    options?: {
+      reviveValue?: ((json: unknown) => NoInfer<T | In>) | undefined;
+    },
+  ): TypedList<T, In> {
+    return new TypedList(guard, jsonItems(data, options?.reviveValue));
+  }
+
+  /** The number of values. */
+  get size(): number {
+    return this.#values.size;
+  }
+
+  /** The value at `position`, or `undefined` if there is none. O(1). */
+  get(position: number): T | undefined {
+    return this.has(position) ? this.#values.at(position) : undefined;
+  }
+
+  /** Whether `position` is one from 0 to `size - 1`. O(1). */
+  has(position: number): boolean {
+    return isPosition(position, this.size);
+  }
+
+  /**
+   * Replaces the value at `position`, or adds one if that is the size. O(1).
+   *
+   * @throws {RangeError} If the position would leave a gap.
+   */
+  set(position: number, value: T | In): this {
+    const admitted = this.#admit(value);
+    assertPosition(position, this.size + 1, "write to TypedList");
+    this.#values.setAt(position, admitted);
+    return this;
+  }
+
+  /** Removes the value at `position` and tells whether there was one. O(n). */
+  delete(position: number): boolean {
+    if (!this.has(position)) return false;
+    this.#values.removeAt(position);
+    return true;
+  }
+
+  /** Adds values at the end: all of them, or none if one is refused. O(1) each. */
+  push(...values: (T | In)[]): this {
+    const admitted = values.map((value, position) =>
+      this.#admit(value, values.length > 1 ? position : undefined)
+    );
+    for (const value of admitted) this.#values.push(value);
+    return this;
+  }
+
+  /** Adds a value at the front. O(1). */
+  prepend(value: T | In): this {
+    return this.insertAt(0, value);
+  }
+
+  /** Adds a value so that it has `position`, from 0 to the size. O(n). */
+  insertAt(position: number, value: T | In): this {
+    const admitted = this.#admit(value);
+    assertPosition(position, this.size + 1, "insert in TypedList");
+    this.#values.insertAt(position, admitted);
+    return this;
+  }
+
+  /** Removes and returns the last value, or gives `undefined` of none. O(1). */
+  pop(): T | undefined {
+    return this.size ? this.#values.pop() : undefined;
+  }
+
+  /** Removes and returns the first value, or gives `undefined` of none. O(1). */
+  shift(): T | undefined {
+    return this.size ? this.#values.shift() : undefined;
+  }
+
+  /** Removes every value. O(1). */
+  clear(): this {
+    this.#values = new Deque();
+    return this;
+  }
+
+  /** Whether a value equals `value`, by value. O(n). */
+  contains(value: T): boolean {
+    for (let i = 0; i < this.size; i++) {
+      if (equals(this.#values.at(i), value)) return true;
+    }
+    return false;
+  }
+
+  /** A list with the same guard and values, which are not checked again. O(n). */
+  clone(): TypedList<T, In> {
+    return new TypedList(this.#guard, this);
+  }
+
+  /** The values, as they are when the loop starts. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.toArray().values();
+  }
+
+  /** The values, in a new array. O(n). */
+  toArray(): T[] {
+    return this.#values.toArray();
+  }
+
+  /** The JSON form: an array of the values, which `fromJSON` reads back. */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  protected _type(): string {
+    return "TypedList";
+  }
+
+  /** @internal */
+  protected _contents(): Contents {
+    return this.toArray();
+  }
+
+  /** @internal */
+  protected override _copy(copy: CopyPart): TypedList<T, In> {
+    const list = new TypedList(this.#guard);
+    list.#values = new Deque(this.toArray().map(copy));
+    return list;
+  }
+}
