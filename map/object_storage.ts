@@ -185,17 +185,16 @@ export class ObjectStorage<T extends object, D = unknown>
   }
 
   /**
-   * Sorts in place, and keeps ties in order. `order` is `"asc"` by default. If
-   * `compare` throws, nothing moves. An iterator under way starts over. O(n log n).
+   * Sorts in place, and keeps ties in order. If `compare` throws, nothing
+   * moves. An iterator under way starts over. O(n log n).
    */
   sort(
     compare: (a: T, b: T) => number,
-    options?: { order?: "asc" | "desc" | undefined },
+    options?: { descending?: boolean | undefined },
   ): this {
     assertFunction(compare, "sort");
-    const order = choice("order", options?.order, ["asc", "desc"]);
     const sorted = [...this.entries()].sort(([a], [b]) =>
-      order === "asc" ? compare(a, b) : compare(b, a)
+      options?.descending ? compare(b, a) : compare(a, b)
     );
     this.#table.clear();
     for (const [object, data] of sorted) this.#table.set(object, data);

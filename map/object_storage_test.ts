@@ -145,7 +145,7 @@ describe("ObjectStorage", () => {
 
   it("sorts either way and keeps ties in order", () => {
     const parity = (x: Entity, y: Entity) => x.id % 2 - y.id % 2;
-    assertEquals(ids(clean(a, b, c, d).sort(parity, { order: "desc" })), [
+    assertEquals(ids(clean(a, b, c, d).sort(parity, { descending: true })), [
       1,
       3,
       0,
