@@ -2,6 +2,7 @@
 
 import { HashMap, HashSet } from "@keyed/collections";
 import { readFlights } from "./flights_data.ts";
+import { worstRoutes } from "./flights_report.ts";
 import { printTable } from "./print_table.ts";
 
 const flights = readFlights();
@@ -50,4 +51,9 @@ printTable(
     flights: group.length,
     "minutes late": group.reduce((sum, f) => sum + Math.max(f.delay, 0), 0),
   })).sort((a, b) => b["minutes late"] - a["minutes late"]).slice(0, 5),
+);
+
+printTable(
+  "The routes with the worst median delay, of those flown 20 times or more",
+  worstRoutes(flights, { limit: 5 }),
 );
