@@ -1,14 +1,17 @@
-// Bundles a program against the source, as a user's build would.
+// Bundles a program as a user's build would.
 
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build, stop } from "esbuild";
 import { root } from "./source_files.ts";
 
-/** The minified bundle of `program`, whose imports start from the root. */
-export async function bundle(program: string): Promise<string> {
+/** The minified bundle of `program`, whose imports start from `folder`. */
+export async function bundle(
+  program: string,
+  folder: string = fileURLToPath(root),
+): Promise<string> {
   const { outputFiles } = await build({
-    stdin: { contents: program, resolveDir: fileURLToPath(root) },
+    stdin: { contents: program, resolveDir: folder },
     bundle: true,
     minify: true,
     format: "esm",

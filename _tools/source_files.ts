@@ -11,9 +11,14 @@ function* walk(path: string): Generator<string> {
   for (const { name } of Deno.readDirSync(url)) yield* walk(`${path}/${name}`);
 }
 
+/** The paths of the files at and under `paths`, from the root. */
+export function filesIn(paths: string[]): string[] {
+  return paths.flatMap((path) => [...walk(path)]).sort();
+}
+
 /** The paths of the published files, from the root. */
 export function publishedFiles(): string[] {
-  return config.publish.include.flatMap((path) => [...walk(path)])
-    .filter((path) => !path.endsWith("_test.ts"))
-    .sort();
+  return filesIn(config.publish.include).filter((path) =>
+    !path.endsWith("_test.ts")
+  );
 }

@@ -1,0 +1,38 @@
+// `deno task build`: writes JavaScript and declarations to `dist/`. npm runs it
+// when the package is installed from git.
+
+import { fileURLToPath } from "node:url";
+import { root } from "../source_files.ts";
+import { inScratch, run } from "./shell.ts";
+
+/** Writes the npm tarball into `folder`, and returns its path. */
+export async function pack(folder: string): Promise<string> {
+  const tarball = `${folder}/package.tgz`;
+  await run([
+    Deno.execPath(),
+    "pack",
+    "--allow-dirty",
+    "--no-source-maps",
+    "-o",
+    tarball,
+  ], { cwd: root });
+  return tarball;
+}
+
+/** Writes the contents of the npm tarball into `folder`. */
+export async function build(folder: string): Promise<void> {
+  await Deno.mkdir(folder, { recursive: true });
+  await inScratch(async (scratch) =>
+    run(["tar", "-xzf", await pack(scratch), "--strip-components=1"], {
+      cwd: folder,
+    })
+  );
+}
+
+if (import.meta.main) {
+  const dist = fileURLToPath(new URL("dist", root));
+  await Deno.remove(dist, { recursive: true }).catch(() => {});
+  await build(dist);
+  // The root's package.json describes these files. Bundlers would read this one.
+  await Deno.remove(`${dist}/package.json`);
+}

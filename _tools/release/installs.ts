@@ -1,0 +1,99 @@
+// `deno task installs`: installs the package in each way that users do, outside
+// the checkout, and runs the smoke program on each runtime.
+
+import { cpSync } from "node:fs";
+import { basename } from "node:path";
+import { root } from "../source_files.ts";
+import { pack } from "./build.ts";
+import { onChromium, onDeno, onWorkerd } from "./runtimes.ts";
+import { inScratch, run } from "./shell.ts";
+
+const DENOS = ["2.5.7", "2.9.6"];
+const BUN = "1.5.0";
+const WORKERD = "1.20261211.1";
+const TYPESCRIPTS = ["5.9.3", "7.1.2"];
+
+const smoke = Deno.readTextFileSync(new URL("smoke.ts", import.meta.url));
+const main = `${smoke}\nconsole.log(await smoke());\n`;
+
+function report(where: string, output: string): void {
+  if (!/^\d+ checks passed$/m.test(output)) {
+    throw new Error(`The smoke program failed on ${where}:\n${output}`);
+  }
+  console.log(`${where}: ${output.trim()}`);
+}
+
+/** Makes a project that depends on `source`, checks its types and runs it on Node.js. */
+async function install(
+  how: string,
+  source: string,
+  cwd: string,
+): Promise<void> {
+  Deno.mkdirSync(cwd);
+  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
+  Deno.writeTextFileSync(`${cwd}/smoke.ts`, smoke);
+  Deno.writeTextFileSync(`${cwd}/main.ts`, main);
+  await run(["npm", "install", "--no-audit", "--no-fund", source], { cwd });
+  for (const version of TYPESCRIPTS) {
+    for (
+      const [module, resolution] of [["nodenext", "nodenext"], [
+        "esnext",
+        "bundler",
+      ]]
+    ) {
+      const flags =
+        `--strict --target es2022 --lib esnext,dom --module ${module} --moduleResolution ${resolution}`;
+      await run([
+        "npx",
+        "-y",
+        "-p",
+        `typescript@${version}`,
+        "tsc",
+        ...flags.split(" "),
+        "main.ts",
+      ], { cwd });
+    }
+  }
+  const node = (await run(["node", "--version"])).trim();
+  report(
+    `Node.js ${node}, from ${how}, types checked`,
+    await run(["node", "main.js"], { cwd }),
+  );
+}
+
+/** Commits a copy of the work tree to a new repository at `cwd`. */
+async function commitCopy(cwd: string): Promise<void> {
+  const skipped = [".git", "coverage", "dist", "node_modules"];
+  cpSync(root, cwd, {
+    recursive: true,
+    filter: (path) => !skipped.includes(basename(path)),
+  });
+  const git = [
+    "git",
+    "-c",
+    "user.name=ci",
+    "-c",
+    "user.email=ci@example.invalid",
+  ];
+  for (const step of ["init", "add .", "commit --no-gpg-sign -m copy"]) {
+    await run([...git, ...step.split(" ")], { cwd });
+  }
+}
+
+for (const version of DENOS) {
+  report(`Deno ${version}, from a JSR registry`, await onDeno(version, main));
+}
+await inScratch(async (scratch) => {
+  await commitCopy(`${scratch}/repository`);
+  await install("git", `git+file://${scratch}/repository`, `${scratch}/git`);
+
+  const cwd = `${scratch}/tarball`;
+  await install("the tarball", await pack(scratch), cwd);
+  report(
+    `Bun ${BUN}`,
+    await run(["npx", "-y", `bun@${BUN}`, "main.js"], { cwd }),
+  );
+  report(`workerd ${WORKERD}`, await onWorkerd(WORKERD, cwd));
+  const chromium = (await run(["chromium", "--version"])).trim();
+  report(chromium, await onChromium(cwd));
+});
