@@ -69,7 +69,7 @@ export function assertDelay(value: number, action: string): void {
 export function assertFits(count: number, action: string): void {
   if (count <= MAX_ITEMS) return;
   throw new RangeError(
-    `Cannot ${action}: the result has ${count} items, expected at most 100 million in memory`,
+    `Cannot ${action}: the result holds ${count} values, expected at most 100 million in memory`,
   );
 }
 

@@ -95,9 +95,22 @@ class Scanner {
     throw new SyntaxError(
       `Cannot read JSON at ${
         placeOf(this.#text, start)
-      }: found ${found}, expected ${expected}`,
+      }: found ${found}, expected ${expected}${hint(this.#text, start)}`,
     );
   }
+}
+
+/** Names the usual causes of a fault at `position`. */
+function hint(text: string, position: number): string {
+  const rest = text.slice(position, position + 3);
+  if (/^[\]}]/.test(rest) && text.slice(0, position).trimEnd().endsWith(",")) {
+    return ". JSON allows no comma after the last item";
+  }
+  if (/^(\/[/*]|#)/.test(rest)) return ". JSON allows no comments";
+  if (rest === "```") return ". Remove the Markdown fence";
+  return /^[\0\ufffd]/.test(rest) && position < 2
+    ? ". If the file is not UTF-8, pass its bytes rather than its text"
+    : "";
 }
 
 // A no-break space or a curly quote looks like the character it stands in for.

@@ -52,7 +52,7 @@ export function ruleOf(source: unknown, action: string): Rule {
   }
   if (isAsyncIterable(source)) {
     throw new TypeError(
-      `Cannot ${action}: the source is async, expected a synchronous one. Use lazyAsync() for it`,
+      `Cannot ${action}: the source is async, expected a synchronous one. Read it with lazyAsync()`,
     );
   }
   if (isPlainObject(source)) return byValue;

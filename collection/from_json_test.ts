@@ -80,6 +80,10 @@ Deno.test("fromJson() says where and why JSON goes wrong", () => {
       ['["a\n"]', 'column 4: found "\\n", expected a closing quote'],
       ['["C:\\Users"]', 'column 5: found "\\\\U", expected an escape'],
       ["{}\n{}", 'line 2, column 1: found "{", expected the end of the text'],
+      ["[1, ]", "no comma after the last item"],
+      ["[1 // one\n]", "no comments"],
+      ["```json\n[]\n```", "Remove the Markdown fence"],
+      ["\ufffd\ufffd[\0]\0", "pass its bytes"],
       ["[".repeat(200_000), "column 200001: found the end of the text"],
     ] as const
   ) assertThrows(() => Collection.fromJson(text), SyntaxError, message);

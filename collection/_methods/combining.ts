@@ -64,7 +64,9 @@ export abstract class Combining<V, K, F extends Family>
       const lists = operands.map((values) => [...values]);
       this._expect(
         "cross join",
-        (size) => lists.reduce((count, list) => count * list.length, size),
+        (size) =>
+          lists.reduce((rows, list) => rows * list.length, size) *
+          (lists.length + 1),
       );
       return { step: (value) => product([[value], ...lists]), spreads: true };
     }, LIST);
@@ -72,7 +74,7 @@ export abstract class Combining<V, K, F extends Family>
 
   /** Every ordering of the values, by position. Buffers the values. */
   permutations(): Of<F, V[]> {
-    this._expect("list the permutations", factorial);
+    this._expect("list the permutations", (size) => size * factorial(size));
     return this._chain(
       () => buffering(gather(LIST, ({ values }) => permutations(values))),
       LIST,

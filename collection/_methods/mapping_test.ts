@@ -1,4 +1,8 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import * as fc from "fast-check";
 import { fields, gives, refuses } from "../../_tools/collection/kinds.ts";
+import { seeded } from "../../_tools/property.ts";
+import { collect } from "../mod.ts";
 
 class Circle {
   constructor(readonly radius: number) {}
@@ -68,6 +72,18 @@ Deno.test("cast() converts only what spells the type", async () => {
   }
   await refuses([null], (c) => c.cast("bool"), TypeError, "yes, no");
   await refuses([1], (c) => c.cast("valueOf" as never), TypeError, '"int"');
+});
+
+Deno.test("cast() reads any number back, and nothing with text after it", () => {
+  const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
+  fc.assert(
+    fc.property(finite, fc.stringMatching(/^[a-z,_%]+$/), (number, junk) => {
+      const text = collect([number]).cast("string");
+      assertEquals(text.cast("float").first(), number + 0);
+      assertThrows(() => text.suffix(junk).cast("float"), TypeError);
+    }),
+    seeded(),
+  );
 });
 
 Deno.test("keys(), values() and entries() give lists", async () => {
