@@ -9,9 +9,9 @@ import { type Cursor, cursor } from "./mod.ts";
 const FALSY = [0, "", false, null, undefined, NaN];
 
 describe("cursor()", () => {
-  it("moves as an index does, over falsy values in any kind of source", () => {
+  it("moves as an index does, over falsy values in any kind of source", async () => {
     const script = scripts({ next: 5, previous: 4, rewind: 1, seek: 2 });
-    fc.assert(
+    await fc.assert(
       fc.property(script, fc.nat(FALSY.length), (steps, size) => {
         const values = FALSY.slice(0, size);
         const cursors: Cursor<number, unknown>[] = [

@@ -29,8 +29,8 @@ function allDiffer(...values: unknown[]): void {
 }
 
 describe("equals() and hash()", () => {
-  it("agree with the model on generated values", () => {
-    fc.assert(
+  it("agree with the model on generated values", async () => {
+    await fc.assert(
       fc.property(relatedBlueprints, (blueprints) => {
         for (const a of blueprints) {
           for (const b of blueprints) {
@@ -44,8 +44,8 @@ describe("equals() and hash()", () => {
     );
   });
 
-  it("give a table one entry for each distinct generated value", () => {
-    fc.assert(
+  it("give a table one entry for each distinct generated value", async () => {
+    await fc.assert(
       fc.property(relatedBlueprints, (blueprints) => {
         const map = new HashMap(blueprints.map((b) => [b.build(false), b]));
         assertEquals(map.size, new Set(blueprints.map((b) => b.spelling)).size);

@@ -19,7 +19,7 @@ mapContract("BiMap", {
 });
 
 describe("BiMap", () => {
-  it("follows a list of pairs through random operations on both sides", () => {
+  it("follows a list of pairs through random operations on both sides", async () => {
     const script = scripts({
       set: 6,
       forceSet: 4,
@@ -27,7 +27,7 @@ describe("BiMap", () => {
       flip: 2,
       clone: 1,
     });
-    fc.assert(
+    await fc.assert(
       fc.property(script, (steps) => {
         let map = new BiMap<unknown, unknown>();
         let pairs: [number, number][] = [];

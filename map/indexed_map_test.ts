@@ -20,8 +20,8 @@ mapContract("IndexedMap", {
 });
 
 describe("IndexedMap", () => {
-  it("finds the keys that a scan finds, through random operations", () => {
-    fc.assert(
+  it("finds the keys that a scan finds, through random operations", async () => {
+    await fc.assert(
       fc.property(
         scripts({ set: 8, setAll: 1, delete: 2, clear: 1 }),
         (steps) => {

@@ -47,7 +47,7 @@ const entryOf = (item?: { id: number; value: number }) =>
   item && [freshKey(item.id), item.value];
 
 describe("LinkedHashMap", () => {
-  it("follows a list through random operations, with iterators under way", () => {
+  it("follows a list through random operations, with iterators under way", async () => {
     const end = fc.constantFrom("front" as const, "back" as const);
     const script = scripts({
       set: 4,
@@ -59,7 +59,7 @@ describe("LinkedHashMap", () => {
       iterate: 1,
       next: 6,
     });
-    fc.assert(
+    await fc.assert(
       fc.property(script, end, end, (steps, insertAt, iterateFrom) => {
         const options = { insertAt, iterateFrom };
         const map = new LinkedHashMap<unknown, unknown>(null, options);

@@ -14,7 +14,7 @@ describe("MultiMap", () => {
     (word) => new MultiMap([[[1], word], [[2], ""]]),
   );
 
-  it("follows a Map of arrays through random operations", () => {
+  it("follows a Map of arrays through random operations", async () => {
     const script = scripts({
       add: 8,
       set: 1,
@@ -22,7 +22,7 @@ describe("MultiMap", () => {
       deleteEntry: 4,
       clone: 1,
     });
-    fc.assert(
+    await fc.assert(
       fc.property(script, (steps) => {
         let map = new MultiMap<unknown, number[]>();
         const model = new Map<number, number[]>();

@@ -29,7 +29,7 @@ describe("ObjectStorage", () => {
     (word) => new ObjectStorage([{ word }, a]),
   );
 
-  it("follows an array through random operations, and explains the change", () => {
+  it("follows an array through random operations, and explains the change", async () => {
     const script = scripts({
       push: 5,
       unshift: 5,
@@ -39,7 +39,7 @@ describe("ObjectStorage", () => {
       sort: 1,
       markClean: 1,
     });
-    fc.assert(
+    await fc.assert(
       fc.property(script, (steps) => {
         const storage = new ObjectStorage<Entity>();
         let [list, before]: [Entity[], Entity[]] = [[], []];

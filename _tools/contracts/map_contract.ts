@@ -48,9 +48,8 @@ export function mapContract(
   describe(`${name} keeps the map contract`, () => {
     containerContract(name, (word) => create([[[1], word], [[2], 0]]));
 
-    it("follows a native Map through random operations", () => {
-      followsNativeMap(create);
-    });
+    it("follows a native Map through random operations", () =>
+      followsNativeMap(create));
 
     it("tells a stored undefined from absence", () => {
       const map = create([[[1], undefined]]);
@@ -216,7 +215,7 @@ export function mapContract(
   });
 }
 
-function followsNativeMap(create: MapFactory["create"]): void {
+async function followsNativeMap(create: MapFactory["create"]): Promise<void> {
   const script = scripts({
     set: 8,
     setAll: 2,
@@ -230,7 +229,7 @@ function followsNativeMap(create: MapFactory["create"]): void {
     iterate: 1,
     next: 6,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(script, (steps) => {
       let map = create();
       let model = new Map<number, number>();

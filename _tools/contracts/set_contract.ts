@@ -51,12 +51,11 @@ export function setContract(
   describe(`${name} keeps the set contract`, () => {
     containerContract(name, (word) => create([[word], 0]));
 
-    it("follows a native Set through random operations", () => {
-      followsNativeSet(create);
-    });
+    it("follows a native Set through random operations", () =>
+      followsNativeSet(create));
 
-    it("gives a native Set's results, in its order, for value keys", () => {
-      fc.assert(
+    it("gives a native Set's results, in its order, for value keys", async () => {
+      await fc.assert(
         fc.property(ids, ids, operations, fc.boolean(), (a, b, op, native) => {
           const expected = listed(new Set(a)[op](new Set(b)));
           const keys = b.map(freshKey);
@@ -73,8 +72,8 @@ export function setContract(
       );
     });
 
-    it("uses a set-like argument step for step as a native Set does", () => {
-      fc.assert(
+    it("uses a set-like argument step for step as a native Set does", async () => {
+      await fc.assert(
         fc.property(ids, ids, operations, (a, b, op) => {
           const [actual, expected] = [create(a), new Set(a)].map((set) => {
             const log: string[] = [];
@@ -183,7 +182,7 @@ function spy(values: number[], log: string[]): ReadonlySetLike<number> {
   };
 }
 
-function followsNativeSet(create: SetFactory["create"]): void {
+async function followsNativeSet(create: SetFactory["create"]): Promise<void> {
   const script = scripts({
     add: 6,
     addAll: 2,
@@ -192,7 +191,7 @@ function followsNativeSet(create: SetFactory["create"]): void {
     iterate: 1,
     next: 6,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(script, (steps) => {
       const [set, model] = [create(), new Set<number>()];
       let [actual, expected] = [set.values(), model.values()];
