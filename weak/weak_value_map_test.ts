@@ -30,6 +30,13 @@ describe("WeakValueMap", () => {
     assertEquals([...map.keys()], [[1]]);
   });
 
+  it("names the cause when a cyclic key is updated", () => {
+    const key: unknown[] = [];
+    key.push(key);
+    const update = () => new WeakValueMap().update(key, () => ({}));
+    assertThrows(update, TypeError, "a cycle");
+  });
+
   it("takes an equivalence", () => {
     const equivalence = equivalenceBy((key: string) => key.toLowerCase());
     const map = new WeakValueMap([["Logo", kept]], { equivalence });
