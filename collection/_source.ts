@@ -1,7 +1,7 @@
 // What a collection can be made from.
 
 import { wrongType } from "../core/_assert.ts";
-import { isPlainObject } from "../core/_kind.ts";
+import { isObject, isPlainObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
 import { byValue, type Equivalence } from "../core/equivalence.ts";
 import { settings } from "./_check.ts";
@@ -23,12 +23,13 @@ import type { CompareOptions } from "./options.ts";
 
 type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
 
-// Sets, lists and multimaps can have a map's methods, and give themselves away
-// by having more.
+// Sets, lists and multimaps can have all of a map's methods. They give themselves
+// away by how they are added to. `WithKeys` draws the same line for the compiler.
 function isMap(source: object): source is AnyMap {
+  const has = (name: string) => name in source;
   return source instanceof Map ||
-    ["get", "has", "entries", "forEach", "size"].every((n) => n in source) &&
-      !["add", "push", "append"].some((name) => name in source);
+    ["get", "has", "entries", "forEach", "size"].every(has) &&
+      !has("add") && !has("push");
 }
 
 /** The equivalence that `options` ask for, checked. */
@@ -90,8 +91,10 @@ export function itemsOf(
     entries = Object.entries(record);
   }
   const table = new Table({ equivalence: rule });
-  const advice = ". To keep both, collect it with { equivalence: byIdentity }";
   for (const [key, value] of entries) {
+    const advice = isObject(key)
+      ? ". To keep both, collect it with { equivalence: byIdentity }"
+      : ". To keep both, collect its entries";
     insertNew(table, key, value, action, advice);
   }
   return itemsOfTable(table);

@@ -103,10 +103,17 @@ export type Yielded<S> = S extends AsyncIterable<infer V> ? V
   : never;
 
 /** @internal A map, or a synchronous collection: a source that brings its keys. */
-export type WithKeys<V, K> = ReadonlyMap<K, V> | {
+export type WithKeys<V, K> =
+  | MapLike<V, K>
+  | { entries(): Iterable<[K, V]>; isList(): boolean };
+
+/** @internal A map of any library. Unlike a set or a list, it yields its entries. */
+export interface MapLike<V, K>
+  extends Record<"has" | "forEach" | "size", unknown> {
+  get(key: never): NoInfer<V> | Nothing;
   entries(): Iterable<[K, V]>;
-  isList(): boolean;
-};
+  [Symbol.iterator](): Iterator<NoInfer<[K, V]>>;
+}
 
 /** @internal The values of a collection made from `S`. */
 export type ValueOf<S> = S extends WithKeys<infer V, infer _> ? V

@@ -4,6 +4,7 @@ import {
   assertNotEquals,
   assertThrows,
 } from "@std/assert";
+import { List, Map as PersistentMap } from "immutable";
 import { gives } from "../_tools/collection/kinds.ts";
 import {
   byIdentity,
@@ -11,7 +12,7 @@ import {
   equals,
   equivalenceBy,
 } from "../core/mod.ts";
-import { HashMap } from "../map/mod.ts";
+import { HashMap, LinkedHashMap, MultiMap, ObjectStorage } from "../map/mod.ts";
 import { HashSet } from "../set/mod.ts";
 import { collect, Collection } from "./mod.ts";
 
@@ -36,6 +37,22 @@ Deno.test("collect() keeps the keys of an object, a map or a collection", () => 
   assertEquals(collect(c, { equivalence }).get("A"), 1);
   assertEquals(collect({ a: 1 }, { equivalence }).get("A"), 1);
   assertEquals(collect(new HashMap([["a", 1]], { equivalence })).get("A"), 1);
+});
+
+Deno.test("collect() tells maps from other things with their methods", () => {
+  const owner = {};
+  const pairs: [string, number][] = [["a", 1]];
+  assertEquals(collect(new LinkedHashMap(pairs)).get("a"), 1);
+  assertEquals(collect(new ObjectStorage().set(owner, 1)).get(0), owner);
+  assertEquals(collect(new URLSearchParams("a=1")).int("a"), 1);
+  assertThrows(
+    () => collect(new URLSearchParams("a=1&a=2")),
+    DuplicateKeyError,
+    "its entries",
+  );
+  assertEquals(collect(new MultiMap(pairs)).get(0), ["a", 1]);
+  assertEquals(collect(PersistentMap(pairs)).get("a"), 1);
+  assertEquals(collect(List([7])), collect([7]));
 });
 
 Deno.test("collect() drops no entry of a native map", () => {

@@ -68,14 +68,22 @@ Deno.test("remember() does not take an error for the end", () => {
   assertThrows(() => selfish.first(), TypeError, "depends on itself");
 });
 
-Deno.test("collections that read one another are limited to 1,000 levels", () => {
-  let nested = lazy([1]);
-  const nest = () =>
-    nested = lazy([0]).skip(1).concat(nested.remember().apply((v) => v));
-  for (let i = 0; i < 333; i++) nest();
-  assertEquals(nested.toArray(), [1]);
-  for (let i = 0; i < 5000; i++) nest();
-  assertThrows(() => nested.toArray(), RangeError, "1,000 levels");
+Deno.test("collections that read one another are limited to 500 levels", () => {
+  const wrappers: ((c: LazyCollection<number>) => LazyCollection<number>)[] = [
+    (c) => c.remember(),
+    (c) => lazy([1]).intersect(c),
+    (c) => lazy<number>([]).concat(c),
+    (c) =>
+      c.apply(function* (values) {
+        yield* values;
+      }),
+  ];
+  for (const wrap of wrappers) {
+    const nested = (depth: number) =>
+      Array(depth).fill(0).reduce(wrap, lazy([1]));
+    assertEquals(nested(499).first(), 1);
+    assertThrows(() => nested(5000).first(), RangeError, "500 levels");
+  }
 });
 
 Deno.test("apply() closes the source even if the operator does not", () => {

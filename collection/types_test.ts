@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { isString } from "../core/mod.ts";
+import { HashSet } from "../set/mod.ts";
 import {
   type AsyncCollection,
   collect,
@@ -38,6 +39,8 @@ Deno.test("sources give their types", () => {
   is<Collection<number, string>>()(collect({ a: 1 }));
   is<Collection<Date, [number]>>()(collect(new Map<[number], Date>()));
   is<Collection<number>>()(collect(new Set([1])));
+  is<Collection<[1, 2]>>()(collect(new HashSet<[1, 2]>()));
+  is<Collection<1, string>>()(collect(new Map() as ReadonlyMap<string, 1>));
   is<Collection<Place, string>>()(collect(places.keyBy("name").lazy()));
   is<LazyCollection<number>>()(lazy(() => [1].values()));
   is<AsyncCollection<string>>()(lazyAsync(new ReadableStream<string>()));

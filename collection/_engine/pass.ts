@@ -1,6 +1,5 @@
 // One synchronous pass over a plan.
 
-import { MAX_DEPTH } from "../../core/_limits.ts";
 import { fails } from "../_check.ts";
 import {
   FILTER,
@@ -18,6 +17,9 @@ import { type Fold, type Operation, SKIP } from "./stage.ts";
 const TAKEN = 0;
 const OPENED = 1;
 const THROUGH = 2;
+
+/** Each level takes a dozen stack frames, and some engines have only 10,000. */
+const MAX_NESTING = 500;
 
 /** How many passes are waiting on one another. */
 let nesting = 0;
@@ -42,9 +44,9 @@ export class Pass extends Flow {
   /** Moves to the next item, or closes the pass and returns false. */
   advance(): boolean {
     try {
-      if (++nesting > MAX_DEPTH) {
+      if (++nesting > MAX_NESTING) {
         throw new RangeError(
-          "Cannot read the collection: it reads from others that are nested over 1,000 levels deep",
+          "Cannot read the collection: it reads from others that are nested over 500 levels deep",
         );
       }
       const plan = this.#plan;
