@@ -1,7 +1,7 @@
 // Copies of keys, so that nothing a caller holds can change a stored key.
 //
-// An array or plain object is copied by writing its parts in a row on a tape: a
-// count (complemented for an object), then each element, or each name and value.
+// An array or plain object is copied by writing its parts in a row on a tape: an
+// array's length or the list of an object's names, then each element or value.
 // A part that is itself an array or plain object is `NESTED`, then its own row.
 // A table keeps all its keys on one tape, so storing a key allocates no object,
 // and comparing one reads a single stretch of memory.
@@ -11,11 +11,16 @@
 import { compare } from "./_compare.ts";
 import { hashedSymbols } from "./_hash.ts";
 import { isInterned } from "./_interned.ts";
-import { isObject, kindOf, PLAIN, symbolsOf } from "./_kind.ts";
+import { isObject, isPlainObject, kindOf, PLAIN, symbolsOf } from "./_kind.ts";
 
 type Fields = Record<PropertyKey, unknown>;
 
+type Names = PropertyKey[];
+
 const NESTED = {};
+
+/** The keys of one table tend to have the same few sets of names. */
+const recentNames: Names[] = [];
 
 /** Where the row that {@link unpack} has just read ends. */
 let end = 0;
@@ -29,42 +34,61 @@ export function isPackable(value: unknown): value is object {
     !isInterned(value);
 }
 
-/** Writes a row for `value` at the end of `tape`. */
-export function pack(tape: unknown[], value: object, freeze?: boolean): void {
-  const isList = Array.isArray(value);
-  const parts: unknown[] = isList ? value : Object.keys(value);
-  if (!isList && hashedSymbols) parts.push(...symbolsOf(value));
-  const count = parts.length;
-  tape.push(isList ? count : ~count);
-  for (let i = 0; i < count; i++) {
-    let part = parts[i];
-    if (!isList) {
-      tape.push(part);
-      part = (value as Fields)[part as string];
+/** The names of an object's properties, in an array that like objects share. */
+function namesOf(value: object): Names {
+  const names: Names = Object.keys(value);
+  if (hashedSymbols) names.push(...symbolsOf(value));
+  search: for (const known of recentNames) {
+    if (known.length !== names.length) continue;
+    for (let i = 0; i < names.length; i++) {
+      if (known[i] !== names[i]) continue search;
     }
+    return known;
+  }
+  if (names.length < 100 && recentNames.unshift(names) > 8) recentNames.pop();
+  return names;
+}
+
+/**
+ * Writes a row for `value` at the end of `tape`. Parts such as dates are copied,
+ * unless they may be shared.
+ */
+export function pack(tape: unknown[], value: object, share?: boolean): void {
+  const names = Array.isArray(value) ? undefined : namesOf(value);
+  const count = (names ?? value as unknown[]).length;
+  tape[tape.length] = names ?? count;
+  for (let i = 0; i < count; i++) {
+    const part = names ? (value as Fields)[names[i]!] : (value as unknown[])[i];
     if (isPackable(part)) {
-      tape.push(NESTED);
-      pack(tape, part, freeze);
+      tape[tape.length] = NESTED;
+      pack(tape, part, share);
     } else {
-      tape.push(isObject(part) ? copyKey(part, freeze) : part);
+      tape[tape.length] = isObject(part) && !share ? copyKey(part) : part;
     }
   }
 }
 
-/** Builds a value from the row at `at`. Parts such as dates stay shared with the row. */
+/**
+ * Builds a value from the row at `at`. If `freeze` is given, the value is what
+ * {@link copyKey} would make. If not, it shares parts such as dates with the row.
+ */
 export function unpack(tape: unknown[], at: number, freeze?: boolean): object {
-  const count = tape[at++] as number;
-  let value = (count < 0 ? {} : Array(count)) as Fields;
-  for (let i = 0; i < (count < 0 ? ~count : count); i++) {
-    const name = count < 0 ? tape[at++] as string : i;
+  const head = tape[at++] as number | Names;
+  const names = typeof head === "number" ? undefined : head;
+  const count = names?.length ?? head as number;
+  let value = (names ? {} : Array(count)) as Fields;
+  for (let i = 0; i < count; i++) {
     let part = tape[at++];
     if (part === NESTED) {
       part = unpack(tape, at, freeze);
       at = end;
+    } else if (freeze !== undefined && isObject(part)) {
+      part = copyKey(part, freeze);
     }
+    if (!names) value[i] = part;
     // Assigning to an inherited name, such as `__proto__`, could run a setter.
-    if (count < 0 && name in value) value = { ...value, [name]: part };
-    else value[name] = part;
+    else if (names[i]! in value) value = { ...value, [names[i]!]: part };
+    else value[names[i]!] = part;
   }
   end = at;
   return freeze ? Object.freeze(value) : value;
@@ -75,23 +99,24 @@ export function unpack(tape: unknown[], at: number, freeze?: boolean): object {
  * same order, or else 0. The two can still be equal then.
  */
 export function match(tape: unknown[], at: number, value: unknown): number {
-  let count = tape[at++] as number;
-  if (Array.isArray(value)) {
-    if (count !== value.length) return 0;
-    for (let i = 0; at && i < count; i++) {
+  const head = tape[at++] as number | Names;
+  let i = 0;
+  if (typeof head === "number") {
+    if (!Array.isArray(value) || head !== value.length) return 0;
+    for (; at && i < head; i++) {
       at = tape[at] === value[i] ? at + 1 : matchPart(tape, at, value[i]);
     }
     return at;
   }
-  if (count >= 0 || !isObject(value) || kindOf(value) !== PLAIN) return 0;
+  if (!isPlainObject(value)) return 0;
   for (const name in value) {
-    if (++count === 0 || tape[at++] !== name) return 0;
+    if (i === head.length || head[i++] !== name) return 0;
     if (!Object.prototype.hasOwnProperty.call(value, name)) return 0;
-    const part = (value as Fields)[name];
+    const part = value[name];
     at = tape[at] === part ? at + 1 : matchPart(tape, at, part);
     if (!at) return 0;
   }
-  return count < -1 || hashedSymbols && symbolsOf(value).length ? 0 : at;
+  return i < head.length || hashedSymbols && symbolsOf(value).length ? 0 : at;
 }
 
 function matchPart(tape: unknown[], at: number, part: unknown): number {
@@ -103,10 +128,10 @@ function matchPart(tape: unknown[], at: number, part: unknown): number {
  * Copies every part of `value` that is compared by content. With `freeze`, the
  * arrays and plain objects in the copy are frozen.
  */
-export function copyKey<T>(value: T, freeze?: boolean): T {
+export function copyKey<T>(value: T, freeze: boolean = false): T {
   if (isPackable(value)) {
     const tape: unknown[] = [];
-    pack(tape, value, freeze);
+    pack(tape, value, true);
     return unpack(tape, 0, freeze) as T;
   }
   const kind = isObject(value) && kindOf(value);

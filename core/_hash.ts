@@ -33,7 +33,7 @@ const float: DataView = /* @__PURE__ */ new DataView(
 
 // The property names met last, by depth and position, and their hashes. The keys
 // of one table tend to have the same names.
-const names: string[] = /* @__PURE__ */ Array(32);
+const names: string[] = /* @__PURE__ */ Array.from({ length: 32 }, () => "");
 const nameHashes: Int32Array = /* @__PURE__ */ new Int32Array(32);
 
 /**
@@ -183,7 +183,9 @@ function foldRecord(
     sum = sum + fold(nameHashes[at]!, record[name], depth + 1, anchor) | 0;
     count++;
   }
-  for (const symbol of symbolsOf(record)) {
+  const symbols = symbolsOf(record);
+  for (let i = 0; i < symbols.length; i++) {
+    const symbol = symbols[i]!;
     hashedSymbols = true;
     const name = foldOther(0, symbol, 0, null);
     sum = sum + fold(name, record[symbol], depth + 1, anchor) | 0;

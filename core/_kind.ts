@@ -58,16 +58,24 @@ export function symbolsOf(value: object): symbol[] {
     : symbols;
 }
 
+// A look-up in `kinds` costs as much as one in the table, so the last is kept.
+let lastPrototype: object | undefined;
+let lastKind: Kind;
 let kinds: WeakMap<object, Kind> | undefined;
 
 /** Classifies an object that is not an array. */
 export function kindOf(value: object): Kind {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return PLAIN;
-  let kind = (kinds ??= new WeakMap()).get(prototype);
-  if (kind === undefined) {
-    kinds.set(prototype, kind = classify(value, prototype));
+  if (prototype !== lastPrototype) {
+    let known = (kinds ??= new WeakMap()).get(prototype);
+    if (known === undefined) {
+      kinds.set(prototype, known = classify(value, prototype));
+    }
+    lastKind = known;
+    lastPrototype = prototype;
   }
+  const kind = lastKind;
   return kind !== PLAIN &&
       typeof (value as Hashable).hashCode === "function" &&
       typeof (value as Hashable).equals === "function"

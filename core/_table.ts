@@ -175,7 +175,7 @@ export class Table<K, V> {
     if (!this.copyKeys || at > MAX_TAPE || !isPackable(key)) {
       return this.own(key);
     }
-    tape.push(0);
+    tape[at] = 0;
     pack(tape, key);
     tape[at] = tape.length - at;
     this.#packed++;
@@ -259,10 +259,16 @@ export class Table<K, V> {
    * object each time, or, if it has a part that cannot be frozen, a new copy.
    */
   keyAt(slot: number): K {
-    const key = this.peek(slot);
-    if (!this.copyKeys || !isObject(key) || Object.isFrozen(key)) return key;
+    const cell = this.cells[2 * slot] as K;
     const before = changeableCopies;
-    const copy = copyKey(key, true);
+    let copy;
+    if (this.#isPacked(slot)) {
+      copy = unpack(this.tape, cell as number + 1, true) as K;
+    } else if (this.copyKeys && isObject(cell) && !Object.isFrozen(cell)) {
+      copy = copyKey(cell, true);
+    } else {
+      return cell;
+    }
     if (before === changeableCopies) this.#replaceKey(slot, copy);
     return copy;
   }
