@@ -152,3 +152,8 @@ export function wrongItem(
 ): TypeError {
   return wrongType(`${action} the item at key ${show(key)}`, found, expected);
 }
+
+/** The error for calling a constructor that only this module can call. */
+export function notConstructible(instead: string): TypeError {
+  return new TypeError(`Cannot make the collection with new: use ${instead}`);
+}

@@ -3,6 +3,7 @@
 // A column of only numbers, or only strings, is turned into floats and sorted
 // without a comparison callback, which is where the engine's sort spends its time.
 
+import { Table } from "../core/_table.ts";
 import { callback, settings, settled, wrongAmount } from "./_check.ts";
 import { type CompareText, compareValues, isMissing } from "./_order.ts";
 import { radixOrder } from "./_radix.ts";
@@ -112,23 +113,22 @@ function floatsOf(
   const type = typeof column[positions[0]!];
   if (type !== "number" && type !== "string") return undefined;
   const floats = new Float64Array(positions.length);
-  const ids = new Map<string, number>();
+  const strings: string[] = [];
+  const ids = new Table<string, undefined>();
   for (let i = 0; i < floats.length; i++) {
     const value = column[positions[i]!];
     if (typeof value === "number" && type === "number") {
       // Adding 0 turns -0 into 0, with which it ties.
       floats[i] = sign * value + 0;
     } else if (typeof value === "string" && type === "string") {
-      let id = ids.get(value);
-      if (id === undefined) ids.set(value, id = ids.size);
-      floats[i] = id;
+      const slot = ids.find(value);
+      if (slot < 0) ids.insert(value, undefined, slot);
+      floats[i] = slot < 0 ? strings.push(value) - 1 : slot;
     } else return undefined;
   }
   if (type === "number") return floats;
   const ranks = new Float64Array(ids.size);
-  [...ids.keys()].sort().forEach((s, rank) =>
-    ranks[ids.get(s)!] = sign * (rank + 1)
-  );
+  strings.sort().forEach((s, rank) => ranks[ids.find(s)] = sign * (rank + 1));
   for (let i = 0; i < floats.length; i++) floats[i] = ranks[floats[i]!]!;
   return floats;
 }

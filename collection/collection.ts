@@ -2,7 +2,7 @@ import { wrongType } from "../core/_assert.ts";
 import { jsonEntries } from "../core/_json.ts";
 import { isPlainObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
-import { settings } from "./_check.ts";
+import { notConstructible, settings } from "./_check.ts";
 import { textOf } from "./_decode.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import { arrayOf, range, times } from "./_generate.ts";
@@ -54,6 +54,7 @@ export class Collection<out V, out K = number, out M = unknown>
   /** @internal Use {@linkcode collect}. */
   constructor(items: Items) {
     super();
+    if (!(items instanceof Items)) throw notConstructible("collect()");
     this.#items = items;
   }
 

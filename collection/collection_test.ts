@@ -14,7 +14,7 @@ import {
 } from "../core/mod.ts";
 import { HashMap, LinkedHashMap, MultiMap, ObjectStorage } from "../map/mod.ts";
 import { HashSet } from "../set/mod.ts";
-import { collect, Collection } from "./mod.ts";
+import { collect, Collection, LazyCollection } from "./mod.ts";
 
 Deno.test("collect() makes a list of any iterable, and copies it", () => {
   const source = [1, 2];
@@ -70,6 +70,11 @@ Deno.test("collect() refuses what is not a source", () => {
     TypeError,
     "lazyAsync()",
   );
+});
+
+Deno.test("the constructors point to the functions", () => {
+  assertThrows(() => new Collection([1] as never), TypeError, "use collect()");
+  assertThrows(() => new LazyCollection([1] as never), TypeError, "use lazy()");
 });
 
 Deno.test("range() includes both ends", () => {

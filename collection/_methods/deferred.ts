@@ -1,6 +1,6 @@
 import { assertFunction } from "../../core/_assert.ts";
 import type { Contents } from "../../core/_container.ts";
-import { assertDelay } from "../_check.ts";
+import { assertDelay, notConstructible } from "../_check.ts";
 import type { Plan } from "../_engine/flow.ts";
 import type { Rule } from "../_engine/items.ts";
 import type { Operation } from "../_engine/stage.ts";
@@ -31,6 +31,9 @@ export abstract class Deferred<V, K, F extends Family>
 
   constructor(plan: Plan) {
     super();
+    if (!("rule" in Object(plan))) {
+      throw notConstructible("lazy() or lazyAsync()");
+    }
     this.#plan = plan;
     printUnread(this);
   }
