@@ -64,7 +64,7 @@ describe("equals() and hash()", () => {
   });
 
   it("never coerce", () => {
-    same(NaN, NaN);
+    same(NaN, new Float64Array(BigInt64Array.of(-1n).buffer)[0]);
     same(0, -0);
     allDiffer(1, "1", 1n, true, [1], { 0: 1 }, Object(1), new Date(1));
     allDiffer(0, "", false, null, undefined, NaN, [], {}, new Set(), new Map());
