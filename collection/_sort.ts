@@ -5,6 +5,7 @@
 
 import { Table } from "../core/_table.ts";
 import { callback, settings, settled, wrongAmount } from "./_check.ts";
+import { enrol } from "./_engine/items.ts";
 import { type CompareText, compareValues, isMissing } from "./_order.ts";
 import { radixOrder } from "./_radix.ts";
 import type { SortOptions } from "./options.ts";
@@ -121,9 +122,7 @@ function floatsOf(
       // Adding 0 turns -0 into 0, with which it ties.
       floats[i] = sign * value + 0;
     } else if (typeof value === "string" && type === "string") {
-      const slot = ids.find(value);
-      if (slot < 0) ids.insert(value, undefined, slot);
-      floats[i] = slot < 0 ? strings.push(value) - 1 : slot;
+      strings[floats[i] = enrol(ids, value)] = value;
     } else return undefined;
   }
   if (type === "number") return floats;

@@ -89,6 +89,8 @@ await race({
     ),
   },
   targets: { "Array methods": 1 },
+  // The collections of garbage fall unevenly on the contenders.
+  rounds: 21,
 });
 
 await race({
@@ -129,6 +131,16 @@ await race({
   targets: { "lodash, joined strings": 1 },
 });
 
+await race({
+  name: "groupBy on a pair, none repeating",
+  ours: () => () => collect(rows).groupBy((r) => [r.origin, r.code]).size,
+  peers: {
+    "lodash, joined strings": () => () =>
+      sizeOf(lodash.groupBy(rows, (r: Row) => `${r.origin}|${r.code}`)),
+  },
+  rounds: 3,
+});
+
 for (
   const [field, kind] of [
     ["delay", "an integer"],
@@ -148,7 +160,7 @@ for (
       Remeda: () => () => middle(R.sortBy(rows, R.prop(field))),
     },
     targets: { lodash: 2 },
-    rounds: 5,
+    rounds: 3,
   });
 }
 

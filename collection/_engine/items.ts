@@ -95,6 +95,25 @@ export class Items implements Store {
     return new Items(values.slice(start, end), keys?.slice(start, end), rule);
   }
 
+  /** The items in `count` groups, given the number of each one's group. */
+  sortOut(groupOf: readonly number[], count: number): Items[] {
+    // One counting sort is much faster than growing an array for each group.
+    const ends = new Int32Array(count + 1);
+    for (let i = 0; i < groupOf.length; i++) ends[groupOf[i]! + 1]!++;
+    for (let group = 1; group < count; group++) {
+      ends[group]! += ends[group - 1]!;
+    }
+    const positions = new Int32Array(groupOf.length);
+    for (let i = 0; i < groupOf.length; i++) {
+      positions[ends[groupOf[i]!]!++] = i;
+    }
+    const sorted = this.pick(positions);
+    return Array.from(
+      { length: count },
+      (_, group) => sorted.slice(group && ends[group - 1]!, ends[group]),
+    );
+  }
+
   /** The items at the given distinct positions, in that order. */
   pick(positions: ArrayLike<number>): Items {
     const from = (source: readonly unknown[]) => {
@@ -129,17 +148,22 @@ export class Batch {
   }
 }
 
-/** The entries of a table, each value passed through `finish`. */
-export function itemsOfTable<T>(
-  table: Table<unknown, T>,
-  finish: (value: T) => unknown = (value) => value,
-): Items {
+/** The entries of a table. */
+export function itemsOfTable(table: Table<unknown, unknown>): Items {
   const slots = table.slots();
   return new Items(
-    slots.map((slot) => finish(table.valueAt(slot))),
+    slots.map((slot) => table.valueAt(slot)),
     slots.map((slot) => table.keyAt(slot)),
     table.equivalence,
   );
+}
+
+/** The slot of `key`, which is added if it is new. Slots count from 0 until a delete. */
+export function enrol<K>(table: Table<K, unknown>, key: K): number {
+  const slot = table.find(key);
+  if (slot >= 0) return slot;
+  table.insert(key, undefined, slot);
+  return table.size - 1;
 }
 
 /** Adds an entry whose key must be new, since a repeat would lose a value. */

@@ -45,6 +45,12 @@ export interface Fold {
 /** @internal An operation on all the items at once, given the answer for each. */
 export type Whole<R = Items> = (items: Items, answers: readonly unknown[]) => R;
 
+/** @internal A {@link Whole} that is given a label for each answer, made as it comes. */
+export interface Labelling {
+  label(answer: unknown): unknown;
+  finish: Whole;
+}
+
 /** The step of `map`. */
 export function passAnswer(answer: unknown): unknown {
   return answer;

@@ -13,6 +13,7 @@ import {
   buffering,
   type Fold,
   gather,
+  type Labelling,
   type Operation,
   passAnswer,
   passIfTrue,
@@ -165,6 +166,19 @@ export abstract class Base<V, K, F extends Family> extends Container {
       (_, input) => buffering(gather(input, operate, ask)),
       rule,
     );
+  }
+
+  /** Like {@link _whole}, for an operation that must see each answer at once. */
+  protected _label<R>(ask: Ask, rule: Rule, start: () => Labelling): R {
+    return this._chain((_, input) => {
+      const { label, finish } = start();
+      const { step, result } = gather(input, finish, ask);
+      return buffering({
+        ask,
+        step: (answer, value, key) => step(label(answer), value, key),
+        result,
+      });
+    }, rule);
   }
 
   /** Replaces each value with the answer for it. */

@@ -7,6 +7,7 @@ import { Pass } from "../_engine/pass.ts";
 import {
   type Ask,
   gather,
+  type Labelling,
   type Operation,
   type Whole,
 } from "../_engine/stage.ts";
@@ -137,6 +138,15 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
 
   protected override _whole<R>(operate: Whole, _rule: Rule, ask?: Ask): R {
     return this._wrap(this._operate(operate, ask));
+  }
+
+  protected override _label<R>(
+    ask: Ask,
+    rule: Rule,
+    start: () => Labelling,
+  ): R {
+    const { label, finish } = start();
+    return this._whole(finish, rule, (value, key) => label(ask(value, key)));
   }
 
   protected _operate(operate: Whole, ask: Ask | undefined): Items {

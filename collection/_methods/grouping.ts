@@ -1,6 +1,6 @@
 import { Table } from "../../core/_table.ts";
 import { callback, holds, wrongItem } from "../_check.ts";
-import { Batch, insertNew, itemsOfTable } from "../_engine/items.ts";
+import { Batch, enrol, insertNew, itemsOfTable } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
 import { type At, optionalSelector, type Path, selector } from "../_path.ts";
@@ -45,16 +45,19 @@ export abstract class Grouping<V, K, F extends Family>
     options?: CompareOptions<NoInfer<R>>,
   ): Of<F, Part<F, V, K>, Settled<F, R>>;
   groupBy(select: unknown, options?: Options): unknown {
-    const rule = this._rule();
-    return this.#rekey<Batch>(selector(select, "group"), options, (groups) => ({
-      step(answer, value, key) {
-        const slot = groups.find(answer);
-        const group = slot < 0 ? new Batch(rule) : groups.valueAt(slot);
-        if (slot < 0) groups.insert(answer, group, slot);
-        group.add(value, key);
-      },
-      result: () => itemsOfTable(groups, (group) => this._part(group.items())),
-    }));
+    const ask = this._settling(selector(select, "group"))!;
+    const equivalence = equivalenceOf(options);
+    return this._label(ask, equivalence, () => {
+      const keys = new Table({ equivalence });
+      return {
+        label: (answer) => enrol(keys, answer),
+        finish: (items, slots) =>
+          itemsOfTable(keys).withValues(
+            items.sortOut(slots as number[], keys.size)
+              .map((group) => this._part(group)),
+          ),
+      };
+    });
   }
 
   /** How many items there are for each thing at `path`. */
