@@ -131,15 +131,24 @@ await race({
   targets: { "lodash, joined strings": 1 },
 });
 
-await race({
-  name: "groupBy on a pair, none repeating",
-  ours: () => () => collect(rows).groupBy((r) => [r.origin, r.code]).size,
-  peers: {
-    "lodash, joined strings": () => () =>
-      sizeOf(lodash.groupBy(rows, (r: Row) => `${r.origin}|${r.code}`)),
-  },
-  rounds: 3,
-});
+// Pairs drawn from a few hundred parts have a fast path, which these miss.
+for (
+  const [kind, second] of [
+    ["5,000 parts", (r: Row) => Math.floor(r.distance)],
+    ["none repeating", (r: Row) => r.code],
+  ] as const
+) {
+  await race({
+    name: `groupBy on a pair, ${kind}`,
+    ours: () => () =>
+      collect(rows).groupBy((r) => [r.origin[2], second(r)]).size,
+    peers: {
+      "lodash, joined strings": () => () =>
+        sizeOf(lodash.groupBy(rows, (r: Row) => `${r.origin[2]}|${second(r)}`)),
+    },
+    rounds: 3,
+  });
+}
 
 for (
   const [field, kind] of [

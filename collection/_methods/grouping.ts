@@ -1,7 +1,8 @@
 import { Table } from "../../core/_table.ts";
 import { callback, holds, wrongItem } from "../_check.ts";
-import { Batch, enrol, insertNew, itemsOfTable } from "../_engine/items.ts";
+import { Batch, insertNew, itemsOfTable } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
+import { enroller } from "../_engine/pair_cache.ts";
 import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
 import { type At, optionalSelector, type Path, selector } from "../_path.ts";
 import { equivalenceOf, itemsOf } from "../_source.ts";
@@ -50,7 +51,7 @@ export abstract class Grouping<V, K, F extends Family>
     return this._label(ask, equivalence, () => {
       const keys = new Table({ equivalence });
       return {
-        label: (answer) => enrol(keys, answer),
+        label: enroller(keys),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
             items.sortOut(slots as number[], keys.size)

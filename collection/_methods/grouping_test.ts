@@ -1,11 +1,14 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import * as fc from "fast-check";
 import {
   fields,
   gives,
   pairs,
   refuses,
 } from "../../_tools/collection/kinds.ts";
+import { seeded } from "../../_tools/property.ts";
 import { DuplicateKeyError, equivalenceBy } from "../../core/mod.ts";
+import { HashMap } from "../../map/mod.ts";
 import { collect } from "../mod.ts";
 
 Deno.test("groupBy() takes keys of any kind, in first-seen order", async () => {
@@ -18,6 +21,46 @@ Deno.test("groupBy() takes keys of any kind, in first-seen order", async () => {
     { a: "x", b: "yy", c: "z" },
     (c) => c.groupBy("length"),
     pairs([1, fields({ a: "x", c: "z" })], [2, fields({ b: "yy" })]),
+  );
+});
+
+Deno.test("groupBy() on pairs agrees with a HashMap, over few parts or many", () => {
+  const few = fc.constantFrom<unknown>(
+    "a",
+    "1",
+    1,
+    1n,
+    0,
+    -0,
+    NaN,
+    null,
+    undefined,
+  );
+  const rare = fc.constantFrom<unknown>([1], new Date(1));
+  const parts = [
+    few,
+    fc.oneof({ arbitrary: few, weight: 50 }, rare),
+    fc.nat(900),
+  ];
+  const keys = fc.oneof(...parts.map((part) =>
+    fc.array(
+      fc.oneof(
+        { arbitrary: fc.tuple(part, part), weight: 9 },
+        fc.array(part, { maxLength: 3 }),
+      ),
+      { maxLength: 800, size: "max" },
+    )
+  ));
+  fc.assert(
+    fc.property(keys, (keys) => {
+      const twice = [...keys, ...structuredClone(keys)];
+      assertEquals(
+        collect(twice.keys()).groupBy((i) => twice[i]).invoke("toArray")
+          .toArray(),
+        [...HashMap.groupBy(twice.keys(), (i) => twice[i]).values()],
+      );
+    }),
+    seeded(50),
   );
 });
 
