@@ -21,7 +21,7 @@ export type { ReadonlyObjectStorage, StorageChanges };
  * const [intro, outro] = [{ title: "Intro" }, { title: "Outro" }];
  * const playlist = new ObjectStorage<{ title: string }, string>([outro, intro]);
  * playlist.markClean();
- * playlist.unshift(intro, "fade in");
+ * playlist.prepend(intro, "fade in");
  *
  * assertEquals([...playlist], [intro, outro]);
  * assertEquals(playlist.get(intro), "fade in");
@@ -121,7 +121,7 @@ export class ObjectStorage<T extends object, D = unknown>
   }
 
   /** Puts `object` at the front. A stored one moves, and keeps its data unless given new. O(1). */
-  unshift(object: T, data: D | undefined = this.get(object)): this {
+  prepend(object: T, data: D | undefined = this.get(object)): this {
     return this.#put(object, data, true);
   }
 

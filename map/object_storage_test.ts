@@ -32,7 +32,7 @@ describe("ObjectStorage", () => {
   it("follows an array through random operations, and explains the change", async () => {
     const script = scripts({
       push: 5,
-      unshift: 5,
+      prepend: 5,
       pop: 2,
       shift: 2,
       delete: 3,
@@ -57,7 +57,8 @@ describe("ObjectStorage", () => {
           } else {
             storage[name](object);
             list = list.filter((each) => each !== object);
-            if (name !== "delete") list[name](object);
+            if (name === "push") list.push(object);
+            if (name === "prepend") list.unshift(object);
           }
           if (amount % 4) continue;
           assertStrictEquals(
@@ -86,11 +87,11 @@ describe("ObjectStorage", () => {
 
   it("blames the object that was moved, not those that shifted", () => {
     assertEquals(clean(a, b).push(a).changes().moved, [a]);
-    assertEquals(clean(a, b).unshift(b).changes().moved, [b]);
+    assertEquals(clean(a, b).prepend(b).changes().moved, [b]);
     assertEquals(clean(a, b, c).push(a).push(b).changes().moved, [a, b]);
     const storage = clean(a, b, c);
     storage.shift();
-    assertEquals(storage.unshift(d).set(b, "new").changes(), {
+    assertEquals(storage.prepend(d).set(b, "new").changes(), {
       added: [d],
       removed: [a],
       moved: [],
@@ -126,8 +127,11 @@ describe("ObjectStorage", () => {
     assertEquals([points.size, points.has({ x: 1 })], [2, false]);
     assertStrictEquals(points.findEqual({ x: 1 }), point);
     assertEquals(points.findEqual({ x: 2 }), undefined);
-    const byId = equivalenceBy((entity: Entity) => entity.id);
-    assertStrictEquals(clean(a, b).findEqual(new Entity(1), byId), b);
+    const equivalence = equivalenceBy((entity: Entity) => entity.id);
+    assertStrictEquals(
+      clean(a, b).findEqual(new Entity(1), { equivalence }),
+      b,
+    );
   });
 
   it("filters, maps, adds and removes in bulk, with the data", () => {

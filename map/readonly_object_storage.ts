@@ -90,7 +90,11 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   }
 
   /** The first object that equals `value`, by value unless a rule is given. O(n). */
-  findEqual(value: T, equivalence: Equivalence<T> = byValue): T | undefined {
+  findEqual(
+    value: T,
+    options?: { equivalence?: Equivalence<T> | undefined },
+  ): T | undefined {
+    const equivalence = options?.equivalence ?? byValue;
     return this.find((object) => equivalence.equals(object, value));
   }
 

@@ -88,9 +88,9 @@ const steady: Record<string, Steady> = {
     const map = new MultiMap(entries(size));
     return (i) => map.delete(i) && map.add(size + i, i).get(size + i);
   },
-  "ObjectStorage pop, unshift": (size) => {
+  "ObjectStorage pop, prepend": (size) => {
     const storage = new ObjectStorage(entries(size));
-    return () => storage.unshift(storage.pop()!);
+    return () => storage.prepend(storage.pop()!);
   },
 };
 
