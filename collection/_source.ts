@@ -3,7 +3,11 @@
 import { wrongType } from "../core/_assert.ts";
 import { isObject, isPlainObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
-import { byValue, type Equivalence } from "../core/equivalence.ts";
+import {
+  byValue,
+  type CompareOptions,
+  type Equivalence,
+} from "../core/equivalence.ts";
 import { settings } from "./_check.ts";
 import type { Plan } from "./_engine/flow.ts";
 import {
@@ -19,7 +23,6 @@ import {
   opener,
 } from "./_engine/iterators.ts";
 import { Base } from "./_methods/base.ts";
-import type { CompareOptions } from "./options.ts";
 
 type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
 

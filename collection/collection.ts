@@ -2,6 +2,7 @@ import { wrongType } from "../core/_assert.ts";
 import { jsonEntries } from "../core/_json.ts";
 import { isPlainObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
+import type { CompareOptions } from "../core/equivalence.ts";
 import { notConstructible, settings } from "./_check.ts";
 import { textOf } from "./_decode.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
@@ -13,7 +14,6 @@ import type { Many, Plain, WithKeys } from "./_types.ts";
 import { LazyCollection } from "./lazy_collection.ts";
 import { MutableCollection } from "./mutable_collection.ts";
 import type {
-  CompareOptions,
   JsonDataOptions,
   JsonTextOptions,
   RangeOptions,

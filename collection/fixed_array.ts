@@ -1,6 +1,7 @@
 import { Container, type Contents, type CopyPart } from "../core/_container.ts";
 import { jsonItems } from "../core/_json.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";
+import type { ReviveOptions } from "../core/revive_options.ts";
 import {
   assertFits,
   assertInteger,
@@ -61,13 +62,20 @@ export class FixedArray<T> extends Container
    *
    * @typeParam T The type of the values. It is not checked.
    * @param data The result of `JSON.parse`.
+   * @param options How values are revived.
    * @returns The array.
    * @throws {TypeError} If `data` is not an array.
    */
-  static fromJSON<T = unknown>(data: unknown): FixedArray<T> {
-    const values = jsonItems<T>(data);
+  static fromJSON<T = unknown>(
+    data: unknown,
+    options?: ReviveOptions<T>,
+  ): FixedArray<T> {
+    const { reviveValue = (json: unknown) => json as T } = options ?? {};
+    const values = jsonItems(data);
     const array = new FixedArray<T>(values.length);
-    values.forEach((value, at) => value === null || array.set(at, value));
+    values.forEach((value, at) =>
+      value === null || array.set(at, reviveValue(value))
+    );
     return array;
   }
 

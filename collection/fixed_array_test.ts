@@ -52,6 +52,8 @@ Deno.test("FixedArray is equal by content, and reads its JSON back", () => {
   const array = new FixedArray<number>(2).set(1, 5);
   assertEquals(JSON.stringify(array), "[null,5]");
   assertEquals(FixedArray.fromJSON<number>([null, 5]), array);
+  const revived = FixedArray.fromJSON([null, "5"], { reviveValue: Number });
+  assertEquals(revived, array);
   assert(equals(array.clone(), array) && new HashSet([array]).has(array));
   assertNotEquals(array.clone().set(0, 1), array);
 });

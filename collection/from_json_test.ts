@@ -102,12 +102,12 @@ Deno.test("fromJson() wants an array or an object", () => {
   );
 });
 
-Deno.test("fromJson() agrees with JSON.parse on damaged text, and gives a place", () => {
+Deno.test("fromJson() agrees with JSON.parse on damaged text, and gives a place", async () => {
   const patch = fc.string({
     unit: fc.constantFrom(...'[]{}",:\\u0-.e1 \n\ttrue\0é'),
     maxLength: 2,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.json(),
       fc.nat(),
@@ -143,8 +143,8 @@ Deno.test("fromJson() agrees with JSON.parse on damaged text, and gives a place"
   );
 });
 
-Deno.test("fromJson() gives arbitrary bytes a result or an error of its own", () => {
-  fc.assert(
+Deno.test("fromJson() gives arbitrary bytes a result or an error of its own", async () => {
+  await fc.assert(
     fc.property(fc.uint8Array(), (bytes) => {
       try {
         Collection.fromJson(bytes);

@@ -1,3 +1,4 @@
+import type { CompareOptions } from "../core/equivalence.ts";
 import { callback } from "./_check.ts";
 import type { Plan } from "./_engine/flow.ts";
 import { type Items, LIST } from "./_engine/items.ts";
@@ -14,7 +15,7 @@ import { deadlineOf, Deferred } from "./_methods/deferred.ts";
 import { planOf } from "./_source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
-import type { CompareOptions, RangeOptions } from "./options.ts";
+import type { RangeOptions } from "./options.ts";
 
 /**
  * A collection that reads its source only when a result is asked for, one item

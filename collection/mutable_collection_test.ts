@@ -9,8 +9,8 @@ const steps = fc.array(fc.tuple(fc.nat(7), fc.nat(12)), {
   size: "max",
 });
 
-Deno.test("a mutable list behaves as an array does", () => {
-  fc.assert(
+Deno.test("a mutable list behaves as an array does", async () => {
+  await fc.assert(
     fc.property(steps, (steps) => {
       const list = new MutableCollection<number>();
       const model: number[] = [];
@@ -38,8 +38,8 @@ Deno.test("a mutable list behaves as an array does", () => {
   );
 });
 
-Deno.test("a keyed mutable collection behaves as an array of pairs does", () => {
-  fc.assert(
+Deno.test("a keyed mutable collection behaves as an array of pairs does", async () => {
+  await fc.assert(
     fc.property(steps, (steps) => {
       const keyed = new MutableCollection(new Map<[number], number>());
       const model: [[number], number][] = [];

@@ -1,18 +1,4 @@
-import type { Equivalence } from "../core/equivalence.ts";
-
-/**
- * Options of the operations that tell values or keys apart.
- *
- * @typeParam T The type of what is compared.
- */
-export interface CompareOptions<T> {
-  /**
-   * Which of them are the same.
-   *
-   * @default {byValue}
-   */
-  equivalence?: Equivalence<T> | undefined;
-}
+import type { CompareOptions } from "../core/equivalence.ts";
 
 /**
  * Options of `sort`, `sortBy` and `sortKeys`. In either direction `NaN`, `null`

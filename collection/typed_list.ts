@@ -4,6 +4,7 @@ import { jsonItems } from "../core/_json.ts";
 import { equals } from "../core/equals.ts";
 import type { Guard } from "../core/guard.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";
+import type { ReviveOptions } from "../core/revive_options.ts";
 import { assertPosition, isPosition } from "./_check.ts";
 import { Deque } from "./_engine/deque.ts";
 import { iterable } from "./_engine/iterators.ts";
@@ -68,9 +69,7 @@ export class TypedList<T, In = T> extends Container
   static fromJSON<T, In = T>(
     guard: Guard<T, In>,
     data: unknown,
-    options?: {
-      reviveValue?: ((json: unknown) => NoInfer<T | In>) | undefined;
-    },
+    options?: ReviveOptions<NoInfer<T | In>>,
   ): TypedList<T, In> {
     return new TypedList(guard, jsonItems(data, options?.reviveValue));
   }

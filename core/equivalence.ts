@@ -21,17 +21,25 @@ export interface Equivalence<T> {
 }
 
 /**
+ * Options of whatever tells values or keys apart.
+ *
+ * @typeParam T The type of what is compared.
+ */
+export interface CompareOptions<T> {
+  /**
+   * Which of them are the same.
+   *
+   * @default {byValue}
+   */
+  equivalence?: Equivalence<T> | undefined;
+}
+
+/**
  * Options that every keyed structure takes.
  *
  * @typeParam K The type of the keys.
  */
-export interface KeyOptions<K> {
-  /**
-   * Which keys are the same.
-   *
-   * @default {byValue}
-   */
-  equivalence?: Equivalence<K> | undefined;
+export interface KeyOptions<K> extends CompareOptions<K> {
   /**
    * Whether a key that is compared by content is copied when first inserted.
    * Without the copy, a key must not change while it is stored. Only `byValue`

@@ -26,3 +26,4 @@ export * from "./hash.ts";
 export * from "./indexed.ts";
 export * from "./interfaces.ts";
 export * from "./predicates.ts";
+export * from "./revive_options.ts";

@@ -1,17 +1,7 @@
 // A fluent report: the routes with the worst median delay.
 
 import { collect } from "@keyed/collections/collection";
-
-/** One row of the flights data. */
-export interface Flight {
-  date: string;
-  /** In minutes. An early arrival is negative. */
-  delay: number;
-  /** In miles. */
-  distance: number;
-  origin: string;
-  destination: string;
-}
+import type { Flight } from "./flights_data.ts";
 
 /** One line of the report. Delays are in minutes. */
 export interface RouteDelay {

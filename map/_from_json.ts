@@ -1,10 +1,10 @@
 import { jsonEntries } from "../core/_json.ts";
-import type { MapRevivers } from "./revivers.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 
 /** The entries in the parsed JSON form of a map, revived. */
 export function revivedEntries<K, V>(
   data: unknown,
-  { reviveKey, reviveValue }: MapRevivers<K, V> = {},
+  { reviveKey, reviveValue }: MapReviveOptions<K, V> = {},
 ): [K, V][] {
   return jsonEntries(data).map(([key, value]) => [
     reviveKey ? reviveKey(key) : key as K,
@@ -16,7 +16,7 @@ export function revivedEntries<K, V>(
 export function readJson<K, V, M extends { insert(key: K, value: V): unknown }>(
   map: M,
   data: unknown,
-  revivers: MapRevivers<K, V> | undefined,
+  revivers: MapReviveOptions<K, V> | undefined,
 ): M {
   for (const [key, value] of revivedEntries(data, revivers)) {
     map.insert(key, value);

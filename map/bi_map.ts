@@ -1,8 +1,8 @@
 import { jsonKey } from "../core/_json.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { readJson } from "./_from_json.ts";
 import { TableMap } from "./_table_map.ts";
 import { TwinTable } from "./_twin_table.ts";
-import type { MapRevivers } from "./revivers.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
 
 /**
@@ -72,7 +72,7 @@ export class BiMap<K, V> extends TableMap<K, V, BiMap<K, V>> {
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
-    options?: TwoWayOptions<K, V> & MapRevivers<K, V>,
+    options?: TwoWayOptions<K, V> & MapReviveOptions<K, V>,
   ): BiMap<K, V> {
     return readJson(new BiMap<K, V>(null, options), data, options);
   }

@@ -2,9 +2,9 @@ import { assertFunction, wrongType } from "../core/_assert.ts";
 import { isObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { readJson } from "./_from_json.ts";
 import { TableMap } from "./_table_map.ts";
-import type { MapRevivers } from "./revivers.ts";
 
 /**
  * A `Map` whose keys are compared by value.
@@ -211,7 +211,7 @@ export class HashMap<K, V> extends TableMap<K, V, HashMap<K, V>> {
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
-    options?: KeyOptions<K> & MapRevivers<K, V>,
+    options?: KeyOptions<K> & MapReviveOptions<K, V>,
   ): HashMap<K, V> {
     return readJson(new HashMap<K, V>(null, options), data, options);
   }

@@ -1,10 +1,10 @@
 import { Container, type Contents } from "../core/_container.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { readJson } from "./_from_json.ts";
 import { type Group, IndexedTable } from "./_indexed_table.ts";
 import { TableMap } from "./_table_map.ts";
-import type { MapRevivers } from "./revivers.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
 
 /**
@@ -68,7 +68,7 @@ export class IndexedMap<K, V> extends TableMap<K, V, IndexedMap<K, V>> {
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
-    options?: TwoWayOptions<K, V> & MapRevivers<K, V>,
+    options?: TwoWayOptions<K, V> & MapReviveOptions<K, V>,
   ): IndexedMap<K, V> {
     return readJson(new IndexedMap<K, V>(null, options), data, options);
   }

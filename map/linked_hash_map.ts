@@ -3,10 +3,10 @@ import type { Contents } from "../core/_container.ts";
 import { ENTRIES, TableIterator, type Yield } from "../core/_iterator.ts";
 import { NOT_NUMBER } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { BackwardIterator, DequeTable } from "./_deque_table.ts";
 import { readJson } from "./_from_json.ts";
 import { TableMap } from "./_table_map.ts";
-import type { MapRevivers } from "./revivers.ts";
 
 /**
  * Options for a {@linkcode LinkedHashMap}.
@@ -110,7 +110,7 @@ export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
-    options?: LinkedHashMapOptions<K> & MapRevivers<K, V>,
+    options?: LinkedHashMapOptions<K> & MapReviveOptions<K, V>,
   ): LinkedHashMap<K, V> {
     const map = readJson(new LinkedHashMap<K, V>(null, options), data, options);
     return map.#runsBackward ? new LinkedHashMap(map, options) : map;

@@ -24,6 +24,5 @@ export * from "./kv_store.ts";
 export * from "./linked_hash_map.ts";
 export * from "./multi_map.ts";
 export * from "./object_storage.ts";
-export * from "./revivers.ts";
 export * from "./two_way_options.ts";
 export * from "./typed_map.ts";

@@ -4,8 +4,8 @@ import { jsonItems } from "../core/_json.ts";
 import { isIterable } from "../core/_kind.ts";
 import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { HashMap } from "./hash_map.ts";
-import type { MapRevivers } from "./revivers.ts";
 
 /**
  * A map with a list of values under each key. A value can repeat, and a key is
@@ -70,7 +70,7 @@ export class MultiMap<K, V> extends Container {
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
-    options?: KeyOptions<K> & MapRevivers<K, V>,
+    options?: KeyOptions<K> & MapReviveOptions<K, V>,
   ): MultiMap<K, V> {
     const map = new MultiMap<K, V>(null, options);
     const lists = HashMap.fromJSON<K, V[]>(data, {

@@ -2,10 +2,10 @@ import { assertFunction, choice, wrongType } from "../core/_assert.ts";
 import type { Container, CopyPart } from "../core/_container.ts";
 import { jsonItems } from "../core/_json.ts";
 import { byIdentity } from "../core/equivalence.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { DequeTable } from "./_deque_table.ts";
 import { Snapshot, type StorageChanges } from "./_snapshot.ts";
 import { ReadonlyObjectStorage } from "./readonly_object_storage.ts";
-import type { MapRevivers } from "./revivers.ts";
 
 export type { ReadonlyObjectStorage, StorageChanges };
 
@@ -70,7 +70,7 @@ export class ObjectStorage<T extends object, D = unknown>
    */
   static fromJSON<T extends object = object, D = unknown>(
     data: unknown,
-    options?: MapRevivers<T, D>,
+    options?: MapReviveOptions<T, D>,
   ): ObjectStorage<T, D> {
     const { reviveKey, reviveValue } = options ?? {};
     const storage = new ObjectStorage<T, D>();

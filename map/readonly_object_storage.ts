@@ -1,7 +1,7 @@
 import { assertFunction } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { ENTRIES, KEYS, TableIterator, VALUES } from "../core/_iterator.ts";
-import { byValue, type Equivalence } from "../core/equivalence.ts";
+import { byValue, type CompareOptions } from "../core/equivalence.ts";
 import type { DequeTable } from "./_deque_table.ts";
 import type { ObjectStorage } from "./object_storage.ts";
 
@@ -92,7 +92,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   /** The first object that equals `value`, by value unless a rule is given. O(n). */
   findEqual(
     value: T,
-    options?: { equivalence?: Equivalence<T> | undefined },
+    options?: CompareOptions<T>,
   ): T | undefined {
     const equivalence = options?.equivalence ?? byValue;
     return this.find((object) => equivalence.equals(object, value));

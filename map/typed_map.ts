@@ -6,9 +6,9 @@ import { Table } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { Guard } from "../core/guard.ts";
+import type { MapReviveOptions } from "../core/revive_options.ts";
 import { revivedEntries } from "./_from_json.ts";
 import { TableMap } from "./_table_map.ts";
-import type { MapRevivers } from "./revivers.ts";
 
 /**
  * The guards of a {@linkcode TypedMap}.
@@ -107,7 +107,7 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     data: unknown,
     options?:
       & KeyOptions<NoInfer<K>>
-      & MapRevivers<NoInfer<K | KIn>, NoInfer<V | VIn>>,
+      & MapReviveOptions<NoInfer<K | KIn>, NoInfer<V | VIn>>,
   ): TypedMap<K, V, KIn, VIn> {
     const map = new TypedMap(guards, null, options);
     for (const [key, value] of map.#admitAll(revivedEntries(data, options))) {

@@ -6,16 +6,7 @@ import { type Operand, operand } from "../core/_set_like.ts";
 import { Table } from "../core/_table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
-
-/**
- * How to turn the items of a set's JSON form back into elements.
- *
- * @typeParam T The type of the elements.
- */
-export interface SetReviver<T> {
-  /** Makes an element from its JSON form. By default it is used as it is. */
-  reviveValue?: ((json: unknown) => T) | undefined;
-}
+import type { ReviveOptions } from "../core/revive_options.ts";
 
 /**
  * A `Set` whose elements are compared by value.
@@ -78,7 +69,7 @@ export class HashSet<T> extends Container implements Set<T> {
    */
   static fromJSON<T = unknown>(
     data: unknown,
-    options?: KeyOptions<T> & SetReviver<T>,
+    options?: KeyOptions<T> & ReviveOptions<T>,
   ): HashSet<T> {
     return new HashSet(jsonItems(data, options?.reviveValue), options);
   }

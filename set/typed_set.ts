@@ -4,7 +4,8 @@ import { type Screen, screener } from "../core/_screen.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import { HashSet, type SetReviver } from "./hash_set.ts";
+import type { ReviveOptions } from "../core/revive_options.ts";
+import { HashSet } from "./hash_set.ts";
 
 /**
  * A {@linkcode HashSet} that checks every element on its way in.
@@ -76,7 +77,7 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   static override fromJSON<T, In = T>(
     guard: Guard<T, In>,
     data: unknown,
-    options?: KeyOptions<NoInfer<T>> & SetReviver<NoInfer<T | In>>,
+    options?: KeyOptions<NoInfer<T>> & ReviveOptions<NoInfer<T | In>>,
   ): TypedSet<T, In>;
   /**
    * Cannot be called: the inherited form would check nothing.
@@ -87,7 +88,7 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   static override fromJSON<T, In = T>(
     guard: Guard<T, In>,
     data?: unknown,
-    options?: KeyOptions<NoInfer<T>> & SetReviver<NoInfer<T | In>>,
+    options?: KeyOptions<NoInfer<T>> & ReviveOptions<NoInfer<T | In>>,
   ): TypedSet<T, In> {
     return new TypedSet(guard, jsonItems(data, options?.reviveValue), options);
   }

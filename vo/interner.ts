@@ -2,27 +2,16 @@ import { wrongType } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { foldCustom } from "../core/_hash.ts";
 import { Table } from "../core/_table.ts";
-import { byValue, type Equivalence } from "../core/equivalence.ts";
+import {
+  byValue,
+  type CompareOptions,
+  type Equivalence,
+} from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { isReference, retire } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";
 import { ValuePool } from "./_value_pool.ts";
 import type { Interned } from "./intern.ts";
-
-/**
- * Options for an {@linkcode Interner}.
- *
- * @typeParam T The type of the values.
- */
-export interface InternerOptions<T> {
-  /**
-   * Which values are the same. Under any rule but `byValue`, values must be
-   * objects, and the first of its kind is kept as it is: not copied, not frozen.
-   *
-   * @default {byValue}
-   */
-  equivalence?: Equivalence<T> | undefined;
-}
 
 /**
  * A pool of interned values that its caller owns, and can count, list and clear.
@@ -51,10 +40,11 @@ export class Interner<T = unknown> extends Container {
   /**
    * Makes a pool. It takes no values to start with, since it would not keep them.
    *
-   * @param options How values are compared.
+   * @param options How values are compared. Under any rule but `byValue`, they must
+   * be objects, and the first of its kind is kept as it is: not copied, not frozen.
    * @throws {TypeError} If the runtime has no weak references.
    */
-  constructor(options?: InternerOptions<T>) {
+  constructor(options?: CompareOptions<T>) {
     super();
     this.#rule = new Table<T, never>(options).equivalence;
     this.#pool = poolFor(this.#rule);

@@ -2,6 +2,7 @@ import { assertFunction, wrongType } from "../core/_assert.ts";
 import { equals } from "../core/equals.ts";
 import { hash } from "../core/hash.ts";
 import type { Hashable } from "../core/interfaces.ts";
+import type { ReviveOptions } from "../core/revive_options.ts";
 import { choose } from "./_either.ts";
 import type { Either } from "./either.ts";
 import { When } from "./when.ts";
@@ -65,7 +66,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   /** Reads back what `toJSON` wrote. `reviveValue` rebuilds a value that is there. */
   static fromJSON<T = unknown>(
     data: unknown,
-    options?: { reviveValue?: ((json: unknown) => T) | undefined },
+    options?: ReviveOptions<T>,
   ): Maybe<NonNullable<T>> {
     return Maybe.of(data).map(options?.reviveValue ?? ((json) => json as T));
   }

@@ -16,7 +16,17 @@ function isHidden(node: ts.Node): boolean {
   return ts.isClassElement(node) &&
     (!!(ts.getCombinedModifierFlags(node) & hidden) ||
       ts.isConstructorDeclaration(node) &&
-        node.getFullText().includes("@internal"));
+        (node.getFullText().includes("@internal") ||
+          !!(ts.getCombinedModifierFlags(node.parent) &
+            ts.ModifierFlags.Abstract)));
+}
+
+/** A declaration file also offers what it only declares for its own use. */
+function isExported({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some((node) =>
+    ts.isExportSpecifier(node) ||
+    ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export
+  );
 }
 
 function isTopLevel(node: ts.Node): boolean {
@@ -74,12 +84,15 @@ function describeApi(folder: string): string {
       shown,
       node.getSourceFile(),
     )
-      .replace(/^(export )?(declare )?/, "");
+      .replace(/^(export )?(declare )?/, "")
+      // The printer gives each element of a tuple a line.
+      .replaceAll(/(?<=\[)\n\s*|\n\s*(?=\])/g, "")
+      .replaceAll(/,\n\s*/g, ", ");
   }
 
   const lists = entries.map(([path, file]) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;
-    const exports = checker.getExportsOfModule(module);
+    const exports = checker.getExportsOfModule(module).filter(isExported);
     exports.forEach(follow);
     return [`# ${path}`, ...exports.map(({ name }) => name).sort()].join("\n");
   });

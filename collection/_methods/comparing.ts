@@ -1,4 +1,5 @@
 import { Table } from "../../core/_table.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import { settings } from "../_check.ts";
 import type { Items, Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
@@ -6,7 +7,6 @@ import { type Ask, SKIP } from "../_engine/stage.ts";
 import { optionalSelector, type Selector, selector } from "../_path.ts";
 import { equivalenceOf, readerOf } from "../_source.ts";
 import type { Family, Many, Of } from "../_types.ts";
-import type { CompareOptions } from "../options.ts";
 import { Filtering, type Picked } from "./filtering.ts";
 
 /** @internal How `diffAssoc` and `intersectAssoc` compare. */

@@ -1,4 +1,5 @@
 import { Table } from "../../core/_table.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import { callback, holds, wrongItem } from "../_check.ts";
 import { Batch, insertNew, itemsOfTable } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
@@ -21,7 +22,6 @@ import type {
   Settled,
   ValueOf,
 } from "../_types.ts";
-import type { CompareOptions } from "../options.ts";
 import { Combining } from "./combining.ts";
 import type { Rest } from "./filtering.ts";
 

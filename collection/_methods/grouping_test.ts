@@ -24,7 +24,7 @@ Deno.test("groupBy() takes keys of any kind, in first-seen order", async () => {
   );
 });
 
-Deno.test("groupBy() on pairs agrees with a HashMap, over few parts or many", () => {
+Deno.test("groupBy() on pairs agrees with a HashMap, over few parts or many", async () => {
   const few = fc.constantFrom<unknown>(
     "a",
     "1",
@@ -51,7 +51,7 @@ Deno.test("groupBy() on pairs agrees with a HashMap, over few parts or many", ()
       { maxLength: 800, size: "max" },
     )
   ));
-  fc.assert(
+  await fc.assert(
     fc.property(keys, (keys) => {
       const twice = [...keys, ...structuredClone(keys)];
       assertEquals(

@@ -74,9 +74,9 @@ Deno.test("cast() converts only what spells the type", async () => {
   await refuses([1], (c) => c.cast("valueOf" as never), TypeError, '"int"');
 });
 
-Deno.test("cast() reads any number back, and nothing with text after it", () => {
+Deno.test("cast() reads any number back, and nothing with text after it", async () => {
   const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
-  fc.assert(
+  await fc.assert(
     fc.property(finite, fc.stringMatching(/^[a-z,_%]+$/), (number, junk) => {
       const text = collect([number]).cast("string");
       assertEquals(text.cast("float").first(), number + 0);

@@ -66,7 +66,7 @@ Deno.test("undot() changes no prototype", () => {
   assertEquals("x" in {}, false);
 });
 
-Deno.test("undot() and getPath() read whatever dot() writes", () => {
+Deno.test("undot() and getPath() read whatever dot() writes", async () => {
   const name = fc.constantFrom("a", "b", "", "__proto__", "length", "-1");
   const record = <T>(value: fc.Arbitrary<T>) =>
     fc.dictionary(name, value, { maxKeys: 3, noNullPrototype: true });
@@ -78,7 +78,7 @@ Deno.test("undot() and getPath() read whatever dot() writes", () => {
       record(tie("tree")),
     ),
   }));
-  fc.assert(
+  await fc.assert(
     fc.property(record(tree), (data) => {
       const nested = collect(data);
       assertEquals(nested.dot().undot().toJson(), JSON.stringify(data));

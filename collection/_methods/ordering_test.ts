@@ -71,7 +71,7 @@ Deno.test("sortBy() breaks ties with further criteria", async () => {
   ]);
 });
 
-Deno.test("sortBy() agrees with a stable comparison sort, short or long", () => {
+Deno.test("sortBy() agrees with a stable comparison sort, short or long", async () => {
   const keys = fc.oneof(
     ...[
       fc.double({ noNaN: true }),
@@ -81,7 +81,7 @@ Deno.test("sortBy() agrees with a stable comparison sort, short or long", () => 
       fc.oneof(fc.integer(), fc.bigInt()),
     ].map((key) => fc.array<unknown>(key, { maxLength: 600, size: "max" })),
   ) as fc.Arbitrary<number[]>;
-  fc.assert(
+  await fc.assert(
     fc.property(keys, fc.boolean(), (keys, descending) => {
       const expected = [...keys.keys()].sort((i, j) =>
         (+(keys[i]! > keys[j]!) - +(keys[i]! < keys[j]!)) *

@@ -1,4 +1,5 @@
 import { show } from "../../core/_show.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   assertInteger,
   callback,
@@ -12,7 +13,6 @@ import type { Rule } from "../_engine/items.ts";
 import type { Ask, Fold } from "../_engine/stage.ts";
 import { equivalenceOf } from "../_source.ts";
 import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
-import type { CompareOptions } from "../options.ts";
 import { Base } from "./base.ts";
 
 const always: Ask = () => true;

@@ -52,11 +52,11 @@ Deno.test("the tests ask of any string, or of all", async () => {
   await gives(files, (c) => c.strContains([]), false);
 });
 
-Deno.test("text to look for is literal", () => {
+Deno.test("text to look for is literal", async () => {
   const unit = fc.constantFrom(..."a-.*\\^$[](){}|?+/&\n😀");
   const text = (minLength: number) =>
     fc.string({ unit, minLength, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(text(0), text(1), text(0), (start, needle, end) => {
       for (const value of [start + end, start + needle + end]) {
         const c = collect([value]);
