@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
-import { type Flight, worstRoutes } from "./flights_report.ts";
+import type { Flight } from "./flights_data.ts";
+import { worstRoutes } from "./flights_report.ts";
 
 function route(origin: string, destination: string, delays: number[]) {
   return delays.map((delay): Flight => (
