@@ -101,6 +101,21 @@ export abstract class Writer {
     let low = float.getInt32(4);
     const { bytes } = this;
     let at = this.at;
+    if (low & 0x7f) {
+      // Most fractions need all nine groups, which then take no loop.
+      const middle = high << 25 | low >>> 7;
+      bytes[at] = (high >>> 23 | 1) ^ mask;
+      bytes[at + 1] = (high >>> 16 | 1) ^ mask;
+      bytes[at + 2] = (high >>> 9 | 1) ^ mask;
+      bytes[at + 3] = (high >>> 2 | 1) ^ mask;
+      bytes[at + 4] = (middle >>> 20 | 1) ^ mask;
+      bytes[at + 5] = (middle >>> 13 | 1) ^ mask;
+      bytes[at + 6] = (middle >>> 6 | 1) ^ mask;
+      bytes[at + 7] = (middle << 1 | 1) ^ mask;
+      bytes[at + 8] = low << 1 ^ mask;
+      this.at += 9;
+      return;
+    }
     let more;
     do {
       const group = high >>> 24;
