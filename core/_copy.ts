@@ -1,9 +1,8 @@
 // Copies of keys, so that nothing a caller holds can change a stored key.
 //
-// An array or plain object is copied by writing its parts in a row on a tape: an
-// array's length or the list of an object's names, then each element or value.
-// A part that is itself an array or plain object is `NESTED`, then its own row.
-// A table keeps all its keys on one tape, so storing a key allocates no object,
+// An array or plain object is copied by writing it as a row in a flat array: its
+// shape, then each element or value. A part that is itself an array or plain
+// object is a row within the row. Storing a key that way allocates no object,
 // and comparing one reads a single stretch of memory.
 //
 // These walks check no limits: they only see values that have just been hashed.
@@ -15,12 +14,32 @@ import { isObject, isPlainObject, kindOf, PLAIN, symbolsOf } from "./_kind.ts";
 
 type Fields = Record<PropertyKey, unknown>;
 
-type Names = PropertyKey[];
+/** Opens a row: how many parts follow and, for an object, their names. */
+class Shape {
+  constructor(readonly size: number, readonly names?: PropertyKey[]) {}
+}
 
-const NESTED = {};
+// The keys of one table tend to have the same few shapes, so rows share them.
+const listShapes: Shape[] = [];
+const recordShapes: Shape[] = [];
 
-/** The keys of one table tend to have the same few sets of names. */
-const recentNames: Names[] = [];
+function shapeOf(value: object): Shape {
+  if (Array.isArray(value)) {
+    const size = value.length;
+    return size < 100 ? listShapes[size] ??= new Shape(size) : new Shape(size);
+  }
+  const names: PropertyKey[] = Object.keys(value);
+  if (hashedSymbols) names.push(...symbolsOf(value));
+  const size = names.length;
+  for (const shape of recordShapes) {
+    let i = 0;
+    while (i < size && shape.size === size && shape.names![i] === names[i]) i++;
+    if (i === shape.size && i === size) return shape;
+  }
+  const shape = new Shape(size, names);
+  if (size < 100 && recordShapes.unshift(shape) > 8) recordShapes.pop();
+  return shape;
+}
 
 /** Where the row that {@link unpack} has just read ends. */
 let end = 0;
@@ -34,53 +53,45 @@ export function isPackable(value: unknown): value is object {
     !isInterned(value);
 }
 
-/** The names of an object's properties, in an array that like objects share. */
-function namesOf(value: object): Names {
-  const names: Names = Object.keys(value);
-  if (hashedSymbols) names.push(...symbolsOf(value));
-  search: for (const known of recentNames) {
-    if (known.length !== names.length) continue;
-    for (let i = 0; i < names.length; i++) {
-      if (known[i] !== names[i]) continue search;
-    }
-    return known;
+/**
+ * Writes a row for `value` at `at`, and returns where it ends. Parts such as
+ * dates are copied, unless they may be shared.
+ */
+export function pack(
+  page: unknown[],
+  at: number,
+  value: object,
+  share?: boolean,
+): number {
+  const { size, names } = page[at++] = shapeOf(value);
+  for (let i = 0; i < size; i++) {
+    const part = names ? (value as Fields)[names[i]!] : (value as unknown[])[i];
+    if (isPackable(part)) at = pack(page, at, part, share);
+    else page[at++] = isObject(part) && !share ? copyKey(part) : part;
   }
-  if (names.length < 100 && recentNames.unshift(names) > 8) recentNames.pop();
-  return names;
+  return at;
 }
 
-/**
- * Writes a row for `value` at the end of `tape`. Parts such as dates are copied,
- * unless they may be shared.
- */
-export function pack(tape: unknown[], value: object, share?: boolean): void {
-  const names = Array.isArray(value) ? undefined : namesOf(value);
-  const count = (names ?? value as unknown[]).length;
-  tape[tape.length] = names ?? count;
-  for (let i = 0; i < count; i++) {
-    const part = names ? (value as Fields)[names[i]!] : (value as unknown[])[i];
-    if (isPackable(part)) {
-      tape[tape.length] = NESTED;
-      pack(tape, part, share);
-    } else {
-      tape[tape.length] = isObject(part) && !share ? copyKey(part) : part;
-    }
+/** Where the row at `at` ends. */
+export function skip(page: unknown[], at: number): number {
+  for (let left = 1; left--; at++) {
+    const part = page[at];
+    if (part instanceof Shape) left += part.size;
   }
+  return at;
 }
 
 /**
  * Builds a value from the row at `at`. If `freeze` is given, the value is what
  * {@link copyKey} would make. If not, it shares parts such as dates with the row.
  */
-export function unpack(tape: unknown[], at: number, freeze?: boolean): object {
-  const head = tape[at++] as number | Names;
-  const names = typeof head === "number" ? undefined : head;
-  const count = names?.length ?? head as number;
-  let value = (names ? {} : Array(count)) as Fields;
-  for (let i = 0; i < count; i++) {
-    let part = tape[at++];
-    if (part === NESTED) {
-      part = unpack(tape, at, freeze);
+export function unpack(page: unknown[], at: number, freeze?: boolean): object {
+  const { size, names } = page[at++] as Shape;
+  let value = (names ? {} : Array(size)) as Fields;
+  for (let i = 0; i < size; i++) {
+    let part = page[at++];
+    if (part instanceof Shape) {
+      part = unpack(page, at - 1, freeze);
       at = end;
     } else if (freeze !== undefined && isObject(part)) {
       part = copyKey(part, freeze);
@@ -98,30 +109,31 @@ export function unpack(tape: unknown[], at: number, freeze?: boolean): object {
  * Where the row at `at` ends, if it spells `value` with the properties in the
  * same order, or else 0. The two can still be equal then.
  */
-export function match(tape: unknown[], at: number, value: unknown): number {
-  const head = tape[at++] as number | Names;
+export function match(page: unknown[], at: number, value: unknown): number {
+  const { size, names } = page[at++] as Shape;
   let i = 0;
-  if (typeof head === "number") {
-    if (!Array.isArray(value) || head !== value.length) return 0;
-    for (; at && i < head; i++) {
-      at = tape[at] === value[i] ? at + 1 : matchPart(tape, at, value[i]);
+  if (!names) {
+    if (!Array.isArray(value) || size !== value.length) return 0;
+    for (; at && i < size; i++) {
+      at = page[at] === value[i] ? at + 1 : matchPart(page, at, value[i]);
     }
     return at;
   }
   if (!isPlainObject(value)) return 0;
   for (const name in value) {
-    if (i === head.length || head[i++] !== name) return 0;
+    if (i === size || names[i++] !== name) return 0;
     if (!Object.prototype.hasOwnProperty.call(value, name)) return 0;
     const part = value[name];
-    at = tape[at] === part ? at + 1 : matchPart(tape, at, part);
+    at = page[at] === part ? at + 1 : matchPart(page, at, part);
     if (!at) return 0;
   }
-  return i < head.length || hashedSymbols && symbolsOf(value).length ? 0 : at;
+  return i < size || hashedSymbols && symbolsOf(value).length ? 0 : at;
 }
 
-function matchPart(tape: unknown[], at: number, part: unknown): number {
-  if (tape[at] === NESTED) return match(tape, at + 1, part);
-  return compare(tape[at], part, hashedSymbols) ? at + 1 : 0;
+function matchPart(page: unknown[], at: number, part: unknown): number {
+  const stored = page[at];
+  if (stored instanceof Shape) return match(page, at, part);
+  return compare(stored, part, hashedSymbols) ? at + 1 : 0;
 }
 
 /**
@@ -130,9 +142,9 @@ function matchPart(tape: unknown[], at: number, part: unknown): number {
  */
 export function copyKey<T>(value: T, freeze: boolean = false): T {
   if (isPackable(value)) {
-    const tape: unknown[] = [];
-    pack(tape, value, true);
-    return unpack(tape, 0, freeze) as T;
+    const page: unknown[] = [];
+    pack(page, 0, value, true);
+    return unpack(page, 0, freeze) as T;
   }
   const kind = isObject(value) && kindOf(value);
   if (!isObject(kind) || !kind.copy) return value;

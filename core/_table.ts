@@ -6,7 +6,7 @@
 // compacted once half of it is holes. Whatever moves entries changes
 // `version`.
 //
-// Copies of array and object keys lie on the table's tape (see `_copy.ts`), and
+// Copies of array and object keys lie on the table's tape (see `_tape.ts`), and
 // their cell holds where. One becomes an object again when it is first handed out.
 //
 // Most strings, and objects compared by identity, bypass the buckets: a native
@@ -14,17 +14,11 @@
 
 import { wrongType } from "./_assert.ts";
 import { compare } from "./_compare.ts";
-import {
-  changeableCopies,
-  copyKey,
-  isPackable,
-  match,
-  pack,
-  unpack,
-} from "./_copy.ts";
+import { changeableCopies, copyKey, isPackable } from "./_copy.ts";
 import { foldCustom, foldNumber, hashedSymbols, hashValue } from "./_hash.ts";
 import { IDENTITY, isObject, kindOf } from "./_kind.ts";
 import { seed } from "./_mix.ts";
+import { Tape } from "./_tape.ts";
 import {
   byIdentity,
   byValue,
@@ -48,8 +42,6 @@ export interface Era {
 const HASH = 0x1fffffff;
 /** Set in the stored hash of a key that is not a number. */
 export const NOT_NUMBER = 0x20000000;
-/** Engines cap an array's length. Beyond this, keys are stored as objects. */
-const MAX_TAPE = 0x3000000;
 
 type Integers = Int32Array | number[];
 
@@ -72,10 +64,8 @@ export class Table<K, V> {
   size = 0;
   /** Key and value of slot 0, key and value of slot 1, and so on. */
   cells: unknown[] = [];
-  /** Per key on it: the length of its row, then the row. */
-  tape: unknown[] = [];
-  /** How many keys are on the tape. */
-  #packed = 0;
+  /** Exists while any key is on it. */
+  tape: Tape | undefined;
   /** No entry lies before this slot. */
   first = 0;
   /** Changes whenever a key is added or removed. */
@@ -145,7 +135,7 @@ export class Table<K, V> {
     if (cell === key && key !== 0) return true;
     const equal = this.#custom
       ? this.equivalence.equals(cell as K, key)
-      : this.#isPacked(slot) && match(this.tape, cell as number + 1, key) > 0 ||
+      : this.#isPacked(slot) && this.tape!.spells(cell as number, key) ||
         compare(this.peek(slot), key, hashedSymbols);
     if (version === this.version) return equal;
     throw new TypeError("Cannot find the key: equals() changed the keys");
@@ -170,16 +160,9 @@ export class Table<K, V> {
   /** Copies a key that is about to be placed, and returns what its cell holds. */
   protected cellFor(key: K, miss: number): unknown {
     if (miss === -1) return key;
-    const { tape } = this;
-    const at = tape.length;
-    if (!this.copyKeys || at > MAX_TAPE || !isPackable(key)) {
-      return this.own(key);
-    }
-    tape[at] = 0;
-    pack(tape, key);
-    tape[at] = tape.length - at;
-    this.#packed++;
-    return at;
+    return this.copyKeys && isPackable(key)
+      ? (this.tape ??= new Tape()).add(key)
+      : this.own(key);
   }
 
   /** Stores `value` under `key`, whether or not it is present. */
@@ -249,9 +232,7 @@ export class Table<K, V> {
   /** The key in a slot, for the package's eyes only: changing it is not safe. */
   peek(slot: number): K {
     const cell = this.cells[2 * slot];
-    return (this.#isPacked(slot)
-      ? unpack(this.tape, cell as number + 1)
-      : cell) as K;
+    return (this.#isPacked(slot) ? this.tape!.read(cell as number) : cell) as K;
   }
 
   /**
@@ -263,7 +244,7 @@ export class Table<K, V> {
     const before = changeableCopies;
     let copy;
     if (this.#isPacked(slot)) {
-      copy = unpack(this.tape, cell as number + 1, true) as K;
+      copy = this.tape!.read(cell as number, true) as K;
     } else if (this.copyKeys && isObject(cell) && !Object.isFrozen(cell)) {
       copy = copyKey(cell, true);
     } else {
@@ -275,11 +256,8 @@ export class Table<K, V> {
 
   #replaceKey(slot: number, cell: unknown): void {
     if (this.#isPacked(slot)) {
-      const { tape } = this;
-      const at = this.cells[2 * slot] as number;
-      // The row must not keep its parts alive.
-      for (let i = tape[at] as number; i--;) tape[at + i] = 0;
-      if (!--this.#packed) this.tape = [];
+      this.tape!.erase(this.cells[2 * slot] as number);
+      if (!this.tape!.size) this.tape = undefined;
     }
     this.cells[2 * slot] = cell;
   }
@@ -356,10 +334,9 @@ export class Table<K, V> {
       this.era = this.era.next = {};
     }
     this.cells = [];
-    this.tape = [];
     this.heads = this.links = NO_INTEGERS;
-    this.index = undefined;
-    this.size = this.first = this.#packed = 0;
+    this.index = this.tape = undefined;
+    this.size = this.first = 0;
     this.version++;
   }
 
@@ -378,13 +355,9 @@ export class Table<K, V> {
     this.#take(cells[2 * slot], source.valueAt(slot), links[2 * slot], tape);
   }
 
-  #take(cell: unknown, value: unknown, hash = 0, from: unknown[]): void {
+  #take(cell: unknown, value: unknown, hash = 0, from?: Tape): void {
     if (typeof cell === "number" && hash >= NOT_NUMBER) {
-      const end = cell + (from[cell] as number);
-      let at = cell;
-      cell = this.tape.length;
-      while (at < end) this.tape.push(from[at++]);
-      this.#packed++;
+      cell = (this.tape ??= new Tape()).take(from!, cell);
     }
     this.place(cell, value, hash);
   }

@@ -5,7 +5,7 @@ import { collectGarbage } from "../_tools/gc.ts";
 import { Table } from "./_table.ts";
 
 const room = ({ cells, tape, heads, links }: Table<unknown, unknown>) =>
-  cells.length + tape.length + heads.length + links.length;
+  cells.length + (tape?.pages.flat().length ?? 0) + heads.length + links.length;
 
 function longestChain({ heads, links }: Table<unknown, unknown>): number {
   let longest = 0;
@@ -24,6 +24,19 @@ describe("Table", () => {
     for (let i = 1; i < 10_000; i++) table.delete([i]);
     assertLess(room(table), 200);
     assertEquals(table.valueAt(table.find([0])), 0);
+  });
+
+  it("keeps keys of any length whole across the pages of its tape", () => {
+    const key = (
+      i: number,
+    ) => [i, { list: Array(i % 50 ? 9 : 40_000).fill(i) }];
+    const table = new Table();
+    for (let i = 0; i < 300; i++) table.set(key(i), i);
+    for (let i = 0; i < 300; i++) if (i % 5) table.delete(key(i));
+    for (let i = 0; i < 300; i += 5) {
+      const slot = table.find(key(i));
+      assertEquals([table.keyAt(slot), table.valueAt(slot)], [key(i), i]);
+    }
   });
 
   it("stays small under inserts and deletes at a steady size", () => {
