@@ -79,4 +79,13 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
     }
     return super._store();
   }
+
+  /**
+   * Naming a type is what makes a subclass equal by content.
+   *
+   * @internal
+   */
+  protected override _type(): string {
+    return "MutableCollection";
+  }
 }

@@ -31,6 +31,7 @@
  * @module
  */
 
+export type { TreeNode } from "./_methods/nesting.ts";
 export { AsyncCollection, lazyAsync } from "./async_collection.ts";
 export * from "./collection.ts";
 export * from "./fixed_array.ts";

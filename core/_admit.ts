@@ -44,7 +44,11 @@ export function admitter<T>(
     answer: PromiseLike<unknown>,
   ) => {
     answer.then(undefined, () => {});
-    return refusal(value, at, "the guard is async, expected a synchronous one");
+    return refusal(
+      value,
+      at,
+      "the guard gave a promise: it is async, or is a Zod schema that threw",
+    );
   };
 
   // This comes first because an ArkType schema is also a function.
@@ -63,8 +67,12 @@ export function admitter<T>(
     throw wrongType("use the guard", guard, "a predicate or a Standard Schema");
   }
   if (isClass(guard)) {
+    const { name } = guard;
+    const advice = /^(String|Number|Boolean|BigInt|Array|Function)$/.test(name)
+      ? `is${name}`
+      : `instanceOf(${name})`;
     throw new TypeError(
-      `Cannot use the class ${guard.name} as a guard: pass instanceOf(${guard.name})`,
+      `Cannot use the class ${name} as a guard: pass ${advice}`,
     );
   }
   return (value, position) => {

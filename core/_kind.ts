@@ -85,7 +85,8 @@ export function kindOf(value: object): Kind {
 
 function classify(value: object, prototype: object): Kind {
   if (value instanceof Container) {
-    return value["_copy"]
+    // A user's subclass can hide state, and could not be copied.
+    return value["_copy"] && Object.hasOwn(prototype, "_type")
       ? {
         type: value["_type"](),
         parts: (self: Container) => self["_contents"](),

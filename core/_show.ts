@@ -20,6 +20,8 @@ export function show(value: unknown, depth = 0): string {
     if (value instanceof Date) return `Date ${value.toJSON()}`;
     const name = isPlainObject(value) ? "" : `${value.constructor.name} `;
     const fields = ArrayBuffer.isView(value) ? [] : Object.entries(value);
+    // An instance can hold more than it shows.
+    if (name && !fields.length) return `${name}{…}`;
     return `${name}{${
       list(fields, ([key, x]) => `${key}: ${show(x, depth + 1)}`)
     }}`;

@@ -14,7 +14,7 @@ Deno.test("show() gives a short line for any value", () => {
     [new Date(0), "Date 1970-01-01T00:00:00.000Z"],
     ["x".repeat(61), `"${"x".repeat(60)}…"`],
     [Array(1e6).fill(0), "[0, 0, 0, 0, 0, 0, …]"],
-    [new Uint8Array(1e8), "Uint8Array {}"],
+    [new Uint8Array(1e8), "Uint8Array {…}"],
     [1n << 1_000_000n, "a huge bigint"],
     [cyclic, "[[[…]]]"],
     [{

@@ -152,6 +152,17 @@ export class Table<K, V> {
     return this.copyKeys && isObject(key) ? copyKey(key) : key;
   }
 
+  /** The same for a key that has not been looked up. Hashing checks its limits. */
+  ownUnhashed(key: K): K {
+    this.find(key);
+    return this.own(key);
+  }
+
+  /** The same for a value that has to wait for the rest of a bulk write. */
+  ownValue(value: V): V {
+    return value;
+  }
+
   /** Appends an entry for a key that is absent. `miss` is from {@link find}. */
   insert(key: K, value: V, miss: number): void {
     this.place(this.cellFor(key, miss), value, ~miss);

@@ -62,13 +62,13 @@ export function cursor<V>(source: Iterable<V>): Cursor<number, V>;
  * assertEquals(cursor({ width: 3 }).key(), "width");
  * ```
  *
- * @typeParam V The type of the values.
+ * @typeParam T The type of the object.
  * @param source A plain object.
  * @returns The cursor.
  */
-export function cursor<V>(
-  source: Readonly<Record<string, V>>,
-): Cursor<string, V>;
+export function cursor<T extends object>(
+  source: T,
+): Cursor<string, T[Exclude<keyof T, symbol>]>;
 export function cursor(source: unknown): Cursor<unknown, unknown> {
   const { entries, next } = Object(source);
   if (typeof entries === "function") {

@@ -31,7 +31,12 @@ export interface CompareOptions<T> {
    *
    * @default {byValue}
    */
-  equivalence?: Equivalence<T> | undefined;
+  // `T` is inferred from the second spelling only. There, a rule for a wider
+  // type, such as `byIdentity`, does not widen it.
+  equivalence?:
+    | Equivalence<NoInfer<T>>
+    | { hash: (value: T) => number; equals: (a: T, b: T) => boolean }
+    | undefined;
 }
 
 /**

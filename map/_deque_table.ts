@@ -32,8 +32,9 @@ export class DequeTable<K, V> extends Table<K, V> {
     const cell = cells[2 * slot];
     const value = cells[2 * slot + 1];
     const hash = this.links[2 * slot] ?? 0;
-    // With the cell gone, unlinking leaves the key's row on the tape.
-    if (hash) cells[2 * slot] = HOLE;
+    // With the cell gone, unlinking leaves the key on the tape or in the index.
+    // A native map slows down when one key is deleted and set again and again.
+    cells[2 * slot] = HOLE;
     this.unlink(slot);
     if (front) this.#placeInFront(cell, value, hash);
     else this.place(cell, value, hash);

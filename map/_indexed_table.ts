@@ -64,6 +64,10 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
     if (!members.size) this.groups.remove(slot);
   }
 
+  override ownValue(value: V): V {
+    return this.groups.ownUnhashed(value);
+  }
+
   override valueAt(slot: number): V {
     const { value, group } = this.#entryAt(slot);
     return value === COPIED ? this.groups.keyAt(group.slot) : value as V;
@@ -90,10 +94,7 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
   override setAll(staged: Table<K, V>): void {
     // A value that cannot be filed must be found out before the first write.
     const trial = new Table<V, 0>(this.groups);
-    for (const slot of staged.slots()) {
-      this.groups.find(staged.valueAt(slot));
-      trial.set(staged.valueAt(slot), 0);
-    }
+    for (const slot of staged.slots()) trial.set(staged.valueAt(slot), 0);
     super.setAll(staged);
   }
 

@@ -32,7 +32,10 @@ export abstract class TableMap<K, V, Self> extends Container
   constructor(table: Table<K, V>, entries?: Iterable<readonly [K, V]> | null) {
     super();
     this.#table = table;
-    fill(table, entries ?? []);
+    for (const entry of entries ?? []) {
+      assertEntry(entry);
+      table.set(entry[0], entry[1]);
+    }
   }
 
   /** The number of entries. */
@@ -88,9 +91,7 @@ export abstract class TableMap<K, V, Self> extends Container
 
   /** Stores all of `entries` in turn, or none if anything throws. O(entries). */
   setAll(entries: Iterable<readonly [K, V]>): this {
-    const staged = new Table<K, V>(this.#table);
-    fill(staged, entries);
-    this.#table.setAll(staged);
+    this.#table.setAll(this.#stage(entries));
     return this;
   }
 
@@ -183,7 +184,14 @@ export abstract class TableMap<K, V, Self> extends Container
 
   /** A map with the same entries, order and options. Values are shared. O(n). */
   clone(): Self {
-    return this.#select(() => true);
+    return this.#clone();
+  }
+
+  #clone(): Self & TableMap<K, V, Self> {
+    const result = this._spawn();
+    const source = this.#table;
+    for (const slot of source.slots()) result.#table.adopt(source, slot);
+    return result;
   }
 
   /**
@@ -194,41 +202,47 @@ export abstract class TableMap<K, V, Self> extends Container
     entries: Iterable<readonly [K, V]>,
     resolve?: (current: V, incoming: V, key: K) => V,
   ): Self {
-    const merged = this.clone() as Self & TableMap<K, V, Self>;
-    const staged = new Table<K, V>(this.#table);
     if (resolve !== undefined) assertFunction(resolve, "merge");
-    for (const entry of entries) {
-      assertEntry(entry);
-      const { 0: key, 1: value } = entry;
-      const holder = resolve && staged.find(key) < 0 ? this.#table : staged;
-      const slot = resolve ? holder.find(key) : -1;
-      staged.set(
-        key,
-        slot < 0 ? value : resolve!(holder.valueAt(slot), value, key),
-      );
-    }
+    const staged = this.#stage(entries, resolve);
+    const merged = this.#clone();
     merged.#table.setAll(staged);
     return merged;
   }
 
+  /** What a bulk write is going to store, worked out before anything changes. */
+  #stage(
+    entries: Iterable<readonly [K, V]>,
+    resolve?: (current: V, incoming: V, key: K) => V,
+  ): Table<K, V> {
+    const table = this.#table;
+    const staged = new Table<K, V>(table);
+    for (const entry of entries) {
+      assertEntry(entry);
+      let { 0: key, 1: value } = entry;
+      if (resolve) {
+        const holder = staged.find(key) < 0 ? table : staged;
+        const slot = holder.find(key);
+        if (slot >= 0) value = resolve(holder.valueAt(slot), value, key);
+      }
+      staged.set(key, table.ownValue(value));
+    }
+    return staged;
+  }
+
   /** A new map with the entries whose key is not in `other`, a map or a set. O(n). */
   difference(other: SetLike<K>): Self {
-    const { has } = operand(other, this.equivalence);
-    return this.#select((slot) => !has(this.#table.keyAt(slot)));
+    return this.#select(other, false);
   }
 
   /** A new map with the entries whose key is in `other`, a map or a set. O(n). */
   intersection(other: SetLike<K>): Self {
-    const { has } = operand(other, this.equivalence);
-    return this.#select((slot) => has(this.#table.keyAt(slot)));
+    return this.#select(other, true);
   }
 
-  #select(keep: (slot: number) => boolean): Self {
-    const result = this._spawn();
-    const source = this.#table;
-    for (const slot of source.slots()) {
-      if (keep(slot)) result.#table.adopt(source, slot);
-    }
+  #select(other: SetLike<K>, isIn: boolean): Self {
+    const { has } = operand(other, this.equivalence);
+    const result = this.#clone();
+    for (const key of result.keys()) if (has(key) !== isIn) result.delete(key);
     return result;
   }
 
@@ -269,15 +283,5 @@ export abstract class TableMap<K, V, Self> extends Container
       result.#table.setCopy(copy(table.peek(slot)), copy(table.valueAt(slot)));
     }
     return result;
-  }
-}
-
-function fill<K, V>(
-  table: Table<K, V>,
-  entries: Iterable<readonly [K, V]>,
-): void {
-  for (const entry of entries) {
-    assertEntry(entry);
-    table.set(entry[0], entry[1]);
   }
 }

@@ -20,6 +20,10 @@ export class TwinTable<K, V> extends Table<K, V> {
     this.twin = twin instanceof TwinTable ? twin : new TwinTable(twin, this);
   }
 
+  override ownValue(value: V): V {
+    return this.twin.ownUnhashed(value);
+  }
+
   override valueAt(slot: number): V {
     return this.twin.keyAt(slot);
   }

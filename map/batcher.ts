@@ -16,7 +16,7 @@ import { HashMap } from "./hash_map.ts";
  * @typeParam G The type of the group keys.
  */
 export type BatchFunction<K, V, G> = (
-  requests: K[],
+  requests: readonly K[],
   group: G,
 ) =>
   | readonly V[]
@@ -74,7 +74,7 @@ interface Job<K, V> {
  *
  * type Reading = { sensor: string; year: number };
  * const years: number[] = [];
- * const readings = new Batcher((requests: Reading[], year: number) => {
+ * const readings = new Batcher((requests: readonly Reading[], year: number) => {
  *   years.push(year);
  *   return requests.map(({ sensor }) => `${sensor} in ${year}`);
  * }, { groupBy: (request) => request.year, order: (a, b) => a - b });
@@ -102,7 +102,7 @@ export class Batcher<K, V, G = undefined> extends Container {
   /**
    * Makes a batcher.
    *
-   * @param run Answers one batch. It gets frozen copies of the requests.
+   * @param run Answers one batch. It gets a frozen array of copies of the requests.
    * @param options How requests are compared, grouped, ordered and cached.
    */
   constructor(run: BatchFunction<K, V, G>, options: BatcherOptions<K, G> = {}) {
@@ -182,7 +182,9 @@ export class Batcher<K, V, G = undefined> extends Container {
 
   async #call(jobs: Job<K, V>[], group: G): Promise<void> {
     try {
-      const answer = await this.#run(jobs.map((job) => job.request), group);
+      // Sorting the requests in place would hand callers each other's results.
+      const requests = Object.freeze(jobs.map((job) => job.request));
+      const answer = await this.#run(requests, group);
       const results = this.#byRequest(jobs, answer);
       for (const job of jobs) {
         const { request } = job;

@@ -28,14 +28,17 @@ describe("Batcher", () => {
         fc.integer({ min: 1, max: 4 }),
         async (all, max) => {
           const calls: unknown[] = [];
-          const batcher = new Batcher((batch: number[][], group: number[]) => {
-            calls.push([group, batch.map(String)]);
-            return batch.map(String);
-          }, {
-            groupBy: (request) => request.slice(0, 1),
-            order: ([a], [b]) => b! - a!,
-            maxBatchSize: max,
-          });
+          const batcher = new Batcher(
+            (batch: readonly number[][], group: number[]) => {
+              calls.push([group, batch.map(String)]);
+              return batch.map(String);
+            },
+            {
+              groupBy: (request) => request.slice(0, 1),
+              order: ([a], [b]) => b! - a!,
+              maxBatchSize: max,
+            },
+          );
           const results = await Promise.all(all.map((r) => batcher.load(r)));
           assertEquals(results, all.map(String));
           const expected = [];
@@ -60,20 +63,23 @@ describe("Batcher", () => {
       ] as const
     ) {
       const log: string[] = [];
-      const batcher = new Batcher(async (batch: number[], group: number) => {
-        log.push(`<${group}`);
-        await turn();
-        log.push(`${group}>`);
-        return batch;
-      }, { groupBy: (n) => n, order });
+      const batcher = new Batcher(
+        async (batch: readonly number[], group: number) => {
+          log.push(`<${group}`);
+          await turn();
+          log.push(`${group}>`);
+          return batch;
+        },
+        { groupBy: (n) => n, order },
+      );
       await Promise.all([batcher.load(2), batcher.load(1)]);
       assertEquals(log.join(" "), expected);
     }
   });
 
   it("rejects only a failing group's callers, and tries them again", async () => {
-    const calls: number[][] = [];
-    const batcher = new Batcher((batch: number[]) => {
+    const calls: unknown[] = [];
+    const batcher = new Batcher((batch: readonly number[]) => {
       if (calls.push(batch) === 1) throw new Error("down");
       return batch;
     }, { groupBy: (n) => n % 2, order: (a, b) => a - b });
@@ -84,7 +90,9 @@ describe("Batcher", () => {
   });
 
   it("reads a map of results by value, and reports a missing one", async () => {
-    const batcher = new Batcher((_: number[][]) => new Map([[[1], undefined]]));
+    const batcher = new Batcher((_: readonly number[][]) =>
+      new Map([[[1], undefined]])
+    );
     const [found, missing] = [batcher.load([1]), batcher.load([2])];
     await assertRejects(() => missing, MissingKeyError, "Cannot load [2]");
     assertEquals([await found, batcher.size], [undefined, 1]);
@@ -106,7 +114,7 @@ describe("Batcher", () => {
   });
 
   it("rejects, and keeps working, when a request or an option throws", async () => {
-    const batcher = new Batcher((batch: unknown[]) => batch, {
+    const batcher = new Batcher((batch: readonly unknown[]) => batch, {
       groupBy: (request) => (request as string).length,
       order: () => JSON.parse("{"),
     });
@@ -118,16 +126,24 @@ describe("Batcher", () => {
   });
 
   it("neither changes a request nor sees later changes to it", async () => {
-    const batcher = new Batcher((batch: number[][]) => batch.map(String));
+    const batcher = new Batcher((batch: readonly number[][]) =>
+      batch.map(String)
+    );
     const request = [1];
     const result = batcher.load(request);
     request.push(2);
     assertEquals([await result, request], ["1", [1, 2]]);
   });
 
+  it("refuses a call that reorders its requests", async () => {
+    const batcher = new Batcher((batch) => (batch as number[]).sort());
+    const both = [batcher.load(2), batcher.load(1)];
+    await Promise.all(both.map((p) => assertRejects(() => p, TypeError)));
+  });
+
   it("caches until told to forget, or not at all", async () => {
     let calls = 0;
-    const run = (batch: string[]) => batch.map(() => ++calls);
+    const run = (batch: readonly string[]) => batch.map(() => ++calls);
     const cached = new Batcher(run);
     assertEquals([await cached.load("a"), await cached.load("a")], [1, 1]);
     assertStringIncludes(Deno.inspect(cached), 'Batcher(1) { "a" => Promise');

@@ -9,6 +9,7 @@ import * as fc from "fast-check";
 import { freshKey, unhashable } from "../_tools/contracts/keys.ts";
 import { mapContract } from "../_tools/contracts/map_contract.ts";
 import { scripts } from "../_tools/contracts/script.ts";
+import { twoWayContract } from "../_tools/contracts/two_way_contract.ts";
 import { seeded } from "../_tools/property.ts";
 import { DuplicateKeyError, equivalenceBy } from "../core/mod.ts";
 import { BiMap } from "./bi_map.ts";
@@ -19,6 +20,8 @@ mapContract("BiMap", {
 });
 
 describe("BiMap", () => {
+  twoWayContract((entries) => new BiMap(entries));
+
   it("follows a list of pairs through random operations on both sides", async () => {
     const script = scripts({
       set: 6,

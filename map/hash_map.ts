@@ -1,5 +1,5 @@
 import { assertFunction, wrongType } from "../core/_assert.ts";
-import { isObject } from "../core/_kind.ts";
+import { isIterable, isObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
@@ -128,16 +128,16 @@ export class HashMap<K, V> extends TableMap<K, V, HashMap<K, V>> {
    * assertEquals(HashMap.fromObject({ bolts: 40 }).get("bolts"), 40);
    * ```
    *
-   * @typeParam V The type of the values.
+   * @typeParam T The type of the object.
    * @param object The object to read.
    * @param options How keys are compared.
    * @returns The map.
    */
-  static fromObject<V>(
-    object: Readonly<Record<string, V>>,
+  static fromObject<T extends object>(
+    object: T,
     options?: KeyOptions<string>,
-  ): HashMap<string, V> {
-    if (!isObject(object) || Symbol.iterator in object) {
+  ): HashMap<string, T[Exclude<keyof T, symbol>]> {
+    if (!isObject(object) || isIterable(object)) {
       throw wrongType(
         "read properties",
         object,

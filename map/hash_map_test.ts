@@ -9,7 +9,7 @@ import { describe, it } from "@std/testing/bdd";
 import DataLoader from "dataloader";
 import { Colliding, Entity } from "../_tools/contracts/keys.ts";
 import { mapContract } from "../_tools/contracts/map_contract.ts";
-import { equivalenceBy } from "../core/mod.ts";
+import { byIdentity, equivalenceBy } from "../core/mod.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { HashMap } from "./hash_map.ts";
 
@@ -89,6 +89,24 @@ describe("HashMap", () => {
     const map = HashMap.fromObject(JSON.parse('{"__proto__":1,"b":2}'));
     assertEquals([...map], [["__proto__", 1], ["b", 2]]);
     assertThrows(() => HashMap.fromObject(new Map() as never), TypeError);
+  });
+
+  it("infers its types from the entries, or else from the rule", () => {
+    interface Row {
+      id: number;
+      total: number;
+    }
+    const row: Row = { id: 1, total: 2 };
+    const byId = equivalenceBy((row: { id: number }) => row.id);
+    const maps = [
+      new HashMap([[row, 0]], { equivalence: byIdentity }),
+      new HashMap([[row, 0]], { equivalence: byId }),
+      HashMap.countBy([row], (row) => row, { equivalence: byId }),
+    ];
+    assertEquals(maps.map((map) => [...map.keys()][0]!.total), [2, 2, 2]);
+    const empty = new HashMap(null, { equivalence: byId }).set(row, 0);
+    assertEquals([...empty.keys()][0]!.id, 1);
+    assertEquals(HashMap.fromObject(row).get("total")!.toFixed(), "2");
   });
 
   it("is made from two lists of the same length", () => {

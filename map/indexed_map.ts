@@ -78,10 +78,7 @@ export class IndexedMap<K, V> extends TableMap<K, V, IndexedMap<K, V>> {
    * in which they got it. The view, its `size` and its `has` are each O(1).
    */
   keysOf(value: V): SetLike<K> & Iterable<K> {
-    const { groups } = this.#table;
-    // Hashing refuses a cyclic value, which copying does not.
-    groups.find(value);
-    return new Keys(this.#table, groups.own(value));
+    return new Keys(this.#table, this.#table.ownValue(value));
   }
 
   /** @internal */
@@ -130,8 +127,11 @@ class Keys<K, V> extends Container implements SetLike<K> {
   }
 
   *keys(): Generator<K> {
-    for (const { slot } of this.#group()?.members ?? []) {
-      yield this.#table.keyAt(slot);
+    // A group that empties on the way can be followed by a new one.
+    for (let group, next; (next = this.#group()) && next !== group;) {
+      for (const { slot } of (group = next).members) {
+        yield this.#table.keyAt(slot);
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import * as fc from "fast-check";
 import { Colliding, freshKey, unhashable } from "../_tools/contracts/keys.ts";
 import { mapContract } from "../_tools/contracts/map_contract.ts";
 import { idsFrom, scripts } from "../_tools/contracts/script.ts";
+import { twoWayContract } from "../_tools/contracts/two_way_contract.ts";
 import { seeded } from "../_tools/property.ts";
 import { equivalenceBy } from "../core/mod.ts";
 import { HashSet } from "../set/hash_set.ts";
@@ -20,6 +21,8 @@ mapContract("IndexedMap", {
 });
 
 describe("IndexedMap", () => {
+  twoWayContract((entries) => new IndexedMap(entries));
+
   it("finds the keys that a scan finds, through random operations", async () => {
     await fc.assert(
       fc.property(
@@ -75,6 +78,14 @@ describe("IndexedMap", () => {
     iterator.next();
     map.clear();
     assertEquals([keys.size, iterator.next().done], [0, true]);
+  });
+
+  it("visits a key that gets the value after all others have lost it", () => {
+    const map = new IndexedMap([[1, "due"]]);
+    for (const key of map.keysOf("due")) {
+      if (map.set(key, "done").size < 3) map.set(key + 1, "due");
+    }
+    assertEquals([...map.keysOf("done")], [1, 2, 3]);
   });
 
   it("keeps each key's own value where nothing is copied", () => {

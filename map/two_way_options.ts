@@ -1,4 +1,4 @@
-import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+import type { CompareOptions, KeyOptions } from "../core/equivalence.ts";
 
 /**
  * Options for a map that also finds its values. `copyKeys` covers them too.
@@ -12,5 +12,5 @@ export interface TwoWayOptions<K, V> extends KeyOptions<K> {
    *
    * @default {byValue}
    */
-  valueEquivalence?: Equivalence<V> | undefined;
+  valueEquivalence?: CompareOptions<V>["equivalence"] | undefined;
 }

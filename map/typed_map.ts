@@ -169,13 +169,13 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     assertFunction(change, "update a value");
     return super.update(
       this.#admitKey(key),
-      (value, key) => this.#admitValue(change(value, key)),
+      (value, key) => this.#readmit(change(value, key), value),
     );
   }
 
   /**
    * A new typed map with these entries and then `entries`, checked. What `resolve`
-   * returns is checked too, unless it is one of its two values. O(n + entries).
+   * returns is checked too. O(n + entries).
    */
   override merge(
     entries: Iterable<readonly [K | KIn, V | VIn]>,
@@ -184,28 +184,31 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     if (resolve !== undefined) assertFunction(resolve, "merge");
     return super.merge(
       this.#admitAll(entries),
-      resolve && ((current, incoming, key) => {
-        const value = resolve(current, incoming, key);
-        return value === current || value === incoming
-          ? value as V
-          : this.#admitValue(value);
-      }),
+      resolve && ((a, b, key) => this.#readmit(resolve(a, b, key), a, b)),
     );
   }
 
+  /** Checks a callback's result, unless it is one of the schema's `outputs`. */
+  #readmit(value: unknown, ...outputs: (V | undefined)[]): V {
+    const isOutput = "~standard" in this.#guards.value && value !== undefined &&
+      outputs.includes(value as V);
+    return isOutput ? value as V : this.#admitValue(value);
+  }
+
   /** Checks `entries`, unless they come from a map with the same guards. */
-  #admitAll(entries: Iterable<readonly [unknown, unknown]>): Iterable<[K, V]> {
+  *#admitAll(entries: Iterable<readonly [unknown, unknown]>): Iterable<[K, V]> {
     if (
       entries instanceof TypedMap && entries.#guards.key === this.#guards.key &&
       entries.#guards.value === this.#guards.value
-    ) return entries;
-    return [...entries].map((entry, position) => {
+    ) return yield* entries;
+    let position = 0;
+    for (const entry of entries) {
       assertEntry(entry);
-      return [
+      yield [
         this.#admitKey(entry[0], position),
-        this.#admitValue(entry[1], position),
+        this.#admitValue(entry[1], position++),
       ];
-    });
+    }
   }
 
   /** @internal */

@@ -72,6 +72,8 @@ describe("TypedMap", () => {
     }, [["a/b", "1"]]);
     assertEquals(map.get(["a", "b"]), 1);
     assertEquals(map.update("a/b", (n) => `${n}0`), 10);
+    assertEquals(map.update("a/b", (n) => n!), 10);
+    assertThrows(() => map.update("c", (n) => n!), TypeError, "undefined");
     assertEquals([...map.clone().setAll(map)], [[["a", "b"], 10]]);
     assertEquals(
       map.merge([["a/b", "20"]], (a, b) => Math.max(a, b)).get(["a", "b"]),

@@ -143,12 +143,16 @@ export class TypedSet<T, In = T> extends HashSet<T> {
     return super.symmetricDifference(other) as TypedSet<T, In | U>;
   }
 
-  /** Checks `values`, unless they come from an `origin` with the same guard. */
-  #admitAll(values: Iterable<unknown>, origin: unknown = values): Iterable<T> {
+  /**
+   * Checks `values`, unless they come from an `origin` with the same guard. Each
+   * is passed on before the next is read, because a source may reuse one array.
+   */
+  *#admitAll(values: Iterable<unknown>, origin: unknown = values): Iterable<T> {
     if (origin instanceof TypedSet && origin.#guard === this.#guard) {
-      return values as Iterable<T>;
+      return yield* values as Iterable<T>;
     }
-    return [...values].map((value, position) => this.#admit(value, position));
+    let position = 0;
+    for (const value of values) yield this.#admit(value, position++);
   }
 
   /** @internal */

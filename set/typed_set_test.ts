@@ -144,13 +144,14 @@ describe("TypedSet", () => {
         "async",
       );
     }
-    for (const guard of [Entity, Date, String]) {
+    for (const guard of [Entity, Date]) {
       assertThrows(
         () => new TypedSet(guard as never),
         TypeError,
         `pass instanceOf(${guard.name})`,
       );
     }
+    assertThrows(() => new TypedSet(String as never), TypeError, "isString");
     assertThrows(() => new TypedSet([1] as never), TypeError, "a predicate");
   });
 

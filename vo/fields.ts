@@ -29,18 +29,18 @@ export type FieldValue<F, Side extends "input" | "output"> = F extends
   : never;
 
 /**
- * The fields of an instance, given their types.
+ * The fields of a value object, given their types.
  *
- * @internal
+ * @typeParam F The types of the fields, by name.
  */
 export type FieldValues<F> = {
   -readonly [K in keyof F]: FieldValue<F[K], "output">;
 };
 
 /**
- * What makes an instance. A field that admits `undefined` can be left out.
+ * What makes a value object. A field that admits `undefined` can be left out.
  *
- * @internal
+ * @typeParam F The types of the fields, by name.
  */
 export type FieldInputs<F> =
   & { -readonly [K in keyof F]?: FieldValue<F[K], "input"> }

@@ -16,7 +16,7 @@
 
 export * from "./duration.ts";
 export * from "./either.ts";
-export type { FieldType } from "./fields.ts";
+export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 export * from "./intern.ts";
 export * from "./interner.ts";
 export * from "./maybe.ts";

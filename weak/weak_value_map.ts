@@ -145,10 +145,8 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   }
 
   #store(key: K, make: () => V): V {
-    // Hashing refuses a cyclic key, which copying does not.
-    this.#table.find(key);
     // The callback may change the key object.
-    const owned = this.#table.own(key);
+    const owned = this.#table.ownUnhashed(key);
     const value = make();
     this.set(owned, value);
     return value;

@@ -32,6 +32,13 @@ export function containerContract(
     notDeepStrictEqual(holding("fig"), holding("yam"));
   });
 
+  it("leaves a user's subclass to be compared by identity", () => {
+    const key = holding("fig");
+    Object.setPrototypeOf(key, Object.create(Object.getPrototypeOf(key)));
+    assert(!equals(key, holding("fig")));
+    assert([...new HashSet([key])][0] === key);
+  });
+
   it("is compared by content, and copied when it is a key", () => {
     assert(equals(holding("fig"), holding("fig")));
     assert(!equals(holding("fig"), holding("yam")));

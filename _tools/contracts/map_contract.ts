@@ -79,6 +79,28 @@ export function mapContract(
       assertThrows(() => stored!.tags.push(5), TypeError);
     });
 
+    it("takes entries from a source that reuses one key", () => {
+      function* entries(): Generator<[unknown, unknown]> {
+        for (const key = [0]; key[0]! < 2; key[0]!++) yield [key, key[0]];
+      }
+      for (
+        const map of [
+          create(entries()),
+          create().setAll(entries()),
+          create().merge(entries()),
+        ]
+      ) {
+        assertEquals([...map], [[[0], 0], [[1], 1]]);
+      }
+    });
+
+    it("derives a whole map even if the argument changes this one", () => {
+      const map = sample();
+      const has = () => (map.delete([2]), false);
+      const other = { size: 0, has, keys: () => [].values() };
+      assertEquals([...map.difference(other)], [...sample()]);
+    });
+
     it("keeps the caller's key with copyKeys: false", () => {
       const key = [3];
       const map = create([[key, "v"]], { copyKeys: false });

@@ -129,6 +129,14 @@ export function setContract(
       assert(Object.isFrozen(set.get([3])));
     });
 
+    it("takes elements from a source that reuses one array", () => {
+      function* values() {
+        for (const value = [0]; value[0]! < 2; value[0]!++) yield value;
+      }
+      assertEquals([...create(values())], [[0], [1]]);
+      assertEquals([...create().addAll(values())], [[0], [1]]);
+    });
+
     it("is unchanged by a write that fails", () => {
       const set = create([[1]]);
       assertThrows(() => set.add(unhashable), Error, "no hash");

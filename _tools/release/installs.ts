@@ -42,7 +42,7 @@ async function install(
       ]]
     ) {
       const flags =
-        `--strict --target es2022 --lib esnext,dom --module ${module} --moduleResolution ${resolution}`;
+        `--strict --declaration --target es2022 --lib esnext,dom --module ${module} --moduleResolution ${resolution}`;
       await run([
         "npx",
         "-y",

@@ -35,13 +35,18 @@ import { IterableWeakMap, memoize } from "@keyed/collections/weak";
 // Some hosts forbid random numbers and timers while a module is evaluated.
 const atModuleLevel = new HashMap([[["DTW", "LAS"], 12]]);
 
-class Money extends ValueObject({ cents: isInteger, currency: isString }) {}
+// What is exported must have a type that a declaration file can name.
+export class Money
+  extends ValueObject({ cents: isInteger, currency: isString }) {}
 
 const rows = [
   { shop: 4, day: "Mon", total: 10 },
   { shop: 4, day: "Mon", total: 30 },
   { shop: 9, day: "Tue", total: 5 },
 ];
+
+export const forest = collect([{ id: 1, up: null }]).tree("id", "up");
+export const extended = collect(rows).extend({ answer: () => 42 });
 
 function messageOf(fail: () => unknown): string {
   try {
@@ -98,7 +103,7 @@ const checks: [run: () => unknown, expected: string][] = [
   [() => new ObjectStorage(rows).changes().added.length, "3"],
   [() => cursor([0]).valid() && indexed(new Map([["size", 7]])).size, "7"],
   [() => {
-    const sizes = new Batcher((batch: number[][]) =>
+    const sizes = new Batcher((batch: readonly number[][]) =>
       batch.map(() => batch.length)
     );
     return Promise.all([[1], [1], [2]].map((request) => sizes.load(request)));
@@ -109,7 +114,7 @@ const checks: [run: () => unknown, expected: string][] = [
   ],
   [() => [...new IterableWeakMap([[rows, "kept"]]).values()], '["kept"]'],
   [() => {
-    const make = memoize((_: number[]) => ({}));
+    const make = memoize((_: readonly number[]) => ({}));
     return make([1]) === make([1]);
   }, "true"],
   [() => tuple(1, { a: [2] })[1] === record({ a: [2] }), "true"],

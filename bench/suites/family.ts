@@ -76,6 +76,10 @@ const steady: Record<string, Steady> = {
     return (i) =>
       map.moveToFront(i * STRIDE % size) && map.moveToBack(i % size);
   },
+  "LinkedHashMap moves of 2 hot strings": (size) => {
+    const map = new LinkedHashMap(entries(size).map(([i]) => [`k${i}`, i]));
+    return (i) => map.moveToBack(i % 2 ? "k0" : "k1");
+  },
   "BiMap forceSet, inverse.get": (size) => {
     const map = new BiMap(entries(size));
     return (i) => map.forceSet(size + i, i % size).inverse.get(0);

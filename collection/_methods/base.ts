@@ -20,7 +20,7 @@ import {
   SKIP,
   type Whole,
 } from "../_engine/stage.ts";
-import type { Family, Of, Truth } from "../_types.ts";
+import type { Family, Kinds, Truth } from "../_types.ts";
 
 /** @internal A value, or a function that gives it for the collection. */
 export type Condition<C> = ((collection: C) => Truth) | Truth;
@@ -94,7 +94,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
    */
   extend<M extends object>(
     methods: M & ThisType<this & M>,
-  ): Of<[F[0], F[1] & M], V, K> {
+  ): Kinds<V, K, F[1] & M>[F[0]] & F[1] & M {
     if (!isPlainObject(methods)) {
       throw wrongType("extend", methods, "a plain object of methods");
     }

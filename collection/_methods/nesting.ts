@@ -56,7 +56,12 @@ export type WithLeaves<V, R> = unknown extends V ? unknown
   : V extends object ? unknown
   : R;
 
-/** @internal A copy of a row, with its child nodes under `C`. */
+/**
+ * What `tree` makes of a row: a copy with its child nodes.
+ *
+ * @typeParam V The type of the rows.
+ * @typeParam C The name of the property that holds the children.
+ */
 export type TreeNode<V, C extends string> =
   & Omit<V, C>
   & { [N in C]: TreeNode<V, C>[] };

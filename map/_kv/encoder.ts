@@ -69,7 +69,7 @@ export class Encoder extends Writer {
     const kind = kindOf(value);
     if (kind === PLAIN) return this.#record(value as Record<string, unknown>);
     if (typeof kind === "number") throw this.#unsupported(value);
-    if (value instanceof Container) return this.#collection(value, kind);
+    if (value instanceof Container) return this.#collection(value);
     this.#assertClass(value, kind.type);
     this.#builtIn(value, kind);
   }
@@ -98,11 +98,10 @@ export class Encoder extends Writer {
 
   // Of the package's collections, only a plain `HashMap` can be made again: the
   // others hold functions, such as a guard, or lie outside this module.
-  #collection(value: Container, { type }: ContentKind): void {
+  #collection(value: Container): void {
     if (
-      type !== "HashMap" || !(value instanceof HashMap) ||
-      value.equivalence !== byValue ||
-      !this.#isKey && value.constructor !== HashMap
+      !(value instanceof HashMap) ||
+      value.equivalence !== byValue
     ) throw this.#unsupported(value);
     this.#bag(tags.HASH_MAP, value);
   }
@@ -219,7 +218,7 @@ function adviceOnKey(part: unknown): string {
     return "whose equals() the store cannot call. Use the data that it compares";
   }
   if (typeof kind !== "object") {
-    return "which is compared by identity. Use data that identifies it, such as an id";
+    return "which is compared by identity. Use data that identifies it, such as an id or the toJSON() of a value object";
   }
   if (!(part instanceof Container)) {
     return "which this runtime cannot make again. Use its text";

@@ -1,0 +1,24 @@
+// What a map owes when it compares and copies its values as it does keys.
+
+import { assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+
+type Entries = Iterable<[number, number[]]>;
+
+/** Adds the tests to the current `describe`. */
+export function twoWayContract(
+  create: (
+    entries?: Entries,
+  ) => Entries & { setAll(entries: Entries): Entries },
+): void {
+  it("takes entries from a source that reuses one value", () => {
+    function* entries(): Entries {
+      for (const value = [0]; value[0]! < 2; value[0]!++) {
+        yield [value[0]!, value];
+      }
+    }
+    for (const map of [create(entries()), create().setAll(entries())]) {
+      assertEquals([...map], [[0, [0]], [1, [1]]]);
+    }
+  });
+}
