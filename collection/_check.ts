@@ -1,7 +1,7 @@
 // Checks of arguments and of what callbacks return.
 
-import { assertFunction, wrongType } from "../core/_assert.ts";
-import { isObject } from "../core/_kind.ts";
+import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
+import { isObject, isThenable } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
 import { equals } from "../core/equals.ts";
 import type { Ask } from "./_engine/stage.ts";
@@ -11,16 +11,6 @@ const MAX_ITEMS = 100_000_000;
 
 /** The most milliseconds that a timer can wait. */
 export const MAX_DELAY = 0x7fffffff;
-
-/** The error for a number that makes no sense. */
-export function wrongAmount(
-  action: string,
-  found: unknown,
-  expected: string,
-): Error {
-  const error = wrongType(action, found, expected);
-  return typeof found === "number" ? new RangeError(error.message) : error;
-}
 
 /** Throws unless `value` is an integer of at least `least`. */
 export function assertInteger(
@@ -108,12 +98,6 @@ export function matcher(match: unknown): Ask {
   return typeof match === "function"
     ? match as Ask
     : (value) => equals(value, match);
-}
-
-/** Whether `value` can be awaited. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) &&
-    typeof (value as PromiseLike<unknown>).then === "function";
 }
 
 /** Drops an error that another one outranks, or that nobody is waiting for. */

@@ -1,11 +1,11 @@
 // The forms that a collection is written out in.
 
-import { wrongType } from "../core/_assert.ts";
+import { wrongAmount, wrongType } from "../core/_assert.ts";
 import { jsonKey } from "../core/_json.ts";
 import { show } from "../core/_show.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import { caster } from "./_cast.ts";
-import { isNothing, isPosition, settings, wrongAmount } from "./_check.ts";
+import { isNothing, isPosition, settings } from "./_check.ts";
 import { isBranch, visitLeaves } from "./_dot.ts";
 import type { Items } from "./_engine/items.ts";
 

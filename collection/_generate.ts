@@ -1,12 +1,7 @@
 // Sequences that are made up rather than read.
 
-import {
-  assertFits,
-  assertLimit,
-  callback,
-  settings,
-  wrongAmount,
-} from "./_check.ts";
+import { wrongAmount } from "../core/_assert.ts";
+import { assertFits, assertLimit, callback, settings } from "./_check.ts";
 import type { RangeOptions } from "./options.ts";
 
 /** A sequence given by its length and a function of the position. */

@@ -3,8 +3,9 @@
 // A column of only numbers, or only strings, is turned into floats and sorted
 // without a comparison callback, which is where the engine's sort spends its time.
 
+import { wrongAmount } from "../core/_assert.ts";
 import { Table } from "../core/_table.ts";
-import { callback, settings, settled, wrongAmount } from "./_check.ts";
+import { callback, settings, settled } from "./_check.ts";
 import { enrol } from "./_engine/items.ts";
 import { type CompareText, compareValues, isMissing } from "./_order.ts";
 import { radixOrder } from "./_radix.ts";

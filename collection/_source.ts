@@ -1,6 +1,6 @@
 // What a collection can be made from.
 
-import { wrongType } from "../core/_assert.ts";
+import { checkedRule, wrongType } from "../core/_assert.ts";
 import { isObject, isPlainObject } from "../core/_kind.ts";
 import { Table } from "../core/_table.ts";
 import {
@@ -41,9 +41,7 @@ export function equivalenceOf<T>(
   fallback: Rule = byValue,
 ): Equivalence<unknown> {
   const { equivalence = fallback } = settings(options, "read the options");
-  return equivalence === byValue
-    ? byValue
-    : new Table({ equivalence }).equivalence as Equivalence<unknown>;
+  return checkedRule(equivalence ?? byValue) as Equivalence<unknown>;
 }
 
 /** The rule of a collection made from `source`, which this checks. */

@@ -1,10 +1,10 @@
 import { wrongType } from "../core/_assert.ts";
+import { isThenable } from "../core/_kind.ts";
 import {
   assertDelay,
   assertInteger,
   callback,
   ignore,
-  isThenable,
   settings,
 } from "./_check.ts";
 import { AsyncPass } from "./_engine/async_pass.ts";

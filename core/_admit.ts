@@ -1,7 +1,7 @@
 // Runs a guard, and words its refusals.
 
 import { wrongType } from "./_assert.ts";
-import { isObject } from "./_kind.ts";
+import { isObject, isThenable } from "./_kind.ts";
 import { show } from "./_show.ts";
 import type { Guard, StandardSchema } from "./guard.ts";
 import * as predicates from "./predicates.ts";
@@ -82,10 +82,6 @@ export function admitter<T>(
     if (answer) return value as T;
     throw refusal(value, position, `expected ${expectation(guard)}`);
   };
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && "then" in value && typeof value.then === "function";
 }
 
 // Classes and built-in constructors have a read-only `prototype`. A class

@@ -35,3 +35,23 @@ export function choice<const T>(
   const expected = choices.map((each) => show(each)).join(" or ");
   throw wrongType(`use the option ${name}`, value, expected);
 }
+
+/** The error for an amount that makes no sense: a `RangeError` if it is a number. */
+export function wrongAmount(
+  action: string,
+  found: unknown,
+  expected: string,
+): Error {
+  const error = wrongType(action, found, expected);
+  return typeof found === "number" ? new RangeError(error.message) : error;
+}
+
+/** Returns `rule`, or throws unless it has the methods of an equivalence. */
+export function checkedRule<R extends { hash: unknown; equals: unknown }>(
+  rule: R,
+): R {
+  if (typeof rule.hash === "function" && typeof rule.equals === "function") {
+    return rule;
+  }
+  throw wrongType("use the equivalence", rule, "{ hash, equals }");
+}

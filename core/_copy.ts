@@ -32,9 +32,10 @@ function shapeOf(value: object): Shape {
   if (hashedSymbols) names.push(...symbolsOf(value));
   const size = names.length;
   for (const shape of recordShapes) {
+    if (shape.size !== size) continue;
     let i = 0;
-    while (i < size && shape.size === size && shape.names![i] === names[i]) i++;
-    if (i === shape.size && i === size) return shape;
+    while (i < size && shape.names![i] === names[i]) i++;
+    if (i === size) return shape;
   }
   const shape = new Shape(size, names);
   if (size < 100 && recordShapes.unshift(shape) > 8) recordShapes.pop();

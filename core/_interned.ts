@@ -2,7 +2,8 @@
 // that a table stores them as they are. The mark is a private field: nothing
 // can see it, and unlike a WeakSet entry it is free for the garbage collector.
 
-class Adopter {
+/** A subclass of this adds its private fields to the object that it is given. */
+export class Adopter {
   constructor(target: object) {
     return target;
   }

@@ -2,6 +2,7 @@
 // added on the way is visited, one removed before its turn is not, and an
 // iterator that has ended stays ended.
 
+import { assertFunction } from "./_assert.ts";
 import { type Era, HOLE, type Table } from "./_table.ts";
 
 /**
@@ -78,4 +79,14 @@ export class TableIterator<T> extends BaseIterator<T> {
     }
     return { value, done: slot < 0 } as IteratorResult<T, undefined>;
   }
+}
+
+/** What `forEach` does on every map. */
+export function forEachEntry<K, V, M extends Iterable<[K, V]>>(
+  map: M,
+  callback: (value: V, key: K, map: M) => void,
+  thisArg: unknown,
+): void {
+  assertFunction(callback, "visit the entries");
+  for (const [key, value] of map) callback.call(thisArg, value, key, map);
 }

@@ -163,3 +163,14 @@ export function isUnordered(
 ): parts is Map<unknown, unknown> | Set<unknown> {
   return !("length" in parts);
 }
+
+/** Whether `value` can be awaited. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) &&
+    typeof (value as PromiseLike<unknown>).then === "function";
+}
+
+/** Whether a value is an object or a function. */
+export function isReference(value: unknown): value is object {
+  return isObject(value) || typeof value === "function";
+}

@@ -1,6 +1,6 @@
 import { wrongType } from "./_assert.ts";
 import { Container } from "./_container.ts";
-import { isObject } from "./_kind.ts";
+import { isReference } from "./_kind.ts";
 import { KEYS, TableIterator } from "./_iterator.ts";
 import { Table } from "./_table.ts";
 import { byIdentity, type Equivalence } from "./equivalence.ts";
@@ -27,7 +27,7 @@ export function operand<T>(
 ): Operand<T> {
   const refuse = () =>
     wrongType("use the argument as a set", other, "{ size, has, keys }");
-  if (!isObject(other) && typeof other !== "function") throw refuse();
+  if (!isReference(other)) throw refuse();
   const size = Math.trunc(+other.size);
   if (size !== size) throw refuse();
   if (size < 0) {

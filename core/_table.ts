@@ -12,7 +12,7 @@
 // Most strings, and objects compared by identity, bypass the buckets: a native
 // `Map` finds their slot faster, because the engine caches their hashes.
 
-import { wrongType } from "./_assert.ts";
+import { checkedRule } from "./_assert.ts";
 import { compare } from "./_compare.ts";
 import { changeableCopies, copyKey, isPackable } from "./_copy.ts";
 import { foldCustom, foldNumber, hashedSymbols, hashValue } from "./_hash.ts";
@@ -83,10 +83,9 @@ export class Table<K, V> {
   readonly #custom: boolean;
 
   constructor(options?: KeyOptions<K>) {
-    const rule = this.equivalence = options?.equivalence ?? byValue;
-    if (typeof rule.hash !== "function" || typeof rule.equals !== "function") {
-      throw wrongType("use the equivalence", rule, "{ hash, equals }");
-    }
+    const rule = this.equivalence = checkedRule(
+      options?.equivalence ?? byValue,
+    );
     this.copyKeys = rule === byValue && options?.copyKeys !== false;
     this.#custom = rule !== byValue && rule !== byIdentity;
     seed();

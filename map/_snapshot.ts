@@ -58,12 +58,13 @@ export class Snapshot<T> {
     const [added, updated, kept]: [T[], T[], Former<T>[]] = [[], [], []];
     for (const [object, data] of entries) {
       const record = gone.get(object);
-      gone.delete(object);
-      if (!record) added.push(object);
-      else kept.push(record);
-      if (record && !Object.is(record.data, data)) {
-        updated.push(object);
+      if (!record) {
+        added.push(object);
+        continue;
       }
+      gone.delete(object);
+      kept.push(record);
+      if (!Object.is(record.data, data)) updated.push(object);
     }
     const still = stillInOrder(kept, this.#records.size);
     const moved = kept.filter((r) => !still.has(r)).map((r) => r.object);

@@ -2,6 +2,7 @@ import { assertEntry, assertFunction } from "../core/_assert.ts";
 import { Container, type Contents, type CopyPart } from "../core/_container.ts";
 import {
   ENTRIES,
+  forEachEntry,
   KEYS,
   TableIterator,
   VALUES,
@@ -178,8 +179,7 @@ export abstract class TableMap<K, V, Self> extends Container
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    assertFunction(callback, "visit the entries");
-    for (const [key, value] of this) callback.call(thisArg, value, key, this);
+    forEachEntry(this, callback, thisArg);
   }
 
   /** A map with the same entries, order and options. Values are shared. O(n). */

@@ -1,5 +1,6 @@
-import { assertEntry, assertFunction, wrongType } from "../core/_assert.ts";
+import { assertEntry, wrongType } from "../core/_assert.ts";
 import { Container, type Contents, type CopyPart } from "../core/_container.ts";
+import { forEachEntry } from "../core/_iterator.ts";
 import { jsonItems } from "../core/_json.ts";
 import { isIterable } from "../core/_kind.ts";
 import { equals } from "../core/equals.ts";
@@ -199,8 +200,7 @@ export class MultiMap<K, V> extends Container {
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    assertFunction(callback, "visit the entries");
-    for (const [key, value] of this) callback.call(thisArg, value, key, this);
+    forEachEntry(this, callback, thisArg);
   }
 
   /** A map with the same entries, order and options. O(keys). */

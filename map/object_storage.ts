@@ -1,6 +1,7 @@
 import { assertFunction, choice, wrongType } from "../core/_assert.ts";
 import type { Container, CopyPart } from "../core/_container.ts";
 import { jsonItems } from "../core/_json.ts";
+import { isReference } from "../core/_kind.ts";
 import { byIdentity } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { DequeTable } from "./_deque_table.ts";
@@ -251,7 +252,7 @@ class ObjectStorageView<T extends object, D>
 }
 
 function assertObject(value: unknown): void {
-  if (Object(value) !== value) {
+  if (!isReference(value)) {
     throw wrongType("add to ObjectStorage", value, "an object");
   }
 }

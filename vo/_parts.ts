@@ -2,9 +2,10 @@
 // by identity, in one step each.
 
 import { foldNumber, hashValue } from "../core/_hash.ts";
+import { isReference } from "../core/_kind.ts";
 import { mix, mixTagged } from "../core/_mix.ts";
 import { WeakPool } from "../weak/_pool.ts";
-import { isReference, trim } from "../weak/_support.ts";
+import { trim } from "../weak/_support.ts";
 import { Stamp } from "./_stamp.ts";
 
 const INSTANCE = 15;

@@ -1,7 +1,7 @@
 // Runs a pattern. The engine's `lastIndex` is set before every single step, so a
 // search leaves no state behind and can be interleaved with any other.
 
-import { wrongType } from "../core/_assert.ts";
+import { wrongAmount, wrongType } from "../core/_assert.ts";
 import { show } from "../core/_show.ts";
 import type {
   RegexCapture,
@@ -109,9 +109,7 @@ export function startOf(text: string, options?: RegexOptions): number {
   const action = "start a search";
   if (typeof start !== "number") throw wrongType(action, start, "a number");
   if (Number.isInteger(start) && start >= 0) return start;
-  throw new RangeError(
-    `Cannot ${action}: found ${start}, expected an integer of 0 or more`,
-  );
+  throw wrongAmount(action, start, "an integer of 0 or more");
 }
 
 function toMatch(found: RegExpExecArray): RegexMatch {

@@ -2,13 +2,10 @@
 // is hashed in one step, and the pool that it belongs to. Private fields do this
 // where a `WeakMap` would cost the garbage collector time and never shrink.
 
-/** Lets a subclass put its private fields on any object. */
-const Host = function (target: object) {
-  return target;
-} as unknown as new (target: object) => object;
+import { Adopter } from "../core/_interned.ts";
 
 /** @internal */
-export class Stamp extends Host {
+export class Stamp extends Adopter {
   readonly #hash: number;
   readonly #pool: object;
 

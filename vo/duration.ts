@@ -1,4 +1,4 @@
-import { wrongType } from "../core/_assert.ts";
+import { wrongAmount, wrongType } from "../core/_assert.ts";
 import { show } from "../core/_show.ts";
 import { scale } from "./_decimal.ts";
 import { ValueObject, type ValueObjectClass } from "./value_object.ts";
@@ -156,9 +156,7 @@ function lengthOf(unit: DurationUnit): number {
 function assertFinite(amount: number, action: string): void {
   if (typeof amount !== "number") throw wrongType(action, amount, "a number");
   if (!Number.isFinite(amount)) {
-    throw new RangeError(
-      `Cannot ${action}: found ${amount}, expected a finite number`,
-    );
+    throw wrongAmount(action, amount, "a finite number");
   }
 }
 

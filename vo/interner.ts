@@ -1,14 +1,15 @@
-import { wrongType } from "../core/_assert.ts";
+import { checkedRule, wrongType } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { foldCustom } from "../core/_hash.ts";
-import { Table } from "../core/_table.ts";
+import { isReference } from "../core/_kind.ts";
+import { seed } from "../core/_mix.ts";
 import {
   byValue,
   type CompareOptions,
   type Equivalence,
 } from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
-import { isReference, retire } from "../weak/_support.ts";
+import { retire } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";
 import { ValuePool } from "./_value_pool.ts";
 import type { Interned } from "./intern.ts";
@@ -46,7 +47,7 @@ export class Interner<T = unknown> extends Container {
    */
   constructor(options?: CompareOptions<T>) {
     super();
-    this.#rule = new Table<T, never>(options).equivalence;
+    this.#rule = checkedRule(options?.equivalence ?? byValue);
     this.#pool = poolFor(this.#rule);
   }
 
@@ -95,6 +96,7 @@ export class Interner<T = unknown> extends Container {
 
 function poolFor<T>(rule: Equivalence<T>): { intern(value: T): unknown } {
   if (rule === byValue) return new ValuePool("Interner");
+  seed();
   const members = new WeakPool<T & object>("Interner");
   const matches = (member: T, value: T) => rule.equals(member, value);
   return {

@@ -5,12 +5,12 @@ import { identityOf } from "../core/_identity.ts";
 import {
   HASHABLE,
   IDENTITY,
+  isReference,
   isUnordered,
   kindOf,
   PLAIN,
   symbolsOf,
 } from "../core/_kind.ts";
-import { isReference } from "./_support.ts";
 
 /**
  * Adds the anchors of `value` to `anchors`. It checks no limits, so the value

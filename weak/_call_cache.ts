@@ -5,14 +5,16 @@
 // call's anchors (see `_anchors.ts`), so the result can point at an argument
 // without keeping it alive. A look-up brings the anchors that open the seal.
 
+import { checkedRule } from "../core/_assert.ts";
 import { copyKey } from "../core/_copy.ts";
 import { foldCustom, hashValue } from "../core/_hash.ts";
 import { identityOf } from "../core/_identity.ts";
+import { isReference } from "../core/_kind.ts";
 import { mix } from "../core/_mix.ts";
 import { Table } from "../core/_table.ts";
 import { byIdentity, byValue, type Equivalence } from "../core/equivalence.ts";
 import { distinctAnchors, findAnchors, seal, unseal } from "./_anchors.ts";
-import { assertWeakRefs, isReference } from "./_support.ts";
+import { assertWeakRefs } from "./_support.ts";
 
 /** A call, as a key of the cache. */
 export interface Call {
@@ -38,7 +40,7 @@ export class CallCache {
 
   constructor(rule: Equivalence<unknown>, maxSize: number) {
     assertWeakRefs("memoize");
-    this.#rule = new Table({ equivalence: rule }).equivalence;
+    this.#rule = checkedRule(rule ?? byValue);
     this.#maxSize = maxSize;
     this.#finalizer = new FinalizationRegistry((entry) => this.delete(entry));
     // The table itself finds an entry that is looked up by identity.

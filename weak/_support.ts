@@ -1,5 +1,5 @@
 import { wrongType } from "../core/_assert.ts";
-import { isObject } from "../core/_kind.ts";
+import { isReference } from "../core/_kind.ts";
 
 /** Throws unless the runtime has weak references. `name` is what needs them. */
 export function assertWeakRefs(name: string): void {
@@ -10,11 +10,6 @@ export function assertWeakRefs(name: string): void {
       `Cannot use ${name}: this runtime lacks WeakRef or FinalizationRegistry. HashMap and HashSet work without them`,
     );
   }
-}
-
-/** Whether a value is an object or a function. */
-export function isReference(value: unknown): value is object {
-  return isObject(value) || typeof value === "function";
 }
 
 /** Throws unless `value` can be held weakly. */

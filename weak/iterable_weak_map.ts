@@ -1,5 +1,6 @@
 import { assertEntry, assertFunction } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
+import { forEachEntry } from "../core/_iterator.ts";
 import { assertWeakKey } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
 
@@ -143,8 +144,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    assertFunction(callback, "visit the entries");
-    for (const [key, value] of this) callback.call(thisArg, value, key, this);
+    forEachEntry(this, callback, thisArg);
   }
 
   /** @internal */

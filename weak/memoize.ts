@@ -1,4 +1,4 @@
-import { assertFunction, wrongType } from "../core/_assert.ts";
+import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
 import { isObject } from "../core/_kind.ts";
 import { byValue, type Equivalence } from "../core/equivalence.ts";
 import { CallCache } from "./_call_cache.ts";
@@ -116,8 +116,6 @@ function assertMaxSize(maxSize: number): void {
   const action = "set the maximum size";
   if (typeof maxSize !== "number") throw wrongType(action, maxSize, "a number");
   if (maxSize !== Infinity && !(Number.isInteger(maxSize) && maxSize > 0)) {
-    throw new RangeError(
-      `Cannot ${action}: found ${maxSize}, expected a positive integer or Infinity`,
-    );
+    throw wrongAmount(action, maxSize, "a positive integer or Infinity");
   }
 }

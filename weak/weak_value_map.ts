@@ -1,6 +1,6 @@
 import { assertEntry, assertFunction } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
-import { KEYS, TableIterator } from "../core/_iterator.ts";
+import { forEachEntry, KEYS, TableIterator } from "../core/_iterator.ts";
 import { Table } from "../core/_table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { DEAD, LiveIterator } from "./_iterator.ts";
@@ -196,8 +196,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    assertFunction(callback, "visit the entries");
-    for (const [key, value] of this) callback.call(thisArg, value, key, this);
+    forEachEntry(this, callback, thisArg);
   }
 
   /** As `Table.find`, but a dead entry is dropped and then is a miss. */

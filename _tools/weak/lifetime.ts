@@ -1,6 +1,7 @@
 // Helpers for tests of what stays alive.
 
 import { collectGarbage, collectNow, turn } from "../gc.ts";
+import { lacks } from "../permissions.ts";
 
 /**
  * Tells whether the object that `make` returns gets collected. A function of its
@@ -42,6 +43,4 @@ export async function runWithoutWeakRef(source: string): Promise<string> {
 }
 
 /** Whether {@link runWithoutWeakRef} has the permissions that it needs. */
-export const canSpawn: boolean = (["run", "read"] as const).every((name) =>
-  Deno.permissions.querySync({ name }).state === "granted"
-);
+export const canSpawn: boolean = !lacks("run", "read");

@@ -1,7 +1,8 @@
 // One asynchronous pass over a plan. It can be closed or aborted at any moment,
 // even while it waits for a source or a callback that never answers.
 
-import { ignore, isThenable } from "../_check.ts";
+import { isThenable } from "../../core/_kind.ts";
+import { ignore } from "../_check.ts";
 import {
   type AnyIterator,
   Flow,

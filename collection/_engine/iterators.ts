@@ -1,8 +1,7 @@
 // Opening iterables, and noticing the ones that can be read only once.
 
 import { wrongType } from "../../core/_assert.ts";
-import { isObject } from "../../core/_kind.ts";
-import { isThenable } from "../_check.ts";
+import { isObject, isThenable } from "../../core/_kind.ts";
 import type { AnyIterator } from "./flow.ts";
 
 /** What an iterator gives at its end. */

@@ -146,9 +146,7 @@ class KeyedStore implements MutableStore {
     }
     const table = this.#table;
     const isLast = position === this.size;
-    // Hashing comes first, because it refuses a key that cannot be copied.
-    table.find(key[0]);
-    const entry = { key: table.own(key[0]), value, removed: false };
+    const entry = { key: table.ownUnhashed(key[0]), value, removed: false };
     insertNew(table, entry.key, entry, "insert");
     if (isLast) this.#order.push(entry);
     else (position ? this.#sweep() : this.#order).insertAt(position, entry);

@@ -1,5 +1,6 @@
+import { wrongAmount } from "../../core/_assert.ts";
 import { isObject } from "../../core/_kind.ts";
-import { assertInteger, callback, settings, wrongAmount } from "../_check.ts";
+import { assertInteger, callback, settings } from "../_check.ts";
 import type { Items } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import type { Ask, Whole } from "../_engine/stage.ts";

@@ -1,3 +1,4 @@
+import { wrongAmount } from "../../core/_assert.ts";
 import { Table } from "../../core/_table.ts";
 import {
   assertFits,
@@ -7,7 +8,6 @@ import {
   isNothing,
   optionalCallback,
   settings,
-  wrongAmount,
   wrongItem,
 } from "../_check.ts";
 import type { Ask, Fold } from "../_engine/stage.ts";

@@ -1,8 +1,7 @@
 // Checks the arguments of `KvMap`.
 
-import { assertFunction, wrongType } from "../../core/_assert.ts";
+import { assertFunction, wrongAmount, wrongType } from "../../core/_assert.ts";
 import { isObject, isPlainObject } from "../../core/_kind.ts";
-import { show } from "../../core/_show.ts";
 import type { KvCodec, KvWriteOptions } from "../kv_options.ts";
 import type { KvStore } from "../kv_store.ts";
 import { NEVER } from "./envelope.ts";
@@ -63,9 +62,7 @@ export function assertInteger(
   const range = max === Infinity
     ? `of at least ${min}`
     : `from ${min} to ${max}`;
-  throw new (typeof value === "number" ? RangeError : TypeError)(
-    `Cannot use ${name}: found ${show(value)}, expected an integer ${range}`,
-  );
+  throw wrongAmount(`use ${name}`, value, `an integer ${range}`);
 }
 
 /** Throws unless `items` can be iterated. A string is one key, not a list of them. */
