@@ -1,4 +1,4 @@
-import { assertFunction, wrongType } from "../core/_assert.ts";
+import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { isIterable } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
@@ -114,10 +114,10 @@ export class Batcher<K, V, G = undefined> extends Container {
     }
     if (order !== undefined) assertFunction(order, "use the option order");
     if (max !== Infinity && !(Number.isInteger(max) && max > 0)) {
-      throw new RangeError(
-        `Cannot use the option maxBatchSize: found ${
-          show(max)
-        }, expected a positive integer`,
+      throw wrongAmount(
+        "use the option maxBatchSize",
+        max,
+        "a positive integer",
       );
     }
     this.#run = run;

@@ -172,6 +172,8 @@ describe("Batcher", () => {
       () => new Batcher(() => [], { order: [] as never }),
       TypeError,
     );
+    const text = { maxBatchSize: "2" as never };
+    assertThrows(() => new Batcher(() => [], text), TypeError, "maxBatchSize");
     assertThrows(() => new Batcher(null as never), TypeError, "a function");
   });
 });
