@@ -2,7 +2,7 @@
 
 import { wrongType } from "../core/_assert.ts";
 import { isObject, isPlainObject } from "../core/_kind.ts";
-import { MAX_DEPTH } from "../core/_limits.ts";
+import { MAX_DEPTH, tooDeep } from "../core/_limits.ts";
 import { show } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
 import { byValue } from "../core/equivalence.ts";
@@ -11,7 +11,7 @@ import { insertNew, Items, itemsOfTable } from "./_engine/items.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
 import { Base } from "./_methods/base.ts";
 import { itemsOf } from "./_source.ts";
-import { tooDeep, Trail } from "./_trail.ts";
+import { Trail } from "./_trail.ts";
 
 /** Whether `value` is an array, a plain object or a synchronous collection. */
 export function isBranch(value: unknown): boolean {

@@ -4,10 +4,10 @@
 // without a comparison callback, which is where the engine's sort spends its time.
 
 import { wrongAmount } from "../core/_assert.ts";
+import { type Collation, compareValues, isMissing } from "../core/_order.ts";
 import { Table } from "../core/_table.ts";
 import { callback, settings, settled } from "./_check.ts";
 import { enrol } from "./_engine/items.ts";
-import { type CompareText, compareValues, isMissing } from "./_order.ts";
 import { radixOrder } from "./_radix.ts";
 import type { SortOptions } from "./options.ts";
 
@@ -36,9 +36,10 @@ export function sorter(
     return { sign, compare: checked(compare), standard: false };
   }
   const text = textOrder(natural, ignoreCase);
+  const collation = { text };
   return {
     sign,
-    compare: (a, b) => compareValues(a, b, text),
+    compare: (a, b) => compareValues(a, b, collation),
     standard: !text,
   };
 }
@@ -55,7 +56,7 @@ function checked(compare: unknown): Sorter["compare"] {
 function textOrder(
   natural: boolean | undefined,
   ignoreCase: boolean | undefined,
-): CompareText | undefined {
+): Collation["text"] {
   if (natural) {
     // A fixed locale gives the same order on every host.
     const sensitivity = ignoreCase ? "accent" : "variant";

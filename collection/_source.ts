@@ -1,7 +1,8 @@
 // What a collection can be made from.
 
-import { checkedRule, wrongType } from "../core/_assert.ts";
+import { wrongType } from "../core/_assert.ts";
 import { isObject, isPlainObject } from "../core/_kind.ts";
+import { checkedRule } from "../core/_rule.ts";
 import { Table } from "../core/_table.ts";
 import {
   byValue,
@@ -41,7 +42,7 @@ export function equivalenceOf<T>(
   fallback: Rule = byValue,
 ): Equivalence<unknown> {
   const { equivalence = fallback } = settings(options, "read the options");
-  return checkedRule(equivalence ?? byValue) as Equivalence<unknown>;
+  return checkedRule(equivalence as Equivalence<unknown>);
 }
 
 /** The rule of a collection made from `source`, which this checks. */

@@ -1,13 +1,6 @@
 // The limits on walks through nested data.
 
-import { MAX_DEPTH } from "../core/_limits.ts";
-
-/** The error for nesting past the limit. */
-export function tooDeep(action: string): RangeError {
-  return new RangeError(
-    `Cannot ${action}: the data is nested over 1,000 levels deep`,
-  );
-}
+import { MAX_DEPTH, tooDeep } from "../core/_limits.ts";
 
 /** The containers that a walk is inside of. */
 export class Trail {

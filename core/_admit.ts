@@ -2,7 +2,7 @@
 
 import { wrongType } from "./_assert.ts";
 import { isObject, isThenable } from "./_kind.ts";
-import { show } from "./_show.ts";
+import { clip, outline } from "./_show.ts";
 import type { Guard, StandardSchema } from "./guard.ts";
 import * as predicates from "./predicates.ts";
 
@@ -11,6 +11,8 @@ import * as predicates from "./predicates.ts";
  * value's place in a bulk write.
  */
 export type Admit<T> = (value: unknown, position?: number) => T;
+
+const MAX_ISSUES = 5;
 
 interface Issue {
   message: string;
@@ -34,7 +36,7 @@ export function admitter<T>(
   ): TypeError => {
     const at = position === undefined ? "" : ` at position ${position}`;
     return new TypeError(
-      `Cannot ${verb} ${show(value)}${at} ${place}: ${reason}`,
+      `Cannot ${verb} ${outline(value)}${at} ${place}: ${reason}`,
       options,
     );
   };
@@ -59,7 +61,7 @@ export function admitter<T>(
       if (isThenable(result)) throw asynchronous(value, position, result);
       const { issues } = result as { issues?: readonly Issue[] };
       if (!issues) return (result as { value: T }).value;
-      const reason = Array.from(issues, describeIssue).join("; ");
+      const reason = describeIssues(issues, isObject(value));
       throw refusal(value, position, reason, { cause: issues });
     };
   }
@@ -93,12 +95,23 @@ function isClass(guard: object): boolean {
       Reflect.ownKeys(Object(prototype.value)).length > 1);
 }
 
-function describeIssue({ message, path }: Issue): string {
-  const steps = Array.from(
-    path ?? [],
-    (step) => String(isObject(step) ? step.key : step),
-  );
-  return steps.length ? `${steps.join(".")}: ${message}` : message;
+/** The first few issues. The error's `cause` has them all, as the schema gave them. */
+function describeIssues(issues: readonly Issue[], inObject: boolean): string {
+  const all = Array.from(issues);
+  const shown = all.slice(0, MAX_ISSUES).map(({ message, path }) => {
+    const steps = Array.from(
+      path ?? [],
+      (step) => String(isObject(step) ? step.key : step),
+    );
+    // Valibot and ArkType quote what they found, which can be a secret.
+    if (inObject) message = message.split(/ but received | \(was /)[0]!;
+    return (steps.length ? `${clip(steps.join("."))}: ` : "") +
+      clip(message, 120);
+  });
+  if (all.length > MAX_ISSUES) {
+    shown.push(`and ${all.length - MAX_ISSUES} more`);
+  }
+  return shown.join("; ");
 }
 
 function expectation(guard: { name: string; expected?: string }): string {

@@ -45,13 +45,3 @@ export function wrongAmount(
   const error = wrongType(action, found, expected);
   return typeof found === "number" ? new RangeError(error.message) : error;
 }
-
-/** Returns `rule`, or throws unless it has the methods of an equivalence. */
-export function checkedRule<R extends { hash: unknown; equals: unknown }>(
-  rule: R,
-): R {
-  if (typeof rule.hash === "function" && typeof rule.equals === "function") {
-    return rule;
-  }
-  throw wrongType("use the equivalence", rule, "{ hash, equals }");
-}

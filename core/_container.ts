@@ -1,3 +1,5 @@
+import { withDigests } from "./_digests.ts";
+
 /** A collection's contents, in the native form that tools understand. */
 export type Contents = Map<unknown, unknown> | Set<unknown> | unknown[];
 
@@ -6,12 +8,11 @@ export type CopyPart = <T>(part: T) => T;
 
 type Inspect = (value: unknown, options: object) => string;
 
-const CONTENTS = /* @__PURE__ */ Symbol("contents");
-
 const contentsProperty: PropertyDescriptor = {
   enumerable: true,
   get(this: Container): Contents {
-    return this["_contents"]();
+    const contents = this["_contents"]();
+    return Array.isArray(contents) ? contents : withDigests(contents);
   },
 };
 
@@ -19,19 +20,23 @@ const printing: Container[] = [];
 
 /**
  * What every collection shares: it prints its contents, shows them to deep
- * assertions, and can be compared by content.
+ * assertions and to `structuredClone`, and can be compared by content.
  *
  * Subclasses use plain member names or well-known symbols only, and no static
  * blocks. Bundlers cannot drop an unused class that has any other computed key.
  * They expose internals through methods, never getters, because `assertEquals`
  * compares every getter on the prototype chain.
  *
+ * Other copies of the package call `_type`, `_contents` and `_copy`, so those
+ * keep their names and meanings.
+ *
  * @internal
  */
 export abstract class Container {
   constructor() {
-    // Deep assertions see own enumerable properties, and no private fields.
-    Object.defineProperty(this, CONTENTS, contentsProperty);
+    // Other tools see own enumerable properties with string names, and no more.
+    // This name is one that no subclass has taken.
+    Object.defineProperty(this, "[[Contents]]", contentsProperty);
   }
 
   /** The class's name, for messages. Equal collections have the same one. */
@@ -62,13 +67,20 @@ export abstract class Container {
     if (depth < 0) return `[${name}]`;
     printing.push(this);
     try {
-      const contents = this._contents();
-      const text = inspect(contents, { ...options, depth });
-      return Array.isArray(contents)
-        ? `${name}(${contents.length}) ${text}`
-        : name + text.slice("Map".length);
+      // A proxy has no private fields, but a console can read what it wraps.
+      return #print in this
+        ? this.#print(name, (value) => inspect(value, { ...options, depth }))
+        : inspect(this, { ...options, customInspect: false, getters: true });
     } finally {
       printing.pop();
     }
+  }
+
+  #print(name: string, inspect: (value: unknown) => string): string {
+    const contents = this._contents();
+    const text = inspect(contents);
+    return Array.isArray(contents)
+      ? `${name}(${contents.length}) ${text}`
+      : name + text.slice("Map".length);
   }
 }

@@ -4,15 +4,15 @@
 
 import { identityOf } from "./_identity.ts";
 import {
+  type Classifier,
   HASHABLE,
   IDENTITY,
   isUnordered,
-  type Kind,
   kindOf,
   PLAIN,
   symbolsOf,
 } from "./_kind.ts";
-import { budget, descend, MAX_VALUES } from "./_limits.ts";
+import { Walk } from "./_limits.ts";
 import { mix, mixTagged, seed } from "./_mix.ts";
 import type { Hashable } from "./interfaces.ts";
 
@@ -33,26 +33,16 @@ const float: DataView = /* @__PURE__ */ new DataView(
 
 // The property names met last, by depth and position, and their hashes. The keys
 // of one table tend to have the same names.
-const names: string[] = /* @__PURE__ */ Array.from({ length: 32 }, () => "");
+const names: (string | undefined)[] = /* @__PURE__ */ Array(32);
 const nameHashes: Int32Array = /* @__PURE__ */ new Int32Array(32);
 
-/**
- * Whether any object hashed so far had a symbol-keyed property. Listing symbols
- * costs as much as hashing a small record, so code that only handles values
- * that have been hashed skips it while this is false.
- */
-export let hashedSymbols = false;
-
-/** Hashes any value. Pass an object's `kind` if it is known. */
-export function hashValue(value: unknown, kind?: Kind): number {
+/** Hashes any value. */
+export function hashValue(
+  value: unknown,
+  classifier: Classifier = kindOf,
+): number {
   seed();
-  const outer = budget.left;
-  budget.left = MAX_VALUES;
-  const result = kind === undefined
-    ? fold(0, value, 0, null)
-    : foldObject(0, value as object, kind, 0, null);
-  budget.left = outer;
-  return result;
+  return fold(new Walk(classifier), 0, value, 0, null);
 }
 
 /** Scrambles what a user's `hashCode()` or `hash()` returned. */
@@ -84,6 +74,7 @@ function foldString(state: number, text: string): number {
 }
 
 function fold(
+  walk: Walk,
   state: number,
   value: unknown,
   depth: number,
@@ -94,11 +85,12 @@ function fold(
     : typeof value === "string"
     ? foldString(state, value)
     : Array.isArray(value)
-    ? foldList(state, value, value, depth, anchor)
-    : foldOther(state, value, depth, anchor);
+    ? foldList(walk, state, value, value, depth, anchor)
+    : foldOther(walk, state, value, depth, anchor);
 }
 
 function foldList(
+  walk: Walk,
   state: number,
   owner: object,
   list: ArrayLike<unknown>,
@@ -106,15 +98,16 @@ function foldList(
   anchor: unknown,
 ): number {
   const length = list.length;
-  anchor = descend(owner, length, depth, anchor);
+  anchor = walk.descend(owner, length, depth, anchor);
   state = mixTagged(state, LIST, length);
   for (let i = 0; i < length; i++) {
-    state = fold(state, list[i], depth + 1, anchor);
+    state = fold(walk, state, list[i], depth + 1, anchor);
   }
   return state;
 }
 
 function foldOther(
+  walk: Walk,
   state: number,
   value: unknown,
   depth: number,
@@ -128,7 +121,7 @@ function foldOther(
     );
   }
   if (typeof value === "object") {
-    return foldObject(state, value, kindOf(value), depth, anchor);
+    return foldObject(walk, state, value, depth, anchor);
   }
   if (typeof value === "bigint") {
     return foldString(mixTagged(state, BIGINT, 0), value.toString(16));
@@ -142,55 +135,67 @@ function foldOther(
 }
 
 function foldObject(
+  walk: Walk,
   state: number,
   value: object,
-  kind: Kind,
   depth: number,
   anchor: unknown,
 ): number {
-  if (kind === PLAIN) return foldRecord(state, value, depth, anchor);
+  const kind = walk.kindOf(value);
+  if (kind === PLAIN) return foldRecord(walk, state, value, depth, anchor);
   if (kind === IDENTITY) return mixTagged(state, REFERENCE, identityOf(value));
   if (kind === HASHABLE) {
     return foldCustom(state, (value as Hashable).hashCode());
   }
   const parts = kind.parts(value as never);
   state = foldString(mixTagged(state, BAG, 0), kind.type);
-  if (!isUnordered(parts)) return foldList(state, value, parts, depth, anchor);
+  if (!isUnordered(parts)) {
+    return foldList(walk, state, value, parts, depth, anchor);
+  }
   const isMap = "get" in parts;
-  anchor = descend(value, isMap ? 2 * parts.size : parts.size, depth, anchor);
+  anchor = walk.descend(
+    value,
+    isMap ? 2 * parts.size : parts.size,
+    depth,
+    anchor,
+  );
   let sum = 0;
   for (const [key, item] of parts.entries()) {
-    const part = fold(0, key, depth + 1, anchor);
-    sum = sum + (isMap ? fold(part, item, depth + 1, anchor) : part) | 0;
+    const part = fold(walk, 0, key, depth + 1, anchor);
+    sum = sum + (isMap ? fold(walk, part, item, depth + 1, anchor) : part) | 0;
   }
   return mix(state, sum);
 }
 
 function foldRecord(
+  walk: Walk,
   state: number,
   value: object,
   depth: number,
   anchor: unknown,
 ): number {
   const record = value as Record<PropertyKey, unknown>;
-  anchor = descend(record, 0, depth, anchor);
+  anchor = walk.descend(record, 0, depth, anchor);
   let sum = 0;
   let count = 0;
   for (const name in record) {
     if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
     const at = depth * 8 + count & 31;
-    if (names[at] !== name) nameHashes[at] = foldString(0, names[at] = name);
-    sum = sum + fold(nameHashes[at]!, record[name], depth + 1, anchor) | 0;
+    if (names[at] !== name) {
+      nameHashes[at] = foldString(0, name);
+      names[at] = name;
+    }
+    sum = sum + fold(walk, nameHashes[at]!, record[name], depth + 1, anchor) |
+      0;
     count++;
   }
   const symbols = symbolsOf(record);
   for (let i = 0; i < symbols.length; i++) {
     const symbol = symbols[i]!;
-    hashedSymbols = true;
-    const name = foldOther(0, symbol, 0, null);
-    sum = sum + fold(name, record[symbol], depth + 1, anchor) | 0;
+    const name = foldOther(walk, 0, symbol, 0, null);
+    sum = sum + fold(walk, name, record[symbol], depth + 1, anchor) | 0;
     count++;
   }
-  descend(record, count, depth, null);
+  walk.descend(record, count, depth, null);
   return mixTagged(state, RECORD, sum);
 }

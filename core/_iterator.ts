@@ -82,11 +82,12 @@ export class TableIterator<T> extends BaseIterator<T> {
 }
 
 /** What `forEach` does on every map. */
-export function forEachEntry<K, V, M extends Iterable<[K, V]>>(
+export function forEachEntry<K, V, M>(
   map: M,
+  entries: Iterable<[K, V]>,
   callback: (value: V, key: K, map: M) => void,
   thisArg: unknown,
 ): void {
   assertFunction(callback, "visit the entries");
-  for (const [key, value] of map) callback.call(thisArg, value, key, map);
+  for (const [key, value] of entries) callback.call(thisArg, value, key, map);
 }

@@ -1,8 +1,13 @@
-// Sorts objects into the rows of the equality table. Hashing, comparing and
-// copying all ask here, so they cannot disagree. Arrays are not sorted here:
-// every caller tests `Array.isArray` first.
+// The one answer to "what is this value?". Hashing, equality, copying, ordering,
+// interning, `collect` and `KvMap` all ask here, so they cannot disagree. Arrays
+// are not sorted here: every caller tests `Array.isArray` first.
+//
+// A kind is worked out from a prototype alone, by names and not by `instanceof`.
+// So it holds for another realm and for another copy of this package, and does
+// not depend on which instance came first.
 
-import { Container, type CopyPart } from "./_container.ts";
+import { builtInKind } from "./_built_ins.ts";
+import type { Container, CopyPart } from "./_container.ts";
 import type { Hashable } from "./interfaces.ts";
 
 /** How a built-in or a collection is compared by content. */
@@ -13,7 +18,7 @@ export interface ContentKind {
   parts(
     value: never,
   ): ArrayLike<unknown> | Map<unknown, unknown> | Set<unknown>;
-  /** Makes an equal value that shares nothing changeable. Absent if immutable. */
+  /** Makes an equal value that shares nothing changeable. Absent if it is kept as it is. */
   copy?: ((value: never, copyPart: CopyPart) => unknown) | undefined;
 }
 
@@ -31,11 +36,116 @@ export type Kind =
   | typeof HASHABLE
   | ContentKind;
 
-type Recipe = [ContentKind["parts"], ContentKind["copy"]?];
+/** {@link kindOf}, or a variant of it that knows further classes. */
+export type Classifier = (value: object) => Kind;
+
+/** Classifies an object that is not an array. */
+export function kindOf(value: object): Kind {
+  const prototype = Object.getPrototypeOf(value);
+  let kind = prototype === Object.prototype || prototype === null
+    ? PLAIN
+    : kindOfInstances(prototype);
+  if (kind === PLAIN) {
+    if (isNamespace(value)) return IDENTITY;
+  } else if (
+    typeof (value as Hashable).hashCode === "function" &&
+    typeof (value as Hashable).equals === "function"
+  ) {
+    kind = HASHABLE;
+  }
+  // The prototype of a class is not one of its instances, nor is it data.
+  return kind === IDENTITY || value.constructor?.prototype === value
+    ? IDENTITY
+    : kind;
+}
+
+/** Whether an object is like `Math` or `JSON`: named, with all its members hidden. */
+function isNamespace(value: { [Symbol.toStringTag]?: unknown }): boolean {
+  return value[Symbol.toStringTag] !== undefined &&
+    !Reflect.ownKeys({ ...value }).length;
+}
+
+// A look-up in `kinds` costs as much as one in the table, so the last is kept.
+let lastPrototype: object | undefined;
+let lastKind: Kind;
+let kinds: WeakMap<object, Kind> | undefined;
+
+function kindOfInstances(prototype: object): Kind {
+  if (prototype !== lastPrototype) {
+    let kind = (kinds ??= new WeakMap()).get(prototype);
+    if (kind === undefined) kinds.set(prototype, kind = classify(prototype));
+    lastKind = kind;
+    lastPrototype = prototype;
+  }
+  return lastKind;
+}
+
+function classify(prototype: object): Kind {
+  const own = (name: PropertyKey) =>
+    Object.getOwnPropertyDescriptor(prototype, name)?.value;
+  // Another realm's `Object`, or the empty stand-in that fast parsers use.
+  if (
+    !Object.getPrototypeOf(prototype) &&
+    (own("constructor")?.name === "Object" ||
+      !Reflect.ownKeys(prototype).length)
+  ) return PLAIN;
+  if (!isCollection(prototype)) return builtInKind(prototype, own) ?? IDENTITY;
+  // A user's subclass can hide state, and could not be copied.
+  return prototype["_copy"] && own("_type")
+    ? {
+      type: prototype["_type"](),
+      parts: (self: Container) => self["_contents"](),
+      copy: (self: Container, copy) => self["_copy"]!(copy),
+    }
+    : IDENTITY;
+}
+
+/** The name of a value's type, such as `"Date"`, if it is compared by content. */
+export function contentTypeOf(value: unknown): string | undefined {
+  return isObject(value) && !Array.isArray(value)
+    ? (kindOf(value) as ContentKind).type
+    : undefined;
+}
+
+/**
+ * Whether a value can be used as the built-in of that name: it is one, of any
+ * realm, or its class extends one. To compare, ask {@link kindOf} instead.
+ */
+export function isBuiltIn<N extends keyof BuiltIns>(
+  value: unknown,
+  name: N,
+): value is BuiltIns[N] {
+  while (isObject(value) && (value = Object.getPrototypeOf(value))) {
+    if ((kindOfInstances(value as object) as ContentKind).type === name) {
+      return true;
+    }
+  }
+  return false;
+}
+
+interface BuiltIns {
+  ArrayBuffer: ArrayBuffer;
+  Date: Date;
+  Map: Map<unknown, unknown>;
+  RegExp: RegExp;
+  Set: Set<unknown>;
+  Uint8Array: Uint8Array;
+}
+
+/** Whether the value is a collection of this package, or of another copy of it. */
+export function isCollection(value: unknown): value is Container {
+  return isObject(value) && "_contents" in value && "_type" in value &&
+    Symbol.toStringTag in value;
+}
 
 /** Whether the value is an object other than a function. */
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
+}
+
+/** Whether a value is an object or a function. */
+export function isReference(value: unknown): value is object {
+  return isObject(value) || typeof value === "function";
 }
 
 /** Whether `for...of` can read the value. */
@@ -43,11 +153,24 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown>)?.[Symbol.iterator] === "function";
 }
 
+/** Whether `value` can be awaited. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) &&
+    typeof (value as PromiseLike<unknown>).then === "function";
+}
+
 /** Whether the value is a plain object, of this realm or another. */
 export function isPlainObject(
   value: unknown,
 ): value is Record<PropertyKey, unknown> {
   return isObject(value) && !Array.isArray(value) && kindOf(value) === PLAIN;
+}
+
+/** Whether {@link ContentKind.parts} came back without an order. */
+export function isUnordered(
+  parts: ReturnType<ContentKind["parts"]>,
+): parts is Map<unknown, unknown> | Set<unknown> {
+  return !("length" in parts);
 }
 
 /** The own enumerable symbols of an object. */
@@ -58,119 +181,9 @@ export function symbolsOf(value: object): symbol[] {
     : symbols;
 }
 
-// A look-up in `kinds` costs as much as one in the table, so the last is kept.
-let lastPrototype: object | undefined;
-let lastKind: Kind;
-let kinds: WeakMap<object, Kind> | undefined;
-
-/** Classifies an object that is not an array. */
-export function kindOf(value: object): Kind {
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return PLAIN;
-  if (prototype !== lastPrototype) {
-    let known = (kinds ??= new WeakMap()).get(prototype);
-    if (known === undefined) {
-      kinds.set(prototype, known = classify(value, prototype));
-    }
-    lastKind = known;
-    lastPrototype = prototype;
-  }
-  const kind = lastKind;
-  return kind !== PLAIN &&
-      typeof (value as Hashable).hashCode === "function" &&
-      typeof (value as Hashable).equals === "function"
-    ? HASHABLE
-    : kind;
-}
-
-function classify(value: object, prototype: object): Kind {
-  if (value instanceof Container) {
-    // A user's subclass can hide state, and could not be copied.
-    return value["_copy"] && Object.hasOwn(prototype, "_type")
-      ? {
-        type: value["_type"](),
-        parts: (self: Container) => self["_contents"](),
-        copy: (self: Container, copy) => self["_copy"]!(copy),
-      }
-      : IDENTITY;
-  }
-  // Names, unlike `instanceof`, also recognise values from another realm.
-  const name = Object.hasOwn(prototype, "constructor") &&
-    prototype.constructor?.name;
-  if (name === "Object" && !Object.getPrototypeOf(prototype)) return PLAIN;
-  const type = ({}).toString.call(value).slice(8, -1);
-  // A subclass can hide state, so it is not compared as the built-in it extends.
-  const recipe = type === name || type.startsWith("Temporal.") ||
-      ArrayBuffer.isView(value)
-    ? recipeFor(type, value)
-    : undefined;
-  return recipe ? { type, parts: recipe[0], copy: recipe[1] } : IDENTITY;
-}
-
-function recipeFor(type: string, sample: object): Recipe | undefined {
-  const text = (value: object) => [String(value)];
-  const bytes = (view: DataView) =>
-    new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-  switch (type) {
-    case "Date":
-      return [(date: Date) => [+date], (date: Date) => new Date(+date)];
-    case "RegExp":
-      return [text, (pattern: RegExp) => new RegExp(pattern)];
-    case "URL":
-      return [text, (url: URL) => new URL(url)];
-    case "ArrayBuffer":
-      return [
-        (buffer: ArrayBuffer) => new Uint8Array(buffer),
-        (buffer: ArrayBuffer) => buffer.slice(0),
-      ];
-    case "DataView":
-      return [
-        bytes,
-        (view: DataView) => new DataView(bytes(view).slice().buffer),
-      ];
-    case "Map":
-      return [
-        (map: Map<unknown, unknown>) => map,
-        (map: Map<unknown, unknown>, copy) =>
-          new Map([...map].map(([key, value]) => [copy(key), copy(value)])),
-      ];
-    case "Set":
-      return [
-        (set: Set<unknown>) => set,
-        (set: Set<unknown>, copy) => new Set([...set].map(copy)),
-      ];
-  }
-  if (ArrayBuffer.isView(sample)) {
-    // The `slice` of a Node.js `Buffer` shares memory; the inherited one copies.
-    return [
-      (array: Uint8Array) => array,
-      (array: Uint8Array) => Uint8Array.prototype.slice.call(array),
-    ];
-  }
-  // The text of a zoned time rounds its offset, so two instants can share it.
-  return type.startsWith("Temporal.")
-    ? [
-      (
-        time: { epochNanoseconds?: bigint },
-      ) => [`${time}`, time.epochNanoseconds],
-    ]
-    : undefined;
-}
-
-/** Whether {@link ContentKind.parts} came back without an order. */
-export function isUnordered(
-  parts: ReturnType<ContentKind["parts"]>,
-): parts is Map<unknown, unknown> | Set<unknown> {
-  return !("length" in parts);
-}
-
-/** Whether `value` can be awaited. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) &&
-    typeof (value as PromiseLike<unknown>).then === "function";
-}
-
-/** Whether a value is an object or a function. */
-export function isReference(value: unknown): value is object {
-  return isObject(value) || typeof value === "function";
+/** The names of the properties that a plain object is compared by. */
+export function namesOf(value: object): PropertyKey[] {
+  const symbols = symbolsOf(value);
+  const names = Object.keys(value);
+  return symbols.length ? [...names, ...symbols] : names;
 }

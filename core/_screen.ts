@@ -1,5 +1,6 @@
 import type { Admit } from "./_admit.ts";
-import { byIdentity, byValue, type Equivalence } from "./equivalence.ts";
+import { markOf } from "./_rule_mark.ts";
+import type { Equivalence } from "./equivalence.ts";
 import type { Guard } from "./guard.ts";
 
 /** Calls a look-up method of `owner`, or returns `undefined` for a key of the wrong type. */
@@ -21,8 +22,7 @@ export function screener<T>(
   admit: Admit<T>,
   rule: Equivalence<T>,
 ): Screen {
-  const mustPass = rule !== byValue && rule !== byIdentity &&
-    !("~standard" in guard) && guard;
+  const mustPass = !markOf(rule) && !("~standard" in guard) && guard;
   return (owner, method, key) => {
     if (mustPass && !mustPass(key)) return undefined;
     try {

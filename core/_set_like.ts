@@ -1,6 +1,5 @@
 import { wrongType } from "./_assert.ts";
-import { Container } from "./_container.ts";
-import { isReference } from "./_kind.ts";
+import { isBuiltIn, isCollection, isReference } from "./_kind.ts";
 import { KEYS, TableIterator } from "./_iterator.ts";
 import { Table } from "./_table.ts";
 import { byIdentity, type Equivalence } from "./equivalence.ts";
@@ -42,9 +41,9 @@ export function operand<T>(
     return { [Symbol.iterator]: () => iterator };
   };
 
-  const rule = other instanceof Set || other instanceof Map
+  const rule = isBuiltIn(other, "Set") || isBuiltIn(other, "Map")
     ? byIdentity
-    : other instanceof Container &&
+    : isCollection(other) &&
       (other as { equivalence?: unknown }).equivalence;
   if (!equivalence || !rule || rule === equivalence) {
     return { size, has: (value) => !!has.call(other, value), keys: elements };

@@ -6,22 +6,17 @@
 // compacted once half of it is holes. Whatever moves entries changes
 // `version`.
 //
-// Copies of array and object keys lie on the table's tape (see `_tape.ts`), and
-// their cell holds where. One becomes an object again when it is first handed out.
-//
 // Most strings, and objects compared by identity, bypass the buckets: a native
 // `Map` finds their slot faster, because the engine caches their hashes.
 
-import { checkedRule } from "./_assert.ts";
-import { compare } from "./_compare.ts";
-import { changeableCopies, copyKey, isPackable } from "./_copy.ts";
-import { foldCustom, foldNumber, hashedSymbols, hashValue } from "./_hash.ts";
-import { IDENTITY, isObject, kindOf } from "./_kind.ts";
+import { Copier, ownKey } from "./_copy.ts";
+import { areEqual } from "./_equal.ts";
+import { foldCustom, foldNumber, hashValue } from "./_hash.ts";
+import { type Classifier, IDENTITY, isObject } from "./_kind.ts";
 import { seed } from "./_mix.ts";
-import { Tape } from "./_tape.ts";
+import { checkedRule, classifierOf } from "./_rule.ts";
 import {
   byIdentity,
-  byValue,
   type Equivalence,
   type KeyOptions,
 } from "./equivalence.ts";
@@ -64,8 +59,6 @@ export class Table<K, V> {
   size = 0;
   /** Key and value of slot 0, key and value of slot 1, and so on. */
   cells: unknown[] = [];
-  /** Exists while any key is on it. */
-  tape: Tape | undefined;
   /** No entry lies before this slot. */
   first = 0;
   /** Changes whenever a key is added or removed. */
@@ -81,13 +74,13 @@ export class Table<K, V> {
   readonly equivalence: Equivalence<K>;
   readonly copyKeys: boolean;
   readonly #custom: boolean;
+  readonly #kindOf: Classifier | undefined;
 
   constructor(options?: KeyOptions<K>) {
-    const rule = this.equivalence = checkedRule(
-      options?.equivalence ?? byValue,
-    );
-    this.copyKeys = rule === byValue && options?.copyKeys !== false;
-    this.#custom = rule !== byValue && rule !== byIdentity;
+    const rule = this.equivalence = checkedRule<K>(options?.equivalence);
+    this.#kindOf = classifierOf(rule);
+    this.copyKeys = !!this.#kindOf && options?.copyKeys !== false;
+    this.#custom = !this.#kindOf && rule !== byIdentity;
     seed();
   }
 
@@ -103,14 +96,13 @@ export class Table<K, V> {
     if (typeof key === "string" && suitsEngine(key)) {
       return this.index?.get(key) ?? -1;
     }
-    const isByValue = this.equivalence === byValue;
-    let kind;
-    if (isObject(key) && !(isByValue && Array.isArray(key))) {
+    const kindOf = this.#kindOf;
+    if (isObject(key) && !(kindOf && Array.isArray(key))) {
       const slot = this.index?.get(key);
       if (slot !== undefined) return slot;
-      if (!isByValue || (kind = kindOf(key)) === IDENTITY) return -1;
+      if (!kindOf || kindOf(key) === IDENTITY) return -1;
     }
-    return this.#probe(key, hashValue(key, kind));
+    return this.#probe(key, hashValue(key, kindOf));
   }
 
   #probe(key: K, code: number): number {
@@ -134,21 +126,15 @@ export class Table<K, V> {
     if (cell === key && key !== 0) return true;
     const equal = this.#custom
       ? this.equivalence.equals(cell as K, key)
-      : this.#isPacked(slot) && this.tape!.spells(cell as number, key) ||
-        compare(this.peek(slot), key, hashedSymbols);
+      : areEqual(cell, key, this.#kindOf);
     if (version === this.version) return equal;
     throw new TypeError("Cannot find the key: equals() changed the keys");
-  }
-
-  #isPacked(slot: number): boolean {
-    return typeof this.cells[2 * slot] === "number" &&
-      this.links[2 * slot]! >= NOT_NUMBER;
   }
 
   /** A key that stays equal to `key` as it is now, whatever the caller does. */
   own(key: K): K {
     if (key === 0 && !this.#custom) return 0 as K;
-    return this.copyKeys && isObject(key) ? copyKey(key) : key;
+    return this.copyKeys && isObject(key) ? ownKey(key, this.#kindOf) : key;
   }
 
   /** The same for a key that has not been looked up. Hashing checks its limits. */
@@ -169,10 +155,25 @@ export class Table<K, V> {
 
   /** Copies a key that is about to be placed, and returns what its cell holds. */
   protected cellFor(key: K, miss: number): unknown {
-    if (miss === -1) return key;
-    return this.copyKeys && isPackable(key)
-      ? (this.tape ??= new Tape()).add(key)
-      : this.own(key);
+    return miss === -1 ? key : this.own(key);
+  }
+
+  /**
+   * Stores and returns what `change` makes of the value under `key`. The callback
+   * may change the key object, or the table.
+   */
+  update(key: K, change: (value: V | undefined, key: K) => V): V {
+    let slot = this.find(key);
+    const { version } = this;
+    const owned = slot < 0 ? this.own(key) : this.peek(slot);
+    const value = change(
+      slot < 0 ? undefined : this.valueAt(slot),
+      key === 0 ? this.own(key) : key,
+    );
+    if (version !== this.version) slot = this.find(owned);
+    if (slot < 0) this.insert(owned, value, slot);
+    else this.setValueAt(slot, value);
+    return value;
   }
 
   /** Stores `value` under `key`, whether or not it is present. */
@@ -241,8 +242,7 @@ export class Table<K, V> {
 
   /** The key in a slot, for the package's eyes only: changing it is not safe. */
   peek(slot: number): K {
-    const cell = this.cells[2 * slot];
-    return (this.#isPacked(slot) ? this.tape!.read(cell as number) : cell) as K;
+    return this.cells[2 * slot] as K;
   }
 
   /**
@@ -251,25 +251,11 @@ export class Table<K, V> {
    */
   keyAt(slot: number): K {
     const cell = this.cells[2 * slot] as K;
-    const before = changeableCopies;
-    let copy;
-    if (this.#isPacked(slot)) {
-      copy = this.tape!.read(cell as number, true) as K;
-    } else if (this.copyKeys && isObject(cell) && !Object.isFrozen(cell)) {
-      copy = copyKey(cell, true);
-    } else {
-      return cell;
-    }
-    if (before === changeableCopies) this.#replaceKey(slot, copy);
+    if (!this.copyKeys || !isObject(cell) || Object.isFrozen(cell)) return cell;
+    const copier = new Copier(true, this.#kindOf);
+    const copy = copier.copy(cell);
+    if (!copier.madeChangeable) this.cells[2 * slot] = copy;
     return copy;
-  }
-
-  #replaceKey(slot: number, cell: unknown): void {
-    if (this.#isPacked(slot)) {
-      this.tape!.erase(this.cells[2 * slot] as number);
-      if (!this.tape!.size) this.tape = undefined;
-    }
-    this.cells[2 * slot] = cell;
   }
 
   /** Removes `key`, and tells whether it was present. */
@@ -297,7 +283,7 @@ export class Table<K, V> {
     const { heads, links, cells } = this;
     const hash = links[2 * slot];
     if (!hash) this.index!.delete(cells[2 * slot]);
-    this.#replaceKey(slot, HOLE);
+    cells[2 * slot] = HOLE;
     if (hash) {
       let list = heads;
       let at = hash & heads.length - 1;
@@ -315,7 +301,7 @@ export class Table<K, V> {
 
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
   protected compact(room: number): void {
-    const { cells, links, tape, size } = this;
+    const { cells, links, size } = this;
     const holes: number[] = [];
     this.#reset((slot) => {
       let before = 0;
@@ -328,7 +314,7 @@ export class Table<K, V> {
       if (cells[at] === HOLE) {
         if (this.era) holes.push(at >> 1);
       } else {
-        this.#take(cells[at], cells[at + 1], links[at], tape);
+        this.place(cells[at], cells[at + 1], links[at] ?? 0);
       }
     }
   }
@@ -345,7 +331,7 @@ export class Table<K, V> {
     }
     this.cells = [];
     this.heads = this.links = NO_INTEGERS;
-    this.index = this.tape = undefined;
+    this.index = undefined;
     this.size = this.first = 0;
     this.version++;
   }
@@ -361,15 +347,8 @@ export class Table<K, V> {
 
   /** Appends an entry of a table with the same rule, whose key is not here. */
   adopt(source: Table<K, V>, slot: number): void {
-    const { cells, links, tape } = source;
-    this.#take(cells[2 * slot], source.valueAt(slot), links[2 * slot], tape);
-  }
-
-  #take(cell: unknown, value: unknown, hash = 0, from?: Tape): void {
-    if (typeof cell === "number" && hash >= NOT_NUMBER) {
-      cell = (this.tape ??= new Tape()).take(from!, cell);
-    }
-    this.place(cell, value, hash);
+    const { cells, links } = source;
+    this.place(cells[2 * slot], source.valueAt(slot), links[2 * slot] ?? 0);
   }
 
   /**

@@ -4,8 +4,8 @@ import { Entity, freshKey } from "../_tools/contracts/keys.ts";
 import { collectGarbage } from "../_tools/gc.ts";
 import { Table } from "./_table.ts";
 
-const room = ({ cells, tape, heads, links }: Table<unknown, unknown>) =>
-  cells.length + (tape?.pages.flat().length ?? 0) + heads.length + links.length;
+const room = ({ cells, heads, links }: Table<unknown, unknown>) =>
+  cells.length + heads.length + links.length;
 
 function longestChain({ heads, links }: Table<unknown, unknown>): number {
   let longest = 0;
@@ -26,7 +26,7 @@ describe("Table", () => {
     assertEquals(table.valueAt(table.find([0])), 0);
   });
 
-  it("keeps keys of any length whole across the pages of its tape", () => {
+  it("keeps keys of any length whole", () => {
     const key = (
       i: number,
     ) => [i, { list: Array(i % 50 ? 9 : 40_000).fill(i) }];

@@ -1,4 +1,4 @@
-import { compare } from "./_compare.ts";
+import { areEqual } from "./_equal.ts";
 
 /**
  * Whether two values are equal by value, with no coercion at any depth.
@@ -25,5 +25,5 @@ import { compare } from "./_compare.ts";
  * @throws {RangeError} If it passes 1,000 levels or 10 million values.
  */
 export function equals(a: unknown, b: unknown): boolean {
-  return compare(a, b, true);
+  return areEqual(a, b);
 }

@@ -1,6 +1,7 @@
 import { assertFunction } from "./_assert.ts";
 import { identityOf } from "./_identity.ts";
 import { isObject } from "./_kind.ts";
+import { marked } from "./_rule_mark.ts";
 import { equals } from "./equals.ts";
 import { hash } from "./hash.ts";
 
@@ -48,7 +49,7 @@ export interface KeyOptions<K> extends CompareOptions<K> {
   /**
    * Whether a key that is compared by content is copied when first inserted.
    * Without the copy, a key must not change while it is stored. Only `byValue`
-   * ever copies.
+   * and `byValueWith` ever copy.
    *
    * @default {true}
    */
@@ -66,10 +67,10 @@ export interface KeyOptions<K> extends CompareOptions<K> {
  * assert(byValue.equals([1, 2], [1, 2]));
  * ```
  */
-export const byValue: Equivalence<unknown> = /* @__PURE__ */ Object.freeze({
+export const byValue: Equivalence<unknown> = /* @__PURE__ */ marked({
   hash,
   equals,
-});
+}, "value");
 
 /**
  * The rule of the native `Map` and `Set`: an object is equal only to itself.
@@ -82,10 +83,10 @@ export const byValue: Equivalence<unknown> = /* @__PURE__ */ Object.freeze({
  * assertEquals(new HashSet([[1], [1]], { equivalence: byIdentity }).size, 2);
  * ```
  */
-export const byIdentity: Equivalence<unknown> = /* @__PURE__ */ Object.freeze({
+export const byIdentity: Equivalence<unknown> = /* @__PURE__ */ marked({
   hash: (value: unknown) => hash(isObject(value) ? identityOf(value) : value),
   equals: (a: unknown, b: unknown) => a === b || Object.is(a, b),
-});
+}, "identity");
 
 /**
  * A rule under which two values are the same when what `select` picks from them

@@ -16,8 +16,11 @@
  * @module
  */
 
+export * from "./by_value_with.ts";
+export * from "./compare.ts";
 export * from "./count.ts";
 export * from "./cursor.ts";
+export * from "./equality_tester.ts";
 export * from "./equals.ts";
 export * from "./equivalence.ts";
 export * from "./errors.ts";
@@ -25,5 +28,7 @@ export * from "./guard.ts";
 export * from "./hash.ts";
 export * from "./indexed.ts";
 export * from "./interfaces.ts";
+export * from "./key_range.ts";
 export * from "./predicates.ts";
 export * from "./revive_options.ts";
+export * from "./time_span.ts";

@@ -1,15 +1,8 @@
 // A table that also files its entries under their values.
 
 import { Table } from "../core/_table.ts";
+import { TrackingTable } from "../core/_tracking_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
-
-/** A table whose values are told their slot, again whenever they move. */
-class TrackingTable<K, V> extends Table<K, V> {
-  protected override place(cell: unknown, value: unknown, hash: number): void {
-    (value as { slot: number }).slot = this.cells.length >> 1;
-    super.place(cell, value, hash);
-  }
-}
 
 /** The entries that have equal values. */
 export interface Group {

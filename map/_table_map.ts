@@ -113,7 +113,7 @@ export abstract class TableMap<K, V, Self> extends Container
     assertFunction(compute, "compute a value");
     const slot = this.#table.find(key);
     return slot < 0
-      ? this.#store(key, slot, (_, key) => compute(key))
+      ? this.#table.update(key, (_, key) => compute(key))
       : this.#table.valueAt(slot);
   }
 
@@ -123,22 +123,7 @@ export abstract class TableMap<K, V, Self> extends Container
    */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
     assertFunction(change, "update a value");
-    return this.#store(key, this.#table.find(key), change);
-  }
-
-  #store(key: K, slot: number, make: (value: V | undefined, key: K) => V): V {
-    const table = this.#table;
-    const { version } = table;
-    // The callback may change the key object, or the map.
-    const owned = slot < 0 ? table.own(key) : key;
-    const value = make(
-      slot < 0 ? undefined : table.valueAt(slot),
-      key === 0 ? table.own(key) : key,
-    );
-    if (version !== table.version) slot = table.find(owned);
-    if (slot < 0) table.insert(owned, value, slot);
-    else table.setValueAt(slot, value);
-    return value;
+    return this.#table.update(key, change);
   }
 
   /** Removes `key`, and tells whether it was present. O(1). */
@@ -171,7 +156,7 @@ export abstract class TableMap<K, V, Self> extends Container
    * an entry that is added on the way and skips one that is removed.
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
+    return this._iterate<[K, V]>(ENTRIES);
   }
 
   /** Calls `callback` for each entry in order. O(n). */
@@ -179,7 +164,7 @@ export abstract class TableMap<K, V, Self> extends Container
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    forEachEntry(this, callback, thisArg);
+    forEachEntry(this, this._iterate<[K, V]>(ENTRIES), callback, thisArg);
   }
 
   /** A map with the same entries, order and options. Values are shared. O(n). */
@@ -240,7 +225,7 @@ export abstract class TableMap<K, V, Self> extends Container
   }
 
   #select(other: SetLike<K>, isIn: boolean): Self {
-    const { has } = operand(other, this.equivalence);
+    const { has } = operand(other, this.#table.equivalence);
     const result = this.#clone();
     for (const key of result.keys()) if (has(key) !== isIn) result.delete(key);
     return result;
@@ -272,7 +257,7 @@ export abstract class TableMap<K, V, Self> extends Container
   protected _contents(): Contents {
     const table = this.#table;
     return new Map(
-      table.slots().map((at) => [table.peek(at), table.valueAt(at)]),
+      table.slots().map((at) => [table.keyAt(at), table.valueAt(at)]),
     );
   }
 

@@ -1,11 +1,11 @@
 import { type Admit, admitter } from "../core/_admit.ts";
 import { assertEntry, assertFunction } from "../core/_assert.ts";
+import { assertOptions } from "../core/_options.ts";
 import type { AsyncArrayAccess } from "../core/interfaces.ts";
 import {
   assertCodec,
   assertInteger,
   assertIterable,
-  assertOptions,
   assertParts,
   assertSelector,
   assertStore,

@@ -184,15 +184,19 @@ export class MultiMap<K, V> extends Container {
   }
 
   /** A `[key, value]` pair for each value. A key's values are read when it is reached. */
-  *entries(): MapIterator<[K, V]> {
-    for (const [key, list] of this.groups()) {
-      for (const value of list) yield [key, value];
+  entries(): MapIterator<[K, V]> {
+    return this.#entries();
+  }
+
+  *#entries(): MapIterator<[K, V]> {
+    for (const [key, list] of this.#lists) {
+      for (const value of Object.freeze(list)) yield [key, value];
     }
   }
 
   /** A `[key, value]` pair for each value. */
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
+    return this.#entries();
   }
 
   /** Calls `callback` for each value, key by key. O(n). */
@@ -200,7 +204,7 @@ export class MultiMap<K, V> extends Container {
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    forEachEntry(this, callback, thisArg);
+    forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
   /** A map with the same entries, order and options. O(keys). */

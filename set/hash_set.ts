@@ -119,12 +119,17 @@ export class HashSet<T> extends Container implements Set<T> {
 
   /** The elements in order. Those that were copied come out frozen. */
   values(): SetIterator<T> {
+    return this.#values();
+  }
+
+  // As on `Set`, no method calls a public one, which a subclass can override.
+  #values(): SetIterator<T> {
     return new TableIterator<T>(this.#table, KEYS);
   }
 
   /** The elements in order, as `Set` has it. */
   keys(): SetIterator<T> {
-    return this.values();
+    return this.#values();
   }
 
   /** An `[element, element]` pair for each element, as `Set` has it. */
@@ -137,7 +142,7 @@ export class HashSet<T> extends Container implements Set<T> {
    * that is added on the way and skips one that is removed.
    */
   [Symbol.iterator](): SetIterator<T> {
-    return this.values();
+    return this.#values();
   }
 
   /** Calls `callback` for each element in order. O(n). */
@@ -146,11 +151,17 @@ export class HashSet<T> extends Container implements Set<T> {
     thisArg?: unknown,
   ): void {
     assertFunction(callback, "visit the elements");
-    for (const value of this) callback.call(thisArg, value, value, this);
+    for (const value of this.#values()) {
+      callback.call(thisArg, value, value, this);
+    }
   }
 
   /** A set with the same elements, order and options. O(n). */
   clone(): HashSet<T> {
+    return this.#clone();
+  }
+
+  #clone(): HashSet<T> {
     const result = this._spawn();
     result.#table.setAll(this.#table);
     return result;
@@ -159,7 +170,7 @@ export class HashSet<T> extends Container implements Set<T> {
   /** A new set with these elements and then those of `other`. O(n + m). */
   union<U>(other: SetLike<U>): HashSet<T | U> {
     const values = this._incoming(other);
-    const result = this.clone();
+    const result = this.#clone();
     for (const value of values) result.#table.set(value, undefined);
     return result;
   }
@@ -171,8 +182,8 @@ export class HashSet<T> extends Container implements Set<T> {
   intersection<U>(other: SetLike<U>): HashSet<T & U> {
     const { size, has, keys } = this.#operand(other);
     const result = this._spawn();
-    if (this.size <= size) {
-      for (const value of this) {
+    if (this.#table.size <= size) {
+      for (const value of this.#values()) {
         if (has(value)) result.#table.set(value, undefined);
       }
     } else {
@@ -187,8 +198,8 @@ export class HashSet<T> extends Container implements Set<T> {
   /** A new set with the elements that are not in `other`. O(n). */
   difference<U>(other: SetLike<U>): HashSet<T> {
     const { size, has, keys } = this.#operand(other);
-    const result = this.clone();
-    if (this.size <= size) {
+    const result = this.#clone();
+    if (this.#table.size <= size) {
       for (const value of result) if (has(value)) result.delete(value);
     } else {
       for (const value of keys()) result.delete(value);
@@ -199,9 +210,9 @@ export class HashSet<T> extends Container implements Set<T> {
   /** A new set with the elements that are in just one of the two. O(n + m). */
   symmetricDifference<U>(other: SetLike<U>): HashSet<T | U> {
     const values = this._incoming(other);
-    const result = this.clone();
+    const result = this.#clone();
     for (const value of values) {
-      if (this.has(value)) result.delete(value);
+      if (this._holds(value)) result.delete(value);
       else result.#table.set(value, undefined);
     }
     return result;
@@ -210,21 +221,23 @@ export class HashSet<T> extends Container implements Set<T> {
   /** Whether every element is in `other`. O(n). */
   isSubsetOf(other: SetLike<unknown>): boolean {
     const { size, has } = this.#operand(other);
-    return this.size <= size && !some(this, (value) => !has(value));
+    return this.#table.size <= size &&
+      !some(this.#values(), (value) => !has(value));
   }
 
   /** Whether every element of `other` is in this set. O(m). */
   isSupersetOf(other: SetLike<unknown>): boolean {
     const { size, keys } = this.#operand(other);
-    return this.size >= size && !some(keys(), (value) => !this.has(value));
+    return this.#table.size >= size &&
+      !some(keys(), (value) => !this._holds(value));
   }
 
   /** Whether no element is in `other`. O(min(n, m)). */
   isDisjointFrom(other: SetLike<unknown>): boolean {
     const { size, has, keys } = this.#operand(other);
-    return this.size <= size
-      ? !some(this, has)
-      : !some(keys(), (value) => this.has(value));
+    return this.#table.size <= size
+      ? !some(this.#values(), has)
+      : !some(keys(), (value) => this._holds(value));
   }
 
   /**
@@ -233,11 +246,20 @@ export class HashSet<T> extends Container implements Set<T> {
    * @throws {TypeError} If JSON would lose part of an element, such as `NaN`.
    */
   toJSON(): T[] {
-    return Array.from(this, jsonKey);
+    return Array.from(this.#values(), jsonKey);
   }
 
   #operand(other: SetLike<unknown>): Operand<T> {
-    return operand(other as SetLike<T>, this.equivalence);
+    return operand(other as SetLike<T>, this.#table.equivalence);
+  }
+
+  /**
+   * What `has` answers.
+   *
+   * @internal
+   */
+  protected _holds(value: T): boolean {
+    return this.#table.find(value) >= 0;
   }
 
   /**
@@ -270,7 +292,7 @@ export class HashSet<T> extends Container implements Set<T> {
 
   /** @internal */
   protected _contents(): Contents {
-    return new Set(this.#table.slots().map((slot) => this.#table.peek(slot)));
+    return new Set(this.#values());
   }
 
   /** @internal */

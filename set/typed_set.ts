@@ -156,6 +156,11 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   }
 
   /** @internal */
+  protected override _holds(value: T): boolean {
+    return this.#screen(this, super._holds, value) ?? false;
+  }
+
+  /** @internal */
   protected override _incoming(other: SetLike<unknown>): Iterable<T> {
     return this.#admitAll(super._incoming(other), other);
   }

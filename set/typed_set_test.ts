@@ -105,7 +105,7 @@ describe("TypedSet", () => {
     for (const schema of schemas) {
       const add = () => new TypedSet(schema).add({ geo: { lat: "n" } });
       const error = assertThrows(add, TypeError, "geo.lat: no latitude");
-      assertStringIncludes(error.message, '{geo: {lat: "n"}}');
+      assertStringIncludes(error.message, "{geo}");
       assertEquals((error.cause as unknown[]).length, 1);
     }
   });

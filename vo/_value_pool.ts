@@ -8,10 +8,10 @@ import {
   IDENTITY,
   isObject,
   kindOf,
+  namesOf,
   PLAIN,
-  symbolsOf,
 } from "../core/_kind.ts";
-import { budget, descend, MAX_VALUES } from "../core/_limits.ts";
+import { Walk } from "../core/_limits.ts";
 import { mix, seed } from "../core/_mix.ts";
 import { show } from "../core/_show.ts";
 import { equals } from "../core/equals.ts";
@@ -44,59 +44,63 @@ export class ValuePool {
 
   /** The canonical value that is equal to `value`. */
   intern(value: unknown): unknown {
-    const outer = budget.left;
-    budget.left = MAX_VALUES;
-    const result = this.#part(value, 0, null);
-    budget.left = outer;
-    return result;
+    return this.#part(new Walk(kindOf), value, 0, null);
   }
 
   /** The same for a new array that nobody else holds, which saves a copy. */
   adopt(parts: unknown[]): unknown[] {
-    const outer = budget.left;
-    budget.left = MAX_VALUES;
-    const result = this.#list(parts, 0, null);
-    budget.left = outer;
-    return result;
+    return this.#list(new Walk(kindOf), parts, 0, null);
   }
 
-  #part(value: unknown, depth: number, anchor: unknown): unknown {
+  #part(walk: Walk, value: unknown, depth: number, anchor: unknown): unknown {
     // Otherwise the first caller would decide the sign of everybody's zero.
     if (!isObject(value)) return value === 0 ? 0 : value;
     if (Stamp.poolOf(value) === this) return value;
     if (Array.isArray(value)) {
       const { length } = value;
-      anchor = descend(value, length, depth, anchor);
+      anchor = walk.descend(value, length, depth, anchor);
       const parts = Array(length);
       for (let i = 0; i < length; i++) parts[i] = value[i];
-      return this.#list(parts, depth, anchor);
+      return this.#list(walk, parts, depth, anchor);
     }
     const kind = kindOf(value);
     if (kind === IDENTITY) return value;
-    if (kind === PLAIN) return this.#record(value as Fields, depth, anchor);
+    if (kind === PLAIN) {
+      return this.#record(walk, value as Fields, depth, anchor);
+    }
     if (kind !== HASHABLE && kind.copy) throw unfreezable(value, kind.type);
-    const hash = hashValue(value, kind);
+    const hash = hashValue(value);
     return this.#instances.find(hash, value, equals) ??
       this.#instances.add(hash, value);
   }
 
-  #list(parts: unknown[], depth: number, anchor: unknown): unknown[] {
+  #list(
+    walk: Walk,
+    parts: unknown[],
+    depth: number,
+    anchor: unknown,
+  ): unknown[] {
     let hash = mix(0, parts.length);
     for (let i = 0; i < parts.length; i++) {
-      const part = parts[i] = this.#part(parts[i], depth + 1, anchor);
+      const part = parts[i] = this.#part(walk, parts[i], depth + 1, anchor);
       hash = foldPart(hash, part);
     }
     return this.#lists.find(hash, parts, hasElements) ??
       this.#lists.add(hash, this.#seal(parts, hash));
   }
 
-  #record(value: Fields, depth: number, anchor: unknown): Fields {
+  #record(walk: Walk, value: Fields, depth: number, anchor: unknown): Fields {
     const names = namesOf(value);
-    anchor = descend(value, names.length, depth, anchor);
+    anchor = walk.descend(value, names.length, depth, anchor);
     const parts = Array(names.length);
     let hash = 0;
     for (let i = 0; i < names.length; i++) {
-      const part = parts[i] = this.#part(value[names[i]!], depth + 1, anchor);
+      const part = parts[i] = this.#part(
+        walk,
+        value[names[i]!],
+        depth + 1,
+        anchor,
+      );
       hash = hash + foldPart(hashValue(names[i]), part) | 0;
     }
     const properties = { names, parts };
@@ -116,12 +120,6 @@ let shared: ValuePool | undefined;
 /** The pool behind `tuple`, `record`, `intern` and the fields of value objects. */
 export function sharedPool(): ValuePool {
   return shared ??= new ValuePool("interning");
-}
-
-function namesOf(value: object): PropertyKey[] {
-  const symbols = symbolsOf(value);
-  const names = Object.keys(value);
-  return symbols.length ? [...names, ...symbols] : names;
 }
 
 function hasElements(member: unknown[], parts: unknown[]): boolean {

@@ -1,8 +1,9 @@
-import { checkedRule, wrongType } from "../core/_assert.ts";
+import { wrongType } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { foldCustom } from "../core/_hash.ts";
 import { isReference } from "../core/_kind.ts";
 import { seed } from "../core/_mix.ts";
+import { checkedRule } from "../core/_rule.ts";
 import {
   byValue,
   type CompareOptions,
@@ -47,7 +48,7 @@ export class Interner<T = unknown> extends Container {
    */
   constructor(options?: CompareOptions<T>) {
     super();
-    this.#rule = checkedRule(options?.equivalence ?? byValue);
+    this.#rule = checkedRule<T>(options?.equivalence);
     this.#pool = poolFor(this.#rule);
   }
 

@@ -5,12 +5,12 @@
 // call's anchors (see `_anchors.ts`), so the result can point at an argument
 // without keeping it alive. A look-up brings the anchors that open the seal.
 
-import { checkedRule } from "../core/_assert.ts";
 import { copyKey } from "../core/_copy.ts";
 import { foldCustom, hashValue } from "../core/_hash.ts";
 import { identityOf } from "../core/_identity.ts";
 import { isReference } from "../core/_kind.ts";
 import { mix } from "../core/_mix.ts";
+import { checkedRule } from "../core/_rule.ts";
 import { Table } from "../core/_table.ts";
 import { byIdentity, byValue, type Equivalence } from "../core/equivalence.ts";
 import { distinctAnchors, findAnchors, seal, unseal } from "./_anchors.ts";
@@ -40,7 +40,7 @@ export class CallCache {
 
   constructor(rule: Equivalence<unknown>, maxSize: number) {
     assertWeakRefs("memoize");
-    this.#rule = checkedRule(rule ?? byValue);
+    this.#rule = checkedRule(rule);
     this.#maxSize = maxSize;
     this.#finalizer = new FinalizationRegistry((entry) => this.delete(entry));
     // The table itself finds an entry that is looked up by identity.

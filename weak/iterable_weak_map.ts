@@ -128,6 +128,10 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
 
   /** The live `[key, value]` pairs in order. */
   entries(): MapIterator<[K, V]> {
+    return this.#entries();
+  }
+
+  #entries(): MapIterator<[K, V]> {
     return this.#table.iterate((key) => [key, this.#table.get(key)!]);
   }
 
@@ -136,7 +140,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    * visits an entry that is added on the way and skips one that is removed.
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
+    return this.#entries();
   }
 
   /** Calls `callback` for each live entry in order. O(n). */
@@ -144,7 +148,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    forEachEntry(this, callback, thisArg);
+    forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
   /** @internal */

@@ -74,12 +74,16 @@ export class IterableWeakSet<T extends WeakKey> extends Container
 
   /** The live elements in order. */
   values(): SetIterator<T> {
+    return this.#values();
+  }
+
+  #values(): SetIterator<T> {
     return this.#table.iterate((value) => value);
   }
 
   /** The live elements in order, under the name that set operations read. */
   keys(): SetIterator<T> {
-    return this.values();
+    return this.#values();
   }
 
   /** A `[value, value]` pair for each live element, as a native `Set` gives. */
@@ -92,7 +96,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    * element that is added on the way and skips one that is removed.
    */
   [Symbol.iterator](): SetIterator<T> {
-    return this.values();
+    return this.#values();
   }
 
   /** Calls `callback` for each live element in order. O(n). */
@@ -101,7 +105,9 @@ export class IterableWeakSet<T extends WeakKey> extends Container
     thisArg?: unknown,
   ): void {
     assertFunction(callback, "visit the elements");
-    for (const value of this) callback.call(thisArg, value, value, this);
+    for (const value of this.#values()) {
+      callback.call(thisArg, value, value, this);
+    }
   }
 
   /** @internal */

@@ -180,6 +180,10 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
 
   /** The live `[key, value]` pairs in order. */
   entries(): MapIterator<[K, V]> {
+    return this.#entries();
+  }
+
+  #entries(): MapIterator<[K, V]> {
     return this.#iterate((slot, value) => [this.#table.keyAt(slot), value]);
   }
 
@@ -188,7 +192,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    * visits an entry that is added on the way and skips one that is removed.
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
+    return this.#entries();
   }
 
   /** Calls `callback` for each live entry in order. O(n). */
@@ -196,7 +200,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    forEachEntry(this, callback, thisArg);
+    forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
   /** As `Table.find`, but a dead entry is dropped and then is a miss. */

@@ -15,7 +15,7 @@ import { jsonFormOf } from "../_export.ts";
 import { optionalSelector } from "../_path.ts";
 import type { Family, Predicate, Result } from "../_types.ts";
 import { Getters } from "./getters.ts";
-import { isFigure } from "./statistics.ts";
+import { totalOf } from "./statistics.ts";
 
 function answersOf({ values, keys }: Items, ask: Ask): unknown[] {
   const answers = new Array(values.length);
@@ -35,15 +35,6 @@ function passing(values: readonly unknown[], ask: Ask): unknown[] {
   }
   kept.length = count;
   return kept;
-}
-
-function totalOf(values: readonly unknown[], ask: Ask | undefined): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) {
-    const answer = ask ? ask(values[i], i) : values[i];
-    if (isFigure(answer, i, "sum")) total += answer;
-  }
-  return total;
 }
 
 /**

@@ -3,7 +3,7 @@ import { wrongType } from "../../core/_assert.ts";
 import { equals } from "../../core/equals.ts";
 import { type Guard, instanceOf } from "../../core/guard.ts";
 import { callback, fails, isNothing, optionalCallback } from "../_check.ts";
-import { compareAlike } from "../_order.ts";
+import { compareAlike } from "../../core/_order.ts";
 import {
   type At,
   optionalSelector,

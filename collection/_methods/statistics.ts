@@ -11,7 +11,7 @@ import {
   wrongItem,
 } from "../_check.ts";
 import type { Ask, Fold } from "../_engine/stage.ts";
-import { compareValues, isMissing } from "../_order.ts";
+import { compareValues, isMissing } from "../../core/_order.ts";
 import {
   type At,
   optionalSelector,
@@ -43,7 +43,7 @@ export type Measure<F extends Family, V, K, P extends string> = Selector<
 >;
 
 /** Whether `answer` is a number rather than a gap. Anything else throws. */
-export function isFigure(
+function isFigure(
   answer: unknown,
   key: unknown,
   action: string,
@@ -51,6 +51,19 @@ export function isFigure(
   if (typeof answer === "number") return true;
   if (isNothing(answer)) return false;
   throw wrongItem(action, answer, key, "a number, null or undefined");
+}
+
+/** The sum of a list, without a pass over it. */
+export function totalOf(
+  values: readonly unknown[],
+  ask: Ask | undefined,
+): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    const answer = ask ? ask(values[i], i) : values[i];
+    if (isFigure(answer, i, "sum")) total += answer;
+  }
+  return total;
 }
 
 function totalling(

@@ -1,7 +1,8 @@
 // Checks the arguments of `KvMap`.
 
 import { assertFunction, wrongAmount, wrongType } from "../../core/_assert.ts";
-import { isObject, isPlainObject } from "../../core/_kind.ts";
+import { isObject } from "../../core/_kind.ts";
+import { assertOptions } from "../../core/_options.ts";
 import type { KvCodec, KvWriteOptions } from "../kv_options.ts";
 import type { KvStore } from "../kv_store.ts";
 import { NEVER } from "./envelope.ts";
@@ -20,22 +21,6 @@ export function assertStore(store: KvStore): void {
 export function assertCodec(codec: KvCodec<unknown>): void {
   assertFunction(codec?.encode, "use the codec's encode");
   assertFunction(codec.decode, "use the codec's decode");
-}
-
-/**
- * Throws unless `options` is absent or has only these `names`. An option that
- * was ignored could keep an entry for ever, or make `clear` remove everything.
- */
-export function assertOptions(options: unknown, ...names: string[]): void {
-  if (options === undefined) return;
-  if (!isPlainObject(options)) {
-    throw wrongType("read the options", options, `{ ${names.join(", ")} }`);
-  }
-  for (const name of Object.keys(options)) {
-    if (!names.includes(name)) {
-      throw wrongType("read the options", name, names.join(" or "));
-    }
-  }
 }
 
 /** Throws unless `parts` can be the leading parts of a key. */

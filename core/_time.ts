@@ -1,0 +1,28 @@
+import { wrongAmount } from "./_assert.ts";
+import { isObject } from "./_kind.ts";
+import type { TimeSpan } from "./time_span.ts";
+
+/**
+ * A length of time in milliseconds: 0 or more, and possibly `Infinity` or a
+ * fraction. `action` is what fails otherwise, as in "use the option ttl".
+ */
+export function millisecondsOf(span: TimeSpan, action: string): number {
+  let amount: unknown = span;
+  if (isObject(span) && "as" in span) amount = span.as("milliseconds");
+  else if (isObject(span) && "total" in span) {
+    try {
+      amount = span.total("milliseconds");
+    } catch (cause) {
+      throw new RangeError(
+        `Cannot ${action}: found ${span}, expected days or shorter units, whose length is fixed`,
+        { cause },
+      );
+    }
+  }
+  if (typeof amount === "number" && amount >= 0) return amount;
+  throw wrongAmount(
+    action,
+    amount,
+    "0 or more milliseconds, a Duration or a Temporal.Duration",
+  );
+}

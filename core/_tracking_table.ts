@@ -1,0 +1,14 @@
+import { Table } from "./_table.ts";
+
+/**
+ * A table whose values each have a `slot`, which it sets when one is inserted
+ * and again whenever it moves. So an entry can be removed without its key.
+ *
+ * @internal
+ */
+export class TrackingTable<K, V> extends Table<K, V> {
+  protected override place(cell: unknown, value: unknown, hash: number): void {
+    (value as { slot: number }).slot = this.cells.length >> 1;
+    super.place(cell, value, hash);
+  }
+}

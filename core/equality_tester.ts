@@ -1,0 +1,30 @@
+import { HASHABLE, isCollection, isObject, kindOf } from "./_kind.ts";
+import { equals } from "./equals.ts";
+
+/**
+ * Makes Vitest and Jest compare this package's collections, and `Hashable`
+ * instances, with {@linkcode equals}: maps and sets in any order, and the
+ * instances in them by identity. Pass it to `expect.addEqualityTesters`.
+ *
+ * @example Usage
+ * ```ts
+ * import { equalityTester, HashSet } from "@keyed/collections";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(equalityTester(new HashSet([1, 2]), new HashSet([2, 1])), true);
+ * assertEquals(equalityTester([1], [1]), undefined);
+ * ```
+ *
+ * @param a The first value.
+ * @param b The second value.
+ * @returns Whether they are equal, or `undefined` to leave them to the runner.
+ */
+export function equalityTester(a: unknown, b: unknown): boolean | undefined {
+  return hasOwnEquality(a) && hasOwnEquality(b) ? equals(a, b) : undefined;
+}
+
+function hasOwnEquality(value: unknown): boolean {
+  if (!isObject(value) || Array.isArray(value)) return false;
+  const kind = kindOf(value);
+  return kind === HASHABLE || isObject(kind) && isCollection(value);
+}
