@@ -14,9 +14,9 @@ export function writeOfflineImportMap(): string {
     imports[`${name}/`] = `npm:/${target.slice("npm:".length)}/`;
   }
   const local = {
-    "@std/assert": "_tools/std_adapters/assert.ts",
-    "@std/testing/bdd": "_tools/std_adapters/bdd.ts",
-    "@std/testing/types": "_tools/std_adapters/types.ts",
+    "@std/assert": "_testing/std_adapters/assert.ts",
+    "@std/testing/bdd": "_testing/std_adapters/bdd.ts",
+    "@std/testing/types": "_testing/std_adapters/types.ts",
   };
   for (const [name, path] of Object.entries(local)) {
     imports[name] = new URL(path, root).href;

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import config from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
-import { lacks } from "./permissions.ts";
+import { lacks } from "../_testing/permissions.ts";
 import { filesIn, root } from "./source_files.ts";
 
 const ignore = lacks("read");
@@ -13,7 +13,12 @@ Deno.test("package.json has the version and paths of deno.json", () => {
 });
 
 Deno.test("every property test is awaited", { ignore }, () => {
-  const forgetful = filesIn([...config.publish.include, "_tools", "examples"])
+  const forgetful = filesIn([
+    ...config.publish.include,
+    "_testing",
+    "_tools",
+    "examples",
+  ])
     .filter((path) => /[{;]\s+fc\.assert\(/.test(read(path)));
   assertEquals(forgetful, []);
 });

@@ -3,7 +3,7 @@
 import { writeOfflineImportMap } from "./import_map.ts";
 
 console.log(
-  "@std/assert and @std/testing are replaced by the adapters in _tools/std_adapters.\n" +
+  "@std/assert and @std/testing are replaced by the adapters in _testing/std_adapters.\n" +
     "The tests that need @std/collections (*_std_test.ts) are left out; a plain `deno test` runs them.",
 );
 

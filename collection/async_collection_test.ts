@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { after, FakeClock, settle } from "../_tools/collection/clock.ts";
-import { Probe, stalling } from "../_tools/collection/sources.ts";
-import { seeded } from "../_tools/property.ts";
+import { after, FakeClock, settle } from "../_testing/collection/clock.ts";
+import { Probe, stalling } from "../_testing/collection/sources.ts";
+import { seeded } from "../_testing/property.ts";
 import { type AsyncCollection, lazyAsync } from "./mod.ts";
 
 async function* countTo(last: number): AsyncGenerator<number> {

@@ -1,8 +1,8 @@
 // Random chains of operations, on every kind of collection, against arrays.
 
 import * as fc from "fast-check";
-import { gives } from "../_tools/collection/kinds.ts";
-import { seeded } from "../_tools/property.ts";
+import { gives } from "../_testing/collection/kinds.ts";
+import { seeded } from "../_testing/property.ts";
 import type { Collection } from "./mod.ts";
 
 type List = Collection<number>;

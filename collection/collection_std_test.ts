@@ -4,8 +4,8 @@
 import { assertEquals } from "@std/assert";
 import * as std from "@std/collections";
 import * as fc from "fast-check";
-import { gives } from "../_tools/collection/kinds.ts";
-import { seeded } from "../_tools/property.ts";
+import { gives } from "../_testing/collection/kinds.ts";
+import { seeded } from "../_testing/property.ts";
 import { collect, type Collection, lazy } from "./mod.ts";
 
 Deno.test("the operations agree with @std/collections", async () => {

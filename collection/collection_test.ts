@@ -5,7 +5,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import { List, Map as PersistentMap } from "immutable";
-import { gives } from "../_tools/collection/kinds.ts";
+import { gives } from "../_testing/collection/kinds.ts";
 import {
   byIdentity,
   DuplicateKeyError,

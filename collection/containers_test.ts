@@ -1,5 +1,5 @@
 import { describe } from "@std/testing/bdd";
-import { containerContract } from "../_tools/contracts/container_contract.ts";
+import { containerContract } from "../_testing/contracts/container_contract.ts";
 import { isString } from "../core/mod.ts";
 import { collect, TypedList } from "./mod.ts";
 

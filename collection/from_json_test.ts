@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { seeded } from "../_tools/property.ts";
+import { seeded } from "../_testing/property.ts";
 import { DuplicateKeyError } from "../core/mod.ts";
 import { collect, Collection } from "./mod.ts";
 

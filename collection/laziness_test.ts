@@ -1,8 +1,8 @@
 // How much of its source a lazy or async collection reads, and when it closes it.
 
 import { assertEquals, assertRejects } from "@std/assert";
-import { kinds, plain } from "../_tools/collection/kinds.ts";
-import { Probe } from "../_tools/collection/sources.ts";
+import { kinds, plain } from "../_testing/collection/kinds.ts";
+import { Probe } from "../_testing/collection/sources.ts";
 import type { LazyCollection } from "./mod.ts";
 
 type Use = (collection: LazyCollection<number>) => unknown;

@@ -1,6 +1,6 @@
 import { assertEquals, assertNotEquals, assertThrows } from "@std/assert";
-import { FakeClock } from "../_tools/collection/clock.ts";
-import { Probe } from "../_tools/collection/sources.ts";
+import { FakeClock } from "../_testing/collection/clock.ts";
+import { Probe } from "../_testing/collection/sources.ts";
 import { lazy, LazyCollection } from "./mod.ts";
 
 Deno.test("each pass starts afresh, interleaved ones too", () => {

@@ -1,6 +1,6 @@
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { seeded } from "../_tools/property.ts";
+import { seeded } from "../_testing/property.ts";
 import { type ArrayAccess, DuplicateKeyError } from "../core/mod.ts";
 import { collect, MutableCollection } from "./mod.ts";
 

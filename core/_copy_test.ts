@@ -6,7 +6,7 @@ import {
   assertStrictEquals,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Colliding, Entity } from "../_tools/contracts/keys.ts";
+import { Colliding, Entity } from "../_testing/contracts/keys.ts";
 import { HashSet } from "../set/hash_set.ts";
 
 /** Changes a key after it went in, and after it came out, bare and nested. */

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { Entity } from "../_tools/contracts/keys.ts";
+import { Entity } from "../_testing/contracts/keys.ts";
 import { show } from "./_show.ts";
 
 Deno.test("show() gives a short line for any value", () => {

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertLess } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Entity, freshKey } from "../_tools/contracts/keys.ts";
-import { collectGarbage } from "../_tools/gc.ts";
+import { Entity, freshKey } from "../_testing/contracts/keys.ts";
+import { collectGarbage } from "../_testing/gc.ts";
 import { Table } from "./_table.ts";
 
 const room = ({ cells, heads, links }: Table<unknown, unknown>) =>

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { makeAllHashesCollide, nearMisses } from "../_tools/collide.ts";
+import { makeAllHashesCollide, nearMisses } from "../_testing/collide.ts";
 import { HashMap } from "../map/hash_map.ts";
 
 makeAllHashesCollide();

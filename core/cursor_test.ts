@@ -1,8 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { scripts } from "../_tools/contracts/script.ts";
-import { seeded } from "../_tools/property.ts";
+import { scripts } from "../_testing/contracts/script.ts";
+import { seeded } from "../_testing/property.ts";
 import { HashMap } from "../map/hash_map.ts";
 import { type Cursor, cursor } from "./mod.ts";
 

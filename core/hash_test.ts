@@ -1,6 +1,6 @@
 import { assertEquals, assertGreater, assertNotEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { lacks } from "../_tools/permissions.ts";
+import { lacks } from "../_testing/permissions.ts";
 import { hash } from "./hash.ts";
 
 const COUNT = 65_536;

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { lacks } from "../_tools/permissions.ts";
+import { lacks } from "../_testing/permissions.ts";
 import { readFlights } from "./flights_data.ts";
 
 Deno.test("the demo counts routes as joined strings do", {

@@ -6,9 +6,9 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { unhashable } from "../_tools/contracts/keys.ts";
-import { turn } from "../_tools/gc.ts";
-import { seeded } from "../_tools/property.ts";
+import { unhashable } from "../_testing/contracts/keys.ts";
+import { turn } from "../_testing/gc.ts";
+import { seeded } from "../_testing/property.ts";
 import { MissingKeyError } from "../core/mod.ts";
 import { Batcher } from "./batcher.ts";
 

@@ -6,11 +6,11 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { freshKey, unhashable } from "../_tools/contracts/keys.ts";
-import { mapContract } from "../_tools/contracts/map_contract.ts";
-import { scripts } from "../_tools/contracts/script.ts";
-import { twoWayContract } from "../_tools/contracts/two_way_contract.ts";
-import { seeded } from "../_tools/property.ts";
+import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
+import { mapContract } from "../_testing/contracts/map_contract.ts";
+import { scripts } from "../_testing/contracts/script.ts";
+import { twoWayContract } from "../_testing/contracts/two_way_contract.ts";
+import { seeded } from "../_testing/property.ts";
 import { DuplicateKeyError, equivalenceBy } from "../core/mod.ts";
 import { BiMap } from "./bi_map.ts";
 

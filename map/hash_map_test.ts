@@ -7,8 +7,8 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import DataLoader from "dataloader";
-import { Colliding, Entity } from "../_tools/contracts/keys.ts";
-import { mapContract } from "../_tools/contracts/map_contract.ts";
+import { Colliding, Entity } from "../_testing/contracts/keys.ts";
+import { mapContract } from "../_testing/contracts/map_contract.ts";
 import { byIdentity, equivalenceBy } from "../core/mod.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { HashMap } from "./hash_map.ts";

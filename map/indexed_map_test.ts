@@ -6,11 +6,11 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { Colliding, freshKey, unhashable } from "../_tools/contracts/keys.ts";
-import { mapContract } from "../_tools/contracts/map_contract.ts";
-import { idsFrom, scripts } from "../_tools/contracts/script.ts";
-import { twoWayContract } from "../_tools/contracts/two_way_contract.ts";
-import { seeded } from "../_tools/property.ts";
+import { Colliding, freshKey, unhashable } from "../_testing/contracts/keys.ts";
+import { mapContract } from "../_testing/contracts/map_contract.ts";
+import { idsFrom, scripts } from "../_testing/contracts/script.ts";
+import { twoWayContract } from "../_testing/contracts/two_way_contract.ts";
+import { seeded } from "../_testing/property.ts";
 import { equivalenceBy } from "../core/mod.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { IndexedMap } from "./indexed_map.ts";

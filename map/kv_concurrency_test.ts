@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { Process, processTest } from "../_tools/kv/processes.ts";
-import { delay, kvTest } from "../_tools/kv/store.ts";
+import { Process, processTest } from "../_testing/kv/processes.ts";
+import { delay, kvTest } from "../_testing/kv/store.ts";
 import { KvConflictError } from "./kv_conflict_error.ts";
 import { KvMap } from "./kv_map.ts";
 
@@ -12,7 +12,7 @@ function times<T>(count: number, make: (i: number) => T): T[] {
 }
 
 function worker(job: string, file: string, count: number): Process {
-  const script = import.meta.resolve("../_tools/kv/worker.ts");
+  const script = import.meta.resolve("../_testing/kv/worker.ts");
   const flags = ["--no-config", "--unstable-kv", "-RW"];
   return new Process(["run", ...flags, script, job, file, String(count)]);
 }

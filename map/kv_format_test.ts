@@ -12,11 +12,11 @@ import {
   similarData,
   text,
   twinOf,
-} from "../_tools/kv/arbitraries.ts";
-import { ENTRIES, ITEMS } from "../_tools/kv/format_1_vectors.ts";
-import { fromHex, item, toHex } from "../_tools/kv/reference_encoder.ts";
-import { kvTest, rawEntries } from "../_tools/kv/store.ts";
-import { seeded } from "../_tools/property.ts";
+} from "../_testing/kv/arbitraries.ts";
+import { ENTRIES, ITEMS } from "../_testing/kv/format_1_vectors.ts";
+import { fromHex, item, toHex } from "../_testing/kv/reference_encoder.ts";
+import { kvTest, rawEntries } from "../_testing/kv/store.ts";
+import { seeded } from "../_testing/property.ts";
 import { equals } from "../core/equals.ts";
 import { KvMap } from "./kv_map.ts";
 

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
-import { commitsIn, kvTest, rawEntries } from "../_tools/kv/store.ts";
-import { fromHex, item } from "../_tools/kv/reference_encoder.ts";
-import { seeded } from "../_tools/property.ts";
+import { commitsIn, kvTest, rawEntries } from "../_testing/kv/store.ts";
+import { fromHex, item } from "../_testing/kv/reference_encoder.ts";
+import { seeded } from "../_testing/property.ts";
 import { KvMap } from "./kv_map.ts";
 
 const KEY_LIMIT = "over 2,048 bytes, the limit of a Deno KV key";

@@ -1,10 +1,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { freshKey } from "../_tools/contracts/keys.ts";
-import { mapContract } from "../_tools/contracts/map_contract.ts";
-import { idsFrom, scripts } from "../_tools/contracts/script.ts";
-import { seeded } from "../_tools/property.ts";
+import { freshKey } from "../_testing/contracts/keys.ts";
+import { mapContract } from "../_testing/contracts/map_contract.ts";
+import { idsFrom, scripts } from "../_testing/contracts/script.ts";
+import { seeded } from "../_testing/property.ts";
 import { LinkedHashMap } from "./linked_hash_map.ts";
 
 mapContract("LinkedHashMap", {

@@ -1,10 +1,10 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { containerContract } from "../_tools/contracts/container_contract.ts";
-import { freshKey, unhashable } from "../_tools/contracts/keys.ts";
-import { scripts } from "../_tools/contracts/script.ts";
-import { seeded } from "../_tools/property.ts";
+import { containerContract } from "../_testing/contracts/container_contract.ts";
+import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
+import { scripts } from "../_testing/contracts/script.ts";
+import { seeded } from "../_testing/property.ts";
 import { equivalenceBy } from "../core/mod.ts";
 import { MultiMap } from "./multi_map.ts";
 

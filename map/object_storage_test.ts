@@ -6,10 +6,10 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { containerContract } from "../_tools/contracts/container_contract.ts";
-import { Entity } from "../_tools/contracts/keys.ts";
-import { idsFrom, scripts } from "../_tools/contracts/script.ts";
-import { seeded } from "../_tools/property.ts";
+import { containerContract } from "../_testing/contracts/container_contract.ts";
+import { Entity } from "../_testing/contracts/keys.ts";
+import { idsFrom, scripts } from "../_testing/contracts/script.ts";
+import { seeded } from "../_testing/property.ts";
 import { equivalenceBy } from "../core/mod.ts";
 import { ObjectStorage } from "./object_storage.ts";
 

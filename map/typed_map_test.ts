@@ -3,8 +3,8 @@ import { describe, it } from "@std/testing/bdd";
 import { assertType, type IsExact } from "@std/testing/types";
 import * as v from "valibot";
 import { z } from "zod";
-import { isAnything } from "../_tools/contracts/guards.ts";
-import { mapContract } from "../_tools/contracts/map_contract.ts";
+import { isAnything } from "../_testing/contracts/guards.ts";
+import { mapContract } from "../_testing/contracts/map_contract.ts";
 import { equivalenceBy, isInteger, isString } from "../core/mod.ts";
 import { TypedMap } from "./typed_map.ts";
 

@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { assertType, type IsExact } from "@std/testing/types";
-import { Colliding } from "../_tools/contracts/keys.ts";
-import { setContract } from "../_tools/contracts/set_contract.ts";
+import { Colliding } from "../_testing/contracts/keys.ts";
+import { setContract } from "../_testing/contracts/set_contract.ts";
 import { HashSet } from "./hash_set.ts";
 
 setContract("HashSet", {

@@ -9,9 +9,9 @@ import { assertType, type IsExact } from "@std/testing/types";
 import { type } from "arktype";
 import * as v from "valibot";
 import { z } from "zod";
-import { isAnything } from "../_tools/contracts/guards.ts";
-import { Entity, unhashable } from "../_tools/contracts/keys.ts";
-import { setContract } from "../_tools/contracts/set_contract.ts";
+import { isAnything } from "../_testing/contracts/guards.ts";
+import { Entity, unhashable } from "../_testing/contracts/keys.ts";
+import { setContract } from "../_testing/contracts/set_contract.ts";
 import {
   equivalenceBy,
   type Guard,

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { makeAllHashesCollide, nearMisses } from "../_tools/collide.ts";
+import { makeAllHashesCollide, nearMisses } from "../_testing/collide.ts";
 import { Interner } from "./interner.ts";
 
 makeAllHashesCollide();

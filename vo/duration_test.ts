@@ -6,8 +6,8 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { seeded } from "../_tools/property.ts";
-import { assertVisible, throughJson } from "../_tools/vo/observe.ts";
+import { seeded } from "../_testing/property.ts";
+import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { Duration } from "./duration.ts";
 
 const micros = (amount: number) => Duration.from(amount, "microseconds");

@@ -7,9 +7,9 @@ import {
   assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { collectGarbage } from "../_tools/gc.ts";
-import { Money } from "../_tools/vo/money.ts";
-import { isCollected } from "../_tools/weak/lifetime.ts";
+import { collectGarbage } from "../_testing/gc.ts";
+import { Money } from "../_testing/vo/money.ts";
+import { isCollected } from "../_testing/weak/lifetime.ts";
 import { equivalenceBy } from "../core/equivalence.ts";
 import { intern, tuple } from "./intern.ts";
 import { Interner } from "./interner.ts";

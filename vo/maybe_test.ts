@@ -7,7 +7,7 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { assertType, type IsExact } from "@std/testing/types";
-import { assertVisible, throughJson } from "../_tools/vo/observe.ts";
+import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { isString } from "../core/predicates.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { tuple } from "./intern.ts";

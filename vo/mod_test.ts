@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { canSpawn, runWithoutWeakRef } from "../_tools/weak/lifetime.ts";
+import { canSpawn, runWithoutWeakRef } from "../_testing/weak/lifetime.ts";
 
 Deno.test({
   name: "vo/ can be imported without WeakRef, and says so on use",

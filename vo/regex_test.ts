@@ -7,8 +7,8 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { runInNewContext } from "node:vm";
-import { seeded } from "../_tools/property.ts";
-import { assertVisible, throughJson } from "../_tools/vo/observe.ts";
+import { seeded } from "../_testing/property.ts";
+import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { Regex } from "./regex.ts";
 import type { RegexMatch, RegexMatches, RegexMiss } from "./regex_result.ts";
 

@@ -5,7 +5,7 @@ import {
   fail,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { assertVisible } from "../_tools/vo/observe.ts";
+import { assertVisible } from "../_testing/vo/observe.ts";
 import { Maybe } from "./maybe.ts";
 import { When } from "./when.ts";
 

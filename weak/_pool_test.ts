@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { collectGarbage } from "../_tools/gc.ts";
-import { seeded } from "../_tools/property.ts";
+import { collectGarbage } from "../_testing/gc.ts";
+import { seeded } from "../_testing/property.ts";
 import { WeakPool } from "./_pool.ts";
 
 // Hashes near zero make long runs that wrap round the end of the table.

@@ -8,8 +8,8 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { seeded } from "../_tools/property.ts";
-import { beforeFinalizers, isCollected } from "../_tools/weak/lifetime.ts";
+import { seeded } from "../_testing/property.ts";
+import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
 import { IdentityMap } from "./identity_map.ts";

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertLess, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { bytesInUse, collectGarbage } from "../_tools/gc.ts";
-import { beforeFinalizers, isCollected } from "../_tools/weak/lifetime.ts";
-import { weakMapContract } from "../_tools/weak/weak_map_contract.ts";
+import { bytesInUse, collectGarbage } from "../_testing/gc.ts";
+import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
+import { weakMapContract } from "../_testing/weak/weak_map_contract.ts";
 import { IterableWeakMap } from "./iterable_weak_map.ts";
 
 describe("IterableWeakMap", () => {

@@ -5,7 +5,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { beforeFinalizers, isCollected } from "../_tools/weak/lifetime.ts";
+import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { IterableWeakSet } from "./iterable_weak_set.ts";
 
 describe("IterableWeakSet", () => {

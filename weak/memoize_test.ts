@@ -8,9 +8,9 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { collectGarbage, turn } from "../_tools/gc.ts";
-import { seeded } from "../_tools/property.ts";
-import { beforeFinalizers, isCollected } from "../_tools/weak/lifetime.ts";
+import { collectGarbage, turn } from "../_testing/gc.ts";
+import { seeded } from "../_testing/property.ts";
+import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { equals } from "../core/equals.ts";
 import { byIdentity, equivalenceBy } from "../core/equivalence.ts";
 import { HashSet } from "../set/hash_set.ts";

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { collectGarbage } from "../_tools/gc.ts";
-import { isCollected } from "../_tools/weak/lifetime.ts";
+import { collectGarbage } from "../_testing/gc.ts";
+import { isCollected } from "../_testing/weak/lifetime.ts";
 import { objectId } from "./object_id.ts";
 
 describe("objectId()", () => {

@@ -5,9 +5,9 @@ import {
   assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { collectGarbage } from "../_tools/gc.ts";
-import { beforeFinalizers, isCollected } from "../_tools/weak/lifetime.ts";
-import { Item, weakMapContract } from "../_tools/weak/weak_map_contract.ts";
+import { collectGarbage } from "../_testing/gc.ts";
+import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
+import { Item, weakMapContract } from "../_testing/weak/weak_map_contract.ts";
 import { equivalenceBy } from "../core/equivalence.ts";
 import { WeakValueMap } from "./weak_value_map.ts";
 

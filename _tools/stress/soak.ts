@@ -2,7 +2,7 @@
 // fails if the memory in use keeps rising.
 
 import { BiMap, HashMap, LinkedHashMap } from "../../map/mod.ts";
-import { bytesInUse } from "../gc.ts";
+import { bytesInUse } from "../../_testing/gc.ts";
 
 const SIZE = 100_000;
 const STEPS = 20_000_000;

@@ -11,7 +11,7 @@ import {
   lazyAsync,
   LazyCollection,
 } from "../../collection/mod.ts";
-import { bytesInUse } from "../../_tools/gc.ts";
+import { bytesInUse } from "../../_testing/gc.ts";
 import { race } from "../_harness.ts";
 
 interface Row {

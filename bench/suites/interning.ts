@@ -6,7 +6,7 @@
 
 import { tuple as immutableTuple } from "immutable-tuple";
 import keyalesce from "keyalesce";
-import { bytesInUse, collectGarbage, turn } from "../../_tools/gc.ts";
+import { bytesInUse, collectGarbage, turn } from "../../_testing/gc.ts";
 import { record, tuple } from "../../vo/intern.ts";
 import { type Contender, race } from "../_harness.ts";
 import { STRIDE } from "../_workload.ts";

@@ -1,6 +1,6 @@
 // Time and memory as a map of pairs grows to 10 million entries.
 
-import { bytesInUse } from "../../_tools/gc.ts";
+import { bytesInUse } from "../../_testing/gc.ts";
 import { HashMap } from "../../map/hash_map.ts";
 import { race } from "../_harness.ts";
 import { shapes, type Store, workload } from "../_workload.ts";

@@ -4,7 +4,7 @@
 // reading a weak reference costs most the first time in a turn.
 
 import * as weakref from "weakref";
-import { turn } from "../../_tools/gc.ts";
+import { turn } from "../../_testing/gc.ts";
 import { IterableWeakMap } from "../../weak/iterable_weak_map.ts";
 import { WeakValueMap } from "../../weak/weak_value_map.ts";
 import { type Contender, race } from "../_harness.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { gives, refuses } from "../../_tools/collection/kinds.ts";
+import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { equals } from "../../core/mod.ts";
 import { collect, type Collection, lazyAsync } from "../mod.ts";
 

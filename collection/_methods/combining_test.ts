@@ -1,5 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { gives, refuses } from "../../_tools/collection/kinds.ts";
+import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { collect, Collection, lazy } from "../mod.ts";
 
 Deno.test("concat() and zip() take any iterable but a string", async () => {

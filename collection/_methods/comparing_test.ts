@@ -1,5 +1,5 @@
 import { assertEquals, assertLess, assertStrictEquals } from "@std/assert";
-import { fields, gives, refuses } from "../../_tools/collection/kinds.ts";
+import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
 import { byValue, equivalenceBy } from "../../core/mod.ts";
 import { collect } from "../mod.ts";
 

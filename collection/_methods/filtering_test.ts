@@ -4,7 +4,7 @@ import {
   gives,
   pairs,
   refuses,
-} from "../../_tools/collection/kinds.ts";
+} from "../../_testing/collection/kinds.ts";
 import { isInteger } from "../../core/mod.ts";
 
 const [low, mid, high, none] = [1, 5, 9, null].map((n) => ({ at: { n } }));

@@ -1,4 +1,4 @@
-import { gives, refuses } from "../../_tools/collection/kinds.ts";
+import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { collect } from "../mod.ts";
 
 const settings = {

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { fields, gives, refuses } from "../../_tools/collection/kinds.ts";
-import { seeded } from "../../_tools/property.ts";
+import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
+import { seeded } from "../../_testing/property.ts";
 import { collect } from "../mod.ts";
 
 class Circle {

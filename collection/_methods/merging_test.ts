@@ -4,7 +4,7 @@ import {
   gives,
   pairs,
   refuses,
-} from "../../_tools/collection/kinds.ts";
+} from "../../_testing/collection/kinds.ts";
 import { MissingKeyError } from "../../core/mod.ts";
 import { collect } from "../mod.ts";
 

@@ -5,8 +5,8 @@ import {
   gives,
   pairs,
   refuses,
-} from "../../_tools/collection/kinds.ts";
-import { seeded } from "../../_tools/property.ts";
+} from "../../_testing/collection/kinds.ts";
+import { seeded } from "../../_testing/property.ts";
 import { DuplicateKeyError } from "../../core/mod.ts";
 import { collect, Collection } from "../mod.ts";
 

@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { fields, gives, refuses } from "../../_tools/collection/kinds.ts";
-import { seededRandom } from "../../_tools/collection/sources.ts";
-import { seeded } from "../../_tools/property.ts";
+import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
+import { seededRandom } from "../../_testing/collection/sources.ts";
+import { seeded } from "../../_testing/property.ts";
 import { MissingKeyError } from "../../core/mod.ts";
 import { collect, Collection } from "../mod.ts";
 

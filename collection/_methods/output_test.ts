@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { gives, refuses } from "../../_tools/collection/kinds.ts";
+import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { byIdentity, DuplicateKeyError } from "../../core/mod.ts";
 import { HashMap } from "../../map/mod.ts";
 import { collect } from "../mod.ts";

@@ -1,4 +1,4 @@
-import { fields, gives, refuses } from "../../_tools/collection/kinds.ts";
+import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
 
 const five = [1, 2, 3, 4, 5];
 const abc = { a: 1, b: 2, c: 3 };

@@ -1,4 +1,4 @@
-import { gives, refuses } from "../../_tools/collection/kinds.ts";
+import { gives, refuses } from "../../_testing/collection/kinds.ts";
 
 const rows = [{ n: 4 }, { n: null }, { n: 1 }, { n: 4 }];
 

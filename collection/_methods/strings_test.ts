@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { gives, refuses } from "../../_tools/collection/kinds.ts";
-import { seeded } from "../../_tools/property.ts";
+import { gives, refuses } from "../../_testing/collection/kinds.ts";
+import { seeded } from "../../_testing/property.ts";
 import { collect } from "../mod.ts";
 
 Deno.test("grep() is not thrown by a global pattern", async () => {

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { Process, processTest } from "../../_tools/kv/processes.ts";
+import { Process, processTest } from "../../_testing/kv/processes.ts";
 import views from "./views.json" with { type: "json" };
 
 const REPORT = [

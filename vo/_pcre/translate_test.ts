@@ -6,7 +6,7 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { seeded } from "../../_tools/property.ts";
+import { seeded } from "../../_testing/property.ts";
 import { translate } from "./translate.ts";
 
 const r = String.raw;
