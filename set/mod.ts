@@ -12,4 +12,5 @@
  */
 
 export * from "./hash_set.ts";
+export * from "./sorted_set.ts";
 export * from "./typed_set.ts";
