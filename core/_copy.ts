@@ -80,8 +80,10 @@ export function copyKey<T>(
  */
 export function ownKey<T>(key: T, classifier?: Classifier): T {
   const copy = copyKey(key, false, classifier);
-  if (!areEqual(copy, key, classifier)) {
-    refuse(TypeError, "differs from its own copy, as when a getter changes");
-  }
-  return copy;
+  return areEqual(copy, key, classifier) ? copy : unstableKey();
+}
+
+/** Throws the error for a key that is not the same each time that it is read. */
+export function unstableKey(): never {
+  refuse(TypeError, "differs from its own copy, as when a getter changes");
 }

@@ -1,25 +1,21 @@
 // The insertion-ordered hash table behind every map and set.
 //
 // Entries lie in one dense array in insertion order, with no object per entry;
-// an entry's position is its slot. Buckets are chains of slots, kept with the
-// stored hashes in integer arrays. A delete leaves a hole, and the array is
-// compacted once half of it is holes. Whatever moves entries changes
-// `version`.
+// an entry's position is its slot. A delete leaves a hole, and the array is
+// compacted once half of it is holes.
 //
-// Most strings, and objects compared by identity, bypass the buckets: a native
-// `Map` finds their slot faster, because the engine caches their hashes.
+// The rest is in `_table/`. The key codec spells a key as a row of integers, and
+// knows nothing of slots. The row index finds the slot of a row, and knows nothing
+// of values. A key that the codec gives no row is found by a native `Map`.
 
-import { Copier, ownKey } from "./_copy.ts";
-import { areEqual } from "./_equal.ts";
-import { foldCustom, foldNumber, hashValue } from "./_hash.ts";
-import { type Classifier, IDENTITY, isObject } from "./_kind.ts";
-import { seed } from "./_mix.ts";
-import { checkedRule, classifierOf } from "./_rule.ts";
-import {
-  byIdentity,
-  type Equivalence,
-  type KeyOptions,
-} from "./equivalence.ts";
+import type { CopyPart } from "./_container.ts";
+import { Decoder } from "./_table/decode.ts";
+import { KeyCodec, PrivateCopy } from "./_table/key_codec.ts";
+import { PartIds } from "./_table/part_ids.ts";
+import { HASHED, Row } from "./_table/row.ts";
+import { RowIndex } from "./_table/row_index.ts";
+import { Layout } from "./_table/shape.ts";
+import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
 /** Stands in for the key of a deleted entry. */
 export const HOLE: unknown = {};
@@ -33,111 +29,199 @@ export interface Era {
   move?: (slot: number) => number;
 }
 
-/** The bits of a hash. With the next one, it is a small integer in every engine. */
-const HASH = 0x1fffffff;
-/** Set in the stored hash of a key that is not a number. */
-export const NOT_NUMBER = 0x20000000;
-
-type Integers = Int32Array | number[];
-
-const NO_INTEGERS: Integers = [0];
-
-// A typed array takes hundreds of nanoseconds to allocate, too long for a tiny map.
-function integers(length: number): Integers {
-  return length > 64 ? new Int32Array(length) : Array(length).fill(0);
-}
-
-// The engine's hashes of numbers, big integers, strings of digits and very long
-// strings can be made to collide, so those go to the buckets.
-function suitsEngine(key: string): boolean {
-  return key.length < 16384 && !(key.length < 11 && key > "/" && key < ":");
-}
-
 /** @internal */
 export class Table<K, V> {
   /** The number of entries. */
   size = 0;
-  /** Key and value of slot 0, key and value of slot 1, and so on. */
+  /**
+   * Key and value of slot 0, key and value of slot 1, and so on. A key's cell holds
+   * what {@link KeyCodec.cellOf} gave, until the key is first handed out.
+   */
   cells: unknown[] = [];
   /** No entry lies before this slot. */
   first = 0;
-  /** Changes whenever a key is added or removed. */
+  /** Changes whenever a key is added, removed or moved. */
   version = 0;
   /** Exists once something has iterated. */
   era: Era | undefined;
-  /** Per bucket: the first slot of its chain, plus one. */
-  heads: Integers = NO_INTEGERS;
-  /** Per slot: its hash (0 if it is in `index`), then the next slot plus one. */
-  links: Integers = NO_INTEGERS;
-  /** The slots of the keys that the engine looks up. */
-  index: Map<unknown, number> | undefined;
-  readonly equivalence: Equivalence<K>;
-  readonly copyKeys: boolean;
-  readonly #custom: boolean;
-  readonly #kindOf: Classifier | undefined;
+  readonly #codec: KeyCodec<K>;
+  #rows = new RowIndex();
+  #ids: PartIds | undefined;
+  /** The slots of the keys that have no row. */
+  #native: Map<unknown, number> | undefined;
 
   constructor(options?: KeyOptions<K>) {
-    const rule = this.equivalence = checkedRule<K>(options?.equivalence);
-    this.#kindOf = classifierOf(rule);
-    this.copyKeys = !!this.#kindOf && options?.copyKeys !== false;
-    this.#custom = !this.#kindOf && rule !== byIdentity;
-    seed();
+    this.#codec = new KeyCodec(options);
   }
 
-  /**
-   * The slot of `key`. If it is absent, a negative number that holds its hash,
-   * to be passed to {@link insert}.
-   */
+  get equivalence(): Equivalence<K> {
+    return this.#codec.rule;
+  }
+
+  get copyKeys(): boolean {
+    return this.#codec.copies;
+  }
+
+  /** The slot of `key`, or -1. */
   find(key: K): number {
-    if (this.#custom) {
-      return this.#probe(key, foldCustom(0, this.equivalence.hash(key)));
-    }
-    if (typeof key === "number") return this.#probe(key, foldNumber(0, key));
-    if (typeof key === "string" && suitsEngine(key)) {
-      return this.index?.get(key) ?? -1;
-    }
-    const kindOf = this.#kindOf;
-    if (isObject(key) && !(kindOf && Array.isArray(key))) {
-      const slot = this.index?.get(key);
-      if (slot !== undefined) return slot;
-      if (!kindOf || kindOf(key) === IDENTITY) return -1;
-    }
-    return this.#probe(key, hashValue(key, kindOf));
+    let slot = this.#native?.get(key);
+    if (slot !== undefined) return slot;
+    const row = this.#codec.rowOf(key);
+    slot = this.#findRow(row, key);
+    row?.putBack();
+    return slot;
   }
 
-  #probe(key: K, code: number): number {
-    const { heads, links } = this;
-    const hash = typeof key === "number" || this.#custom
-      ? code & HASH || 1
-      : code & HASH | NOT_NUMBER;
-    for (let link = heads[hash & heads.length - 1]!; link > 0;) {
-      if (links[2 * link - 2] === hash && this.#holds(link - 1, key)) {
-        return link - 1;
-      }
-      link = links[2 * link - 1]!;
-    }
-    return ~hash;
+  #findRow(row: Row | undefined, key: unknown): number {
+    if (!row || row.partCount && !this.#partIds().fillIn(row)) return -1;
+    return row.words[0] === HASHED
+      ? this.#findEqual(row, key as K)
+      : this.#rows.find(row);
   }
 
-  #holds(slot: number, key: K): boolean {
+  #partIds(): PartIds {
+    return this.#ids ??= new PartIds();
+  }
+
+  #findEqual(row: Row, key: K): number {
     const { version } = this;
-    const cell = this.cells[2 * slot];
-    // A custom rule may tell 0 from -0.
-    if (cell === key && key !== 0) return true;
-    const equal = this.#custom
-      ? this.equivalence.equals(cell as K, key)
-      : areEqual(cell, key, this.#kindOf);
-    if (version === this.version) return equal;
+    return this.#rows.find(row, (slot) => {
+      const isEqual = this.#codec.equals(this.peek(slot), key);
+      this.#assertVersion(version);
+      return isEqual;
+    });
+  }
+
+  #assertVersion(version: number): void {
+    if (version === this.version) return;
     throw new TypeError("Cannot find the key: equals() changed the keys");
   }
 
-  /** A key that stays equal to `key` as it is now, whatever the caller does. */
-  own(key: K): K {
-    if (key === 0 && !this.#custom) return 0 as K;
-    return this.copyKeys && isObject(key) ? ownKey(key, this.#kindOf) : key;
+  /** The slot of `key`. If it is absent, it is first added with `value`. */
+  findOrInsert(key: K, value: V): number {
+    const slot = this.#findOrInsert(key, value);
+    return slot < 0 ? ~slot : slot;
   }
 
-  /** The same for a key that has not been looked up. Hashing checks its limits. */
+  /** Stores `value` under `key`, whether or not it is present. */
+  set(key: K, value: V): void {
+    const slot = this.#findOrInsert(key, value);
+    if (slot >= 0) this.setValueAt(slot, value);
+  }
+
+  /** Appends an entry for a key that is absent. */
+  insert(key: K, value: V, _miss?: number): void {
+    this.#findOrInsert(key, value);
+  }
+
+  /** Gives the slot with its bits flipped if the entry is new. */
+  #findOrInsert(key: K, value: V, free?: number, isCopy = false): number {
+    let slot = this.#native?.get(key);
+    if (slot !== undefined) return slot;
+    const row = this.#codec.rowOf(key);
+    slot = this.#findRow(row, key);
+    if (slot < 0) {
+      const { version } = this;
+      const cell = row ? this.#codec.cellOf(key, row, isCopy) : key;
+      const admitted = this.admit(key, value);
+      this.#assertVersion(version);
+      slot = ~(free ??= this.cells.length >> 1);
+      this.#link(free, cell, row, admitted);
+    }
+    row?.putBack();
+    return slot;
+  }
+
+  /** Puts an entry for a key that is absent in a slot that is free. */
+  protected insertAt(slot: number, key: K, value: V): void {
+    this.#findOrInsert(key, value, slot);
+  }
+
+  /**
+   * Stores and returns what `change` makes of the value under `key`. The callback
+   * may change the key object, or the table.
+   */
+  update(key: K, change: (value: V | undefined, key: K) => V): V {
+    let slot = this.#native?.get(key);
+    const row = slot === undefined ? this.#codec.rowOf(key) : undefined;
+    slot ??= this.#findRow(row, key);
+    const { version } = this;
+    const cell = slot >= 0
+      ? this.cells[2 * slot]
+      : row
+      ? this.#codec.cellOf(key, row)
+      : key;
+    const value = change(
+      slot < 0 ? undefined : this.valueAt(slot),
+      key === 0 ? this.own(key) : key,
+    );
+    if (version !== this.version) {
+      slot = this.#native?.get(cell) ??
+        this.#findRow(row, cell instanceof PrivateCopy ? cell.key : cell);
+    }
+    if (slot >= 0) this.setValueAt(slot, value);
+    else this.#link(this.cells.length >> 1, cell, row, this.admit(key, value));
+    row?.putBack();
+    return value;
+  }
+
+  /** What the cell of a new entry's value holds. A subclass can refuse the entry. */
+  protected admit(_key: K, value: V): unknown {
+    return value;
+  }
+
+  /** Fills a slot. The row has just been given the ids that its parts have. */
+  #link(
+    slot: number,
+    cell: unknown,
+    row: Row | undefined,
+    value: unknown,
+  ): void {
+    if (row) {
+      if (row.partCount) this.#partIds().retain(row);
+      this.#rows.add(slot, row);
+    } else {
+      (this.#native ??= new Map()).set(cell, slot);
+    }
+    this.occupy(slot, cell, value);
+  }
+
+  /** Writes the cells of a slot that is free, or is the next after the last. */
+  protected occupy(slot: number, cell: unknown, value: unknown): void {
+    const { cells } = this;
+    if (2 * slot === cells.length) cells.push(cell, value);
+    else {
+      cells[2 * slot] = cell;
+      cells[2 * slot + 1] = value;
+    }
+    this.size++;
+    this.version++;
+  }
+
+  /** Makes a slot's cells a hole. */
+  protected vacate(slot: number): void {
+    this.cells[2 * slot] = HOLE;
+    this.cells[2 * slot + 1] = undefined;
+    this.size--;
+    this.version++;
+  }
+
+  /** Moves an entry to a slot that is free. */
+  protected relocate(from: number, to: number): void {
+    const cell = this.cells[2 * from];
+    const value = this.cells[2 * from + 1];
+    if (this.#rows.has(from)) this.#rows.move(from, to);
+    else this.#native!.set(cell, to);
+    this.vacate(from);
+    this.occupy(to, cell, value);
+  }
+
+  /** A key that stays equal to `key` as it is now. It must have just been looked up. */
+  own(key: K): K {
+    return this.#codec.own(key);
+  }
+
+  /** The same for a key that has not been looked up, which checks its limits. */
   ownUnhashed(key: K): K {
     this.find(key);
     return this.own(key);
@@ -146,88 +230,6 @@ export class Table<K, V> {
   /** The same for a value that has to wait for the rest of a bulk write. */
   ownValue(value: V): V {
     return value;
-  }
-
-  /** Appends an entry for a key that is absent. `miss` is from {@link find}. */
-  insert(key: K, value: V, miss: number): void {
-    this.place(this.cellFor(key, miss), value, ~miss);
-  }
-
-  /** Copies a key that is about to be placed, and returns what its cell holds. */
-  protected cellFor(key: K, miss: number): unknown {
-    return miss === -1 ? key : this.own(key);
-  }
-
-  /**
-   * Stores and returns what `change` makes of the value under `key`. The callback
-   * may change the key object, or the table.
-   */
-  update(key: K, change: (value: V | undefined, key: K) => V): V {
-    let slot = this.find(key);
-    const { version } = this;
-    const owned = slot < 0 ? this.own(key) : this.peek(slot);
-    const value = change(
-      slot < 0 ? undefined : this.valueAt(slot),
-      key === 0 ? this.own(key) : key,
-    );
-    if (version !== this.version) slot = this.find(owned);
-    if (slot < 0) this.insert(owned, value, slot);
-    else this.setValueAt(slot, value);
-    return value;
-  }
-
-  /** Stores `value` under `key`, whether or not it is present. */
-  set(key: K, value: V): void {
-    const slot = this.find(key);
-    if (slot < 0) this.insert(key, value, slot);
-    else this.setValueAt(slot, value);
-  }
-
-  /** Stores a part of a key that is being copied, without copying it again. */
-  setCopy(key: K, value: V): void {
-    const slot = this.find(key);
-    if (slot < 0) this.place(key, value, ~slot);
-  }
-
-  /** Gives a new entry its slot. */
-  protected place(cell: unknown, value: unknown, hash: number): void {
-    this.link(this.cells.length >> 1, cell, hash);
-    this.cells.push(cell, value);
-  }
-
-  /** Makes `slot` the place where `key` is found. */
-  protected link(slot: number, key: unknown, hash: number): void {
-    if (hash) {
-      if (2 * slot + 1 >= this.links.length) this.#grow(slot);
-      this.#chain(slot, hash);
-    } else {
-      (this.index ??= new Map()).set(key, slot);
-    }
-    this.size++;
-    this.version++;
-  }
-
-  #chain(slot: number, hash: number): void {
-    const { heads, links } = this;
-    const bucket = hash & heads.length - 1;
-    links[2 * slot] = hash;
-    links[2 * slot + 1] = heads[bucket]!;
-    heads[bucket] = slot + 1;
-  }
-
-  #grow(slot: number): void {
-    const old = this.links;
-    this.#allocate(slot);
-    for (let at = 0; at < old.length; at += 2) {
-      if (old[at]) this.#chain(at >> 1, old[at]!);
-    }
-  }
-
-  /** Starts empty buckets, with room for more than `slots` slots. */
-  #allocate(slots: number): void {
-    const capacity = 4 << Math.max(0, 30 - Math.clz32(slots));
-    this.heads = integers(capacity);
-    this.links = integers(2 * capacity);
   }
 
   /** The value in a slot. */
@@ -242,7 +244,9 @@ export class Table<K, V> {
 
   /** The key in a slot, for the package's eyes only: changing it is not safe. */
   peek(slot: number): K {
-    return this.cells[2 * slot] as K;
+    const cell = this.cells[2 * slot];
+    if (cell instanceof Layout) return this.#decode(slot, cell, false);
+    return (cell instanceof PrivateCopy ? cell.key : cell) as K;
   }
 
   /**
@@ -250,12 +254,23 @@ export class Table<K, V> {
    * object each time, or, if it has a part that cannot be frozen, a new copy.
    */
   keyAt(slot: number): K {
-    const cell = this.cells[2 * slot] as K;
-    if (!this.copyKeys || !isObject(cell) || Object.isFrozen(cell)) return cell;
-    const copier = new Copier(true, this.#kindOf);
-    const copy = copier.copy(cell);
-    if (!copier.madeChangeable) this.cells[2 * slot] = copy;
-    return copy;
+    const cell = this.cells[2 * slot];
+    if (cell instanceof Layout) return this.#decode(slot, cell, true);
+    if (!(cell instanceof PrivateCopy)) return cell as K;
+    const copier = this.#codec.copier();
+    const key = copier.copy(cell.key);
+    if (!copier.madeChangeable) this.cells[2 * slot] = key;
+    return key as K;
+  }
+
+  #decode(slot: number, layout: Layout, freeze: boolean): K {
+    const row = Row.take();
+    this.#rows.read(slot, row);
+    const decoder = new Decoder(row, layout, this.#ids, freeze);
+    const key = decoder.key();
+    row.putBack();
+    if (freeze && !decoder.madeChangeable) this.cells[2 * slot] = key;
+    return key as K;
   }
 
   /** Removes `key`, and tells whether it was present. */
@@ -269,8 +284,25 @@ export class Table<K, V> {
   remove(slot: number): void {
     this.unlink(slot);
     const { cells } = this;
-    while (cells[2 * this.first] === HOLE) this.first++;
+    while (2 * this.first < cells.length && cells[2 * this.first] === HOLE) {
+      this.first++;
+    }
     if (this.isSparse()) this.compact(0);
+  }
+
+  /** Removes the entry in a slot, and moves nothing. */
+  protected unlink(slot: number): void {
+    if (this.#rows.has(slot)) {
+      if (this.#ids) {
+        const row = rowAt(this.#rows, this.#ids, slot)!;
+        this.#ids.release(row);
+        row.putBack();
+      }
+      this.#rows.remove(slot);
+    } else {
+      this.#native!.delete(this.cells[2 * slot]);
+    }
+    this.vacate(slot);
   }
 
   /** Whether over half of the slots are holes. */
@@ -278,45 +310,32 @@ export class Table<K, V> {
     return this.cells.length > 4 * this.size + 32;
   }
 
-  /** Turns a slot into a hole, and moves nothing. */
-  protected unlink(slot: number): void {
-    const { heads, links, cells } = this;
-    const hash = links[2 * slot];
-    if (!hash) this.index!.delete(cells[2 * slot]);
-    cells[2 * slot] = HOLE;
-    if (hash) {
-      let list = heads;
-      let at = hash & heads.length - 1;
-      while (list[at] !== slot + 1) {
-        at = 2 * list[at]! - 1;
-        list = links;
-      }
-      list[at] = links[2 * slot + 1]!;
-      links[2 * slot] = 0;
-    }
-    cells[2 * slot + 1] = undefined;
-    this.size--;
-    this.version++;
-  }
-
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
   protected compact(room: number): void {
-    const { cells, links, size } = this;
+    const { cells, size } = this;
+    const [rows, ids, native] = [this.#rows, this.#ids, this.#native];
     const holes: number[] = [];
     this.#reset((slot) => {
       let before = 0;
       while (holes[before]! < slot) before++;
       return slot - before + room;
     });
-    if (links !== NO_INTEGERS) this.#allocate(room + size);
+    const keepsIds = !ids?.isSparse;
+    if (keepsIds) this.#ids = ids;
+    if (size > (native?.size ?? 0)) this.#rows.reserve(room + size);
     for (; this.first < room; this.first++) this.cells.push(HOLE, undefined);
-    for (let at = 0; at < cells.length; at += 2) {
-      if (cells[at] === HOLE) {
-        if (this.era) holes.push(at >> 1);
-      } else {
-        this.place(cells[at], cells[at + 1], links[at] ?? 0);
-      }
+    for (let slot = 0; 2 * slot < cells.length; slot++) {
+      if (cells[2 * slot] !== HOLE) {
+        const row = rowAt(rows, keepsIds ? undefined : ids, slot);
+        this.#append(cells[2 * slot], row, cells[2 * slot + 1]);
+      } else if (this.era) holes.push(slot);
     }
+  }
+
+  #append(cell: unknown, row: Row | undefined, value: unknown): void {
+    if (row?.partCount) this.#partIds().fillIn(row);
+    this.#link(this.cells.length >> 1, cell, row, value);
+    row?.putBack();
   }
 
   /** Removes every entry. */
@@ -330,8 +349,8 @@ export class Table<K, V> {
       this.era = this.era.next = {};
     }
     this.cells = [];
-    this.heads = this.links = NO_INTEGERS;
-    this.index = undefined;
+    this.#rows = new RowIndex();
+    this.#ids = this.#native = undefined;
     this.size = this.first = 0;
     this.version++;
   }
@@ -346,9 +365,29 @@ export class Table<K, V> {
   }
 
   /** Appends an entry of a table with the same rule, whose key is not here. */
-  adopt(source: Table<K, V>, slot: number): void {
-    const { cells, links } = source;
-    this.place(cells[2 * slot], source.valueAt(slot), links[2 * slot] ?? 0);
+  protected adopt(
+    source: Table<K, V>,
+    slot: number,
+    value: unknown = source.valueAt(slot),
+  ): void {
+    const row = rowAt(source.#rows, source.#ids, slot);
+    this.#append(source.cells[2 * slot], row, value);
+  }
+
+  /**
+   * Fills this table, which is empty, from one with the same rule. With `copy`,
+   * each key and value passes through it, and is not copied again.
+   */
+  fillFrom(source: Table<K, V>, copy?: CopyPart): void {
+    for (const slot of source.slots()) {
+      if (!copy) this.adopt(source, slot);
+      else this.insertCopy(copy(source.peek(slot)), copy(source.valueAt(slot)));
+    }
+  }
+
+  /** Appends an entry whose key is already a copy that nobody else holds. */
+  protected insertCopy(key: K, value: V): void {
+    this.#findOrInsert(key, value, undefined, true);
   }
 
   /**
@@ -366,4 +405,17 @@ export class Table<K, V> {
     for (const [from, to] of present) this.setValueAt(to, staged.valueAt(from));
     for (const from of absent) this.adopt(staged, from);
   }
+}
+
+/** The row in a slot, if it has one, with its parts listed if `ids` are given. */
+function rowAt(
+  rows: RowIndex,
+  ids: PartIds | undefined,
+  slot: number,
+): Row | undefined {
+  if (!rows.has(slot)) return undefined;
+  const row = Row.take();
+  rows.read(slot, row);
+  ids?.list(row);
+  return row;
 }

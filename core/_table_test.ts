@@ -1,29 +1,143 @@
-import { assert, assertEquals, assertLess } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertLess,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
 import { Entity, freshKey } from "../_testing/contracts/keys.ts";
-import { collectGarbage } from "../_testing/gc.ts";
+import { bytesInUse, collectGarbage } from "../_testing/gc.ts";
+import { seeded } from "../_testing/property.ts";
+import { tuple } from "../vo/intern.ts";
 import { Table } from "./_table.ts";
+import { equals } from "./equals.ts";
 
-const room = ({ cells, heads, links }: Table<unknown, unknown>) =>
-  cells.length + heads.length + links.length;
+const long = (i: number) => `a string that gets an id, ${i}`;
+const entities = [new Entity(1), new Entity(1), Math.min];
 
-function longestChain({ heads, links }: Table<unknown, unknown>): number {
-  let longest = 0;
-  for (let link of heads) {
-    let length = 0;
-    for (; link; link = links[2 * link - 1]!) length++;
-    longest = Math.max(longest, length);
-  }
-  return longest;
-}
+// Each kind of part, on both sides of every bound in its spelling.
+const part = fc.oneof(
+  fc.constantFrom<unknown>(
+    0,
+    -0,
+    1,
+    -1,
+    2 ** 30 - 1,
+    2 ** 30,
+    -(2 ** 30),
+    -(2 ** 30) - 1,
+  ),
+  fc.constantFrom<unknown>(
+    2 ** 31,
+    2 ** 32,
+    0.5,
+    NaN,
+    Infinity,
+    1n,
+    2n ** 53n,
+    2n ** 53n + 1n,
+  ),
+  fc.constantFrom<unknown>(
+    true,
+    false,
+    null,
+    undefined,
+    Symbol.iterator,
+    ...entities,
+  ),
+  fc.tuple(fc.constantFrom("a", "\0", "7", "ÿ", "Ā"), fc.nat(13)).map((
+    [c, n],
+  ) => c.repeat(n)),
+  fc.constantFrom("a\0", "aĀ", "\0a", long(1), long(2)),
+  fc.constantFrom(0, 1, NaN).map((time) => new Date(time)),
+);
+const { key } = fc.letrec<{ key: unknown }>((tie) => ({
+  key: fc.oneof(
+    { maxDepth: 2 },
+    part,
+    fc.array(tie("key"), { maxLength: 3 }),
+    fc.dictionary(fc.constantFrom("", "a", "b", "0", "__proto__"), tie("key"), {
+      noNullPrototype: true,
+    }),
+    fc.tuple(fc.integer({ min: 90, max: 97 }), part).map((
+      [n, last],
+    ) => [...Array(n).fill(0), last]),
+  ),
+}));
 
 describe("Table", () => {
-  it("shrinks as it empties", () => {
+  it("finds, keeps and gives back keys as a list searched with equals does", async () => {
+    const steps = fc.array(fc.tuple(fc.nat(5), fc.nat(11)), {
+      maxLength: 150,
+      size: "max",
+    });
+    const pool = fc.array(key, { minLength: 12, maxLength: 12 });
+    await fc.assert(
+      fc.property(pool, steps, (keys, steps) => {
+        let table = new Table<unknown, number>();
+        let model: [unknown, number][] = [];
+        for (const [value, [step, which]] of steps.entries()) {
+          const key = keys[which];
+          const entry = model.find(([other]) => equals(other, key));
+          const slot = table.find(key);
+          assertEquals(slot < 0 ? undefined : table.valueAt(slot), entry?.[1]);
+          if (step < 2) {
+            if (step) table.set(key, value);
+            else table.update(key, () => value);
+            if (entry) entry[1] = value;
+            else model.push([key === 0 ? 0 : key, value]);
+          } else if (step < 4) {
+            table.delete(key);
+            model = model.filter((other) => other !== entry);
+          } else if (step === 4) {
+            const source = table;
+            (table = new Table()).fillFrom(source);
+          } else if (entry) table.keyAt(slot);
+        }
+        // Printing shows the order of properties and the sign of zero.
+        const entries = table.slots().map((
+          at,
+        ) => [table.keyAt(at), table.valueAt(at)]);
+        assertEquals(
+          Deno.inspect(entries, { depth: 9 }),
+          Deno.inspect(model, { depth: 9 }),
+        );
+        assert(equals(entries, model));
+      }),
+      seeded(300),
+    );
+  });
+
+  it("tells apart any two keys that differ", async () => {
+    await fc.assert(
+      fc.property(fc.array(key, { minLength: 40, maxLength: 40 }), (keys) => {
+        const table = new Table();
+        const slots = keys.map((key) => table.findOrInsert(key, 0));
+        const firsts = keys.map((a) => keys.findIndex((b) => equals(a, b)));
+        assertEquals(slots.map((slot) => slots.indexOf(slot)), firsts);
+      }),
+      seeded(100),
+    );
+  });
+
+  it("finds a record in any order of its properties, among many shapes", () => {
     const table = new Table();
-    for (let i = 0; i < 10_000; i++) table.set([i], i);
-    for (let i = 1; i < 10_000; i++) table.delete([i]);
-    assertLess(room(table), 200);
-    assertEquals(table.valueAt(table.find([0])), 0);
+    for (let i = 0; i < 600; i++) {
+      table.set({ [`n${i}`]: 1, z: [{ b: 2, a: 3 }] }, i);
+    }
+    for (let i = 0; i < 600; i++) {
+      assertEquals(table.find({ z: [{ a: 3, b: 2 }], [`n${i}`]: 1 }), i);
+      assertEquals(table.find({ z: [{ a: 2, b: 3 }], [`n${i}`]: 1 }), -1);
+    }
+  });
+
+  it("gives back an interned key or part as it is", () => {
+    const table = new Table<unknown[], number>();
+    const pair = tuple(1, 2) as never;
+    assertStrictEquals(table.keyAt(table.findOrInsert(pair, 0)), pair);
+    assertStrictEquals(table.keyAt(table.findOrInsert([pair], 0))[0], pair);
   });
 
   it("keeps keys of any length whole", () => {
@@ -39,38 +153,128 @@ describe("Table", () => {
     }
   });
 
+  it("can be used by a getter of the key that it is reading", () => {
+    const table = new Table();
+    table.set([long(1), 5], "other");
+    const key = {
+      a: long(2),
+      get b() {
+        return table.find([long(1), 5]);
+      },
+    };
+    table.set(key, "found");
+    assertEquals(table.valueAt(table.find({ a: long(2), b: 0 })), "found");
+  });
+
+  it("stores a key that it can find, or refuses it, whenever a getter changes", () => {
+    for (const wrap of [(x: number) => x, (x: number) => new Set([x])]) {
+      for (let turn = 0; turn < 8; turn++) {
+        let reads = 0;
+        const table = new Table();
+        try {
+          table.set({
+            get part() {
+              return wrap(+(reads++ > turn));
+            },
+          }, 0);
+        } catch (error) {
+          assert(error instanceof TypeError && table.size === 0);
+          continue;
+        }
+        assertEquals(table.find(table.keyAt(0)), 0);
+      }
+    }
+    const fresh = { get: () => new Entity(1), enumerable: true };
+    for (const key of [{}, [1]]) {
+      const set = () =>
+        new Table().set(Object.defineProperty(key, 1, fresh), 0);
+      assertThrows(set, TypeError, "differs from its own copy");
+    }
+  });
+
+  it("updates the entry first named, whatever the callback does", () => {
+    const deeds: ((table: Table<unknown, string>, key: unknown[]) => void)[] = [
+      () => {},
+      (table, key) => table.set(key, "other"),
+      (table) => table.clear(),
+      (table, key) => {
+        for (const slot of table.slots().reverse()) {
+          table.delete(table.keyAt(slot));
+        }
+        for (let i = 0; i < 99; i++) table.set([long(i + 5), key[1]], "other");
+      },
+    ];
+    for (const deed of deeds) {
+      for (const last of [1, new Set([1])]) {
+        for (const isPresent of [false, true]) {
+          const table = new Table<unknown, string>();
+          const key = [long(1), last];
+          if (isPresent) table.set(key, "old");
+          table.update(key, () => {
+            key[0] = long(2);
+            deed(table, key);
+            return "new";
+          });
+          const written = table.slots().filter((at) =>
+            table.valueAt(at) === "new"
+          );
+          assertEquals(written.map((at) => table.keyAt(at)), [[long(1), last]]);
+          assertEquals(written, [table.find([long(1), last])]);
+        }
+      }
+    }
+  });
+
+  it("keeps its keys as the ids of their parts are freed and used again", () => {
+    const table = new Table();
+    const key = (i: number) => [long(i), long(i), long(i % 7)];
+    for (let i = 0; i < 3000; i++) {
+      table.set(key(i), i);
+      if (i >= 700) assert(table.delete(key(i - 700)));
+    }
+    for (let i = 2300; i < 2990; i++) assert(table.delete(key(i)));
+    const left = Array.from({ length: 10 }, (_, i) => key(2990 + i));
+    assertEquals(table.slots().map((at) => table.peek(at)), left);
+    assertEquals(left.map((key) => table.find(key)), table.slots());
+  });
+
+  it("shrinks as it empties", () => {
+    const table = new Table();
+    const before = bytesInUse();
+    for (let i = 0; i < 100_000; i++) table.set([long(i), i, i], i);
+    for (let i = 1; i < 100_000; i++) table.delete([long(i), i, i]);
+    assertLess(bytesInUse() - before, 500_000);
+    assertEquals(table.valueAt(table.find([long(0), 0, 0])), 0);
+  });
+
   it("stays small under inserts and deletes at a steady size", () => {
     const table = new Table();
-    for (let i = 0; i < 20_000; i++) {
-      table.set(freshKey(i), i);
-      table.delete(freshKey(Math.max(i - 50, 0)));
-      assertLess(room(table), 2000);
+    const key = (i: number) =>
+      i % 2 ? freshKey(i) : [long(i), { [`n${i}`]: i }];
+    const before = bytesInUse();
+    for (let i = 0; i < 100_000; i++) {
+      table.set(key(i), i);
+      table.delete(key(Math.max(i - 50, 0)));
     }
+    assertLess(bytesInUse() - before, 1_000_000);
+    assertEquals(table.size, 50);
   });
 
-  it("keeps chains short for keys that the engine's hashes cannot spread", () => {
-    const long = "x".repeat(16_384);
-    for (
-      const key of [(i: number) => i << 20, String, (i: number) => long + i]
-    ) {
-      const table = new Table();
-      for (let i = 0; i < 300; i++) table.set(key(i), i);
-      assertEquals(table.index, undefined);
-      assertLess(longestChain(table), 20);
-    }
-  });
-
-  it("lets go of a deleted entry's key parts and value", async () => {
+  it("lets go of a deleted entry's key parts and value, and of what was looked up", async () => {
     const table = new Table();
-    table.set(["stays"], 0);
+    table.set(["stays", entities[0]], 0);
     const refs = (() => {
-      const [part, value] = [new Entity(1), new Entity(2)];
-      table.set([{ part }], value);
-      assert(table.delete([{ part }]));
-      return [new WeakRef(part), new WeakRef(value)];
+      const [part, value, sought] = [1, 2, 3].map((id) => new Entity(id));
+      table.set([{ part }, 0.5, "abcdefg", part], value);
+      assert(table.delete([{ part }, 0.5, "abcdefg", part]));
+      assertEquals(
+        table.find([1, 2, 3, entities[0], entities[1], entities[2], sought]),
+        -1,
+      );
+      return [part, value, sought].map((target) => new WeakRef(target!));
     })();
     await collectGarbage();
-    assertEquals(refs.map((ref) => ref.deref()), [undefined, undefined]);
+    assertEquals(refs.filter((ref) => ref.deref()), []);
     assertEquals(table.size, 1);
   });
 });

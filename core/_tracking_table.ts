@@ -7,8 +7,8 @@ import { Table } from "./_table.ts";
  * @internal
  */
 export class TrackingTable<K, V> extends Table<K, V> {
-  protected override place(cell: unknown, value: unknown, hash: number): void {
-    (value as { slot: number }).slot = this.cells.length >> 1;
-    super.place(cell, value, hash);
+  protected override occupy(slot: number, cell: unknown, value: unknown): void {
+    (value as { slot: number }).slot = slot;
+    super.occupy(slot, cell, value);
   }
 }

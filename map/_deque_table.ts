@@ -28,16 +28,7 @@ export class DequeTable<K, V> extends Table<K, V> {
       this.compact(front ? (this.size >> 1) + 4 : 0);
       slot = this.first + position;
     }
-    const { cells } = this;
-    const cell = cells[2 * slot];
-    const value = cells[2 * slot + 1];
-    const hash = this.links[2 * slot] ?? 0;
-    // With the cell gone, unlinking leaves the key on the tape or in the index.
-    // A native map slows down when one key is deleted and set again and again.
-    cells[2 * slot] = HOLE;
-    this.unlink(slot);
-    if (front) this.#placeInFront(cell, value, hash);
-    else this.place(cell, value, hash);
+    this.relocate(slot, front ? this.#room - 1 : this.cells.length >> 1);
     return this.slotAt(front);
   }
 
@@ -45,9 +36,9 @@ export class DequeTable<K, V> extends Table<K, V> {
   put(key: K, value: V, front: boolean): void {
     const slot = this.find(key);
     if (slot >= 0) return this.setValueAt(this.move(slot, front), value);
-    if (!front) return this.insert(key, value, slot);
+    if (!front) return this.set(key, value);
     if (!this.#room) this.compact((this.size >> 1) + 4);
-    this.#placeInFront(this.cellFor(key, slot), value, ~slot);
+    this.insertAt(this.#room - 1, key, value);
   }
 
   /** Closes any holes between the entries, so that a slot is `first` plus a position. */
@@ -61,26 +52,21 @@ export class DequeTable<K, V> extends Table<K, V> {
     return count;
   }
 
-  #placeInFront(cell: unknown, value: unknown, hash: number): void {
+  protected override occupy(slot: number, cell: unknown, value: unknown): void {
     const { cells } = this;
-    const slot = --this.#room;
-    this.link(slot, cell, hash);
-    cells[2 * slot] = cell;
-    cells[2 * slot + 1] = value;
-    if (slot + 1 < this.first) cells[2 * slot + 3] = this.first;
-    if (this.size === 1) this.end = slot + 1;
-    this.first = slot;
+    if (slot < this.#room) {
+      if (slot + 1 < this.first) cells[2 * slot + 3] = this.first;
+      if (!this.size) this.end = slot + 1;
+      this.first = this.#room = slot;
+    } else {
+      if (this.end < slot) cells[2 * slot - 1] = this.end - 1;
+      this.end = slot + 1;
+    }
+    super.occupy(slot, cell, value);
   }
 
-  protected override place(cell: unknown, value: unknown, hash: number): void {
-    const slot = this.cells.length >> 1;
-    if (this.end < slot) this.cells[2 * slot - 1] = this.end - 1;
-    super.place(cell, value, hash);
-    this.end = slot + 1;
-  }
-
-  protected override unlink(slot: number): void {
-    super.unlink(slot);
+  protected override vacate(slot: number): void {
+    super.vacate(slot);
     if (!this.size) {
       this.first = this.end = this.cells.length >> 1;
     } else if (slot === this.first) {

@@ -1,5 +1,6 @@
 // A table that also files its entries under their values.
 
+import type { CopyPart } from "../core/_container.ts";
 import { Table } from "../core/_table.ts";
 import { TrackingTable } from "../core/_tracking_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
@@ -42,7 +43,7 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
     const group: Group = slot < 0
       ? { slot, members: new Set() }
       : groups.valueAt(slot);
-    if (slot < 0) groups.insert(value, group, slot);
+    if (slot < 0) groups.set(value, group);
     const entry = new Entry(
       groups.own(value) === value ? value : COPIED,
       group,
@@ -80,8 +81,27 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
     }
   }
 
-  override insert(key: K, value: V, miss: number): void {
-    super.insert(key, this.#join(value) as V, miss);
+  protected override admit(_: K, value: V): Entry {
+    return this.#join(value);
+  }
+
+  protected override adopt(source: Table<K, V>, slot: number): void {
+    super.adopt(source, slot, this.#join(source.valueAt(slot)));
+  }
+
+  override fillFrom(source: IndexedTable<K, V>, copy?: CopyPart): void {
+    super.fillFrom(source, copy);
+    // A group has its keys in the order in which they got the value.
+    const slots = source.slots();
+    if (slots.length !== this.size) return;
+    const twins = new Map(slots.map((from, to) => [from, this.#entryAt(to)]));
+    for (const at of source.groups.slots()) {
+      for (const { slot } of source.groups.valueAt(at).members) {
+        const entry = twins.get(slot)!;
+        entry.group.members.delete(entry);
+        entry.group.members.add(entry);
+      }
+    }
   }
 
   override setAll(staged: Table<K, V>): void {
@@ -89,11 +109,6 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
     const trial = new Table<V, 0>(this.groups);
     for (const slot of staged.slots()) trial.set(staged.valueAt(slot), 0);
     super.setAll(staged);
-  }
-
-  protected override place(cell: unknown, value: unknown, hash: number): void {
-    const entry = value instanceof Entry ? value : this.#join(value as V);
-    super.place(cell, entry, hash);
   }
 
   override remove(slot: number): void {

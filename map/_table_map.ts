@@ -174,8 +174,7 @@ export abstract class TableMap<K, V, Self> extends Container
 
   #clone(): Self & TableMap<K, V, Self> {
     const result = this._spawn();
-    const source = this.#table;
-    for (const slot of source.slots()) result.#table.adopt(source, slot);
+    result.#table.fillFrom(this.#table);
     return result;
   }
 
@@ -263,10 +262,7 @@ export abstract class TableMap<K, V, Self> extends Container
 
   protected override _copy(copy: CopyPart): Container {
     const result = this._spawn();
-    const table = this.#table;
-    for (const slot of table.slots()) {
-      result.#table.setCopy(copy(table.peek(slot)), copy(table.valueAt(slot)));
-    }
+    result.#table.fillFrom(this.#table, copy);
     return result;
   }
 }

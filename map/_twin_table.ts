@@ -6,6 +6,9 @@ import { Table } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 
+/** The value of a key whose partner is already on its way into the other side. */
+const PAIRED = {} as never;
+
 /** @internal */
 export class TwinTable<K, V> extends Table<K, V> {
   readonly twin: TwinTable<V, K>;
@@ -28,10 +31,12 @@ export class TwinTable<K, V> extends Table<K, V> {
     return this.twin.keyAt(slot);
   }
 
-  override insert(key: K, value: V, miss: number): void {
-    const owner = this.twin.find(value);
-    if (owner >= 0) throw taken(key, value, this.peek(owner));
-    this.#pair(key, miss, value, owner);
+  protected override admit(key: K, value: V): undefined {
+    if (value === PAIRED) return;
+    const { twin } = this;
+    const { size } = twin;
+    const owner = twin.findOrInsert(value, PAIRED);
+    if (size === twin.size) throw taken(key, value, this.peek(owner));
   }
 
   override setValueAt(slot: number, value: V): void {
@@ -39,44 +44,36 @@ export class TwinTable<K, V> extends Table<K, V> {
     const owner = twin.find(value);
     if (owner === slot) return;
     if (owner >= 0) throw taken(this.peek(slot), value, this.peek(owner));
-    twin.#replace([[slot, value, owner]]);
+    twin.#replace([[slot, twin.own(value)]]);
   }
 
   /** Checks the state that the writes lead to, so they can swap values. */
   override setAll(staged: Table<K, V>): void {
     const { twin } = this;
     const claims = new Table<V, K>(twin);
-    const absent: [K, number, V, number][] = [];
-    const present: [number, V, number][] = [];
+    const absent: [K, V][] = [];
+    const present: [number, V][] = [];
     for (const from of staged.slots()) {
       const [key, value] = [staged.peek(from), staged.valueAt(from)];
-      const miss = claims.find(value);
-      if (miss >= 0) throw taken(key, value, claims.valueAt(miss));
-      claims.insert(value, key, miss);
+      const claim = claims.find(value);
+      if (claim >= 0) throw taken(key, value, claims.valueAt(claim));
+      claims.set(value, key);
       const owner = twin.find(value);
       if (owner >= 0 && staged.find(this.peek(owner)) < 0) {
         throw taken(key, value, this.peek(owner));
       }
       const slot = this.find(key);
-      if (slot < 0) absent.push([key, slot, value, miss]);
-      else if (slot !== owner) present.push([slot, value, miss]);
+      if (slot < 0) absent.push([key, value]);
+      else if (slot !== owner) present.push([slot, value]);
     }
     twin.#replace(present);
-    for (const pair of absent) this.#pair(...pair);
-  }
-
-  #pair(key: K, miss: number, value: V, twinMiss: number): void {
-    const cell = this.cellFor(key, miss);
-    this.twin.place(this.twin.cellFor(value, twinMiss), undefined, ~twinMiss);
-    this.place(cell, undefined, ~miss);
+    for (const [key, value] of absent) this.set(key, value);
   }
 
   /** Gives slots new keys. All the old keys go first, as a new one may be among them. */
-  #replace(changes: [slot: number, key: K, miss: number][]): void {
+  #replace(changes: [slot: number, key: K][]): void {
     for (const [slot] of changes) this.unlink(slot);
-    for (const [slot, key, miss] of changes) {
-      this.link(slot, this.cells[2 * slot] = this.cellFor(key, miss), ~miss);
-    }
+    for (const [slot, key] of changes) this.insertAt(slot, key, PAIRED);
     if ((this.#replaced += changes.length) > this.size + 16) {
       this.compact(0);
       this.twin.compact(0);
@@ -88,22 +85,14 @@ export class TwinTable<K, V> extends Table<K, V> {
     super.compact(room);
   }
 
-  protected override place(cell: unknown, _: unknown, hash: number): void {
-    super.place(cell, undefined, hash);
+  protected override insertCopy(key: K, value: V): void {
+    super.insertCopy(key, PAIRED);
+    super.insertCopy.call(this.twin, value as never, PAIRED);
   }
 
-  override setCopy(key: K, value: V): void {
-    super.setCopy(key, value);
-    super.setCopy.call(
-      this.twin as unknown as this,
-      value as never,
-      key as never,
-    );
-  }
-
-  override adopt(source: Table<K, V>, slot: number): void {
-    super.adopt(source, slot);
-    super.adopt.call(this.twin, (source as this).twin as never, slot);
+  protected override adopt(source: Table<K, V>, slot: number): void {
+    super.adopt(source, slot, null);
+    super.adopt.call(this.twin, (source as this).twin as never, slot, null);
   }
 
   override remove(slot: number): void {

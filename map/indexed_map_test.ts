@@ -23,6 +23,15 @@ mapContract("IndexedMap", {
 describe("IndexedMap", () => {
   twoWayContract((entries) => new IndexedMap(entries));
 
+  it("keeps the order of keysOf in a clone, and in what is derived", () => {
+    const map = new IndexedMap([["a", 1], ["b", 2], ["c", 2]]).set("a", 2);
+    for (
+      const copy of [map.clone(), map.merge([]), map.difference(new Set())]
+    ) {
+      assertEquals([...copy.keysOf(2)], ["b", "c", "a"]);
+    }
+  });
+
   it("finds the keys that a scan finds, through random operations", async () => {
     await fc.assert(
       fc.property(

@@ -1,7 +1,6 @@
 import { choice } from "../core/_assert.ts";
 import type { Contents } from "../core/_container.ts";
 import { ENTRIES, TableIterator, type Yield } from "../core/_iterator.ts";
-import { NOT_NUMBER } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { BackwardIterator, DequeTable } from "./_deque_table.ts";
@@ -32,12 +31,11 @@ export interface LinkedHashMapOptions<K> extends KeyOptions<K> {
 class CountingTable<K, V> extends DequeTable<K, V> {
   highest = -1;
 
-  protected override link(slot: number, cell: unknown, hash: number): void {
-    super.link(slot, cell, hash);
-    if (
-      hash < NOT_NUMBER && Number.isInteger(cell) &&
-      cell as number > this.highest
-    ) this.highest = cell as number;
+  protected override occupy(slot: number, cell: unknown, value: unknown): void {
+    super.occupy(slot, cell, value);
+    if (Number.isInteger(cell) && cell as number > this.highest) {
+      this.highest = cell as number;
+    }
   }
 }
 

@@ -298,9 +298,7 @@ export class HashSet<T> extends Container implements Set<T> {
   /** @internal */
   protected override _copy(copy: CopyPart): Container {
     const result = this._spawn();
-    for (const value of this._contents() as Set<T>) {
-      result.#table.setCopy(copy(value), undefined);
-    }
+    result.#table.fillFrom(this.#table, copy);
     return result;
   }
 }

@@ -1,0 +1,72 @@
+// Programs on the rows of a table.
+
+import { flatRollup, mean } from "d3-array";
+import { collect } from "../../mod.ts";
+import type { Flight } from "./data.ts";
+import { JOINED, type Program } from "./program.ts";
+
+const total = (means: number[]) => means.reduce((a, b) => a + b).toFixed(3);
+
+/** The mean delay of each route. */
+export const groupAndMean: Program = (data) => {
+  const flights = data.flights(10);
+  // Node.js 20 has no `Map.groupBy`.
+  const groupBy = Map.groupBy ??
+    ((rows: Flight[], key: (row: Flight) => string) => {
+      const groups = new Map<string, Flight[]>();
+      for (const row of rows) {
+        const name = key(row);
+        const group = groups.get(name);
+        if (group) group.push(row);
+        else groups.set(name, [row]);
+      }
+      return groups;
+    });
+  return {
+    ours: () =>
+      total(
+        collect(flights)
+          .groupBy((flight) => [flight.origin, flight.destination])
+          .map((route) => route.avg("delay")!)
+          .toArray(),
+      ),
+    peers: {
+      [JOINED]: () =>
+        total(Array.from(
+          groupBy(flights, (f) => `${f.origin},${f.destination}`).values(),
+          (route) => route.reduce((sum, f) => sum + f.delay, 0) / route.length,
+        )),
+      "d3 flatRollup": () =>
+        total(
+          flatRollup(
+            flights,
+            (route: Flight[]) => mean(route, (flight: Flight) => flight.delay),
+            (flight: Flight) => flight.origin,
+            (flight: Flight) => flight.destination,
+          ).map((row: number[]) => row[2]),
+        ),
+    },
+  };
+};
+
+/** Drops the repeats from a file that was read `times` over. */
+function uniqueRows(file: string, times: number): Program {
+  return (data) => {
+    const rows = data.rows<object>(file, times);
+    return {
+      ours: () => collect(rows).unique().size,
+      peers: {
+        "a Set of JSON text"() {
+          const seen = new Set<string>();
+          return rows.filter((row) => {
+            const text = JSON.stringify(row);
+            return !seen.has(text) && seen.add(text);
+          }).length;
+        },
+      },
+    };
+  };
+}
+
+export const uniqueFlights: Program = uniqueRows("flights-20k.json", 3);
+export const uniqueMovies: Program = uniqueRows("movies.json", 5);

@@ -1,0 +1,43 @@
+// Races the programs, all in one process, on whichever runtime this is.
+
+import { race } from "../_harness.ts";
+import { Data } from "./data.ts";
+import * as grids from "./grids.ts";
+import * as pairs from "./pairs.ts";
+import type { Program } from "./program.ts";
+import * as rows from "./rows.ts";
+
+const programs: Record<string, Program> = {
+  "Grid search": grids.gridSearch,
+  "Life": grids.life,
+  "Counting word pairs": pairs.wordPairs,
+  "Get, else set: UUID pairs": pairs.uuidPairs,
+  "Get, else set: instance pairs": pairs.instancePairs,
+  "countBy on [id, Date]": pairs.countByDay,
+  "groupBy on a pair, then means": rows.groupAndMean,
+  "unique() on 5 columns": rows.uniqueFlights,
+  "unique() on 16 columns": rows.uniqueMovies,
+  "Memoized recursion": grids.memoizedRecursion,
+  "Hits of memoize": pairs.memoizeHits,
+};
+
+/** Races the programs whose names match. `folder` is that of `vega-datasets`. */
+export async function racePrograms(folder: string, only = /./): Promise<void> {
+  const data = new Data(folder);
+  const prepared = Object.entries(programs)
+    .map(([name, program]) => ({ name, ...program(data) }));
+  // The package's code has seen every shape of key before anything is timed.
+  for (const { ours } of prepared) ours();
+  for (const { name, ours, peers } of prepared) {
+    if (!only.test(name)) continue;
+    await race({
+      name,
+      ours: () => ours,
+      peers: Object.fromEntries(
+        Object.entries(peers).map(([peer, run]) => [peer, () => run]),
+      ),
+      rounds: 15,
+      warmUps: 3,
+    });
+  }
+}

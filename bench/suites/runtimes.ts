@@ -1,0 +1,30 @@
+// The suite `programs` on Node.js and on Bun.
+
+import { fileURLToPath } from "node:url";
+import { build, stop } from "esbuild";
+import { inScratch, run } from "../../_tools/release/shell.ts";
+import config from "../../deno.json" with { type: "json" };
+import { folder } from "../programs/folder.ts";
+
+await inScratch(async (cwd) => {
+  const peer = config.imports["d3-array"].replace("npm:", "");
+  await run(["npm", "install", "--prefix", cwd, peer]);
+  await build({
+    stdin: {
+      contents: `import { racePrograms } from "./run.ts";
+        await racePrograms(${JSON.stringify(folder)});`,
+      resolveDir: fileURLToPath(new URL("../programs", import.meta.url)),
+    },
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    outfile: `${cwd}/programs.mjs`,
+  });
+  await stop();
+  for (const runtime of [["node"], ["npx", "-y", "bun@1.5.0"]]) {
+    const version = await run([...runtime, "--version"], { cwd });
+    console.log(`${runtime.at(-1)} ${version.trim()}`);
+    console.log(await run([...runtime, "programs.mjs"], { cwd }));
+  }
+});

@@ -1,0 +1,186 @@
+// Finds a slot by a row of 32-bit words. It knows nothing of what they mean.
+//
+// All of it lies in three integer arrays, so a search follows no pointer and the
+// garbage collector has nothing to trace. A row of two words, the commonest, lies
+// right in its slot's head. The head of a longer row says where its words are.
+
+import { mix, seed } from "../_mix.ts";
+
+/** Two words or more. The low four bits of the first are never all set. */
+export interface Words {
+  readonly words: Int32Array;
+  length: number;
+}
+
+/** The low bits of the head of a longer row. The other bits are its length. */
+const LONG = 15;
+/** A bucket that searches must pass over, and that can be filled again. */
+const VACATED = -1;
+
+const NONE: Int32Array = /* @__PURE__ */ new Int32Array(1);
+
+function hashOf(words: Int32Array, start: number, end: number): number {
+  let hash = end - start;
+  while (start < end) hash = mix(hash, words[start++]!);
+  return hash;
+}
+
+/** @internal */
+export class RowIndex {
+  /**
+   * Open addressing, with two buckets a slot. A bucket is 0 if it is empty. Else
+   * its low bits are a slot plus one, and its high bits those of the row's hash.
+   */
+  #buckets = NONE;
+  /** How many more empty buckets can be filled before they are laid out afresh. */
+  #room = 0;
+  /** Two words a slot. The first has its low bits flipped, so that 0 is no row. */
+  #heads = NONE;
+  /** The longer rows. The room of a removed one is not used again. */
+  #tails = NONE;
+  #tailsEnd = 0;
+
+  /** The slot of a row that has these words and is accepted, or -1. */
+  find({ words, length }: Words, accept?: (slot: number) => boolean): number {
+    const buckets = this.#buckets;
+    const heads = this.#heads;
+    const mask = buckets.length - 1;
+    const hash = hashOf(words, 0, length);
+    const head = length === 2 ? words[0]! ^ LONG : length << 4;
+    for (
+      let at = hash & mask, bucket;
+      (bucket = buckets[at]!);
+      at = at + 1 & mask
+    ) {
+      if ((bucket ^ hash) & ~mask) continue;
+      const slot = (bucket & mask) - 1;
+      if (heads[2 * slot] !== head) continue;
+      const second = heads[2 * slot + 1]!;
+      if (
+        (length === 2
+          ? second === words[1]
+          : this.#tailIs(second, words, length)) &&
+        (!accept || accept(slot))
+      ) return slot;
+    }
+    return -1;
+  }
+
+  #tailIs(start: number, words: Int32Array, length: number): boolean {
+    const tails = this.#tails;
+    for (let i = 0; i < length; i++) {
+      if (tails[start + i] !== words[i]) return false;
+    }
+    return true;
+  }
+
+  /** Whether a slot has a row. */
+  has(slot: number): boolean {
+    return 2 * slot + 1 < this.#heads.length && this.#heads[2 * slot] !== 0;
+  }
+
+  /** Copies the row of a slot into `row`. */
+  read(slot: number, row: Words): void {
+    const head = this.#heads[2 * slot]!;
+    const second = this.#heads[2 * slot + 1]!;
+    const { words } = row;
+    if (head & LONG) {
+      row.length = 2;
+      words[0] = head ^ LONG;
+      words[1] = second;
+    } else {
+      row.length = head >> 4;
+      for (let i = 0; i < head >> 4; i++) words[i] = this.#tails[second + i]!;
+    }
+  }
+
+  /** Gives a row to a slot that has none. */
+  add(slot: number, { words, length }: Words): void {
+    if (length === 2) return this.#put(slot, words[0]! ^ LONG, words[1]!);
+    const start = this.#tailsEnd;
+    if (start + length > this.#tails.length) {
+      this.#tails = resized(
+        this.#tails,
+        start + length > 16 ? 2 * (start + length) + 64 : 16,
+      );
+    }
+    const tails = this.#tails;
+    for (let i = 0; i < length; i++) tails[start + i] = words[i]!;
+    this.#tailsEnd += length;
+    this.#put(slot, length << 4, start);
+  }
+
+  /** Takes away the row of a slot. */
+  remove(slot: number): void {
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    let at = this.#hashAt(slot) & mask;
+    while ((buckets[at]! & mask) !== slot + 1) at = at + 1 & mask;
+    // No search goes on past an empty bucket, so the one before it can be empty too.
+    if (buckets[at + 1 & mask]) buckets[at] = VACATED;
+    else {
+      buckets[at] = 0;
+      this.#room++;
+    }
+    this.#heads[2 * slot] = 0;
+  }
+
+  /** Gives the row of one slot to another, which has none. */
+  move(from: number, to: number): void {
+    const head = this.#heads[2 * from]!;
+    this.remove(from);
+    this.#put(to, head, this.#heads[2 * from + 1]!);
+  }
+
+  /** Makes room for the slots up to this one, and clears out vacated buckets. */
+  reserve(slot: number): void {
+    seed();
+    // A typed array of over 16 integers is slow to allocate, so early steps are long.
+    const least = slot < 8
+      ? 16
+      : slot < 64
+      ? 128
+      : slot < 512
+      ? 1024
+      : 4 << 31 - Math.clz32(slot);
+    const length = Math.max(least, this.#heads.length);
+    const used = this.#heads.length >> 1;
+    const heads = this.#heads = resized(this.#heads, length);
+    this.#buckets = new Int32Array(length);
+    this.#room = length - (length >> 2);
+    for (let slot = 0; slot < used; slot++) {
+      if (heads[2 * slot]) this.#link(slot);
+    }
+  }
+
+  #put(slot: number, head: number, second: number): void {
+    if (2 * slot + 1 >= this.#heads.length || !this.#room) this.reserve(slot);
+    this.#heads[2 * slot] = head;
+    this.#heads[2 * slot + 1] = second;
+    this.#link(slot);
+  }
+
+  #link(slot: number): void {
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    const hash = this.#hashAt(slot);
+    let at = hash & mask;
+    while (buckets[at] && buckets[at] !== VACATED) at = at + 1 & mask;
+    if (!buckets[at]) this.#room--;
+    buckets[at] = hash & ~mask | slot + 1;
+  }
+
+  #hashAt(slot: number): number {
+    const head = this.#heads[2 * slot]!;
+    const second = this.#heads[2 * slot + 1]!;
+    return head & LONG
+      ? mix(mix(2, head ^ LONG), second)
+      : hashOf(this.#tails, second, second + (head >> 4));
+  }
+}
+
+function resized(old: Int32Array, length: number): Int32Array {
+  const array = new Int32Array(length);
+  if (old !== NONE) array.set(old);
+  return array;
+}
