@@ -77,7 +77,20 @@ export class BiMap<K, V> extends TableMap<K, V, BiMap<K, V>> {
     return readJson(new BiMap<K, V>(null, options), data, options);
   }
 
-  /** The same entries from the other side. A change to either shows in both. O(1). */
+  /**
+   * The same entries from the other side. A change to either shows in both. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { BiMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const codes = new BiMap([["NO", 47], ["SE", 46]]);
+   * codes.inverse.set(45, "DK");
+   *
+   * assertEquals([codes.inverse.get(47), codes.get("DK")], ["NO", 45]);
+   * ```
+   */
   get inverse(): BiMap<V, K> {
     if (!this.#inverse) {
       this.#inverse = new BiMap<V, K>(null, this.#table.twin);
@@ -86,7 +99,20 @@ export class BiMap<K, V> extends TableMap<K, V, BiMap<K, V>> {
     return this.#inverse;
   }
 
-  /** Stores `value` under `key`, and removes any other key that had it. O(1). */
+  /**
+   * Stores `value` under `key`, and removes any other key that had it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { BiMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const codes = new BiMap([["NO", 47], ["SE", 46]]);
+   * codes.forceSet("SJ", 47);
+   *
+   * assertEquals([...codes], [["SE", 46], ["SJ", 47]]);
+   * ```
+   */
   forceSet(key: K, value: V): this {
     const table = this.#table;
     const owner = table.twin.find(value);
@@ -97,18 +123,28 @@ export class BiMap<K, V> extends TableMap<K, V, BiMap<K, V>> {
   /**
    * The JSON form: an array of `[key, value]` pairs, which `fromJSON` reads back.
    *
+   * @example Usage
+   * ```ts
+   * import { BiMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const codes = new BiMap([["NO", 47], ["SE", 46]]);
+   *
+   * assertEquals(JSON.stringify(codes), '[["NO",47],["SE",46]]');
+   * ```
+   *
    * @throws {TypeError} If JSON would lose part of a key or value, such as `NaN`.
    */
   override toJSON(): [K, V][] {
     return super.toJSON().map(([key, value]) => [key, jsonKey(value)]);
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "BiMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _spawn(): BiMap<K, V> {
     const { equivalence, copyKeys } = this.#table.twin;
     return new BiMap(

@@ -216,12 +216,12 @@ export class HashMap<K, V> extends TableMap<K, V, HashMap<K, V>> {
     return readJson(new HashMap<K, V>(null, options), data, options);
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "HashMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _spawn(): HashMap<K, V> {
     return new HashMap(null, this._table());
   }

@@ -76,17 +76,29 @@ export class IndexedMap<K, V> extends TableMap<K, V, IndexedMap<K, V>> {
   /**
    * A live, read-only view of the keys whose value equals `value`, in the order
    * in which they got it. The view, its `size` and its `has` are each O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IndexedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = new IndexedMap([["build", "done"], ["test", "queued"]]);
+   * const done = jobs.keysOf("done");
+   * jobs.set("test", "done");
+   *
+   * assertEquals([...done], ["build", "test"]);
+   * ```
    */
   keysOf(value: V): SetLike<K> & Iterable<K> {
     return new Keys(this.#table, this.#table.ownValue(value));
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "IndexedMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _spawn(): IndexedMap<K, V> {
     const { equivalence, copyKeys, groups } = this.#table;
     return new IndexedMap(null, {

@@ -46,7 +46,7 @@ class CountingTable<K, V> extends DequeTable<K, V> {
  * An iterator visits whatever is added or moved to the end that it is heading
  * for, and nothing that is put at the end that it came from.
  *
- * @example A cache that drops the least recently used entry
+ * @example Moving an entry, and taking the oldest
  * ```ts
  * import { LinkedHashMap } from "@keyed/collections/map";
  * import { assertEquals } from "@std/assert";
@@ -114,27 +114,88 @@ export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
     return map.#runsBackward ? new LinkedHashMap(map, options) : map;
   }
 
-  /** The entry at the front, or `undefined` if the map is empty. O(1). */
+  /**
+   * The entry at the front, or `undefined` if the map is empty. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals(stops.first(), ["pier", 0]);
+   * ```
+   */
   first(): [K, V] | undefined {
     return this.#entryAt(this.#endSlot(true));
   }
 
-  /** The entry at the back, or `undefined` if the map is empty. O(1). */
+  /**
+   * The entry at the back, or `undefined` if the map is empty. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals(stops.last(), ["park", 7]);
+   * ```
+   */
   last(): [K, V] | undefined {
     return this.#entryAt(this.#endSlot(false));
   }
 
-  /** Removes and returns the entry at the front. O(1). */
+  /**
+   * Removes and returns the entry at the front. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals([stops.shift(), stops.size], [["pier", 0], 1]);
+   * ```
+   */
   shift(): [K, V] | undefined {
     return this.#take(this.#endSlot(true));
   }
 
-  /** Removes and returns the entry at the back. O(1). */
+  /**
+   * Removes and returns the entry at the back. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals([stops.pop(), stops.size], [["park", 7], 1]);
+   * ```
+   */
   pop(): [K, V] | undefined {
     return this.#take(this.#endSlot(false));
   }
 
-  /** Stores `value` under `key` at the front. A key that is present moves there. O(1). */
+  /**
+   * Stores `value` under `key` at the front. A key that is present moves there. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   * stops.prepend("depot", -5);
+   *
+   * assertEquals([...stops.keys()], ["depot", "pier", "park"]);
+   * ```
+   */
   prepend(key: K, value: V): this {
     this.#table.put(key, value, !this.#isMirrored);
     return this;
@@ -143,6 +204,16 @@ export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
   /**
    * Stores `value` at the back and returns its key: one more than the highest
    * non-negative integer key that the map has ever held, or 0. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tickets = new LinkedHashMap([[41, "served"]]);
+   *
+   * assertEquals(tickets.append("waiting"), 42);
+   * ```
    *
    * @throws {RangeError} If that key would be over `Number.MAX_SAFE_INTEGER`.
    */
@@ -157,22 +228,72 @@ export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
     return key;
   }
 
-  /** Moves `key` to the front, and tells whether it is present. O(1). */
+  /**
+   * Moves `key` to the front, and tells whether it is present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   * stops.moveToFront("park");
+   *
+   * assertEquals([...stops.keys()], ["park", "pier"]);
+   * ```
+   */
   moveToFront(key: K): boolean {
     return this.#move(key, true);
   }
 
-  /** Moves `key` to the back, and tells whether it is present. O(1). */
+  /**
+   * Moves `key` to the back, and tells whether it is present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   * stops.moveToBack("pier");
+   *
+   * assertEquals([...stops.keys()], ["park", "pier"]);
+   * ```
+   */
   moveToBack(key: K): boolean {
     return this.#move(key, false);
   }
 
-  /** The `[key, value]` pairs in the opposite order to `entries()`. */
+  /**
+   * The `[key, value]` pairs in the opposite order to `entries()`.
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals([...stops.reversed()], [["park", 7], ["pier", 0]]);
+   * ```
+   */
   reversed(): MapIterator<[K, V]> {
     return this.#iterate<[K, V]>(ENTRIES, !this.#runsBackward);
   }
 
-  /** The JSON form: the `[key, value]` pairs in the order of iteration. */
+  /**
+   * The JSON form: the `[key, value]` pairs in the order of iteration.
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals(JSON.stringify(stops), '[["pier",0],["park",7]]');
+   * ```
+   */
   override toJSON(): [K, V][] {
     return this.#runsBackward ? super.toJSON().reverse() : super.toJSON();
   }
@@ -204,23 +325,23 @@ export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
       : new TableIterator(this.#table, yields);
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _iterate<T>(yields: Yield): TableIterator<T> {
     return this.#iterate(yields, this.#runsBackward);
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _contents(): Contents {
     const contents = super._contents() as Map<K, V>;
     return this.#runsBackward ? new Map([...contents].reverse()) : contents;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "LinkedHashMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _spawn(): LinkedHashMap<K, V> {
     const { equivalence, copyKeys, highest } = this.#table;
     const map = new LinkedHashMap<K, V>(null, {

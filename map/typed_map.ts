@@ -117,42 +117,141 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     return map;
   }
 
-  /** The value under `key`, which can be of any type, or `undefined`. O(1). */
+  /**
+   * The value under `key`, which can be of any type, or `undefined`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals([stock.get("bolt"), stock.get(7)], [40, undefined]);
+   * ```
+   */
   override get(key: unknown): V | undefined {
     return this.#screen(this, super.get, key);
   }
 
-  /** Whether `key`, which can be of any type, is present. O(1). */
+  /**
+   * Whether `key`, which can be of any type, is present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals([stock.has("bolt"), stock.has(7)], [true, false]);
+   * ```
+   */
   override has(key: unknown): boolean {
     return this.#screen(this, super.has, key) ?? false;
   }
 
-  /** Removes `key`, which can be of any type, and tells whether it was present. O(1). */
+  /**
+   * Removes `key`, which can be of any type, and tells whether it was present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals([stock.delete(7), stock.delete("bolt")], [false, true]);
+   * ```
+   */
   override delete(key: unknown): boolean {
     return this.#screen(this, super.delete, key) ?? false;
   }
 
-  /** Checks `key` and `value`, and stores them. O(1). */
+  /**
+   * Checks `key` and `value`, and stores them. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals(stock.set("nut", 9).size, 2);
+   * assertThrows(() => stock.set("nut", 0.5), TypeError);
+   * ```
+   */
   override set(key: K | KIn, value: V | VIn): this {
     return super.set(this.#admitKey(key), this.#admitValue(value));
   }
 
-  /** Checks `value` and a key that must be new, and stores them. O(1). */
+  /**
+   * Checks `value` and a key that must be new, and stores them. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals(stock.insert("nut", 9).size, 2);
+   * assertThrows(() => stock.insert("bolt", 1), Error, "already present");
+   * ```
+   */
   override insert(key: K | KIn, value: V | VIn): this {
     return super.insert(this.#admitKey(key), this.#admitValue(value));
   }
 
-  /** Checks and stores all of `entries`, or none if one is refused. O(entries). */
+  /**
+   * Checks and stores all of `entries`, or none if one is refused. O(entries).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertThrows(() => stock.setAll([["nut", 9], ["pin", 0.5]]), TypeError);
+   * assertEquals(stock.size, 1);
+   * ```
+   */
   override setAll(entries: Iterable<readonly [K | KIn, V | VIn]>): this {
     return super.setAll(this.#admitAll(entries));
   }
 
-  /** Checks both, and returns the value under `key`, which is `value` if there was none. O(1). */
+  /**
+   * Checks both, and returns the value under `key`, which is `value` if there was none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals([stock.getOrInsert("bolt", 0), stock.getOrInsert("nut", 0)], [40, 0]);
+   * ```
+   */
   override getOrInsert(key: K | KIn, value: V | VIn): V {
     return super.getOrInsert(this.#admitKey(key), this.#admitValue(value));
   }
 
-  /** The value under `key`, after checking and storing `compute(key)` if there was none. O(1). */
+  /**
+   * The value under `key`, after checking and storing `compute(key)` if there was none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals(stock.getOrInsertComputed("nut", (name) => name.length), 3);
+   * ```
+   */
   override getOrInsertComputed(key: K | KIn, compute: (key: K) => V | VIn): V {
     assertFunction(compute, "compute a value");
     return super.getOrInsertComputed(
@@ -161,7 +260,20 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     );
   }
 
-  /** Checks, stores and returns what `change` makes of the value under `key`. O(1). */
+  /**
+   * Checks, stores and returns what `change` makes of the value under `key`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals(stock.update("bolt", (count = 0) => count - 1), 39);
+   * assertThrows(() => stock.update("bolt", (count = 0) => count / 2), TypeError);
+   * ```
+   */
   override update(
     key: K | KIn,
     change: (value: V | undefined, key: K) => V | VIn,
@@ -176,6 +288,16 @@ export class TypedMap<K, V, KIn = K, VIn = V>
   /**
    * A new typed map with these entries and then `entries`, checked. What `resolve`
    * returns is checked too. O(n + entries).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals(stock.merge([["bolt", 2]], (a, b) => a + b).get("bolt"), 42);
+   * ```
    */
   override merge(
     entries: Iterable<readonly [K | KIn, V | VIn]>,
@@ -211,12 +333,12 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     }
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "TypedMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _spawn(): TypedMap<K, V, KIn, VIn> {
     return new TypedMap(this.#guards, null, this._table());
   }
