@@ -5,7 +5,11 @@ import { Table } from "./_table.ts";
 import { byIdentity, type Equivalence } from "./equivalence.ts";
 import type { SetLike } from "./interfaces.ts";
 
-/** The argument of a set operation, checked and ready to use. */
+/**
+ * The argument of a set operation, checked and ready to use.
+ *
+ * @internal
+ */
 export interface Operand<T> {
   size: number;
   has(value: T): boolean;
@@ -13,16 +17,24 @@ export interface Operand<T> {
   keys(): Iterable<T>;
 }
 
+/** How a collection tells its rule: a sorted one has no equivalence to show. */
+interface Ruled {
+  equivalence?: object;
+  _keyRule?(): object;
+}
+
 /**
  * Reads a set-like argument as the specification's GetSetRecord does.
  *
  * The specification asks `other.has` or walks `other.keys`, whichever is less
  * work, which gives one answer only if both sides share a rule. So a collection
- * known to have another rule is first regrouped under `equivalence`.
+ * known to have another rule is first regrouped under `rule`. That is an
+ * equivalence, unless `regroup` is given.
  */
 export function operand<T>(
   other: SetLike<T>,
-  equivalence?: Equivalence<T>,
+  rule?: object,
+  regroup?: (keys: Iterable<T>) => Operand<T>,
 ): Operand<T> {
   const refuse = () =>
     wrongType("use the argument as a set", other, "{ size, has, keys }");
@@ -41,14 +53,18 @@ export function operand<T>(
     return { [Symbol.iterator]: () => iterator };
   };
 
-  const rule = isBuiltIn(other, "Set") || isBuiltIn(other, "Map")
+  const otherRule = isBuiltIn(other, "Set") || isBuiltIn(other, "Map")
     ? byIdentity
     : isCollection(other) &&
-      (other as { equivalence?: unknown }).equivalence;
-  if (!equivalence || !rule || rule === equivalence) {
+      ((other as Ruled).equivalence ?? (other as Ruled)._keyRule?.());
+  if (!rule || !otherRule || otherRule === rule) {
     return { size, has: (value) => !!has.call(other, value), keys: elements };
   }
-  const table = new Table<T, 0>({ equivalence, copyKeys: false });
+  if (regroup) return regroup(elements());
+  const table = new Table<T, 0>({
+    equivalence: rule as Equivalence<T>,
+    copyKeys: false,
+  });
   for (const key of elements()) table.set(key, 0);
   return {
     size: table.size,

@@ -1,12 +1,11 @@
-import { assertFunction } from "../core/_assert.ts";
-import { Container, type Contents, type CopyPart } from "../core/_container.ts";
 import { KEYS, TableIterator, TWINS } from "../core/_iterator.ts";
-import { jsonItems, jsonKey } from "../core/_json.ts";
+import { jsonItems } from "../core/_json.ts";
 import { type Operand, operand } from "../core/_set_like.ts";
 import { Table } from "../core/_table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/revive_options.ts";
+import { BaseSet } from "./_base_set.ts";
 
 /**
  * A `Set` whose elements are compared by value.
@@ -34,7 +33,7 @@ import type { ReviveOptions } from "../core/revive_options.ts";
  *
  * @typeParam T The type of the elements.
  */
-export class HashSet<T> extends Container implements Set<T> {
+export class HashSet<T> extends BaseSet<T> implements Set<T> {
   readonly #table: Table<T, undefined>;
 
   /**
@@ -44,8 +43,9 @@ export class HashSet<T> extends Container implements Set<T> {
    * @param options How elements are compared and stored.
    */
   constructor(values?: Iterable<T> | null, options?: KeyOptions<T>) {
-    super();
-    this.#table = tableOf(values ?? [], options);
+    const table = new Table<T, undefined>(options);
+    super(table, values);
+    this.#table = table;
   }
 
   /**
@@ -101,35 +101,19 @@ export class HashSet<T> extends Container implements Set<T> {
     return this;
   }
 
-  /** Adds all of `values` in turn, or none if anything throws. O(values). */
-  addAll(values: Iterable<T>): this {
-    this.#table.setAll(tableOf(values, this.#table));
-    return this;
-  }
-
   /** Removes the element that equals `value`, and tells whether there was one. O(1). */
   delete(value: T): boolean {
     return this.#table.delete(value);
   }
 
-  /** Removes every element. O(1). */
-  clear(): void {
-    this.#table.clear();
-  }
-
   /** The elements in order. Those that were copied come out frozen. */
   values(): SetIterator<T> {
-    return this.#values();
-  }
-
-  // As on `Set`, no method calls a public one, which a subclass can override.
-  #values(): SetIterator<T> {
-    return new TableIterator<T>(this.#table, KEYS);
+    return this._iterateElements();
   }
 
   /** The elements in order, as `Set` has it. */
   keys(): SetIterator<T> {
-    return this.#values();
+    return this._iterateElements();
   }
 
   /** An `[element, element]` pair for each element, as `Set` has it. */
@@ -142,37 +126,17 @@ export class HashSet<T> extends Container implements Set<T> {
    * that is added on the way and skips one that is removed.
    */
   [Symbol.iterator](): SetIterator<T> {
-    return this.#values();
-  }
-
-  /** Calls `callback` for each element in order. O(n). */
-  forEach(
-    callback: (value: T, again: T, set: this) => void,
-    thisArg?: unknown,
-  ): void {
-    assertFunction(callback, "visit the elements");
-    for (const value of this.#values()) {
-      callback.call(thisArg, value, value, this);
-    }
+    return this._iterateElements();
   }
 
   /** A set with the same elements, order and options. O(n). */
   clone(): HashSet<T> {
-    return this.#clone();
-  }
-
-  #clone(): HashSet<T> {
-    const result = this._spawn();
-    result.#table.setAll(this.#table);
-    return result;
+    return this._deriveClone() as HashSet<T>;
   }
 
   /** A new set with these elements and then those of `other`. O(n + m). */
   union<U>(other: SetLike<U>): HashSet<T | U> {
-    const values = this._incoming(other);
-    const result = this.#clone();
-    for (const value of values) result.#table.set(value, undefined);
-    return result;
+    return this._deriveUnion(other) as HashSet<T | U>;
   }
 
   /**
@@ -180,139 +144,41 @@ export class HashSet<T> extends Container implements Set<T> {
    * smaller set. The elements are always this set's own. O(min(n, m)).
    */
   intersection<U>(other: SetLike<U>): HashSet<T & U> {
-    const { size, has, keys } = this.#operand(other);
-    const result = this._spawn();
-    if (this.#table.size <= size) {
-      for (const value of this.#values()) {
-        if (has(value)) result.#table.set(value, undefined);
-      }
-    } else {
-      for (const value of keys()) {
-        const slot = this.#table.find(value);
-        if (slot >= 0) result.#table.set(this.#table.keyAt(slot), undefined);
-      }
-    }
-    return result as HashSet<T & U>;
+    return this._deriveIntersection(other) as HashSet<T & U>;
   }
 
   /** A new set with the elements that are not in `other`. O(n). */
   difference<U>(other: SetLike<U>): HashSet<T> {
-    const { size, has, keys } = this.#operand(other);
-    const result = this.#clone();
-    if (this.#table.size <= size) {
-      for (const value of result) if (has(value)) result.delete(value);
-    } else {
-      for (const value of keys()) result.delete(value);
-    }
-    return result;
+    return this._deriveDifference(other) as HashSet<T>;
   }
 
   /** A new set with the elements that are in just one of the two. O(n + m). */
   symmetricDifference<U>(other: SetLike<U>): HashSet<T | U> {
-    const values = this._incoming(other);
-    const result = this.#clone();
-    for (const value of values) {
-      if (this._holds(value)) result.delete(value);
-      else result.#table.set(value, undefined);
-    }
-    return result;
+    return this._deriveSymmetricDifference(other) as HashSet<T | U>;
   }
 
-  /** Whether every element is in `other`. O(n). */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const { size, has } = this.#operand(other);
-    return this.#table.size <= size &&
-      !some(this.#values(), (value) => !has(value));
-  }
-
-  /** Whether every element of `other` is in this set. O(m). */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const { size, keys } = this.#operand(other);
-    return this.#table.size >= size &&
-      !some(keys(), (value) => !this._holds(value));
-  }
-
-  /** Whether no element is in `other`. O(min(n, m)). */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const { size, has, keys } = this.#operand(other);
-    return this.#table.size <= size
-      ? !some(this.#values(), has)
-      : !some(keys(), (value) => this._holds(value));
-  }
-
-  /**
-   * The JSON form: an array of the elements, which `fromJSON` reads back.
-   *
-   * @throws {TypeError} If JSON would lose part of an element, such as `NaN`.
-   */
-  toJSON(): T[] {
-    return Array.from(this.#values(), jsonKey);
-  }
-
-  #operand(other: SetLike<unknown>): Operand<T> {
-    return operand(other as SetLike<T>, this.#table.equivalence);
-  }
-
-  /**
-   * What `has` answers.
-   *
-   * @internal
-   */
-  protected _holds(value: T): boolean {
-    return this.#table.find(value) >= 0;
-  }
-
-  /**
-   * The elements of `other`, on their way into a set derived from this one.
-   *
-   * @internal
-   */
-  protected _incoming(other: SetLike<unknown>): Iterable<T> {
-    return operand(other as SetLike<T>).keys();
-  }
-
-  /**
-   * An empty set of the same class, with the same options.
-   *
-   * @internal
-   */
+  /** @ignore */
   protected _spawn(): HashSet<T> {
     return new HashSet(null, this._options());
   }
 
-  /** @internal */
+  /** @ignore */
   protected _options(): KeyOptions<T> {
     return this.#table;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "HashSet";
   }
 
-  /** @internal */
-  protected _contents(): Contents {
-    return new Set(this.#values());
+  /** @ignore */
+  protected _iterateElements(): SetIterator<T> {
+    return new TableIterator<T>(this.#table, KEYS);
   }
 
-  /** @internal */
-  protected override _copy(copy: CopyPart): Container {
-    const result = this._spawn();
-    result.#table.fillFrom(this.#table, copy);
-    return result;
+  /** @ignore */
+  protected _readOperand(other: SetLike<unknown>): Operand<T> {
+    return operand(other as SetLike<T>, this.#table.equivalence);
   }
-}
-
-function tableOf<T>(
-  values: Iterable<T>,
-  options: KeyOptions<T> | undefined,
-): Table<T, undefined> {
-  const table = new Table<T, undefined>(options);
-  for (const value of values) table.set(value, undefined);
-  return table;
-}
-
-function some<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {
-  for (const value of values) if (test(value)) return true;
-  return false;
 }

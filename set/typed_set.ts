@@ -155,22 +155,22 @@ export class TypedSet<T, In = T> extends HashSet<T> {
     for (const value of values) yield this.#admit(value, position++);
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _holds(value: T): boolean {
     return this.#screen(this, super._holds, value) ?? false;
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _incoming(other: SetLike<unknown>): Iterable<T> {
     return this.#admitAll(super._incoming(other), other);
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _spawn(): TypedSet<T, In> {
     return new TypedSet(this.#guard, null, this._options());
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _type(): string {
     return "TypedSet";
   }

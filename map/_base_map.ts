@@ -1,0 +1,214 @@
+import { assertEntry, assertFunction } from "../core/_assert.ts";
+import { Container, type Contents, type CopyPart } from "../core/_container.ts";
+import { ENTRIES, forEachEntry, KEYS, type Yield } from "../core/_iterator.ts";
+import { jsonKey } from "../core/_json.ts";
+import type { Operand } from "../core/_set_like.ts";
+import type { Store } from "../core/_store.ts";
+import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+import type { SetLike } from "../core/interfaces.ts";
+
+/**
+ * The methods that hashed and sorted maps share. `get`, `set` and the other
+ * one-step methods are in the subclasses, so that each of those calls only ever
+ * meets one kind of store, which lets the engine inline it.
+ *
+ * A look-up costs O(1) on average in a hashed map, and O(log n) in a sorted one.
+ *
+ * @internal
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ * @typeParam Self The class of the maps that are derived from this one.
+ */
+export abstract class BaseMap<K, V, Self> extends Container {
+  readonly #store: Store<K, V>;
+
+  /** @ignore */
+  constructor(store: Store<K, V>, entries?: Iterable<readonly [K, V]> | null) {
+    super();
+    this.#store = store;
+    for (const entry of entries ?? []) {
+      assertEntry(entry);
+      store.set(entry[0], entry[1]);
+    }
+  }
+
+  /**
+   * The value under `key`. One look-up.
+   *
+   * @throws {MissingKeyError} If the key is absent.
+   */
+  getOrThrow(key: K): V {
+    const slot = this.#store.find(key);
+    if (slot < 0) throw new MissingKeyError(key);
+    return this.#store.valueAt(slot);
+  }
+
+  /**
+   * Stores `value` under a key that must be new. One look-up.
+   *
+   * @throws {DuplicateKeyError} If the key is present.
+   */
+  insert(key: K, value: V): this {
+    const store = this.#store;
+    const slot = store.find(key);
+    if (slot >= 0) throw new DuplicateKeyError(key);
+    store.insert(key, value, slot);
+    return this;
+  }
+
+  /** Stores all of `entries` in turn, or none if anything throws. One look-up an entry. */
+  setAll(entries: Iterable<readonly [K, V]>): this {
+    this.#store.setAll(this.#stage(entries));
+    return this;
+  }
+
+  /** The value under `key`, after storing `value` if there was none. One look-up. */
+  getOrInsert(key: K, value: V): V {
+    const store = this.#store;
+    const slot = store.find(key);
+    if (slot >= 0) return store.valueAt(slot);
+    store.insert(key, value, slot);
+    return value;
+  }
+
+  /**
+   * The value under `key`, after storing `compute(key)` if there was none. If
+   * `compute` itself sets the key, its result still wins. One look-up.
+   */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    assertFunction(compute, "compute a value");
+    const slot = this.#store.find(key);
+    return slot < 0
+      ? this.#store.update(key, (_, key) => compute(key))
+      : this.#store.valueAt(slot);
+  }
+
+  /** Removes every entry. */
+  clear(): void {
+    this.#store.clear();
+  }
+
+  /** Calls `callback` for each entry in order. O(n). */
+  forEach(
+    callback: (value: V, key: K, map: this) => void,
+    thisArg?: unknown,
+  ): void {
+    forEachEntry(this, this._iterate<[K, V]>(ENTRIES), callback, thisArg);
+  }
+
+  /** A map with the same entries, order and options. Values are shared. O(n). */
+  clone(): Self {
+    return this.#clone();
+  }
+
+  #clone(): Self & BaseMap<K, V, Self> {
+    const result = this._spawn();
+    result.#store.fillFrom(this.#store);
+    return result;
+  }
+
+  /**
+   * A new map with these entries and then `entries`. Where a key is in both, the
+   * value is what `resolve` returns, or else the incoming one. O(n + entries).
+   */
+  merge(
+    entries: Iterable<readonly [K, V]>,
+    resolve?: (current: V, incoming: V, key: K) => V,
+  ): Self {
+    if (resolve !== undefined) assertFunction(resolve, "merge");
+    const staged = this.#stage(entries, resolve);
+    const merged = this.#clone();
+    merged.#store.setAll(staged);
+    return merged;
+  }
+
+  /** What a bulk write is going to store, worked out before anything changes. */
+  #stage(
+    entries: Iterable<readonly [K, V]>,
+    resolve?: (current: V, incoming: V, key: K) => V,
+  ): Store<K, V> {
+    const store = this.#store;
+    const staged = this._stagingStore();
+    for (const entry of entries) {
+      assertEntry(entry);
+      let { 0: key, 1: value } = entry;
+      if (resolve) {
+        const holder = staged.find(key) < 0 ? store : staged;
+        const slot = holder.find(key);
+        if (slot >= 0) value = resolve(holder.valueAt(slot), value, key);
+      }
+      staged.set(key, store.ownValue(value));
+    }
+    return staged;
+  }
+
+  /** A new map with the entries whose key is not in `other`, a map or a set. O(n). */
+  difference(other: SetLike<K>): Self {
+    return this.#select(other, false);
+  }
+
+  /** A new map with the entries whose key is in `other`, a map or a set. O(n). */
+  intersection(other: SetLike<K>): Self {
+    return this.#select(other, true);
+  }
+
+  #select(other: SetLike<K>, isIn: boolean): Self {
+    const { has } = this._readOperand(other);
+    const result = this.#clone();
+    for (const key of result._iterate<K>(KEYS)) {
+      if (has(key) !== isIn) result.#store.delete(key);
+    }
+    return result;
+  }
+
+  /**
+   * The JSON form: an array of `[key, value]` pairs, which `fromJSON` reads back.
+   *
+   * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
+   */
+  toJSON(): [K, V][] {
+    const store = this.#store;
+    return store.slots().map((
+      slot,
+    ) => [jsonKey(store.keyAt(slot)), store.valueAt(slot)]);
+  }
+
+  /**
+   * An empty map of the same class, with the same options.
+   *
+   * @ignore
+   */
+  protected abstract _spawn(): Self & BaseMap<K, V, Self>;
+
+  /**
+   * An empty store with this map's rule for keys, and none for values.
+   *
+   * @ignore
+   */
+  protected abstract _stagingStore(): Store<K, V>;
+
+  /**
+   * The argument of a set operation, under this map's rule.
+   *
+   * @ignore
+   */
+  protected abstract _readOperand(other: SetLike<K>): Operand<K>;
+
+  /** @ignore */
+  protected abstract _iterate<T>(yields: Yield): Iterable<T>;
+
+  /** @ignore */
+  protected _contents(): Contents {
+    const store = this.#store;
+    return new Map(
+      store.slots().map((at) => [store.keyAt(at), store.valueAt(at)]),
+    );
+  }
+
+  /** @ignore */
+  protected override _copy(copy: CopyPart): Container {
+    const result = this._spawn();
+    result.#store.fillFrom(this.#store, copy);
+    return result;
+  }
+}

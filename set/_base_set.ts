@@ -1,0 +1,203 @@
+import { assertFunction } from "../core/_assert.ts";
+import { Container, type Contents, type CopyPart } from "../core/_container.ts";
+import { jsonKey } from "../core/_json.ts";
+import { type Operand, operand } from "../core/_set_like.ts";
+import type { Store } from "../core/_store.ts";
+import type { SetLike } from "../core/interfaces.ts";
+
+/**
+ * The methods that hashed and sorted sets share. `has`, `add` and the other
+ * one-step methods are in the subclasses, so that each of those calls only ever
+ * meets one kind of store, which lets the engine inline it.
+ *
+ * As on `Set`, no method calls a public one of this set, which a subclass can
+ * override.
+ *
+ * A look-up costs O(1) on average in a hashed set, and O(log n) in a sorted one.
+ * This set has n elements, and the argument of a set operation has m.
+ *
+ * @internal
+ * @typeParam T The type of the elements.
+ */
+export abstract class BaseSet<T> extends Container {
+  readonly #store: Store<T, undefined>;
+
+  /** @ignore */
+  constructor(store: Store<T, undefined>, values?: Iterable<T> | null) {
+    super();
+    this.#store = filled(store, values ?? []);
+  }
+
+  /** @ignore */
+  abstract delete(value: T): boolean;
+
+  /** Adds all of `values` in turn, or none if anything throws. One look-up a value. */
+  addAll(values: Iterable<T>): this {
+    this.#store.setAll(filled(this._spawn().#store, values));
+    return this;
+  }
+
+  /** Removes every element. O(1). */
+  clear(): void {
+    this.#store.clear();
+  }
+
+  /** Calls `callback` for each element in order. O(n). */
+  forEach(
+    callback: (value: T, again: T, set: this) => void,
+    thisArg?: unknown,
+  ): void {
+    assertFunction(callback, "visit the elements");
+    for (const value of this._iterateElements()) {
+      callback.call(thisArg, value, value, this);
+    }
+  }
+
+  /** Whether every element is in `other`. O(n). */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const { size, has } = this._readOperand(other);
+    return this.#store.size <= size &&
+      !some(this._iterateElements(), (value) => !has(value));
+  }
+
+  /** Whether every element of `other` is in this set. O(m). */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const { size, keys } = this._readOperand(other);
+    return this.#store.size >= size &&
+      !some(keys(), (value) => !this._holds(value));
+  }
+
+  /** Whether no element is in `other`. O(min(n, m)). */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const { size, has, keys } = this._readOperand(other);
+    return this.#store.size <= size
+      ? !some(this._iterateElements(), has)
+      : !some(keys(), (value) => this._holds(value));
+  }
+
+  /**
+   * The JSON form: an array of the elements, which `fromJSON` reads back.
+   *
+   * @throws {TypeError} If JSON would lose part of an element, such as `NaN`.
+   */
+  toJSON(): T[] {
+    return Array.from(this._iterateElements(), jsonKey);
+  }
+
+  /** @ignore */
+  protected _deriveClone(): BaseSet<T> {
+    const result = this._spawn();
+    result.#store.fillFrom(this.#store);
+    return result;
+  }
+
+  /** @ignore */
+  protected _deriveUnion(other: SetLike<unknown>): BaseSet<T> {
+    const values = this._incoming(other);
+    const result = this._deriveClone();
+    for (const value of values) result.#store.set(value, undefined);
+    return result;
+  }
+
+  /** @ignore */
+  protected _deriveIntersection(other: SetLike<unknown>): BaseSet<T> {
+    const { size, has, keys } = this._readOperand(other);
+    const result = this._spawn();
+    if (this.#store.size <= size) {
+      for (const value of this._iterateElements()) {
+        if (has(value)) result.#store.set(value, undefined);
+      }
+    } else {
+      for (const value of keys()) {
+        const slot = this.#store.find(value);
+        if (slot >= 0) result.#store.set(this.#store.keyAt(slot), undefined);
+      }
+    }
+    return result;
+  }
+
+  /** @ignore */
+  protected _deriveDifference(other: SetLike<unknown>): BaseSet<T> {
+    const { size, has, keys } = this._readOperand(other);
+    const result = this._deriveClone();
+    if (this.#store.size <= size) {
+      for (const value of result._iterateElements()) {
+        if (has(value)) result.delete(value);
+      }
+    } else {
+      for (const value of keys()) result.delete(value);
+    }
+    return result;
+  }
+
+  /** @ignore */
+  protected _deriveSymmetricDifference(other: SetLike<unknown>): BaseSet<T> {
+    const values = this._incoming(other);
+    const result = this._deriveClone();
+    for (const value of values) {
+      if (this._holds(value)) result.delete(value);
+      else result.#store.set(value, undefined);
+    }
+    return result;
+  }
+
+  /**
+   * What `has` answers.
+   *
+   * @ignore
+   */
+  protected _holds(value: T): boolean {
+    return this.#store.find(value) >= 0;
+  }
+
+  /**
+   * The elements of `other`, on their way into a set derived from this one.
+   *
+   * @ignore
+   */
+  protected _incoming(other: SetLike<unknown>): Iterable<T> {
+    return operand(other as SetLike<T>).keys();
+  }
+
+  /**
+   * An empty set of the same class, with the same options.
+   *
+   * @ignore
+   */
+  protected abstract _spawn(): BaseSet<T>;
+
+  /**
+   * The argument of a set operation, under this set's rule.
+   *
+   * @ignore
+   */
+  protected abstract _readOperand(other: SetLike<unknown>): Operand<T>;
+
+  /** @ignore */
+  protected abstract _iterateElements(): Iterable<T>;
+
+  /** @ignore */
+  protected _contents(): Contents {
+    return new Set(this._iterateElements());
+  }
+
+  /** @ignore */
+  protected override _copy(copy: CopyPart): Container {
+    const result = this._spawn();
+    result.#store.fillFrom(this.#store, copy);
+    return result;
+  }
+}
+
+function filled<T>(
+  store: Store<T, undefined>,
+  values: Iterable<T>,
+): Store<T, undefined> {
+  for (const value of values) store.set(value, undefined);
+  return store;
+}
+
+function some<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {
+  for (const value of values) if (test(value)) return true;
+  return false;
+}
