@@ -9,14 +9,14 @@ import { byValue } from "../core/equivalence.ts";
 import type { ReadAccess } from "../core/interfaces.ts";
 import { insertNew, Items, itemsOfTable } from "./_engine/items.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
-import { Base } from "./_methods/base.ts";
+import { callBuiltIn, isFluent } from "./_fluent.ts";
 import { itemsOf } from "./_source.ts";
 import { Trail } from "./_trail.ts";
 
 /** Whether `value` is an array, a plain object or a synchronous collection. */
 export function isBranch(value: unknown): boolean {
   return Array.isArray(value) || isPlainObject(value) ||
-    value instanceof Base && isIterableObject(value);
+    isFluent(value) && isIterableObject(value);
 }
 
 function nameOf(key: unknown, action: string): string {
@@ -70,8 +70,10 @@ export function lookUp(items: Items, path: unknown): unknown {
 function child(parent: unknown, name: string): unknown {
   if (!isObject(parent)) return undefined;
   if (isLookup(parent)) {
-    const isIndex = !parent.has(name) && `${+name}` === name;
-    return parent.get(isIndex ? +name : name);
+    const call = (method: "get" | "has", key: unknown) =>
+      isFluent(parent) ? callBuiltIn(parent, method, key) : parent[method](key);
+    const isIndex = !call("has", name) && `${+name}` === name;
+    return call("get", isIndex ? +name : name);
   }
   return Object.hasOwn(parent, name) ? parent[name as never] : undefined;
 }

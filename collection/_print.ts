@@ -1,16 +1,23 @@
 const INSPECT = "nodejs.util.inspect.custom";
 
-function print(this: { isLoaded?(): boolean }, ...args: unknown[]): string {
-  return this.isLoaded?.()
-    ? Object.getPrototypeOf(this)[Symbol.for(INSPECT)].apply(this, args)
-    : `${this.constructor.name} { <not read> }`;
+function unread(this: object): string {
+  return `${this.constructor.name} { <not read> }`;
 }
 
 /**
- * Makes `console.log` show `collection` without reading it, unless it says that
- * it is loaded. This is set on the instance, because a class with such a key
- * could not be dropped from a bundle.
+ * Makes `console.log` show `collection` without reading it, unless `isLoaded`.
+ * This is set on the instance, because a class with such a key could not be
+ * dropped from a bundle.
  */
-export function printUnread(collection: object): void {
-  Object.defineProperty(collection, Symbol.for(INSPECT), { value: print });
+export function printUnread(
+  collection: object,
+  isLoaded?: () => boolean,
+): void {
+  const key = Symbol.for(INSPECT);
+  // It ignores its receiver, which can be a proxy without the private fields.
+  const loadedOrUnread = isLoaded &&
+    ((...args: unknown[]) =>
+      (isLoaded() ? Object.getPrototypeOf(collection)[key] : unread)
+        .apply(collection, args));
+  Object.defineProperty(collection, key, { value: loadedOrUnread ?? unread });
 }

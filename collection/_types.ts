@@ -29,15 +29,20 @@ export type Family = [
   methods: unknown,
 ];
 
-/** @internal A collection of the same kind as the one it came from. */
+/**
+ * A collection of the same kind as the one it came from. The added methods come
+ * first, so that the compiler prefers them to built-in ones of the same name.
+ *
+ * @internal
+ */
 export type Of<F extends Family, V, K = number> =
-  & Kinds<V, K, F[1]>[F[0]]
-  & F[1];
+  & F[1]
+  & Kinds<V, K, F[1]>[F[0]];
 
 /** @internal A group or a chunk, which is eager whatever it came from. */
 export type Part<F extends Family, V, K = number> =
-  & Collection<V, K, F[1]>
-  & F[1];
+  & F[1]
+  & Collection<V, K, F[1]>;
 
 /** @internal `T`, or a promise of it from an async collection. */
 export type Result<F extends Family, T> = F[0] extends "async" ? Promise<T> : T;

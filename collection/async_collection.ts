@@ -75,19 +75,19 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   override map<R>(
     transform: Callback<V, K, R>,
     options?: { concurrency?: number | undefined },
-  ): AsyncCollection<Awaited<R>, K, M> & M {
+  ): M & AsyncCollection<Awaited<R>, K, M> {
     const ask = callback(transform, "map");
     const { concurrency = 1 } = settings(options, "map");
     assertInteger(concurrency, "limit the concurrency", 1);
     if (concurrency === 1) return this._map(ask);
     return this.#through(
       this._rule(),
-      (input) => new ConcurrentMap(input, !this.isList(), ask, concurrency),
+      (input) => new ConcurrentMap(input, !!this._rule(), ask, concurrency),
     );
   }
 
   /** The same items, at least `interval` milliseconds apart. The first does not wait. */
-  throttle(interval: number): AsyncCollection<V, K, M> & M {
+  throttle(interval: number): M & AsyncCollection<V, K, M> {
     assertDelay(interval, "throttle");
     return this._chain(() => {
       let due = -Infinity;
@@ -110,11 +110,11 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * The items until a time: a date, or milliseconds from the start of each pass.
    * It ends then even if the source has stalled.
    */
-  takeUntilTimeout(limit: number | Date): AsyncCollection<V, K, M> & M {
+  takeUntilTimeout(limit: number | Date): M & AsyncCollection<V, K, M> {
     const deadline = deadlineOf(limit);
     return this.#through(
       this._rule(),
-      (input) => timed(input, !this.isList(), deadline()),
+      (input) => timed(input, !!this._rule(), deadline()),
     );
   }
 
@@ -123,7 +123,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * error is remembered too. A pass that stops early leaves the source open for
    * the next one, until the signal aborts.
    */
-  remember(): AsyncCollection<V, K, M> & M {
+  remember(): M & AsyncCollection<V, K, M> {
     return this._follow(remembered(this._plan(), this.#signal));
   }
 
@@ -133,13 +133,13 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    */
   apply<R>(
     operator: (values: AsyncIterableIterator<V>) => Flowing<R>,
-  ): AsyncCollection<Awaited<R>, number, M> & M {
+  ): M & AsyncCollection<Awaited<R>, number, M> {
     callback(operator, "apply the operator");
     return this.#through(LIST, (input) => operated(input, operator));
   }
 
   /** Reads every item into an eager collection. */
-  collect(): Promise<Collection<V, K, M> & M> {
+  collect(): Promise<M & Collection<V, K, M>> {
     return this._gather((items) => this._part(items));
   }
 

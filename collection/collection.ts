@@ -161,12 +161,12 @@ export class Collection<out V, out K = number, out M = unknown>
   }
 
   /** A copy that changes in place. O(n). */
-  toMutable(): MutableCollection<V, K, M> & M {
+  toMutable(): M & MutableCollection<V, K, M> {
     return this._bequeath(new MutableCollection(this.#items as never));
   }
 
   /** The same items, with the operations that follow put off until they are read. */
-  lazy(): LazyCollection<V, K, M> & M {
+  lazy(): M & LazyCollection<V, K, M> {
     return this._bequeath(new LazyCollection(this._plan()));
   }
 

@@ -79,7 +79,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   }
 
   /** Reads every item into an eager collection. */
-  collect(): Collection<V, K, M> & M {
+  collect(): M & Collection<V, K, M> {
     return this._part(this._items());
   }
 
@@ -88,7 +88,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * error is remembered too. A pass that stops early leaves the source open for
    * the next one.
    */
-  remember(): LazyCollection<V, K, M> & M {
+  remember(): M & LazyCollection<V, K, M> {
     return this._follow(remembered(this._plan()));
   }
 
@@ -96,7 +96,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * The items until a time: a date, or milliseconds from the start of each pass.
    * The clock is checked before each item is read, so none is lost.
    */
-  takeUntilTimeout(limit: number | Date): LazyCollection<V, K, M> & M {
+  takeUntilTimeout(limit: number | Date): M & LazyCollection<V, K, M> {
     const plan = this._plan();
     const deadline = deadlineOf(limit);
     return this._follow({
@@ -124,7 +124,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    */
   apply<R>(
     operator: (values: IterableIterator<V>) => Many<R>,
-  ): LazyCollection<R, number, M> & M {
+  ): M & LazyCollection<R, number, M> {
     callback(operator, "apply the operator");
     const plan = this._plan();
     return this._follow({ rule: LIST, open: () => operated(plan, operator) });

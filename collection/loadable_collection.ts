@@ -47,17 +47,21 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
     super();
     assertFunction(load, "make a loadable collection");
     this.#load = load;
-    printUnread(this);
+    printUnread(this, () => this.#isLoaded());
   }
 
   /** Whether the items are in memory. */
   isLoaded(): boolean {
+    return this.#isLoaded();
+  }
+
+  #isLoaded(): boolean {
     return this.#state === "loaded";
   }
 
   /** Drops the items and any changes to them. The next use loads them again. */
   unload(): this {
-    if (this.isLoaded()) this.#state = "unloaded";
+    if (this.#isLoaded()) this.#state = "unloaded";
     this._reset(new Items([]));
     return this;
   }
@@ -74,7 +78,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
         this._reset(itemsOf(settled(load()), "load the collection"));
         this.#state = "loaded";
       } finally {
-        if (!this.isLoaded()) this.#state = "unloaded";
+        if (!this.#isLoaded()) this.#state = "unloaded";
       }
     }
     return super._store();

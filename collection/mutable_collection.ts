@@ -76,17 +76,19 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * @throws {DuplicateKeyError} If the key is present.
    */
   prepend(value: V, ...key: [key?: K]): this {
-    return this.insertAt(0, value, ...key);
+    return this.#insert(0, value, key);
   }
 
   /** Removes and returns the last value, or gives `undefined` of none. O(1). */
   pop(): V | undefined {
-    return this.size ? this.#edit().removeAt(this.size - 1) as V : undefined;
+    return this._store().size
+      ? this.#edit().removeAt(this._store().size - 1) as V
+      : undefined;
   }
 
   /** Removes and returns the first value, or gives `undefined` of none. O(1). */
   shift(): V | undefined {
-    return this.size ? this.#edit().removeAt(0) as V : undefined;
+    return this._store().size ? this.#edit().removeAt(0) as V : undefined;
   }
 
   /**
@@ -106,8 +108,8 @@ export class MutableCollection<out V, out K = number, out M = unknown>
 
   /** Like `delete`, but returns the value that was removed, or `undefined`. */
   pull(key: K): V | undefined {
-    const value = this.get(key);
-    this.delete(key);
+    const value = this._store().get(key) as V | undefined;
+    this.#edit().delete(key);
     return value;
   }
 
@@ -118,7 +120,11 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * @throws {DuplicateKeyError} If the key is present.
    */
   insertAt(position: number, value: V, ...key: [key?: K]): this {
-    assertPosition(position, this.size + 1, "insert");
+    return this.#insert(position, value, key);
+  }
+
+  #insert(position: number, value: V, key: unknown[]): this {
+    assertPosition(position, this._store().size + 1, "insert");
     this.#edit().insertAt(position, value, key);
     return this;
   }
@@ -129,7 +135,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     value: V,
     ...key: [key?: K]
   ): this {
-    return this.insertAt(this.#beside(match, 0), value, ...key);
+    return this.#insert(this.#beside(match, 0), value, key);
   }
 
   /** Adds a value after the first match of a value or a predicate, or last. O(n). */
@@ -138,7 +144,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     value: V,
     ...key: [key?: K]
   ): this {
-    return this.insertAt(this.#beside(match, 1), value, ...key);
+    return this.#insert(this.#beside(match, 1), value, key);
   }
 
   #beside(match: unknown, offset: number): number {
@@ -146,7 +152,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     const found = this.#read((items) =>
       items.values.findIndex((value, i) => holds(ask(value, items.keyAt(i))))
     );
-    return found < 0 ? this.size : found + offset;
+    return found < 0 ? this._store().size : found + offset;
   }
 
   /**
@@ -157,7 +163,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     offset: number,
     length: number = Infinity,
     replacement: Many<V> = [],
-  ): MutableCollection<V, K, M> & M {
+  ): M & MutableCollection<V, K, M> {
     assertInteger(offset, "splice");
     assertLimit(length, "splice");
     const added = [...iterable(replacement, "splice")];
@@ -205,12 +211,12 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   /** An immutable copy. O(n). */
-  collect(): Collection<V, K, M> & M {
+  collect(): M & Collection<V, K, M> {
     return this._part(this._items());
   }
 
   /** A lazy view: each pass reads the items as they are when it starts. */
-  lazy(): LazyCollection<V, K, M> & M {
+  lazy(): M & LazyCollection<V, K, M> {
     return this._bequeath(new LazyCollection(this._plan()));
   }
 

@@ -11,6 +11,7 @@ import {
   MutableCollection,
 } from "../../collection/mod.ts";
 import type { KeyOf, ValueOf } from "../../collection/_types.ts";
+import { shadowed } from "./shadows.ts";
 
 /** A case is written against the eager type, whatever it runs on. */
 type Case<S> = (collection: Collection<ValueOf<S>, KeyOf<S>>) => unknown;
@@ -22,6 +23,14 @@ export const kinds = {
   lazy: (source) => lazy(source),
   async: (source) => lazyAsync(source),
 } satisfies Record<string, (source: never) => unknown>;
+
+/** Each kind, as it is and with its public methods shadowed. */
+const variants = Object.entries(kinds).flatMap(([kind, make]) =>
+  [
+    [kind, make],
+    [`shadowed ${kind}`, (source: never) => shadowed(make(source))],
+  ] as const
+);
 
 /** What {@link plain} makes of a keyed collection: its pairs, in order. */
 export function pairs(...entries: [unknown, unknown][]): unknown {
@@ -68,7 +77,7 @@ export async function gives<S extends object>(
   use: Case<S>,
   expected: unknown,
 ): Promise<void> {
-  for (const [kind, make] of Object.entries(kinds)) {
+  for (const [kind, make] of variants) {
     assertEquals(await run(make, source, use), expected, `${kind}: ${use}`);
   }
 }
@@ -81,7 +90,7 @@ export async function refuses<S extends object>(
   message: string,
 ): Promise<void> {
   const messages = new Set<string>();
-  for (const make of Object.values(kinds)) {
+  for (const [, make] of variants) {
     const attempt = () => run(make, source, use);
     const error = await assertRejects(attempt, type as typeof Error, message);
     messages.add(error.message);

@@ -1,5 +1,8 @@
 // The root of every fluent collection. The files beside it each add the methods
 // of one topic in a subclass, written against the few hooks declared here.
+//
+// `extend` can shadow any public name. So a method uses hooks, private methods and
+// `super`, never a public member of a collection. `extend_test.ts` checks that.
 
 import { wrongType } from "../../core/_assert.ts";
 import { Container } from "../../core/_container.ts";
@@ -90,18 +93,23 @@ export abstract class Base<V, K, F extends Family> extends Container {
    * derived from it has too. No other collection is affected. A method declares
    * the collections it applies to with its `this` parameter.
    *
-   * @throws {TypeError} If a name is taken by a built-in method.
+   * A method may have the name of a built-in one, and then takes its place. The
+   * other built-in methods work as before.
+   *
+   * @throws {TypeError} If a name is `constructor`, `__proto__` or that of an
+   * internal member. Those start with `_`.
    */
   extend<M extends object>(
-    methods: M & ThisType<this & M>,
-  ): Kinds<V, K, F[1] & M>[F[0]] & F[1] & M {
+    methods: M & ThisType<M & this>,
+  ): M & F[1] & Kinds<V, K, M & F[1]>[F[0]] {
     if (!isPlainObject(methods)) {
       throw wrongType("extend", methods, "a plain object of methods");
     }
     const copy = this._map<Base<V, K, F>>(undefined);
     const added = { ...this.#methods };
     for (const [name, value] of Object.entries(methods)) {
-      if (name in Object.getPrototypeOf(copy)) {
+      const isInternal = name === "constructor" || name.startsWith("_");
+      if (isInternal && name in Object.getPrototypeOf(copy)) {
         throw new TypeError(`Cannot extend with "${name}": the name is taken`);
       }
       callback(value, `extend with "${name}"`);

@@ -1,7 +1,4 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
-import { equals } from "../../core/mod.ts";
-import { collect, type Collection, lazyAsync } from "../mod.ts";
 
 Deno.test("isList() tells lists from keyed collections", async () => {
   await gives([1], (c) => [c.isList(), c.keyed().isList()], [true, false]);
@@ -32,41 +29,4 @@ Deno.test("when() and unless() pick a branch", async () => {
     TypeError,
     "found a promise",
   );
-});
-
-const money = {
-  cents(this: Collection<number>) {
-    return this.map((amount) => amount * 100);
-  },
-};
-
-Deno.test("extend() adds methods that derived collections keep", async () => {
-  await gives([1, 2], (c) => c.extend(money).skip(1).cents(), [200]);
-  await gives(
-    [1, 2],
-    (c) => c.extend(money).chunk(1).map((chunk) => chunk.cents()),
-    [[100], [200]],
-  );
-  const twice = collect([3]).extend(money).extend({
-    total() {
-      return this.cents().sum();
-    },
-  });
-  assertEquals(twice.total(), 300);
-  assert("total" in twice.toMutable().lazy().collect().lazy());
-  assert("cents" in await lazyAsync([1]).extend(money).collect());
-});
-
-Deno.test("extend() touches no other collection", () => {
-  const original = collect([1]);
-  assert(equals(original.extend(money), original));
-  assert(!("cents" in original) && !("cents" in collect([1])));
-});
-
-Deno.test("extend() refuses a taken name and anything but methods", () => {
-  const c = collect([1]);
-  assertThrows(() => c.extend({ map() {} }), TypeError, '"map": the name is');
-  assertThrows(() => c.extend({ ["__proto__"]() {} }), TypeError, "is taken");
-  assertThrows(() => c.extend({ a: 1 } as never), TypeError, "a function");
-  assertThrows(() => c.extend([] as never), TypeError, "a plain object");
 });

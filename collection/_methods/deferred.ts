@@ -62,7 +62,10 @@ export abstract class Deferred<V, K, F extends Family>
   /** The same items, each handed to `print` as it passes: by default `console.log`. */
   dump(print: (value: V) => unknown = console.log): Of<F, V, K> {
     assertFunction(print, "dump");
-    return this.tapEach((value) => print(value));
+    return this._chain(() => ({
+      ask: (value) => print(value as V),
+      step: (_, value) => value,
+    }), this._rule());
   }
 
   /** A collection of this kind that runs `plan`. */

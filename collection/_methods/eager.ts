@@ -1,6 +1,6 @@
 import type { Contents, CopyPart } from "../../core/_container.ts";
 import type { Countable } from "../../core/interfaces.ts";
-import { assertFits, assertInteger, holds } from "../_check.ts";
+import { assertFits, assertInteger, callback, holds } from "../_check.ts";
 import type { Plan } from "../_engine/flow.ts";
 import { Items, type Rule, type Store } from "../_engine/items.ts";
 import { Pass } from "../_engine/pass.ts";
@@ -63,7 +63,7 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return this._store().has(key) as never;
   }
 
-  override at(position: number): Result<F, V | undefined> {
+  protected override _at<R>(position: number): R {
     assertInteger(position, "get the item at a position");
     const store = this._store();
     if (position < 0) position += store.size;
@@ -73,21 +73,23 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
 
   override count(predicate?: Predicate<F, V, K>): Result<F, number> {
     return predicate === undefined
-      ? this.size as never
+      ? this._store().size as never
       : super.count(predicate);
   }
 
   override isEmpty(): Result<F, boolean> {
-    return (this.size === 0) as never;
+    return (this._store().size === 0) as never;
   }
 
   override isNotEmpty(): Result<F, boolean> {
-    return (this.size > 0) as never;
+    return (this._store().size > 0) as never;
   }
 
   /** Hands the collection to `print`, by default `console.log`, and returns it. */
   dump(print: (collection: this) => unknown = console.log): this {
-    return this.tap(print);
+    callback(print, "dump");
+    print(this);
+    return this;
   }
 
   /**
@@ -167,7 +169,7 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     action: string,
     count: (size: number) => number,
   ): void {
-    assertFits(count(this.size), action);
+    assertFits(count(this._store().size), action);
   }
 
   protected _contents(): Contents {

@@ -77,6 +77,11 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
 
   /** The value at a position, from the end if negative. O(1) when eager. */
   at(position: number): Result<F, V | undefined> {
+    return this._at(position);
+  }
+
+  /** @ignore */
+  protected _at<R>(position: number): R {
     return this._fold((stop) => {
       assertInteger(position, "get the item at a position");
       let seen = 0;
@@ -106,7 +111,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   /** The first value, or the first that passes, or `undefined`. */
   first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   first(predicate?: unknown): unknown {
-    if (predicate === undefined) return this.at(0);
+    if (predicate === undefined) return this._at(0);
     return this._fold((stop) =>
       finding(stop, callback(predicate, "find an item"), theValue)
     );
@@ -117,7 +122,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   /** The last value, or the last that passes, or `undefined`. */
   last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   last(predicate?: unknown): unknown {
-    if (predicate === undefined) return this.at(-1);
+    if (predicate === undefined) return this._at(-1);
     return this._fold(() =>
       finding(() => {}, callback(predicate, "find an item"), theValue)
     );
