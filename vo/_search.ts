@@ -10,18 +10,43 @@ import type {
   RegexOptions,
 } from "./regex_result.ts";
 
+/** A pattern in JavaScript's syntax. */
+export interface Expression {
+  source: string;
+  flags: string;
+}
+
+/** What a {@link Searcher} runs. */
+export interface Program extends Expression {
+  /** The characters on which it would differ from the text that it stands for. */
+  misread?: string;
+}
+
 /** @internal */
 export class Searcher {
   /** Reports offsets, which takes longer. */
   readonly #finder: RegExp;
   readonly #tester: RegExp;
   readonly #byCodePoint: boolean;
+  readonly #misread: RegExp | undefined;
 
-  constructor(source: string, flags: string) {
+  constructor({ source, flags, misread }: Program) {
+    if (misread) this.#misread = new RegExp(`[${misread}]`, "u");
     if (!flags.includes("g")) flags += "g";
     this.#tester = new RegExp(source, flags);
     this.#finder = new RegExp(source, flags + "d");
     this.#byCodePoint = /[uv]/.test(flags);
+  }
+
+  /** Checks the arguments of a search, and returns its start index. */
+  startOf(text: string, options?: RegexOptions): number {
+    if (typeof text !== "string") throw wrongType("search", text, "a string");
+    const char = this.#misread?.exec(text)?.[0];
+    if (char === undefined) return startIn(options);
+    const code = char.codePointAt(0)!.toString(16).toUpperCase();
+    throw new RangeError(
+      `Cannot search as PHP does: the text holds \\x{${code}}, which JavaScript misreads under the flags i and u in a pattern with a backreference. Drop the flag i, or pass a RegExp`,
+    );
   }
 
   test(text: string, start: number): boolean {
@@ -99,9 +124,7 @@ export class Searcher {
   }
 }
 
-/** Checks the arguments of a search, and returns its start index. */
-export function startOf(text: string, options?: RegexOptions): number {
-  if (typeof text !== "string") throw wrongType("search", text, "a string");
+function startIn(options?: RegexOptions): number {
   if (options !== undefined && typeof options !== "object") {
     throw wrongType("search", options, "options such as { start }");
   }

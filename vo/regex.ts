@@ -1,7 +1,9 @@
 import { wrongType } from "../core/_assert.ts";
+import { isBuiltIn } from "../core/_kind.ts";
 import { isString } from "../core/predicates.ts";
-import { translate } from "./_pcre/translate.ts";
-import { Searcher, startOf } from "./_search.ts";
+import { escapeText } from "./_escape.ts";
+import { programFor, readDelimited, reread } from "./_pcre/origin.ts";
+import { Searcher } from "./_search.ts";
 import { readTemplate, type Replacer } from "./_template.ts";
 import type {
   RegexMatch,
@@ -39,7 +41,8 @@ const /** @internal */ RegexFields: ValueObjectClass<
  * ```
  */
 export class Regex extends RegexFields {
-  readonly #searcher = new Searcher(this.source, this.flags);
+  readonly #program = programFor(this);
+  readonly #searcher = new Searcher(this.#program);
 
   /**
    * The pattern of a `RegExp`, or of delimited text such as `#a+#gi`.
@@ -62,9 +65,8 @@ export class Regex extends RegexFields {
    * @throws {SyntaxError} If the text is not valid, or cannot be translated.
    */
   static from(pattern: RegExp | Regex | string): Regex {
-    if (typeof pattern === "string") return Regex.of(translate(pattern));
-    const isNative = ({}).toString.call(pattern) === "[object RegExp]";
-    if (!isNative && !(pattern instanceof Regex)) {
+    if (typeof pattern === "string") return Regex.of(readDelimited(pattern));
+    if (!isBuiltIn(pattern, "RegExp") && !(pattern instanceof Regex)) {
       throw wrongType("make a Regex", pattern, "a RegExp or delimited text");
     }
     return Regex.of({ source: pattern.source, flags: pattern.flags });
@@ -90,24 +92,48 @@ export class Regex extends RegexFields {
    */
   static escape(text: string): string {
     if (typeof text !== "string") throw wrongType("escape", text, "a string");
-    // A leading digit could otherwise join a `\1` or a `{2` that comes before.
-    return text.replace(
-      /^\d|[^\w\x80-\uffff]/g,
-      (char) =>
-        "^$\\.*+?()[]{}|/".includes(char)
-          ? `\\${char}`
-          : `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
-    );
+    return escapeText(text);
+  }
+
+  /**
+   * The pattern with other flags, or another source. A pattern that came from
+   * delimited text is read again, as PHP would read that text with the new flags.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * const gap = Regex.from("/a.b/").with({ flags: "s" });
+   *
+   * assert(gap === Regex.from("/a.b/s"));
+   * assert(gap.test("a\nb"));
+   * ```
+   *
+   * @param changes The fields to replace. `flags` takes JavaScript's letters.
+   * @returns The one instance for the new pattern.
+   * @throws {SyntaxError} If the pattern is not valid with those flags.
+   */
+  override with(changes: Partial<{ source: string; flags: string }>): this {
+    const flags = changes?.flags;
+    const keepsSource = typeof flags === "string" &&
+      (!Object.hasOwn(changes, "source") || changes.source === this.source);
+    const fields = keepsSource && reread(this, flags);
+    return super.with(fields ? { ...changes, ...fields } : changes);
   }
 
   /** Whether `text` has a match. */
   test(text: string, options?: RegexOptions): boolean {
-    return this.#searcher.test(text, startOf(text, options));
+    return this.#searcher.test(text, this.#searcher.startOf(text, options));
   }
 
   /** The first match, with or without the flag g, or else why there is none. */
   match(text: string, options?: RegexOptions): RegexMatch | RegexMiss {
-    const result = this.#searcher.collect(text, startOf(text, options), false);
+    const result = this.#searcher.collect(
+      text,
+      this.#searcher.startOf(text, options),
+      false,
+    );
     return Array.isArray(result) ? result[0]! : result;
   }
 
@@ -125,7 +151,11 @@ export class Regex extends RegexFields {
    * ```
    */
   matchAll(text: string, options?: RegexOptions): RegexMatches {
-    const result = this.#searcher.collect(text, startOf(text, options), true);
+    const result = this.#searcher.collect(
+      text,
+      this.#searcher.startOf(text, options),
+      true,
+    );
     return Array.isArray(result)
       ? { matched: true, matches: result }
       : { ...result, matches: [] };
@@ -156,7 +186,7 @@ export class Regex extends RegexFields {
     replacement: string | ((match: RegexMatch) => string),
     options?: RegexOptions,
   ): string {
-    const start = startOf(text, options);
+    const start = this.#searcher.startOf(text, options);
     const replacer = this.#replacer(replacement);
     let result = "";
     let copied = 0;
@@ -183,11 +213,11 @@ export class Regex extends RegexFields {
 
   /** A new native `RegExp` for the same pattern. */
   toRegExp(): RegExp {
-    return new RegExp(this.source, this.flags);
+    return new RegExp(this.#program.source, this.#program.flags);
   }
 
   /** The pattern as a JavaScript literal, such as `/a+/gi`. */
   override toString(): string {
-    return `/${this.source}/${this.flags}`;
+    return String(this.toRegExp());
   }
 }

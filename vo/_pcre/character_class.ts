@@ -1,3 +1,4 @@
+import { otherCases } from "./cases.ts";
 import {
   type CharacterSet,
   literal,
@@ -15,20 +16,22 @@ export function readClass(scanner: Scanner): string {
   scanner.skipQuoteMarks();
   const negated = scanner.eat("^");
   let body = "";
+  const spell = (members: string) => {
+    body += members + (scanner.spellsCases ? otherCases(members) : "");
+  };
   // JavaScript cannot nest a negated set in a class, so each is an alternative.
   const others: string[] = [];
   // A `]` that comes first is a member. JavaScript reads `[]` as an empty class.
   do {
     const member = readMember(scanner);
     if (eatRangeDash(scanner)) {
-      body += range(scanner, member, readMember(scanner));
+      spell(range(scanner, member, readMember(scanner)));
     } else if (typeof member === "number") {
-      body += literal(scanner, member, true);
+      spell(literal(scanner, member, true));
     } else if (!member.negated) {
       body += member.body;
     } else {
       const source = setSource(member);
-      // Under the flag i, a `\P{…}` in a class gains the other case of its members.
       if (/^\\[DW]$/.test(source)) body += source;
       else others.push(source);
     }

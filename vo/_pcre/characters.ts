@@ -4,6 +4,8 @@
 // `\s` and the POSIX classes reach beyond ASCII. In JavaScript `\d` and `\w`
 // never do, and `\s` always does.
 
+import { otherCases } from "./cases.ts";
+import { readProperty } from "./properties.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** A set of characters, as the inside of a JavaScript class. */
@@ -70,10 +72,15 @@ export function namedSet(
   if (!Object.hasOwn(SETS, name)) scanner.fail(`[:${name}:] is not a class`);
   const isCased = scanner.caseless && (name === "lower" || name === "upper");
   const [ascii, unicode] = SETS[name]!;
-  if (!scanner.unicode) return { body: ascii, negated };
+  if (!scanner.unicode) return meet(scanner, ascii, negated);
   if (isCased) scanner.unsupported(`[:${name}:] under the flags i and u`);
   if (!unicode) scanner.unsupported(`[:${name}:] under the flag u`);
-  return { body: unicode, negated };
+  return meet(scanner, unicode, negated);
+}
+
+function meet(scanner: Scanner, body: string, negated: boolean): CharacterSet {
+  scanner.sets.add(body);
+  return { body, negated };
 }
 
 /** Reads what follows a backslash: a set, or the code of one character. */
@@ -88,7 +95,10 @@ export function readEscape(scanner: Scanner): CharacterSet | number {
   if (!/[A-Za-z]/.test(letter)) return code;
   const lower = letter.toLowerCase();
   const negated = letter !== lower;
-  if (lower === "p") return readProperty(scanner, negated);
+  if (lower === "p") {
+    const [body, hasCaret] = readProperty(scanner);
+    return meet(scanner, body, negated !== hasCaret);
+  }
   if (lower === "v") return { body: verticalSpace(scanner), negated };
   if (SHORTHANDS[lower]) return namedSet(scanner, SHORTHANDS[lower], negated);
   if (UNSUPPORTED[letter]) scanner.unsupported(...UNSUPPORTED[letter]);
@@ -102,39 +112,32 @@ function readNumeric(scanner: Scanner): number | undefined {
   );
   const found = hex ?? scanner.match(/o\{([0-7]+)\}|([0-7]{1,3})/y);
   if (!found) return undefined;
+  const written = `\\${found[0]}`;
   const code = parseInt(found[1] ?? found[2]!, hex ? 16 : 8);
-  if (code > 0x7f && !scanner.unicode) {
-    scanner.unsupported(`the byte \\${found[0]}`, "Add the flag u");
-  }
   if (code > 0x10ffff || code >= 0xd800 && code <= 0xdfff) {
-    scanner.fail(`\\${found[0]} is not a character`);
+    scanner.fail(`${written} is not a character`);
+  }
+  if (scanner.unicode) return code;
+  if (code > 0xff || written[1] === "N") {
+    scanner.fail(`${written} is a Unicode character. Add the flag u`);
+  }
+  if (code > 0x7f) {
+    scanner.unsupported(`the byte ${written}`, adviceOnBytes(scanner, code));
   }
   return code;
 }
 
-function readProperty(scanner: Scanner, negated: boolean): CharacterSet {
-  const found = scanner.match(/\{(\^?)([\w&=:]+)\}|([A-Za-z])/y) ??
-    scanner.fail("\\p lacks the name of a property");
-  const written = found[2] ?? found[3]!;
-  if (!scanner.unicode) {
-    scanner.unsupported(`\\p{${written}} on bytes`, "Add the flag u");
-  }
-  // PCRE does not fold the case of a property, and JavaScript does.
-  if (scanner.caseless && /(^|[=:])(L[ult]$|Upper|Lower|Title)/.test(written)) {
-    scanner.unsupported(`\\p{${written}} under the flag i`);
-  }
-  const name = written.replace("L&", "LC").replace(":", "=");
-  // To PCRE, a bare script name includes what the script shares with others.
-  const body = [`\\p{${name}}`, `\\p{scx=${name}}`].find(compiles) ??
-    scanner.unsupported(`the property \\p{${written}}`);
-  return { body, negated: negated !== Boolean(found[1]) };
-}
-
-function compiles(source: string): boolean {
+/** The flag u alone would make each byte a character of its own. */
+function adviceOnBytes(scanner: Scanner, first: number): string {
+  const rest = scanner.match(/(?:\\x[89ABab][\dA-Fa-f])*/y)![0]!;
   try {
-    return Boolean(new RegExp(source, "u"));
+    const text = decodeURIComponent(
+      `%${first.toString(16)}${rest.replaceAll("\\x", "%")}`,
+    );
+    const code = text.codePointAt(0)!.toString(16).toUpperCase();
+    return `Write \\x{${code}} for the bytes of that character, and add the flag u`;
   } catch {
-    return false;
+    return "Add the flag u and write characters in place of bytes: \\x{E9} is é, and [^\\x00-\\x7F] is any beyond ASCII";
   }
 }
 
@@ -153,14 +156,16 @@ export function literal(
     const letter = "tnvfr"[code - 9];
     return `\\${letter ?? `x${code.toString(16).padStart(2, "0")}`}`;
   }
+  const others = scanner.spellsCases && hasCase && !inClass && otherCases(char);
+  if (others) return `[${char}${others}]`;
   const syntax = inClass ? "\\]^-" : "\\^$.*+?()[]{}|";
   return syntax.includes(char) ? `\\${char}` : char;
 }
 
 /** The JavaScript source for a set. */
 export function setSource({ body, negated }: CharacterSet): string {
-  if (!/^\\(?:[dw]|p\{[^}]+\})$/.test(body)) {
-    return `[${negated ? "^" : ""}${body}]`;
-  }
-  return negated ? `\\${body[1]!.toUpperCase()}${body.slice(2)}` : body;
+  if (/^\\[dw]$/.test(body)) return negated ? body.toUpperCase() : body;
+  // Under the flag i, a `\P{…}` would gain the other case of its members.
+  if (!negated && /^\\p\{[^}]+\}$/.test(body)) return body;
+  return `[${negated ? "^" : ""}${body}]`;
 }

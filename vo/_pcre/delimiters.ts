@@ -6,7 +6,7 @@ const CLOSING = ")]}>";
 
 /** Splits text such as `#a+#gi` into its pattern and its flags, and checks those. */
 export function splitDelimited(text: string): [pattern: string, flags: string] {
-  const trimmed = text.trim();
+  const trimmed = text.replace(/^[\t-\r ]+/, "");
   const open = trimmed.charAt(0);
   if (!/[!-~]/.test(open) || /[\w\\]/.test(open)) {
     throw refusal(text, "expected delimiters around it, as in /a+/ or #a+#i");
@@ -18,7 +18,7 @@ export function splitDelimited(text: string): [pattern: string, flags: string] {
     else if (char === close) depth--;
     else if (char === open) depth++;
     if (depth) continue;
-    const flags = trimmed.slice(at + 1);
+    const flags = trimmed.slice(at + 1).replace(/[\n\r ]/g, "");
     for (const flag of flags) {
       if (!"gimnsuxADSUX".includes(flag)) {
         throw refusal(text, flagFault(flag, flags.includes(close) && close));

@@ -5,12 +5,18 @@
 // repetition that skips it keeps its text in PCRE and clears it in JavaScript.
 // So the translation tracks which groups are certain to be set.
 
+import type { Piece } from "./repetition.ts";
 import type { Scanner } from "./scanner.ts";
+
+/** PCRE's own limit, in characters. */
+const MAX_NAME = 32;
 
 /** @internal */
 export class Groups {
   /** How many have been opened. */
   count = 0;
+  /** Whether a backreference has been read. */
+  hasReference = false;
   /** Those that are set however the match gets here, in the order they closed. */
   readonly certain: number[] = [];
   readonly #canBeEmpty: boolean[] = [];
@@ -24,6 +30,9 @@ export class Groups {
   /** Starts a group, and returns its number. */
   open(name?: string): number {
     if (name === undefined) return ++this.count;
+    if (name.length > MAX_NAME) {
+      this.#scanner.fail(`a group's name has over ${MAX_NAME} characters`);
+    }
     if (this.#names.has(name)) {
       this.#scanner.fail(`two groups are named ${name}`);
     }
@@ -37,12 +46,12 @@ export class Groups {
   }
 
   /** Reads a backreference, if one follows a backslash here. */
-  readReference(): { source: string; canBeEmpty: boolean } | undefined {
+  readReference(): Piece | undefined {
     const scanner: Scanner = this.#scanner;
     if (scanner.match(/g[<']/y)) scanner.unsupported("\\g<…> (a subroutine)");
     const start = scanner.at;
     const found = scanner.match(
-      /([1-9]\d*)|g(-?\d+)|[gk]\{(-?\w+)\}|k<(\w+)>|k'(\w+)'/y,
+      /([1-9]\d*)|g(-?\d+)|g\{(-?\d+)\}|[gk]\{(?!\d)(\w+)\}|k<(?!\d)(\w+)>|k'(?!\d)(\w+)'/y,
     );
     if (!found) return undefined;
     // With too few groups for it, a number such as `\12` is an octal escape.
@@ -54,7 +63,7 @@ export class Groups {
   }
 
   /** Translates a backreference by name, number or negative offset. */
-  reference(target: string): { source: string; canBeEmpty: boolean } {
+  reference(target: string): Piece {
     const group = this.#names.get(target) ??
       Number(target) + (target[0] === "-" ? this.count + 1 : 0);
     if (!this.certain.includes(group)) {
@@ -63,7 +72,9 @@ export class Groups {
         "An optional group can be made certain: (a?) for (a)?",
       );
     }
+    this.hasReference = true;
+    const canBeEmpty = this.#canBeEmpty[group]!;
     // The parentheses keep a digit that follows out of the number.
-    return { source: `(?:\\${group})`, canBeEmpty: this.#canBeEmpty[group]! };
+    return { source: `(?:\\${group})`, canBeEmpty, length: NaN };
   }
 }

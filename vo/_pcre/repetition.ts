@@ -1,10 +1,15 @@
 import type { Scanner } from "./scanner.ts";
 
+/** PCRE's own limit on a quantifier, and on the length of a lookbehind. */
+export const MAX_COUNT = 65_535;
+
 /** A translated piece of a pattern. */
 export interface Piece {
   source: string;
   /** Whether it can match without consuming anything. */
   canBeEmpty: boolean;
+  /** How many characters it consumes, or `NaN` if that can vary. */
+  length: number;
   /** A character always consumes exactly one; an assertion never consumes. */
   kind?: "character" | "assertion";
 }
@@ -34,6 +39,9 @@ export function readBounds(scanner: Scanner): Bounds | undefined {
     : least && !comma
     ? min
     : Number(most || Infinity);
+  if ((most ? max : min) > MAX_COUNT) {
+    scanner.fail(`${source} counts past ${MAX_COUNT}`);
+  }
   if (min > max) scanner.fail(`the numbers in ${source} are out of order`);
   return { source, min, max };
 }
@@ -47,6 +55,7 @@ export function repeat(
 ): Piece {
   const { source, kind } = piece;
   const canBeEmpty = piece.canBeEmpty || min === 0;
+  const length = min === max ? piece.length * min : NaN;
   if (kind === "assertion") scanner.unsupported("a repeated assertion");
 
   if (manner === "possessive") {
@@ -60,6 +69,7 @@ export function repeat(
         ? exhausted
         : `(?:${source}{${max}}|(?!${source}{${max}})${exhausted})`,
       canBeEmpty,
+      length,
     };
   }
   // PCRE accepts a round that consumes nothing. JavaScript backtracks out of it.
@@ -71,10 +81,11 @@ export function repeat(
       );
     }
     const choice = manner === "lazy" ? `|${source}` : `${source}|`;
-    return { source: `(?:${choice})`, canBeEmpty };
+    return { source: `(?:${choice})`, canBeEmpty, length };
   }
   return {
     source: source + bounds + (manner === "lazy" ? "?" : ""),
     canBeEmpty,
+    length,
   };
 }

@@ -5,6 +5,16 @@ export function refusal(text: string, reason: string): SyntaxError {
   return new SyntaxError(`Cannot read the pattern ${show(text)}: ${reason}`);
 }
 
+/** A PCRE pattern, and how to read it. */
+export interface Reading {
+  pattern: string;
+  flags: string;
+  /** The pattern with its delimiters and flags, for messages. */
+  text: string;
+  /** Whether to write out every case of a letter, and do without the flag i. */
+  spellsCases?: boolean;
+}
+
 /** A position in a PCRE pattern, and the flags that hold for all of it. */
 export class Scanner {
   at = 0;
@@ -12,15 +22,18 @@ export class Scanner {
   quoting = false;
   caseless: boolean;
   readonly unicode: boolean;
+  readonly spellsCases: boolean;
+  /** The named sets and properties met so far, each as the inside of a class. */
+  readonly sets: Set<string> = new Set();
   readonly #text: string;
   readonly #pattern: string;
 
-  /** `text` is the pattern with its delimiters and flags, for messages. */
-  constructor(text: string, pattern: string, flags: string) {
+  constructor({ pattern, flags, text, spellsCases = false }: Reading) {
     this.#text = text;
     this.#pattern = pattern;
     this.caseless = flags.includes("i");
-    this.unicode = flags.includes("u");
+    this.unicode = /[uv]/.test(flags);
+    this.spellsCases = spellsCases;
   }
 
   get done(): boolean {

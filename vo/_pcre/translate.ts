@@ -4,6 +4,7 @@
 // The flags m and s stay on the result, but its source does not rely on them,
 // because JavaScript ends a line at `\r`, U+2028 and U+2029 as well as at `\n`.
 
+import type { Expression } from "../_search.ts";
 import { readClass } from "./character_class.ts";
 import {
   literal,
@@ -12,10 +13,9 @@ import {
   setSource,
   verticalSpace,
 } from "./characters.ts";
-import { splitDelimited } from "./delimiters.ts";
 import { Groups } from "./groups.ts";
-import { type Piece, readBounds, repeat } from "./repetition.ts";
-import { Scanner } from "./scanner.ts";
+import { MAX_COUNT, type Piece, readBounds, repeat } from "./repetition.ts";
+import { type Reading, Scanner } from "./scanner.ts";
 
 /** PCRE's own limit. */
 const MAX_NESTING = 250;
@@ -30,15 +30,25 @@ const UNSUPPORTED: [syntax: RegExp, construct: string][] = [
   [/\*/y, "a verb, (*…)"],
 ];
 
-/** The JavaScript source and flags for delimited text such as `#a+#gi`. */
-export function translate(text: string): { source: string; flags: string } {
-  const [pattern, flags] = splitDelimited(text);
-  const scanner = new Scanner(text, pattern, flags);
-  const source = new Translator(scanner, flags).pattern();
-  const kept = [..."gmsu"].filter((flag) => flags.includes(flag));
-  if (scanner.caseless) kept.push("i");
-  if (flags.includes("A")) kept.push("y");
-  return { source, flags: kept.join("") };
+/** A pattern in JavaScript's syntax, and what it was made of. */
+export interface Translation extends Expression {
+  /** Its named sets and properties, each as the inside of a class. */
+  sets: ReadonlySet<string>;
+  hasReference: boolean;
+}
+
+/** Translates a pattern. The result is right for these flags only. */
+export function translate(reading: Reading): Translation {
+  const scanner = new Scanner(reading);
+  const groups = new Groups(scanner);
+  const source = new Translator(scanner, groups, reading.flags).pattern();
+  const flags = [..."gimsuvA"].filter((flag) =>
+    flag === "i"
+      ? scanner.caseless && !scanner.spellsCases
+      : reading.flags.includes(flag)
+  ).join("").replace("A", "y");
+  const { hasReference } = groups;
+  return { source, flags, sets: scanner.sets, hasReference };
 }
 
 class Translator {
@@ -51,21 +61,21 @@ class Translator {
   readonly #start: string;
   readonly #end: string;
 
-  constructor(scanner: Scanner, flags: string) {
+  constructor(scanner: Scanner, groups: Groups, flags: string) {
     this.#scanner = scanner;
-    this.#groups = new Groups(scanner);
+    this.#groups = groups;
     this.#options = new Set(flags);
     this.#start = flags.includes("m") ? "^(?<![^])" : "^";
     this.#end = flags.includes("m") ? "$(?![^])" : "$";
   }
 
   pattern(): string {
-    const { source } = this.#alternatives();
+    const { source } = anyOf(this.#branches());
     if (!this.#scanner.done) this.#scanner.fail("a ) has no (");
     return source;
   }
 
-  #alternatives(): Piece {
+  #branches(): Piece[] {
     const { certain } = this.#groups;
     const before = certain.length;
     const branches = [this.#sequence()];
@@ -74,19 +84,17 @@ class Translator {
       branches.push(this.#sequence());
       certain.length = before;
     }
-    return {
-      source: branches.map((branch) => branch.source).join("|"),
-      canBeEmpty: branches.some((branch) => branch.canBeEmpty),
-    };
+    return branches;
   }
 
   #sequence(): Piece {
     const scanner = this.#scanner;
-    const sequence = { source: "", canBeEmpty: true };
+    const sequence = { source: "", canBeEmpty: true, length: 0 };
     this.#skipIgnored();
     while (!scanner.done && !scanner.sees("|") && !scanner.sees(")")) {
       const piece = this.#term();
       sequence.source += piece.source;
+      sequence.length += piece.length;
       sequence.canBeEmpty &&= piece.canBeEmpty;
       this.#skipIgnored();
     }
@@ -124,7 +132,7 @@ class Translator {
       if (captures > groups.certain.length - known) {
         scanner.unsupported(
           "a capture that a later round of its repetition can skip",
-          "Write it as (?:…)",
+          "Write it as (?:…), or add the flag n, under which only named groups capture",
         );
       }
     }
@@ -170,8 +178,7 @@ class Translator {
     if (scanner.match(/N(?!\{U\+)/y)) return character("[^\\n]");
     if (scanner.eat("R")) {
       const source = `(?:\\r\\n|(?!\\r\\n)[${verticalSpace(scanner)}])`;
-      if (this.#inLookbehind) scanner.fail("a lookbehind cannot hold \\R");
-      return { source, canBeEmpty: false };
+      return { source, canBeEmpty: false, length: NaN };
     }
     const reference = this.#groups.readReference();
     if (reference) return this.#reference(reference);
@@ -205,7 +212,7 @@ class Translator {
     for (const [syntax, construct] of UNSUPPORTED) {
       if (scanner.match(syntax)) scanner.unsupported(construct);
     }
-    const reference = scanner.match(/\?P=(\w+)\)/y);
+    const reference = scanner.match(/\?P=(?!\d)(\w+)\)/y);
     if (reference) return this.#reference(groups.reference(reference[1]!));
 
     const look = scanner.match(/\?<?[=!]/y)?.[0];
@@ -263,18 +270,36 @@ class Translator {
     }
     const outer = this.#options;
     this.#options = options;
-    const { source, canBeEmpty } = this.#alternatives();
+    const branches = this.#branches();
     if (!scanner.eat(")")) scanner.fail("a ( is never closed");
+    if (
+      /<[=!]/.test(opening) &&
+      !branches.every(({ length }) => length <= MAX_COUNT)
+    ) {
+      scanner.fail(
+        "PCRE needs a fixed length for each alternative of a lookbehind. Pass a RegExp",
+      );
+    }
+    const { source, canBeEmpty, length } = anyOf(branches);
     this.#options = outer;
     this.#depth--;
-    return { source: `(${opening}${source})`, canBeEmpty };
+    return { source: `(${opening}${source})`, canBeEmpty, length };
   }
 }
 
+function anyOf(branches: Piece[]): Piece {
+  const { length } = branches[0]!;
+  return {
+    source: branches.map((branch) => branch.source).join("|"),
+    canBeEmpty: branches.some((branch) => branch.canBeEmpty),
+    length: branches.every((branch) => branch.length === length) ? length : NaN,
+  };
+}
+
 function character(source: string): Piece {
-  return { source, canBeEmpty: false, kind: "character" };
+  return { source, canBeEmpty: false, length: 1, kind: "character" };
 }
 
 function assertion(source: string): Piece {
-  return { source, canBeEmpty: true, kind: "assertion" };
+  return { source, canBeEmpty: true, length: 0, kind: "assertion" };
 }

@@ -7,13 +7,12 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { seeded } from "../../_testing/property.ts";
-import { translate } from "./translate.ts";
+import { Regex } from "../regex.ts";
 
 const r = String.raw;
 
 function compile(text: string): RegExp {
-  const { source, flags } = translate(text);
-  return new RegExp(source, flags);
+  return Regex.from(text).toRegExp();
 }
 
 /** A pattern, a text, and the groups of PCRE's first match: none if it has none. */
@@ -172,7 +171,7 @@ describe("translate()", () => {
 
   it("refuses by name what it cannot translate", () => {
     for (const [pattern, message] of REFUSALS) {
-      assertThrows(() => translate(pattern), SyntaxError, message);
+      assertThrows(() => compile(pattern), SyntaxError, message);
     }
   });
 
