@@ -18,6 +18,7 @@ export interface Declaration {
 }
 
 type Class = new () => object;
+type ReadField = (name: string, field: Field) => unknown;
 
 /** The construction that a blueprint has started. Any other is refused. */
 let permit: { type: Class; fields: Fields } | undefined;
@@ -88,7 +89,7 @@ export class Blueprint {
     }
   }
 
-  #collect(get: (name: string, field: Field) => unknown): Fields {
+  #collect(get: ReadField): Fields {
     const fields: Fields = {};
     this.#names.forEach((name, i) =>
       fields[name] = get(name, this.#fields[i]!)
@@ -96,14 +97,18 @@ export class Blueprint {
     return fields;
   }
 
-  #instanceFor(get: (name: string, field: Field) => unknown): object {
-    const pool = sharedPool();
+  #instanceFor(get: ReadField): object {
+    return sharedPool().atomically((get) => this.#findOrMake(get), get);
+  }
+
+  #findOrMake(get: ReadField): object {
+    const { internPart } = sharedPool();
     // Interning comes first, so `normalize` cannot change the caller's arrays.
-    let fields = this.#collect((name, field) => pool.intern(get(name, field)));
+    let fields = this.#collect((name, field) => internPart(get(name, field)));
     if (this.#normalize) {
       const normal = this.#normalize(fields);
       this.#assertFields(normal);
-      fields = this.#collect((name) => pool.intern(own(normal, name)));
+      fields = this.#collect((name) => internPart(own(normal, name)));
     }
     let hash = 0;
     for (const name of this.#names) hash = foldPart(hash, fields[name]);

@@ -2,8 +2,10 @@
 // looked up its parts are canonical and can be compared with `===`.
 
 import { hashValue } from "../core/_hash.ts";
-import { markInterned } from "../core/_interned.ts";
+import { isInterned, markInterned } from "../core/_interned.ts";
 import {
+  type Classifier,
+  type ContentKind,
   HASHABLE,
   IDENTITY,
   isObject,
@@ -14,9 +16,9 @@ import {
 import { Walk } from "../core/_limits.ts";
 import { mix, seed } from "../core/_mix.ts";
 import { show } from "../core/_show.ts";
-import { equals } from "../core/equals.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { foldPart, poolOfParts, samePart } from "./_parts.ts";
+import { Representatives } from "./_representatives.ts";
 import { Stamp } from "./_stamp.ts";
 
 /** An object, read by property name. */
@@ -31,25 +33,38 @@ interface Properties {
 export class ValuePool {
   readonly #lists: WeakPool<unknown[]>;
   readonly #records: WeakPool<Fields>;
-  /** Instances that have an equality of their own. The first one stands for all. */
-  readonly #instances: WeakPool<object>;
+  readonly #instances: Representatives;
+  readonly #kindOf: Classifier;
+
+  /** Like {@link intern}, as one step of a call of {@link atomically}. */
+  readonly internPart = (value: unknown): unknown =>
+    this.#part(new Walk(this.#kindOf), value, 0, null);
+
+  readonly #adoptParts = (parts: unknown[]): unknown[] =>
+    this.#list(new Walk(this.#kindOf), parts, 0, null);
 
   /** `owner` names the public API, for messages. */
-  constructor(owner: string) {
+  constructor(owner: string, classifier: Classifier = kindOf) {
     this.#lists = poolOfParts(owner);
     this.#records = poolOfParts(owner);
-    this.#instances = poolOfParts(owner);
+    this.#instances = new Representatives(owner, classifier);
+    this.#kindOf = classifier;
     seed();
   }
 
   /** The canonical value that is equal to `value`. */
   intern(value: unknown): unknown {
-    return this.#part(new Walk(kindOf), value, 0, null);
+    return this.atomically(this.internPart, value);
   }
 
   /** The same for a new array that nobody else holds, which saves a copy. */
   adopt(parts: unknown[]): unknown[] {
-    return this.#list(new Walk(kindOf), parts, 0, null);
+    return this.atomically(this.#adoptParts, parts);
+  }
+
+  /** Returns `work(input)`. If that throws, what it interned changes no later result. */
+  atomically<I, R>(work: (input: I) => R, input: I): R {
+    return this.#instances.atomically(work, input);
   }
 
   #part(walk: Walk, value: unknown, depth: number, anchor: unknown): unknown {
@@ -63,15 +78,13 @@ export class ValuePool {
       for (let i = 0; i < length; i++) parts[i] = value[i];
       return this.#list(walk, parts, depth, anchor);
     }
-    const kind = kindOf(value);
+    const kind = this.#kindOf(value);
     if (kind === IDENTITY) return value;
     if (kind === PLAIN) {
       return this.#record(walk, value as Fields, depth, anchor);
     }
     if (kind !== HASHABLE && kind.copy) throw unfreezable(value, kind.type);
-    const hash = hashValue(value);
-    return this.#instances.find(hash, value, equals) ??
-      this.#instances.add(hash, value);
+    return this.#instances.of(value);
   }
 
   #list(
@@ -86,7 +99,7 @@ export class ValuePool {
       hash = foldPart(hash, part);
     }
     return this.#lists.find(hash, parts, hasElements) ??
-      this.#lists.add(hash, this.#seal(parts, hash));
+      this.#lists.add(hash, this.#seal(parts, parts, hash));
   }
 
   #record(walk: Walk, value: Fields, depth: number, anchor: unknown): Fields {
@@ -105,11 +118,12 @@ export class ValuePool {
     }
     const properties = { names, parts };
     return this.#records.find(hash, properties, hasProperties) ??
-      this.#records.add(hash, this.#seal(assemble(properties), hash));
+      this.#records.add(hash, this.#seal(assemble(properties), parts, hash));
   }
 
-  #seal<T extends object>(value: T, hash: number): T {
-    markInterned(value);
+  #seal<T extends object>(value: T, parts: unknown[], hash: number): T {
+    // A rule can let in a part, such as a date, that a table must still copy.
+    if (this.#kindOf === kindOf || !parts.some(needsCopy)) markInterned(value);
     new Stamp(value, hash, this);
     return Object.freeze(value);
   }
@@ -120,6 +134,12 @@ let shared: ValuePool | undefined;
 /** The pool behind `tuple`, `record`, `intern` and the fields of value objects. */
 export function sharedPool(): ValuePool {
   return shared ??= new ValuePool("interning");
+}
+
+function needsCopy(part: unknown): boolean {
+  if (!isObject(part) || isInterned(part)) return false;
+  const kind = Array.isArray(part) ? PLAIN : kindOf(part);
+  return kind === PLAIN || Boolean((kind as ContentKind).copy);
 }
 
 function hasElements(member: unknown[], parts: unknown[]): boolean {

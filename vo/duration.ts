@@ -1,6 +1,7 @@
 import { wrongAmount, wrongType } from "../core/_assert.ts";
 import { show } from "../core/_show.ts";
 import { scale } from "./_decimal.ts";
+import { wrongInstance } from "./_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "./value_object.ts";
 
 /** A unit of fixed length. A day is 24 hours. */
@@ -183,7 +184,12 @@ function ofMicroseconds(microseconds: number): Duration {
 
 function microsecondsOf(duration: Duration): number {
   if (!(duration instanceof Duration)) {
-    throw wrongType("calculate with durations", duration, "a Duration");
+    throw wrongInstance(
+      "calculate with durations",
+      duration,
+      Duration,
+      "a Duration",
+    );
   }
   // Multiplying the whole and the fraction apart keeps both exact.
   const whole = Math.trunc(duration.milliseconds);

@@ -3,12 +3,8 @@ import { Container, type Contents } from "../core/_container.ts";
 import { foldCustom } from "../core/_hash.ts";
 import { isReference } from "../core/_kind.ts";
 import { seed } from "../core/_mix.ts";
-import { checkedRule } from "../core/_rule.ts";
-import {
-  byValue,
-  type CompareOptions,
-  type Equivalence,
-} from "../core/equivalence.ts";
+import { checkedRule, classifierOf } from "../core/_rule.ts";
+import type { CompareOptions, Equivalence } from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { retire } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";
@@ -42,8 +38,10 @@ export class Interner<T = unknown> extends Container {
   /**
    * Makes a pool. It takes no values to start with, since it would not keep them.
    *
-   * @param options How values are compared. Under any rule but `byValue`, they must
-   * be objects, and the first of its kind is kept as it is: not copied, not frozen.
+   * @param options How values are compared. A rule from `byValueWith` acts as
+   * `byValue` does, and the first instance of a named class stands for its equals.
+   * Under any other rule, values must be objects, and the first of its kind is kept
+   * as it is: not copied, not frozen.
    * @throws {TypeError} If the runtime has no weak references.
    */
   constructor(options?: CompareOptions<T>) {
@@ -96,7 +94,8 @@ export class Interner<T = unknown> extends Container {
 }
 
 function poolFor<T>(rule: Equivalence<T>): { intern(value: T): unknown } {
-  if (rule === byValue) return new ValuePool("Interner");
+  const classifier = classifierOf(rule);
+  if (classifier) return new ValuePool("Interner", classifier);
   seed();
   const members = new WeakPool<T & object>("Interner");
   const matches = (member: T, value: T) => rule.equals(member, value);

@@ -7,10 +7,13 @@ import {
   assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { Decimal } from "decimal.js";
 import { collectGarbage } from "../_testing/gc.ts";
 import { Money } from "../_testing/vo/money.ts";
 import { isCollected } from "../_testing/weak/lifetime.ts";
+import { byValueWith } from "../core/by_value_with.ts";
 import { equivalenceBy } from "../core/equivalence.ts";
+import { HashSet } from "../set/hash_set.ts";
 import { intern, tuple } from "./intern.ts";
 import { Interner } from "./interner.ts";
 
@@ -58,6 +61,44 @@ describe("Interner", () => {
     assertNotStrictEquals(pool.intern(new Date(6)), first);
     assertThrows(() => pool.intern(5 as never), TypeError, "an object");
     assertThrows(() => new Interner({ equivalence: {} as never }), TypeError);
+  });
+
+  it("acts as by value under byValueWith, and pools the named instances", () => {
+    const pool = new Interner({ equivalence: byValueWith(Decimal, String) });
+    const price = new Decimal("1.50");
+    const input = { prices: [price] };
+    const own = pool.intern(input);
+    assertStrictEquals(pool.intern({ prices: [new Decimal(1.5)] }), own);
+    assertStrictEquals(pool.intern([new Decimal(1.5)]), own.prices);
+    assertStrictEquals(pool.intern(new Decimal(1.5)), price);
+    assertNotStrictEquals(pool.intern(["1.5"]), own.prices);
+    assertEquals(
+      [own, own.prices, input, price].map(Object.isFrozen),
+      [true, true, false, false],
+    );
+    assertEquals([pool.intern(5), pool.intern("a")], [5, "a"]);
+    assertThrows(() => pool.intern([new Date()]), TypeError, "frozen");
+    assertStrictEquals([...new HashSet([own])][0], own);
+  });
+
+  it("does not let a named instance make a key of a HashSet stale", () => {
+    const pool = new Interner({ equivalence: byValueWith(Date, Number) });
+    const date = new Date(5);
+    const set = new HashSet<unknown>([pool.intern({ at: [date] })]);
+    date.setTime(6);
+    assertEquals([...set], [{ at: [new Date(5)] }]);
+  });
+
+  it("keeps one reading of a value that differs from its own copy", () => {
+    const pool = new Interner();
+    const shifting = {
+      get owner() {
+        return new WeakSet();
+      },
+    };
+    const [first, second] = [pool.intern(shifting), pool.intern(shifting)];
+    assertNotStrictEquals(first.owner, second.owner);
+    assertStrictEquals(pool.intern({ owner: first.owner }), first);
   });
 
   it("shrinks to the one value that is kept", async () => {

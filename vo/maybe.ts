@@ -1,9 +1,11 @@
 import { assertFunction, wrongType } from "../core/_assert.ts";
+import { isThenable } from "../core/_kind.ts";
 import { equals } from "../core/equals.ts";
 import { hash } from "../core/hash.ts";
 import type { Hashable } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/revive_options.ts";
 import { choose } from "./_either.ts";
+import { wrongInstance } from "./_other_copy.ts";
 import type { Either } from "./either.ts";
 import { When } from "./when.ts";
 
@@ -98,7 +100,12 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     const { value } = this;
     const result = value === undefined ? Maybe.none() : transform(value);
     if (result instanceof Maybe) return result;
-    throw wrongType("flatMap a Maybe", result, "a Maybe as the result");
+    throw wrongInstance(
+      "flatMap a Maybe",
+      result,
+      Maybe,
+      "a Maybe as the result",
+    );
   }
 
   /** The value if the type predicate accepts it, or else none. */
@@ -113,7 +120,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   when(predicate: (value: T) => boolean): When {
     assertFunction(predicate, "test a Maybe");
     const answer: unknown = this.value !== undefined && predicate(this.value);
-    if (answer instanceof Promise) {
+    if (isThenable(answer)) {
       throw wrongType("test a Maybe", answer, "a synchronous predicate");
     }
     return When.of(Boolean(answer));

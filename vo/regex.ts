@@ -2,6 +2,7 @@ import { wrongType } from "../core/_assert.ts";
 import { isBuiltIn } from "../core/_kind.ts";
 import { isString } from "../core/predicates.ts";
 import { escapeText } from "./_escape.ts";
+import { wrongInstance } from "./_other_copy.ts";
 import { programFor, readDelimited, reread } from "./_pcre/origin.ts";
 import { Searcher } from "./_search.ts";
 import { readTemplate, type Replacer } from "./_template.ts";
@@ -67,7 +68,12 @@ export class Regex extends RegexFields {
   static from(pattern: RegExp | Regex | string): Regex {
     if (typeof pattern === "string") return Regex.of(readDelimited(pattern));
     if (!isBuiltIn(pattern, "RegExp") && !(pattern instanceof Regex)) {
-      throw wrongType("make a Regex", pattern, "a RegExp or delimited text");
+      throw wrongInstance(
+        "make a Regex",
+        pattern,
+        Regex,
+        "a RegExp or delimited text",
+      );
     }
     return Regex.of({ source: pattern.source, flags: pattern.flags });
   }

@@ -39,11 +39,9 @@ export async function compareSearches(
     ask(questions),
     ask(questions, false),
   ]);
-  cases.forEach((each, i) => {
-    if (isDeepStrictEqual(compiled[i], interpreted[i])) {
-      compareCase(each, compiled[i]!, tally);
-    } else tally.count("patterns on which PHP's two engines disagree");
-  });
+  cases.forEach((each, i) =>
+    compareCase(each, compiled[i]!, interpreted[i]!, tally)
+  );
 }
 
 function casesOf(trial: Trial, tally: Tally): Case[] {
@@ -87,21 +85,33 @@ function casesOf(trial: Trial, tally: Tally): Case[] {
   return cases;
 }
 
-function compareCase(each: Case, answer: Answer, tally: Tally): void {
-  if (answer.error) return tally.differ(each.name, "accepted", answer.error);
+function compareCase(
+  each: Case,
+  compiled: Answer,
+  interpreted: Answer,
+  tally: Tally,
+): void {
+  const { error } = compiled;
+  if (error) return tally.differ(each.name, "accepted", error);
   each.subjects.forEach(({ text, start }, i) => {
-    const search = answer.searches![i];
-    if (!search) return tally.count("searches that PHP gave up");
+    const searches = [compiled, interpreted]
+      .flatMap(({ searches }) => searches![i] ?? []);
+    if (!searches.length) return tally.count("searches that PHP gave up");
     const ours = unlessRefused(() => observe(each, text, start));
     if (!ours) return tally.count("searches refused");
     tally.count(`searches compared, ${ours.test ? "with" : "without"} a match`);
-    const php = expect(each.regex, search);
-    if (ours.replaced === undefined || php.replaced === undefined) {
-      ours.replaced = php.replaced = undefined;
+    // PHP's answer can depend on its setting `pcre.jit`. Then either one will do.
+    if (!isDeepStrictEqual(searches[0], searches.at(-1))) {
+      tally.count("searches on which PHP's two engines disagree");
+    }
+    const isGlobal = each.regex.flags.includes("g");
+    const php = searches.map((search) => expect(search, isGlobal));
+    if (ours.replaced === undefined || isGlobal && searches.some(retried)) {
+      for (const side of [ours, ...php]) side.replaced = undefined;
     } else tally.count("replacements compared");
-    if (isDeepStrictEqual(ours, php)) return;
+    if (php.some((expected) => isDeepStrictEqual(ours, expected))) return;
     const subject = `${JSON.stringify(text)} from ${start}`;
-    tally.differ(`${each.name} on ${subject}`, ours, php);
+    tally.differ(`${each.name} on ${subject}`, ours, php[0]);
   });
 }
 
@@ -140,19 +150,18 @@ function observe(
   };
 }
 
-function expect(regex: Regex, search: Search): Observation {
-  const { matches, all, replacedFirst, replacedAll } = search;
-  // The second difference: what a search for all does after an empty match.
-  const partsWays = !isDeepStrictEqual(matches, all) &&
+/** The second difference: whether PHP found more by retrying after an empty match. */
+function retried({ matches, all }: Search): boolean {
+  return !isDeepStrictEqual(matches, all) &&
     matches.some(({ 0: whole }) => whole![0] === whole![1]);
+}
+
+function expect(search: Search, isGlobal: boolean): Observation {
+  const { matches, all, replacedFirst, replacedAll } = search;
   return {
     test: matches.length > 0,
     first: matches[0],
-    all: partsWays ? matches : all,
-    replaced: !regex.flags.includes("g")
-      ? replacedFirst
-      : partsWays
-      ? undefined
-      : replacedAll,
+    all: retried(search) ? matches : all,
+    replaced: isGlobal ? replacedAll : replacedFirst,
   };
 }

@@ -68,6 +68,9 @@ async function commonCharacters(end: number, tally: Tally): Promise<string> {
     return [...missing(here, there), ...missing(there, here)];
   }).join("");
   const common = missing(all, moved);
+  if (common.length < all.length / 4) {
+    throw new Error("PHP and this runtime share too little Unicode data");
+  }
   tally.count("characters in each set's subject", common.length);
   tally.count("characters whose Unicode data differs", new Set(moved).size);
   return common.join("");

@@ -36,6 +36,8 @@ export function readClass(scanner: Scanner): string {
       else others.push(source);
     }
   } while (!scanner.eat("]"));
+  // Under JavaScript's flag v, `&&` is an intersection.
+  body = body.replaceAll("&&", "&\\x26");
 
   if (!others.length) return `[${negated ? "^" : ""}${body}]`;
   const union = (body ? [`[${body}]`, ...others] : others).join("|");

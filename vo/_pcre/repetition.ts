@@ -10,8 +10,11 @@ export interface Piece {
   canBeEmpty: boolean;
   /** How many characters it consumes, or `NaN` if that can vary. */
   length: number;
-  /** A character always consumes exactly one; an assertion never consumes. */
-  kind?: "character" | "assertion";
+  /**
+   * A character always consumes exactly one, an assertion never consumes, and a
+   * choice is a group with alternatives.
+   */
+  kind?: "character" | "assertion" | "choice";
 }
 
 /** How often a piece is repeated. */
@@ -57,6 +60,10 @@ export function repeat(
   const canBeEmpty = piece.canBeEmpty || min === 0;
   const length = min === max ? piece.length * min : NaN;
   if (kind === "assertion") scanner.unsupported("a repeated assertion");
+  if (kind === "choice" && max === 0) {
+    // It takes the `^` of `(a|^){0}b` for an anchor of the whole pattern.
+    scanner.fail(`PCRE can misread alternatives under ${bounds}. Remove them`);
+  }
 
   if (manner === "possessive") {
     if (kind !== "character") {

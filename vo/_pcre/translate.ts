@@ -175,7 +175,7 @@ class Translator {
     if (scanner.eat("Z")) return assertion(`(?=\\n?${this.#end})`);
     if (scanner.eat("b")) return this.#boundary(true);
     if (scanner.eat("B")) return this.#boundary(false);
-    if (scanner.match(/N(?!\{U\+)/y)) return character("[^\\n]");
+    if (scanner.match(/N(?!\{)|N(?=\{\d+,?\d*\})/y)) return character("[^\\n]");
     if (scanner.eat("R")) {
       const source = `(?:\\r\\n|(?!\\r\\n)[${verticalSpace(scanner)}])`;
       return { source, canBeEmpty: false, length: NaN };
@@ -283,7 +283,13 @@ class Translator {
     const { source, canBeEmpty, length } = anyOf(branches);
     this.#options = outer;
     this.#depth--;
-    return { source: `(${opening}${source})`, canBeEmpty, length };
+    const piece: Piece = {
+      source: `(${opening}${source})`,
+      canBeEmpty,
+      length,
+    };
+    if (branches.length > 1) piece.kind = "choice";
+    return piece;
   }
 }
 

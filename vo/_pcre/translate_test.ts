@@ -51,6 +51,7 @@ const CASES: Record<string, Case[]> = {
   "characters": [
     ["/.+/", "a\r\nb", "a\r"],
     ["/.+/s", "a\nb", "a\nb"],
+    [r`/\N{2}/`, "a\nbc", "bc"],
     [r`/\N+/s`, "a\nb", "a"],
     [
       r`/\a\e\cj\x9\x{41}\101\o{101}\0\12/`,
@@ -69,6 +70,9 @@ const CASES: Record<string, Case[]> = {
     [r`/\bé\B./u`, "aéb éc", "éc"],
     [r`/\ba\B./`, "ca ab", "ab"],
     [r`/\pL\p{^L}\P{^Lu}\p{L&}\p{Greek}/u`, "a1Bcα", "a1Bcα"],
+    [r`/\p{latin}\p{ lu }\p{old italic}\p{Script:greek}/u`, "aB𐌀α", "aB𐌀α"],
+    [r`/[\p{Latin}\p{Common}]+/u`, "a、b。", "a、b。"],
+    [r`/\p{Inherited}/u`, "\u0301", "\u0301"],
   ],
   "classes": [
     ["/[]a]+/", "a]", "a]"],
@@ -87,6 +91,7 @@ const CASES: Record<string, Case[]> = {
     [r`/(?P<a>.)(?'b'.)(?P=a)\k<b>\k{a}\k'b'/`, "xyxyxy", "xyxyxy", "x", "y"],
     [r`/(.)\g1\g{1}0\g{-1}\1/`, "aaa0aa", "aaa0aa", "a"],
     [r`/(?<=(a))b(?!c)\1/`, "aba", "ba", "a"],
+    ["/(?<=a|bc{2})d/", "bccd", "d"],
     ["/(a)|(b)/", "b", "b", undefined, "b"],
     ["/(?:(a|b),)+/", "a,b,", "a,b,", "b"],
   ],
@@ -156,6 +161,18 @@ const REFUSALS: [pattern: string, message: string][] = [
   [r`/(?<=(a)\1)/`, "lookbehind"],
   ["/(?<=(.){2})/", "lookbehind"],
   [r`/(?<=\R)/`, "lookbehind"],
+  ["/(?<=a+)b/", "fixed length"],
+  ["/(?<=(?:a|bc))d/", "fixed length"],
+  [r`/\N{a}/`, r`\N`],
+  ["/(a|^){0}b/", "Remove them"],
+  ["/a{65536}/", "counts past"],
+  [`/(?<${"n".repeat(33)}>a)/`, "over 32"],
+  [r`/(a)\k<1>/`, r`\k`],
+  [r`/\N{U+41}/`, "Add the flag u"],
+  [r`/\p{Letter}/u`, "short name"],
+  [r`/\p{gc=L}/u`, "property"],
+  [r`/\p{olditalic}/u`, "Old_Italic"],
+  [r`/\p{lu}/iu`, "flag i"],
   ["/(?<n>a)|(?<n>b)/", "named n"],
   [`/${"(".repeat(9999)}/`, "nested"],
 ];
@@ -173,6 +190,15 @@ describe("translate()", () => {
     for (const [pattern, message] of REFUSALS) {
       assertThrows(() => compile(pattern), SyntaxError, message);
     }
+  });
+
+  it("gives advice that works", () => {
+    assertThrows(() => compile(r`/^\xEF\xBB\xBF/`), SyntaxError, r`\x{FEFF}`);
+    assertEquals("\ufeffa".replace(compile(r`/^\x{FEFF}/u`), ""), "a");
+
+    const host = r`/^([a-z]+(-[a-z]+)*\.)+[a-z]+$/`;
+    assertThrows(() => compile(host), SyntaxError, "the flag n");
+    assert(compile(`${host}n`).test("my-host.example"));
   });
 
   const soup = (tokens: string) =>
