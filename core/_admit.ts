@@ -1,5 +1,6 @@
 // Runs a guard, and words its refusals.
 
+import { abandon } from "./_abandon.ts";
 import { wrongType } from "./_assert.ts";
 import { isObject, isThenable } from "./_kind.ts";
 import { clip, outline } from "./_show.ts";
@@ -13,6 +14,9 @@ import * as predicates from "./predicates.ts";
 export type Admit<T> = (value: unknown, position?: number) => T;
 
 const MAX_ISSUES = 5;
+
+/** Where Valibot and ArkType start to quote what they found, which can be a secret. */
+const QUOTED_INPUT = / but received |: Received | \(was /;
 
 interface Issue {
   message: string;
@@ -36,7 +40,7 @@ export function admitter<T>(
   ): TypeError => {
     const at = position === undefined ? "" : ` at position ${position}`;
     return new TypeError(
-      `Cannot ${verb} ${outline(value)}${at} ${place}: ${reason}`,
+      `Cannot ${verb} ${clip(outline(value), 200)}${at} ${place}: ${reason}`,
       options,
     );
   };
@@ -45,7 +49,7 @@ export function admitter<T>(
     at: number | undefined,
     answer: PromiseLike<unknown>,
   ) => {
-    answer.then(undefined, () => {});
+    abandon(answer);
     return refusal(
       value,
       at,
@@ -103,8 +107,7 @@ function describeIssues(issues: readonly Issue[], inObject: boolean): string {
       path ?? [],
       (step) => String(isObject(step) ? step.key : step),
     );
-    // Valibot and ArkType quote what they found, which can be a secret.
-    if (inObject) message = message.split(/ but received | \(was /)[0]!;
+    if (inObject) message = message.split(QUOTED_INPUT)[0]!;
     return (steps.length ? `${clip(steps.join("."))}: ` : "") +
       clip(message, 120);
   });

@@ -12,7 +12,10 @@ const contentsProperty: PropertyDescriptor = {
   enumerable: true,
   get(this: Container): Contents {
     const contents = this["_contents"]();
-    return Array.isArray(contents) ? contents : withDigests(contents);
+    // Digests are made with the secret of the hash, so they stay out of logs.
+    return Array.isArray(contents) || printing.length
+      ? contents
+      : withDigests(contents);
   },
 };
 

@@ -53,10 +53,12 @@ export function kindOf(value: object): Kind {
   ) {
     kind = HASHABLE;
   }
-  // The prototype of a class is not one of its instances, nor is it data.
-  return kind === IDENTITY || value.constructor?.prototype === value
-    ? IDENTITY
-    : kind;
+  return kind === IDENTITY || isPrototype(value) ? IDENTITY : kind;
+}
+
+/** Whether an object is a class's prototype, which is neither an instance nor data. */
+export function isPrototype(value: object): boolean {
+  return value.constructor?.prototype === value;
 }
 
 /** Whether an object is like `Math` or `JSON`: named, with all its members hidden. */

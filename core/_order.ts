@@ -1,6 +1,7 @@
 // The standard order of values. It is total, so that a sort's result never
 // depends on the order it started from.
 
+import { abandon } from "./_abandon.ts";
 import { areEqual } from "./_equal.ts";
 import { identityOf } from "./_identity.ts";
 import { HASHABLE, isBuiltIn, isObject, isThenable, kindOf } from "./_kind.ts";
@@ -82,9 +83,9 @@ function compareArrays(
 
 // Temporal's classes set the convention of a static `compare`.
 function compareInstances(a: unknown, b: unknown): number {
-  const promise = [a, b].find(isThenable);
-  if (promise) {
-    promise.then(undefined, () => {});
+  if (isThenable(a) || isThenable(b)) {
+    abandon(a);
+    abandon(b);
     throw unordered(
       a,
       b,

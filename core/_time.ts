@@ -8,8 +8,8 @@ import type { TimeSpan } from "./time_span.ts";
  */
 export function millisecondsOf(span: TimeSpan, action: string): number {
   let amount: unknown = span;
-  if (isObject(span) && "as" in span) amount = span.as("milliseconds");
-  else if (isObject(span) && "total" in span) {
+  if (hasMethod(span, "as")) amount = span.as("milliseconds");
+  else if (hasMethod(span, "total")) {
     try {
       amount = span.total("milliseconds");
     } catch (cause) {
@@ -25,4 +25,11 @@ export function millisecondsOf(span: TimeSpan, action: string): number {
     amount,
     "0 or more milliseconds, a Duration or a Temporal.Duration",
   );
+}
+
+function hasMethod<N extends string>(
+  span: TimeSpan,
+  name: N,
+): span is Extract<TimeSpan, Record<N, unknown>> {
+  return isObject(span) && typeof span[name as never] === "function";
 }

@@ -2,7 +2,13 @@ import { assertFunction, wrongType } from "./_assert.ts";
 import { areEqual } from "./_equal.ts";
 import { hashValue } from "./_hash.ts";
 import { identityOf } from "./_identity.ts";
-import { type ContentKind, isBuiltIn, isObject, kindOf } from "./_kind.ts";
+import {
+  type ContentKind,
+  isBuiltIn,
+  isObject,
+  isPrototype,
+  kindOf,
+} from "./_kind.ts";
 import { marked } from "./_rule_mark.ts";
 import type { Equivalence } from "./equivalence.ts";
 
@@ -77,7 +83,7 @@ function ruleWith(
   const action = "compare a class by value";
   const prototype = typeof type === "function" && type.prototype;
   if (!isObject(prototype)) throw wrongType(action, type, "a class");
-  if (type === Object || type === Array || prototype instanceof Array) {
+  if (isDataClass(prototype)) {
     throw wrongType(action, type, "a class other than Object and the arrays");
   }
   assertFunction(select, action);
@@ -88,7 +94,8 @@ function ruleWith(
     const prototype = Object.getPrototypeOf(value);
     if (!prototype) return undefined;
     if (!kinds.has(prototype)) kinds.set(prototype, kindIn(selects, prototype));
-    return kinds.get(prototype);
+    const kind = kinds.get(prototype);
+    return kind && !isPrototype(value) ? kind : undefined;
   }
   const classifier = (value: object) => namedKind(value) ?? kindOf(value);
 
@@ -97,6 +104,15 @@ function ruleWith(
     equals: (a, b) => areEqual(a, b, classifier),
     with: (type, select) => ruleWith(selects, type, select),
   }, namedKind);
+}
+
+/** Whether the instances are plain objects or arrays, of any realm. */
+function isDataClass(prototype: object): boolean {
+  for (let link = prototype; link; link = Object.getPrototypeOf(link)) {
+    if (Array.isArray(link)) return true;
+  }
+  return !Object.getPrototypeOf(prototype) &&
+    prototype.constructor?.name === "Object";
 }
 
 /** The kind of the instances of `prototype`, by the nearest class that is named. */
