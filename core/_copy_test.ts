@@ -4,6 +4,8 @@ import {
   assertEquals,
   assertNotStrictEquals,
   assertStrictEquals,
+  assertStringIncludes,
+  assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Colliding, Entity } from "../_testing/contracts/keys.ts";
@@ -70,6 +72,34 @@ describe("a stored key", () => {
     assertStrictEquals(bare, parts[1]);
     parts.forEach((part, i) => assertStrictEquals((nested as []).at(i), part));
     assert(!parts.some(Object.isFrozen));
+  });
+
+  it("can be found again, or else is refused, when a getter changes", () => {
+    let reads = 0;
+    const set = new HashSet();
+    for (const get of [() => new Entity(1), () => reads++]) {
+      const record = Object.defineProperty({}, "a", { enumerable: true, get });
+      const list = Object.defineProperty([0], 0, { get });
+      for (const key of [record, list, [record], new Set([list])]) {
+        // A table that reads each part once has no second answer to differ from.
+        try {
+          set.add(key);
+        } catch (error) {
+          assertStringIncludes(String(error), "differs from its own copy");
+        }
+      }
+    }
+    for (const stored of set) assert(set.has(stored));
+    assertThrows(
+      () =>
+        set.add({
+          get a() {
+            return [[reads++]];
+          },
+        }),
+      TypeError,
+      "own copy",
+    );
   });
 
   it("keeps a property named __proto__ as data", () => {

@@ -73,6 +73,18 @@ describe("the limits on keys", () => {
     assertRefused(() => Array(2 ** 32 - 1), RangeError, "10 million");
   });
 
+  it("do not count what an inner hash was refused for", () => {
+    class Cautious {
+      hashCode(): number {
+        assertThrows(() => hash(Array(10_000_001)), RangeError);
+        return 1;
+      }
+      equals = () => true;
+    }
+    const key = () => [new Cautious(), [1, 2]];
+    assert(new HashSet([key()]).has(key()));
+  });
+
   it("count each key on its own", () => {
     const large = new Uint8Array(6_000_000);
     assertEquals(hash(large), hash(large));

@@ -1,6 +1,11 @@
 // What every strong collection owes to consoles, assertions and `equals`.
 
-import { deepStrictEqual, notDeepStrictEqual } from "node:assert";
+import {
+  deepEqual,
+  deepStrictEqual,
+  notDeepEqual,
+  notDeepStrictEqual,
+} from "node:assert";
 import { inspect } from "node:util";
 import {
   assert,
@@ -9,7 +14,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { equals, hash } from "../../core/mod.ts";
+import { equalityTester, equals, hash } from "../../core/mod.ts";
 import { HashSet } from "../../set/hash_set.ts";
 
 /** Adds the tests to the current `describe`. `holding` makes a collection of two items, one with `word` in it. */
@@ -30,6 +35,16 @@ export function containerContract(
     assertNotEquals(holding("fig"), holding("yam"));
     deepStrictEqual(holding("fig"), holding("fig"));
     notDeepStrictEqual(holding("fig"), holding("yam"));
+    deepEqual(holding("fig"), holding("fig"));
+    notDeepEqual(holding("fig"), holding("yam"));
+    assertEquals(equalityTester(holding("fig"), holding("fig")), true);
+    assertEquals(equalityTester(holding("fig"), holding("yam")), false);
+  });
+
+  it("prints through a proxy, and keeps its contents in a clone", () => {
+    const print = (value: unknown) => inspect(value, { depth: 6 });
+    assertStringIncludes(print(new Proxy(holding("fig"), {})), "fig");
+    assertStringIncludes(print(structuredClone(holding("fig"))), "fig");
   });
 
   it("leaves a user's subclass to be compared by identity", () => {
