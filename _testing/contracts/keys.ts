@@ -42,3 +42,12 @@ const shapes: ((n: number) => unknown)[] = [
 export function freshKey(id: number): unknown {
   return shapes[id % shapes.length]!(Math.floor(id / shapes.length));
 }
+
+/** A new key each time, of several types. The standard order is that of the ids. */
+export function orderedKey(id: number): unknown {
+  if (id < 4) return id % 2 ? BigInt(id) : id;
+  if (id < 10) return `key ${id}`;
+  if (id < 15) return new Date(id);
+  const tail = [[], [0.5], ["x"], [new Date(0)], [[1]], [null]][id % 6]!;
+  return [Math.floor(id / 6), ...tail];
+}

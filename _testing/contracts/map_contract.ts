@@ -14,42 +14,75 @@ import {
   byIdentity,
   byValue,
   DuplicateKeyError,
-  equivalenceBy,
-  type KeyOptions,
   MissingKeyError,
 } from "../../core/mod.ts";
-import type { TableMap } from "../../map/_table_map.ts";
+import type { BaseMap } from "../../map/_base_map.ts";
 import { seeded } from "../property.ts";
 import { containerContract } from "./container_contract.ts";
-import { freshKey, unhashable } from "./keys.ts";
+import { type AnyOptions, INSERTION, type Ordering } from "./ordering.ts";
+import { receiverContract } from "./receiver_contract.ts";
 import { idsFrom, scripts } from "./script.ts";
 
 /** Any of the maps, with any keys and values. */
-export type AnyMap = TableMap<unknown, unknown, AnyMap>;
+export interface AnyMap
+  extends
+    BaseMap<unknown, unknown, AnyMap>,
+    Pick<Map<unknown, unknown>, Native> {
+  readonly equivalence?: unknown;
+  set(key: unknown, value: unknown): this;
+  update(key: unknown, change: (value: unknown) => unknown): unknown;
+}
+
+type Native =
+  | "size"
+  | "get"
+  | "has"
+  | "delete"
+  | "keys"
+  | "values"
+  | "entries"
+  | typeof Symbol.iterator;
 
 /** How the contract makes the maps of one class. */
 export interface MapFactory {
   create(
     entries?: Iterable<readonly [unknown, unknown]> | null,
-    options?: KeyOptions<unknown>,
+    options?: AnyOptions,
   ): AnyMap;
   fromJSON(data: unknown): AnyMap;
+  /** By default, that of a hashed map. */
+  ordering?: Ordering;
 }
-
-const anyCase = equivalenceBy((key: unknown) => String(key).toLowerCase());
 
 /** Declares the contract's tests for the class called `name`. */
 export function mapContract(
   name: string,
-  { create, fromJSON }: MapFactory,
+  { create, fromJSON, ordering = INSERTION }: MapFactory,
 ): void {
+  const { wrap, refused: [badKey, refusal] } = ordering;
+  const isHashed = ordering === INSERTION;
   const sample = () => create([[[1], "a"], [[2], "b"], [[3], "c"]]);
 
   describe(`${name} keeps the map contract`, () => {
     containerContract(name, (word) => create([[[1], word], [[2], 0]]));
+    receiverContract(sample, {
+      ...Object.fromEntries(
+        ["get", "has", "delete", "getOrThrow"].map((name) => [name, [[1]]]),
+      ),
+      set: [[4], "d"],
+      insert: [[4], "d"],
+      getOrInsert: [[4], "d"],
+      getOrInsertComputed: [[4], String],
+      update: [[4], String],
+      setAll: [[[[4], "d"]]],
+      merge: [[[[1], "d"]], String],
+      forEach: [String],
+      difference: [new Set([[1]])],
+      intersection: [new Set([[1]])],
+    });
 
     it("follows a native Map through random operations", () =>
-      followsNativeMap(create));
+      followsNativeMap(create, ordering));
 
     it("tells a stored undefined from absence", () => {
       const map = create([[[1], undefined]]);
@@ -71,12 +104,14 @@ export function mapContract(
     });
 
     it("keeps its keys safe from the caller", () => {
-      const key = { tags: [3] };
+      const inner = [3];
+      const key = wrap(inner);
       const map = create([[key, "v"]]);
-      key.tags[0] = 4;
-      assertEquals([map.get({ tags: [3] }), map.get(key)], ["v", undefined]);
-      const [stored] = map.keys() as Iterable<typeof key>;
-      assertThrows(() => stored!.tags.push(5), TypeError);
+      inner[0] = 4;
+      assertEquals([map.get(wrap([3])), map.get(key)], ["v", undefined]);
+      const [stored] = map.keys() as Iterable<object>;
+      const [storedInner] = Object.values(stored!);
+      assertThrows(() => storedInner.push(5), TypeError, "not extensible");
     });
 
     it("takes entries from a source that reuses one key", () => {
@@ -109,7 +144,8 @@ export function mapContract(
     });
 
     it("hands its rule on to the maps derived from it", () => {
-      const map = create([["Ab", 1], ["aB", 2]], { equivalence: anyCase });
+      const anyCase = ordering.by((key) => String(key).toLowerCase());
+      const map = create([["Ab", 1], ["aB", 2]], anyCase);
       assertEquals([...map], [["Ab", 2]]);
       for (
         const derived of [
@@ -120,17 +156,25 @@ export function mapContract(
         ]
       ) {
         assertInstanceOf(derived, map.constructor as new () => AnyMap);
-        assertStrictEquals(derived.equivalence, anyCase);
+        assertStrictEquals(derived.equivalence, anyCase.equivalence);
         assertEquals(derived.get("AB"), 2);
       }
-      assertStrictEquals(create().equivalence, byValue);
     });
 
-    it("can compare by identity", () => {
-      const key = [1];
-      const map = create([[key, "a"], [[1], "b"]], { equivalence: byIdentity });
-      assertEquals([map.size, map.get(key), map.get([1])], [2, "a", undefined]);
-    });
+    if (isHashed) {
+      it("compares by value, or by identity if asked", () => {
+        assertStrictEquals(create().equivalence, byValue);
+        const key = [1];
+        const map = create([[key, "a"], [[1], "b"]], {
+          equivalence: byIdentity,
+        });
+        assertEquals([map.size, map.get(key), map.get([1])], [
+          2,
+          "a",
+          undefined,
+        ]);
+      });
+    }
 
     it("is unchanged by a write that fails", () => {
       const map = sample();
@@ -142,15 +186,15 @@ export function mapContract(
         fail();
       }
       assertThrows(() => map.insert([1], "x"), DuplicateKeyError, "[1]");
-      assertThrows(() => map.set(unhashable, "x"), Error, "no hash");
+      assertThrows(() => map.set(badKey, "x"), Error, refusal);
       assertThrows(() => map.update([1], fail), Error, "no value");
       assertThrows(() => map.update([4], fail), Error, "no value");
       assertThrows(() => map.getOrInsertComputed([4], fail), Error, "no value");
       assertThrows(() => map.setAll(failing()), Error, "no value");
       assertThrows(
-        () => map.setAll([[[1], "x"], [unhashable, "y"]]),
+        () => map.setAll([[[1], "x"], [badKey, "y"]]),
         Error,
-        "no hash",
+        refusal,
       );
       assertThrows(
         () => map.setAll([[[1], "x"], "ab" as never]),
@@ -220,14 +264,16 @@ export function mapContract(
     });
 
     it("comes back from its JSON form", () => {
-      const map = create([[{ a: [1] }, "x"], ["1", [2]], [1, null]]);
+      const map = create([[1, null], ["1", [2]], [wrap([1]), "x"]]);
       const text = JSON.stringify(map);
-      assertEquals(text, '[[{"a":[1]},"x"],["1",[2]],[1,null]]');
+      const wrapped = JSON.stringify(wrap([1]));
+      assertEquals(text, `[[1,null],["1",[2]],[${wrapped},"x"]]`);
       assertEquals([...fromJSON(JSON.parse(text))], [...map]);
     });
 
     it("refuses JSON that would lose something, either way", () => {
-      for (const key of [[NaN], { a: undefined }, new Set([1]), 1n]) {
+      const unordered = isHashed ? [{ a: undefined }, new Set([1])] : [];
+      for (const key of [[NaN], [undefined], 1n, ...unordered]) {
         assertThrows(() => create([[key, 1]]).toJSON(), TypeError, "be lost");
       }
       assertThrows(() => fromJSON("[]"), TypeError, "JSON.parse");
@@ -237,7 +283,10 @@ export function mapContract(
   });
 }
 
-async function followsNativeMap(create: MapFactory["create"]): Promise<void> {
+async function followsNativeMap(
+  create: MapFactory["create"],
+  { key: freshKey, ids: idsIn }: Ordering,
+): Promise<void> {
   const script = scripts({
     set: 8,
     setAll: 2,
@@ -255,7 +304,8 @@ async function followsNativeMap(create: MapFactory["create"]): Promise<void> {
     fc.property(script, (steps) => {
       let map = create();
       let model = new Map<number, number>();
-      const iterators: [Iterator<unknown>, Iterator<[number, number]>][] = [];
+      const iterators: [Iterator<unknown>, Iterator<number>, typeof model][] =
+        [];
       let value = 0;
       for (const [name, id, amount] of steps) {
         const key = freshKey(id);
@@ -285,19 +335,21 @@ async function followsNativeMap(create: MapFactory["create"]): Promise<void> {
         } else if (name === "clone") {
           [map, model] = [map.clone(), new Map(model)];
         } else if (name === "iterate") {
-          iterators.push([map.entries(), model.entries()]);
+          iterators.push([map.entries(), idsIn(model), model]);
         } else if (iterators.length) {
-          const [actual, expected] = iterators[amount % iterators.length]!;
-          const { value: entry } = expected.next();
+          const [actual, expected, source] =
+            iterators[amount % iterators.length]!;
+          const { value: id, done } = expected.next();
           assertEquals(actual.next(), {
-            value: entry && [freshKey(entry[0]), entry[1]],
-            done: !entry,
+            value: done ? undefined : [freshKey(id), source.get(id)],
+            done: !!done,
           });
         }
         assertEquals(map.size, model.size);
       }
-      assertEquals([...map.keys()], [...model.keys()].map(freshKey));
-      assertEquals([...map.values()], [...model.values()]);
+      const ids = [...idsIn(model)];
+      assertEquals([...map.keys()], ids.map(freshKey));
+      assertEquals([...map.values()], ids.map((id) => model.get(id)));
     }),
     seeded(60),
   );

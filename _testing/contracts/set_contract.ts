@@ -9,20 +9,27 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { equivalenceBy, type KeyOptions } from "../../core/mod.ts";
 import type { HashSet } from "../../set/hash_set.ts";
+import type { SortedSet } from "../../set/sorted_set.ts";
 import { seeded } from "../property.ts";
 import { containerContract } from "./container_contract.ts";
-import { freshKey, unhashable } from "./keys.ts";
+import { type AnyOptions, INSERTION, type Ordering } from "./ordering.ts";
+import { receiverContract } from "./receiver_contract.ts";
 import { idsFrom, scripts } from "./script.ts";
+
+type AnySet = (HashSet<unknown> | SortedSet<unknown>) & {
+  equivalence?: unknown;
+};
 
 /** How the contract makes the sets of one class. */
 export interface SetFactory {
   create(
     values?: Iterable<unknown> | null,
-    options?: KeyOptions<unknown>,
-  ): HashSet<unknown>;
-  fromJSON(data: unknown): HashSet<unknown>;
+    options?: AnyOptions,
+  ): AnySet;
+  fromJSON(data: unknown): AnySet;
+  /** By default, that of a hashed set. */
+  ordering?: Ordering;
 }
 
 const DERIVING = [
@@ -46,18 +53,31 @@ const listed = (result: boolean | Iterable<unknown>) =>
 /** Declares the contract's tests for the class called `name`. */
 export function setContract(
   name: string,
-  { create, fromJSON }: SetFactory,
+  { create, fromJSON, ordering = INSERTION }: SetFactory,
 ): void {
+  const { key: freshKey, wrap, refused: [badValue, refusal] } = ordering;
+  /** A native set's result, in the order that this class should give it. */
+  const inOrder = (result: boolean | Set<number>) =>
+    typeof result === "boolean" ? result : [...ordering.ids(result)];
+
   describe(`${name} keeps the set contract`, () => {
     containerContract(name, (word) => create([[word], 0]));
+    receiverContract(() => create([[1], [2]]), {
+      ...Object.fromEntries([
+        ...["has", "get", "add", "delete"].map((name) => [name, [[1]]]),
+        ...OPERATIONS.map((name) => [name, [new Set([[1]])]]),
+      ]),
+      addAll: [[[3]]],
+      forEach: [String],
+    });
 
     it("follows a native Set through random operations", () =>
-      followsNativeSet(create));
+      followsNativeSet(create, ordering));
 
     it("gives a native Set's results, in its order, for value keys", async () => {
       await fc.assert(
         fc.property(ids, ids, operations, fc.boolean(), (a, b, op, native) => {
-          const expected = listed(new Set(a)[op](new Set(b)));
+          const expected = inOrder(new Set(a)[op](new Set(b)));
           const keys = b.map(freshKey);
           const set = create(a.map(freshKey));
           assertEquals(
@@ -66,7 +86,7 @@ export function setContract(
               ? (expected as number[]).map(freshKey)
               : expected,
           );
-          assertEquals([...set], [...new Set(a)].map(freshKey));
+          assertEquals([...set], [...ordering.ids(new Set(a))].map(freshKey));
         }),
         seeded(400),
       );
@@ -75,10 +95,12 @@ export function setContract(
     it("uses a set-like argument step for step as a native Set does", async () => {
       await fc.assert(
         fc.property(ids, ids, operations, (a, b, op) => {
-          const [actual, expected] = [create(a), new Set(a)].map((set) => {
-            const log: string[] = [];
-            return [listed(set[op](spy(b, log))), log];
-          });
+          const [actual, expected]: [string[], string[]] = [[], []];
+          const native = new Set(ordering.ids(new Set(a)));
+          assertEquals(
+            listed(create(a)[op](spy(b, actual))),
+            inOrder(native[op](spy(b, expected))),
+          );
           assertEquals(actual, expected);
         }),
         seeded(400),
@@ -103,21 +125,26 @@ export function setContract(
 
     it("keeps the first of equal elements, and hands its rule on", () => {
       const first = { sku: "AB", n: 1 };
-      const equivalence = equivalenceBy((item: unknown) =>
+      const bySku = ordering.by((item) =>
         (item as typeof first).sku.toLowerCase()
       );
-      const set = create([first], { equivalence }).add({ sku: "ab", n: 2 });
+      const set = create([first], { ...bySku, copyKeys: false });
+      set.add({ sku: "ab", n: 2 });
       assertEquals(set.size, 1);
       assertStrictEquals(set.get({ sku: "aB" }), first);
       assertEquals(set.get({ sku: "cd" }), undefined);
-      const other = create([{ sku: "ab" }, { sku: "Ab" }]);
+      const other = create(
+        [{ sku: "ab" }, { sku: "Ab" }],
+        ordering.by(JSON.stringify),
+      );
       assert(set.isSupersetOf(other));
       assertStrictEquals([...set.intersection(other)][0], first);
       for (
         const derived of [set.clone(), ...DERIVING.map((op) => set[op](other))]
       ) {
         assertInstanceOf(derived, set.constructor as new () => typeof set);
-        assertStrictEquals(derived.equivalence, equivalence);
+        assertStrictEquals(derived.equivalence, bySku.equivalence);
+        assertEquals(derived.add({ sku: "cd" }).has({ sku: "CD" }), true);
       }
     });
 
@@ -139,8 +166,8 @@ export function setContract(
 
     it("is unchanged by a write that fails", () => {
       const set = create([[1]]);
-      assertThrows(() => set.add(unhashable), Error, "no hash");
-      assertThrows(() => set.addAll([[2], unhashable]), Error, "no hash");
+      assertThrows(() => set.add(badValue), Error, refusal);
+      assertThrows(() => set.addAll([[2], badValue]), Error, refusal);
       assertEquals([...set], [[1]]);
     });
 
@@ -158,8 +185,9 @@ export function setContract(
     });
 
     it("comes back from its JSON form", () => {
-      const set = create([{ a: [1] }, "1", 1, null]);
-      assertEquals(JSON.stringify(set), '[{"a":[1]},"1",1,null]');
+      const set = create([1, "1", wrap([1]), null]);
+      const wrapped = JSON.stringify(wrap([1]));
+      assertEquals(JSON.stringify(set), `[1,"1",${wrapped},null]`);
       assertEquals([...fromJSON(JSON.parse(JSON.stringify(set)))], [...set]);
       assertThrows(() => create([NaN]).toJSON(), TypeError, "be lost");
       assertThrows(() => fromJSON({}), TypeError, "an array");
@@ -190,7 +218,10 @@ function spy(values: number[], log: string[]): ReadonlySetLike<number> {
   };
 }
 
-async function followsNativeSet(create: SetFactory["create"]): Promise<void> {
+async function followsNativeSet(
+  create: SetFactory["create"],
+  { key: freshKey, ids: idsIn }: Ordering,
+): Promise<void> {
   const script = scripts({
     add: 6,
     addAll: 2,
@@ -202,7 +233,7 @@ async function followsNativeSet(create: SetFactory["create"]): Promise<void> {
   await fc.assert(
     fc.property(script, (steps) => {
       const [set, model] = [create(), new Set<number>()];
-      let [actual, expected] = [set.values(), model.values()];
+      let [actual, expected] = [set.values(), idsIn(model)];
       for (const [name, id, amount] of steps) {
         const batch = idsFrom(id, amount);
         if (name === "add") {
@@ -219,7 +250,7 @@ async function followsNativeSet(create: SetFactory["create"]): Promise<void> {
           set.clear();
           model.clear();
         } else if (name === "iterate") {
-          [actual, expected] = [set.values(), model.values()];
+          [actual, expected] = [set.values(), idsIn(model)];
         } else {
           const { value, done } = expected.next();
           assertEquals(actual.next().value, done ? undefined : freshKey(value));
@@ -227,7 +258,7 @@ async function followsNativeSet(create: SetFactory["create"]): Promise<void> {
         assertEquals(set.has(freshKey(amount)), model.has(amount));
         assertEquals(set.size, model.size);
       }
-      assertEquals([...set], [...model].map(freshKey));
+      assertEquals([...set], [...idsIn(model)].map(freshKey));
     }),
     seeded(60),
   );

@@ -1,0 +1,240 @@
+// The shape of a B+ tree: where entries lie, and how nodes split and merge.
+// Nothing here compares keys, so no user's code can run or throw halfway through
+// a change.
+//
+// A branch holds the greatest key of each child. It is always a key that is still
+// stored: a removed one would stay alive, and its owner is free to change it.
+//
+// An entry's slot is its leaf's number and its index there, packed in one integer.
+// So a look-up allocates nothing and leaves no state behind, and a write needs no
+// second search. A slot can also name the gap before that index.
+
+/** The most keys in a node. It is below `1 << INDEX_BITS`. */
+export const NODE_SIZE = 64;
+/** Stands for no slot. */
+export const NONE = -1;
+/** The gap before every entry. Leaf 0 stays the first: a merge drops the right one. */
+export const FIRST_GAP = 0;
+
+const INDEX_BITS = 7;
+const BRANCH = -1;
+
+/** A leaf, whose items are values, or a branch, whose items are nodes. */
+export class TreeNode<K> {
+  /** A leaf's place in `leaves`. It is negative in a branch. */
+  id = BRANCH;
+  parent: TreeNode<K> | undefined;
+  /** The neighbours on the same level. */
+  previous: TreeNode<K> | undefined;
+  next: TreeNode<K> | undefined;
+  /** Per key of a leaf, the frozen copy that was handed out, once any has been. */
+  shown: (K | undefined)[] | undefined;
+
+  constructor(public keys: K[], public items: unknown[]) {}
+
+  /** Returns `shown`, after making it if need be. */
+  ensureShown(): (K | undefined)[] {
+    return this.shown ??= Array(this.keys.length);
+  }
+}
+
+/** The slot of the entry at `index` in a leaf. */
+export function slotOf(leaf: TreeNode<unknown>, index: number): number {
+  return leaf.id << INDEX_BITS | index;
+}
+
+/** The index in its leaf of the entry in a slot. */
+export function indexOf(slot: number): number {
+  return slot & (1 << INDEX_BITS) - 1;
+}
+
+/** Entries in order, addressed by slot. */
+export class TreeNodes<K, V> {
+  /** The number of entries. */
+  size = 0;
+  /** Changes whenever a key is added or removed, which ends every slot's validity. */
+  version = 0;
+  root!: TreeNode<K>;
+  /** Every leaf, in no order. Only the root can be empty. */
+  leaves!: TreeNode<K>[];
+  readonly #most: number;
+  readonly #fewest: number;
+
+  /** `nodeSize` is from 3 to {@link NODE_SIZE}. */
+  constructor(nodeSize: number) {
+    this.#most = nodeSize;
+    // Well under half, so that one key coming and going does not split and merge.
+    this.#fewest = Math.max(2, nodeSize >> 2);
+    this.clear();
+  }
+
+  /** Removes every entry. */
+  clear(): void {
+    this.leaves = [this.root = new TreeNode<K>([], [])];
+    this.size = this.root.id = 0;
+    this.version++;
+  }
+
+  /** The leaf that a slot is in. */
+  leafAt(slot: number): TreeNode<K> {
+    return this.leaves[slot >> INDEX_BITS]!;
+  }
+
+  /** The key in a slot, for the package's eyes only: changing it is not safe. */
+  peek(slot: number): K {
+    return this.leafAt(slot).keys[indexOf(slot)]!;
+  }
+
+  /** The value in a slot. */
+  valueAt(slot: number): V {
+    return this.leafAt(slot).items[indexOf(slot)] as V;
+  }
+
+  /** Replaces the value in a slot. */
+  setValueAt(slot: number, value: V): void {
+    this.leafAt(slot).items[indexOf(slot)] = value;
+  }
+
+  /** The slot of the least key, or `NONE`. */
+  first(): number {
+    return this.after(FIRST_GAP);
+  }
+
+  /** The slot of the greatest key, or `NONE`. */
+  last(): number {
+    let node = this.root;
+    while (node.id < 0) node = node.items.at(-1) as TreeNode<K>;
+    return this.before(slotOf(node, node.keys.length));
+  }
+
+  /** The slot of the entry after a gap, or `NONE`. */
+  after(gap: number): number {
+    const { keys, next } = this.leafAt(gap);
+    return indexOf(gap) < keys.length ? gap : next ? slotOf(next, 0) : NONE;
+  }
+
+  /** The slot of the entry before a gap, or `NONE`. */
+  before(gap: number): number {
+    if (indexOf(gap) > 0) return gap - 1;
+    const { previous } = this.leafAt(gap);
+    return previous ? slotOf(previous, previous.keys.length - 1) : NONE;
+  }
+
+  /** The slots of the entries, in order. */
+  slots(): number[] {
+    const slots = [];
+    for (let at = this.first(); at !== NONE; at = this.after(at + 1)) {
+      slots.push(at);
+    }
+    return slots;
+  }
+
+  /**
+   * Puts an entry in a gap. The gap may date from before other entries were
+   * placed, if none of them went ahead of it.
+   */
+  place(gap: number, key: K, value: V): void {
+    let leaf = this.leafAt(gap);
+    let index = indexOf(gap);
+    // A split moves the end of a leaf to the next one.
+    for (; index > leaf.keys.length; leaf = leaf.next!) {
+      index -= leaf.keys.length;
+    }
+    const isLast = index === leaf.keys.length;
+    leaf.keys.splice(index, 0, key);
+    leaf.items.splice(index, 0, value);
+    leaf.shown?.splice(index, 0, undefined);
+    if (isLast) passUpGreatest(leaf);
+    this.#splitIfFull(leaf);
+    this.size++;
+    this.version++;
+  }
+
+  /** Removes the entry in a slot. */
+  remove(slot: number): void {
+    const leaf = this.leafAt(slot);
+    const index = indexOf(slot);
+    leaf.keys.splice(index, 1);
+    leaf.items.splice(index, 1);
+    leaf.shown?.splice(index, 1);
+    if (index === leaf.keys.length) passUpGreatest(leaf);
+    this.#mergeIfSparse(leaf);
+    this.size--;
+    this.version++;
+  }
+
+  #splitIfFull(node: TreeNode<K>): void {
+    const { keys, items, shown } = node;
+    if (keys.length <= this.#most) return;
+    // Slices, unlike arrays that are cut short, keep no spare room.
+    const half = keys.length >> 1;
+    const right = new TreeNode(keys.slice(half), items.slice(half));
+    right.shown = shown?.slice(half);
+    node.keys = keys.slice(0, half);
+    node.items = items.slice(0, half);
+    node.shown = shown?.slice(0, half);
+    link(right, node.next);
+    link(node, right);
+    if (node.id < 0) adoptItems(right);
+    else right.id = this.leaves.push(right) - 1;
+
+    const parent = right.parent = node.parent ??= this.root = new TreeNode(
+      keys.slice(-1),
+      [node],
+    );
+    const at = parent.items.indexOf(node);
+    parent.keys.splice(at, 0, node.keys.at(-1)!);
+    parent.items.splice(at + 1, 0, right);
+    this.#splitIfFull(parent);
+  }
+
+  /** Merges a sparse node with a sibling, and splits them anew if that is too much. */
+  #mergeIfSparse(node: TreeNode<K>): void {
+    const { parent } = node;
+    if (!parent) {
+      if (node.id < 0 && node.items.length === 1) {
+        this.root = node.items[0] as TreeNode<K>;
+        this.root.parent = undefined;
+      }
+      return;
+    }
+    if (node.keys.length >= this.#fewest) return;
+    const at = Math.max(0, parent.items.indexOf(node) - 1);
+    const left = parent.items[at] as TreeNode<K>;
+    const right = left.next!;
+    if (left.shown || right.shown) {
+      left.shown = left.ensureShown().concat(right.ensureShown());
+    }
+    left.keys = left.keys.concat(right.keys);
+    left.items = left.items.concat(right.items);
+    link(left, right.next);
+    if (left.id < 0) adoptItems(left);
+    else this.#dropLeaf(right);
+    parent.keys.splice(at, 1);
+    parent.items.splice(at + 1, 1);
+    this.#splitIfFull(left);
+    this.#mergeIfSparse(parent);
+  }
+
+  #dropLeaf(leaf: TreeNode<K>): void {
+    const moved = this.leaves.pop()!;
+    if (moved !== leaf) this.leaves[moved.id = leaf.id] = moved;
+  }
+}
+
+function link<K>(left: TreeNode<K>, right: TreeNode<K> | undefined): void {
+  left.next = right;
+  if (right) right.previous = left;
+}
+
+function adoptItems<K>(branch: TreeNode<K>): void {
+  for (const child of branch.items as TreeNode<K>[]) child.parent = branch;
+}
+
+/** Tells the branches above a node that its greatest key has changed. */
+function passUpGreatest<K>(node: TreeNode<K>): void {
+  const { parent } = node;
+  if (!parent) return;
+  parent.keys[parent.items.indexOf(node)] = node.keys.at(-1)!;
+  passUpGreatest(parent);
+}
