@@ -1,6 +1,7 @@
 // From bytes, however an editor or a shell saved them, to JSON text.
 
 import { wrongType } from "../core/_assert.ts";
+import { isBuiltIn } from "../core/_kind.ts";
 import { placeOf } from "./_json_syntax.ts";
 
 const BYTE_ORDER_MARKS = [
@@ -23,7 +24,7 @@ function bytesOf(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) {
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   }
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (isBuiltIn(input, "ArrayBuffer")) return new Uint8Array(input);
   throw wrongType("read JSON", input, "text or bytes");
 }
 

@@ -2,26 +2,28 @@
 
 import { wrongAmount, wrongType } from "../core/_assert.ts";
 import { jsonKey } from "../core/_json.ts";
+import { isReference } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import { caster } from "./_cast.ts";
 import { isNothing, isPosition, settings } from "./_check.ts";
 import { isBranch, visitLeaves } from "./_dot.ts";
 import type { Items } from "./_engine/items.ts";
+import type { ToJsonOptions } from "./options.ts";
 
 /** The items as the own properties of a plain object. */
 export function objectOf(items: Items): Record<PropertyKey, unknown> {
   const entries = items.entries() as [PropertyKey, unknown][];
   const names = new Set<PropertyKey>();
   for (const [key] of entries) {
-    if (!["string", "number", "symbol"].includes(typeof key)) {
+    if (isReference(key)) {
       throw wrongType(
         "make an object",
         key,
-        "a key that is a string, a number or a symbol. Use toMap() for others",
+        "a key that is not an object. Use toMap() for such keys",
       );
     }
-    const name = typeof key === "number" ? `${key}` : key;
+    const name = typeof key === "symbol" ? key : `${key}`;
     if (names.has(name)) {
       throw new DuplicateKeyError(
         key,
@@ -40,15 +42,29 @@ export function jsonFormOf(items: Items): unknown[] | Record<string, unknown> {
   if (!items.keys) return items.values.slice();
   return items.keys.every((key) => typeof key === "string")
     ? objectOf(items)
-    : items.entries().map(([key, value]) => [jsonKey(key), value]);
+    : jsonPairsOf(items);
 }
 
-/** `JSON.stringify`, with an error that names the cause if the stack runs out. */
+function jsonPairsOf(items: Items): unknown[] {
+  return items.entries().map(([key, value]) => {
+    if (key === undefined || Array.isArray(key) && key.includes(undefined)) {
+      throw new TypeError(
+        `Cannot write the key ${
+          show(key)
+        } as JSON: undefined would be lost. Name such keys with the option missing, as in countBy(path, { missing: "none" })`,
+      );
+    }
+    return [jsonKey(key), value];
+  });
+}
+
+/** The items as JSON, with an error that names the cause if the stack runs out. */
 export function jsonTextOf(
-  data: unknown,
-  options: { indent?: number | undefined } | undefined,
+  items: Items,
+  options: ToJsonOptions | undefined,
 ): string {
-  const { indent = 0 } = settings(options, "write JSON");
+  const { indent = 0, pairs } = settings(options, "write JSON");
+  const data = pairs ? jsonPairsOf(items) : jsonFormOf(items);
   if (!isPosition(indent, 11)) {
     throw wrongAmount("indent JSON", indent, "an integer from 0 to 10");
   }

@@ -10,6 +10,9 @@ const PLAIN_TEXT = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CULPRIT = /[\w.+-]{1,20}|\\u\w{0,4}|\\?[^]/uy;
 
+const JSON_LINES =
+  ". This looks like JSON Lines, which has a value on each line: split it into lines, and give each to JSON.parse()";
+
 /** The line and column of a position in `text`, both counted from 1. */
 export function placeOf(text: string, position: number): string {
   const lines = text.slice(0, position).split(/\r\n?|\n/);
@@ -50,8 +53,15 @@ class Scanner {
         if (!this.#take(next)) this.#fail(`"," or "${next}"`);
       }
     } while (closers.length);
+    const end = this.#at;
     this.#match(SPACE);
-    if (this.#at < this.#text.length) this.#fail("the end of the text");
+    if (this.#at === this.#text.length) return;
+    const isNextLine = /[\r\n]/.test(this.#text.slice(end, this.#at));
+    const startsValue = /[[{"\d-]/.test(this.#text[this.#at]!);
+    this.#fail(
+      "the end of the text",
+      isNextLine && startsValue ? JSON_LINES : undefined,
+    );
   }
 
   #name(): void {
@@ -87,7 +97,7 @@ class Scanner {
     return true;
   }
 
-  #fail(expected: string): never {
+  #fail(expected: string, advice = hint(this.#text, this.#at)): never {
     const start = this.#at;
     const found = this.#match(CULPRIT)
       ? describe(this.#text.slice(start, this.#at))
@@ -95,7 +105,7 @@ class Scanner {
     throw new SyntaxError(
       `Cannot read JSON at ${
         placeOf(this.#text, start)
-      }: found ${found}, expected ${expected}${hint(this.#text, start)}`,
+      }: found ${found}, expected ${expected}${advice}`,
     );
   }
 }

@@ -2,6 +2,7 @@
 // never by assignment, so a name such as `__proto__` stays plain data.
 
 import { isPlainObject } from "../core/_kind.ts";
+import { isPosition } from "./_check.ts";
 import type { Ask } from "./_engine/stage.ts";
 import { Trail } from "./_trail.ts";
 
@@ -36,16 +37,44 @@ export function gatherDeep(
     : [current, incoming].flat();
 }
 
-/** Merges plain objects by name and arrays by position. Else `incoming` wins. */
+/** The number that the name of a property spells, or else the name. */
+export function positionNamed(name: string): number | string {
+  return `${+name}` === name ? +name : name;
+}
+
+/** Whether the names of an object are positions that leave no gap after `array`. */
+function patches(incoming: unknown, array: unknown[]): incoming is object {
+  if (!isPlainObject(incoming)) return false;
+  let { length } = array;
+  // Names that are positions come first, in ascending order.
+  for (const name of Object.keys(incoming)) {
+    if (!isPosition(positionNamed(name), length + 1)) return false;
+    if (+name === length) length++;
+  }
+  return true;
+}
+
+/**
+ * Merges plain objects by name and arrays by position, which an object can give
+ * as its names. Otherwise `incoming` wins.
+ */
 export function replaceDeep(
   current: unknown,
   incoming: unknown,
   trail: Trail = new Trail("replace"),
 ): unknown {
-  if (Array.isArray(current) && Array.isArray(incoming)) {
+  if (
+    Array.isArray(current) &&
+    (Array.isArray(incoming) || patches(incoming, current))
+  ) {
+    const merged = new Array(
+      Math.max(current.length, Array.isArray(incoming) ? incoming.length : 0),
+    );
     const fields = mergeFields(current, incoming, trail, replaceDeep);
-    const length = Math.max(current.length, incoming.length);
-    return Array.from({ length }, (_, i) => fields.get(`${i}`));
+    for (let i = 0; i < merged.length || fields.has(`${i}`); i++) {
+      merged[i] = fields.get(`${i}`);
+    }
+    return merged;
   }
   return isPlainObject(current) && isPlainObject(incoming)
     ? Object.fromEntries(mergeFields(current, incoming, trail, replaceDeep))

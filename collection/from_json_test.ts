@@ -167,3 +167,12 @@ Deno.test("fromJSON() reads back each form of toJSON()", () => {
   assertThrows(() => copy([[1, 2], [1, 3]], true), DuplicateKeyError);
   assertThrows(() => copy([1], true), TypeError, "[key, value]");
 });
+
+Deno.test("fromJson() says what JSON Lines is, and how to read it", () => {
+  for (const text of ['{"a":1}\n{"a":2}\n', "[1]\r\n\r\n[2]", "1\n2"]) {
+    const { message } = assertThrows(() => Collection.fromJson(text), Error);
+    assertMatch(message, /column 1: .* JSON Lines.* JSON\.parse/);
+  }
+  const { message } = assertThrows(() => Collection.fromJson("[1]\n]"), Error);
+  assertMatch(message, /expected the end of the text$/);
+});

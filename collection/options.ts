@@ -1,4 +1,5 @@
 import type { CompareOptions } from "../core/equivalence.ts";
+import type { Present } from "./_key.ts";
 
 /**
  * Options of `sort`, `sortBy` and `sortKeys`. In either direction `NaN`, `null`
@@ -15,6 +16,33 @@ export interface SortOptions<T> {
   ignoreCase?: boolean | undefined;
   /** Replaces the standard order. It never sees `NaN`, `null` or `undefined`. */
   compare?: ((a: NonNullable<T>, b: NonNullable<T>) => number) | undefined;
+}
+
+/**
+ * Options of `groupBy`, `countBy`, `keyBy`, `summarizeBy` and `reduceBy`.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const players = collect([{ team: "red" }, { team: null }, {}]);
+ * const sizes = players.countBy("team", { missing: "none" });
+ *
+ * assertEquals(sizes.toObject(), { red: 1, none: 2 });
+ * ```
+ *
+ * @typeParam G The type of the keys that are selected.
+ * @typeParam M The type of `missing`.
+ */
+export interface GroupOptions<G, M = never>
+  extends CompareOptions<NoInfer<Present<G, M>>> {
+  /**
+   * The key for the items whose own is `null` or `undefined`. In a key that is
+   * an array, it replaces each such part. Without it, `null` and `undefined`
+   * are two keys like any others.
+   */
+  missing?: M | undefined;
 }
 
 /** Options of `shuffle` and `random`. */
@@ -41,6 +69,31 @@ export interface RangeOptions {
    * @default {1}
    */
   step?: number | undefined;
+}
+
+/**
+ * Options of `toJson`.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(collect({ tea: 4 }).toJson({ pairs: true }), '[["tea",4]]');
+ * ```
+ */
+export interface ToJsonOptions {
+  /**
+   * How many spaces to indent by, from 0 to 10. With 0 the text is one line.
+   *
+   * @default {0}
+   */
+  indent?: number | undefined;
+  /**
+   * Whether to write an array of `[key, value]` pairs whatever the keys are, so
+   * that the shape does not depend on the data.
+   */
+  pairs?: boolean | undefined;
 }
 
 /** Options of `Collection.fromJSON`. */

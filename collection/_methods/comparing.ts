@@ -4,7 +4,8 @@ import { settings } from "../_check.ts";
 import type { Items, Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import { type Ask, SKIP } from "../_engine/stage.ts";
-import { optionalSelector, type Selector, selector } from "../_path.ts";
+import { keyReader } from "../_key.ts";
+import type { AtEach, Paths, Selector } from "../_path.ts";
 import { equivalenceOf, readerOf } from "../_source.ts";
 import type { Family, Many, Of } from "../_types.ts";
 import { Filtering, type Picked } from "./filtering.ts";
@@ -14,6 +15,8 @@ export interface PairOptions<V, K> extends CompareOptions<V> {
   /** Which keys are the same. By default, those that this collection says are. */
   keyEquivalence?: CompareOptions<K>["equivalence"];
 }
+
+type Options = CompareOptions<never> | undefined;
 
 const theKey: Ask = (_, key) => key;
 
@@ -29,8 +32,27 @@ function keysOf(items: Items): Iterable<unknown> {
  */
 export abstract class Comparing<V, K, F extends Family>
   extends Filtering<V, K, F> {
-  /** The first of each set of equal values. It remembers each one it has seen. */
+  /**
+   * The values without their repeats: the first of each. It holds each distinct
+   * one in memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = collect([{ row: 1, n: 2 }, { row: 1, n: 3 }, { row: 1, n: 2 }]);
+   *
+   * assertEquals(seats.unique().size, 2);
+   * assertEquals(seats.unique("row").size, 1);
+   * ```
+   */
   unique(options?: CompareOptions<V>): Of<F, V, K>;
+  /** The first item for each distinct combination of what is at `paths`. */
+  unique<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
+  ): Of<F, V, K>;
   /** The first item for each distinct thing that `select` picks. */
   unique<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
@@ -40,8 +62,23 @@ export abstract class Comparing<V, K, F extends Family>
     return this.#repeats(false, select, options);
   }
 
-  /** The items that `unique` leaves out: every repeat of an earlier value. */
+  /**
+   * The items that `unique` leaves out: every repeat of an earlier value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b", "a", "a"]).duplicates().toArray(), ["a", "a"]);
+   * ```
+   */
   duplicates(options?: CompareOptions<V>): Of<F, V, K>;
+  /** The items that have at `paths` what an earlier one has. */
+  duplicates<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
+  ): Of<F, V, K>;
   /** The items where `select` picks what it picked from an earlier one. */
   duplicates<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
@@ -52,9 +89,13 @@ export abstract class Comparing<V, K, F extends Family>
   }
 
   #repeats<R>(keep: boolean, select: unknown, options: unknown): R {
-    if (typeof select === "object") [select, options] = [undefined, select];
-    const ask = this._settling(optionalSelector(select, "compare the items"));
+    if (typeof select === "object" && !Array.isArray(select)) {
+      [select, options] = [undefined, select];
+    }
     const equivalence = equivalenceOf(options as CompareOptions<unknown>);
+    const ask = select === undefined
+      ? undefined
+      : this.#keyReader(select, "compare the items", equivalence);
     return this._chain(() => {
       const seen = new Table({ equivalence });
       return {
@@ -68,69 +109,213 @@ export abstract class Comparing<V, K, F extends Family>
     }, this._rule());
   }
 
+  /**
+   * The items that have one of `values`. A path, an array of paths or a
+   * function selects what is compared.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ age: 3 }, { age: 9 }, { age: 6 }]);
+   *
+   * assertEquals(pets.whereIn("age", [9, 3]).pluck("age").toArray(), [3, 9]);
+   * ```
+   */
+  whereIn<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+    values: Many<NoInfer<Readonly<AtEach<V, P>>>>,
+    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
+  ): Of<F, V, K>;
   /** The items where what `select` picks is among `values`. */
   whereIn<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
     values: Many<Picked<F, V, P, R>>,
     options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K> {
-    const ask = selector(select, "filter");
-    return this.#listed(true, ask, values, equivalenceOf(options));
+  ): Of<F, V, K>;
+  whereIn(select: unknown, values: unknown, options?: Options): unknown {
+    return this.#whereListed(true, select, values, equivalenceOf(options));
   }
 
+  /**
+   * The items that have none of `values`. A path, an array of paths or a
+   * function selects what is compared.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ age: 3 }, { age: 9 }, { age: 6 }]);
+   *
+   * assertEquals(pets.whereNotIn("age", [9, 3]).toArray(), [{ age: 6 }]);
+   * ```
+   */
+  whereNotIn<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+    values: Many<NoInfer<Readonly<AtEach<V, P>>>>,
+    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
+  ): Of<F, V, K>;
   /** The items where what `select` picks is not among `values`. */
   whereNotIn<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
     values: Many<Picked<F, V, P, R>>,
     options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K> {
-    const ask = selector(select, "filter");
-    return this.#listed(false, ask, values, equivalenceOf(options));
+  ): Of<F, V, K>;
+  whereNotIn(select: unknown, values: unknown, options?: Options): unknown {
+    return this.#whereListed(false, select, values, equivalenceOf(options));
   }
 
-  /** The items whose key is among `keys`, in this collection's order. */
+  /**
+   * The items whose key is among `keys`, in this collection's order.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 4, jam: 0 });
+   *
+   * assertEquals(stock.only(["tea", "rye"]).toObject(), { tea: 4 });
+   * ```
+   */
   only(keys: Many<K>): Of<F, V, K> {
     return this.#listed(true, theKey, keys, this._rule());
   }
 
-  /** The items whose key is not among `keys`. */
+  /**
+   * The items whose key is not among `keys`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 4, jam: 0 });
+   *
+   * assertEquals(stock.except(["tea"]).toObject(), { jam: 0 });
+   * ```
+   */
   except(keys: Many<K>): Of<F, V, K> {
     return this.#listed(false, theKey, keys, this._rule());
   }
 
-  /** The items whose value is not in `other`: an iterable, a map or an object. */
+  /**
+   * The items whose value is not in `other`: an iterable, a map or an object.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([[1], [2]]).diff([[2]]).toArray(), [[1]]);
+   * ```
+   */
   diff(other: object, options?: CompareOptions<V>): Of<F, V, K> {
     return this.#byValue(false, other, equivalenceOf(options));
   }
 
-  /** The items whose value is also in `other`: an iterable, a map or an object. */
+  /**
+   * The items whose value is also in `other`: an iterable, a map or an object.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3]).intersect([3, 1]).toArray(), [1, 3]);
+   * ```
+   */
   intersect(other: object, options?: CompareOptions<V>): Of<F, V, K> {
     return this.#byValue(true, other, equivalenceOf(options));
   }
 
-  /** The items whose key is not a key of `other`. */
+  /**
+   * The items whose key is not a key of `other`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 4, jam: 0 });
+   *
+   * assertEquals(stock.diffKeys({ tea: 1 }).toObject(), { jam: 0 });
+   * ```
+   */
   diffKeys(other: object, options?: CompareOptions<K>): Of<F, V, K> {
     return this.#byKey(false, other, equivalenceOf(options, this._rule()));
   }
 
-  /** The items whose key is also a key of `other`. */
+  /**
+   * The items whose key is also a key of `other`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 4, jam: 0 });
+   *
+   * assertEquals(stock.intersectByKeys({ tea: 1 }).toObject(), { tea: 4 });
+   * ```
+   */
   intersectByKeys(other: object, options?: CompareOptions<K>): Of<F, V, K> {
     return this.#byKey(true, other, equivalenceOf(options, this._rule()));
   }
 
-  /** The items that `other` does not have with the same key and value. */
+  /**
+   * The items that `other` does not have with the same key and value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 4, jam: 0 });
+   *
+   * assertEquals(stock.diffAssoc({ tea: 4, jam: 1 }).toObject(), { jam: 0 });
+   * ```
+   */
   diffAssoc(other: object, options?: PairOptions<V, K>): Of<F, V, K> {
     return this.#byPair(false, other, options);
   }
 
-  /** The items that `other` also has, with the same key and value. */
+  /**
+   * The items that `other` also has, with the same key and value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 4, jam: 0 });
+   *
+   * assertEquals(stock.intersectAssoc({ tea: 4, jam: 1 }).toObject(), { tea: 4 });
+   * ```
+   */
   intersectAssoc(other: object, options?: PairOptions<V, K>): Of<F, V, K> {
     return this.#byPair(true, other, options);
   }
 
+  #keyReader(select: unknown, action: string, rule: Rule): Ask {
+    return keyReader(select, action, { isAsync: this._isAsync(), rule });
+  }
+
+  #whereListed<R>(
+    keep: boolean,
+    select: unknown,
+    list: unknown,
+    rule: Rule,
+  ): R {
+    const ask = this.#keyReader(select, "filter", rule);
+    return this.#listed(keep, ask, list, rule);
+  }
+
   #listed<R>(keep: boolean, ask: Ask, list: unknown, rule: Rule): R {
     const members = operand(list, "read the list to compare with");
-    return this.#among(keep, this._settling(ask), () => members, rule);
+    return this.#among(keep, ask, () => members, rule);
   }
 
   #byValue<R>(keep: boolean, other: unknown, rule: Rule): R {

@@ -12,7 +12,6 @@ import {
   type Whole,
 } from "../_engine/stage.ts";
 import { jsonFormOf } from "../_export.ts";
-import { optionalSelector } from "../_path.ts";
 import type { Family, Predicate, Result } from "../_types.ts";
 import { Getters } from "./getters.ts";
 import { totalOf } from "./statistics.ts";
@@ -160,9 +159,9 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return this._wrap(new Items(passing(this._items().values, ask)));
   }
 
-  protected override _sum(select: unknown): unknown {
-    if (this._rule()) return super._sum(select);
-    return totalOf(this._items().values, optionalSelector(select, "sum"));
+  protected override _sum(select: unknown, isMean: boolean): unknown {
+    if (this._rule()) return super._sum(select, isMean);
+    return totalOf(this._items().values, select, isMean);
   }
 
   protected override _expect(

@@ -1,11 +1,23 @@
+import { isPlainObject } from "../../core/_kind.ts";
 import { Table } from "../../core/_table.ts";
-import type { CompareOptions } from "../../core/equivalence.ts";
-import { callback, holds, wrongItem } from "../_check.ts";
-import { Batch, insertNew, itemsOfTable } from "../_engine/items.ts";
+import {
+  byValue,
+  type CompareOptions,
+  type Equivalence,
+} from "../../core/equivalence.ts";
+import { callback, holds, isNothing, text, wrongItem } from "../_check.ts";
+import { Batch, enrol, insertNew, itemsOfTable } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import { enroller } from "../_engine/pair_cache.ts";
 import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
-import { type At, optionalSelector, type Path, selector } from "../_path.ts";
+import { groupingOf, itself, type Key, type Present } from "../_key.ts";
+import {
+  type At,
+  type AtEach,
+  type Path,
+  pathReader,
+  type Paths,
+  type Reader,
+} from "../_path.ts";
 import { equivalenceOf, itemsOf } from "../_source.ts";
 import type {
   Answer,
@@ -22,36 +34,60 @@ import type {
   Settled,
   ValueOf,
 } from "../_types.ts";
+import type { GroupOptions } from "../options.ts";
 import { Combining } from "./combining.ts";
 import type { Rest } from "./filtering.ts";
 
-type Options = CompareOptions<never> | undefined;
+type Options = GroupOptions<never, unknown> | undefined;
 
 /**
  * Giving items new keys. Keys can be of any kind, are compared by value, and
- * come in first-seen order. Each is O(n), and buffers its result.
+ * come in first-seen order. Each is O(n), and holds its result in memory.
  *
  * @internal
  */
 export abstract class Grouping<V, K, F extends Family>
   extends Combining<V, K, F> {
-  /** The items in groups, under what is at `path`. */
-  groupBy<P extends string>(
+  /**
+   * The items in groups, under what is at `path`. Each group is an eager
+   * collection. If you only need statistics of each, `summarizeBy` takes less
+   * time and memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const trips = collect([
+   *   { from: "DTW", to: "LAS" },
+   *   { from: "DTW", to: "SEA" },
+   *   { from: "DTW", to: "LAS" },
+   * ]);
+   *
+   * assertEquals(trips.groupBy("to").get("SEA")?.size, 1);
+   * assertEquals(trips.groupBy(["from", "to"]).get(["DTW", "LAS"])?.size, 2);
+   * ```
+   */
+  groupBy<P extends string, const M extends Key = never>(
     path: Path<V, P>,
-    options?: CompareOptions<At<V, P>>,
-  ): Of<F, Part<F, V, K>, At<V, P>>;
+    options?: GroupOptions<At<V, P>, M>,
+  ): Of<F, Part<F, V, K>, Present<At<V, P>, M>>;
+  /** The items in groups, under an array of what is at each of `paths`. */
+  groupBy<const P extends readonly string[], const M extends Key = never>(
+    paths: Paths<V, P>,
+    options?: GroupOptions<AtEach<V, P>, M>,
+  ): Of<F, Part<F, V, K>, Present<AtEach<V, P>, M>>;
   /** The items in groups, under what `select` picks. An array is one key. */
-  groupBy<R extends Key>(
+  groupBy<R extends Key, const M extends Key = never>(
     select: Callback<V, K, Answer<F, R>>,
-    options?: CompareOptions<NoInfer<R>>,
-  ): Of<F, Part<F, V, K>, Settled<F, R>>;
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, Part<F, V, K>, Present<Settled<F, R>, M>>;
   groupBy(select: unknown, options?: Options): unknown {
-    const ask = this._settling(selector(select, "group"))!;
-    const equivalence = equivalenceOf(options);
-    return this._label(ask, equivalence, () => {
-      const keys = new Table({ equivalence });
+    const { ask, rule } = groupingOf(select, "group", options, this._isAsync());
+    return this._label(ask, rule, () => {
+      const keys = new Table({ equivalence: rule });
       return {
-        label: enroller(keys),
+        label: (key) => enrol(keys, key),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
             items.sortOut(slots as number[], keys.size)
@@ -61,51 +97,163 @@ export abstract class Grouping<V, K, F extends Family>
     });
   }
 
-  /** How many items there are for each thing at `path`. */
-  countBy<P extends string>(
+  /**
+   * How many items there are for each thing at `path`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ kind: "dog" }, { kind: null }, { kind: "dog" }]);
+   * const counts = pets.countBy("kind", { missing: "unknown" });
+   *
+   * assertEquals(counts.toObject(), { dog: 2, unknown: 1 });
+   * ```
+   */
+  countBy<P extends string, const M extends Key = never>(
     path: Path<V, P>,
-    options?: CompareOptions<At<V, P>>,
-  ): Of<F, number, At<V, P>>;
+    options?: GroupOptions<At<V, P>, M>,
+  ): Of<F, number, Present<At<V, P>, M>>;
+  /** How many items there are for each combination of what is at `paths`. */
+  countBy<const P extends readonly string[], const M extends Key = never>(
+    paths: Paths<V, P>,
+    options?: GroupOptions<AtEach<V, P>, M>,
+  ): Of<F, number, Present<AtEach<V, P>, M>>;
   /** How many items there are for each thing that `select` picks. */
-  countBy<R extends Key>(
+  countBy<R extends Key, const M extends Key = never>(
     select: Callback<V, K, Answer<F, R>>,
-    options?: CompareOptions<NoInfer<R>>,
-  ): Of<F, number, Settled<F, R>>;
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, number, Present<Settled<F, R>, M>>;
+  /** How often each value occurs, with options for the values as keys. */
+  countBy<T = V, const M extends Key = never>(
+    options: GroupOptions<NoInfer<T>, M>,
+  ): Of<F, number, Present<NoInfer<T>, M>>;
   /** How often each value occurs. */
   countBy(): Of<F, number, V>;
-  countBy(select?: unknown, options?: Options): unknown {
-    const ask = optionalSelector(select, "count");
-    return this.#rekey<number>(ask, options, (counts) => ({
-      step(answer) {
-        const slot = counts.find(answer);
-        if (slot < 0) counts.insert(answer, 1, slot);
-        else counts.setValueAt(slot, counts.valueAt(slot) + 1);
-      },
-    }));
+  countBy(select: unknown = itself, options?: Options): unknown {
+    if (isPlainObject(select)) [select, options] = [itself, select];
+    const { ask, rule } = groupingOf(select, "count", options, this._isAsync());
+    return this.#rekey(ask, rule, (keys) => {
+      const counts: number[] = [];
+      return {
+        step(answer) {
+          const slot = enrol(keys, answer);
+          if (slot < counts.length) counts[slot]!++;
+          else counts.push(1);
+        },
+        result: () => itemsOfTable(keys).withValues(counts),
+      };
+    });
   }
 
-  /** The values under what is at `path`. Of equal keys, the last gives the value. */
-  keyBy<P extends string>(
+  /**
+   * The values under what is at `path`. Of equal keys, the last gives the
+   * value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   *
+   * assertEquals(pets.keyBy("name").get("Io")?.age, 9);
+   * ```
+   */
+  keyBy<P extends string, const M extends Key = never>(
     path: Path<V, P>,
-    options?: CompareOptions<At<V, P>>,
-  ): Of<F, V, At<V, P>>;
+    options?: GroupOptions<At<V, P>, M>,
+  ): Of<F, V, Present<At<V, P>, M>>;
+  /** The values under an array of what is at each of `paths`. The last of a key wins. */
+  keyBy<const P extends readonly string[], const M extends Key = never>(
+    paths: Paths<V, P>,
+    options?: GroupOptions<AtEach<V, P>, M>,
+  ): Of<F, V, Present<AtEach<V, P>, M>>;
   /** The values under what `select` picks. Of equal keys, the last gives the value. */
-  keyBy<R extends Key>(
+  keyBy<R extends Key, const M extends Key = never>(
     select: Callback<V, K, Answer<F, R>>,
-    options?: CompareOptions<NoInfer<R>>,
-  ): Of<F, V, Settled<F, R>>;
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, V, Present<Settled<F, R>, M>>;
   keyBy(select: unknown, options?: Options): unknown {
-    return this.#rekey(selector(select, "key"), options, (table) => ({
-      step: (answer, value) => table.set(answer, value),
+    return this.#keyBy(select, options, itself);
+  }
+
+  #keyBy<R>(select: unknown, options: Options, read: Reader): R {
+    const { ask, rule } = groupingOf(select, "key", options, this._isAsync());
+    return this.#rekey(ask, rule, (table) => ({
+      step: (answer, value) => table.set(answer, read(value)),
     }));
   }
 
-  /** The `[key, value]` pairs that `transform` returns. The last of a key wins. */
+  /**
+   * What is at `path` in each value, or `undefined` where the path breaks off.
+   * The step `*` stands for every item of an array, and gives an array. With
+   * `key`, the results go under what that selects, as in `keyBy`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const posts = collect([{ id: 7, tags: [{ name: "ts" }, { name: "js" }] }]);
+   *
+   * assertEquals(posts.pluck("tags.0.name").toArray(), ["ts"]);
+   * assertEquals(posts.pluck("tags.*.name", "id").get(7), ["ts", "js"]);
+   * ```
+   */
+  pluck<P extends string, Q extends string, const M extends Key = never>(
+    path: Path<V, P>,
+    key: Path<V, Q>,
+    options?: GroupOptions<At<V, Q>, M>,
+  ): Of<F, Settled<F, At<V, P>>, Present<At<V, Q>, M>>;
+  /** What is at `path`, under an array of what is at each of the paths `key`. */
+  pluck<
+    P extends string,
+    const Q extends readonly string[],
+    const M extends Key = never,
+  >(
+    path: Path<V, P>,
+    key: Paths<V, Q>,
+    options?: GroupOptions<AtEach<V, Q>, M>,
+  ): Of<F, Settled<F, At<V, P>>, Present<AtEach<V, Q>, M>>;
+  /** What is at `path`, under what the function `key` picks. */
+  pluck<P extends string, R extends Key, const M extends Key = never>(
+    path: Path<V, P>,
+    key: Callback<V, K, Answer<F, R>>,
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, Settled<F, At<V, P>>, Present<Settled<F, R>, M>>;
+  /** What is at `path` in each value, under the same keys. */
+  pluck<P extends string>(path: Path<V, P>): Of<F, Settled<F, At<V, P>>, K>;
+  pluck(path: unknown, key?: unknown, options?: Options): unknown {
+    const read = pathReader(text(path, "pluck"));
+    // As the callback of an array's `map`, it gets a position and the array.
+    const isPosition = typeof key === "number";
+    return isNothing(key) || isPosition
+      ? this._map(read)
+      : this.#keyBy(key, options, read);
+  }
+
+  /**
+   * A collection of the `[key, value]` pairs that `transform` returns. Of equal
+   * keys, the last gives the value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lengths = collect(["tea", "milk"]).mapWithKeys((s) => [s, s.length]);
+   *
+   * assertEquals(lengths.toObject(), { tea: 3, milk: 4 });
+   * ```
+   */
   mapWithKeys<L extends Key, W>(
     transform: Callback<V, K, Answer<F, readonly [L, W]>>,
     options?: CompareOptions<NoInfer<L>>,
   ): Of<F, W, L> {
-    return this.#rekey(callback(transform, "map"), options, (table) => ({
+    const ask = this._settling(callback(transform, "map"));
+    return this.#rekey(ask, equivalenceOf(options), (table) => ({
       step(pair, _, key) {
         if (!Array.isArray(pair) || pair.length !== 2) {
           throw wrongItem("map", pair, key, "a [key, value] pair");
@@ -115,22 +263,44 @@ export abstract class Grouping<V, K, F extends Family>
     }));
   }
 
-  /** The keys under their values. Of equal values, the last gives the key. */
+  /**
+   * Makes each value a key, and its key the value. Of equal values, the last
+   * one counts.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b"]).flip().toObject(), { a: 0, b: 1 });
+   * ```
+   */
   flip(): Of<F, K, V> {
-    return this.#rekey(undefined, undefined, (table) => ({
+    return this.#rekey(undefined, byValue, (table) => ({
       step: (value, _, key) => table.set(value, key),
     }));
   }
 
   /**
-   * `values`, under this collection's values as keys.
+   * Uses this collection's values as the keys for `values`, position by
+   * position.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const size = collect(["width", "height"]).combine([16, 9]);
+   *
+   * assertEquals(size.toObject(), { width: 16, height: 9 });
+   * ```
    *
    * @throws {RangeError} If the two differ in length.
    * @throws {DuplicateKeyError} If two keys are equal.
    */
   combine<W>(values: Many<W>): Of<F, W, V> {
     const partners = operand(values, "combine");
-    return this.#rekey(undefined, undefined, (table) => {
+    return this.#rekey(undefined, byValue, (table) => {
       const list = [...partners];
       return {
         step: (key) => insertNew(table, key, list[table.size], "combine"),
@@ -144,12 +314,25 @@ export abstract class Grouping<V, K, F extends Family>
     });
   }
 
-  /** The pairs of all the objects, maps or collections here. The last of a key wins. */
+  /**
+   * Merges the objects, maps or collections here into one keyed collection. Of
+   * equal keys, the last gives the value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const layers = collect([{ port: 80, tries: 3 }, { port: 8080 }]);
+   *
+   * assertEquals(layers.collapseWithKeys().toObject(), { port: 8080, tries: 3 });
+   * ```
+   */
   collapseWithKeys<T extends object>(
     this: Holding<T>,
   ): Of<F, ValueOf<T>, KeyOf<T>>;
   collapseWithKeys(): unknown {
-    return this.#rekey(undefined, undefined, (table) => ({
+    return this.#rekey(undefined, byValue, (table) => ({
       step(source) {
         for (const [key, value] of itemsOf(source, "collapse").entries()) {
           table.set(key, value);
@@ -158,21 +341,34 @@ export abstract class Grouping<V, K, F extends Family>
     }));
   }
 
-  #rekey<T, R = never>(
+  #rekey<R>(
     ask: Ask | undefined,
-    options: Options,
-    start: (table: Table<unknown, T>) => Pick<Fold, "step"> & Partial<Fold>,
+    equivalence: Equivalence<unknown>,
+    start: (
+      table: Table<unknown, unknown>,
+    ) => Pick<Fold, "step"> & Partial<Fold>,
   ): R {
-    const equivalence = equivalenceOf(options);
-    ask = this._settling(ask);
     return this._chain(() => {
-      const table = new Table<unknown, T>({ equivalence });
+      const table = new Table({ equivalence });
       const { step, result = () => itemsOfTable(table) } = start(table);
       return buffering({ ask, step, result });
     }, equivalence);
   }
 
-  /** The items that pass and those that do not, both narrowed and eager. */
+  /**
+   * Two eager collections: the items that pass, and those that do not. A type
+   * predicate narrows both.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [odd, even] = collect([1, 2, 3]).partition((n) => n % 2);
+   *
+   * assertEquals([odd.toArray(), even.toArray()], [[1, 3], [2]]);
+   * ```
+   */
   partition<N extends V>(
     predicate: Narrowing<V, K, N>,
   ): Result<F, [Part<F, N, K>, Part<F, Rest<V, N>, K>]>;
@@ -192,6 +388,3 @@ export abstract class Grouping<V, K, F extends Family>
     });
   }
 }
-
-/** @internal Any value. Naming `[]` makes the compiler read `[a, b]` as a tuple. */
-export type Key = NonNullable<unknown> | [] | null | undefined;

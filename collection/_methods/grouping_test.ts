@@ -7,9 +7,13 @@ import {
   refuses,
 } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
-import { DuplicateKeyError, equivalenceBy } from "../../core/mod.ts";
+import {
+  byIdentity,
+  DuplicateKeyError,
+  equivalenceBy,
+} from "../../core/mod.ts";
 import { HashMap } from "../../map/mod.ts";
-import { collect } from "../mod.ts";
+import { collect, lazyAsync } from "../mod.ts";
 
 Deno.test("groupBy() takes keys of any kind, in first-seen order", async () => {
   await gives(
@@ -24,7 +28,7 @@ Deno.test("groupBy() takes keys of any kind, in first-seen order", async () => {
   );
 });
 
-Deno.test("groupBy() on pairs agrees with a HashMap, over few parts or many", async () => {
+Deno.test("groupBy() on pairs agrees with a HashMap", async () => {
   const few = fc.constantFrom<unknown>(
     "a",
     "1",
@@ -133,4 +137,88 @@ Deno.test("a synchronous collection refuses a promise as a key", () => {
       () => c.mode(later),
     ]
   ) assertThrows(attempt, TypeError, "Use lazyAsync()");
+});
+
+const players = [
+  { team: "a", shirt: 1 },
+  { team: null, shirt: 1 },
+  { shirt: 1 },
+  { team: "a", shirt: 1 },
+];
+
+Deno.test("an array of paths is a composite key", async () => {
+  const counts = pairs([["a", 1], 2], [[null, 1], 1], [[undefined, 1], 1]);
+  const key = ["team", "shirt"] as const;
+  await gives(players, (c) => c.countBy(key), counts);
+  await gives(players, (c) => c.groupBy(key).map((g) => g.size), counts);
+  await gives(players, (c) => c.keyBy(key).get([null, 1]), players[1]);
+  await gives(players, (c) => c.unique(key), players.slice(0, 3));
+  await gives(players, (c) => c.duplicates(key), [players[3]]);
+  await gives(players, (c) => c.whereIn(key, [[null, 1]]), [players[1]]);
+  await gives(players, (c) => c.whereNotIn(key, [["a", 1]]).count(), 2);
+  await refuses(players, (c) => c.groupBy([]), TypeError, "at least one path");
+  await refuses(players, (c) => c.keyBy([1] as never), TypeError, "a string");
+});
+
+Deno.test("composite keys stay apart under a rule that does not copy them", async () => {
+  const equivalence = equivalenceBy((key: unknown[]) => key[0] ?? null);
+  await gives(
+    players,
+    (c) => c.countBy(["team"], { equivalence }),
+    pairs([["a"], 2], [[null], 2]),
+  );
+  await gives(
+    players,
+    (c) => c.unique(["shirt"], { equivalence: byIdentity }),
+    players,
+  );
+});
+
+Deno.test("a promise in a composite key is awaited, or refused", async () => {
+  const rows = [{ id: Promise.resolve(1) }, { id: Promise.resolve(1) }];
+  assertEquals(await lazyAsync(rows).countBy(["id"]).toJson(), "[[[1],2]]");
+  assertThrows(() => collect(rows).countBy(["id"]), TypeError, "lazyAsync()");
+});
+
+Deno.test("the option missing puts null and undefined under one key", async () => {
+  const missing = { missing: "none" };
+  const counts = fields({ a: 2, none: 2 });
+  await gives(players, (c) => c.countBy("team", missing), counts);
+  await gives(players, (c) => c.pluck("team").countBy(missing), counts);
+  await gives(
+    players,
+    (c) => c.groupBy((p) => p.team, missing).map((g) => g.size),
+    counts,
+  );
+  await gives(players, (c) => c.keyBy("team", missing).get("none"), players[2]);
+  await gives(
+    players,
+    (c) => c.countBy(["team", "shirt"], { missing: null }),
+    pairs([["a", 1], 2], [[null, 1], 2]),
+  );
+  await gives([0, "", false], (c) => c.countBy(missing).keys(), [0, "", false]);
+});
+
+Deno.test("pluck() takes a key, but not the position that Array's map passes", async () => {
+  const rows = [{ id: 7, name: "Bo" }, { id: 8, name: "Io" }];
+  await gives(rows, (c) => c.pluck("id", "name"), fields({ Bo: 7, Io: 8 }));
+  await gives(rows, (c) => c.pluck("name", ["id"]).get([8]), "Io");
+  await gives(rows, (c) => c.pluck("id", (_, i) => i + 1).get(1), 7);
+  const c = collect(rows);
+  const pluck: (path: "id" | "name") => Iterable<unknown> = c.pluck.bind(c);
+  const columns = (["id", "name"] as const).map(pluck);
+  assertEquals(columns.map((column) => [...column]), [[7, 8], ["Bo", "Io"]]);
+});
+
+Deno.test("Laravel's flags for strictness and for keeping keys are refused", async () => {
+  const flag = true as never;
+  const message = "found true, expected an options object";
+  await refuses(players, (c) => c.groupBy("team", flag), TypeError, message);
+  await refuses(players, (c) => c.unique("team", flag), TypeError, message);
+  await refuses(
+    players,
+    (c) => c.whereIn("team", [], flag),
+    TypeError,
+    message,
+  );
 });

@@ -6,7 +6,6 @@ import { callback, text, wrongItem } from "../_check.ts";
 import { LIST } from "../_engine/items.ts";
 import { iterable } from "../_engine/iterators.ts";
 import { type Ask, passAnswer } from "../_engine/stage.ts";
-import { type At, type Path, pathReader } from "../_path.ts";
 import type {
   Answer,
   Callback,
@@ -35,12 +34,37 @@ export type Signature<V, N extends keyof V> = V[N] extends
  * @internal
  */
 export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
-  /** What `transform` makes of each item. */
+  /**
+   * Replaces each value with what `transform` returns for it, and keeps the
+   * keys.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doubled = collect({ tea: 4, jam: 1 }).map((n) => n * 2);
+   *
+   * assertEquals(doubled.toObject(), { tea: 8, jam: 2 });
+   * ```
+   */
   map<R>(transform: Callback<V, K, R>): Of<F, Settled<F, R>, K> {
     return this._map(callback(transform, "map"));
   }
 
-  /** A list of all the values in the iterables that `transform` returns. */
+  /**
+   * A list of all the values in the iterables that `transform` returns.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const words = collect(["a b", "c"]).flatMap((line) => line.split(" "));
+   *
+   * assertEquals(words.toArray(), ["a", "b", "c"]);
+   * ```
+   */
   flatMap<S extends Feed<F, unknown>>(
     transform: Callback<V, K, Answer<F, S>>,
   ): Of<F, Settled<F, Yielded<S>>> {
@@ -50,12 +74,19 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
     return this._chain(() => ({ ask, step, spreads: true }), LIST);
   }
 
-  /** What is at `path` in each value, or `undefined` where the path breaks off. */
-  pluck<P extends string>(path: Path<V, P>): Of<F, Settled<F, At<V, P>>, K> {
-    return this._map(pathReader(text(path, "pluck")));
-  }
-
-  /** Each value as a plain object with only the named properties that it has. */
+  /**
+   * Each value as a plain object with only the named properties that it has.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", kind: "dog", age: 3 }]);
+   *
+   * assertEquals(pets.select(["name", "age"]).first(), { name: "Bo", age: 3 });
+   * ```
+   */
   select<N extends keyof V & string>(
     names: readonly N[],
   ): Of<F, Pick<V, N>, K> {
@@ -71,7 +102,17 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
     });
   }
 
-  /** The result of calling the method `name` of each value with `args`. */
+  /**
+   * The result of calling the method `name` of each value with `args`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1.5]).invoke("toFixed", 2).toArray(), ["1.50"]);
+   * ```
+   */
   invoke<N extends MethodOf<V>>(
     name: N,
     ...args: Signature<V, N>[0]
@@ -87,29 +128,80 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
   /**
    * Each value converted to `"string"`, `"int"`, `"float"` or `"bool"`.
    *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["12", " 7"]).cast("int").sum(), 19);
+   * ```
+   *
    * @throws {TypeError} If a value does not spell one, as `"12px"` does not.
    */
   cast<T extends keyof Casts>(type: T): Of<F, Casts[T], K> {
     return this._map(caster(type));
   }
 
-  /** The same items, after calling `inspect` for each as it passes. */
+  /**
+   * The same items, after calling `inspect` for each as it passes.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seen: number[] = [];
+   * lazy([1, 2, 3]).tapEach((n) => seen.push(n)).take(2).toArray();
+   *
+   * assertEquals(seen, [1, 2]);
+   * ```
+   */
   tapEach(inspect: Callback<V, K, unknown>): Of<F, V, K> {
     const ask = callback(inspect, "tap the items");
     return this._chain(() => ({ ask, step: (_, v) => v }), this._rule());
   }
 
-  /** A list of the keys. */
+  /**
+   * A list of the keys.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 4, jam: 1 }).keys().toArray(), ["tea", "jam"]);
+   * ```
+   */
   keys(): Of<F, K> {
     return this.#list((_, key) => key);
   }
 
-  /** A list of the values. */
+  /**
+   * A list of the values, numbered from 0.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 4, jam: 1 }).values().get(1), 1);
+   * ```
+   */
   values(): Of<F, V> {
     return this.#list(undefined);
   }
 
-  /** A list of the `[key, value]` pairs. */
+  /**
+   * A list of the `[key, value]` pairs.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 4 }).entries().toArray(), [["tea", 4]]);
+   * ```
+   */
   entries(): Of<F, [K, V]> {
     return this.#list((value, key) => [key, value]);
   }
@@ -118,7 +210,20 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
     return this._chain(() => ({ ask, step: passAnswer }), LIST);
   }
 
-  /** Pins a list's positions as its keys, so that `filter` and `sort` keep them. */
+  /**
+   * Makes a list's positions its keys for good, so that `filter` and `sort`
+   * keep them with their values and do not renumber.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const late = collect([0, 25, 0, 40]).keyed().filter((delay) => delay > 0);
+   *
+   * assertEquals(late.keys().toArray(), [1, 3]);
+   * ```
+   */
   keyed(): Of<F, V, K> {
     return this._chain(() => ({ step: passAnswer }), this._rule() ?? byValue);
   }

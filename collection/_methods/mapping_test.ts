@@ -92,3 +92,30 @@ Deno.test("keys(), values() and entries() give lists", async () => {
   await gives({ a: 1 }, (c) => c.entries(), [["a", 1]]);
   await gives([1], (c) => c.tapEach(() => 9), [1]);
 });
+
+Deno.test("pluck() finds names with dots anywhere in a path", async () => {
+  await gives([{ "10.0.0.1": { up: true } }], (c) => c.pluck("10.0.0.1.up"), [
+    true,
+  ]);
+  const rows: unknown[] = [
+    { a: { "b.c": { d: 1 } } },
+    { a: { b: {} }, "a.b": { "c.d": 2 } },
+    { a: { b: { c: { d: 3 } } }, "a.b.c.d": 0 },
+    { a: null, "a.b.c.d": 4 },
+  ];
+  await gives(rows, (c) => c.pluck("a.b.c.d"), [1, 2, 3, 4]);
+});
+
+Deno.test("a star in a path stands for every item", async () => {
+  const posts = [{ tags: [{ name: "a" }, {}] }, { tags: [] }, { tags: null }];
+  await gives(posts, (c) => c.pluck("tags.*.name"), [
+    ["a", undefined],
+    [],
+    undefined,
+  ]);
+  const nested = [[{ n: [[1], [2]] }, {}, { n: [[3]] }]];
+  await gives(nested, (c) => c.pluck("*.n.*"), [[[1], [2], [3]]]);
+  await gives([new Set([1])], (c) => c.pluck("*"), [[1]]);
+  const routes: Record<string, number>[] = [{ "*": 1 }, { "/": 2 }];
+  await gives(routes, (c) => c.pluck("*"), [1, undefined]);
+});

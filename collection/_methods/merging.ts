@@ -1,11 +1,12 @@
+import { isPlainObject } from "../../core/_kind.ts";
 import { Table } from "../../core/_table.ts";
 import { MissingKeyError } from "../../core/errors.ts";
 import { assertPosition } from "../_check.ts";
 import { Items, itemsOfTable, type Rule } from "../_engine/items.ts";
-import { gatherDeep, replaceDeep } from "../_nested.ts";
+import { gatherDeep, positionNamed, replaceDeep } from "../_nested.ts";
 import { readerOf, ruleOf } from "../_source.ts";
 import type { Family, KeyOf, Of, ValueOf } from "../_types.ts";
-import { Grouping } from "./grouping.ts";
+import { Joining } from "./joining.ts";
 
 type Resolve = (current: unknown, incoming: unknown) => unknown;
 
@@ -18,10 +19,12 @@ function overlay(
   entries: [unknown, unknown][],
   rule: Rule,
   resolve: Resolve,
+  namesArePositions = false,
 ): Items {
   if (!rule) {
     const values = items.values.slice();
-    for (const [key, value] of entries) {
+    for (const [name, value] of entries) {
+      const key = namesArePositions ? positionNamed(name as string) : name;
       assertPosition(key, values.length + 1, "write to the list");
       values[key] = key < values.length ? resolve(values[key], value) : value;
     }
@@ -39,13 +42,26 @@ function overlay(
 
 /**
  * Laying another source over a collection, by key. The source is an iterable, a
- * map, a plain object or a collection. Each is O(n + m), and buffers.
+ * map, a plain object or a collection. Each is O(n + m), and holds both in memory.
  *
  * @internal
  */
-export abstract class Merging<V, K, F extends Family>
-  extends Grouping<V, K, F> {
-  /** These items and those of `other`, which win. Two lists are joined end to end. */
+export abstract class Merging<V, K, F extends Family> extends Joining<V, K, F> {
+  /**
+   * These items and those of `other`. Under a key that both have, the value of
+   * `other` wins. Two lists are joined end to end.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const merged = collect({ tea: 4, jam: 0 }).merge({ jam: 2 });
+   *
+   * assertEquals(merged.toObject(), { tea: 4, jam: 2 });
+   * assertEquals(collect([1]).merge([2]).toArray(), [1, 2]);
+   * ```
+   */
   merge<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
     return this.#merge(other, theirs);
   }
@@ -53,6 +69,16 @@ export abstract class Merging<V, K, F extends Family>
   /**
    * Like `merge`, but loses nothing: under one key, plain objects are merged in
    * turn, and other values are gathered in an array.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const mail = collect({ to: { cc: "a" } }).mergeRecursive({ to: { cc: "b" } });
+   *
+   * assertEquals(mail.get("to"), { cc: ["a", "b"] });
+   * ```
    */
   mergeRecursive<S extends object>(other: S): Of<F, unknown, K | KeyOf<S>> {
     return this.#merge(other, gatherDeep);
@@ -62,10 +88,22 @@ export abstract class Merging<V, K, F extends Family>
     const rule = this._rule() ?? ruleOf(other, "merge");
     return rule
       ? this.#overlay(other, "merge", rule, resolve)
-      : this.concat(other as never) as R;
+      : super.concat(other as never) as R;
   }
 
-  /** These items, and those of `other` under the keys that are not here. */
+  /**
+   * These items, and those of `other` under the keys that are not here.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const settings = collect({ port: 8080 }).union({ port: 80, tries: 3 });
+   *
+   * assertEquals(settings.toObject(), { port: 8080, tries: 3 });
+   * ```
+   */
   union<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
     const rule = this._rule() ?? ruleOf(other, "unite");
     return this.#overlay(other, "unite", rule, ours);
@@ -74,13 +112,36 @@ export abstract class Merging<V, K, F extends Family>
   /**
    * Like `merge`, but a list stays a list and is overwritten by position.
    *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b"]).replace(["z"]).toArray(), ["z", "b"]);
+   * ```
+   *
    * @throws {RangeError} If a position would leave a gap in a list.
    */
   replace<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
     return this.#overlay(other, "replace", this._rule(), theirs);
   }
 
-  /** Like `replace`, and in turn inside plain objects and arrays: a deep merge. */
+  /**
+   * A deep merge: like `replace`, and in turn inside plain objects and arrays.
+   * An object whose names are positions changes those places of an array,
+   * provided that it leaves no gap.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const defaults = collect({ db: { port: 1, hosts: ["a", "b"] } });
+   * const settings = defaults.replaceRecursive({ db: { hosts: { 1: "z" } } });
+   *
+   * assertEquals(settings.get("db"), { port: 1, hosts: ["a", "z"] });
+   * ```
+   */
   replaceRecursive<S extends object>(
     other: S,
   ): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
@@ -90,12 +151,23 @@ export abstract class Merging<V, K, F extends Family>
   #overlay<R>(other: unknown, action: string, rule: Rule, resolve: Resolve): R {
     const read = readerOf(other, action);
     return this._whole(
-      (items) => overlay(items, read().entries(), rule, resolve),
+      (items) =>
+        overlay(items, read().entries(), rule, resolve, isPlainObject(other)),
       rule,
     );
   }
 
-  /** These items, with `value` under `key`. A list takes a position up to its size. */
+  /**
+   * A copy with `value` under `key`. A list takes a position up to its size.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 4 }).with("jam", 2).toObject(), { tea: 4, jam: 2 });
+   * ```
+   */
   with<W>(key: K, value: W): Of<F, V | W, K> {
     const rule = this._rule();
     return this._whole(
@@ -105,7 +177,15 @@ export abstract class Merging<V, K, F extends Family>
   }
 
   /**
-   * These items, with the values under two keys exchanged.
+   * A copy with the values under two keys exchanged.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b", "c"]).swap(0, 2).join(""), "cba");
+   * ```
    *
    * @throws {MissingKeyError} If either key is absent.
    */

@@ -75,3 +75,25 @@ Deno.test("with() and swap() give a changed copy", async () => {
   await gives({ a: 1, b: 2 }, (c) => c.swap("a", "b"), fields({ a: 2, b: 1 }));
   await refuses([1], (c) => c.swap(0, 1), MissingKeyError, "no such key");
 });
+
+Deno.test("replaceRecursive() takes positions as the names of an object", async () => {
+  const replaces = (patch: object, l: unknown) =>
+    gives(
+      { l: ["a", { b: 1 }] },
+      (c) => c.replaceRecursive({ l: patch }).get("l"),
+      l,
+    );
+  await replaces({ 0: "X" }, ["X", { b: 1 }]);
+  await replaces({ 1: { c: 2 }, 2: "Y", 3: "Z" }, [
+    "a",
+    { b: 1, c: 2 },
+    "Y",
+    "Z",
+  ]);
+  for (const other of [{ 0: "X", name: "Y" }, { 404: "X" }, { "01": "X" }]) {
+    await replaces(other, other);
+  }
+  await replaces({}, ["a", { b: 1 }]);
+  await gives(["a", "b"], (c) => c.replaceRecursive({ 1: "X" }), ["a", "X"]);
+  await gives(["a", "b"], (c) => c.replace({ 1: "X" }), ["a", "X"]);
+});

@@ -1,16 +1,20 @@
 import { assertFunction } from "../../core/_assert.ts";
 import { HashMap } from "../../map/hash_map.ts";
 import { callback, isNothing, text } from "../_check.ts";
-import { jsonFormOf, jsonTextOf, objectOf, queryOf } from "../_export.ts";
+import { jsonTextOf, objectOf, queryOf } from "../_export.ts";
 import type { Answer, Callback, Family, Result } from "../_types.ts";
+import type { ToJsonOptions } from "../options.ts";
 import { Statistics } from "./statistics.ts";
 
 /** @internal An object with keys `K`. A finite set of keys may be incomplete. */
 export type ObjectOf<V, K> = [K] extends [PropertyKey]
-  ? string extends K ? Record<K, V>
-  : number extends K ? Record<K, V>
+  // Strings, numbers and branded ones have no finite set of values.
+  ? Record<never, never> extends Record<K, V> ? Record<K, V>
   : Partial<Record<K, V>>
   : Record<string, V>;
+
+/** @internal `T`, never inferred. `NoInfer` would stay round a branded key, and hide it. */
+export type Given<T> = [T][T extends unknown ? 0 : never];
 
 /**
  * Turning a collection into something else.
@@ -19,22 +23,55 @@ export type ObjectOf<V, K> = [K] extends [PropertyKey]
  */
 export abstract class Output<V, K, F extends Family>
   extends Statistics<V, K, F> {
-  /** The values, in a new array. O(n). */
+  /**
+   * The values, in a new array. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 4, jam: 1 }).toArray(), [4, 1]);
+   * ```
+   */
   toArray(): Result<F, V[]> {
     return this._gather(({ values }) => values.slice());
   }
 
   /**
-   * The pairs, in a plain object. A key such as `"__proto__"` is plain data. O(n).
+   * The keys and values, in a plain object. A key such as `true` or `null` gets
+   * the name that `Object.groupBy` would give it, and `"__proto__"` is plain
+   * data. O(n).
    *
-   * @throws {TypeError} If a key is not a string, a number or a symbol.
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const counts = collect([3, 8, 9]).countBy((n) => n > 5);
+   *
+   * assertEquals(counts.toObject(), { false: 1, true: 2 });
+   * ```
+   *
+   * @throws {TypeError} If a key is an object or a function.
    * @throws {DuplicateKeyError} If two keys make one name, as `20` and `"20"` do.
    */
-  toObject<L = K>(): Result<F, ObjectOf<V, NoInfer<L>>> {
+  toObject<L = K>(): Result<F, ObjectOf<V, Given<L>>> {
     return this._gather(objectOf);
   }
 
-  /** The pairs, in a map with the same rule for keys. O(n). */
+  /**
+   * The keys and values, in a `HashMap` that compares keys as this collection
+   * does. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([[1, 2], [1, 2]]).countBy().toMap().get([1, 2]), 2);
+   * ```
+   */
   toMap(): Result<F, HashMap<K, V>> {
     return this._gather((items) =>
       new HashMap(items.entries(), { equivalence: items.rule })
@@ -42,24 +79,50 @@ export abstract class Output<V, K, F extends Family>
   }
 
   /**
-   * JSON text, on one line or indented by `indent` spaces. A list is an array, a
-   * collection with string keys an object, and any other an array of pairs. O(n).
+   * JSON text. A list is an array, a collection with only string keys an
+   * object, and any other an array of `[key, value]` pairs. With the option
+   * `pairs` it is always the last, whatever the data. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 4 }).toJson(), '{"tea":4}');
+   * assertEquals(collect({ tea: 4 }).toJson({ pairs: true }), '[["tea",4]]');
+   * ```
    */
-  toJson(options?: { indent?: number | undefined }): Result<F, string> {
-    return this._gather((items) => jsonTextOf(jsonFormOf(items), options));
+  toJson(options?: ToJsonOptions): Result<F, string> {
+    return this._gather((items) => jsonTextOf(items, options));
   }
 
   /**
    * A URL's query string. Nested values get names such as `a[b][0]`, dates are
    * in ISO form, and `null` and `undefined` are left out. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ q: "a&b", page: 2 }).toUrl(), "q=a%26b&page=2");
+   * ```
    */
   toUrl(): Result<F, string> {
     return this._gather(queryOf);
   }
 
   /**
-   * The values as text, with `separator` between them and `lastSeparator` before
-   * the last. As in an array, `null` and `undefined` are empty. O(n).
+   * The values as text, with `separator` between them and `lastSeparator`
+   * before the last. As in an array, `null` and `undefined` are empty. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b", "c"]).join(", ", " or "), "a, b or c");
+   * ```
    */
   join(
     separator: string = ",",
@@ -74,7 +137,20 @@ export abstract class Output<V, K, F extends Family>
     });
   }
 
-  /** Calls `visit` for each item in turn, until it returns `false`. O(n). */
+  /**
+   * Calls `visit` for each item in turn, until it returns `false`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seen: number[] = [];
+   * collect([1, 2, 3]).each((n) => seen.push(n) < 2);
+   *
+   * assertEquals(seen, [1, 2]);
+   * ```
+   */
   each(visit: Callback<V, K, unknown>): Result<F, this> {
     return this._fold((stop) => ({
       ask: callback(visit, "visit the items"),
@@ -85,12 +161,22 @@ export abstract class Output<V, K, F extends Family>
     }));
   }
 
-  /** Folds the items into one value, starting from `initial`. O(n). */
+  /**
+   * Folds the items into one value, starting from `initial`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([2, 3, 4]).reduce((product, n) => product * n, 1), 24);
+   * ```
+   */
   reduce<R>(
     reducer: (total: R, value: V, key: K) => Answer<F, R>,
     initial: R,
   ): Result<F, R>;
-  /** Folds the items into the first one, or gives `undefined` of none. O(n). */
+  /** Folds the items into the first one, or gives `undefined` if there are none. O(n). */
   reduce(
     reducer: (total: V, value: V, key: K) => Answer<F, V>,
   ): Result<F, V | undefined>;

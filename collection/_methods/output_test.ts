@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { byIdentity, DuplicateKeyError } from "../../core/mod.ts";
 import { HashMap } from "../../map/mod.ts";
@@ -81,4 +81,33 @@ Deno.test("reduce() starts from the given value, or else the first", async () =>
   await gives([2, 3], (c) => c.reduce((a, b) => a * b), 6);
   await gives([] as number[], (c) => c.reduce((a, b) => a * b), undefined);
   await gives([2], (c) => c.reduce<unknown>((a) => a, undefined), undefined);
+});
+
+Deno.test("toObject() names primitive keys as Object.groupBy() does", async () => {
+  const keys = [true, null, undefined, 2n, -0];
+  await gives(keys, (c) => c.groupBy((k) => k).map((g) => [...g]).toObject(), {
+    ...Object.groupBy(keys, (key) => key as never),
+  });
+  await refuses(
+    [null, "null"],
+    (c) => c.countBy().toObject(),
+    DuplicateKeyError,
+    'the name "null"',
+  );
+});
+
+Deno.test("toJson() with pairs has one shape, whatever the data", async () => {
+  const pairs = { pairs: true };
+  await gives(["a"], (c) => c.countBy().toJson(pairs), '[["a",1]]');
+  await gives([null], (c) => c.countBy().toJson(pairs), "[[null,1]]");
+  await gives([], (c) => c.countBy().toJson(pairs), "[]");
+  await gives(["a"], (c) => c.toJson(pairs), '[[0,"a"]]');
+});
+
+Deno.test("the error for an undefined key names the option missing", async () => {
+  const rows = [{ team: "a" }, {}];
+  const advice = "the option missing";
+  await refuses(rows, (c) => c.countBy(["team"]).toJson(), TypeError, advice);
+  const counts = collect(rows).countBy("team");
+  assertThrows(() => JSON.stringify(counts), TypeError, advice);
 });

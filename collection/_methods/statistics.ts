@@ -1,5 +1,13 @@
 import { wrongAmount } from "../../core/_assert.ts";
+import { isMissing } from "../../core/_order.ts";
 import { Table } from "../../core/_table.ts";
+import {
+  type Accumulator,
+  Count,
+  Extreme,
+  Ranking,
+  Total,
+} from "../_accumulators.ts";
 import {
   assertFits,
   assertInteger,
@@ -8,15 +16,16 @@ import {
   isNothing,
   optionalCallback,
   settings,
-  wrongItem,
 } from "../_check.ts";
+import { enrol } from "../_engine/items.ts";
 import type { Ask, Fold } from "../_engine/stage.ts";
-import { compareValues, isMissing } from "../../core/_order.ts";
+import { keyReader } from "../_key.ts";
 import {
   type At,
+  type AtEach,
   optionalSelector,
   type Path,
-  type Selector,
+  type Paths,
 } from "../_path.ts";
 import type {
   Answer,
@@ -33,130 +42,92 @@ import { Searching } from "./searching.ts";
 /** @internal A number, or a gap that statistics skip. */
 export type Figure = number | Nothing;
 
-/** @internal A path or a function that gives a number. */
-export type Measure<F extends Family, V, K, P extends string> = Selector<
+/** @internal A bigint, or a gap that statistics skip. */
+export type BigFigure = bigint | Nothing;
+
+/** @internal A function that gives a `T` for an item. */
+export type Measure<F extends Family, V, K, T = Figure> = Callback<
   V,
   K,
-  P,
-  Figure,
-  Answer<F, Figure>
+  Answer<F, T>
 >;
 
-/** Whether `answer` is a number rather than a gap. Anything else throws. */
-function isFigure(
-  answer: unknown,
-  key: unknown,
-  action: string,
-): answer is number {
-  if (typeof answer === "number") return true;
-  if (isNothing(answer)) return false;
-  throw wrongItem(action, answer, key, "a number, null or undefined");
-}
-
-/** The sum of a list, without a pass over it. */
+/** The sum or the mean of a list, without a pass over it. */
 export function totalOf(
   values: readonly unknown[],
-  ask: Ask | undefined,
-): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) {
-    const answer = ask ? ask(values[i], i) : values[i];
-    if (isFigure(answer, i, "sum")) total += answer;
-  }
-  return total;
+  select: unknown,
+  isMean: boolean,
+): unknown {
+  const total = new Total(select, isMean);
+  total.addList(values, totalReader(select, isMean));
+  return total.result();
 }
 
-function totalling(
-  select: unknown,
-  action: string,
-  finish: (total: number, count: number) => unknown,
-): Fold {
-  // Fields hold floats in place, where captured variables would box each one.
-  const running = { total: 0, count: 0 };
+function totalReader(select: unknown, isMean: boolean): Ask | undefined {
+  return optionalSelector(select, isMean ? "average" : "sum");
+}
+
+function folding(ask: Ask | undefined, accumulator: Accumulator): Fold {
   return {
-    ask: optionalSelector(select, action),
-    step(answer, _, key) {
-      if (!isFigure(answer, key, action)) return;
-      running.total += answer;
-      running.count++;
-    },
-    result: () => finish(running.total, running.count),
+    ask,
+    step: (answer, _, key) => accumulator.add(answer, key),
+    result: () => accumulator.result(),
   };
 }
 
 function ranking(
   select: unknown,
-  finish: (at: (fraction: number) => number) => unknown,
+  finish?: ConstructorParameters<typeof Ranking>[1],
 ): Fold {
-  const figures: number[] = [];
-  return {
-    ask: optionalSelector(select, "rank"),
-    step(answer, _, key) {
-      if (isFigure(answer, key, "rank")) figures.push(answer);
-    },
-    result() {
-      if (figures.length === 0) return undefined;
-      const sorted = new Float64Array(figures).sort();
-      return finish((fraction) => interpolate(sorted, fraction));
-    },
-  };
-}
-
-function interpolate(sorted: Float64Array, fraction: number): number {
-  if (Number.isNaN(sorted[sorted.length - 1])) return NaN;
-  const rank = fraction * (sorted.length - 1);
-  const low = sorted[Math.floor(rank)]!;
-  const high = sorted[Math.ceil(rank)]!;
-  const weight = rank % 1;
-  return low === high ? low : low * (1 - weight) + high * weight;
+  return folding(optionalSelector(select, "rank"), new Ranking(select, finish));
 }
 
 function extreme(select: unknown, sign: 1 | -1): Fold {
-  let best: unknown;
-  return {
-    ask: optionalSelector(select, "compare the items"),
-    step(answer) {
-      if (isMissing(answer)) return;
-      if (sign * compareValues(answer, best ??= answer) > 0) best = answer;
-    },
-    result: () => best,
-  };
+  const ask = optionalSelector(select, "compare the items");
+  return folding(ask, new Extreme(select, sign));
 }
 
-function counting(
-  ask: Ask | undefined,
-  finish: (passed: number, all: number) => unknown,
-): Fold {
-  let passed = 0;
-  let all = 0;
-  return {
-    ask,
-    step(answer) {
-      all++;
-      if (!ask || holds(answer)) passed++;
-    },
-    result: () => finish(passed, all),
-  };
+/** The predicate that every item passes. */
+export function always(): boolean {
+  return true;
 }
 
 /**
  * Statistics. They skip `null` and `undefined`, and never convert: the numeric
- * ones throw a `TypeError` for anything else that is not a number.
+ * ones throw a `TypeError` for a string, naming the item's key and the path.
  *
  * @internal
  */
 export abstract class Statistics<V, K, F extends Family>
   extends Searching<V, K, F> {
-  /** The number of items, or of those that pass. O(n). */
+  /**
+   * The number of items, or of those that pass. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8, 9]).count((n) => n > 5), 2);
+   * ```
+   */
   count(predicate?: Predicate<F, V, K>): Result<F, number> {
     return this._fold(() =>
-      counting(optionalCallback(predicate, "count"), (passed) => passed)
+      folding(optionalCallback(predicate, "count") ?? always, new Count())
     );
   }
 
   /**
-   * The share of the items that pass, from 0 to 100, or `undefined` of none. It
-   * is rounded to `precision` decimal places, 2 by default. O(n).
+   * The share of the items that pass, from 0 to 100, or `undefined` if there are
+   * no items. It is rounded to `precision` decimal places, 2 by default. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8, 9]).percentage((n) => n > 5), 66.67);
+   * ```
    */
   percentage(
     predicate: Predicate<F, V, K>,
@@ -167,60 +138,121 @@ export abstract class Statistics<V, K, F extends Family>
       const { precision = 2 } = settings(options, action);
       assertInteger(precision, action, -2);
       const scale = 10 ** Math.min(precision, 15);
-      return counting(
-        callback(predicate, action),
-        (passed, all) =>
+      let passed = 0;
+      let all = 0;
+      return {
+        ask: callback(predicate, action),
+        step(answer) {
+          all++;
+          if (holds(answer)) passed++;
+        },
+        result: () =>
           all ? Math.round(100 * scale * passed / all) / scale : undefined,
-      );
+      };
     });
   }
 
-  /** The sum of the values, which is 0 of none. O(n). */
+  /**
+   * The sum of the values, or 0 if there are none. It corrects for rounding as
+   * it goes, so the order of ordinary data does not change it. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(Array(10).fill(0.1)).sum(), 1);
+   * assertEquals(collect([{ n: 4 }, { n: null }, { n: 1 }]).sum("n"), 5);
+   * assertEquals(collect([1n, 2n]).sum(), 3n);
+   * ```
+   */
   sum(this: Holding<Figure>): Result<F, number>;
-  /** The sum of what `select` picks, which is 0 of none. O(n). */
-  sum<P extends string>(select: Measure<F, V, K, P>): Result<F, number>;
+  /** The sum of bigints, or the number 0 if there are none. O(n). */
+  sum(this: Holding<BigFigure>): Result<F, bigint | 0>;
+  /** The sum of the numbers that `select` picks, or 0 if there are none. O(n). */
+  sum<P extends string>(
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+  ): Result<F, number>;
+  /** The sum of the bigints that `select` picks, or the number 0 if there are none. O(n). */
+  sum<P extends string>(
+    select: Path<V, P, BigFigure> | Measure<F, V, K, BigFigure>,
+  ): Result<F, bigint | 0>;
   sum(select?: unknown): unknown {
-    return this._sum(select);
+    return this._sum(select, false);
   }
 
-  protected _sum(select: unknown): unknown {
-    return this._fold(() => totalling(select, "sum", (total) => total));
-  }
-
-  /** The mean of the values, or `undefined` of none. O(n). */
-  avg(this: Holding<Figure>): Result<F, number | undefined>;
-  /** The mean of what `select` picks, or `undefined` of none. O(n). */
-  avg<P extends string>(
-    select: Measure<F, V, K, P>,
-  ): Result<F, number | undefined>;
-  avg(select?: unknown): unknown {
+  /** @ignore */
+  protected _sum(select: unknown, isMean: boolean): unknown {
     return this._fold(() =>
-      totalling(select, "average", (total, n) => n ? total / n : undefined)
+      folding(totalReader(select, isMean), new Total(select, isMean))
     );
   }
 
-  /** The median of the values, or `undefined` of none. Buffers. O(n log n). */
+  /**
+   * The mean of the values, or `undefined` if there are none. It adds as `sum`
+   * does, and is a number even of bigints. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([6, null, 10]).avg(), 8);
+   * ```
+   */
+  avg(
+    this: Holding<Figure> | Holding<BigFigure>,
+  ): Result<F, number | undefined>;
+  /** The mean of what `select` picks, or `undefined` if that is nothing. O(n). */
+  avg<P extends string>(
+    select: Path<V, P, Figure | bigint> | Measure<F, V, K, Figure | bigint>,
+  ): Result<F, number | undefined>;
+  avg(select?: unknown): unknown {
+    return this._sum(select, true);
+  }
+
+  /**
+   * The middle value, or the mean of the middle two, or `undefined` if there are
+   * none. It holds all the numbers in memory. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([30, 4, 100, 9]).median(), 19.5);
+   * ```
+   */
   median(this: Holding<Figure>): Result<F, number | undefined>;
-  /** The median of what `select` picks. Buffers. O(n log n). */
+  /** The median of what `select` picks. O(n log n). */
   median<P extends string>(
-    select: Measure<F, V, K, P>,
+    select: Path<V, P, Figure> | Measure<F, V, K>,
   ): Result<F, number | undefined>;
   median(select?: unknown): unknown {
-    return this._fold(() => ranking(select, (at) => at(0.5)));
+    return this._fold(() => ranking(select));
   }
 
   /**
    * The number that `fraction` (0 to 1) of the values lie below, interpolated
-   * between its two neighbours, or `undefined` of none. Buffers. O(n log n).
+   * between its two neighbours, or `undefined` if there are none. It holds all
+   * the numbers in memory. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([10, 0, 20]).quantile(0.25), 5);
+   * ```
    */
   quantile(
     this: Holding<Figure>,
     fraction: number,
   ): Result<F, number | undefined>;
-  /** The quantile of what `select` picks. Buffers. O(n log n). */
+  /** The quantile of what `select` picks. O(n log n). */
   quantile<P extends string>(
     fraction: number,
-    select: Measure<F, V, K, P>,
+    select: Path<V, P, Figure> | Measure<F, V, K>,
   ): Result<F, number | undefined>;
   quantile(fraction: number, select?: unknown): unknown {
     return this._fold(() => {
@@ -233,16 +265,24 @@ export abstract class Statistics<V, K, F extends Family>
 
   /**
    * The `parts - 1` quantiles that cut the values into equal parts, or
-   * `undefined` of none. Buffers. O(n log n).
+   * `undefined` if there are none. It holds all the numbers in memory. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([40, 0, 20]).quantiles(4), [10, 20, 30]);
+   * ```
    */
   quantiles(
     this: Holding<Figure>,
     parts: number,
   ): Result<F, number[] | undefined>;
-  /** The cut points of what `select` picks. Buffers. O(n log n). */
+  /** The cut points of what `select` picks. O(n log n). */
   quantiles<P extends string>(
     parts: number,
-    select: Measure<F, V, K, P>,
+    select: Path<V, P, Figure> | Measure<F, V, K>,
   ): Result<F, number[] | undefined>;
   quantiles(parts: number, select?: unknown): unknown {
     return this._fold(() => {
@@ -256,7 +296,18 @@ export abstract class Statistics<V, K, F extends Family>
     });
   }
 
-  /** The least of what is at `path`, in the order of `sort`. O(n). */
+  /**
+   * The least of what is at `path`, in the order of `sort`. For the item that
+   * has it, use `minBy`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([{ age: 9 }, { age: 3 }]).min("age"), 3);
+   * ```
+   */
   min<P extends string>(
     path: Path<V, P>,
   ): Result<F, NonNullable<At<V, P>> | undefined>;
@@ -268,7 +319,18 @@ export abstract class Statistics<V, K, F extends Family>
     return this._fold(() => extreme(select, -1));
   }
 
-  /** The greatest of what is at `path`, in the order of `sort`. O(n). */
+  /**
+   * The greatest of what is at `path`, in the order of `sort`. For the item that
+   * has it, use `maxBy`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([{ age: 9 }, { age: 3 }]).max("age"), 9);
+   * ```
+   */
   max<P extends string>(
     path: Path<V, P>,
   ): Result<F, NonNullable<At<V, P>> | undefined>;
@@ -280,30 +342,108 @@ export abstract class Statistics<V, K, F extends Family>
     return this._fold(() => extreme(select, 1));
   }
 
-  /** What occurs most often at `path`, in first-seen order. O(n). */
+  /**
+   * The first item for which `select` picks the least, or `undefined` if there
+   * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: null }, { name: "Io", age: 9 }]);
+   *
+   * assertEquals(pets.minBy("age")?.name, "Io");
+   * ```
+   */
+  minBy<P extends string>(
+    select: Path<V, P> | Callback<V, K, unknown>,
+  ): Result<F, V | undefined>;
+  /** The least item by the first path, then the next. It skips one with a gap at any. */
+  minBy<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, V | undefined>;
+  minBy(select: unknown): unknown {
+    return this._fold(() => this.#extremeItem(select, -1));
+  }
+
+  /**
+   * The first item for which `select` picks the greatest, or `undefined` if there
+   * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   *
+   * assertEquals(pets.maxBy("age")?.name, "Io");
+   * ```
+   */
+  maxBy<P extends string>(
+    select: Path<V, P> | Callback<V, K, unknown>,
+  ): Result<F, V | undefined>;
+  /** The greatest item by the first path, then the next. It skips one with a gap at any. */
+  maxBy<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, V | undefined>;
+  maxBy(select: unknown): unknown {
+    return this._fold(() => this.#extremeItem(select, 1));
+  }
+
+  #extremeItem(select: unknown, sign: 1 | -1): Fold {
+    const best = new Extreme(select, sign);
+    let item: unknown;
+    return {
+      ask: keyReader(select, "compare the items", { isAsync: this._isAsync() }),
+      step(answer, value, key) {
+        if (Array.isArray(answer) && answer.some(isMissing)) return;
+        if (best.add(answer, key)) item = value;
+      },
+      result: () => item,
+    };
+  }
+
+  /**
+   * What occurs most often at `path`: all that tie, in first-seen order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ kind: "dog" }, { kind: "cat" }, { kind: "dog" }]);
+   *
+   * assertEquals(pets.mode("kind"), ["dog"]);
+   * ```
+   */
   mode<P extends string>(path: Path<V, P>): Result<F, NonNullable<At<V, P>>[]>;
+  /** The combinations that occur most often at `paths`, in first-seen order. O(n). */
+  mode<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, AtEach<V, P>[]>;
   /** The values or answers that occur most often, in first-seen order. O(n). */
   mode<R = V>(
     select?: Callback<V, K, R>,
   ): Result<F, NonNullable<Settled<F, R>>[]>;
   mode(select?: unknown): unknown {
     return this._fold(() => {
-      const tallies = new Table<unknown, { first: unknown; count: number }>();
+      const seen = new Table();
+      const firsts: unknown[] = [];
+      const counts: number[] = [];
       let most = 0;
       return {
-        ask: this._settling(optionalSelector(select, "find the mode")),
+        ask: select === undefined
+          ? undefined
+          : keyReader(select, "find the mode", { isAsync: this._isAsync() }),
         step(answer) {
           if (isNothing(answer)) return;
-          const slot = tallies.find(answer);
-          const tally = slot < 0
-            ? { first: answer, count: 0 }
-            : tallies.valueAt(slot);
-          if (slot < 0) tallies.insert(answer, tally, slot);
-          most = Math.max(most, ++tally.count);
+          const slot = enrol(seen, answer);
+          if (slot === firsts.length) firsts.push(answer);
+          most = Math.max(most, counts[slot] = (counts[slot] ?? 0) + 1);
         },
-        result: () =>
-          tallies.slots().map((slot) => tallies.valueAt(slot))
-            .filter(({ count }) => count === most).map(({ first }) => first),
+        result: () => firsts.filter((_, slot) => counts[slot] === most),
       };
     });
   }

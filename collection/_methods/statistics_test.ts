@@ -1,4 +1,6 @@
+import * as fc from "fast-check";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
+import { seeded } from "../../_testing/property.ts";
 
 const rows = [{ n: 4 }, { n: null }, { n: 1 }, { n: 4 }];
 
@@ -66,4 +68,60 @@ Deno.test("mode() gives every most frequent value", async () => {
   await gives([[2], [1], [1], [2], [3]], (c) => c.mode(), [[2], [1]]);
   await gives(rows, (c) => c.mode("n"), [4]);
   await gives([null, null], (c) => c.mode(), []);
+});
+
+Deno.test("sum() and avg() correct for rounding", async () => {
+  await gives([-4.35, -7000, 7000, 4.35], (c) => c.sum(), 0);
+  await gives(Array(10).fill(0.1), (c) => c.sum(), 1);
+  await gives(Array(10).fill(0.1), (c) => c.avg(), 0.1);
+  await gives({ a: 1, b: 1e100, c: 1, d: -1e100 }, (c) => c.sum(), 2);
+  await gives([1, Infinity, 2], (c) => c.sum(), Infinity);
+  await gives([-Infinity, 2], (c) => c.avg(), -Infinity);
+  await gives([1e308, 1e308], (c) => c.sum(), Infinity);
+  await gives([Infinity, -Infinity], (c) => c.sum(), NaN);
+  await gives([1, NaN], (c) => c.sum(), NaN);
+});
+
+Deno.test("a sum of prices is the exact sum, rounded once, in any order", async () => {
+  const price = fc.integer({ min: -1e8, max: 1e8 }).map((cents) => cents / 100);
+  await fc.assert(
+    fc.asyncProperty(fc.array(price, { maxLength: 60 }), async (prices) => {
+      const scale = 2 ** 70;
+      const exact = prices.reduce((sum, n) => sum + BigInt(n * scale), 0n);
+      await gives(prices, (c) => c.sum(), Number(exact) / scale);
+      await gives(prices.toReversed(), (c) => c.sum(), Number(exact) / scale);
+    }),
+    seeded(),
+  );
+});
+
+Deno.test("bigints sum exactly, and do not mix with numbers", async () => {
+  await gives([null, 2n ** 64n, null, 1n], (c) => c.sum(), 2n ** 64n + 1n);
+  await gives([{ n: 1n }, { n: 2n }], (c) => c.avg("n"), 1.5);
+  const mixes = (values: unknown[], message: string) =>
+    refuses(values as number[], (c) => c.sum(), TypeError, message);
+  await mixes([0, 2n], "key 1: found 2n, expected a number like those before");
+  await mixes([0n, 2], "key 1: found 2, expected a bigint like those before");
+});
+
+Deno.test("an error names the path and the item's key", async () => {
+  const rows = { a: { n: 1 }, b: { n: {} as number } };
+  const place = '"n" of the item at key "b"';
+  await refuses(rows, (c) => c.sum("n"), TypeError, `sum ${place}`);
+  await refuses(rows, (c) => c.avg("n"), TypeError, `average ${place}`);
+  await refuses(rows, (c) => c.median("n"), TypeError, place);
+  await refuses({ b: rows.b }, (c) => c.max("n"), TypeError, place);
+  await refuses({ b: rows.b }, (c) => c.minBy("n"), TypeError, place);
+});
+
+Deno.test("minBy() and maxBy() give the first such item, and skip gaps", async () => {
+  const rows = [null, NaN, 2, 1, 2, 1].map((n, id) => ({ n, id }));
+  await gives(rows, (c) => c.minBy("n"), rows[3]);
+  await gives(rows, (c) => c.maxBy((row) => row.n), rows[2]);
+  await gives(rows, (c) => c.maxBy(["n", "id"]), rows[4]);
+  await gives(rows.slice(0, 2), (c) => c.minBy("n"), undefined);
+});
+
+Deno.test("mode() takes an array of paths", async () => {
+  await gives(["ab", "cd", "ab"], (c) => c.mode(["length"]), [[2]]);
 });

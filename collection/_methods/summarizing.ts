@@ -1,0 +1,341 @@
+import { assertFunction, wrongType } from "../../core/_assert.ts";
+import { copyKey } from "../../core/_copy.ts";
+import { hashValue } from "../../core/_hash.ts";
+import { isPlainObject, isThenable } from "../../core/_kind.ts";
+import { assertOptions } from "../../core/_options.ts";
+import { show } from "../../core/_show.ts";
+import { Table } from "../../core/_table.ts";
+import {
+  type Accumulator,
+  Count,
+  Extreme,
+  Ranking,
+  Total,
+} from "../_accumulators.ts";
+import { callback, ignore, settled } from "../_check.ts";
+import { enrol, itemsOfTable } from "../_engine/items.ts";
+import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
+import { groupingOf, itself, type Key, type Present } from "../_key.ts";
+import {
+  type At,
+  type AtEach,
+  optionalSelector,
+  type Path,
+  type Paths,
+} from "../_path.ts";
+import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
+import type { GroupOptions } from "../options.ts";
+import { Grouping } from "./grouping.ts";
+import { always, type Figure } from "./statistics.ts";
+
+/** @internal What each statistic can be taken of. */
+export interface Inputs {
+  count: unknown;
+  sum: Figure | bigint;
+  avg: Figure | bigint;
+  median: Figure;
+  min: unknown;
+  max: unknown;
+}
+
+/** @internal Any string. Naming one makes the compiler keep the literal type of each. */
+export type AnyPath = "length" | string & NonNullable<unknown>;
+
+/** @internal Under each name, a method and then its argument, if any. */
+export type Columns<F extends Family, V, K> = Record<
+  string,
+  {
+    [N in keyof Inputs]: readonly [
+      method: N,
+      select?:
+        | (N extends "count" ? never : AnyPath)
+        | Callback<V, K, Answer<F, Inputs[N]>>,
+    ];
+  }[keyof Inputs]
+>;
+
+/** @internal The columns `C`, each of whose paths must lead in `V` to what it needs. */
+export type CheckedColumns<V, C> = {
+  [N in keyof C]: C[N] extends
+    readonly [infer M extends keyof Inputs, infer P extends string]
+    ? readonly [M, Path<V, P, Inputs[M]>]
+    : C[N];
+};
+
+/** @internal What the method `M` gives for answers of the type `T`. */
+export type Outcome<M, T> = M extends "count" ? number
+  : M extends "sum" ? [T] extends [Figure] ? number : bigint | 0
+  : M extends "avg" | "median" ? number | undefined
+  : NonNullable<T> | undefined;
+
+/** @internal The record that the columns `C` make of a group of `V`. */
+export type Summary<F extends Family, V, C> = unknown extends C ? unknown : {
+  -readonly [N in keyof C]: C[N] extends readonly [infer M, infer S] ? Outcome<
+      M,
+      S extends (...args: never[]) => infer R ? Settled<F, R> : At<V, S>
+    >
+    : C[N] extends readonly [infer M] ? Outcome<M, V>
+    : unknown;
+};
+
+/** @internal Gives a group's next total. */
+export type Reducer<F extends Family, V, K, T> = (
+  total: T,
+  value: V,
+  key: K,
+) => Answer<F, T>;
+
+type Options = GroupOptions<never, unknown> | undefined;
+
+const STARTS: Record<keyof Inputs, (select: unknown) => Accumulator> = {
+  count: () => new Count(),
+  sum: (select) => new Total(select, false),
+  avg: (select) => new Total(select, true),
+  min: (select) => new Extreme(select, -1),
+  max: (select) => new Extreme(select, 1),
+  median: (select) => new Ranking(select),
+};
+
+interface Column {
+  name: string;
+  ask: Ask;
+  start(): Accumulator;
+}
+
+function columnsOf(columns: unknown): Column[] {
+  if (!isPlainObject(columns)) {
+    throw wrongType("summarize", columns, 'an object such as { n: ["count"] }');
+  }
+  return Object.entries(columns).map(([name, column]) => {
+    const action = `summarize the column ${show(name)}`;
+    if (!Array.isArray(column) || column.length > 2) {
+      throw wrongType(action, column, 'an array such as ["avg", path]');
+    }
+    const [method, select] = column as [keyof Inputs, unknown];
+    if (!Object.hasOwn(STARTS, method)) {
+      throw wrongType(action, method, Object.keys(STARTS).join(" or "));
+    }
+    const ask = method === "count"
+      ? callback(select ?? always, action)
+      : optionalSelector(select, action) ?? itself;
+    return { name, ask, start: () => STARTS[method](select) };
+  });
+}
+
+/** A fold that keeps an accumulator for each column of each group in `groups`. */
+function summarizing(
+  groups: Table<unknown, unknown>,
+  keyOf: Ask,
+  columns: Column[],
+  isAsync: boolean,
+): Fold {
+  const width = columns.length;
+  const cells: Accumulator[] = [];
+
+  /** Where a group's accumulators start in `cells`. */
+  function rowOf(group: unknown): number {
+    const row = enrol(groups, group) * width;
+    if (row === cells.length) {
+      for (const { start } of columns) cells.push(start());
+    }
+    return row;
+  }
+
+  function add(group: unknown, value: unknown, key: unknown): void {
+    const row = rowOf(group);
+    for (let i = 0; i < width; i++) {
+      cells[row + i]!.add(columns[i]!.ask(value, key), key);
+    }
+  }
+
+  async function addAwaiting(value: unknown, key: unknown): Promise<void> {
+    const group = keyOf(value, key);
+    const row = rowOf(isThenable(group) ? await group : group);
+    for (let i = 0; i < width; i++) {
+      const answer = columns[i]!.ask(value, key);
+      cells[row + i]!.add(isThenable(answer) ? await answer : answer, key);
+    }
+  }
+
+  const summaryAt = (_: unknown, slot: number) =>
+    Object.fromEntries(
+      columns.map(({ name }, i) => [name, cells[slot * width + i]!.result()]),
+    );
+
+  return {
+    ask: isAsync ? addAwaiting : keyOf,
+    step: isAsync ? ignore : add,
+    result() {
+      const keys = itemsOfTable(groups);
+      return keys.withValues(keys.values.map(summaryAt));
+    },
+  };
+}
+
+/** A function that gives each group a first total of its own. */
+function starter(initial: unknown): () => unknown {
+  if (typeof initial === "function") return () => settled(initial());
+  // Hashing refuses what cannot be copied, such as a cycle.
+  hashValue(initial);
+  return () => copyKey(initial);
+}
+
+/**
+ * One result for each group, in one pass, without holding the groups' items.
+ * Keys are as in `groupBy`.
+ *
+ * @internal
+ */
+export abstract class Summarizing<V, K, F extends Family>
+  extends Grouping<V, K, F> {
+  /**
+   * A record of statistics for each group of the items with the same thing at
+   * `path`. A column is the name of a method and then its argument, if any:
+   * `count`, `sum`, `avg`, `min`, `max` or `median`.
+   *
+   * It makes one pass, and memory grows with the groups rather than the items,
+   * except that a median keeps its numbers. O(n) without one.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const delays = collect([
+   *   { origin: "DTW", delay: 10 },
+   *   { origin: "SEA", delay: null },
+   *   { origin: "DTW", delay: 30 },
+   * ]).summarizeBy("origin", { n: ["count"], mean: ["avg", "delay"] });
+   *
+   * assertEquals(delays.get("DTW"), { n: 2, mean: 20 });
+   * assertEquals(delays.get("SEA"), { n: 1, mean: undefined });
+   * ```
+   */
+  summarizeBy<
+    P extends string,
+    const C extends Columns<F, V, K>,
+    const M extends Key = never,
+  >(
+    path: Path<V, P>,
+    columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
+    options?: GroupOptions<At<V, P>, M>,
+  ): Of<F, Summary<F, V, C>, Present<At<V, P>, M>>;
+  /** A record of statistics for each combination of what is at `paths`. */
+  summarizeBy<
+    const P extends readonly string[],
+    const C extends Columns<F, V, K>,
+    const M extends Key = never,
+  >(
+    paths: Paths<V, P>,
+    columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
+    options?: GroupOptions<AtEach<V, P>, M>,
+  ): Of<F, Summary<F, V, C>, Present<AtEach<V, P>, M>>;
+  /** A record of statistics for each thing that `select` picks. */
+  summarizeBy<
+    R extends Key,
+    const C extends Columns<F, V, K>,
+    const M extends Key = never,
+  >(
+    select: Callback<V, K, Answer<F, R>>,
+    columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
+    options?: GroupOptions<R, M>,
+  ): Of<F, Summary<F, V, C>, Present<Settled<F, R>, M>>;
+  summarizeBy(select: unknown, columns: unknown, options?: Options): unknown {
+    const checked = columnsOf(columns);
+    return this.#byGroup(
+      select,
+      "summarize",
+      options,
+      (groups, keyOf) => summarizing(groups, keyOf, checked, this._isAsync()),
+    );
+  }
+
+  /**
+   * Folds each group of the items with the same thing at `path` into one value,
+   * as `reduce` does. Memory grows with the groups rather than the items. O(n).
+   *
+   * Each group starts from its own copy of `initial`. Instances of your classes
+   * are not copied, so for those pass a function that makes one.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const names = collect([
+   *   { kind: "dog", name: "Bo" },
+   *   { kind: "cat", name: "Io" },
+   *   { kind: "dog", name: "Rex" },
+   * ]).reduceBy("kind", (text, pet) => text + pet.name, "");
+   *
+   * assertEquals(names.toObject(), { dog: "BoRex", cat: "Io" });
+   * ```
+   */
+  reduceBy<P extends string, T, const M extends Key = never>(
+    path: Path<V, P>,
+    reducer: Reducer<F, V, K, T>,
+    initial: T | (() => T),
+    options?: GroupOptions<At<V, P>, M>,
+  ): Of<F, T, Present<At<V, P>, M>>;
+  /** Folds the items into one value for each combination of what is at `paths`. */
+  reduceBy<const P extends readonly string[], T, const M extends Key = never>(
+    paths: Paths<V, P>,
+    reducer: Reducer<F, V, K, T>,
+    initial: T | (() => T),
+    options?: GroupOptions<AtEach<V, P>, M>,
+  ): Of<F, T, Present<AtEach<V, P>, M>>;
+  /** Folds the items into one value for each thing that `select` picks. */
+  reduceBy<R extends Key, T, const M extends Key = never>(
+    select: Callback<V, K, Answer<F, R>>,
+    reducer: Reducer<F, V, K, T>,
+    initial: T | (() => T),
+    options?: GroupOptions<R, M>,
+  ): Of<F, T, Present<Settled<F, R>, M>>;
+  reduceBy(
+    select: unknown,
+    reducer: (total: never, value: V, key: K) => unknown,
+    initial: unknown,
+    options?: Options,
+  ): unknown {
+    assertFunction(reducer, "reduce");
+    if (arguments.length < 3) {
+      throw new TypeError(
+        "Cannot reduce the groups: found no third argument, expected the value that each starts from",
+      );
+    }
+    const start = starter(initial);
+    return this.#byGroup(select, "reduce", options, (groups, keyOf) => {
+      const totals: unknown[] = [];
+      let slot = 0;
+      const next = (group: unknown, value: unknown, key: unknown) => {
+        slot = enrol(groups, group);
+        if (slot === totals.length) totals.push(start());
+        return reducer(totals[slot] as never, value as V, key as K);
+      };
+      return {
+        ask: this._settling((value, key) => {
+          const group = keyOf(value, key);
+          return isThenable(group)
+            ? Promise.resolve(group).then((found) => next(found, value, key))
+            : next(group, value, key);
+        }),
+        step: (total) => void (totals[slot] = total),
+        result: () => itemsOfTable(groups).withValues(totals),
+      };
+    });
+  }
+
+  #byGroup<R>(
+    select: unknown,
+    action: string,
+    options: Options,
+    start: (groups: Table<unknown, unknown>, keyOf: Ask) => Fold,
+  ): R {
+    assertOptions(options, "equivalence", "missing");
+    const { ask, rule } = groupingOf(select, action, options, this._isAsync());
+    return this._chain(
+      () => buffering(start(new Table({ equivalence: rule }), ask)),
+      rule,
+    );
+  }
+}
