@@ -76,7 +76,7 @@ describe("the limits on keys", () => {
   it("do not count what an inner hash was refused for", () => {
     class Cautious {
       hashCode(): number {
-        assertThrows(() => hash(Array(10_000_001)), RangeError);
+        assertThrows(() => hash(Array(2 ** 32 - 1)), RangeError);
         return 1;
       }
       equals = () => true;

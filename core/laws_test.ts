@@ -191,7 +191,7 @@ const traps: [() => unknown, new () => Error][] = [
   [() => new Unhashable(), Fault],
   [() => new URLSearchParams(), Fault],
   [() => cycle, TypeError],
-  [() => Array(10_000_001), RangeError],
+  [() => Array(2 ** 32 - 1), RangeError],
 ];
 
 /** Keys in which the trap comes after a part that has been read. */
