@@ -35,6 +35,17 @@ export abstract class BaseMap<K, V, Self> extends Container {
   /**
    * The value under `key`. One look-up.
    *
+   * @example Usage
+   * ```ts
+   * import { HashMap, MissingKeyError } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals(board.getOrThrow([0, 0]), "rook");
+   * assertThrows(() => board.getOrThrow([5, 5]), MissingKeyError);
+   * ```
+   *
    * @throws {MissingKeyError} If the key is absent.
    */
   getOrThrow(key: K): V {
@@ -46,6 +57,17 @@ export abstract class BaseMap<K, V, Self> extends Container {
   /**
    * Stores `value` under a key that must be new. One look-up.
    *
+   * @example Usage
+   * ```ts
+   * import { DuplicateKeyError, HashMap } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals(board.insert([1, 0], "pawn").size, 3);
+   * assertThrows(() => board.insert([0, 0], "pawn"), DuplicateKeyError);
+   * ```
+   *
    * @throws {DuplicateKeyError} If the key is present.
    */
   insert(key: K, value: V): this {
@@ -56,13 +78,40 @@ export abstract class BaseMap<K, V, Self> extends Container {
     return this;
   }
 
-  /** Stores all of `entries` in turn, or none if anything throws. One look-up an entry. */
+  /**
+   * Stores all of `entries` in turn, or none if anything throws. One look-up an
+   * entry.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   * stock.setAll([["nut", 8], ["pin", 2]]);
+   *
+   * assertEquals([...stock], [["bolt", 40], ["nut", 8], ["pin", 2]]);
+   * ```
+   */
   setAll(entries: Iterable<readonly [K, V]>): this {
     this.#store.setAll(this.#stage(entries));
     return this;
   }
 
-  /** The value under `key`, after storing `value` if there was none. One look-up. */
+  /**
+   * The value under `key`, after storing `value` if there was none. One look-up.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   *
+   * assertEquals(stock.getOrInsert("nut", 0), 5);
+   * assertEquals(stock.getOrInsert("pin", 0), 0);
+   * ```
+   */
   getOrInsert(key: K, value: V): V {
     const store = this.#store;
     const slot = store.find(key);
@@ -74,6 +123,18 @@ export abstract class BaseMap<K, V, Self> extends Container {
   /**
    * The value under `key`, after storing `compute(key)` if there was none. If
    * `compute` itself sets the key, its result still wins. One look-up.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const guests = new HashMap<number[], string[]>();
+   * guests.getOrInsertComputed([3, 12], () => []).push("Ines");
+   * guests.getOrInsertComputed([3, 12], () => []).push("Omar");
+   *
+   * assertEquals(guests.get([3, 12]), ["Ines", "Omar"]);
+   * ```
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
@@ -83,12 +144,39 @@ export abstract class BaseMap<K, V, Self> extends Container {
       : this.#store.valueAt(slot);
   }
 
-  /** Removes every entry. */
+  /**
+   * Removes every entry.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   * stock.clear();
+   *
+   * assertEquals(stock.size, 0);
+   * ```
+   */
   clear(): void {
     this.#store.clear();
   }
 
-  /** Calls `callback` for each entry in order. O(n). */
+  /**
+   * Calls `callback` for each entry in order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   * const lines: string[] = [];
+   * stock.forEach((count, part) => lines.push(`${part}: ${count}`));
+   *
+   * assertEquals(lines, ["bolt: 40", "nut: 5"]);
+   * ```
+   */
   forEach(
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
@@ -96,7 +184,20 @@ export abstract class BaseMap<K, V, Self> extends Container {
     forEachEntry(this, this._iterate<[K, V]>(ENTRIES), callback, thisArg);
   }
 
-  /** A map with the same entries, order and options. Values are shared. O(n). */
+  /**
+   * A map with the same entries, order and options. Values are shared. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   * const draft = stock.clone().set("nut", 0);
+   *
+   * assertEquals([draft.get("nut"), stock.get("nut")], [0, 5]);
+   * ```
+   */
   clone(): Self {
     return this.#clone();
   }
@@ -109,7 +210,18 @@ export abstract class BaseMap<K, V, Self> extends Container {
 
   /**
    * A new map with these entries and then `entries`. Where a key is in both, the
-   * value is what `resolve` returns, or else the incoming one. O(n + entries).
+   * value is what `resolve` returns, or else the incoming one. O(n), plus a few look-ups an entry.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   * const total = stock.merge([["nut", 3], ["pin", 2]], (a, b) => a + b);
+   *
+   * assertEquals([...total], [["bolt", 40], ["nut", 8], ["pin", 2]]);
+   * ```
    */
   merge(
     entries: Iterable<readonly [K, V]>,
@@ -142,12 +254,36 @@ export abstract class BaseMap<K, V, Self> extends Container {
     return staged;
   }
 
-  /** A new map with the entries whose key is not in `other`, a map or a set. O(n). */
+  /**
+   * A new map with the entries whose key is not in `other`, a map or a set. O(n) look-ups.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   *
+   * assertEquals([...stock.difference(new Set(["nut"]))], [["bolt", 40]]);
+   * ```
+   */
   difference(other: SetLike<K>): Self {
     return this.#select(other, false);
   }
 
-  /** A new map with the entries whose key is in `other`, a map or a set. O(n). */
+  /**
+   * A new map with the entries whose key is in `other`, a map or a set. O(n) look-ups.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
+   *
+   * assertEquals([...stock.intersection(new Set(["nut"]))], [["nut", 5]]);
+   * ```
+   */
   intersection(other: SetLike<K>): Self {
     return this.#select(other, true);
   }
@@ -163,6 +299,16 @@ export abstract class BaseMap<K, V, Self> extends Container {
 
   /**
    * The JSON form: an array of `[key, value]` pairs, which `fromJSON` reads back.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"]]);
+   *
+   * assertEquals(JSON.stringify(board), '[[[0,0],"rook"]]');
+   * ```
    *
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */

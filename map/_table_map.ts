@@ -33,28 +33,88 @@ export abstract class TableMap<K, V, Self> extends BaseMap<K, V, Self>
     this.#table = table;
   }
 
-  /** The number of entries. */
+  /**
+   * The number of entries.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals(board.size, 2);
+   * ```
+   */
   get size(): number {
     return this.#table.size;
   }
 
-  /** The rule for which keys are the same. */
+  /**
+   * The rule for which keys are the same.
+   *
+   * @example Usage
+   * ```ts
+   * import { byValue, HashMap } from "@keyed/collections";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * assertStrictEquals(new HashMap().equivalence, byValue);
+   * ```
+   */
   get equivalence(): Equivalence<K> {
     return this.#table.equivalence;
   }
 
-  /** The value under `key`, or `undefined` if there is none. O(1). */
+  /**
+   * The value under `key`, or `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals(board.get([0, 1]), "knight");
+   * assertEquals(board.get([5, 5]), undefined);
+   * ```
+   */
   get(key: K): V | undefined {
     const slot = this.#table.find(key);
     return slot < 0 ? undefined : this.#table.valueAt(slot);
   }
 
-  /** Whether `key` is present, even with `undefined` as its value. O(1). */
+  /**
+   * Whether `key` is present, even with `undefined` as its value. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals([board.has([0, 1]), board.has([5, 5])], [true, false]);
+   * ```
+   */
   has(key: K): boolean {
     return this.#table.find(key) >= 0;
   }
 
-  /** Stores `value` under `key`. A key that is present keeps its place. O(1). */
+  /**
+   * Stores `value` under `key`. A key that is present keeps its place. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   * board.set([0, 0], "queen").set([1, 0], "pawn");
+   *
+   * assertEquals([...board.values()], ["queen", "knight", "pawn"]);
+   * ```
+   */
   set(key: K, value: V): this {
     this.#table.set(key, value);
     return this;
@@ -63,28 +123,86 @@ export abstract class TableMap<K, V, Self> extends BaseMap<K, V, Self>
   /**
    * Stores and returns what `change` makes of the value under `key`, which is
    * `undefined` if the key is absent. It looks the key up once. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const trips = new HashMap<string[], number>();
+   *
+   * assertEquals(trips.update(["DTW", "LAS"], (count = 0) => count + 1), 1);
+   * ```
    */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
     assertFunction(change, "update a value");
     return this.#table.update(key, change);
   }
 
-  /** Removes `key`, and tells whether it was present. O(1). */
+  /**
+   * Removes `key`, and tells whether it was present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals([board.delete([0, 1]), board.delete([0, 1])], [true, false]);
+   * ```
+   */
   delete(key: K): boolean {
     return this.#table.delete(key);
   }
 
-  /** The keys in order. Those that were copied come out frozen. */
+  /**
+   * The keys in order. Those that were copied come out frozen.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals([...board.keys()], [[0, 0], [0, 1]]);
+   * ```
+   */
   keys(): MapIterator<K> {
     return this._iterate<K>(KEYS);
   }
 
-  /** The values in order. */
+  /**
+   * The values in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals([...board.values()], ["rook", "knight"]);
+   * ```
+   */
   values(): MapIterator<V> {
     return this._iterate<V>(VALUES);
   }
 
-  /** The `[key, value]` pairs in order. */
+  /**
+   * The `[key, value]` pairs in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals([...board.entries()], [[[0, 0], "rook"], [[0, 1], "knight"]]);
+   * ```
+   */
   entries(): MapIterator<[K, V]> {
     return this._iterate<[K, V]>(ENTRIES);
   }
@@ -92,6 +210,16 @@ export abstract class TableMap<K, V, Self> extends BaseMap<K, V, Self>
   /**
    * The `[key, value]` pairs in order. Like every iterator of the map, it visits
    * an entry that is added on the way and skips one that is removed.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
+   *
+   * assertEquals([...board], [[[0, 0], "rook"], [[0, 1], "knight"]]);
+   * ```
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
     return this._iterate<[K, V]>(ENTRIES);

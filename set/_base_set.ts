@@ -31,18 +31,58 @@ export abstract class BaseSet<T> extends Container {
   /** @ignore */
   abstract delete(value: T): boolean;
 
-  /** Adds all of `values` in turn, or none if anything throws. One look-up a value. */
+  /**
+   * Adds all of `values` in turn, or none if anything throws. One look-up a
+   * value.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals(cells.addAll([[0, 1], [5, 5]]).size, 3);
+   * ```
+   */
   addAll(values: Iterable<T>): this {
     this.#store.setAll(filled(this._spawn().#store, values));
     return this;
   }
 
-  /** Removes every element. O(1). */
+  /**
+   * Removes every element. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   * cells.clear();
+   *
+   * assertEquals(cells.size, 0);
+   * ```
+   */
   clear(): void {
     this.#store.clear();
   }
 
-  /** Calls `callback` for each element in order. O(n). */
+  /**
+   * Calls `callback` for each element in order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   * const labels: string[] = [];
+   * cells.forEach((cell) => labels.push(cell.join(":")));
+   *
+   * assertEquals(labels, ["0:0", "0:1"]);
+   * ```
+   */
   forEach(
     callback: (value: T, again: T, set: this) => void,
     thisArg?: unknown,
@@ -53,21 +93,57 @@ export abstract class BaseSet<T> extends Container {
     }
   }
 
-  /** Whether every element is in `other`. O(n). */
+  /**
+   * Whether every element is in `other`. At most n look-ups.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assert } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assert(new HashSet([[0, 1]]).isSubsetOf(cells));
+   * ```
+   */
   isSubsetOf(other: SetLike<unknown>): boolean {
     const { size, has } = this._readOperand(other);
     return this.#store.size <= size &&
       !some(this._iterateElements(), (value) => !has(value));
   }
 
-  /** Whether every element of `other` is in this set. O(m). */
+  /**
+   * Whether every element of `other` is in this set. At most m look-ups.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assert } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assert(cells.isSupersetOf(new Set([[0, 1]])));
+   * ```
+   */
   isSupersetOf(other: SetLike<unknown>): boolean {
     const { size, keys } = this._readOperand(other);
     return this.#store.size >= size &&
       !some(keys(), (value) => !this._holds(value));
   }
 
-  /** Whether no element is in `other`. O(min(n, m)). */
+  /**
+   * Whether no element is in `other`. At most min(n, m) look-ups.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assert } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assert(cells.isDisjointFrom(new Set([[5, 5]])));
+   * ```
+   */
   isDisjointFrom(other: SetLike<unknown>): boolean {
     const { size, has, keys } = this._readOperand(other);
     return this.#store.size <= size
@@ -77,6 +153,16 @@ export abstract class BaseSet<T> extends Container {
 
   /**
    * The JSON form: an array of the elements, which `fromJSON` reads back.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals(JSON.stringify(cells), "[[0,0],[0,1]]");
+   * ```
    *
    * @throws {TypeError} If JSON would lose part of an element, such as `NaN`.
    */

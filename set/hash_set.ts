@@ -39,6 +39,17 @@ export class HashSet<T> extends BaseSet<T> implements Set<T> {
   /**
    * Makes a set. Of equal values, the first is kept.
    *
+   * @example Usage
+   * ```ts
+   * import { byIdentity, HashSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = [[0, 0], [0, 0]];
+   *
+   * assertEquals(new HashSet(cells).size, 1);
+   * assertEquals(new HashSet(cells, { equivalence: byIdentity }).size, 2);
+   * ```
+   *
    * @param values The elements to start with.
    * @param options How elements are compared and stored.
    */
@@ -74,49 +85,155 @@ export class HashSet<T> extends BaseSet<T> implements Set<T> {
     return new HashSet(jsonItems(data, options?.reviveValue), options);
   }
 
-  /** The number of elements. */
+  /**
+   * The number of elements.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals(cells.size, 2);
+   * ```
+   */
   get size(): number {
     return this.#table.size;
   }
 
-  /** The rule for which elements are the same. */
+  /**
+   * The rule for which elements are the same.
+   *
+   * @example Usage
+   * ```ts
+   * import { byValue, HashSet } from "@keyed/collections";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * assertStrictEquals(new HashSet().equivalence, byValue);
+   * ```
+   */
   get equivalence(): Equivalence<T> {
     return this.#table.equivalence;
   }
 
-  /** Whether an element equals `value`. O(1). */
+  /**
+   * Whether an element equals `value`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([cells.has([0, 1]), cells.has([5, 5])], [true, false]);
+   * ```
+   */
   has(value: T): boolean {
     return this.#table.find(value) >= 0;
   }
 
-  /** The stored element that equals `value`, or `undefined`. O(1). */
+  /**
+   * The stored element that equals `value`, or `undefined`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals, assertStrictEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals(cells.get([0, 1]), [0, 1]);
+   * assertStrictEquals(cells.get([0, 1]), cells.get([0, 1]));
+   * ```
+   */
   get(value: T): T | undefined {
     const slot = this.#table.find(value);
     return slot < 0 ? undefined : this.#table.keyAt(slot);
   }
 
-  /** Adds `value` at the end, unless an element equals it. O(1). */
+  /**
+   * Adds `value` at the end, unless an element equals it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([...cells.add([5, 5]).add([0, 0])], [[0, 0], [0, 1], [5, 5]]);
+   * ```
+   */
   add(value: T): this {
     this.#table.set(value, undefined);
     return this;
   }
 
-  /** Removes the element that equals `value`, and tells whether there was one. O(1). */
+  /**
+   * Removes the element that equals `value`, and tells whether there was one.
+   * O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([cells.delete([0, 1]), cells.delete([0, 1])], [true, false]);
+   * ```
+   */
   delete(value: T): boolean {
     return this.#table.delete(value);
   }
 
-  /** The elements in order. Those that were copied come out frozen. */
+  /**
+   * The elements in order. Those that were copied come out frozen.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([...cells.values()], [[0, 0], [0, 1]]);
+   * ```
+   */
   values(): SetIterator<T> {
     return this._iterateElements();
   }
 
-  /** The elements in order, as `Set` has it. */
+  /**
+   * The elements in order, as `Set` has it.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([...cells.keys()], [[0, 0], [0, 1]]);
+   * ```
+   */
   keys(): SetIterator<T> {
     return this._iterateElements();
   }
 
-  /** An `[element, element]` pair for each element, as `Set` has it. */
+  /**
+   * An `[element, element]` pair for each element, as `Set` has it.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals([...new HashSet(["a"]).entries()], [["a", "a"]]);
+   * ```
+   */
   entries(): SetIterator<[T, T]> {
     return new TableIterator<[T, T]>(this.#table, TWINS);
   }
@@ -124,17 +241,52 @@ export class HashSet<T> extends BaseSet<T> implements Set<T> {
   /**
    * The elements in order. Like every iterator of the set, it visits an element
    * that is added on the way and skips one that is removed.
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([...cells], [[0, 0], [0, 1]]);
+   * ```
    */
   [Symbol.iterator](): SetIterator<T> {
     return this._iterateElements();
   }
 
-  /** A set with the same elements, order and options. O(n). */
+  /**
+   * A set with the same elements, order and options. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([cells.clone().add([5, 5]).size, cells.size], [3, 2]);
+   * ```
+   */
   clone(): HashSet<T> {
     return this._deriveClone() as HashSet<T>;
   }
 
-  /** A new set with these elements and then those of `other`. O(n + m). */
+  /**
+   * A new set with these elements and then those of `other`. O(n + m).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   * const others = new HashSet([[0, 1], [5, 5]]);
+   *
+   * assertEquals([...cells.union(others)], [[0, 0], [0, 1], [5, 5]]);
+   * ```
+   */
   union<U>(other: SetLike<U>): HashSet<T | U> {
     return this._deriveUnion(other) as HashSet<T | U>;
   }
@@ -142,17 +294,54 @@ export class HashSet<T> extends BaseSet<T> implements Set<T> {
   /**
    * A new set with the elements that are also in `other`, in the order of the
    * smaller set. The elements are always this set's own. O(min(n, m)).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   * const others = new HashSet([[0, 1], [5, 5]]);
+   *
+   * assertEquals([...cells.intersection(others)], [[0, 1]]);
+   * ```
    */
   intersection<U>(other: SetLike<U>): HashSet<T & U> {
     return this._deriveIntersection(other) as HashSet<T & U>;
   }
 
-  /** A new set with the elements that are not in `other`. O(n). */
+  /**
+   * A new set with the elements that are not in `other`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   * const others = new HashSet([[0, 1], [5, 5]]);
+   *
+   * assertEquals([...cells.difference(others)], [[0, 0]]);
+   * ```
+   */
   difference<U>(other: SetLike<U>): HashSet<T> {
     return this._deriveDifference(other) as HashSet<T>;
   }
 
-  /** A new set with the elements that are in just one of the two. O(n + m). */
+  /**
+   * A new set with the elements that are in just one of the two. O(n + m).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   * const others = new HashSet([[0, 1], [5, 5]]);
+   *
+   * assertEquals([...cells.symmetricDifference(others)], [[0, 0], [5, 5]]);
+   * ```
+   */
   symmetricDifference<U>(other: SetLike<U>): HashSet<T | U> {
     return this._deriveSymmetricDifference(other) as HashSet<T | U>;
   }

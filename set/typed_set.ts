@@ -39,6 +39,15 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   /**
    * Makes a set.
    *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertEquals(new TypedSet(isInteger, [80, 443]).size, 2);
+   * assertThrows(() => new TypedSet(isInteger, [0.5]), TypeError, "an integer");
+   * ```
+   *
    * @param guard A type predicate, `instanceOf(Class)` or a Standard Schema.
    * @param values The elements to start with.
    * @param options How elements are compared and stored.
@@ -93,52 +102,177 @@ export class TypedSet<T, In = T> extends HashSet<T> {
     return new TypedSet(guard, jsonItems(data, options?.reviveValue), options);
   }
 
-  /** Whether an element equals `value`, which can be of any type. O(1). */
+  /**
+   * Whether an element equals `value`, which can be of any type. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([ports.has(80), ports.has("80")], [true, false]);
+   * ```
+   */
   override has(value: unknown): boolean {
     return this.#screen(this, super.has, value) ?? false;
   }
 
-  /** The stored element that equals `value`, or `undefined`. O(1). */
+  /**
+   * The stored element that equals `value`, or `undefined`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([ports.get(80), ports.get("80")], [80, undefined]);
+   * ```
+   */
   override get(value: unknown): T | undefined {
     return this.#screen(this, super.get, value);
   }
 
-  /** Removes the element that equals `value`, which can be of any type. O(1). */
+  /**
+   * Removes the element that equals `value`, which can be of any type. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([ports.delete("80"), ports.delete(80)], [false, true]);
+   * ```
+   */
   override delete(value: unknown): boolean {
     return this.#screen(this, super.delete, value) ?? false;
   }
 
-  /** Checks `value` and adds it, unless an element equals it. O(1). */
+  /**
+   * Checks `value` and adds it, unless an element equals it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals(ports.add(22).size, 3);
+   * assertThrows(() => ports.add(0.5), TypeError, "an integer");
+   * ```
+   */
   override add(value: T | In): this {
     return super.add(this.#admit(value));
   }
 
-  /** Checks and adds all of `values`, or none if one is refused. O(values). */
+  /**
+   * Checks and adds all of `values`, or none if one is refused. O(values).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertThrows(() => ports.addAll([22, 0.5]), TypeError, "at position 1");
+   * assertEquals([...ports.addAll([21])], [80, 443, 21]);
+   * ```
+   */
   override addAll(values: Iterable<T | In>): this {
     return super.addAll(this.#admitAll(values));
   }
 
-  /** A set with the same guard, elements, order and options. O(n). */
+  /**
+   * A set with the same guard, elements, order and options. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertThrows } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertThrows(() => ports.clone().add(0.5), TypeError, "an integer");
+   * ```
+   */
   override clone(): TypedSet<T, In> {
     return super.clone() as TypedSet<T, In>;
   }
 
-  /** A new typed set with these elements and then those of `other`, checked. O(n + m). */
+  /**
+   * A new typed set with these elements and then those of `other`, checked. O(n +
+   * m).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([...ports.union(new Set([22]))], [80, 443, 22]);
+   * assertThrows(() => ports.union(new Set(["ssh"])), TypeError, "an integer");
+   * ```
+   */
   override union<U>(other: SetLike<U>): TypedSet<T, In | U> {
     return super.union(other) as TypedSet<T, In | U>;
   }
 
-  /** A new typed set with the elements that are also in `other`. O(min(n, m)). */
+  /**
+   * A new typed set with the elements that are also in `other`. O(min(n, m)).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([...ports.intersection(new Set([80, "ssh"]))], [80]);
+   * ```
+   */
   override intersection<U>(other: SetLike<U>): TypedSet<T & U, In> {
     return super.intersection(other) as TypedSet<T & U, In>;
   }
 
-  /** A new typed set with the elements that are not in `other`. O(n). */
+  /**
+   * A new typed set with the elements that are not in `other`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([...ports.difference(new Set([80, "ssh"]))], [443]);
+   * ```
+   */
   override difference<U>(other: SetLike<U>): TypedSet<T, In> {
     return super.difference(other) as TypedSet<T, In>;
   }
 
-  /** A new typed set with the elements that are in just one of the two, checked. O(n + m). */
+  /**
+   * A new typed set with the elements that are in just one of the two, checked.
+   * O(n + m).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([...ports.symmetricDifference(new Set([80, 22]))], [443, 22]);
+   * ```
+   */
   override symmetricDifference<U>(other: SetLike<U>): TypedSet<T, In | U> {
     return super.symmetricDifference(other) as TypedSet<T, In | U>;
   }
