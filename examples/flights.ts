@@ -1,59 +1,59 @@
-// `deno task demo`: questions about real flights, answered with composite keys.
+// `deno task demo`: questions about real flights, each with the code that answers it.
+//
+// The imports are relative, so that it runs without the project's development
+// packages. In your program, import from "@keyed/collections".
 
-import { HashMap, HashSet } from "@keyed/collections";
+import { collect, HashMap } from "../mod.ts";
 import { readFlights } from "./flights_data.ts";
 import { worstRoutes } from "./flights_report.ts";
-import { printTable } from "./print_table.ts";
+import { stepPrinter } from "./flights_steps.ts";
 
-const flights = readFlights();
+const show = stepPrinter(import.meta.url);
 
-// An array as the key: the direction matters.
+// The data: 20,000 flights within the United States, January to March 2001.
+const flights = collect(readFlights());
+show(flights.take(2).toArray());
+
+// How many routes are there? An array is a key, and its order matters.
 const routes = HashMap.countBy(flights, (f) => [f.origin, f.destination]);
+show(routes.size);
 
-// A set as the key: it does not.
-const pairs = HashMap.countBy(
-  flights,
-  (f) => new Set([f.origin, f.destination]),
-);
+// How often was one flown? Any equal array finds the entry.
+show(routes.get(["LAX", "PHX"]));
 
-// An object as the key.
-const days = HashMap.groupBy(flights, (f) => ({
+// And if the direction does not matter? A set is a key too.
+show(flights.countBy((f) => new Set([f.origin, f.destination])).size);
+
+// Which airport had the busiest day? This key is an object.
+const days = flights.countBy((f) => ({
   airport: f.origin,
   day: f.date.slice(0, 10),
 }));
+show(days.entries().maxBy(([, count]) => count));
 
-const returns = new HashSet(routes.keys().map((route) => route.toReversed()));
+// How late is each route, in minutes? One pass gives several statistics.
+const delays = flights.summarizeBy(["origin", "destination"], {
+  flights: ["count"],
+  mean: ["avg", "delay"],
+  worst: ["max", "delay"],
+});
+show(delays.get(["LAX", "PHX"]));
 
-printTable("Flights within the United States, January to March 2001", [
-  { what: "flights", count: flights.length },
-  { what: "routes, by [origin, destination]", count: routes.size },
-  { what: "routes in either direction, by a set", count: pairs.size },
-  { what: "routes with no way back", count: routes.difference(returns).size },
-  { what: "airport days, by { airport, day }", count: days.size },
-]);
+// Which busy routes are much later than their way back? Join on the reverse key.
+const busy = delays.where("flights", ">=", 20)
+  .map(({ mean }, [from, to]) => ({ from, to, late: mean! }));
+const lopsided = busy.innerJoin(busy, {
+  on: ["from", "to"],
+  to: ["to", "from"],
+})
+  .map(([out, back]) => ({ ...out, lateBack: back.late }))
+  .sortBy((trip) => trip.lateBack - trip.late);
+show(lopsided.take(3).toArray());
 
-printTable(
-  "The busiest routes, in either direction",
-  [...pairs].sort(([, a], [, b]) => b - a).slice(0, 5).map((
-    [[a, b], both],
-  ) => ({
-    between: `${a} and ${b}`,
-    out: routes.get([a!, b!]) ?? 0,
-    back: routes.get([b!, a!]) ?? 0,
-    both,
-  })),
-);
+// How many routes have no way back? A left join keeps what finds no partner.
+const returns = routes.keys().map((route) => route.toReversed());
+const trips = delays.keys().leftJoin(returns, { on: (route) => route });
+show(trips.count(([, back]) => back === undefined));
 
-printTable(
-  "The airport days that lost the most time",
-  Array.from(days, ([key, group]) => ({
-    ...key,
-    flights: group.length,
-    "minutes late": group.reduce((sum, f) => sum + Math.max(f.delay, 0), 0),
-  })).sort((a, b) => b["minutes late"] - a["minutes late"]).slice(0, 5),
-);
-
-printTable(
-  "The routes with the worst median delay, of those flown 20 times or more",
-  worstRoutes(flights, { limit: 5 }),
-);
+// Which routes have the worst median delay? This report is in flights_report.ts.
+show(worstRoutes(flights, { limit: 3 }));

@@ -1,6 +1,6 @@
 // A fluent report: the routes with the worst median delay.
 
-import { collect } from "@keyed/collections/collection";
+import { collect } from "../collection/mod.ts";
 import type { Flight } from "./flights_data.ts";
 
 /** One line of the report. Delays are in minutes. */
