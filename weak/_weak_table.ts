@@ -1,30 +1,37 @@
 // The table behind the iterable weak map and set.
 //
 // A value is reached only through a native `WeakMap`, so it can point back at
-// its key without keeping it. The order lives apart from the values, in a native
-// `Set` of weak references, which also gives iteration the language's behaviour
-// under mutation. A look-up never touches a weak reference.
+// its key without keeping it. Growing such a map is the dearest part of a write,
+// so there is just one, whose cells hold both the value and the weak reference to
+// the key. The order lives apart, in a native `Set` of those references, which
+// also gives iteration the language's behaviour under mutation. A look-up never
+// reads a weak reference.
 //
 // A finaliser that can be cancelled costs several times as much as one that
 // cannot. So a deleted key keeps its reference and finaliser, for reuse if it
 // comes back, and once such keys far outnumber the rest both are set up afresh.
 
-import { DEAD, LiveIterator } from "./_iterator.ts";
+import { DEAD, LiveIterator } from "../core/_live_iterator.ts";
 import { assertWeakRefs, retire, trim } from "./_support.ts";
+
+interface Cell<K extends WeakKey, V> {
+  value: V | undefined;
+  isDeleted: boolean;
+  readonly ref: WeakRef<K>;
+}
 
 /** @internal */
 export class WeakTable<K extends WeakKey, V> {
-  #values = new WeakMap<K, V>();
+  #cells = new WeakMap<K, Cell<K, V>>();
   readonly #order = new Set<WeakRef<K>>();
-  #refs!: WeakMap<K, WeakRef<K>>;
-  #finalizer: FinalizationRegistry<WeakRef<K>> | undefined;
+  #finalizer: FinalizationRegistry<WeakRef<K>>;
   /** How many deletes there have been since the last {@link watchAfresh}. */
   #deletes = 0;
 
   /** `owner` names the public class, for messages. */
   constructor(owner: string) {
     assertWeakRefs(owner);
-    this.#watchAfresh();
+    this.#finalizer = this.#newFinalizer();
   }
 
   /** The live entries, and the dead ones that nothing has noticed yet. */
@@ -33,31 +40,37 @@ export class WeakTable<K extends WeakKey, V> {
   }
 
   get(key: K): V | undefined {
-    return this.#values.get(key);
+    return this.#cells.get(key)?.value;
   }
 
   has(key: K): boolean {
-    return this.#values.has(key);
+    return this.#cells.get(key)?.isDeleted === false;
   }
 
   set(key: K, value: V): void {
-    if (!this.#values.has(key)) {
-      this.#order.add(
-        this.#refs.get(key) ?? this.#watch(key, new WeakRef(key)),
-      );
+    const cell = this.#cells.get(key);
+    if (cell === undefined) {
+      const ref = new WeakRef(key);
+      this.#watch(key, { value, isDeleted: false, ref });
+      this.#order.add(ref);
+      return;
     }
-    this.#values.set(key, value);
+    if (cell.isDeleted) this.#order.add(cell.ref);
+    cell.isDeleted = false;
+    cell.value = value;
   }
 
   delete(key: K): boolean {
-    if (!this.#values.delete(key)) return false;
-    this.#order.delete(this.#refs.get(key)!);
+    const cell = this.#cells.get(key);
+    if (cell === undefined || cell.isDeleted) return false;
+    cell.isDeleted = true;
+    cell.value = undefined;
+    this.#order.delete(cell.ref);
     if (++this.#deletes > 8 * this.size + 256) this.#watchAfresh();
     return true;
   }
 
   clear(): void {
-    this.#values = new WeakMap();
     this.#order.clear();
     this.#watchAfresh();
   }
@@ -72,28 +85,29 @@ export class WeakTable<K extends WeakKey, V> {
     });
   }
 
-  #watch(key: K, ref: WeakRef<K>): WeakRef<K> {
-    this.#refs.set(key, ref);
-    this.#finalizer!.register(key, ref);
-    return ref;
+  #watch(key: K, cell: Cell<K, V>): void {
+    this.#cells.set(key, cell);
+    this.#finalizer.register(key, cell.ref);
+  }
+
+  #newFinalizer(): FinalizationRegistry<WeakRef<K>> {
+    return new FinalizationRegistry((ref) => this.#drop(ref));
   }
 
   #watchAfresh(): void {
+    const cells = this.#cells;
     this.#deletes = 0;
-    this.#refs = new WeakMap();
-    if (this.#finalizer) retire(this.#finalizer);
-    this.#finalizer = new FinalizationRegistry((ref) => this.#drop(ref));
+    this.#cells = new WeakMap();
+    retire(this.#finalizer);
+    this.#finalizer = this.#newFinalizer();
     for (const ref of this.#order) {
       const key = ref.deref();
       if (key === undefined) this.#drop(ref);
-      else this.#watch(key, ref);
+      else this.#watch(key, cells.get(key)!);
     }
   }
 
   #drop(dead: WeakRef<K>): void {
-    if (this.#order.delete(dead) && this.size % 256 === 0) {
-      trim(this.#values);
-      trim(this.#refs);
-    }
+    if (this.#order.delete(dead) && this.size % 256 === 0) trim(this.#cells);
   }
 }

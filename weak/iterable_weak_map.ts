@@ -35,6 +35,17 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
   /**
    * Makes a map.
    *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals([visits.get(ada), visits.get(bob)], [2, undefined]);
+   * ```
+   *
    * @param entries The `[key, value]` pairs to start with.
    * @throws {TypeError} If the runtime has no weak references.
    */
@@ -50,23 +61,73 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    * The number of entries, never fewer than are alive. An entry whose key has
    * been collected still counts until its finaliser runs or an iteration passes
    * it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1);
+   *
+   * assertEquals(visits.size, 2);
+   * ```
    */
   get size(): number {
     return this.#table.size;
   }
 
-  /** The value under `key`, or `undefined` if there is none. O(1). */
+  /**
+   * The value under `key`, or `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals([visits.get(ada), visits.get(bob)], [2, undefined]);
+   * ```
+   */
   get(key: K): V | undefined {
     return this.#table.get(key);
   }
 
-  /** Whether `key` is present, even with `undefined` as its value. O(1). */
+  /**
+   * Whether `key` is present, even with `undefined` as its value. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals([visits.has(ada), visits.has(bob)], [true, false]);
+   * ```
+   */
   has(key: K): boolean {
     return this.#table.has(key);
   }
 
   /**
    * Stores `value` under `key`. A key that is present keeps its place. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1).set(ada, 3);
+   *
+   * assertEquals([...visits.values()], [3, 1]);
+   * ```
    *
    * @throws {TypeError} If the key cannot be held weakly.
    */
@@ -76,7 +137,20 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
     return this;
   }
 
-  /** The value under `key`, after storing `value` if there was none. O(1). */
+  /**
+   * The value under `key`, after storing `value` if there was none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals([visits.getOrInsert(ada, 0), visits.getOrInsert(bob, 0)], [2, 0]);
+   * ```
+   */
   getOrInsert(key: K, value: V): V {
     if (this.#table.has(key)) return this.#table.get(key)!;
     this.set(key, value);
@@ -86,6 +160,17 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
   /**
    * The value under `key`, after storing `compute(key)` if there was none. If
    * `compute` itself sets the key, its result still wins. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals(visits.getOrInsertComputed(bob, ({ name }) => name.length), 3);
+   * ```
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
@@ -97,6 +182,18 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
   /**
    * Stores and returns what `change` makes of the value under `key`, which is
    * `undefined` if the key is absent. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals(visits.update(ada, (count = 0) => count + 1), 3);
+   * assertEquals(visits.update(bob, (count = 0) => count + 1), 1);
+   * ```
    */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
     assertWeakKey(key, STORE);
@@ -106,27 +203,96 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
     return value;
   }
 
-  /** Removes `key`, and tells whether it was present. O(1). */
+  /**
+   * Removes `key`, and tells whether it was present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   *
+   * assertEquals([visits.delete(ada), visits.delete(bob)], [true, false]);
+   * ```
+   */
   delete(key: K): boolean {
     return this.#table.delete(key);
   }
 
-  /** Removes every entry. O(1). */
+  /**
+   * Removes every entry. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1).clear();
+   *
+   * assertEquals(visits.size, 0);
+   * ```
+   */
   clear(): void {
     this.#table.clear();
   }
 
-  /** The live keys in order. */
+  /**
+   * The live keys in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1);
+   *
+   * assertEquals([...visits.keys()], [ada, bob]);
+   * ```
+   */
   keys(): MapIterator<K> {
     return this.#table.iterate((key) => key);
   }
 
-  /** The values of the live keys in order. */
+  /**
+   * The values of the live keys in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1);
+   *
+   * assertEquals([...visits.values()], [2, 1]);
+   * ```
+   */
   values(): MapIterator<V> {
     return this.#table.iterate((key) => this.#table.get(key)!);
   }
 
-  /** The live `[key, value]` pairs in order. */
+  /**
+   * The live `[key, value]` pairs in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1);
+   *
+   * assertEquals([...visits.entries()], [[ada, 2], [bob, 1]]);
+   * ```
+   */
   entries(): MapIterator<[K, V]> {
     return this.#entries();
   }
@@ -138,12 +304,39 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
   /**
    * The live `[key, value]` pairs in order. Like every iterator of the map, it
    * visits an entry that is added on the way and skips one that is removed.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * visits.set(bob, 1);
+   *
+   * assertEquals([...visits], [[ada, 2], [bob, 1]]);
+   * ```
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
     return this.#entries();
   }
 
-  /** Calls `callback` for each live entry in order. O(n). */
+  /**
+   * Calls `callback` for each live entry in order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const visits = new IterableWeakMap([[ada, 2]]);
+   * const lines: string[] = [];
+   * visits.set(bob, 1).forEach((count, { name }) => lines.push(`${name} ${count}`));
+   *
+   * assertEquals(lines, ["Ada 2", "Bob 1"]);
+   * ```
+   */
   forEach(
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
@@ -151,12 +344,12 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
     forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "IterableWeakMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return new Map(this);
   }

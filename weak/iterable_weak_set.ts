@@ -29,6 +29,17 @@ export class IterableWeakSet<T extends WeakKey> extends Container
   /**
    * Makes a set.
    *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([...online], [ada, bob]);
+   * ```
+   *
    * @param values The elements to start with.
    * @throws {TypeError} If the runtime has no weak references.
    */
@@ -41,18 +52,54 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    * The number of elements, never fewer than are alive. One that has been
    * collected still counts until its finaliser runs or an iteration passes it.
    * O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals(online.size, 2);
+   * ```
    */
   get size(): number {
     return this.#table.size;
   }
 
-  /** Whether `value` is an element. O(1). */
+  /**
+   * Whether `value` is an element. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([online.has(ada), online.has({ name: "Ada" })], [true, false]);
+   * ```
+   */
   has(value: T): boolean {
     return this.#table.has(value);
   }
 
   /**
    * Adds `value`. An element that is present keeps its place. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   * const eve = { name: "Eve" };
+   *
+   * assertEquals([...online.add(eve).add(ada)], [ada, bob, eve]);
+   * ```
    *
    * @throws {TypeError} If the value cannot be held weakly.
    */
@@ -62,17 +109,57 @@ export class IterableWeakSet<T extends WeakKey> extends Container
     return this;
   }
 
-  /** Removes `value`, and tells whether it was present. O(1). */
+  /**
+   * Removes `value`, and tells whether it was present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([online.delete(ada), online.delete(ada)], [true, false]);
+   * ```
+   */
   delete(value: T): boolean {
     return this.#table.delete(value);
   }
 
-  /** Removes every element. O(1). */
+  /**
+   * Removes every element. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   * online.clear();
+   *
+   * assertEquals(online.size, 0);
+   * ```
+   */
   clear(): void {
     this.#table.clear();
   }
 
-  /** The live elements in order. */
+  /**
+   * The live elements in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([...online.values()], [ada, bob]);
+   * ```
+   */
   values(): SetIterator<T> {
     return this.#values();
   }
@@ -81,12 +168,38 @@ export class IterableWeakSet<T extends WeakKey> extends Container
     return this.#table.iterate((value) => value);
   }
 
-  /** The live elements in order, under the name that set operations read. */
+  /**
+   * The live elements in order, under the name that set operations read.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([...online.keys()], [ada, bob]);
+   * ```
+   */
   keys(): SetIterator<T> {
     return this.#values();
   }
 
-  /** A `[value, value]` pair for each live element, as a native `Set` gives. */
+  /**
+   * A `[value, value]` pair for each live element, as a native `Set` gives.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([...online.entries()], [[ada, ada], [bob, bob]]);
+   * ```
+   */
   entries(): SetIterator<[T, T]> {
     return this.#table.iterate((value) => [value, value]);
   }
@@ -94,12 +207,38 @@ export class IterableWeakSet<T extends WeakKey> extends Container
   /**
    * The live elements in order. Like every iterator of the set, it visits an
    * element that is added on the way and skips one that is removed.
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   *
+   * assertEquals([...online], [ada, bob]);
+   * ```
    */
   [Symbol.iterator](): SetIterator<T> {
     return this.#values();
   }
 
-  /** Calls `callback` for each live element in order. O(n). */
+  /**
+   * Calls `callback` for each live element in order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
+   * const online = new IterableWeakSet([ada, bob]);
+   * const names: string[] = [];
+   * online.forEach(({ name }) => names.push(name));
+   *
+   * assertEquals(names, ["Ada", "Bob"]);
+   * ```
+   */
   forEach(
     callback: (value: T, key: T, set: this) => void,
     thisArg?: unknown,
@@ -110,12 +249,12 @@ export class IterableWeakSet<T extends WeakKey> extends Container
     }
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "IterableWeakSet";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return new Set(this);
   }

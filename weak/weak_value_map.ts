@@ -1,14 +1,14 @@
 import { assertEntry, assertFunction } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { forEachEntry, KEYS, TableIterator } from "../core/_iterator.ts";
-import { Table } from "../core/_table.ts";
+import { DEAD, LiveIterator } from "../core/_live_iterator.ts";
+import { TrackingTable } from "../core/_tracking_table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
-import { DEAD, LiveIterator } from "./_iterator.ts";
 import { assertWeakKey, assertWeakRefs } from "./_support.ts";
 
-interface Cell<K, V extends WeakKey> {
+interface Cell<V extends WeakKey> {
   /** Lets the finaliser find the entry. */
-  readonly key: K;
+  slot: number;
   readonly ref: WeakRef<V>;
 }
 
@@ -36,11 +36,22 @@ interface Cell<K, V extends WeakKey> {
  */
 export class WeakValueMap<K, V extends WeakKey> extends Container
   implements Map<K, V> {
-  readonly #table: Table<K, Cell<K, V>>;
-  readonly #finalizer: FinalizationRegistry<Cell<K, V>>;
+  readonly #table: TrackingTable<K, Cell<V>>;
+  readonly #finalizer: FinalizationRegistry<Cell<V>>;
 
   /**
    * Makes a map.
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals(tiles.get([0, 0]), sea);
+   * ```
    *
    * @param entries The `[key, value]` pairs to start with.
    * @param options How keys are compared and stored.
@@ -52,15 +63,10 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   ) {
     super();
     assertWeakRefs("WeakValueMap");
-    this.#table = new Table(options);
-    this.#finalizer = new FinalizationRegistry((cell) => {
-      try {
-        this.#find(cell.key);
-      } catch {
-        // A throw from the key's own `equals` would end the process here. The
-        // entry is left for the next iteration to drop.
-      }
-    });
+    this.#table = new TrackingTable(options);
+    this.#finalizer = new FinalizationRegistry(({ slot }) =>
+      this.#remove(slot)
+    );
     for (const entry of entries ?? []) {
       assertEntry(entry);
       this.set(entry[0], entry[1]);
@@ -71,17 +77,53 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    * The number of entries, never fewer than are alive. An entry whose value has
    * been collected still counts until its finaliser runs, or a look-up or an
    * iteration meets it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals(tiles.size, 1);
+   * ```
    */
   get size(): number {
     return this.#table.size;
   }
 
-  /** The rule for which keys are the same. */
+  /**
+   * The rule for which keys are the same.
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assert } from "@std/assert";
+   *
+   * const { equivalence } = new WeakValueMap();
+   *
+   * assert(equivalence.equals([1, 2], [1, 2]));
+   * ```
+   */
   get equivalence(): Equivalence<K> {
     return this.#table.equivalence;
   }
 
-  /** The live value under `key`, or `undefined` if there is none. O(1). */
+  /**
+   * The live value under `key`, or `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([tiles.get([0, 0]), tiles.get([0, 1])], [sea, undefined]);
+   * ```
+   */
   get(key: K): V | undefined {
     const slot = this.#table.find(key);
     return slot < 0 ? undefined : this.#valueAt(slot);
@@ -90,6 +132,17 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   /**
    * Whether `key` has a live value. If so, the value stays until the event loop
    * turns. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([tiles.has([0, 0]), tiles.has([0, 1])], [true, false]);
+   * ```
    */
   has(key: K): boolean {
     return this.get(key) !== undefined;
@@ -98,19 +151,26 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   /**
    * Stores `value` under `key`. A key with a live value keeps its place. O(1).
    *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals(tiles.set([0, 1], sea).get([0, 1]), sea);
+   * ```
+   *
    * @throws {TypeError} If the value cannot be held weakly.
    */
   set(key: K, value: V): this {
     assertWeakKey(value, "store a weak value");
     const table = this.#table;
     const slot = this.#find(key);
-    const old = slot < 0 ? undefined : table.valueAt(slot);
-    const cell = {
-      key: old ? old.key : table.own(key),
-      ref: new WeakRef(value),
-    };
-    if (old) {
-      this.#finalizer.unregister(old);
+    const cell = { slot, ref: new WeakRef(value) };
+    if (slot >= 0) {
+      this.#finalizer.unregister(table.valueAt(slot));
       table.setValueAt(slot, cell);
     } else {
       table.insert(key, cell, slot);
@@ -119,7 +179,20 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     return this;
   }
 
-  /** The live value under `key`, after storing `value` if there was none. O(1). */
+  /**
+   * The live value under `key`, after storing `value` if there was none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals(tiles.getOrInsert([0, 0], { ground: "sand" }), sea);
+   * ```
+   */
   getOrInsert(key: K, value: V): V {
     const found = this.get(key);
     if (found === undefined) this.set(key, value);
@@ -129,6 +202,18 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   /**
    * The live value under `key`, after storing `compute(key)` if there was none.
    * If `compute` itself sets the key, its result still wins. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   * const tile = tiles.getOrInsertComputed([0, 1], () => ({ ground: "sand" }));
+   *
+   * assertEquals(tiles.get([0, 1]), tile);
+   * ```
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
@@ -138,28 +223,69 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   /**
    * Stores and returns what `change` makes of the live value under `key`, which
    * is `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   * const tile = tiles.update([0, 0], (old) => ({ ground: `frozen ${old?.ground}` }));
+   *
+   * assertEquals(tile.ground, "frozen sea");
+   * ```
    */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
     assertFunction(change, "update a value");
-    return this.#store(key, () => change(this.get(key), key));
+    return this.#store(key, (value) => change(value, key));
   }
 
-  #store(key: K, make: () => V): V {
+  #store(key: K, make: (value: V | undefined) => V): V {
+    const table = this.#table;
+    const slot = this.#find(key);
     // The callback may change the key object.
-    const owned = this.#table.ownUnhashed(key);
-    const value = make();
+    const owned = slot < 0 ? table.own(key) : table.peek(slot);
+    const value = make(slot < 0 ? undefined : this.#valueAt(slot));
     this.set(owned, value);
     return value;
   }
 
-  /** Removes `key`, and tells whether it had a live value. O(1). */
+  /**
+   * Removes `key`, and tells whether it had a live value. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([tiles.delete([0, 0]), tiles.delete([0, 0])], [true, false]);
+   * ```
+   */
   delete(key: K): boolean {
     const slot = this.#find(key);
     if (slot >= 0) this.#remove(slot);
     return slot >= 0;
   }
 
-  /** Removes every entry. O(n). */
+  /**
+   * Removes every entry. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   * tiles.clear();
+   *
+   * assertEquals(tiles.size, 0);
+   * ```
+   */
   clear(): void {
     const table = this.#table;
     for (const slot of table.slots()) {
@@ -168,17 +294,56 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     table.clear();
   }
 
-  /** The keys of the live values in order. Those that were copied come out frozen. */
+  /**
+   * The keys of the live values in order. Those that were copied come out frozen.
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([...tiles.keys()], [[0, 0]]);
+   * ```
+   */
   keys(): MapIterator<K> {
     return this.#iterate((slot) => this.#table.keyAt(slot));
   }
 
-  /** The live values in order. */
+  /**
+   * The live values in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([...tiles.values()], [sea]);
+   * ```
+   */
   values(): MapIterator<V> {
     return this.#iterate((_, value) => value);
   }
 
-  /** The live `[key, value]` pairs in order. */
+  /**
+   * The live `[key, value]` pairs in order.
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([...tiles.entries()], [[[0, 0], sea]]);
+   * ```
+   */
   entries(): MapIterator<[K, V]> {
     return this.#entries();
   }
@@ -190,12 +355,38 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   /**
    * The live `[key, value]` pairs in order. Like every iterator of the map, it
    * visits an entry that is added on the way and skips one that is removed.
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   *
+   * assertEquals([...tiles], [[[0, 0], sea]]);
+   * ```
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
     return this.#entries();
   }
 
-  /** Calls `callback` for each live entry in order. O(n). */
+  /**
+   * Calls `callback` for each live entry in order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sea = { ground: "sea" };
+   * const tiles = new WeakValueMap([[[0, 0], sea]]);
+   * const lines: string[] = [];
+   * tiles.forEach(({ ground }, at) => lines.push(`${at}: ${ground}`));
+   *
+   * assertEquals(lines, ["0,0: sea"]);
+   * ```
+   */
   forEach(
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
@@ -235,12 +426,12 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     });
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "WeakValueMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return new Map(this);
   }

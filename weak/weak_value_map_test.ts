@@ -8,6 +8,8 @@ import { describe, it } from "@std/testing/bdd";
 import { collectGarbage } from "../_testing/gc.ts";
 import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { Item, weakMapContract } from "../_testing/weak/weak_map_contract.ts";
+import { unstableKey } from "../_testing/weak/keys.ts";
+import { byValueWith } from "../core/by_value_with.ts";
 import { equivalenceBy } from "../core/equivalence.ts";
 import { WeakValueMap } from "./weak_value_map.ts";
 
@@ -95,7 +97,7 @@ describe("WeakValueMap", () => {
     assertStrictEquals(map.get("a"), kept);
   });
 
-  it("survives a key whose hash throws in the finaliser", async () => {
+  it("drops a dead entry without hashing its key again", async () => {
     let broken = false;
     const equivalence = equivalenceBy((key: string) => {
       if (broken) throw new Error("broken");
@@ -103,6 +105,58 @@ describe("WeakValueMap", () => {
     });
     const map = new WeakValueMap<string, object>(null, { equivalence });
     await beforeFinalizers(() => map.set("a", {}), () => broken = true);
-    assertEquals([map.size, [...map], map.size], [1, [], 0]);
+    assertEquals([map.size, [...map], map.size], [0, [], 0]);
+  });
+
+  it("updates the entry first named, whatever the callback does to the key", () => {
+    const [first, second, next] = [{ n: 1 }, { n: 2 }, { n: 3 }];
+    for (
+      const options of [{}, { copyKeys: false }, {
+        equivalence: equivalenceBy(String),
+      }]
+    ) {
+      const map = new WeakValueMap<number[], object>([[[1], first]], options);
+      const key = [1];
+      map.update(key, () => {
+        key[0] = 2;
+        map.set(key, second);
+        return next;
+      });
+      assertEquals([...map], [[[1], next], [[2], second]]);
+    }
+  });
+
+  it("refuses a key that differs from its own copy", () => {
+    const map = new WeakValueMap<unknown, object>();
+    for (
+      const write of [
+        () => map.set(unstableKey, kept),
+        () => map.getOrInsert(unstableKey, kept),
+        () => map.getOrInsertComputed(unstableKey, () => kept),
+        () => map.update(unstableKey, () => kept),
+      ]
+    ) assertThrows(write, TypeError, "its own copy");
+    assertEquals(map.size, 0);
+  });
+
+  it("copies a key around the instances that its rule names", () => {
+    const equivalence = byValueWith(URLSearchParams, String);
+    const key = [new URLSearchParams("a=1")];
+    const map = new WeakValueMap([[key, kept]], { equivalence });
+    key.pop();
+    assertStrictEquals(map.get([new URLSearchParams("a=1")]), kept);
+  });
+
+  it("drops the right entries after the table has moved them", async () => {
+    const map = new WeakValueMap<number, object>();
+    await beforeFinalizers(() => {
+      for (let n = 0; n < 300; n++) map.set(n, n % 10 ? {} : kept);
+      for (let n = 0; n < 200; n++) map.delete(n);
+    }, () => {});
+    assertEquals(map.size, 10);
+    assertEquals(
+      [...map.keys()],
+      Array.from({ length: 10 }, (_, i) => 200 + 10 * i),
+    );
   });
 });

@@ -1,6 +1,6 @@
-import { BaseIterator } from "../core/_iterator.ts";
+import { BaseIterator } from "./_iterator.ts";
 
-/** What a step returns for an entry that has been collected. */
+/** What a step returns for an entry that has been collected or removed. */
 export const DEAD: unknown = {};
 
 /** Yields what `read` makes of each item of `source`, and skips the dead. */
