@@ -20,15 +20,65 @@ import { DuplicateKeyError } from "../core/errors.ts";
  * ```
  */
 export class IdentityConflictError extends DuplicateKeyError {
-  /** The name of the class. */
+  /**
+   * The name of the class.
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
+   * const error = new IdentityConflictError("Taken", { id: 7, existing, incoming });
+   *
+   * assertEquals(error.name, "IdentityConflictError");
+   * ```
+   */
   override name = "IdentityConflictError";
-  /** The instance that holds the id. */
+  /**
+   * The instance that holds the id.
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
+   * const error = new IdentityConflictError("Taken", { id: 7, existing, incoming });
+   *
+   * assertStrictEquals(error.existing, existing);
+   * ```
+   */
   readonly existing: object;
-  /** The instance that was refused. */
+  /**
+   * The instance that was refused.
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
+   * const error = new IdentityConflictError("Taken", { id: 7, existing, incoming });
+   *
+   * assertStrictEquals(error.incoming, incoming);
+   * ```
+   */
   readonly incoming: object;
 
   /**
    * Makes the error.
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
+   * const error = new IdentityConflictError("Taken", { id: 7, existing, incoming });
+   *
+   * assertEquals([error.message, error.key], ["Taken", 7]);
+   * ```
    *
    * @param message What went wrong.
    * @param conflict The id and the two instances that claim it.

@@ -1,11 +1,14 @@
 import { wrongType } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
-import { copyKey } from "../core/_copy.ts";
-import { hashValue } from "../core/_hash.ts";
+import { copyKey, ownKey } from "../core/_copy.ts";
+import { foldCustom } from "../core/_hash.ts";
 import { identityOf } from "../core/_identity.ts";
-import { isObject } from "../core/_kind.ts";
-import { show } from "../core/_show.ts";
-import { equals } from "../core/equals.ts";
+import { type Classifier, isObject } from "../core/_kind.ts";
+import { seed } from "../core/_mix.ts";
+import { assertOptions } from "../core/_options.ts";
+import { checkedRule, classifierOf } from "../core/_rule.ts";
+import { outline, show } from "../core/_show.ts";
+import type { CompareOptions, Equivalence } from "../core/equivalence.ts";
 import { WeakPool } from "./_pool.ts";
 import { retire } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
@@ -37,7 +40,7 @@ type Key = readonly [type: EntityClass<object>, id: unknown];
 // Only its entity keeps a claim alive, so an id can hold other entities that
 // point back at this one. A claim that was given up is reused until it is collected.
 interface Claim<T> {
-  readonly key: Key;
+  key: Key;
   entity: T | undefined;
 }
 
@@ -70,35 +73,134 @@ interface Claim<T> {
 export class IdentityMap<T extends object = object> extends Container {
   readonly #byEntity = new WeakTable<T, Claim<T>>("IdentityMap");
   #byKey = new WeakPool<Claim<T>>("IdentityMap");
+  readonly #rule: Equivalence<unknown>;
+  /** Present if the rule is one under which ids are copied. */
+  readonly #kindOf: Classifier | undefined;
+
+  /**
+   * Makes an empty map.
+   *
+   * @example Ids that hold another library's value class
+   * ```ts
+   * import { byValueWith, IdentityMap } from "@keyed/collections";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * class Page {}
+   * const pages = new IdentityMap({
+   *   equivalence: byValueWith(Intl.Locale, String),
+   * });
+   * const home = new Page();
+   * pages.register(home, ["/", new Intl.Locale("de")]);
+   *
+   * assertStrictEquals(pages.get(Page, ["/", new Intl.Locale("de")]), home);
+   * ```
+   *
+   * @param options Which ids are the same. The rule sees the ids of every class.
+   * @throws {TypeError} If an option is unknown, or the runtime has no weak references.
+   */
+  constructor(options?: CompareOptions<never>) {
+    super();
+    assertOptions(options, "equivalence");
+    this.#rule = checkedRule(options?.equivalence as Equivalence<unknown>);
+    this.#kindOf = classifierOf(this.#rule);
+    seed();
+  }
 
   /**
    * The number of entities, never fewer than are alive. One that has been
    * collected still counts until its finaliser runs or an iteration passes it.
    * O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertEquals(loaded.size, 1);
+   * ```
    */
   get size(): number {
     return this.#byEntity.size;
   }
 
-  /** The live instance registered under this class and id, if there is one. O(1). */
+  /**
+   * The live instance registered under this class and id, if there is one. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertStrictEquals(loaded.get(Seat, [14, "C"]), seat);
+   * ```
+   */
   get<E extends T>(type: EntityClass<E>, id: unknown): E | undefined {
     assertClass(type);
     return this.#claimOf([type, id])?.entity as E | undefined;
   }
 
-  /** Whether a live instance is registered under this class and id. O(1). */
+  /**
+   * Whether a live instance is registered under this class and id. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertEquals([loaded.has(Seat, [14, "C"]), loaded.has(Seat, 14)], [true, false]);
+   * ```
+   */
   has(type: EntityClass<T>, id: unknown): boolean {
     return this.get(type, id) !== undefined;
   }
 
-  /** A copy of the id of this very instance, or `undefined` if it has none. O(1). */
+  /**
+   * The id of this very instance, or `undefined` if it has none. One that was
+   * copied comes out frozen. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertEquals(loaded.idOf(seat), [14, "C"]);
+   * ```
+   */
   idOf(entity: T): unknown {
-    return copyKey(this.#byEntity.get(entity)?.key[1], true);
+    return this.#exposed(this.#byEntity.get(entity)?.key[1]);
   }
 
   /**
    * Makes `entity` the instance for its class and `id`. Doing so again changes
    * nothing. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertThrows } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertThrows(() => loaded.register(new Seat(), [14, "C"]), Error, "belongs to");
+   * ```
    *
    * @throws {IdentityConflictError} If another live instance has the id.
    * @throws {TypeError} If the id is `null` or `undefined`, or if the entity is
@@ -120,6 +222,18 @@ export class IdentityMap<T extends object = object> extends Container {
    * The live instance for the entity's class and `id`, after registering
    * `entity` if there was none. O(1).
    *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertStrictEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertStrictEquals(loaded.getOrRegister(new Seat(), [14, "C"]), seat);
+   * ```
+   *
    * @throws {TypeError} If the id is `null` or `undefined`, or if the entity is
    * registered under another id or class.
    */
@@ -139,49 +253,107 @@ export class IdentityMap<T extends object = object> extends Container {
       );
     }
     if (claim?.entity) return claim.entity as E;
-    claim ??= this.#byKey.add(hashValue(key), { key: copyKey(key), entity });
+    const owned: Key = [key[0], this.#kindOf ? ownKey(id, this.#kindOf) : id];
+    claim ??= this.#byKey.add(this.#hash(owned), { key: owned, entity });
+    claim.key = owned;
     claim.entity = entity;
     this.#byEntity.set(entity, claim);
     return entity;
   }
 
-  /** Forgets this very instance and frees its id. Tells whether it had one. O(1). */
+  /**
+   * Forgets this very instance and frees its id. Tells whether it had one. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertEquals([loaded.delete(seat), loaded.has(Seat, [14, "C"])], [true, false]);
+   * ```
+   */
   delete(entity: T): boolean {
     const claim = this.#byEntity.get(entity);
     if (claim) claim.entity = undefined;
     return this.#byEntity.delete(entity);
   }
 
-  /** Forgets every entity. O(1). */
+  /**
+   * Forgets every entity. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   * loaded.clear();
+   *
+   * assertEquals(loaded.size, 0);
+   * ```
+   */
   clear(): void {
     retire(this.#byKey);
     this.#byKey = new WeakPool("IdentityMap");
     this.#byEntity.clear();
   }
 
-  /** The live entities, in the order in which they were registered. */
+  /**
+   * The live entities, in the order in which they were registered.
+   *
+   * @example Usage
+   * ```ts
+   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Seat {}
+   * const seat = new Seat();
+   * const loaded = new IdentityMap().register(seat, [14, "C"]);
+   *
+   * assertEquals([...loaded], [seat]);
+   * ```
+   */
   [Symbol.iterator](): MapIterator<T> {
     return this.#byEntity.iterate((entity) => entity);
   }
 
   #claimOf(key: Key): Claim<T> | undefined {
-    return this.#byKey.find(hashValue(key), key, hasKey);
+    // No entity has such an id, and a user's rule need not expect one.
+    if (key[1] === undefined || key[1] === null) return undefined;
+    return this.#byKey.find(this.#hash(key), key, this.#hasKey);
   }
 
-  /** @internal */
+  readonly #hasKey = ({ key }: Claim<T>, [type, id]: Key): boolean =>
+    key[0] === type && this.#rule.equals(key[1], id);
+
+  #hash([type, id]: Key): number {
+    return foldCustom(identityOf(type), this.#rule.hash(id));
+  }
+
+  /** A stored id in a form that is safe to hand out. */
+  #exposed(id: unknown): unknown {
+    return this.#kindOf ? copyKey(id, true, this.#kindOf) : id;
+  }
+
+  /** @ignore */
   protected _type(): string {
     return "IdentityMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     const claims = this.#byEntity;
-    return new Map(claims.iterate((e) => [claims.get(e)!.key, e]));
+    return new Map(claims.iterate((entity) => {
+      const [type, id] = claims.get(entity)!.key;
+      return [[type, this.#exposed(id)], entity];
+    }));
   }
-}
-
-function hasKey(claim: Claim<object>, key: Key): boolean {
-  return equals(claim.key, key);
 }
 
 function assertClass(type: unknown): void {
@@ -195,21 +367,25 @@ function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
     throw wrongType("register an entity", entity, "an object");
   }
   if (id === undefined || id === null) {
-    throw wrongType(`register ${show(entity)}`, id, "an id");
+    throw wrongType(`register ${outline(entity)}`, id, "an id");
   }
   // A row from a database can have a column named "constructor".
   const type = options?.as ??
     (Object.getPrototypeOf(entity) ?? Object.prototype).constructor;
   assertClass(type);
   if (type !== Object && !(entity instanceof type)) {
-    throw wrongType("register an entity", entity, `a ${type.name}`);
+    throw new TypeError(
+      `Cannot register an entity: found ${
+        outline(entity)
+      }, expected a ${type.name}`,
+    );
   }
   return [type, id];
 }
 
 /** Two instances with one id tend to look alike, so each also gets its `objectId`. */
 function describe(entity: object): string {
-  return `${show(entity)} (object ${identityOf(entity)})`;
+  return `${outline(entity)} (object ${identityOf(entity)})`;
 }
 
 function describeKey([type, id]: Key): string {

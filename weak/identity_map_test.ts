@@ -7,9 +7,13 @@ import {
   assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { ObjectId } from "bson";
 import * as fc from "fast-check";
 import { seeded } from "../_testing/property.ts";
 import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
+import { unstableKey } from "../_testing/weak/keys.ts";
+import { byValueWith } from "../core/by_value_with.ts";
+import { byIdentity, equivalenceBy } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
 import { IdentityMap } from "./identity_map.ts";
@@ -59,9 +63,9 @@ describe("IdentityMap", () => {
     const error = assertThrows(
       () => map.register(second, [4, 1]),
       IdentityConflictError,
-      `Cannot register User {name: "new"} (object ${
+      `Cannot register User {name} (object ${
         objectId(second)
-      }) as User [4, 1]: the id belongs to User {name: "old"} (object ${
+      }) as User [4, 1]: the id belongs to User {name} (object ${
         objectId(first)
       })`,
     );
@@ -146,6 +150,63 @@ describe("IdentityMap", () => {
         order.lines.push(map.getOrRegister({}, [order, 1]));
         return order;
       }),
+    );
+    assertEquals(map.size, 0);
+  });
+
+  it("compares ids by a rule that names a class, and copies around it", () => {
+    const hex = "5f1d7f3e9b1e8a0017c4a001";
+    const equivalence = byValueWith(ObjectId, (id) => id.toHexString());
+    const map = new IdentityMap({ equivalence });
+    const [user, owner] = [new User(), new ObjectId(hex)];
+    const id = [owner];
+    map.register(user, id);
+    id.pop();
+    assertStrictEquals(map.get(User, [new ObjectId(hex)]), user);
+    assertStrictEquals((map.idOf(user) as unknown[])[0], owner);
+    assertEquals([map.has(User, [hex]), map.has(Order, [owner])], [
+      false,
+      false,
+    ]);
+    assertThrows(
+      () => map.register(new User(), [new ObjectId(hex)]),
+      IdentityConflictError,
+    );
+  });
+
+  it("gives any other rule the ids alone, and keeps them as they are", () => {
+    const equivalence = equivalenceBy((id: string) => id.toLowerCase());
+    const map = new IdentityMap({ equivalence });
+    const [first, second] = [new User(), new User()];
+    assertStrictEquals(map.register(first, "Ab").get(User, "aB"), first);
+    assertEquals([map.has(Order, "Ab"), map.has(User, null)], [false, false]);
+    map.delete(first);
+    assertEquals(map.register(second, "AB").idOf(second), "AB");
+
+    const id = [1];
+    const strict = new IdentityMap({ equivalence: byIdentity }).register(
+      first,
+      id,
+    );
+    assertEquals([strict.has(User, id), strict.has(User, [1])], [true, false]);
+    assertStrictEquals(strict.idOf(first), id);
+  });
+
+  it("refuses a bad option, and an id that differs from its own copy", () => {
+    assertThrows(
+      () => new IdentityMap({ equals: 1 } as never),
+      TypeError,
+      '"equals"',
+    );
+    assertThrows(
+      () => new IdentityMap({ equivalence: {} as never }),
+      TypeError,
+    );
+    const map = new IdentityMap();
+    assertThrows(
+      () => map.register(new User(), unstableKey),
+      TypeError,
+      "its own copy",
     );
     assertEquals(map.size, 0);
   });
