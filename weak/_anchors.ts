@@ -3,11 +3,11 @@
 
 import { identityOf } from "../core/_identity.ts";
 import {
+  type Classifier,
   HASHABLE,
   IDENTITY,
   isReference,
   isUnordered,
-  kindOf,
   PLAIN,
   symbolsOf,
 } from "../core/_kind.ts";
@@ -16,7 +16,11 @@ import {
  * Adds the anchors of `value` to `anchors`. It checks no limits, so the value
  * must have just been hashed.
  */
-export function findAnchors(value: unknown, anchors: object[]): void {
+export function findAnchors(
+  value: unknown,
+  anchors: object[],
+  kindOf: Classifier,
+): void {
   if (!isReference(value)) return;
   let parts: Iterable<unknown>;
   if (Array.isArray(value)) {
@@ -36,7 +40,7 @@ export function findAnchors(value: unknown, anchors: object[]): void {
       parts = isUnordered(content) ? content : Array.from(content);
     }
   }
-  for (const part of parts) findAnchors(part, anchors);
+  for (const part of parts) findAnchors(part, anchors, kindOf);
 }
 
 /** Each anchor once, in an order that is the same for all equal values. */
@@ -55,11 +59,14 @@ export function seal(content: object, anchors: object[]): object {
   );
 }
 
-/** What {@link seal} wrapped, if it was given the same anchors. */
+/**
+ * What {@link seal} wrapped, if it was given the same anchors. There must be as
+ * many as it was given.
+ */
 export function unseal(sealed: object, anchors: object[]): object | undefined {
   let inner: object | undefined = sealed;
   for (const anchor of anchors) {
-    inner = inner instanceof WeakMap ? inner.get(anchor) : undefined;
+    inner = (inner as WeakMap<object, object> | undefined)?.get(anchor);
   }
-  return inner instanceof WeakMap ? undefined : inner;
+  return inner;
 }

@@ -1,142 +1,174 @@
-// The results behind `memoize`, found by the hash of their call and evicted in
-// the order of their last use.
+// The results behind `memoize`, in one cache with one bound and one order.
 //
-// The cache holds no call directly. Arguments and result are sealed under the
-// call's anchors (see `_anchors.ts`), so the result can point at an argument
-// without keeping it alive. A look-up brings the anchors that open the seal.
+// A plain call, with only primitives and no `this`, holds nothing that could be
+// collected. Its arguments are the key as they are, and its result is the value.
+// Any other call is sealed (see `_call.ts`), and is both key and value.
 
-import { copyKey } from "../core/_copy.ts";
+import { Cache, type Entry } from "../core/_cache.ts";
+import { ownKey } from "../core/_copy.ts";
 import { foldCustom, hashValue } from "../core/_hash.ts";
 import { identityOf } from "../core/_identity.ts";
-import { isReference } from "../core/_kind.ts";
-import { mix } from "../core/_mix.ts";
-import { checkedRule } from "../core/_rule.ts";
+import { type Classifier, isReference } from "../core/_kind.ts";
+import { checkedRule, classifierOf } from "../core/_rule.ts";
 import { Table } from "../core/_table.ts";
-import { byIdentity, byValue, type Equivalence } from "../core/equivalence.ts";
+import { byIdentity, type Equivalence } from "../core/equivalence.ts";
 import { distinctAnchors, findAnchors, seal, unseal } from "./_anchors.ts";
+import { type Arguments, Call, SealedCall } from "./_call.ts";
+import { isAwaitable, shared } from "./_shared_promise.ts";
 import { assertWeakRefs } from "./_support.ts";
 
-/** A call, as a key of the cache. */
-export interface Call {
-  readonly hash: number;
-  readonly receiver: unknown;
-  readonly args: unknown[];
-  readonly anchors: object[];
-  result: unknown;
-}
-
-/** What the cache keeps of a call. */
-export interface Entry {
-  readonly hash: number;
-  readonly sealed: object;
+interface Result {
+  value: unknown;
 }
 
 /** @internal */
 export class CallCache {
+  readonly results: Cache<unknown, unknown>;
   readonly #rule: Equivalence<unknown>;
-  readonly #maxSize: number;
-  readonly #table: Table<Entry | Call, undefined>;
-  readonly #finalizer: FinalizationRegistry<Entry>;
+  readonly #kindOf: Classifier | undefined;
+  /** Whether the rule compares primitives as the cache's table does. */
+  readonly #isStandard: boolean;
+  /** How many sealed calls each `this` has, for `has` and `delete` to try. */
+  readonly #callers = new Table<unknown, number>();
+  readonly #finalizer: FinalizationRegistry<Entry<unknown>>;
 
-  constructor(rule: Equivalence<unknown>, maxSize: number) {
+  constructor(
+    rule: Equivalence<never> | undefined,
+    maxSize: number,
+    lifetime: number,
+  ) {
     assertWeakRefs("memoize");
-    this.#rule = checkedRule(rule);
-    this.#maxSize = maxSize;
-    this.#finalizer = new FinalizationRegistry((entry) => this.delete(entry));
-    // The table itself finds an entry that is looked up by identity.
-    this.#table = new Table({
-      equivalence: {
-        hash: (key) => key.hash,
-        equals: (entry, key) =>
-          "args" in key && this.#answers(entry as Entry, key),
-      },
-    });
+    this.#rule = checkedRule(rule as Equivalence<unknown>);
+    this.#kindOf = classifierOf(this.#rule);
+    this.#isStandard = !!this.#kindOf || this.#rule === byIdentity;
+    const onRemove = (entry: Entry<unknown>) => this.#release(entry);
+    this.results = new Cache(undefined, { maxSize, lifetime, onRemove });
+    this.#finalizer = new FinalizationRegistry((entry) =>
+      this.results.remove(entry)
+    );
   }
 
   get size(): number {
-    return this.#table.size;
+    this.results.expire();
+    return this.results.table.size;
   }
 
-  /** Makes the key for a call. It shares `args` with the caller. */
+  /** Whether a call with these arguments and no `this` is a plain one. */
+  isOwnKey(args: unknown[]): boolean {
+    for (let i = 0; i < args.length; i++) {
+      if (isReference(args[i])) return false;
+    }
+    return this.#isStandard;
+  }
+
+  /** Stores the result of a plain call, and returns what its callers get. */
+  addPlain(args: unknown[], result: unknown): unknown {
+    const entry = this.results.set(args, result);
+    return this.#share(entry, entry);
+  }
+
+  /** Makes the key for a call that is not plain. It shares `args` with the caller. */
   describe(receiver: unknown, args: unknown[]): Call {
+    const caller = isReference(receiver)
+      ? identityOf(receiver)
+      : receiver === undefined
+      ? undefined
+      : [receiver];
+    return new Call(caller, this.#describeArguments(args));
+  }
+
+  #describeArguments(values: unknown[]): Arguments {
     const rule = this.#rule;
     const anchors: object[] = [];
     let hash = 0;
-    if (rule === byValue) {
-      hash = hashValue(args);
-      findAnchors(args, anchors);
+    if (this.#kindOf) {
+      hash = hashValue(values, this.#kindOf);
+      findAnchors(values, anchors, this.#kindOf);
     } else {
-      for (const arg of args) {
-        hash = foldCustom(hash, rule.hash(arg));
-        if (rule === byIdentity && isReference(arg)) anchors.push(arg);
+      for (const value of values) {
+        hash = foldCustom(hash, rule.hash(value));
+        if (rule === byIdentity && isReference(value)) anchors.push(value);
       }
     }
-    if (isReference(receiver)) {
-      hash = mix(hash, identityOf(receiver));
-      anchors.push(receiver);
-    } else if (receiver !== undefined) {
-      hash = mix(hash, hashValue(receiver));
-    }
-    const distinct = distinctAnchors(anchors);
-    return { hash, receiver, args, anchors: distinct, result: undefined };
+    return { values, hash, anchors: distinctAnchors(anchors), rule };
   }
 
   /** A key that stays equal to `call` whatever happens to its arguments. */
   own(call: Call): Call {
-    return this.#rule === byValue
-      ? { ...call, args: copyKey(call.args) }
-      : call;
+    if (!this.#kindOf) return call;
+    const values = ownKey(call.args.values, this.#kindOf);
+    return new Call(call.caller, { ...call.args, values });
   }
 
-  /** The earlier call that is equal to this one. It counts as used. */
-  get(call: Call): Call | undefined {
-    const table = this.#table;
-    const slot = table.find(call);
-    if (slot < 0) return undefined;
-    const entry = table.peek(slot) as Entry;
-    if (this.#maxSize !== Infinity) {
-      table.remove(slot);
-      table.set(entry, undefined);
-    }
-    return unseal(entry.sealed, call.anchors) as Call;
+  /** The result of an earlier call that is equal to this one. It counts as used. */
+  get(call: Call, receiver: unknown): Result | undefined {
+    const stored = this.results.get(call)?.value as SealedCall | undefined;
+    return stored &&
+      unseal(stored.contentFor(call), anchorsOf(receiver)) as Result;
   }
 
-  /** Stores a call that has its result, in place of any equal one. */
-  add(call: Call): Entry {
-    const table = this.#table;
-    const entry = { hash: call.hash, sealed: seal(call, call.anchors) };
-    const slot = table.find(call);
-    if (slot >= 0) this.#remove(slot);
-    table.set(entry, undefined);
-    for (const anchor of call.anchors) {
+  /** Stores the result of a call that is not plain, and returns what its callers get. */
+  add(call: Call, receiver: unknown, value: unknown): unknown {
+    const { results } = this;
+    const result = { value };
+    const stored = new SealedCall(call, seal(result, anchorsOf(receiver)));
+    // The function may have made the same call while it ran.
+    results.delete(call);
+    const entry = results.reserve(stored, stored);
+    this.#callers.update(call.caller, (count = 0) => count + 1);
+    for (const anchor of [...call.args.anchors, ...anchorsOf(receiver)]) {
       this.#finalizer.register(anchor, entry, entry);
     }
-    if (table.size > this.#maxSize) this.#remove(table.first);
-    return entry;
+    results.keep(entry);
+    return this.#share(entry, result);
   }
 
-  /** Removes this very entry, if it is still there. */
-  delete(entry: Entry): void {
-    const slot = this.#table.find(entry);
-    if (slot >= 0) this.#remove(slot);
+  /** Whether a call with these arguments, and any `this`, has a result. */
+  has(args: unknown[]): boolean {
+    return this.#keysFor(args).some((key) => this.results.peek(key));
   }
 
-  clear(): void {
-    const table = this.#table;
-    for (const at of table.slots()) this.#finalizer.unregister(table.peek(at));
-    table.clear();
+  /** Removes the calls with these arguments, and tells whether there were any. */
+  delete(args: unknown[]): boolean {
+    return this.#keysFor(args).filter((key) => this.results.delete(key))
+      .length > 0;
   }
 
-  #remove(slot: number): void {
-    this.#finalizer.unregister(this.#table.peek(slot));
-    this.#table.remove(slot);
+  #keysFor(values: unknown[]): unknown[] {
+    this.results.expire();
+    const args = this.#describeArguments(values);
+    const callers = this.#callers;
+    const calls = callers.slots().map((at) => new Call(callers.peek(at), args));
+    return this.isOwnKey(values) ? [values, ...calls] : calls;
   }
 
-  #answers(entry: Entry, call: Call): boolean {
-    const earlier = unseal(entry.sealed, call.anchors) as Call | undefined;
-    return earlier !== undefined &&
-      byIdentity.equals(earlier.receiver, call.receiver) &&
-      earlier.args.length === call.args.length &&
-      earlier.args.every((arg, i) => this.#rule.equals(arg, call.args[i]));
+  /** Makes a result that is a promise leave the cache if it rejects. */
+  #share(entry: Entry<unknown>, result: Result): unknown {
+    if (isAwaitable(result.value)) {
+      this.#watchPromise(entry, result, result.value);
+    }
+    return result.value;
   }
+
+  #watchPromise(
+    entry: Entry<unknown>,
+    result: Result,
+    source: PromiseLike<unknown>,
+  ): void {
+    const promise = result.value = shared(source, () => {
+      if (result.value === promise) this.results.remove(entry);
+    });
+  }
+
+  #release(entry: Entry<unknown>): void {
+    const callers = this.#callers;
+    if (!callers.size || !(entry.value instanceof SealedCall)) return;
+    const { caller } = entry.value;
+    this.#finalizer.unregister(entry);
+    if (!callers.update(caller, (count) => count! - 1)) callers.delete(caller);
+  }
+}
+
+function anchorsOf(receiver: unknown): object[] {
+  return isReference(receiver) ? [receiver] : [];
 }

@@ -1,6 +1,8 @@
-import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
-import { isObject } from "../core/_kind.ts";
-import { byValue, type Equivalence } from "../core/equivalence.ts";
+import { assertFunction } from "../core/_assert.ts";
+import { lifetimeOf } from "../core/_cache.ts";
+import { assertSize } from "../core/_options.ts";
+import type { Equivalence } from "../core/equivalence.ts";
+import type { TimeSpan } from "../core/time_span.ts";
 import { CallCache } from "./_call_cache.ts";
 
 /**
@@ -17,23 +19,99 @@ export interface MemoizeOptions<A = unknown> {
    */
   maxSize?: number | undefined;
   /**
+   * How long a result is kept, counted from when the function returned it. Using
+   * a result does not extend its time.
+   *
+   * @default {Infinity}
+   */
+  ttl?: TimeSpan | undefined;
+  /**
    * Which arguments are the same. `byIdentity` suits arguments that are large or
-   * cyclic. Under a rule of your own, the arguments are held strongly.
+   * cyclic, and `byValueWith` those that hold another library's value classes.
+   * Under a rule of your own, the arguments are held strongly.
    *
    * @default {byValue}
    */
   equivalence?: Equivalence<A> | undefined;
 }
 
-/** The controls that {@linkcode memoize} puts on the function that it returns. */
+/** The controls over all the results of a function from {@linkcode memoize}. */
 export interface MemoizedCache {
   /**
-   * The number of results. One whose argument has been collected still counts
-   * until its finaliser runs.
+   * The number of results that have not expired. One whose argument has been
+   * collected still counts until its finaliser runs.
+   *
+   * @example Usage
+   * ```ts
+   * import { memoize } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const area = memoize((width: number, height: number) => width * height);
+   * area(2, 3);
+   * area(2, 3);
+   *
+   * assertEquals(area.size, 1);
+   * ```
    */
   readonly size: number;
-  /** Forgets every result. */
+  /**
+   * Forgets every result. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { memoize } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const area = memoize((width: number, height: number) => width * height);
+   * area(2, 3);
+   * area.clear();
+   *
+   * assertEquals(area.size, 0);
+   * ```
+   */
   clear(): void;
+}
+
+/**
+ * All the controls that {@linkcode memoize} puts on the function that it returns.
+ *
+ * `has` and `delete` cover the calls with any `this`. They cost one look-up for
+ * each `this` that has results.
+ *
+ * @typeParam A The types of the function's parameters.
+ */
+export interface MemoizedCalls<A extends readonly unknown[]>
+  extends MemoizedCache {
+  /**
+   * Whether there is a result for these arguments. It does not count as a use.
+   *
+   * @example Usage
+   * ```ts
+   * import { memoize } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const area = memoize((width: number, height: number) => width * height);
+   * area(2, 3);
+   *
+   * assertEquals([area.has(2, 3), area.has(3, 2)], [true, false]);
+   * ```
+   */
+  has(...args: A): boolean;
+  /**
+   * Forgets the result for these arguments, and tells whether there was one.
+   *
+   * @example Usage
+   * ```ts
+   * import { memoize } from "@keyed/collections/weak";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const area = memoize((width: number, height: number) => width * height);
+   * area(2, 3);
+   *
+   * assertEquals([area.delete(2, 3), area.has(2, 3)], [true, false]);
+   * ```
+   */
+  delete(...args: A): boolean;
 }
 
 /**
@@ -42,7 +120,8 @@ export interface MemoizedCache {
  * Arguments are compared by value and copied, and `this` is compared by identity.
  * A result goes as soon as any object of its call that is compared by identity
  * is collected, even if the result points at that object. A throw is not cached.
- * A promise is shared while it is pending, and dropped if it rejects.
+ * A promise is shared while it is pending, and dropped if it rejects. A lazy
+ * query, which runs each time that it is awaited, runs only the first time.
  *
  * @example Usage
  * ```ts
@@ -61,61 +140,50 @@ export interface MemoizedCache {
  *
  * @typeParam F The type of the function.
  * @param fn The function. Its result must depend on its arguments alone.
- * @param options How many results are kept, and how arguments are compared.
- * @returns The wrapped function, with `size` and `clear()`.
- * @throws {RangeError} If `maxSize` is not a positive integer or `Infinity`.
+ * @param options How many results are kept and for how long, and how arguments are compared.
+ * @returns The wrapped function, with `size`, `has`, `delete` and `clear`.
+ * @throws {RangeError} If `maxSize` is not a positive integer or `Infinity`,
+ * or `ttl` is negative.
  * @throws {TypeError} If the runtime has no weak references.
  */
 export function memoize<F extends (...args: never[]) => unknown>(
   fn: F,
   options?: MemoizeOptions<NoInfer<Parameters<F>[number]>>,
-): F & MemoizedCache {
+): F & MemoizedCalls<Parameters<F>> {
   assertFunction(fn, "memoize");
-  const { maxSize = 10_000, equivalence = byValue } = options ?? {};
-  assertMaxSize(maxSize);
-  const cache = new CallCache(equivalence, maxSize);
+  const { maxSize = 10_000, ttl, equivalence } = options ?? {};
+  assertSize("maxSize", maxSize);
+  const calls = new CallCache(equivalence, maxSize, lifetimeOf(ttl));
+  const { results } = calls;
 
+  // Both paths call `fn` from here, so that a recursion adds one frame a level.
   function memoized(this: unknown, ...args: never[]): unknown {
-    const probe = cache.describe(this, args);
-    const earlier = cache.get(probe);
-    if (earlier) return earlier.result;
-    const call = cache.own(probe);
-    const result = call.result = fn.apply(this, args);
-    const entry = cache.add(call);
-    call.result = onRejection(result, () => cache.delete(entry));
-    return call.result;
+    results.expire();
+    if (this === undefined && calls.isOwnKey(args)) {
+      const entry = results.get(args);
+      return entry === undefined
+        ? calls.addPlain(args, fn.apply(undefined, args))
+        : entry.value;
+    }
+    const call = calls.describe(this, args);
+    const earlier = calls.get(call, this);
+    return earlier
+      ? earlier.value
+      : calls.add(calls.own(call), this, fn.apply(this, args));
   }
 
   return Object.defineProperties(memoized, {
     name: { value: fn.name },
     length: { value: fn.length },
-    size: { get: () => cache.size },
-    clear: { value: () => cache.clear() },
-  }) as F & MemoizedCache;
+    size: { get: () => calls.size },
+    has: { value: (...args: unknown[]) => calls.has(args), ...REPLACEABLE },
+    delete: {
+      value: (...args: unknown[]) => calls.delete(args),
+      ...REPLACEABLE,
+    },
+    clear: { value: () => results.clear() },
+  }) as F & MemoizedCalls<Parameters<F>>;
 }
 
-/** Calls `forget` if `result` is a promise that rejects. Returns what to cache. */
-function onRejection(result: unknown, forget: () => void): unknown {
-  if (result instanceof Promise) {
-    // Watching a promise marks it as handled. Callers get one that is not, so a
-    // rejection that they ignore is still reported.
-    return result.then(undefined, (reason) => {
-      forget();
-      throw reason;
-    });
-  }
-  if (
-    isObject(result) && "then" in result && typeof result.then === "function"
-  ) {
-    result.then(() => {}, forget);
-  }
-  return result;
-}
-
-function assertMaxSize(maxSize: number): void {
-  const action = "set the maximum size";
-  if (typeof maxSize !== "number") throw wrongType(action, maxSize, "a number");
-  if (maxSize !== Infinity && !(Number.isInteger(maxSize) && maxSize > 0)) {
-    throw wrongAmount(action, maxSize, "a positive integer or Infinity");
-  }
-}
+/** Lets a program put a member of its own under the same name. */
+const REPLACEABLE = { writable: true, configurable: true };

@@ -5,12 +5,17 @@ import {
   assertRejects,
   assertStrictEquals,
   assertThrows,
+  fail,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { Decimal } from "decimal.js";
 import * as fc from "fast-check";
+import { fakeClock } from "../_testing/fake_clock.ts";
 import { collectGarbage, turn } from "../_testing/gc.ts";
 import { seeded } from "../_testing/property.ts";
 import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
+import { unstableKey } from "../_testing/weak/keys.ts";
+import { byValueWith } from "../core/by_value_with.ts";
 import { equals } from "../core/equals.ts";
 import { byIdentity, equivalenceBy } from "../core/equivalence.ts";
 import { HashSet } from "../set/hash_set.ts";
@@ -95,27 +100,97 @@ describe("memoize()", () => {
   });
 
   it("agrees with a list of the calls used last", async () => {
-    const parts = fc.constantFrom<unknown>(1, 2, [1], new Post(), new Post());
-    const calls = fc.array(fc.array(parts, { maxLength: 2 }), { size: "+2" });
-    await fc.assert(
-      fc.property(fc.integer({ min: 1, max: 12 }), calls, (maxSize, calls) => {
-        let runs = 0;
-        const call = memoize((..._: unknown[]) => ++runs, { maxSize });
-        const model: { args: unknown[]; result: number }[] = [];
-        for (const args of calls) {
-          const at = model.findIndex((entry) => equals(entry.args, args));
-          const entry = at < 0
-            ? { args, result: runs + 1 }
-            : model.splice(at, 1)[0]!;
-          if (model.push(entry) > maxSize) model.shift();
-          assertEquals([call(...args), call.size], [
-            entry.result,
-            model.length,
-          ]);
-        }
-      }),
-      seeded(30),
+    const parts = fc.constantFrom<unknown>(1, "2", [1], new Post(), new Post());
+    const steps = fc.array(
+      fc.tuple(
+        fc.constantFrom("call", "call", "call", "has", "delete", "wait"),
+        fc.constantFrom<unknown>(undefined, undefined, 1, new Post()),
+        fc.array(parts, { maxLength: 2 }),
+      ),
+      { size: "+2" },
     );
+    const sizes = fc.integer({ min: 1, max: 12 });
+    using clock = fakeClock();
+    await fc.assert(
+      fc.property(
+        sizes,
+        fc.constantFrom(3, Infinity),
+        steps,
+        (maxSize, ttl, steps) => {
+          let runs = 0;
+          const call = memoize((..._: unknown[]) => ++runs, { maxSize, ttl });
+          let model: {
+            self: unknown;
+            args: unknown[];
+            result: number;
+            until: number;
+          }[] = [];
+          for (const [verb, self, args] of steps) {
+            const matches = model.filter((entry) => equals(entry.args, args));
+            if (verb === "wait") {
+              clock.tick(1);
+              model = model.filter(({ until }) => until > Date.now());
+            } else if (verb === "has") {
+              assertEquals(call.has(...args), matches.length > 0);
+            } else if (verb === "delete") {
+              assertEquals(call.delete(...args), matches.length > 0);
+              model = model.filter((entry) => !matches.includes(entry));
+            } else {
+              const entry = matches.find((entry) => entry.self === self) ??
+                { self, args, result: runs + 1, until: Date.now() + ttl };
+              model = [...model.filter((other) => other !== entry), entry]
+                .slice(-maxSize);
+              assertEquals(call.apply(self, args), entry.result);
+            }
+            assertEquals(call.size, model.length);
+          }
+        },
+      ),
+      seeded(60),
+    );
+  });
+
+  it("forgets a call that was made as a method", () => {
+    const service = { find: memoize((id: number) => [id]) };
+    const found = service.find(7);
+    assertEquals([service.find.has(7), service.find.has(8)], [true, false]);
+    assert(service.find.delete(7));
+    assertNotStrictEquals(service.find(7), found);
+    // @ts-expect-error The arguments are those of the function.
+    assert(!service.find.has("7"));
+  });
+
+  it("lets a result expire when only Date is faked, and reads no clock without a ttl", () => {
+    using clock = fakeClock({ toFake: ["Date"] });
+    const call = memoize(echo, { ttl: Temporal.Duration.from({ seconds: 1 }) });
+    const result = call(1);
+    clock.tick(999);
+    assertStrictEquals(call(1), result);
+    clock.tick(1);
+    assertNotStrictEquals(call(1), result);
+
+    Date.now = () => fail("read the clock");
+    const timeless = memoize(echo);
+    assertStrictEquals(timeless(1), timeless(1));
+  });
+
+  it("copies arguments around the instances that its rule names", async () => {
+    const equivalence = byValueWith(Decimal, String);
+    const call = memoize(echo, { equivalence });
+    const order = { prices: [new Decimal("1.50")] };
+    const result = call(order);
+    order.prices.pop();
+    await collectGarbage(1);
+    assertStrictEquals(call({ prices: [new Decimal("1.5")] }), result);
+    assertNotStrictEquals(call({ prices: ["1.5"] }), result);
+    assert(await isCollected(() => call(new Decimal(1), [new Post()])));
+    assertEquals(call.size, 2);
+  });
+
+  it("refuses an argument that differs from its own copy, before it runs", () => {
+    const call = memoize((_: unknown) => fail("ran"));
+    assertThrows(() => call(unstableKey), TypeError, "its own copy");
+    assertEquals(call.size, 0);
   });
 
   it("keeps 10,000 results unless told otherwise, and can be cleared", () => {
@@ -146,6 +221,8 @@ describe("memoize()", () => {
     assertThrows(() => memoize(7 as never), TypeError, "a function");
     assertThrows(() => memoize(echo, { maxSize: "1" as never }), TypeError);
     assertThrows(() => memoize(echo, { equivalence: {} as never }), TypeError);
+    assertThrows(() => memoize(echo, { ttl: -1 }), RangeError, "ttl");
+    assertThrows(() => memoize(echo, { ttl: "1s" as never }), TypeError, "ttl");
     for (const maxSize of [0, -1, 1.5, NaN]) {
       assertThrows(() => memoize(echo, { maxSize }), RangeError);
     }
