@@ -1,15 +1,37 @@
-import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
+import { assertFunction, wrongType } from "../core/_assert.ts";
+import { Cache, type Entry, lifetimeOf } from "../core/_cache.ts";
 import { Container, type Contents } from "../core/_container.ts";
-import { isIterable } from "../core/_kind.ts";
+import { isIterable, isObject, isThenable } from "../core/_kind.ts";
+import { assertSize } from "../core/_options.ts";
+import { classifierOf } from "../core/_rule.ts";
 import { show } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
-import type { KeyOptions } from "../core/equivalence.ts";
+import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { MissingKeyError } from "../core/errors.ts";
-import { HashMap } from "./hash_map.ts";
+import type { TimeSpan } from "../core/time_span.ts";
+import { resultsFor } from "./_batch_answer.ts";
+import { NextTick } from "./_next_tick.ts";
+
+/**
+ * The results of one batch: an array with a result for each request, in order, or
+ * a map or keyed collection from request to result. A result can be a promise,
+ * and one that rejects fails its own request alone.
+ *
+ * @typeParam K The type of the requests.
+ * @typeParam V The type of the results.
+ */
+export type BatchResults<K, V> =
+  | readonly (V | PromiseLike<V>)[]
+  | ReadonlyMap<K, V | PromiseLike<V>>
+  | {
+    get(request: K): V | PromiseLike<V> | undefined;
+    entries(): Iterable<readonly [K, unknown]>;
+  };
 
 /**
  * Answers one batch of a {@linkcode Batcher}: with an array that has a result for
- * each request, in order, or with a map from request to result.
+ * each request, in order, or with a map from request to result. A batcher also
+ * takes a function that answers with any other {@linkcode BatchResults}.
  *
  * @typeParam K The type of the requests.
  * @typeParam V The type of the results.
@@ -30,7 +52,10 @@ export type BatchFunction<K, V, G> = (
  * @typeParam G The type of the group keys.
  */
 export interface BatcherOptions<K, G> extends KeyOptions<K> {
-  /** Requests share a call only if this gives them keys that are equal by value. */
+  /**
+   * Requests share a call only if this gives them keys that are equal by value,
+   * or by the option `equivalence` if that comes from `byValueWith`.
+   */
   groupBy?: ((request: K) => G) | undefined;
   /**
    * Sorts the groups. With it, each call starts when the one before has settled,
@@ -45,19 +70,38 @@ export interface BatcherOptions<K, G> extends KeyOptions<K> {
    */
   maxBatchSize?: number | undefined;
   /**
-   * Whether results are kept until `delete` or `clear`. If not, equal requests
-   * are merged only while their answer is awaited.
+   * Whether results are kept. If not, equal requests are merged only while their
+   * answer is awaited.
    *
    * @default {true}
    */
   cache?: boolean | undefined;
+  /**
+   * The most results to keep. Beyond it, the one that was used longest ago goes.
+   * Requests that are still awaited do not count.
+   *
+   * @default {Infinity}
+   */
+  maxSize?: number | undefined;
+  /**
+   * How long a result is kept, counted from when it arrived.
+   *
+   * @default {Infinity}
+   */
+  ttl?: TimeSpan | undefined;
+  /**
+   * Decides when the gathered requests are sent. It is called at the first request
+   * of each batch, and must see to it that `flush` is called. `queueMicrotask`
+   * sends them without waiting for a timer. By default they go at the next timer tick.
+   */
+  schedule?: ((flush: () => void) => void) | undefined;
 }
 
 interface Job<K, V> {
-  request: K;
-  promise: Promise<V>;
-  resolve(result: V): void;
-  reject(error: unknown): void;
+  readonly request: K;
+  readonly entry: Entry<Promise<V>>;
+  readonly resolve: (result: V) => void;
+  readonly reject: (error: unknown) => void;
 }
 
 /**
@@ -93,84 +137,273 @@ interface Job<K, V> {
  * @typeParam V The type of the results.
  * @typeParam G The type of the group keys.
  */
-export class Batcher<K, V, G = undefined> extends Container {
-  readonly #run: BatchFunction<K, V, G>;
-  readonly #options: BatcherOptions<K, G>;
-  readonly #promises: Table<K, Promise<V>>;
-  #waiting = new HashMap<G, Job<K, V>[]>();
+export class Batcher<K, V, G = unknown> extends Container {
+  // No member mentions `G`, so `Batcher<K, V>` is the type of any grouping.
+  readonly #run: (requests: readonly K[], group: never) => unknown;
+  readonly #options: BatcherOptions<K, unknown>;
+  /** A request is reserved while it is awaited, and kept once it has a result. */
+  readonly #promises: Cache<K, Promise<V>>;
+  readonly #waiting: Table<unknown, Job<K, V>[]>;
+  readonly #flush = () => void this.#send();
+  readonly #nextTick = new NextTick(this.#flush);
+  /** Whether the option `schedule` has been called for the waiting requests. */
+  #isScheduled = false;
 
   /**
    * Makes a batcher.
    *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes: number[] = [];
+   * const squares = new Batcher((ns: readonly number[]) => {
+   *   sizes.push(ns.length);
+   *   return ns.map((n) => n * n);
+   * }, { maxBatchSize: 2, schedule: queueMicrotask });
+   * await squares.loadMany([1, 2, 3]);
+   *
+   * assertEquals(sizes, [2, 1]);
+   * ```
+   *
    * @param run Answers one batch. It gets a frozen array of copies of the requests.
-   * @param options How requests are compared, grouped, ordered and cached.
+   * @param options How requests are compared, grouped, scheduled and cached.
    */
-  constructor(run: BatchFunction<K, V, G>, options: BatcherOptions<K, G> = {}) {
+  constructor(
+    run: (
+      requests: readonly K[],
+      group: G,
+    ) => BatchResults<K, V> | PromiseLike<BatchResults<K, V>>,
+    options?: BatcherOptions<K, G>,
+  );
+  /**
+   * Makes a batcher with the types of its requests and results spelled out, as in
+   * `new Batcher<K, V>(run, options)`. The type of its groups is then not checked.
+   *
+   * @param run Answers one batch. It gets a frozen array of copies of the requests.
+   * @param options How requests are compared, grouped, scheduled and cached.
+   */
+  constructor(
+    run: (
+      requests: readonly K[],
+      group: unknown extends G ? never : G,
+    ) => BatchResults<K, V> | PromiseLike<BatchResults<K, V>>,
+    options?:
+      & Omit<BatcherOptions<K, G>, "order">
+      & Pick<BatcherOptions<K, unknown extends G ? never : G>, "order">,
+  );
+  constructor(
+    run: (requests: readonly K[], group: never) => unknown,
+    given: object = {},
+  ) {
     super();
-    const { groupBy, order, maxBatchSize: max = Infinity } = options;
+    const options = given as BatcherOptions<K, unknown>;
     assertFunction(run, "make a Batcher");
-    if (groupBy !== undefined) {
-      assertFunction(groupBy, "use the option groupBy");
+    for (const name of ["groupBy", "order", "schedule"] as const) {
+      if (options[name] !== undefined) {
+        assertFunction(options[name], `use the option ${name}`);
+      }
     }
-    if (order !== undefined) assertFunction(order, "use the option order");
-    if (max !== Infinity && !(Number.isInteger(max) && max > 0)) {
-      throw wrongAmount(
-        "use the option maxBatchSize",
-        max,
-        "a positive integer",
-      );
-    }
+    const { maxBatchSize = Infinity, maxSize = Infinity, ttl } = options;
+    assertSize("maxBatchSize", maxBatchSize);
+    assertSize("maxSize", maxSize);
     this.#run = run;
     this.#options = { ...options };
-    this.#promises = new Table(options);
+    this.#promises = new Cache(options, { maxSize, lifetime: lifetimeOf(ttl) });
+    const equivalence = this.#promises.table.equivalence as Equivalence<
+      unknown
+    >;
+    this.#waiting = new Table(classifierOf(equivalence) && { equivalence });
   }
 
-  /** The number of requests that are awaited or cached. */
+  /**
+   * The number of requests that are awaited, or have a result that has not expired.
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * await squares.loadMany([2, 3, 2]);
+   *
+   * assertEquals(squares.size, 2);
+   * ```
+   */
   get size(): number {
-    return this.#promises.size;
+    this.#promises.expire();
+    return this.#promises.table.size;
   }
 
   /**
    * The result for `request`. It rejects with what its call threw, or with a
-   * `MissingKeyError` if the call left it out.
+   * `MissingKeyError` if the call left it out. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   *
+   * assertEquals(await squares.load(4), 16);
+   * ```
    */
   async load(request: K): Promise<V> {
-    const promises = this.#promises;
-    const slot = promises.find(request);
-    if (slot >= 0) return await promises.valueAt(slot);
-    const group = this.#options.groupBy?.(request) as G;
-    const jobs = this.#waiting.getOrInsertComputed(group, () => {
-      if (!this.#waiting.size) setTimeout(() => this.#flush());
-      return [];
-    });
-    const job = {} as Job<K, V>;
-    job.promise = new Promise((resolve, reject) => {
-      Object.assign(job, { resolve, reject });
-    });
-    promises.set(request, job.promise);
-    job.request = promises.keyAt(promises.find(request));
-    jobs.push(job);
-    return await job.promise;
+    this.#promises.expire();
+    const { value } = this.#promises.get(request) ?? this.#enqueue(request);
+    if (this.#waiting.size) this.#schedule();
+    return await value;
   }
 
-  /** Forgets a request, and tells whether it was known. Its callers are still answered. */
+  /**
+   * The results for `requests`, in order. It rejects as soon as one of them does.
+   * For the outcome of each, pass the promises of `load` to `Promise.allSettled`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   *
+   * assertEquals(await squares.loadMany([2, 3, 2]), [4, 9, 4]);
+   * ```
+   */
+  async loadMany(requests: Iterable<K>): Promise<V[]> {
+    if (!isObject(requests) || !isIterable(requests)) {
+      throw wrongType("load requests", requests, "an array or other iterable");
+    }
+    return await Promise.all(this.#loadEach(requests));
+  }
+
+  // Handed over one by one, so that each is watched even if `requests` throws.
+  *#loadEach(requests: Iterable<K>): Iterable<Promise<V>> {
+    for (const request of requests) yield this.load(request);
+  }
+
+  /**
+   * Caches a result that came from elsewhere, so that `request` needs no call. A
+   * request that is already cached or awaited stays as it is: `delete` it first to
+   * replace it. With `cache: false` it does nothing. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * squares.prime(12, 144);
+   *
+   * assertEquals([squares.size, await squares.load(12)], [1, 144]);
+   * ```
+   */
+  prime(request: K, result: V | PromiseLike<V>): this {
+    this.#promises.expire();
+    if (this.#options.cache !== false && !this.#promises.peek(request)) {
+      const job = this.#reserve(request);
+      // Nobody may ever load it, so its failure is no unhandled rejection.
+      job.entry.value.catch(() => {});
+      this.#answer(job, result);
+    }
+    return this;
+  }
+
+  /**
+   * Forgets a request, and tells whether it was known. Its callers are still answered. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * await squares.load(4);
+   *
+   * assertEquals([squares.delete(4), squares.delete(4)], [true, false]);
+   * ```
+   */
   delete(request: K): boolean {
+    this.#promises.expire();
     return this.#promises.delete(request);
   }
 
-  /** Forgets every request. Those that are awaited are still answered. */
+  /**
+   * Forgets every request. Those that are awaited are still answered. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * await squares.load(4);
+   * squares.clear();
+   *
+   * assertEquals(squares.size, 0);
+   * ```
+   */
   clear(): void {
     this.#promises.clear();
+    // In case that flush was lost, the next load schedules another.
+    this.#isScheduled = false;
   }
 
-  async #flush(): Promise<void> {
+  #reserve(request: K): Job<K, V> {
+    let resolve!: Job<K, V>["resolve"];
+    let reject!: Job<K, V>["reject"];
+    const promise = new Promise<V>((onResult, onError) => {
+      resolve = onResult;
+      reject = onError;
+    });
+    const entry = this.#promises.reserve(request, promise);
+    const copy = this.#promises.table.keyAt(entry.slot);
+    return { request: copy, entry, resolve, reject };
+  }
+
+  #enqueue(request: K): Entry<Promise<V>> {
+    const job = this.#reserve(request);
+    try {
+      const group = this.#options.groupBy?.(request);
+      const slot = this.#waiting.find(group);
+      if (slot < 0) this.#waiting.insert(group, [job], slot);
+      else this.#waiting.valueAt(slot).push(job);
+    } catch (error) {
+      this.#fail(job, error);
+    }
+    return job.entry;
+  }
+
+  #schedule(): void {
+    const { schedule } = this.#options;
+    if (this.#isScheduled) return;
+    this.#isScheduled = !!schedule;
+    try {
+      if (schedule) schedule(this.#flush);
+      else this.#nextTick.request();
+    } catch (error) {
+      this.#failGroups(this.#takeWaiting(), error);
+    }
+  }
+
+  #takeWaiting(): [group: unknown, jobs: Job<K, V>[]][] {
+    const waiting = this.#waiting;
+    const groups = waiting.slots().map((
+      at,
+    ): [unknown, Job<K, V>[]] => [waiting.keyAt(at), waiting.valueAt(at)]);
+    waiting.clear();
+    this.#isScheduled = false;
+    return groups;
+  }
+
+  async #send(): Promise<void> {
     const { order, maxBatchSize = Infinity } = this.#options;
-    const groups = [...this.#waiting];
-    this.#waiting = new HashMap();
+    const groups = this.#takeWaiting();
     try {
       if (order) groups.sort(([a], [b]) => order(a, b));
     } catch (error) {
-      return this.#fail(groups.flatMap(([, jobs]) => jobs), error);
+      return this.#failGroups(groups, error);
     }
     for (const [group, jobs] of groups) {
       for (let start = 0; start < jobs.length; start += maxBatchSize) {
@@ -180,74 +413,65 @@ export class Batcher<K, V, G = undefined> extends Container {
     }
   }
 
-  async #call(jobs: Job<K, V>[], group: G): Promise<void> {
+  async #call(jobs: Job<K, V>[], group: unknown): Promise<void> {
+    let answered = 0;
     try {
       // Sorting the requests in place would hand callers each other's results.
       const requests = Object.freeze(jobs.map((job) => job.request));
-      const answer = await this.#run(requests, group);
-      const results = this.#byRequest(jobs, answer);
+      const answer = await this.#run(requests, group as never);
+      const { equivalence } = this.#promises.table;
+      const results = resultsFor(requests, answer, equivalence);
       for (const job of jobs) {
-        const { request } = job;
-        if (results.has(request)) {
-          job.resolve(results.get(request)!);
-          if (this.#options.cache === false) this.#forget(job);
-        } else {
-          const message = `Cannot load ${
-            show(request)
-          }: its batch gave no result`;
-          this.#fail([job], new MissingKeyError(request, message));
-        }
+        if (answered in results) this.#answer(job, results[answered] as V);
+        else this.#fail(job, noResult(job.request));
+        answered++;
       }
     } catch (error) {
-      this.#fail(jobs, error);
+      for (const job of jobs.slice(answered)) this.#fail(job, error);
     }
   }
 
-  #byRequest(jobs: Job<K, V>[], answer: unknown): HashMap<K, V> {
-    const options = {
-      equivalence: this.#promises.equivalence,
-      copyKeys: false,
-    };
-    if (!Array.isArray(answer)) {
-      if (isIterable(answer) && "get" in Object(answer)) {
-        return new HashMap(answer as Map<K, V>, options);
-      }
-      throw wrongType("read a batch's results", answer, "an array or a map");
-    }
-    // With the wrong length, no result can be trusted to be in its place.
-    if (answer.length !== jobs.length) {
-      throw new RangeError(
-        `Cannot read a batch's results: found ${answer.length}, expected ${jobs.length}`,
-      );
-    }
-    const results = new HashMap<K, V>(null, options);
-    answer.forEach((result, i) => results.set(jobs[i]!.request, result));
-    return results;
+  #answer(job: Job<K, V>, result: V | PromiseLike<V>): void {
+    if (!isThenable(result)) return this.#succeed(job, result);
+    Promise.resolve(result).then(
+      (value) => this.#succeed(job, value as V),
+      (error) => this.#fail(job, error),
+    );
   }
 
-  #fail(jobs: Job<K, V>[], error: unknown): void {
-    for (const job of jobs) job.reject(error);
-    for (const job of jobs) this.#forget(job);
+  #succeed({ entry, resolve }: Job<K, V>, result: V): void {
+    resolve(result);
+    if (this.#options.cache === false) this.#promises.remove(entry);
+    else this.#promises.keep(entry);
   }
 
-  /** Drops a job's promise, unless a newer one has taken its place. */
-  #forget({ request, promise }: Job<K, V>): void {
-    const slot = this.#promises.find(request);
-    if (slot >= 0 && this.#promises.valueAt(slot) === promise) {
-      this.#promises.remove(slot);
+  #fail({ entry, reject }: Job<K, V>, error: unknown): void {
+    reject(error);
+    this.#promises.remove(entry);
+  }
+
+  #failGroups(groups: [unknown, Job<K, V>[]][], error: unknown): void {
+    for (const [, jobs] of groups) {
+      for (const job of jobs) this.#fail(job, error);
     }
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "Batcher";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
-    const table = this.#promises;
+    this.#promises.expire();
+    const { table } = this.#promises;
     return new Map(
-      table.slots().map((at) => [table.keyAt(at), table.valueAt(at)]),
+      table.slots().map((at) => [table.keyAt(at), table.valueAt(at).value]),
     );
   }
+}
+
+function noResult(request: unknown): MissingKeyError {
+  const message = `Cannot load ${show(request)}: its batch gave no result`;
+  return new MissingKeyError(request, message);
 }
