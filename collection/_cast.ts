@@ -1,7 +1,7 @@
 // Conversions that accept only what clearly spells the type.
 
 import { wrongType } from "../core/_assert.ts";
-import { isObject } from "../core/_kind.ts";
+import { isBuiltIn, isObject } from "../core/_kind.ts";
 import { wrongItem } from "./_check.ts";
 import type { Ask } from "./_engine/stage.ts";
 
@@ -14,7 +14,7 @@ export interface Casts {
 }
 
 function toText(value: unknown): string | undefined {
-  if (value instanceof Date) return value.toJSON() ?? undefined;
+  if (isBuiltIn(value, "Date")) return value.toJSON() ?? undefined;
   if (isObject(value)) {
     // URLs, Temporal values and the like have a text form of their own.
     return !Array.isArray(value) && typeof value.toString === "function" &&

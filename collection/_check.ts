@@ -3,7 +3,10 @@
 import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
 import { isObject, isThenable } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
+import { millisecondsOf } from "../core/_time.ts";
+import { wrongValue } from "../core/_wrong_value.ts";
 import { equals } from "../core/equals.ts";
+import type { TimeSpan } from "../core/time_span.ts";
 import type { Ask } from "./_engine/stage.ts";
 
 /** The most items that one call generates in memory. */
@@ -49,9 +52,12 @@ export function assertPosition(
   throw wrongAmount(action, key, `a position${expected}`);
 }
 
-/** Throws unless `value` is a number of milliseconds that a timer can wait. */
-export function assertDelay(value: number, action: string): void {
-  if (typeof value === "number" && value >= 0 && value <= MAX_DELAY) return;
+/** A length of time in milliseconds, which must be one that a timer can wait. */
+export function delayOf(span: TimeSpan, action: string): number {
+  const value = isObject(span) ? millisecondsOf(span, action) : span;
+  if (typeof value === "number" && value >= 0 && value <= MAX_DELAY) {
+    return value;
+  }
   throw wrongAmount(action, value, "0 to 2,147,483,647 milliseconds");
 }
 
@@ -66,7 +72,7 @@ export function assertFits(count: number, action: string): void {
 /** Returns `value`, which must be a string. */
 export function text(value: unknown, action: string): string {
   if (typeof value === "string") return value;
-  throw wrongType(action, value, "a string");
+  throw wrongValue(action, value, "a string");
 }
 
 /** Returns `value`, which must be a function. */
@@ -91,6 +97,25 @@ export function settings<T extends object>(
   if (options === undefined) return {};
   if (isObject(options)) return options;
   throw wrongType(action, options, "an options object");
+}
+
+/**
+ * Whether a call's second argument may be the key that a loop hands to its
+ * callback, as in `lists.map(c.zip, c)`, and so was not meant for the method.
+ */
+export function isFromLoop(args: ArrayLike<unknown>): boolean {
+  const type = typeof args[1];
+  return type === "number" || type === "string";
+}
+
+/** Throws if a method that takes one argument was given a second on purpose. */
+export function refuseSecond(
+  args: ArrayLike<unknown>,
+  action: string,
+  advice: string,
+): void {
+  if (args.length !== 2 || args[1] === undefined || isFromLoop(args)) return;
+  throw wrongValue(action, args[1], `no second argument. ${advice}`);
 }
 
 /** A function as it is, or a test for equality with any other value. */
@@ -134,7 +159,7 @@ export function wrongItem(
   key: unknown,
   expected: string,
 ): TypeError {
-  return wrongType(`${action} the item at key ${show(key)}`, found, expected);
+  return wrongValue(`${action} the item at key ${show(key)}`, found, expected);
 }
 
 /** The error for calling a constructor that only this module can call. */

@@ -7,7 +7,7 @@ import { show } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
 import { byValue } from "../core/equivalence.ts";
 import type { ReadAccess } from "../core/interfaces.ts";
-import { insertNew, Items, itemsOfTable } from "./_engine/items.ts";
+import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
 import { callBuiltIn, isFluent } from "./_fluent.ts";
 import { itemsOf } from "./_source.ts";
@@ -61,7 +61,7 @@ export function dot(items: Items): Items {
 }
 
 /** What `items` hold under `path`, which is a key or else a dotted path. */
-export function lookUp(items: Items, path: unknown): unknown {
+export function lookUp(items: Store, path: unknown): unknown {
   if (typeof path !== "string" || items.has(path)) return items.get(path);
   return path.split(".").reduce(child, items);
 }

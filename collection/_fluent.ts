@@ -14,7 +14,7 @@ export interface Fluent {
 
 /** Whether `value` is a fluent collection. */
 export function isFluent(value: unknown): value is Fluent {
-  return isCollection(value) && "_rule" in value;
+  return isCollection(value) && "_rule" in value && "isList" in value;
 }
 
 /** The rule for a collection's keys, in this copy's terms. */

@@ -3,9 +3,9 @@
 // A column of only numbers, or only strings, is turned into floats and sorted
 // without a comparison callback, which is where the engine's sort spends its time.
 
-import { wrongAmount } from "../core/_assert.ts";
 import { type Collation, compareValues, isMissing } from "../core/_order.ts";
 import { Table } from "../core/_table.ts";
+import { wrongValue } from "../core/_wrong_value.ts";
 import { callback, settings, settled } from "./_check.ts";
 import { enrol } from "./_engine/items.ts";
 import { radixOrder } from "./_radix.ts";
@@ -23,14 +23,19 @@ export interface Sorter {
 /** Below this size, setting up typed arrays costs more than it saves. */
 const FEW = 200;
 
-/** Checks sort options, or a comparison function. */
+/** Checks sort options, or a comparison function. `defaults` fill in the rest. */
 export function sorter(
   order: SortOptions<never> | SortOptions<never>["compare"],
+  defaults: SortOptions<never> = {},
 ): Sorter {
-  const { descending, natural, ignoreCase, compare } =
-    typeof order === "function"
-      ? { compare: order } as SortOptions<never>
-      : settings(order, "sort");
+  const {
+    descending = defaults.descending,
+    natural = defaults.natural,
+    ignoreCase = defaults.ignoreCase,
+    compare = defaults.compare,
+  } = typeof order === "function"
+    ? { compare: order } as SortOptions<never>
+    : settings(order, "sort");
   const sign = descending ? -1 : 1;
   if (compare !== undefined) {
     return { sign, compare: checked(compare), standard: false };
@@ -49,7 +54,7 @@ function checked(compare: unknown): Sorter["compare"] {
   return (a, b) => {
     const order = ask(a, b);
     if (typeof order === "number") return order;
-    throw wrongAmount("sort", settled(order), "a number from the comparison");
+    throw wrongValue("sort", settled(order), "a number from the comparison");
   };
 }
 

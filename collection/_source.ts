@@ -1,9 +1,9 @@
 // What a collection can be made from.
 
-import { wrongType } from "../core/_assert.ts";
-import { isObject, isPlainObject } from "../core/_kind.ts";
+import { isBuiltIn, isObject, isPlainObject } from "../core/_kind.ts";
 import { checkedRule } from "../core/_rule.ts";
 import { Table } from "../core/_table.ts";
+import { wrongValue } from "../core/_wrong_value.ts";
 import {
   byValue,
   type CompareOptions,
@@ -23,7 +23,9 @@ import {
   isIterableObject,
   opener,
 } from "./_engine/iterators.ts";
+import { callBuiltIn, isFluent, ruleOfFluent } from "./_fluent.ts";
 import { Base } from "./_methods/base.ts";
+import type { Family } from "./_types.ts";
 
 type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
 
@@ -31,9 +33,14 @@ type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
 // away by how they are added to. `WithKeys` draws the same line for the compiler.
 function isMap(source: object): source is AnyMap {
   const has = (name: string) => name in source;
-  return source instanceof Map ||
+  return isBuiltIn(source, "Map") ||
     ["get", "has", "entries", "forEach", "size"].every(has) &&
       !has("add") && !has("push");
+}
+
+/** Whether `source` is a fluent collection from this copy of the package. */
+function isOwn(source: unknown): source is Base<unknown, unknown, Family> {
+  return source instanceof Base;
 }
 
 /** The equivalence that `options` ask for, checked. */
@@ -50,8 +57,8 @@ export function ruleOf(source: unknown, action: string): Rule {
   if (Array.isArray(source)) return LIST;
   if (source instanceof Items) return source.rule;
   if (isIterableObject(source)) {
-    if (source instanceof Base) return source["_rule"]();
-    return isMap(source) ? source.equivalence ?? byValue : LIST;
+    if (isFluent(source)) return ruleOfFluent(source);
+    return isMap(source) ? checkedRule(source.equivalence) : LIST;
   }
   if (isAsyncIterable(source)) {
     throw new TypeError(
@@ -59,7 +66,7 @@ export function ruleOf(source: unknown, action: string): Rule {
     );
   }
   if (isPlainObject(source)) return byValue;
-  throw wrongType(
+  throw wrongValue(
     action,
     source,
     "an array, another iterable object, a map or a plain object",
@@ -73,7 +80,7 @@ export function itemsOf(
   options?: CompareOptions<never>,
 ): Items {
   const own = ruleOf(source, action);
-  if (source instanceof Base) source = source["_items"]();
+  if (isOwn(source)) source = source["_items"]();
   if (!own) {
     return source instanceof Items ? source : new Items([...source as []]);
   }
@@ -82,6 +89,8 @@ export function itemsOf(
   if (source instanceof Items) {
     if (rule === own) return source;
     entries = source.entries();
+  } else if (isFluent(source)) {
+    entries = callBuiltIn(source, "entries");
   } else if (isIterableObject(source)) {
     entries = (source as AnyMap).entries();
   } else {
@@ -113,7 +122,10 @@ export function planOf(
   }
   const own = ruleOf(source, action);
   const rule = own && equivalenceOf(options, own);
-  if (source instanceof Base && rule === own) return source["_plan"]();
+  if (isOwn(source) && rule === own) return source["_plan"]();
+  if (isFluent(source) && rule && rule === own) {
+    return { rule, open: opener(() => callBuiltIn(source, "entries"), action) };
+  }
   return rule
     ? { rule, open: () => itemsOf(source, action, options) }
     : { rule, open: opener(() => source, action) };
@@ -121,7 +133,7 @@ export function planOf(
 
 /** Returns a function that gives the contents of an argument for each pass. */
 export function readerOf(source: unknown, action: string): () => Items {
-  if (ruleOf(source, action) || source instanceof Base) {
+  if (ruleOf(source, action) || isFluent(source)) {
     return () => itemsOf(source, action);
   }
   const open = opener(() => source, action) as () => Iterator<unknown>;

@@ -1,12 +1,9 @@
 import { wrongType } from "../core/_assert.ts";
-import { isThenable } from "../core/_kind.ts";
-import {
-  assertDelay,
-  assertInteger,
-  callback,
-  ignore,
-  settings,
-} from "./_check.ts";
+import { isPlainObject } from "../core/_kind.ts";
+import { assertOptions } from "../core/_options.ts";
+import type { TimeSpan } from "../core/time_span.ts";
+import { asyncPlanOf } from "./_async_source.ts";
+import { assertInteger, callback, delayOf, settings } from "./_check.ts";
 import { AsyncPass } from "./_engine/async_pass.ts";
 import {
   operated,
@@ -15,13 +12,13 @@ import {
   timed,
 } from "./_engine/async_readers.ts";
 import { ConcurrentMap } from "./_engine/concurrent_map.ts";
+import { visitConcurrently } from "./_engine/concurrent_visit.ts";
 import type { AnyIterator, Plan } from "./_engine/flow.ts";
 import { type Items, LIST, type Rule } from "./_engine/items.ts";
-import { isAsyncIterable, opener } from "./_engine/iterators.ts";
-import type { Fold, Operation } from "./_engine/stage.ts";
+import { DONE, iterable } from "./_engine/iterators.ts";
+import type { Ask, Fold, Operation } from "./_engine/stage.ts";
 import { deadlineOf, Deferred } from "./_methods/deferred.ts";
-import { planOf } from "./_source.ts";
-import type { Callback, Many, Plain, WithKeys } from "./_types.ts";
+import type { Callback, Many, Plain, WithKeys, Yielded } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import type { LazyAsyncOptions } from "./options.ts";
 
@@ -64,7 +61,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
 
   /** Starts a pass over the values. */
   [Symbol.asyncIterator](): AsyncIterableIterator<V> {
-    return passIterator(this._pass()) as AsyncIterableIterator<V>;
+    return passIterator(this.#pass()) as AsyncIterableIterator<V>;
   }
 
   /**
@@ -79,16 +76,58 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     const ask = callback(transform, "map");
     const { concurrency = 1 } = settings(options, "map");
     assertInteger(concurrency, "limit the concurrency", 1);
+    return this.#map(ask, concurrency);
+  }
+
+  #map<R>(ask: Ask, concurrency: number): R {
     if (concurrency === 1) return this._map(ask);
+    const rule = this._rule();
     return this.#through(
-      this._rule(),
-      (input) => new ConcurrentMap(input, !!this._rule(), ask, concurrency),
+      rule,
+      (input) => new ConcurrentMap(input, !!rule, ask, concurrency),
     );
   }
 
-  /** The same items, at least `interval` milliseconds apart. The first does not wait. */
-  throttle(interval: number): M & AsyncCollection<V, K, M> {
-    assertDelay(interval, "throttle");
+  /**
+   * A list of all the values in the iterables or streams that `transform`
+   * returns, in the order of the input. `concurrency` limits the calls as in
+   * `map`. What they return is read one after another.
+   */
+  override flatMap<S extends Many<unknown> | AsyncIterable<unknown>>(
+    transform: Callback<V, K, S | PromiseLike<S>>,
+    options?: { concurrency?: number | undefined },
+  ): M & AsyncCollection<Awaited<Yielded<S>>, number, M> {
+    const concurrency = concurrencyOf(options);
+    if (concurrency === 1) return super.flatMap(transform);
+    const ask = callback(transform, "flatMap");
+    const step = (answer: unknown) => iterable(answer, "flatMap", true);
+    return this.#map<AsyncCollection<unknown>>(ask, concurrency)
+      ._chain(() => ({ step, spreads: true }), LIST);
+  }
+
+  /**
+   * Calls `visit` for each item, up to `concurrency` at a time: by default one.
+   * Once a call fails or gives `false`, no more start. The promise settles when
+   * those that have started are over, or at once if the signal aborts.
+   */
+  override async each(
+    visit: Callback<V, K, unknown>,
+    options?: { concurrency?: number | undefined },
+  ): Promise<this> {
+    const concurrency = concurrencyOf(options);
+    if (concurrency === 1) return await super.each(visit);
+    const ask = callback(visit, "visit the items");
+    return await this.#through<AsyncCollection<never>>(LIST, (input) => ({
+      next: () =>
+        visitConcurrently(input, !!this._rule(), ask, concurrency)
+          .then(() => DONE),
+      return: () => input.close().then(() => DONE),
+    }))._gather<Promise<this>>(() => this);
+  }
+
+  /** The same items, at least `interval` apart. The first does not wait. */
+  throttle(interval: TimeSpan): M & AsyncCollection<V, K, M> {
+    const delay = delayOf(interval, "throttle");
     return this._chain(() => {
       let due = -Infinity;
       let timer: ReturnType<typeof setTimeout> | undefined;
@@ -100,18 +139,18 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
       };
       return {
         ask: () => new Promise(wait),
-        step: (_, value) => (due = performance.now() + interval, value),
+        step: (_, value) => (due = performance.now() + delay, value),
         close: () => clearTimeout(timer),
       };
     }, this._rule());
   }
 
   /**
-   * The items until a time: a date, or milliseconds from the start of each pass.
+   * The items until a time: a date, or a length of time from the start of each pass.
    * It ends then even if the source has stalled.
    */
-  takeUntilTimeout(limit: number | Date): M & AsyncCollection<V, K, M> {
-    const deadline = deadlineOf(limit);
+  takeUntilTimeout(limit: TimeSpan | Date): M & AsyncCollection<V, K, M> {
+    const deadline = deadlineOf(limit, arguments);
     return this.#through(
       this._rule(),
       (input) => timed(input, !!this._rule(), deadline()),
@@ -145,7 +184,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
 
   /** A pass as a stream, which reads on demand. Cancelling it closes the source. */
   toStream(): ReadableStream<V> {
-    const values = passIterator(this._pass());
+    const values = passIterator(this.#pass());
     let isCancelled = false;
     return new ReadableStream({
       async pull(controller) {
@@ -169,11 +208,14 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   }
 
   #through<R>(rule: Rule, read: (input: AsyncPass) => AnyIterator): R {
-    return this._follow({ rule, open: () => read(this._pass()) });
+    return this._follow({
+      rule,
+      open: () => read(this.#pass()),
+      discard: () => this.#pass().close(),
+    });
   }
 
-  /** @internal */
-  protected _pass(): AsyncPass {
+  #pass(): AsyncPass {
     return new AsyncPass(this._plan(), this.#signal);
   }
 
@@ -201,6 +243,15 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   protected _part<R>(items: Items): R {
     return this._bequeath(new Collection(items));
   }
+}
+
+/** The option `concurrency`. A loop that calls the method passes a key instead. */
+function concurrencyOf(options: unknown): number {
+  if (!isPlainObject(options)) return 1;
+  assertOptions(options, "concurrency");
+  const { concurrency = 1 } = options as { concurrency?: number };
+  assertInteger(concurrency, "limit the concurrency", 1);
+  return concurrency;
 }
 
 /**
@@ -268,24 +319,4 @@ export function lazyAsync(
     throw wrongType("use the signal", signal, "an AbortSignal");
   }
   return new AsyncCollection(asyncPlanOf(source), signal);
-}
-
-function asyncPlanOf(source: unknown): Plan {
-  const action = "read the source";
-  if (source instanceof AsyncCollection) {
-    const rule = source["_rule"]();
-    return { rule, open: () => passIterator(source["_pass"](), !!rule) };
-  }
-  if (typeof source === "function") {
-    return { rule: LIST, open: opener(() => source(), action, true) };
-  }
-  if (isThenable(source)) {
-    // A rejection is reported by the pass, however much later that starts.
-    const promise = Promise.resolve(source);
-    promise.catch(ignore);
-    return asyncPlanOf(() => promise);
-  }
-  return isAsyncIterable(source)
-    ? asyncPlanOf(() => source)
-    : planOf(source, action);
 }

@@ -228,7 +228,7 @@ Deno.test("a signal that has already aborted lets nothing be read", async () => 
   const probe = new Probe();
   const c = lazyAsync(probe, { signal: AbortSignal.abort(new Error("late")) });
   await assertRejects(() => c.first(), Error, "late");
-  assertEquals(probe.counts(), [0, 1]);
+  assertEquals(probe.counts(), [0, 0]);
 });
 
 Deno.test("remember() shares one read between passes that overlap", async () => {

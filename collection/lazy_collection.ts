@@ -1,4 +1,5 @@
 import type { CompareOptions } from "../core/equivalence.ts";
+import type { TimeSpan } from "../core/time_span.ts";
 import { callback } from "./_check.ts";
 import type { Plan } from "./_engine/flow.ts";
 import { type Items, LIST } from "./_engine/items.ts";
@@ -93,12 +94,12 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   }
 
   /**
-   * The items until a time: a date, or milliseconds from the start of each pass.
+   * The items until a time: a date, or a length of time from the start of each pass.
    * The clock is checked before each item is read, so none is lost.
    */
-  takeUntilTimeout(limit: number | Date): M & LazyCollection<V, K, M> {
+  takeUntilTimeout(limit: TimeSpan | Date): M & LazyCollection<V, K, M> {
     const plan = this._plan();
-    const deadline = deadlineOf(limit);
+    const deadline = deadlineOf(limit, arguments);
     return this._follow({
       rule: plan.rule,
       open: () => timed(plan, deadline()),

@@ -6,11 +6,13 @@ import {
   holds,
   matcher,
 } from "./_check.ts";
-import { Items } from "./_engine/items.ts";
+import type { Plan } from "./_engine/flow.ts";
+import { boundsOf, Items } from "./_engine/items.ts";
 import { iterable } from "./_engine/iterators.ts";
 import type { Ask, Whole } from "./_engine/stage.ts";
 import { type MutableStore, storeOf } from "./_engine/stores.ts";
 import { Eager } from "./_methods/eager.ts";
+import { finding } from "./_methods/searching.ts";
 import { itemsOf } from "./_source.ts";
 import type { Callback, Many, Match, Truth, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
@@ -63,6 +65,11 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     this.#store = storeOf(itemsOf(source, "collect"));
   }
 
+  /** The values, as they are when the loop starts. */
+  override [Symbol.iterator](): IterableIterator<V> {
+    return this._store().values() as IterableIterator<V>;
+  }
+
   /** Adds values at the end of a list. O(1) each. */
   push(...values: V[]): this {
     const store = this.#edit();
@@ -79,16 +86,37 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this.#insert(0, value, key);
   }
 
-  /** Removes and returns the last value, or gives `undefined` of none. O(1). */
-  pop(): V | undefined {
-    return this._store().size
-      ? this.#edit().removeAt(this._store().size - 1) as V
-      : undefined;
+  /**
+   * Removes the last `count` items, or all if there are fewer, and returns them
+   * with the very last one first. O(count).
+   */
+  pop(count: number): M & MutableCollection<V, K, M>;
+  /** Removes and returns the last value, or `undefined` if there is none. O(1). */
+  pop(): V | undefined;
+  pop(count?: unknown): unknown {
+    const { size } = this._store();
+    if (!isCount(count, arguments.length)) {
+      return size ? this.#edit().removeAt(size - 1) : undefined;
+    }
+    assertLimit(count, "pop items", 0);
+    const removed = this.#edit().splice(Math.max(0, size - count), size, []);
+    return this._wrap(removed.pick([...removed.values.keys()].reverse()));
   }
 
-  /** Removes and returns the first value, or gives `undefined` of none. O(1). */
-  shift(): V | undefined {
-    return this._store().size ? this.#edit().removeAt(0) as V : undefined;
+  /**
+   * Removes the first `count` items, or all if there are fewer, and returns them.
+   * O(count).
+   */
+  shift(count: number): M & MutableCollection<V, K, M>;
+  /** Removes and returns the first value, or `undefined` if there is none. O(1). */
+  shift(): V | undefined;
+  shift(count?: unknown): unknown {
+    const { size } = this._store();
+    if (!isCount(count, arguments.length)) {
+      return size ? this.#edit().removeAt(0) : undefined;
+    }
+    assertLimit(count, "shift items", 0);
+    return this._wrap(this.#edit().splice(0, Math.min(count, size), []));
   }
 
   /**
@@ -149,15 +177,24 @@ export class MutableCollection<out V, out K = number, out M = unknown>
 
   #beside(match: unknown, offset: number): number {
     const ask = matcher(match);
-    const found = this.#read((items) =>
-      items.values.findIndex((value, i) => holds(ask(value, items.keyAt(i))))
+    let position = 0;
+    const found = this.#read(() =>
+      this._fold<number>((stop) =>
+        finding(
+          stop,
+          (value, key) => (position++, ask(value, key)),
+          () => position - 1,
+          () => -1,
+        )
+      )
     );
     return found < 0 ? this._store().size : found + offset;
   }
 
   /**
    * Removes the items that `slice(offset, length)` gives, and returns them. In a
-   * list, `replacement` takes their place. O(n).
+   * list, `replacement` takes their place. It costs the items removed and added,
+   * and in a list also those between them and the nearer end.
    */
   splice(
     offset: number,
@@ -167,23 +204,14 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     assertInteger(offset, "splice");
     assertLimit(length, "splice");
     const added = [...iterable(replacement, "splice")];
-    const items = this._items();
-    if (items.keys && added.length) {
+    const { size, rule } = this._store();
+    if (rule && added.length) {
       throw new TypeError(
         "Cannot splice values into a keyed collection: they have no keys. Use insertAt()",
       );
     }
-    const start = offset < 0 ? Math.max(0, items.size + offset) : offset;
-    const removed = items.slice(start).slice(0, length);
-    const rest = items.slice(start + removed.size);
-    this._reset(
-      new Items(
-        items.values.slice(0, start).concat(added, rest.values),
-        items.keys?.slice(0, start).concat(rest.keys),
-        items.rule,
-      ),
-    );
-    return this._wrap(removed);
+    const [start, end] = boundsOf(offset, length, size);
+    return this._wrap(this.#edit().splice(start, end, added));
   }
 
   /** Replaces each value with what `transform` makes of it: `map` in place. O(n). */
@@ -227,14 +255,20 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   /** Works out a change, which would undo any that its callbacks made. */
-  #read<R>(work: (items: Items) => R): R {
-    const items = this._items();
+  #read<R>(work: () => R): R {
+    // Loading a collection counts as a change, so that has to come first.
+    this._store();
     const version = this.#version;
-    const result = work(items);
+    const result = work();
     if (version === this.#version) return result;
     throw new TypeError(
       "Cannot change the collection: the callback has changed it meanwhile",
     );
+  }
+
+  /** @ignore */
+  protected override _plan(): Plan {
+    return { rule: this._rule(), open: () => this._store().open() };
   }
 
   /** @internal Replaces the contents. */
@@ -268,4 +302,9 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   protected _part<R>(items: Items): R {
     return this._bequeath(new Collection(items));
   }
+}
+
+/** Whether a call asks for a count. As a callback, a method gets other arguments. */
+function isCount(count: unknown, argumentCount: number): count is number {
+  return argumentCount === 1 && typeof count === "number";
 }

@@ -8,6 +8,7 @@ import type { ReviveOptions } from "../core/revive_options.ts";
 import { assertPosition, isPosition } from "./_check.ts";
 import { Deque } from "./_engine/deque.ts";
 import { iterable } from "./_engine/iterators.ts";
+import { Loops, SHORT } from "./_engine/loops.ts";
 
 /**
  * A list that admits only what its guard accepts, at run time as well as at
@@ -34,6 +35,7 @@ export class TypedList<T, In = T> extends Container
   readonly #guard: Guard<T, In>;
   readonly #admit: Admit<T>;
   #values: Deque<T>;
+  #loops: Loops<Deque<T>> | undefined;
 
   /**
    * Makes a list.
@@ -97,14 +99,14 @@ export class TypedList<T, In = T> extends Container
   set(position: number, value: T | In): this {
     const admitted = this.#admit(value);
     assertPosition(position, this.size + 1, "write to TypedList");
-    this.#values.setAt(position, admitted);
+    this.#edit().setAt(position, admitted);
     return this;
   }
 
   /** Removes the value at `position` and tells whether there was one. O(n). */
   delete(position: number): boolean {
     if (!this.has(position)) return false;
-    this.#values.removeAt(position);
+    this.#edit().removeAt(position);
     return true;
   }
 
@@ -126,23 +128,24 @@ export class TypedList<T, In = T> extends Container
   insertAt(position: number, value: T | In): this {
     const admitted = this.#admit(value);
     assertPosition(position, this.size + 1, "insert in TypedList");
-    this.#values.insertAt(position, admitted);
+    this.#edit().insertAt(position, admitted);
     return this;
   }
 
   /** Removes and returns the last value, or gives `undefined` of none. O(1). */
   pop(): T | undefined {
-    return this.size ? this.#values.pop() : undefined;
+    return this.size ? this.#edit().pop() : undefined;
   }
 
   /** Removes and returns the first value, or gives `undefined` of none. O(1). */
   shift(): T | undefined {
-    return this.size ? this.#values.shift() : undefined;
+    return this.size ? this.#edit().shift() : undefined;
   }
 
   /** Removes every value. O(1). */
   clear(): this {
     this.#values = new Deque();
+    this.#loops = undefined;
     return this;
   }
 
@@ -161,7 +164,15 @@ export class TypedList<T, In = T> extends Container
 
   /** The values, as they are when the loop starts. */
   [Symbol.iterator](): IterableIterator<T> {
-    return this.toArray().values();
+    const values = this.#values;
+    if (values.size <= SHORT) return values.toArray().values();
+    this.#loops ??= new Loops(values, () => new Deque(values.toArray()));
+    return this.#loops.start((list, position) => list.at(position));
+  }
+
+  #edit(): Deque<T> {
+    this.#loops?.beforeChange();
+    return this.#values;
   }
 
   /** The values, in a new array. O(n). */

@@ -79,6 +79,18 @@ Deno.test("results are inferred", () => {
   is<Promise<number>>()(lazyAsync([1]).map((n) => Promise.resolve(n)).sum());
 });
 
+Deno.test("zip() and concat() type each iterable, on a union of kinds too", () => {
+  is<Collection<[number, string]>>()(collect([1]).zip(["a"]));
+  is<Collection<[number, string, Date]>>()(
+    collect([1]).zip(["a"], [new Date()]),
+  );
+  is<Collection<number | string>>()(collect([1]).concat(["a"]));
+  is<Collection<number | string | null>>()(collect([1]).concat(["a"], [null]));
+  for (const c of [collect([1]), lazy([1])]) {
+    is<[number, string][]>()(c.concat([2]).zip(["a"]).toArray());
+  }
+});
+
 Deno.test("type predicates narrow", () => {
   is<Collection<string>>()(mixed.filter(isString));
   is<Collection<number>>()(mixed.filter((value) => typeof value === "number"));

@@ -1,11 +1,22 @@
-import { assertEntry, wrongType } from "../core/_assert.ts";
+import { assertEntry } from "../core/_assert.ts";
 import { Container, type Contents, type CopyPart } from "../core/_container.ts";
 import { forEachEntry } from "../core/_iterator.ts";
 import { jsonItems } from "../core/_json.ts";
 import { isIterable } from "../core/_kind.ts";
+import { wrongValue } from "../core/_wrong_value.ts";
 import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
+import {
+  arrayOf,
+  findIn,
+  freeze,
+  lengthOf,
+  valueAt,
+  type ValueList,
+  withLast,
+  without,
+} from "./_value_list.ts";
 import { HashMap } from "./hash_map.ts";
 
 /**
@@ -28,8 +39,7 @@ import { HashMap } from "./hash_map.ts";
  * @typeParam V The type of the values.
  */
 export class MultiMap<K, V> extends Container {
-  /** A list is frozen when it is handed out, and copied before the next change. */
-  #lists: HashMap<K, readonly V[]>;
+  #lists: HashMap<K, ValueList<V>>;
   #size = 0;
 
   /**
@@ -99,10 +109,36 @@ export class MultiMap<K, V> extends Container {
 
   /**
    * The values under `key`, or `undefined` if there are none. The array is a frozen
-   * snapshot: the next change to the key copies it. O(1).
+   * snapshot. O(1), but the next change to the key copies the values.
+   * To look at a long list between changes, use `count` and `at`.
    */
   get(key: K): readonly V[] | undefined {
-    return Object.freeze(this.#lists.get(key));
+    const list = this.#lists.get(key);
+    return list && this.#frozen(key, list);
+  }
+
+  #frozen(key: K, list: ValueList<V>): readonly V[] {
+    const array = arrayOf(list);
+    if (array !== list) this.#lists.set(key, array);
+    return Object.freeze(array);
+  }
+
+  /** The number of values under `key`, which is 0 if it is absent. O(1). */
+  count(key: K): number {
+    return lengthOf(this.#lists.get(key));
+  }
+
+  /**
+   * The value at a position among those under `key`, or `undefined` if there is
+   * none. A negative position counts from the end. O(1).
+   */
+  at(key: K, position: number): V | undefined {
+    const list = this.#lists.get(key);
+    const length = lengthOf(list);
+    if (position < 0) position += length;
+    return Number.isInteger(position) && position >= 0 && position < length
+      ? valueAt(list!, position)
+      : undefined;
   }
 
   /** Whether `key` has any value. O(1). */
@@ -112,16 +148,13 @@ export class MultiMap<K, V> extends Container {
 
   /** Whether a value under `key` equals `value`. O(the key's values). */
   hasEntry(key: K, value: V): boolean {
-    return !!this.#lists.get(key)?.some((each) => equals(each, value));
+    return findIn(this.#lists.get(key) ?? [], (each) => equals(each, value)) >=
+      0;
   }
 
   /** Adds `value` at the end of the key's list. O(1). */
   add(key: K, value: V): this {
-    this.#lists.update(key, (list) => {
-      if (!list || Object.isFrozen(list)) return [...list ?? [], value];
-      (list as V[]).push(value);
-      return list;
-    });
+    this.#lists.update(key, (list) => withLast(list, value));
     this.#size++;
     return this;
   }
@@ -138,13 +171,17 @@ export class MultiMap<K, V> extends Container {
   /** Replaces the key's list. With no values, it removes the key. O(values). */
   set(key: K, values: Iterable<V>): this {
     if (!isIterable(values) || typeof values === "string") {
-      throw wrongType("set a key's values", values, "a list. Use add for one");
+      throw wrongValue("set a key's values", values, "a list. Use add for one");
     }
-    const list = [...values];
-    const before = this.#lists.get(key)?.length ?? 0;
-    if (list.length) this.#lists.set(key, list);
+    return this.#replace(key, [...values]);
+  }
+
+  #replace(key: K, list: ValueList<V>): this {
+    const before = lengthOf(this.#lists.get(key));
+    const length = lengthOf(list);
+    if (length) this.#lists.set(key, list);
     else this.#lists.delete(key);
-    this.#size += list.length - before;
+    this.#size += length - before;
     return this;
   }
 
@@ -154,11 +191,14 @@ export class MultiMap<K, V> extends Container {
     return this.set(key, []).#size < before;
   }
 
-  /** Removes the key's first value that equals `value`, if any. O(the key's values). */
+  /**
+   * Removes the key's first value that equals `value`, and tells whether there was
+   * one. O(the key's values), or amortised O(1) if it is the key's oldest value.
+   */
   deleteEntry(key: K, value: V): boolean {
     const list = this.#lists.get(key) ?? [];
-    const index = list.findIndex((each) => equals(each, value));
-    if (index >= 0) this.set(key, list.toSpliced(index, 1));
+    const index = findIn(list, (each) => equals(each, value));
+    if (index >= 0) this.#replace(key, without(list, index));
     return index >= 0;
   }
 
@@ -175,12 +215,16 @@ export class MultiMap<K, V> extends Container {
 
   /** Each key with a frozen snapshot of its values. */
   *groups(): MapIterator<[K, readonly V[]]> {
-    for (const [key, list] of this.#lists) yield [key, Object.freeze(list)];
+    for (const [key, list] of this.#lists) yield [key, this.#frozen(key, list)];
   }
 
   /** The values, key by key. */
   *values(): MapIterator<V> {
-    for (const list of this.#lists.values()) yield* Object.freeze(list);
+    for (const list of this.#lists.values()) {
+      for (let i = 0, end = lengthOf(list); i < end; i++) {
+        yield valueAt(list, i);
+      }
+    }
   }
 
   /** A `[key, value]` pair for each value. A key's values are read when it is reached. */
@@ -190,7 +234,9 @@ export class MultiMap<K, V> extends Container {
 
   *#entries(): MapIterator<[K, V]> {
     for (const [key, list] of this.#lists) {
-      for (const value of Object.freeze(list)) yield [key, value];
+      for (let i = 0, end = lengthOf(list); i < end; i++) {
+        yield [key, valueAt(list, i)];
+      }
     }
   }
 
@@ -209,7 +255,7 @@ export class MultiMap<K, V> extends Container {
 
   /** A map with the same entries, order and options. O(keys). */
   clone(): MultiMap<K, V> {
-    for (const list of this.#lists.values()) Object.freeze(list);
+    for (const list of this.#lists.values()) freeze(list);
     return this.#holding(this.#lists.clone());
   }
 
@@ -219,14 +265,23 @@ export class MultiMap<K, V> extends Container {
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
   toJSON(): [K, V[]][] {
-    return this.#lists.toJSON().map(([key, list]) => [key, [...list]]);
+    return this.#lists.toJSON().map(([key, list]) => [key, [...arrayOf(list)]]);
+  }
+
+  /** The lists, each turned into a plain array. */
+  #arrays(): HashMap<K, ValueList<V>> {
+    const table = this.#lists["_table"]();
+    for (const slot of table.slots()) {
+      table.setValueAt(slot, arrayOf(table.valueAt(slot)));
+    }
+    return this.#lists;
   }
 
   #options(): KeyOptions<K> {
     return this.#lists["_table"]();
   }
 
-  #holding(lists: HashMap<K, readonly V[]>): MultiMap<K, V> {
+  #holding(lists: HashMap<K, ValueList<V>>): MultiMap<K, V> {
     const map = new MultiMap<K, V>();
     map.#lists = lists;
     map.#size = this.#size;
@@ -240,11 +295,11 @@ export class MultiMap<K, V> extends Container {
 
   /** @internal */
   protected _contents(): Contents {
-    return this.#lists["_contents"]();
+    return this.#arrays()["_contents"]();
   }
 
   /** @internal */
   protected override _copy(copy: CopyPart): Container {
-    return this.#holding(this.#lists["_copy"](copy) as HashMap<K, V[]>);
+    return this.#holding(this.#arrays()["_copy"](copy) as HashMap<K, V[]>);
   }
 }

@@ -5,7 +5,7 @@ import { containerContract } from "../_testing/contracts/container_contract.ts";
 import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
 import { scripts } from "../_testing/contracts/script.ts";
 import { seeded } from "../_testing/property.ts";
-import { equivalenceBy } from "../core/mod.ts";
+import { equals, equivalenceBy } from "../core/mod.ts";
 import { MultiMap } from "./multi_map.ts";
 
 describe("MultiMap", () => {
@@ -93,4 +93,34 @@ describe("MultiMap", () => {
     assertEquals(MultiMap.fromJSON<number[], Date>(data, { reviveValue }), map);
     assertThrows(() => MultiMap.fromJSON([["k", 1]]), TypeError, "an array");
   });
+});
+
+Deno.test("MultiMap drains a long list from its oldest value", () => {
+  const model = [...Array(200).keys()];
+  const map = new MultiMap(model.map((n) => ["k", n]));
+  const kept: [() => unknown, number[]][] = [];
+  for (let turn = 0; model.length; turn++) {
+    assert(map.deleteEntry("k", model.shift()!));
+    if (turn % 3 === 0) map.add("k", model[model.push(1000 + turn) - 1]!);
+    if (turn % 50 === 7) map.deleteEntry("k", model.splice(1, 1)[0]!);
+    assertEquals(
+      [map.count("k"), map.size, map.at("k", 0), map.at("k", -1)],
+      [model.length, model.length, model[0], model.at(-1)],
+    );
+    if (turn % 20 === 0) {
+      const clone = map.clone().add("k", -1);
+      kept.push([() => clone.toJSON()[0]![1], [...model, -1]]);
+    } else if (turn % 20 === 5) {
+      const values = map.values();
+      values.next();
+      kept.push([() => [...values], model.slice(1)]);
+    } else if (turn % 20 === 10) {
+      const snapshot = map.get("k") ?? [];
+      kept.push([() => snapshot, [...model]]);
+    } else if (turn % 20 === 15) {
+      assert(equals(map, new MultiMap(model.map((n) => ["k", n]))));
+    }
+  }
+  for (const [read, expected] of kept) assertEquals(read(), expected);
+  assertEquals([map.has("k"), map.at("k", 0.5)], [false, undefined]);
 });

@@ -2,9 +2,11 @@ import { assertFunction, choice, wrongType } from "../core/_assert.ts";
 import type { Container, CopyPart } from "../core/_container.ts";
 import { jsonItems } from "../core/_json.ts";
 import { isReference } from "../core/_kind.ts";
+import { wrongValue } from "../core/_wrong_value.ts";
 import { byIdentity } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { DequeTable } from "./_deque_table.ts";
+import { Positions } from "./_positions.ts";
 import { Snapshot, type StorageChanges } from "./_snapshot.ts";
 import { ReadonlyObjectStorage } from "./readonly_object_storage.ts";
 
@@ -35,6 +37,7 @@ export type { ReadonlyObjectStorage, StorageChanges };
 export class ObjectStorage<T extends object, D = unknown>
   extends ReadonlyObjectStorage<T, D> {
   readonly #table: DequeTable<T, D | undefined>;
+  readonly #positions: Positions<T, D | undefined>;
   #clean: Snapshot<T> | undefined;
 
   /**
@@ -44,7 +47,9 @@ export class ObjectStorage<T extends object, D = unknown>
    */
   constructor(objects?: ReadonlyObjectStorage<T, D> | Iterable<T> | null) {
     const table = new DequeTable<T, D | undefined>({ equivalence: byIdentity });
-    super(table);
+    const positions = new Positions(table);
+    super(positions);
+    this.#positions = positions;
     this.#table = table;
     this.addAll(objects ?? []);
   }
@@ -77,7 +82,7 @@ export class ObjectStorage<T extends object, D = unknown>
     const storage = new ObjectStorage<T, D>();
     for (const [position, entry] of jsonItems(data).entries()) {
       if (!Array.isArray(entry) || entry.length < 1 || entry.length > 2) {
-        throw wrongType(
+        throw wrongValue(
           `read JSON entry ${position}`,
           entry,
           "[object, data?]",
@@ -128,7 +133,7 @@ export class ObjectStorage<T extends object, D = unknown>
 
   #put(object: T, data: D | undefined, front: boolean): this {
     assertObject(object);
-    this.#table.put(object, data, front);
+    this.#positions.put(object, data, front);
     this.#clean?.placed(object);
     return this;
   }
@@ -150,7 +155,9 @@ export class ObjectStorage<T extends object, D = unknown>
 
   /** Removes `object`, and tells whether it was stored. O(1). */
   delete(object: T): boolean {
-    return this.#table.delete(object);
+    const slot = this.#table.find(object);
+    if (slot >= 0) this.#positions.remove(slot);
+    return slot >= 0;
   }
 
   /**
@@ -182,7 +189,7 @@ export class ObjectStorage<T extends object, D = unknown>
 
   /** Removes every object. O(1). */
   clear(): void {
-    this.#table.clear();
+    this.#positions.clear();
   }
 
   /**
@@ -197,14 +204,16 @@ export class ObjectStorage<T extends object, D = unknown>
     const sorted = [...this.entries()].sort(([a], [b]) =>
       options?.descending ? compare(b, a) : compare(a, b)
     );
-    this.#table.clear();
-    for (const [object, data] of sorted) this.#table.set(object, data);
+    this.#positions.clear();
+    for (const [object, data] of sorted) {
+      this.#positions.put(object, data, false);
+    }
     return this;
   }
 
   /** A live view that has no way to write. O(1). */
   asReadonly(): ReadonlyObjectStorage<T, D> {
-    return new ObjectStorageView(this.#table);
+    return new ObjectStorageView(this.#positions);
   }
 
   /** Makes the present state the one that changes are measured from. It keeps those objects alive. O(n). */

@@ -3,6 +3,7 @@ import { Container, type Contents } from "../core/_container.ts";
 import { ENTRIES, KEYS, TableIterator, VALUES } from "../core/_iterator.ts";
 import { byValue, type CompareOptions } from "../core/equivalence.ts";
 import type { DequeTable } from "./_deque_table.ts";
+import type { Positions } from "./_positions.ts";
 import type { ObjectStorage } from "./object_storage.ts";
 
 /**
@@ -26,11 +27,13 @@ import type { ObjectStorage } from "./object_storage.ts";
 export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   extends Container {
   readonly #table: DequeTable<T, D | undefined>;
+  readonly #positions: Positions<T, D | undefined>;
 
   /** @internal */
-  constructor(table: DequeTable<T, D | undefined>) {
+  constructor(positions: Positions<T, D | undefined>) {
     super();
-    this.#table = table;
+    this.#table = positions.table;
+    this.#positions = positions;
   }
 
   /** The number of objects. */
@@ -60,8 +63,8 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   }
 
   /**
-   * The object at a position. A negative one counts from the back. O(1), but
-   * O(n) for the first use of a position after a removal or a move.
+   * The object at a position. A negative one counts from the back. O(1), or
+   * amortised O(log n) once objects have been removed or moved.
    */
   at(position: number): T | undefined {
     const table = this.#table;
@@ -69,15 +72,13 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     if (!Number.isInteger(position) || position < 0 || position >= table.size) {
       return undefined;
     }
-    table.closeRanks();
-    return table.keyAt(table.first + position);
+    return table.keyAt(this.#positions.slotOf(position));
   }
 
   /** The position of `object`, or -1 if it is not stored. It costs as `at` does. */
   indexOf(object: T): number {
-    this.#table.closeRanks();
     const slot = this.#table.find(object);
-    return slot < 0 ? -1 : slot - this.#table.first;
+    return slot < 0 ? -1 : this.#positions.positionOf(slot);
   }
 
   /** The first object that passes `test`. O(n). */

@@ -26,12 +26,10 @@ for (
 /** The fluent classes, and all that they extend. */
 export const classes: object[] = [...prototypes].map((p) => p.constructor);
 
-/** The public members of the fluent collections, but `concat`, which `merge` calls. */
+/** The name of every public member of any fluent collection. */
 export const publicNames: string[] = [
   ...new Set([...prototypes].flatMap(Object.getOwnPropertyNames)),
-].filter((name) =>
-  name !== "constructor" && name !== "concat" && !name.startsWith("_")
-);
+].filter((name) => name !== "constructor" && !name.startsWith("_"));
 
 /** Acts as the built-in method for a test, and throws for the package itself. */
 function tripwire(name: string) {

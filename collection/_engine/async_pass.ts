@@ -10,7 +10,8 @@ import {
   type Plan,
   SPREAD,
 } from "./flow.ts";
-import { asyncIteratorOf } from "./iterators.ts";
+import type { Items } from "./items.ts";
+import { adoptPromises, asyncIteratorOf } from "./iterators.ts";
 import { type Fold, type Operation, SKIP } from "./stage.ts";
 
 export class AsyncPass extends Flow {
@@ -65,6 +66,7 @@ export class AsyncPass extends Flow {
     const { stages, inputs } = this;
     const plan = this.#plan;
     if (plan) {
+      if (this.#signal?.aborted) return false;
       this.#plan = undefined;
       this.start(plan, this.#fold);
       if (this.#signal?.aborted) return false;
@@ -79,7 +81,7 @@ export class AsyncPass extends Flow {
       }
       let value, key;
       if (items) {
-        key = items.keyAt(input.position);
+        key = items.keys ? items.keys[input.position] : input.position;
         value = items.values[input.position++];
         if (isThenable(value)) value = await value;
       } else {
@@ -93,7 +95,10 @@ export class AsyncPass extends Flow {
           if (done) inputs.pop();
         }
         if (done) continue;
-        if (input.paired) [key, value] = value as unknown[];
+        if (input.paired) {
+          [key, value] = value as unknown[];
+          this.noteKey(key);
+        }
         if (isThenable(value)) value = await value;
       }
       for (let index = target; !this.#closing; index++) {
@@ -118,6 +123,10 @@ export class AsyncPass extends Flow {
     return false;
   }
 
+  protected override willRead({ values }: Items): void {
+    adoptPromises(values);
+  }
+
   protected iterate(iterable: object): AnyIterator {
     return asyncIteratorOf(iterable);
   }
@@ -128,6 +137,8 @@ export class AsyncPass extends Flow {
   }
 
   async #free(): Promise<void> {
+    let unstarted = this.#plan;
+    while (unstarted && "before" in unstarted) unstarted = unstarted.before;
     this.#plan = undefined;
     this.#signal?.removeEventListener("abort", this.#onAbort);
     this.#interrupt?.();
@@ -142,6 +153,7 @@ export class AsyncPass extends Flow {
         errors.push(error);
       }
     };
+    if (unstarted?.discard) await attempt(unstarted.discard);
     for (const input of inputs) {
       const closed = attempt(() => input.iterator?.return?.());
       // A generator holds `return()` back until its `next()` has answered.

@@ -64,8 +64,9 @@ export class ConcurrentMap implements AsyncIterator<unknown> {
     this.#isReading = true;
     if (!await input.advance()) this.#isOver = true;
     if (this.#isOver) return DONE;
-    const key = this.#withKeys ? input.key : this.#position++;
-    const answer = this.#transform(input.value, key);
+    const key = this.#withKeys ? input.ownKey() : this.#position++;
+    const lent = this.#withKeys ? input.ownKey() : key;
+    const answer = this.#transform(input.value, lent);
     this.#isReading = false;
     this.#readAhead();
     const value = await answer;

@@ -1,6 +1,9 @@
 // A list that grows and shrinks at both ends in amortised O(1): one plain array
 // with spare room at its front.
 
+/** Before this position, moving the front beats the engine's moving of the rest. */
+const NEAR = 32;
+
 /** @internal */
 export class Deque<T = unknown> {
   #cells: (T | undefined)[];
@@ -59,13 +62,37 @@ export class Deque<T = unknown> {
   insertAt(position: number, value: T): void {
     if (position === this.size) this.push(value);
     else if (position === 0) this.unshift(value);
+    else if (position < NEAR) this.splice(position, position, [value]);
     else this.#cells.splice(this.#head + position, 0, value);
   }
 
   removeAt(position: number): T {
     if (position === 0) return this.shift();
     if (position === this.size - 1) return this.pop();
+    if (position < NEAR) return this.splice(position, position + 1, [])[0]!;
     return this.#cells.splice(this.#head + position, 1)[0] as T;
+  }
+
+  /** Replaces a run with `added`, and returns it. It moves the shorter side. */
+  splice(start: number, end: number, added: readonly T[]): T[] {
+    const removed = this.slice(start, end);
+    if (added.length === removed.length) {
+      added.forEach((value, i) => this.setAt(start + i, value));
+    } else if (start < this.size - end) {
+      const front = this.slice(0, start).concat(added);
+      this.#cells.fill(undefined, this.#head, this.#head += end);
+      for (let i = front.length; i--;) this.unshift(front[i]!);
+    } else {
+      const back = added.concat(this.slice(end, this.size));
+      this.#cells.length = this.#head + start;
+      for (const value of back) this.push(value);
+    }
+    this.#shrink();
+    return removed;
+  }
+
+  slice(start: number, end: number): T[] {
+    return this.#cells.slice(this.#head + start, this.#head + end) as T[];
   }
 
   toArray(): T[] {

@@ -3,6 +3,7 @@
 // length runs in constant stack space.
 
 import { Items, type Rule } from "./items.ts";
+import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
 import {
   type Ask,
   type Fold,
@@ -22,6 +23,8 @@ export type Plan =
     | {
       /** An iterator yields `[key, value]` pairs, unless the rule is `LIST`. */
       readonly open: () => Items | AnyIterator;
+      /** Frees a source that is live already, if an async pass ends unstarted. */
+      readonly discard?: () => unknown;
     }
     | { readonly before: Plan; readonly operation: Operation }
   );
@@ -41,8 +44,10 @@ function roleOf({ ask, step, spreads }: Stage): number {
 
 /** A stage in one fixed shape, which keeps the loops monomorphic. */
 export interface Running {
-  readonly ask: Ask | undefined;
-  readonly step: Stage["step"];
+  ask: Ask | undefined;
+  step: Stage["step"];
+  /** The rule of its input. */
+  readonly rule: Rule;
   readonly role: number;
   /** The key of the next item if the input is a list, and otherwise -1. */
   position: number;
@@ -63,28 +68,38 @@ export abstract class Flow {
   /** The item that the last advance reached. */
   value: unknown;
   /** Its key, unless the collection is a list. */
-  key: unknown;
+  protected key: unknown;
   protected readonly stages: Running[] = [];
   protected readonly inputs: Input[] = [];
   /** The last stage that wants no more input. */
   protected cut = -1;
   protected fold: Fold | undefined;
   #ended = 0;
+  #sourceRule: Rule;
+  #rule: Rule;
+  #copiesKeys = false;
+  #copyKey: KeyCopier | undefined;
 
   /** The item that the last advance reached, as a value or as `[key, value]`. */
   item(withKey: boolean): unknown {
-    return withKey ? [this.key, this.value] : this.value;
+    return withKey ? [this.ownKey(), this.value] : this.value;
+  }
+
+  /** Its key, in a form that is safe to hand out. Each call can make a copy. */
+  ownKey(): unknown {
+    return this.#copyKey ? this.#copyKey(this.key) : this.key;
   }
 
   /** Starts the stages and opens the source. */
   protected start(plan: Plan, fold?: Operation<Fold>): void {
-    const { rule } = plan;
+    const rule = this.#rule = plan.rule;
     const links = [];
     for (; "before" in plan; plan = plan.before) links.push(plan);
     for (const { operation, before } of links.reverse()) {
       this.#add(operation, before.rule);
     }
     if (fold) this.fold = this.#add(fold, rule, FOLD);
+    this.#sourceRule = plan.rule;
     this.#read(plan.open(), 0, !!plan.rule);
   }
 
@@ -95,12 +110,15 @@ export abstract class Flow {
     }, rule);
     const { ask, step } = stage;
     role ??= roleOf(stage);
-    this.stages.push({ ask, step, role, position: rule ? -1 : 0, stage });
+    const position = rule ? -1 : 0;
+    this.stages.push({ ask, step, rule, role, position, stage });
     return stage;
   }
 
   #read(source: Items | AnyIterator, target: number, paired: boolean): void {
     const whole = source instanceof Items;
+    if (whole) this.willRead(source);
+    if (whole && source.keys && source.copier()) this.#copyKeys();
     this.inputs.push({
       items: whole ? source : undefined,
       iterator: whole ? undefined : source,
@@ -108,6 +126,26 @@ export abstract class Flow {
       target,
       position: 0,
     });
+  }
+
+  /** Takes note of a key from an iterator, before any stage sees it. */
+  protected noteKey(key: unknown): void {
+    if (this.#copiesKeys || typeof key !== "object") return;
+    if (canChange([key], this.#sourceRule)) this.#copyKeys();
+  }
+
+  /** From now on, gives each callback and each step a key of its own. */
+  #copyKeys(): void {
+    if (this.#copiesKeys) return;
+    this.#copiesKeys = true;
+    this.#copyKey = keyCopier(this.#rule);
+    for (const running of this.stages) {
+      const { ask, step, rule } = running;
+      const copy = keyCopier(rule);
+      if (!copy) continue;
+      running.ask = ask && ((value, key) => ask(value, copy(key)));
+      running.step = (answer, value, key) => step(answer, value, copy(key));
+    }
   }
 
   /** Makes what a stage has put out the next input of the stage `target`. */
@@ -119,6 +157,9 @@ export abstract class Flow {
       : this.iterate(output as object);
     this.#read(source, target, false);
   }
+
+  /** Is told of the items of each new input. */
+  protected willRead(_items: Items): void {}
 
   protected abstract iterate(iterable: object): AnyIterator;
 

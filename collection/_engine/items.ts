@@ -7,6 +7,7 @@ import { Table } from "../../core/_table.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import { isPosition } from "../_check.ts";
+import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
 
 /** @internal Which keys are the same, or {@link LIST}. */
 export type Rule = Equivalence<unknown> | undefined;
@@ -22,6 +23,8 @@ export interface Store {
   get(key: unknown): unknown;
   /** The value at a position from 0 to `size - 1`. */
   at(position: number): unknown;
+  /** The items from `start` up to `end`, which lie from 0 to `size`. */
+  slice(start: number, end: number): Items;
   /** The contents as they are now. */
   snapshot(): Items;
 }
@@ -29,10 +32,12 @@ export interface Store {
 /** @internal */
 export class Items implements Store {
   readonly values: readonly unknown[];
-  /** Distinct under `rule`. A list has none. */
+  /** Distinct under `rule`. A list has none. Hand one out by {@link keyAt} only. */
   readonly keys: readonly unknown[] | undefined;
   readonly rule: Rule;
   #positions: Table<unknown, number> | undefined;
+  /** `false` if the keys cannot change, and `undefined` until that is known. */
+  #copier: KeyCopier | false | undefined;
 
   constructor(
     values: readonly unknown[],
@@ -48,8 +53,33 @@ export class Items implements Store {
     return this.values.length;
   }
 
+  /** The key at a position, in a form that is safe to hand out. */
   keyAt(position: number): unknown {
-    return this.keys ? this.keys[position] : position;
+    if (!this.keys) return position;
+    const copy = this.copier();
+    return copy ? copy(this.keys[position]) : this.keys[position];
+  }
+
+  /** What makes a key safe to hand out, or `false` if every key is. */
+  copier(): KeyCopier | false {
+    const { keys, rule } = this;
+    return this.#copier ??= !!keys && canChange(keys, rule) && keyCopier(rule)!;
+  }
+
+  /** The items with every value and key passed through `copy`. */
+  copy(copy: (part: unknown) => unknown): Items {
+    const { values, keys, rule } = this;
+    const items = new Items(values.map(copy), keys?.map(copy), rule);
+    // The new keys need not be frozen.
+    items.#copier = keyCopier(rule) ?? false;
+    return items;
+  }
+
+  /** Items that have some of these keys. */
+  #derive(values: readonly unknown[], keys?: readonly unknown[]): Items {
+    const items = new Items(values, keys, this.rule);
+    items.#copier = this.#copier;
+    return items;
   }
 
   /** The position of `key`, or -1. */
@@ -87,12 +117,12 @@ export class Items implements Store {
 
   /** The same keys with other values. */
   withValues(values: readonly unknown[]): Items {
-    return new Items(values, this.keys, this.rule);
+    return this.#derive(values, this.keys);
   }
 
   slice(start: number, end?: number): Items {
-    const { values, keys, rule } = this;
-    return new Items(values.slice(start, end), keys?.slice(start, end), rule);
+    const { values, keys } = this;
+    return this.#derive(values.slice(start, end), keys?.slice(start, end));
   }
 
   /** The items in `count` groups, given the number of each one's group. */
@@ -121,8 +151,8 @@ export class Items implements Store {
       for (let i = 0; i < picked.length; i++) picked[i] = source[positions[i]!];
       return picked;
     };
-    const { values, keys, rule } = this;
-    return new Items(from(values), keys && from(keys), rule);
+    const { values, keys } = this;
+    return this.#derive(from(values), keys && from(keys));
   }
 }
 
@@ -146,6 +176,19 @@ export class Batch {
   items(): Items {
     return new Items(this.values, this.#keys, this.#rule);
   }
+}
+
+/** Where `slice(offset, length)` starts and ends among `size` items. */
+export function boundsOf(
+  offset: number,
+  length: number,
+  size: number,
+): [start: number, end: number] {
+  const start = offset < 0
+    ? Math.max(0, size + offset)
+    : Math.min(offset, size);
+  const end = length < 0 ? size + length : Math.min(start + length, size);
+  return [start, Math.max(start, end)];
 }
 
 /** The entries of a table. */
@@ -175,11 +218,14 @@ export function insertNew<T>(
   advice = "",
 ): void {
   const slot = table.find(key);
-  if (slot >= 0) {
-    throw new DuplicateKeyError(
-      key,
-      `Cannot ${action}: found the key ${show(key)} twice${advice}`,
-    );
-  }
+  if (slot >= 0) throw duplicateKey(key, action, advice);
   table.insert(key, value, slot);
+}
+
+/** The error for a key that had to be new. */
+export function duplicateKey(key: unknown, action: string, advice = ""): Error {
+  return new DuplicateKeyError(
+    key,
+    `Cannot ${action}: found the key ${show(key)} twice${advice}`,
+  );
 }

@@ -1,7 +1,8 @@
 // Opening iterables, and noticing the ones that can be read only once.
 
-import { wrongType } from "../../core/_assert.ts";
-import { isObject, isThenable } from "../../core/_kind.ts";
+import { isBuiltIn, isObject, isThenable } from "../../core/_kind.ts";
+import { wrongValue } from "../../core/_wrong_value.ts";
+import { ignore } from "../_check.ts";
 import type { AnyIterator } from "./flow.ts";
 
 /** What an iterator gives at its end. */
@@ -31,12 +32,30 @@ export function iterable(
   if (isIterableObject(value) || async && isAsyncIterable(value)) {
     return value as Iterable<unknown>;
   }
-  throw wrongType(action, value, "an array or another iterable object");
+  throw wrongValue(action, value, "an array or another iterable object");
+}
+
+/**
+ * Marks the promises in an array or a set as handled. A pass awaits them in turn,
+ * and one that rejected before its turn would otherwise end the process.
+ */
+export function adoptPromises(values: unknown): void {
+  if (!Array.isArray(values) && !isBuiltIn(values, "Set")) return;
+  values.forEach((value: unknown) => {
+    if (!isThenable(value)) return;
+    try {
+      // The `then` of any other thenable, such as a query, could start its work.
+      Promise.prototype.then.call(value, undefined, ignore);
+    } catch {
+      // It is not a native promise, so its rejection ends nothing.
+    }
+  });
 }
 
 /** An iterator over a stream, an async iterable or an iterable. */
 export function asyncIteratorOf(source: object): AnyIterator {
   if (isStream(source)) return streamIterator(source);
+  adoptPromises(source);
   return Symbol.asyncIterator in source
     ? (source as AsyncIterable<unknown>)[Symbol.asyncIterator]()
     : (source as Iterable<unknown>)[Symbol.iterator]();

@@ -21,22 +21,25 @@ const THROUGH = 2;
 /** Each level takes a dozen stack frames, and some engines have only 10,000. */
 const MAX_NESTING = 500;
 
-/** How many passes are waiting on one another. */
+/** How many lazy sources are being read, each by the one before. */
 let nesting = 0;
 
 export class Pass extends Flow {
   #plan: Plan | undefined;
   readonly #fold: Operation<Fold> | undefined;
+  /** 1 if another pass can be reading from this one, and otherwise 0. */
+  readonly #level: number;
 
-  constructor(plan: Plan, fold?: Operation<Fold>) {
+  constructor(plan: Plan, fold?: Operation<Fold>, isSource = !fold) {
     super();
+    this.#level = +isSource;
     this.#plan = plan;
     this.#fold = fold;
   }
 
   /** Runs a plan into a fold, and returns the result. */
-  static run(plan: Plan, fold: Operation<Fold>): unknown {
-    const pass = new Pass(plan, fold);
+  static run(plan: Plan, fold: Operation<Fold>, isSource = false): unknown {
+    const pass = new Pass(plan, fold, isSource);
     pass.advance();
     return pass.fold!.result();
   }
@@ -44,7 +47,7 @@ export class Pass extends Flow {
   /** Moves to the next item, or closes the pass and returns false. */
   advance(): boolean {
     try {
-      if (++nesting > MAX_NESTING) {
+      if ((nesting += this.#level) > MAX_NESTING) {
         throw new RangeError(
           "Cannot read the collection: it reads from others that are nested over 500 levels deep",
         );
@@ -53,6 +56,11 @@ export class Pass extends Flow {
       if (plan) {
         this.#plan = undefined;
         this.start(plan, this.#fold);
+        // A page of items in memory is reached without reading those before it.
+        const [source] = this.inputs;
+        if (source?.items) {
+          source.position = this.stages[0]?.stage.leap?.() ?? 0;
+        }
       }
       for (let input; (input = this.input());) {
         if (this.#drain(input)) return true;
@@ -61,7 +69,7 @@ export class Pass extends Flow {
       this.#free();
       throw error;
     } finally {
-      nesting--;
+      nesting -= this.#level;
     }
     this.close();
     return false;
@@ -92,7 +100,10 @@ export class Pass extends Flow {
         if (done) inputs.pop();
       }
       if (done) return false;
-      if (input.paired) [key, value] = value as unknown[];
+      if (input.paired) {
+        [key, value] = value as unknown[];
+        this.noteKey(key);
+      }
       const outcome = this.#feed(value, key, target);
       if (outcome !== TAKEN) return outcome === THROUGH;
     }

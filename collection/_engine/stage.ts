@@ -21,6 +21,11 @@ export interface Stage {
   step(answer: unknown, value: unknown, key: unknown): unknown;
   /** Whether `step` returns an iterable of values to pass on. */
   spreads?: boolean;
+  /**
+   * Returns how many items the stage drops unseen at the start, and leaves it to
+   * the caller to drop them.
+   */
+  leap?(): number;
   /** Returns what is left to pass on once the input has ended. */
   end?(): Items | Iterable<unknown> | AsyncIterable<unknown> | undefined;
   /** Frees what the stage holds, however the pass ends. */

@@ -2,18 +2,87 @@
 // amortised O(1), and keep their last snapshot until they next change.
 
 import { wrongType } from "../../core/_assert.ts";
-import { Table } from "../../core/_table.ts";
+import { DequeTable } from "../../map/_deque_table.ts";
+import { Positions } from "../../map/_positions.ts";
 import { assertPosition, isPosition } from "../_check.ts";
 import { Deque } from "./deque.ts";
-import { insertNew, Items, LIST, type Rule, type Store } from "./items.ts";
+import {
+  duplicateKey,
+  Items,
+  itemsOfTable,
+  LIST,
+  type Rule,
+  type Store,
+} from "./items.ts";
+import { Loops, SHORT } from "./loops.ts";
+
+/** What a loop reads: a store, or a snapshot of it. */
+interface Readable {
+  readonly size: number;
+  at(position: number): unknown;
+  keyAt(position: number): unknown;
+}
 
 /** @internal A store that can change. Positions are checked by the caller. */
-export interface MutableStore extends Store {
-  set(key: unknown, value: unknown): void;
-  delete(key: unknown): boolean;
+export abstract class MutableStore implements Store {
+  abstract readonly rule: Rule;
+  abstract readonly size: number;
+  #snapshot: Items | undefined;
+  #loops: Loops<Readable> | undefined;
+
+  constructor(snapshot?: Items) {
+    this.#snapshot = snapshot;
+  }
+
+  abstract has(key: unknown): boolean;
+  abstract get(key: unknown): unknown;
+  abstract at(position: number): unknown;
+  abstract keyAt(position: number): unknown;
+  abstract slice(start: number, end: number): Items;
+  abstract set(key: unknown, value: unknown): void;
+  abstract delete(key: unknown): boolean;
   /** `key` holds the new item's key, or is empty for a list. */
-  insertAt(position: number, value: unknown, key: unknown[]): void;
-  removeAt(position: number): unknown;
+  abstract insertAt(position: number, value: unknown, key: unknown[]): void;
+  abstract removeAt(position: number): unknown;
+  /** Removes a run and returns it. Only a list takes values in its place. */
+  abstract splice(start: number, end: number, added: unknown[]): Items;
+
+  snapshot(): Items {
+    return this.#snapshot ??= this.slice(0, this.size);
+  }
+
+  /** The source of a pass over the contents as they are now. O(1). */
+  open(): Items | Iterator<unknown> {
+    return this.#cheapSnapshot() ?? this.#loop(this.rule ? pairAt : valueAt);
+  }
+
+  /** The values as they are now. O(1). */
+  values(): IterableIterator<unknown> {
+    return this.#cheapSnapshot()?.values.values() ?? this.#loop(valueAt);
+  }
+
+  #cheapSnapshot(): Items | undefined {
+    return this.size > SHORT ? this.#snapshot : this.snapshot();
+  }
+
+  #loop(read: typeof valueAt): IterableIterator<unknown> {
+    this.#loops ??= new Loops<Readable>(this, () => this.snapshot());
+    return this.#loops.start(read);
+  }
+
+  /** To be called before a change, which is harmless to loops if it `appends`. */
+  protected willChange(appends = false): void {
+    if (!appends) this.#loops?.beforeChange();
+    this.#snapshot = undefined;
+  }
+}
+
+function valueAt(items: Readable, position: number): unknown {
+  return items.at(position);
+}
+
+function pairAt(items: Readable, position: number): unknown {
+  return [items.keyAt(position), items.at(position)];
 }
 
 /** A store that starts with `items`, and never changes them. */
@@ -21,12 +90,12 @@ export function storeOf(items: Items): MutableStore {
   return items.rule ? new KeyedStore(items) : new ListStore(items);
 }
 
-class ListStore implements MutableStore {
+class ListStore extends MutableStore {
   readonly rule: Rule = LIST;
   readonly #values: Deque;
-  #snapshot: Items | undefined;
 
   constructor(items: Items) {
+    super();
     this.#values = new Deque(items.values.slice());
   }
 
@@ -46,13 +115,18 @@ class ListStore implements MutableStore {
     return this.#values.at(position);
   }
 
-  snapshot(): Items {
-    return this.#snapshot ??= new Items(this.#values.toArray());
+  keyAt(position: number): number {
+    return position;
+  }
+
+  slice(start: number, end: number): Items {
+    return new Items(this.#values.slice(start, end));
   }
 
   set(key: unknown, value: unknown): void {
     assertPosition(key, this.size + 1, "write to the list");
-    this.#edit().setAt(key, value);
+    this.willChange(key === this.size);
+    this.#values.setAt(key, value);
   }
 
   delete(key: unknown): boolean {
@@ -63,39 +137,33 @@ class ListStore implements MutableStore {
 
   insertAt(position: number, value: unknown, key: unknown[]): void {
     if (key.length) throw wrongType("add to a list", key[0], "no key");
-    this.#edit().insertAt(position, value);
+    this.willChange(position === this.size);
+    this.#values.insertAt(position, value);
   }
 
   removeAt(position: number): unknown {
-    return this.#edit().removeAt(position);
+    this.willChange();
+    return this.#values.removeAt(position);
   }
 
-  #edit(): Deque {
-    this.#snapshot = undefined;
-    return this.#values;
+  splice(start: number, end: number, added: unknown[]): Items {
+    this.willChange();
+    return new Items(this.#values.splice(start, end, added));
   }
 }
 
-interface Entry {
-  /** A copy that is never handed out. */
-  readonly key: unknown;
-  value: unknown;
-  removed: boolean;
-}
-
-// A removed entry stays in the order, unless it is at an end, until half of the
-// entries are such or a position in the middle is needed.
-class KeyedStore implements MutableStore {
+class KeyedStore extends MutableStore {
   readonly rule: Rule;
-  readonly #table: Table<unknown, Entry>;
-  #order = new Deque<Entry>();
-  #holes = 0;
-  #snapshot: Items | undefined;
+  readonly #table: DequeTable<unknown, unknown>;
+  readonly #positions: Positions<unknown, unknown>;
 
   constructor(items: Items) {
-    this.#table = new Table({ equivalence: this.rule = items.rule });
-    items.values.forEach((value, i) => this.set(items.keyAt(i), value));
-    this.#snapshot = items;
+    super(items);
+    const { keys, values, rule } = items;
+    const table = new DequeTable({ equivalence: this.rule = rule });
+    values.forEach((value, i) => table.set(keys![i], value));
+    this.#table = table;
+    this.#positions = new Positions(table);
   }
 
   get size(): number {
@@ -107,35 +175,40 @@ class KeyedStore implements MutableStore {
   }
 
   get(key: unknown): unknown {
-    return this.#entry(key)?.value;
+    const slot = this.#table.find(key);
+    return slot < 0 ? undefined : this.#table.valueAt(slot);
   }
 
   at(position: number): unknown {
-    return this.#entryAt(position).value;
+    return this.#table.valueAt(this.#positions.slotOf(position));
   }
 
-  snapshot(): Items {
-    if (this.#snapshot) return this.#snapshot;
-    const table = this.#table;
-    const entries = this.#sweep().toArray();
-    return this.#snapshot = new Items(
-      entries.map(({ value }) => value),
-      entries.map(({ key }) => table.keyAt(table.find(key))),
-      this.rule,
-    );
+  keyAt(position: number): unknown {
+    return this.#table.keyAt(this.#positions.slotOf(position));
+  }
+
+  slice(start: number, end: number): Items {
+    if (end - start === this.size) return itemsOfTable(this.#table);
+    const values = [];
+    const keys = [];
+    for (let position = start; position < end; position++) {
+      values.push(this.at(position));
+      keys.push(this.keyAt(position));
+    }
+    return new Items(values, keys, this.rule);
   }
 
   set(key: unknown, value: unknown): void {
-    const entry = this.#entry(key);
-    if (entry) entry.value = value;
-    else this.insertAt(this.size, value, [key]);
-    this.#snapshot = undefined;
+    const slot = this.#table.find(key);
+    this.willChange(slot < 0);
+    if (slot < 0) this.#positions.append(key, value, slot);
+    else this.#table.setValueAt(slot, value);
   }
 
   delete(key: unknown): boolean {
-    const entry = this.#entry(key);
-    if (entry) this.#remove(entry);
-    return !!entry;
+    const slot = this.#table.find(key);
+    if (slot >= 0) this.#remove(slot);
+    return slot >= 0;
   }
 
   insertAt(position: number, value: unknown, key: unknown[]): void {
@@ -144,49 +217,25 @@ class KeyedStore implements MutableStore {
         "Cannot add to a keyed collection: found no key. Use set(), or values() for a list",
       );
     }
-    const table = this.#table;
-    const isLast = position === this.size;
-    const entry = { key: table.ownUnhashed(key[0]), value, removed: false };
-    insertNew(table, entry.key, entry, "insert");
-    if (isLast) this.#order.push(entry);
-    else (position ? this.#sweep() : this.#order).insertAt(position, entry);
-    this.#snapshot = undefined;
+    if (this.has(key[0])) throw duplicateKey(key[0], "insert");
+    this.willChange(position === this.size);
+    this.#positions.insertAt(position, key[0], value);
   }
 
   removeAt(position: number): unknown {
-    const entry = this.#entryAt(position);
-    this.#remove(entry);
-    return entry.value;
+    return this.#remove(this.#positions.slotOf(position));
   }
 
-  #entry(key: unknown): Entry | undefined {
-    const slot = this.#table.find(key);
-    return slot < 0 ? undefined : this.#table.valueAt(slot);
+  splice(start: number, end: number): Items {
+    const removed = this.slice(start, end);
+    for (let count = removed.size; count--;) this.removeAt(start);
+    return removed;
   }
 
-  #entryAt(position: number): Entry {
-    const order = this.#order;
-    if (position === this.size - 1) return order.at(order.size - 1);
-    return (position ? this.#sweep() : order).at(position);
-  }
-
-  #remove(entry: Entry): void {
-    const order = this.#order;
-    this.#table.delete(entry.key);
-    entry.removed = true;
-    this.#holes++;
-    for (; order.size && order.at(0).removed; this.#holes--) order.shift();
-    for (; order.size && order.at(order.size - 1).removed; this.#holes--) {
-      order.pop();
-    }
-    if (this.#holes > this.size) this.#sweep();
-    this.#snapshot = undefined;
-  }
-
-  #sweep(): Deque<Entry> {
-    if (!this.#holes) return this.#order;
-    this.#holes = 0;
-    const entries = this.#order.toArray().filter(({ removed }) => !removed);
-    return this.#order = new Deque(entries);
+  #remove(slot: number): unknown {
+    const value = this.#table.valueAt(slot);
+    this.willChange();
+    this.#positions.remove(slot);
+    return value;
   }
 }

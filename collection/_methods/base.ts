@@ -9,7 +9,7 @@ import { Container } from "../../core/_container.ts";
 import { isPlainObject } from "../../core/_kind.ts";
 import { callback, holds, optionalCallback, settled } from "../_check.ts";
 import type { Plan } from "../_engine/flow.ts";
-import type { Items, Rule } from "../_engine/items.ts";
+import type { Items, Rule, Store } from "../_engine/items.ts";
 import { Pass } from "../_engine/pass.ts";
 import {
   type Ask,
@@ -163,9 +163,15 @@ export abstract class Base<V, K, F extends Family> extends Container {
     return this._fold((_, rule) => gather(rule, finish));
   }
 
+  /** Like {@link _gather}, for a result that looks at only a few of the items. */
+  protected _peek<R>(read: (store: Store) => unknown): R {
+    return this._gather(read);
+  }
+
   /** Every item of a synchronous collection. */
   protected _items(): Items {
-    return this._gather((items) => items);
+    const all: Operation<Fold> = (_, rule) => gather(rule, (items) => items);
+    return Pass.run(this._plan(), all, true) as Items;
   }
 
   /** Like {@link _chain}, for an operation that needs every item at once. */

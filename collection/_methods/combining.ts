@@ -1,8 +1,14 @@
-import { assertInteger, assertLimit, ignore } from "../_check.ts";
+import { assertInteger, assertLimit, ignore, isFromLoop } from "../_check.ts";
 import type { AnyIterator } from "../_engine/flow.ts";
 import { LIST } from "../_engine/items.ts";
-import { operand } from "../_engine/iterators.ts";
-import { buffering, gather, passAnswer, SKIP } from "../_engine/stage.ts";
+import { adoptPromises, operand } from "../_engine/iterators.ts";
+import {
+  buffering,
+  gather,
+  type Operation,
+  passAnswer,
+  SKIP,
+} from "../_engine/stage.ts";
 import { factorial, permutations, product, repeat } from "../_generate.ts";
 import type { Family, Feed, Many, Of, Settled, Yielded } from "../_types.ts";
 import { Mapping } from "./mapping.ts";
@@ -13,6 +19,53 @@ export type Row<V, S extends unknown[]> = [
   ...{ [I in keyof S]: Yielded<S[I]> },
 ];
 
+/** @internal What a loop passes to a method that is its callback. It is ignored. */
+export type FromLoop = [key: number | string, source?: unknown];
+
+/** The iterables among a call's arguments. There must be one at least. */
+function operandsOf(
+  args: unknown[],
+  action: string,
+  async: boolean,
+): Iterable<unknown>[] {
+  const sources = args.length < 2 || isFromLoop(args) ? [args[0]] : args;
+  return sources.map((source) => operand(source, action, async));
+}
+
+type Any = Combining<unknown, unknown, Family>;
+type Join = (value: unknown, partner: unknown) => unknown;
+
+const pair: Join = (value, partner) => [value, partner];
+const append: Join = (row, partner) => [...row as unknown[], partner];
+
+/** Joins each value with the next of `partners`. */
+function zipping(partners: Iterable<unknown>, join: Join): Operation {
+  return (stop) => {
+    let iterator: AnyIterator | undefined;
+    let state: "idle" | "reading" | "ended" = "ended";
+    return {
+      ask() {
+        // An iterator that has thrown must not be closed.
+        state = "ended";
+        const next = (iterator ??= partners[Symbol.iterator]()).next();
+        state = "reading";
+        return next;
+      },
+      step(answer, value) {
+        const next = answer as IteratorResult<unknown>;
+        state = next.done ? "ended" : "idle";
+        return next.done ? (stop(), SKIP) : join(value, next.value);
+      },
+      close() {
+        const closed = state !== "ended" && iterator!.return?.();
+        // A generator holds `return()` back until its `next()` has answered.
+        if (state !== "reading") return closed;
+        Promise.resolve(closed).catch(ignore);
+      },
+    };
+  };
+}
+
 /**
  * Making longer lists. Each gives a list, and is O(its result).
  *
@@ -20,41 +73,35 @@ export type Row<V, S extends unknown[]> = [
  */
 export abstract class Combining<V, K, F extends Family>
   extends Mapping<V, K, F> {
-  /** These values, and then those of `other`. */
-  concat<S extends Feed<F, unknown>>(
+  /** These values, and then those of each of the other iterables in turn. */
+  concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
     other: S,
-  ): Of<F, V | Settled<F, Yielded<S>>> {
-    const rest = operand(other, "concat", this._isAsync());
-    return this._chain(() => ({ step: passAnswer, end: () => rest }), LIST);
+    ...more: T | FromLoop
+  ): Of<F, V | Settled<F, Yielded<S | T[number]>>>;
+  concat(...others: unknown[]): unknown {
+    const async = this._isAsync();
+    if (async) others.forEach(adoptPromises);
+    return operandsOf(others, "concat", async).reduce<Any>(
+      (list, rest) =>
+        list._chain<Any>(() => ({ step: passAnswer, end: () => rest }), LIST),
+      this as never,
+    );
   }
 
-  /** Pairs of a value and the one at its position in `other`, until either ends. */
-  zip<S extends Feed<F, unknown>>(other: S): Of<F, [V, Yielded<S>]> {
-    const partners = operand(other, "zip", this._isAsync());
-    return this._chain((stop) => {
-      let iterator: AnyIterator | undefined;
-      let state: "idle" | "reading" | "ended" = "ended";
-      return {
-        ask() {
-          // An iterator that has thrown must not be closed.
-          state = "ended";
-          const next = (iterator ??= partners[Symbol.iterator]()).next();
-          state = "reading";
-          return next;
-        },
-        step(answer, value) {
-          const next = answer as IteratorResult<unknown>;
-          state = next.done ? "ended" : "idle";
-          return next.done ? (stop(), SKIP) : [value, next.value];
-        },
-        close() {
-          const closed = state !== "ended" && iterator!.return?.();
-          // A generator holds `return()` back until its `next()` has answered.
-          if (state !== "reading") return closed;
-          Promise.resolve(closed).catch(ignore);
-        },
-      };
-    }, LIST);
+  /**
+   * Arrays of a value and those at its position in the other iterables, until
+   * any of them ends.
+   */
+  zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
+    other: S,
+    ...more: T | FromLoop
+  ): Of<F, Row<V, [S, ...T]>>;
+  zip(...others: unknown[]): unknown {
+    return operandsOf(others, "zip", this._isAsync()).reduce<Any>(
+      (rows, partners, index) =>
+        rows._chain<Any>(zipping(partners, index ? append : pair), LIST),
+      this as never,
+    );
   }
 
   /** Every combination of a value with one from each of `others`, which it buffers. */

@@ -1,6 +1,8 @@
 import { assertFunction } from "../../core/_assert.ts";
 import type { Contents } from "../../core/_container.ts";
-import { assertDelay, notConstructible } from "../_check.ts";
+import { isBuiltIn } from "../../core/_kind.ts";
+import type { TimeSpan } from "../../core/time_span.ts";
+import { delayOf, notConstructible, refuseSecond } from "../_check.ts";
 import type { Plan } from "../_engine/flow.ts";
 import type { Rule } from "../_engine/items.ts";
 import type { Operation } from "../_engine/stage.ts";
@@ -9,15 +11,19 @@ import type { Family, Of } from "../_types.ts";
 import { Getters } from "./getters.ts";
 
 /** Checks a time limit. The result gives the end of a pass that starts now. */
-export function deadlineOf(limit: number | Date): () => number {
+export function deadlineOf(
+  limit: TimeSpan | Date,
+  args: ArrayLike<unknown>,
+): () => number {
   const action = "set a time limit";
-  if (limit instanceof Date) {
+  refuseSecond(args, action, "Check the time once the pass has ended");
+  if (isBuiltIn(limit, "Date")) {
     const time = +limit;
     if (time === time) return () => performance.now() + (time - Date.now());
     throw new RangeError(`Cannot ${action}: found an invalid date`);
   }
-  assertDelay(limit, action);
-  return () => performance.now() + limit;
+  const delay = delayOf(limit, action);
+  return () => performance.now() + delay;
 }
 
 /**
@@ -40,17 +46,17 @@ export abstract class Deferred<V, K, F extends Family>
 
   /**
    * The same items. Before passing one on, it calls `beat` if `interval`
-   * milliseconds have gone by since the last beat, or since the pass began.
+   * has gone by since the last beat, or since the pass began.
    */
-  withHeartbeat(interval: number, beat: () => unknown): Of<F, V, K> {
-    assertDelay(interval, "set a heartbeat");
+  withHeartbeat(interval: TimeSpan, beat: () => unknown): Of<F, V, K> {
+    const delay = delayOf(interval, "set a heartbeat");
     assertFunction(beat, "set a heartbeat");
     return this._chain(() => {
       let last = performance.now();
       return {
         ask() {
           const now = performance.now();
-          if (now - last < interval) return;
+          if (now - last < delay) return;
           last = now;
           return beat();
         },

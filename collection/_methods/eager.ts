@@ -2,7 +2,7 @@ import type { Contents, CopyPart } from "../../core/_container.ts";
 import type { Countable } from "../../core/interfaces.ts";
 import { assertFits, assertInteger, callback, holds } from "../_check.ts";
 import type { Plan } from "../_engine/flow.ts";
-import { Items, type Rule, type Store } from "../_engine/items.ts";
+import { boundsOf, Items, type Rule, type Store } from "../_engine/items.ts";
 import { Pass } from "../_engine/pass.ts";
 import {
   type Ask,
@@ -16,7 +16,10 @@ import type { Family, Predicate, Result } from "../_types.ts";
 import { Getters } from "./getters.ts";
 import { totalOf } from "./statistics.ts";
 
-function answersOf({ values, keys }: Items, ask: Ask): unknown[] {
+function answersOf(items: Items, ask: Ask): unknown[] {
+  const { values } = items;
+  const copy = items.copier();
+  const keys = copy ? items.keys!.map(copy) : items.keys;
   const answers = new Array(values.length);
   for (let i = 0; i < values.length; i++) {
     answers[i] = ask(values[i], keys ? keys[i] : i);
@@ -38,7 +41,7 @@ function passing(values: readonly unknown[], ask: Ask): unknown[] {
 
 /**
  * A collection whose items are in memory. Each operation runs at once, and
- * look-ups, `map`, `filter` and `sum` go straight to the store.
+ * look-ups, slices, `map`, `filter` and `sum` go straight to the store.
  *
  * @internal
  */
@@ -123,6 +126,10 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return Pass.run(plan, () => gather(rule, (all) => this._wrap(all))) as R;
   }
 
+  protected override _peek<R>(read: (store: Store) => unknown): R {
+    return read(this._store()) as R;
+  }
+
   protected override _gather<R>(finish: Whole<unknown>): R {
     const items = this._items();
     return finish(items, items.values) as R;
@@ -159,6 +166,11 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return this._wrap(new Items(passing(this._items().values, ask)));
   }
 
+  protected override _slice<R>(offset: number, length: number): R {
+    const store = this._store();
+    return this._wrap(store.slice(...boundsOf(offset, length, store.size)));
+  }
+
   protected override _sum(select: unknown, isMean: boolean): unknown {
     if (this._rule()) return super._sum(select, isMean);
     return totalOf(this._items().values, select, isMean);
@@ -177,7 +189,6 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
   }
 
   protected override _copy(copy: CopyPart): this {
-    const { values, keys, rule } = this._items();
-    return this._wrap(new Items(values.map(copy), keys?.map(copy), rule));
+    return this._wrap(this._items().copy(copy));
   }
 }

@@ -1,8 +1,17 @@
 import { admitter } from "../../core/_admit.ts";
 import { wrongType } from "../../core/_assert.ts";
-import { equals } from "../../core/equals.ts";
+import { isPlainObject } from "../../core/_kind.ts";
+import { assertOptions } from "../../core/_options.ts";
+import { checkedRule } from "../../core/_rule.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import { type Guard, instanceOf } from "../../core/guard.ts";
-import { callback, fails, isNothing, optionalCallback } from "../_check.ts";
+import {
+  callback,
+  fails,
+  holds,
+  isNothing,
+  optionalCallback,
+} from "../_check.ts";
 import { compareAlike } from "../../core/_order.ts";
 import {
   type At,
@@ -18,9 +27,11 @@ import type {
   Nothing,
   Of,
   Predicate,
+  Result,
   Settled,
 } from "../_types.ts";
 import { Output } from "./output.ts";
+import { finding } from "./searching.ts";
 
 /** @internal How `where` compares. */
 export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
@@ -30,14 +41,43 @@ export type Filled<V, P> = unknown extends P ? V
   : [P] extends [keyof V] ? V & { [N in P]-?: NonNullable<V[N]> }
   : V;
 
+/** @internal What follows the selector of `where`, which picks a `T`. */
+export type Comparison<T> =
+  | [value: T]
+  | [operator: Operator, value: T]
+  | [value: T, options: CompareOptions<T> | undefined]
+  | [operator: "=" | "!=", value: T, options: CompareOptions<T> | undefined];
+
 type Test = (found: unknown) => boolean;
 
-function comparison(operator: unknown, wanted: unknown): Test {
+/** The test that a {@link Comparison} stands for. */
+function testOf(args: unknown[]): Test {
+  const [first, second, third] = args;
+  // A mistyped operator must not pass for a value.
+  const isValue = args.length === 1 ||
+    args.length === 2 && (second === undefined || isPlainObject(second)) &&
+      !(typeof first === "string" && /^[=!<>]+$/.test(first));
+  return isValue
+    ? comparison("=", first, second)
+    : comparison(first, second, third);
+}
+
+function comparison(
+  operator: unknown,
+  wanted: unknown,
+  options: unknown,
+): Test {
+  assertOptions(options, "equivalence");
+  const { equivalence } = (options ?? {}) as CompareOptions<unknown>;
+  if (equivalence && operator !== "=" && operator !== "!=") {
+    throw wrongType("filter with an equivalence", operator, '"=" or "!="');
+  }
+  const rule = checkedRule(equivalence);
   switch (operator) {
     case "=":
-      return (found) => equals(found, wanted);
+      return (found) => rule.equals(found, wanted);
     case "!=":
-      return (found) => !equals(found, wanted);
+      return (found) => !rule.equals(found, wanted);
     case "<":
       return (found) => compareAlike(found, wanted) < 0;
     case "<=":
@@ -89,24 +129,45 @@ export abstract class Filtering<V, K, F extends Family>
    * The items where what is at `path` equals a value, or compares with it as an
    * operator says. `NaN`, `null` and `undefined` are neither less nor greater
    * than anything, and values of different types throw a `TypeError`.
+   *
+   * The option `equivalence` says what is equal. To use it with a value that
+   * looks like an operator, such as `"<"`, name the operator too.
    */
   where<P extends string>(
     path: Path<V, P>,
-    ...test: [value: At<V, P>] | [operator: Operator, value: At<V, P>]
+    ...test: Comparison<At<V, P>>
   ): Of<F, V, K>;
   /** The items where what `select` picks equals a value, or compares with it. */
   where<R>(
     select: Callback<V, K, R>,
-    ...test:
-      | [value: NoInfer<Settled<F, R>>]
-      | [operator: Operator, value: NoInfer<Settled<F, R>>]
+    ...test: Comparison<NoInfer<Settled<F, R>>>
   ): Of<F, V, K>;
   where(select: unknown, ...test: unknown[]): unknown {
     if (test.length === 0) {
       throw new TypeError("Cannot filter: found no value to compare with");
     }
-    const [operator, wanted] = test.length > 1 ? test : ["=", test[0]];
-    return this.#where(select, comparison(operator, wanted));
+    return this.#where(select, testOf(test));
+  }
+
+  /**
+   * The first value that `where` would keep, or `undefined`. It reads no further.
+   * With a path alone, it finds the first value with something truthy there.
+   */
+  firstWhere<P extends string>(
+    path: Path<V, P>,
+    ...test: Comparison<At<V, P>> | []
+  ): Result<F, V | undefined>;
+  /** The first value where what `select` picks equals a value, or compares with it. */
+  firstWhere<R>(
+    select: Callback<V, K, R>,
+    ...test: Comparison<NoInfer<Settled<F, R>>>
+  ): Result<F, V | undefined>;
+  firstWhere(select: unknown, ...test: unknown[]): unknown {
+    return this._fold((stop) => {
+      const ask = this._settling(selector(select, "find an item"));
+      const passes = test.length ? testOf(test) : holds;
+      return finding(stop, ask, (value) => value, undefined, passes);
+    });
   }
 
   /** The items where what `select` picks lies in a range, ends included. */

@@ -5,7 +5,10 @@ import {
   pairs,
   refuses,
 } from "../../_testing/collection/kinds.ts";
-import { isInteger } from "../../core/mod.ts";
+import { assertEquals } from "@std/assert";
+import { Probe } from "../../_testing/collection/sources.ts";
+import { byIdentity, isInteger } from "../../core/mod.ts";
+import { lazy } from "../mod.ts";
 
 const [low, mid, high, none] = [1, 5, 9, null].map((n) => ({ at: { n } }));
 const rows = [low!, mid!, high!, none!];
@@ -72,4 +75,29 @@ Deno.test("ensure() checks each value, and keeps a schema's output", async () =>
     TypeError,
     '"7" at position 1 in the collection: expected an integer',
   );
+});
+
+Deno.test("firstWhere() gives the first value that where() would keep", async () => {
+  const rows = [{ n: 0, s: "<" }, { n: 5, s: "b" }, { n: 9, s: "b" }];
+  await gives(rows, (c) => c.firstWhere("s", "b"), rows[1]);
+  await gives(rows, (c) => c.firstWhere("s", "<"), rows[0]);
+  await gives(rows, (c) => c.firstWhere("n", ">", 5), rows[2]);
+  await gives(rows, (c) => c.firstWhere((row) => row.n, 7), undefined);
+  await gives(rows, (c) => c.firstWhere("n"), rows[1]);
+  const probe = new Probe();
+  assertEquals(lazy(probe).firstWhere((n) => n, ">=", 3), 3);
+  assertEquals(probe.counts(), [3, 1]);
+});
+
+Deno.test("where() tells its options from an operator's value", async () => {
+  const rows = [{ a: { equivalence: 1 } }];
+  const options = { equivalence: byIdentity };
+  await gives(rows, (c) => c.where("a", "=", { equivalence: 1 }), rows);
+  await gives(rows, (c) => c.where("a", { equivalence: 1 }, options), []);
+  const refused = (message: string, ...test: unknown[]) =>
+    refuses(rows, (c) => c.where("a", ...test as [never]), TypeError, message);
+  await refused('found "<>"', "<>", undefined);
+  await refused('found "like"', "like", "x");
+  await refused('expected "=" or "!="', "<", 1, options);
+  await refused("expected equivalence", 1, { equivalance: byIdentity });
 });

@@ -7,14 +7,15 @@ import { Strings } from "./strings.ts";
 /**
  * Reading loosely typed data, such as settings or a form. Each takes a key, or a
  * dotted path that starts with one. The typed ones convert as `cast` does, and
- * give `undefined` for `null` and for what is absent. Each buffers.
+ * give `undefined` for `null` and for what is absent. A lazy
+ * collection buffers.
  *
  * @internal
  */
 export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
   /** What is at `path` in the nested arrays, objects, maps and collections. */
   getPath(path: string): Result<F, unknown> {
-    return this._gather((items) => lookUp(items, text(path, "follow a path")));
+    return this._peek((items) => lookUp(items, text(path, "follow a path")));
   }
 
   /** What is at `path`, as a string. */
@@ -38,7 +39,7 @@ export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
   }
 
   #read<R>(path: unknown, type: keyof Casts): R {
-    return this._gather((items) => {
+    return this._peek((items) => {
       const found = lookUp(items, path);
       return isNothing(found) ? undefined : caster(type)(found, path);
     });

@@ -1,6 +1,12 @@
-import { wrongAmount } from "../../core/_assert.ts";
+import { wrongAmount, wrongType } from "../../core/_assert.ts";
 import { isObject } from "../../core/_kind.ts";
-import { assertInteger, callback, settings } from "../_check.ts";
+import {
+  assertInteger,
+  callback,
+  isFromLoop,
+  refuseSecond,
+  settings,
+} from "../_check.ts";
 import type { Items } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import type { Ask, Whole } from "../_engine/stage.ts";
@@ -25,6 +31,8 @@ export type Checked<V, C> = {
     : C[I];
 };
 
+const DESCENDING = "Use the option descending";
+
 /** Returns a function that draws an integer below its argument. */
 function dice(options: RandomOptions | undefined): (sides: number) => number {
   const { random = Math.random } = settings(options, "draw at random");
@@ -38,12 +46,17 @@ function dice(options: RandomOptions | undefined): (sides: number) => number {
 
 /** `count` of the items, by as many steps of a Fisher-Yates shuffle. */
 function draw(items: Items, count: number, roll: (n: number) => number): Items {
-  const positions = [...items.values.keys()];
+  // A position that has not been exchanged holds itself, so a few cost little.
+  const moved: Record<number, number> = count * 16 < items.size
+    ? {}
+    : [...items.values.keys()];
+  const positions = new Array<number>(count);
   for (let i = 0; i < count; i++) {
-    const j = i + roll(positions.length - i);
-    [positions[i], positions[j]] = [positions[j]!, positions[i]!];
+    const j = i + roll(items.size - i);
+    positions[i] = moved[j] ?? j;
+    moved[j] = moved[i] ?? i;
   }
-  return items.pick(positions.slice(0, count));
+  return items.pick(positions);
 }
 
 /**
@@ -62,6 +75,7 @@ export abstract class Ordering<V, K, F extends Family>
    * @throws {TypeError} If values have no order, as plain objects do not.
    */
   sort(order?: SortOptions<V> | SortOptions<V>["compare"]): this {
+    refuseSecond(arguments, "sort", DESCENDING);
     const by = sorter(order);
     return this._reorder((items) => sorted(items, [[items.values, by]]));
   }
@@ -74,11 +88,16 @@ export abstract class Ordering<V, K, F extends Family>
   /**
    * Sorts by several things, each breaking the ties of those before it. Each is
    * a path, a synchronous function, or sort options with one of those as `by`.
+   * `options` hold for every criterion that does not set them itself.
    */
   sortBy<const C extends readonly Criterion<V, K>[]>(
     criteria: C & NoInfer<Checked<V, C>>,
+    options?: Omit<SortOptions<never>, "compare">,
   ): this;
   sortBy(select: unknown, options?: SortOptions<never>): this {
+    if (typeof arguments[2] === "boolean") {
+      throw wrongType("sort", arguments[2], `no third argument. ${DESCENDING}`);
+    }
     if (!Array.isArray(select)) {
       const by = sorter(options);
       return this._reorder(
@@ -86,10 +105,11 @@ export abstract class Ordering<V, K, F extends Family>
         selector(select, "sort"),
       );
     }
+    const shared = isFromLoop(arguments) ? {} : settings(options, "sort");
     const criteria = select.map((one): [Ask, Sorter] =>
       isObject(one)
-        ? [selector((one as { by?: unknown }).by, "sort"), sorter(one)]
-        : [selector(one, "sort"), sorter(undefined)]
+        ? [selector((one as { by?: unknown }).by, "sort"), sorter(one, shared)]
+        : [selector(one, "sort"), sorter(shared)]
     );
     return this._reorder((items) =>
       sorted(
@@ -104,6 +124,7 @@ export abstract class Ordering<V, K, F extends Family>
 
   /** Sorts by key, given options or a comparison function. */
   sortKeys(order?: SortOptions<K> | SortOptions<K>["compare"]): this {
+    refuseSecond(arguments, "sort", DESCENDING);
     const by = sorter(order);
     return this._reorder(
       (items, keys) => sorted(items, [[keys, by]]),
@@ -137,7 +158,7 @@ export abstract class Ordering<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** One value at random, or `undefined` of none. O(1) when immutable. */
+  /** One value at random, or `undefined` of none. O(1) when eager. */
   random(options?: RandomOptions): Result<F, V | undefined>;
   /**
    * `count` different items at random. O(n).
@@ -147,7 +168,10 @@ export abstract class Ordering<V, K, F extends Family>
   random(count: number, options?: RandomOptions): Of<F, V, K>;
   random(count?: number | RandomOptions, options?: RandomOptions): unknown {
     if (typeof count !== "number") {
-      return this._gather((items) => items.at(dice(count)(items.size)));
+      return this._peek((store) => {
+        const position = dice(count ?? options)(store.size);
+        return store.size ? store.at(position) : undefined;
+      });
     }
     assertInteger(count, "draw items", 0);
     const roll = dice(options);

@@ -7,6 +7,7 @@ import {
   holds,
   matcher,
   optionalCallback,
+  refuseSecond,
 } from "../_check.ts";
 import { Deque } from "../_engine/deque.ts";
 import type { Rule } from "../_engine/items.ts";
@@ -14,6 +15,8 @@ import type { Ask, Fold } from "../_engine/stage.ts";
 import { equivalenceOf } from "../_source.ts";
 import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
 import { Base } from "./base.ts";
+
+const FOR_A_DEFAULT = "For a default, follow the call with ??";
 
 const always: Ask = () => true;
 const theValue: Ask = (value) => value;
@@ -50,6 +53,12 @@ export function existing(
 
 function hasKey(wanted: unknown, rule: Rule): Ask {
   return (_, key) => rule ? rule.equals(key, wanted) : key === wanted;
+}
+
+/** Laravel's second argument asks for a strict comparison, or for a loose one. */
+function refuseLoose(args: ArrayLike<unknown>): void {
+  if (args[1] !== false) return;
+  refuseSecond(args, "search", "For a loose comparison, pass a predicate");
 }
 
 function noItem(which: string, predicate: unknown): never {
@@ -111,6 +120,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   /** The first value, or the first that passes, or `undefined`. */
   first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   first(predicate?: unknown): unknown {
+    refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(0);
     return this._fold((stop) =>
       finding(stop, callback(predicate, "find an item"), theValue)
@@ -122,6 +132,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   /** The last value, or the last that passes, or `undefined`. */
   last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   last(predicate?: unknown): unknown {
+    refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(-1);
     return this._fold(() =>
       finding(() => {}, callback(predicate, "find an item"), theValue)
@@ -166,11 +177,13 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
 
   /** The key of the first item that equals a value or passes a predicate. O(n). */
   search(match: Match<F, V, K>): Result<F, K | undefined> {
+    refuseLoose(arguments);
     return this._fold((stop) => finding(stop, matcher(match), (_, key) => key));
   }
 
   /** The value before the first match, or `undefined`. O(n). */
   before(match: Match<F, V, K>): Result<F, V | undefined> {
+    refuseLoose(arguments);
     return this._fold((stop) => {
       let previous: unknown, result: unknown;
       return {
@@ -189,6 +202,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
 
   /** The value after the first match, or `undefined`. O(n). */
   after(match: Match<F, V, K>): Result<F, V | undefined> {
+    refuseLoose(arguments);
     return this._fold((stop) => {
       const ask = matcher(match);
       let passed = false;

@@ -6,10 +6,11 @@ import {
   fails,
   holds,
   matcher,
+  refuseSecond,
   settings,
 } from "../_check.ts";
 import { Deque } from "../_engine/deque.ts";
-import { Batch, Items, LIST, type Rule } from "../_engine/items.ts";
+import { Batch, boundsOf, Items, LIST, type Rule } from "../_engine/items.ts";
 import { type Ask, SKIP } from "../_engine/stage.ts";
 import type {
   Answer,
@@ -52,20 +53,13 @@ export abstract class Slicing<V, K, F extends Family>
   /** The first `count` items or, if it is negative, the last, which it buffers. */
   take(count: number): Of<F, V, K> {
     assertLimit(count, "take items");
-    if (count >= 0) return this.#range(0, count);
-    return this._chain((_, rule) => {
-      const window = new Window(-count, rule);
-      return {
-        step: (value, _, key) => (window.add(value, key), SKIP),
-        end: () => window.items(),
-      };
-    }, this._rule());
+    return count < 0 ? this._slice(count, Infinity) : this._slice(0, count);
   }
 
   /** All but the first `count` items. */
   skip(count: number): Of<F, V, K> {
     assertLimit(count, "skip items", 0);
-    return this.#range(count, Infinity);
+    return this._slice(count, Infinity);
   }
 
   /**
@@ -76,18 +70,29 @@ export abstract class Slicing<V, K, F extends Family>
   slice(offset: number, length: number = Infinity): Of<F, V, K> {
     assertInteger(offset, "slice");
     assertLimit(length, "slice");
+    return this._slice(offset, length);
+  }
+
+  /** @ignore What `slice` gives, for arguments that have been checked. */
+  protected _slice<R>(offset: number, length: number): R {
     if (offset >= 0 && length >= 0) return this.#range(offset, length);
-    return this._whole(
-      (items) => items.slice(offset).slice(0, length),
-      this._rule(),
-    );
+    const cut = (items: Items) =>
+      items.slice(...boundsOf(offset, length, items.size));
+    if (offset >= 0) return this._whole(cut, this._rule());
+    return this._chain((_, rule) => {
+      const window = new Window(-offset, rule);
+      return {
+        step: (value, _, key) => (window.add(value, key), SKIP),
+        end: () => cut(window.items()),
+      };
+    }, this._rule());
   }
 
   /** The items on a page, where the first page is 1. */
   forPage(page: number, perPage: number): Of<F, V, K> {
     assertInteger(page, "get a page", 1);
     assertInteger(perPage, "size a page", 1);
-    return this.#range((page - 1) * perPage, perPage);
+    return this._slice((page - 1) * perPage, perPage);
   }
 
   /** Every `step`th item, starting with the one at `offset`. */
@@ -103,6 +108,7 @@ export abstract class Slicing<V, K, F extends Family>
       let left = length;
       if (left === 0) stop();
       return {
+        leap: () => (wait = 0, offset),
         step(value) {
           if (wait-- > 0) return SKIP;
           wait = stride - 1;
@@ -159,6 +165,11 @@ export abstract class Slicing<V, K, F extends Family>
   /** Runs of `size` items. The last may be shorter. */
   chunk(size: number): Of<F, Part<F, V, K>> {
     assertInteger(size, "make chunks", 1);
+    refuseSecond(
+      arguments,
+      "make chunks",
+      "Call keyed() first to keep the keys, or values() to drop them",
+    );
     return this._chain((_, rule) => {
       let batch = new Batch(rule);
       return {

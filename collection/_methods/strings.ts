@@ -1,4 +1,5 @@
 import { wrongType } from "../../core/_assert.ts";
+import { isBuiltIn } from "../../core/_kind.ts";
 import { settings, text, wrongItem } from "../_check.ts";
 import { type Ask, SKIP } from "../_engine/stage.ts";
 import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
@@ -77,7 +78,7 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     pattern: RegExp,
     options?: { invert?: boolean | undefined },
   ): Of<F, V, K> {
-    if (!(pattern instanceof RegExp)) {
+    if (!isBuiltIn(pattern, "RegExp")) {
       throw wrongType("grep", pattern, "a RegExp");
     }
     const { invert = false } = settings(options, "grep");

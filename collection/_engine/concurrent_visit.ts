@@ -1,0 +1,50 @@
+// An `each` with several calls in flight. It has no results to keep in order, so
+// unlike in a concurrent `map`, a slow call does not hold up the others.
+
+import { ignore } from "../_check.ts";
+import type { AsyncPass } from "./async_pass.ts";
+import type { Ask } from "./stage.ts";
+
+/**
+ * Calls `visit` for each item, up to `limit` at a time, until one call fails or
+ * gives `false`. It settles once the calls that have started are over.
+ */
+export async function visitConcurrently(
+  input: AsyncPass,
+  withKeys: boolean,
+  visit: Ask,
+  limit: number,
+): Promise<void> {
+  const errors: unknown[] = [];
+  let running = 0;
+  let isOver = false;
+  let wake = ignore;
+  const oneCallEnds = () => new Promise<void>((resolve) => wake = resolve);
+  const stop = () => {
+    isOver = true;
+    // This also ends a wait for a source that has stalled.
+    input.close().catch(ignore);
+  };
+  const fail = (error: unknown) => (errors.push(error), stop());
+  const call = async (value: unknown, key: unknown) => {
+    running++;
+    try {
+      if (await visit(value, key) === false) stop();
+    } catch (error) {
+      fail(error);
+    }
+    running--;
+    wake();
+  };
+  try {
+    for (let at = 0; !isOver && await input.advance() && !isOver; at++) {
+      call(input.value, withKeys ? input.ownKey() : at);
+      if (running >= limit) await oneCallEnds();
+    }
+  } catch (error) {
+    fail(error);
+  }
+  while (running) await oneCallEnds();
+  await input.close().catch(fail);
+  if (errors.length) throw errors[0];
+}
