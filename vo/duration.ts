@@ -65,6 +65,14 @@ export class Duration extends DurationFields {
    * The duration of `amount` units. A fraction counts as the decimal that it is
    * written as.
    *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(1.5, "seconds").milliseconds, 1500);
+   * ```
+   *
    * @param amount How many units. It can be negative.
    * @param unit The unit.
    * @returns The duration.
@@ -75,50 +83,146 @@ export class Duration extends DurationFields {
     return ofMicroseconds(toMicroseconds(amount, unit));
   }
 
-  /** Orders two durations, shortest first. Pass it to `sort`. */
+  /**
+   * Orders two durations, shortest first. Pass it to `sort`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const waits = [Duration.from(1, "hours"), Duration.from(5, "minutes")];
+   *
+   * assertEquals(waits.sort(Duration.compare).map(String), ["5m", "1h"]);
+   * ```
+   */
   static compare(a: Duration, b: Duration): number {
     return Math.sign(microsecondsOf(a) - microsecondsOf(b));
   }
 
-  /** The length in `unit`, with a fraction if it is not whole. */
+  /**
+   * The length in `unit`, with a fraction if it is not whole.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(90, "minutes").as("hours"), 1.5);
+   * ```
+   */
   as(unit: DurationUnit): number {
     return microsecondsOf(this) / lengthOf(unit);
   }
 
-  /** The sum. Like all the arithmetic, it throws a `RangeError` beyond 100,000 days. */
+  /**
+   * The sum. Like all the arithmetic, it throws a `RangeError` beyond 100,000 days.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const hour = Duration.from(1, "hours");
+   *
+   * assertEquals(hour.plus(Duration.from(5, "minutes")).as("minutes"), 65);
+   * ```
+   */
   plus(other: Duration): Duration {
     return ofMicroseconds(microsecondsOf(this) + microsecondsOf(other));
   }
 
-  /** The difference, which can be negative. */
+  /**
+   * The difference, which can be negative.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const hour = Duration.from(1, "hours");
+   *
+   * assertEquals(hour.minus(Duration.from(5, "minutes")).as("minutes"), 55);
+   * ```
+   */
   minus(other: Duration): Duration {
     return ofMicroseconds(microsecondsOf(this) - microsecondsOf(other));
   }
 
-  /** This duration `factor` times over, to the nearest microsecond. */
+  /**
+   * This duration `factor` times over, to the nearest microsecond.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(0.1, "seconds").times(3).as("seconds"), 0.3);
+   * ```
+   */
   times(factor: number): Duration {
     assertFinite(factor, "multiply a Duration");
     return ofMicroseconds(scale(microsecondsOf(this), factor));
   }
 
-  /** One of `divisor` equal parts, to the nearest microsecond. */
+  /**
+   * One of `divisor` equal parts, to the nearest microsecond.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(1, "hours").dividedBy(4).as("minutes"), 15);
+   * ```
+   */
   dividedBy(divisor: number): Duration {
     assertFinite(divisor, "divide a Duration");
     if (!divisor) throw new RangeError("Cannot divide a Duration by zero");
     return ofMicroseconds(scale(microsecondsOf(this), 1, divisor));
   }
 
-  /** The same length with the other sign. */
+  /**
+   * The same length with the other sign.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(2, "days").negated().as("days"), -2);
+   * ```
+   */
   negated(): Duration {
     return this.times(-1);
   }
 
-  /** The same length without a sign. */
+  /**
+   * The same length without a sign.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(-2, "days").abs().as("days"), 2);
+   * ```
+   */
   abs(): Duration {
     return this.milliseconds < 0 ? this.negated() : this;
   }
 
-  /** The length for people to read, such as `1h 30m` or `-0.25s`. */
+  /**
+   * The length for people to read, such as `1h 30m` or `-0.25s`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(90, "minutes").toString(), "1h 30m");
+   * ```
+   */
   override toString(): string {
     let rest = Math.abs(microsecondsOf(this));
     const parts = [];
@@ -132,12 +236,34 @@ export class Duration extends DurationFields {
     return (this.milliseconds < 0 ? "-" : "") + parts.join(" ");
   }
 
-  /** The length in milliseconds. */
+  /**
+   * The length in milliseconds.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Duration.from(2, "seconds").valueOf(), 2000);
+   * ```
+   */
   override valueOf(): number {
     return this.milliseconds;
   }
 
-  /** Gives milliseconds to `<` and `>`, and text to `+` and templates, as a `Date` does. */
+  /**
+   * Gives milliseconds to `<` and `>`, and text to `+` and templates, as a `Date` does.
+   *
+   * @example Usage
+   * ```ts
+   * import { Duration } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const hour = Duration.from(1, "hours");
+   *
+   * assertEquals([+hour, `${hour}`], [3_600_000, "1h"]);
+   * ```
+   */
   [Symbol.toPrimitive](hint: string): number | string {
     return hint === "number" ? this.valueOf() : this.toString();
   }

@@ -5,6 +5,16 @@
  * @typeParam A The result of the first branch.
  */
 export interface Either<A> {
-  /** Runs the first branch if there is a value or the condition holds, else this one. */
+  /**
+   * Runs the first branch if there is a value or the condition holds, else this one.
+   *
+   * @example Usage
+   * ```ts
+   * import { When } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(When.of(false).either(() => "yes").or(() => "no"), "no");
+   * ```
+   */
   or<B>(branch: () => B): A | B;
 }

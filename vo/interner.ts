@@ -38,6 +38,18 @@ export class Interner<T = unknown> extends Container {
   /**
    * Makes a pool. It takes no values to start with, since it would not keep them.
    *
+   * @example Usage
+   * ```ts
+   * import { equivalenceBy } from "@keyed/collections/core";
+   * import { Interner } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * const pool = new Interner<URL>({ equivalence: equivalenceBy(String) });
+   * const home = pool.intern(new URL("https://example.com"));
+   *
+   * assert(home === pool.intern(new URL("https://EXAMPLE.com/")));
+   * ```
+   *
    * @param options How values are compared. A rule from `byValueWith` acts as
    * `byValue` does, and the first instance of a named class stands for its equals.
    * Under any other rule, values must be objects, and the first of its kind is kept
@@ -54,6 +66,17 @@ export class Interner<T = unknown> extends Container {
    * The number of distinct objects that {@linkcode Interner.prototype.intern} has
    * returned, never fewer than are alive. One that has been collected still counts
    * until its finaliser runs or an iteration passes it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Interner } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pool = new Interner<number[]>();
+   * const rows = [[1], [2], [1]].map((row) => pool.intern(row));
+   *
+   * assertEquals([rows.length, pool.size], [3, 2]);
+   * ```
    */
   get size(): number {
     return this.#results.size;
@@ -61,6 +84,16 @@ export class Interner<T = unknown> extends Container {
 
   /**
    * The one value of this pool that is equal to `value`. O(size of the value).
+   *
+   * @example Usage
+   * ```ts
+   * import { Interner } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * const pool = new Interner<number[]>();
+   *
+   * assert(pool.intern([1, 2]) === pool.intern([1, 2]));
+   * ```
    *
    * @throws {TypeError} If the value cannot be interned.
    */
@@ -70,24 +103,51 @@ export class Interner<T = unknown> extends Container {
     return result as Interned<V>;
   }
 
-  /** Starts afresh: an earlier array or record is not `===` to a later one. O(1). */
+  /**
+   * Starts afresh: an earlier array or record is not `===` to a later one. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Interner } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * const pool = new Interner<number[]>();
+   * const earlier = pool.intern([1]);
+   * pool.clear();
+   *
+   * assert(earlier !== pool.intern([1]));
+   * ```
+   */
   clear(): void {
     retire(this.#pool);
     this.#pool = poolFor(this.#rule);
     this.#results.clear();
   }
 
-  /** The live objects that have been returned, oldest first. */
+  /**
+   * The live objects that have been returned, oldest first.
+   *
+   * @example Usage
+   * ```ts
+   * import { Interner } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pool = new Interner<number[]>();
+   * const rows = [pool.intern([2]), pool.intern([1])];
+   *
+   * assertEquals([...pool], rows);
+   * ```
+   */
   [Symbol.iterator](): SetIterator<Interned<T>> {
     return this.#results.iterate((value) => value as Interned<T>);
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "Interner";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return new Set(this);
   }

@@ -35,7 +35,17 @@ let none: Maybe<never> | undefined;
  * @typeParam T The type of the value.
  */
 export class Maybe<T> implements Hashable, Iterable<T> {
-  /** The value, or `undefined` if there is none. */
+  /**
+   * The value, or `undefined` if there is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals([Maybe.of(0).value, Maybe.of(null).value], [0, undefined]);
+   * ```
+   */
   readonly value: T | undefined;
 
   private constructor(value: T | undefined) {
@@ -43,7 +53,18 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     Object.freeze(this);
   }
 
-  /** Some value, or none if `value` is `null` or `undefined`. */
+  /**
+   * A `Maybe` that holds `value`, or none if that is `null` or `undefined`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Maybe.of(0).isSome());
+   * assert(Maybe.of(null).isNone());
+   * ```
+   */
   static of<T>(value: T): Maybe<NonNullable<T>> {
     return value === null || value === undefined
       ? Maybe.none()
@@ -51,7 +72,15 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * A value that is known to be there.
+   * A `Maybe` that holds a value that is known to be there.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Maybe.some("B7").unwrap(), "B7");
+   * ```
    *
    * @throws {TypeError} If it is `null` or `undefined`.
    */
@@ -60,12 +89,35 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     throw wrongType("make some value", value, "a value. Use Maybe.of()");
   }
 
-  /** No value. It is always the same instance. */
+  /**
+   * No value. It is always the same instance.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Maybe.none() === Maybe.of(undefined));
+   * ```
+   */
   static none<T = never>(): Maybe<T> {
     return none ??= new Maybe<never>(undefined);
   }
 
-  /** Reads back what `toJSON` wrote. `reviveValue` rebuilds a value that is there. */
+  /**
+   * Reads back what `toJSON` wrote. `reviveValue` rebuilds a value that is there.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * const gate = Maybe.fromJSON(7, { reviveValue: String });
+   *
+   * assertEquals(gate.value, "7");
+   * assert(Maybe.fromJSON(null).isNone());
+   * ```
+   */
   static fromJSON<T = unknown>(
     data: unknown,
     options?: ReviveOptions<T>,
@@ -73,17 +125,52 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     return Maybe.of(data).map(options?.reviveValue ?? ((json) => json as T));
   }
 
-  /** Whether there is a value. It narrows the type of `value`. */
+  /**
+   * Whether there is a value. It narrows the type of `value`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * const gate = Maybe.of("B7");
+   *
+   * assert(gate.isSome());
+   * assertEquals(gate.value.length, 2);
+   * ```
+   */
   isSome(): this is { readonly value: T } {
     return this.value !== undefined;
   }
 
-  /** Whether there is no value. */
+  /**
+   * Whether there is no value.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Maybe.of(null).isNone());
+   * assert(!Maybe.of("").isNone());
+   * ```
+   */
   isNone(): boolean {
     return this.value === undefined;
   }
 
-  /** What `transform` makes of the value. A `null` or `undefined` result is none. */
+  /**
+   * What `transform` makes of the value. A `null` or `undefined` result is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * assertEquals(Maybe.of("12").map(Number).value, 12);
+   * assert(Maybe.of("").map((text) => text[0]).isNone());
+   * ```
+   */
   map<U>(transform: (value: T) => U): Maybe<NonNullable<U>> {
     assertFunction(transform, "map a Maybe");
     const { value } = this;
@@ -92,6 +179,16 @@ export class Maybe<T> implements Hashable, Iterable<T> {
 
   /**
    * The `Maybe` that `transform` makes of the value.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const first = (list: number[]) => Maybe.of(list[0]);
+   *
+   * assertEquals(Maybe.of([4, 5]).flatMap(first).value, 4);
+   * ```
    *
    * @throws {TypeError} If it returns anything else.
    */
@@ -108,7 +205,18 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     );
   }
 
-  /** The value if the type predicate accepts it, or else none. */
+  /**
+   * The value if the type predicate accepts it, or else none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * assertEquals(Maybe.of(3).filter((n) => n > 0).value, 3);
+   * assert(Maybe.of(-3).filter((n) => n > 0).isNone());
+   * ```
+   */
   filter<U extends T>(predicate: (value: T) => value is U): Maybe<U>;
   /** The value if `predicate` accepts it, or else none. */
   filter(predicate: (value: T) => boolean): Maybe<T>;
@@ -116,7 +224,17 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     return this.when(predicate).value ? this : Maybe.none();
   }
 
-  /** Whether there is a value that `predicate` accepts, as a condition to branch on. */
+  /**
+   * Whether there is a value that `predicate` accepts, as a condition to branch on.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Maybe.of(25).when((kilos) => kilos > 23).value);
+   * ```
+   */
   when(predicate: (value: T) => boolean): When {
     assertFunction(predicate, "test a Maybe");
     const answer: unknown = this.value !== undefined && predicate(this.value);
@@ -126,12 +244,33 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     return When.of(Boolean(answer));
   }
 
-  /** This value if there is one, or else `Maybe.of(fallback)`. */
+  /**
+   * This value if there is one, or else `Maybe.of(fallback)`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Maybe.of(null).otherwise("en").value, "en");
+   * assertEquals(Maybe.of("de").otherwise("en").value, "de");
+   * ```
+   */
   otherwise<U>(fallback: U): Maybe<T | NonNullable<U>> {
     return this.value === undefined ? Maybe.of(fallback) : this;
   }
 
-  /** As `otherwise`, but the fallback is computed only if it is needed. */
+  /**
+   * As `otherwise`, but the fallback is computed only if it is needed.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Maybe.none().otherwiseComputed(() => 6 * 7).value, 42);
+   * ```
+   */
   otherwiseComputed<U>(compute: () => U): Maybe<T | NonNullable<U>> {
     assertFunction(compute, "compute a fallback");
     return this.value === undefined ? Maybe.of(compute()) : this;
@@ -156,7 +295,16 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * The value.
+   * The value, which must be there.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertEquals(Maybe.of(7).unwrap(), 7);
+   * assertThrows(() => Maybe.none().unwrap("No gate"), TypeError, "No gate");
+   * ```
    *
    * @param message Replaces the standard message of the error.
    * @throws {TypeError} If there is none.
@@ -166,29 +314,80 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     return this.value;
   }
 
-  /** The value, or `fallback` if there is none. */
+  /**
+   * The value, or `fallback` if there is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals([Maybe.of(0).unwrapOr(3), Maybe.none().unwrapOr(3)], [0, 3]);
+   * ```
+   */
   unwrapOr<U>(fallback: U): T | U {
     return this.value ?? fallback;
   }
 
-  /** Whether `other` is a `Maybe` whose value is equal by value, or both are none. */
+  /**
+   * Whether `other` is a `Maybe` whose value is equal by value, or both are none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Maybe.of([1, 2]).equals(Maybe.of([1, 2])));
+   * assert(!Maybe.of(1).equals(1));
+   * ```
+   */
   equals(other: unknown): boolean {
     return other instanceof Maybe && equals(this.value, other.value);
   }
 
-  /** The hash of the value, which must not change while this is a key. */
+  /**
+   * The hash of the value, which must not change while this is a key.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Maybe.of([1]).hashCode(), Maybe.of([1]).hashCode());
+   * ```
+   */
   hashCode(): number {
     return hash(this.value);
   }
 
-  /** The JSON form: that of the value, or `null` for none. */
+  /**
+   * The JSON form: that of the value, or `null` for none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(JSON.stringify([Maybe.of(7), Maybe.none()]), "[7,null]");
+   * ```
+   */
   toJSON(): unknown {
     // `JSON.stringify` does not ask the result of one `toJSON` for its own.
     const value = this.value as { toJSON?: unknown } | undefined;
     return typeof value?.toJSON === "function" ? value.toJSON() : value ?? null;
   }
 
-  /** Yields the value, if there is one. */
+  /**
+   * Yields the value, if there is one.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals([...Maybe.of(7), ...Maybe.none()], [7]);
+   * ```
+   */
   [Symbol.iterator](): Iterator<T> {
     return (this.value === undefined ? [] : [this.value]).values();
   }

@@ -27,7 +27,8 @@ const /** @internal */ RegexFields: ValueObjectClass<
 /**
  * An immutable regular expression. It has no `lastIndex`, so one instance can be
  * shared freely, and two with the same `source` and `flags` are `===`. Those two
- * fields are always in JavaScript's syntax.
+ * fields are always in JavaScript's syntax. The `source` of delimited text can end
+ * in a note of that text, which never matches, for {@linkcode Regex.prototype.with}.
  *
  * @example Usage
  * ```ts
@@ -121,19 +122,42 @@ export class Regex extends RegexFields {
    * @throws {SyntaxError} If the pattern is not valid with those flags.
    */
   override with(changes: Partial<{ source: string; flags: string }>): this {
-    const flags = changes?.flags;
-    const keepsSource = typeof flags === "string" &&
-      (!Object.hasOwn(changes, "source") || changes.source === this.source);
-    const fields = keepsSource && reread(this, flags);
+    const { source, flags } = { source: this.source, ...changes };
+    const fields = source === this.source && typeof flags === "string" &&
+      reread(this, flags);
     return super.with(fields ? { ...changes, ...fields } : changes);
   }
 
-  /** Whether `text` has a match. */
+  /**
+   * Whether `text` has a match.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Regex.from(/\d/).test("Gate 7"));
+   * assert(!Regex.from(/G/).test("Gate 7", { start: 1 }));
+   * ```
+   */
   test(text: string, options?: RegexOptions): boolean {
     return this.#searcher.test(text, this.#searcher.startOf(text, options));
   }
 
-  /** The first match, with or without the flag g, or else why there is none. */
+  /**
+   * The first match, with or without the flag g, or else why there is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * const result = Regex.from(/\d+/).match("Gate 12");
+   *
+   * assert(result.matched);
+   * assertEquals([result.text, result.start], ["12", 5]);
+   * ```
+   */
   match(text: string, options?: RegexOptions): RegexMatch | RegexMiss {
     const result = this.#searcher.collect(
       text,
@@ -217,12 +241,35 @@ export class Regex extends RegexFields {
     };
   }
 
-  /** A new native `RegExp` for the same pattern. */
+  /**
+   * A new native `RegExp` that matches as this pattern does. Use it in place of
+   * `new RegExp(source, flags)`, which can ignore case where PHP would not.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const comma = Regex.from("/ , /x").toRegExp();
+   *
+   * assertEquals("a,b".split(comma), ["a", "b"]);
+   * ```
+   */
   toRegExp(): RegExp {
     return new RegExp(this.#program.source, this.#program.flags);
   }
 
-  /** The pattern as a JavaScript literal, such as `/a+/gi`. */
+  /**
+   * The pattern as a JavaScript literal, such as `/a+/gi`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Regex.from("#a+#ig").toString(), "/a+/gi");
+   * ```
+   */
   override toString(): string {
     return String(this.toRegExp());
   }

@@ -149,6 +149,20 @@ describe("Regex", () => {
     assertThrows(() => Regex.from(/a/).replace("", "$<a>"), SyntaxError);
   });
 
+  it("gives preg_replace's result for each replacement that the manual advises", () => {
+    const advised = [
+      ["\\", "a\\c"],
+      ["$$1", "a$1c"],
+      ["$$$$", "a$$c"],
+      ["$$$1", "a$bc"],
+      ["$$&", "a$&c"],
+      ["$${name}", "a${name}c"],
+    ] as const;
+    for (const [template, result] of advised) {
+      assertEquals(Regex.from("/(?<name>b)/").replace("abc", template), result);
+    }
+  });
+
   it("escapes any text for any place in a pattern", async () => {
     const text = fc.oneof(
       fc.string({ unit: "binary-ascii", minLength: 1 }),

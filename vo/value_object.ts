@@ -15,11 +15,37 @@ export interface ValueObjectOptions<Values> {
   /**
    * Brings the fields to their one spelling, after the guards have passed them,
    * and throws if they do not fit together. It must leave its own result as it is.
+   *
+   * @example Usage
+   * ```ts
+   * import { isString } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * class Tag extends ValueObject({ name: isString }, {
+   *   normalize: ({ name }) => ({ name: name.toLowerCase() }),
+   * }) {}
+   *
+   * assert(Tag.of({ name: "News" }) === Tag.of({ name: "news" }));
+   * ```
    */
   normalize?: ((fields: Values) => Values) | undefined;
   /**
    * Per field, how `fromJSON` rebuilds a value that JSON has turned into
    * something else. A field whose type is a class or `isBigInt` needs none.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * class Count extends ValueObject({ n: isInteger }, {
+   *   revive: { n: Number },
+   * }) {}
+   *
+   * assert(Count.fromJSON({ n: "7" }) === Count.of({ n: 7 }));
+   * ```
    */
   revive?: { [K in keyof Values]?: (json: unknown) => unknown } | undefined;
 }
@@ -33,11 +59,33 @@ export interface ValueObjectMethods<Inputs> {
   /**
    * The instance of the same class that differs from this one by `changes`.
    *
+   * @example Usage
+   * ```ts
+   * import { isInteger } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
+   *
+   * assert(Point.of({ x: 0, y: 0 }).with({ x: 1 }) === Point.of({ x: 1, y: 0 }));
+   * ```
+   *
    * @throws {TypeError} If a field is unknown, or refuses its value.
    */
   with(changes: Partial<Inputs>): this;
   /**
    * The fields as a plain object, which the class's `fromJSON` reads back.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
+   *
+   * assertEquals(Point.of({ x: 1, y: 2 }).toJSON(), { x: 1, y: 2 });
+   * ```
    *
    * @throws {TypeError} If JSON would lose part of a field, such as `NaN`.
    */
@@ -56,12 +104,36 @@ export interface ValueObjectClass<Values, Inputs = Values> {
   /**
    * The one instance of this class with these fields.
    *
+   * @example Usage
+   * ```ts
+   * import { isInteger } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
+   *
+   * assert(Point.of({ x: 1, y: 2 }) === Point.of({ y: 2, x: 1 }));
+   * ```
+   *
    * @throws {TypeError} If a field is unknown, or refuses its value.
    */
   of<T>(this: new (useOfInstead: never) => T, fields: Inputs): T;
   /**
    * The instance whose `toJSON` gave `data`, the result of `JSON.parse`. The
    * fields are checked as by `of`.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
+   *
+   * const point = Point.fromJSON(JSON.parse('{"x": 1, "y": 2}'));
+   *
+   * assert(point === Point.of({ x: 1, y: 2 }));
+   * ```
    */
   fromJSON<T>(this: new (useOfInstead: never) => T, data: unknown): T;
 }

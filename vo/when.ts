@@ -21,7 +21,17 @@ let both: [no: When, yes: When] | undefined;
  * ```
  */
 export class When {
-  /** Whether the condition holds. */
+  /**
+   * Whether the condition holds.
+   *
+   * @example Usage
+   * ```ts
+   * import { When } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(When.of(2 > 1).value, true);
+   * ```
+   */
   readonly value: boolean;
 
   private constructor(value: boolean) {
@@ -32,6 +42,14 @@ export class When {
   /**
    * The condition that holds if `value` is `true`.
    *
+   * @example Usage
+   * ```ts
+   * import { When } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(When.of(2 > 1) === When.of(true));
+   * ```
+   *
    * @throws {TypeError} If it is not a boolean.
    */
   static of(value: boolean): When {
@@ -41,12 +59,33 @@ export class When {
     return (both ??= [new When(false), new When(true)])[value ? 1 : 0];
   }
 
-  /** `Maybe.of(compute())` if the condition holds, or else none. */
+  /**
+   * `Maybe.of(compute())` if the condition holds, or else none.
+   *
+   * @example Usage
+   * ```ts
+   * import { When } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * assertEquals(When.of(true).map(() => "late").value, "late");
+   * assert(When.of(false).map(() => "late").isNone());
+   * ```
+   */
   map<U>(compute: () => U): Maybe<NonNullable<U>> {
     return Maybe.of(this.either(compute).or(() => undefined));
   }
 
-  /** The `Maybe` that `compute` returns if the condition holds, or else none. */
+  /**
+   * The `Maybe` that `compute` returns if the condition holds, or else none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Maybe, When } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(When.of(true).flatMap(() => Maybe.of(7)).value, 7);
+   * ```
+   */
   flatMap<U>(compute: () => Maybe<U>): Maybe<U> {
     assertFunction(compute, "flatMap a When");
     return this.value
@@ -54,12 +93,32 @@ export class When {
       : Maybe.none();
   }
 
-  /** Starts a choice: `branch` is for when it holds, and `or` gives the other. */
+  /**
+   * Starts a choice: `branch` is for when it holds, and `or` gives the other.
+   *
+   * @example Usage
+   * ```ts
+   * import { When } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(When.of(true).either(() => "yes").or(() => "no"), "yes");
+   * ```
+   */
   either<A>(branch: () => A): Either<A> {
     return choose(this.value, branch);
   }
 
-  /** The JSON form: the boolean, which `When.of` reads back. */
+  /**
+   * The JSON form: the boolean, which `When.of` reads back.
+   *
+   * @example Usage
+   * ```ts
+   * import { When } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(JSON.stringify({ late: When.of(true) }), '{"late":true}');
+   * ```
+   */
   toJSON(): boolean {
     return this.value;
   }

@@ -21,6 +21,9 @@ export function readProperty(
     `the property ${written}`,
     "If Unicode has it, spell it as Unicode does, as in \\p{Old_Italic} or \\p{ASCII_Hex_Digit}",
   );
+  if (/^\\p\{Bidi_M/.test(body)) {
+    scanner.unsupported(`${written}, which is a smaller set in PCRE`);
+  }
   if (scanner.caseless && /^\\p\{(?:L[ult]\}|Upper|Lower)/.test(body)) {
     scanner.unsupported(
       `${written} under the flag i`,

@@ -170,6 +170,7 @@ const REFUSALS: [pattern: string, message: string][] = [
   [r`/(a)\k<1>/`, r`\k`],
   [r`/\N{U+41}/`, "Add the flag u"],
   [r`/\p{Letter}/u`, "short name"],
+  [r`/\p{Bidi_Mirrored}/u`, "smaller set"],
   [r`/\p{gc=L}/u`, "property"],
   [r`/\p{olditalic}/u`, "Old_Italic"],
   [r`/\p{lu}/iu`, "flag i"],
