@@ -71,7 +71,7 @@ describe("Interner", () => {
     assertStrictEquals(pool.intern({ prices: [new Decimal(1.5)] }), own);
     assertStrictEquals(pool.intern([new Decimal(1.5)]), own.prices);
     assertStrictEquals(pool.intern(new Decimal(1.5)), price);
-    assertNotStrictEquals(pool.intern(["1.5"]), own.prices);
+    assertNotStrictEquals(pool.intern<unknown>(["1.5"]), own.prices);
     assertEquals(
       [own, own.prices, input, price].map(Object.isFrozen),
       [true, true, false, false],

@@ -55,13 +55,15 @@ export function programFor(expression: Expression): Program {
   const recalled = recall(expression);
   if (!recalled) return expression;
   const { origin, translation } = recalled;
-  const { flags, sets, hasReference } = translation;
-  const misread = flags.includes("i") && /[uv]/.test(flags)
+  const { source, sets, hasReference } = translation;
+  // PCRE has no flag v, and Node.js 20 misreads `[^]+` under it.
+  const flags = translation.flags.replace("v", "u");
+  const misread = flags.includes("i") && flags.includes("u")
     ? [...sets].map(otherCases).join("")
     : "";
-  if (!misread) return translation;
+  if (!misread) return { source, flags };
   // A backreference cannot ignore case without the flag.
-  if (hasReference) return { ...translation, misread };
+  if (hasReference) return { source, flags, misread };
   return translate({ ...readingOf(origin, flags), spellsCases: true });
 }
 
