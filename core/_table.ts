@@ -9,12 +9,14 @@
 // of values. A key that the codec gives no row is found by a native `Map`.
 
 import type { CopyPart } from "./_container.ts";
+import { Copier } from "./_copy.ts";
 import { Decoder } from "./_table/decode.ts";
 import { KeyCodec, PrivateCopy } from "./_table/key_codec.ts";
 import { PartIds } from "./_table/part_ids.ts";
-import { HASHED, Row } from "./_table/row.ts";
+import { putBack, type Row, takeRow } from "./_table/row.ts";
 import { RowIndex } from "./_table/row_index.ts";
 import { Layout } from "./_table/shape.ts";
+import { HASHED } from "./_table/words.ts";
 import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
 /** Stands in for the key of a deleted entry. */
@@ -46,9 +48,11 @@ export class Table<K, V> {
   era: Era | undefined;
   readonly #codec: KeyCodec<K>;
   #rows = new RowIndex();
-  #ids: PartIds | undefined;
   /** The slots of the keys that have no row. */
   #native: Map<unknown, number> | undefined;
+
+  /** How many writes are under way. Their rows must stay valid, so no id is freed. */
+  #writes = 0;
 
   constructor(options?: KeyOptions<K>) {
     this.#codec = new KeyCodec(options);
@@ -66,35 +70,26 @@ export class Table<K, V> {
   find(key: K): number {
     let slot = this.#native?.get(key);
     if (slot !== undefined) return slot;
-    const row = this.#codec.rowOf(key);
+    const row = this.#codec.rowOf(key, false);
     slot = this.#findRow(row, key);
-    row?.putBack();
+    putBack(row);
     return slot;
   }
 
   #findRow(row: Row | undefined, key: unknown): number {
-    if (!row || row.partCount && !this.#partIds().fillIn(row)) return -1;
+    if (!row) return -1;
     return row.words[0] === HASHED
       ? this.#findEqual(row, key as K)
       : this.#rows.find(row);
-  }
-
-  #partIds(): PartIds {
-    return this.#ids ??= new PartIds();
   }
 
   #findEqual(row: Row, key: K): number {
     const { version } = this;
     return this.#rows.find(row, (slot) => {
       const isEqual = this.#codec.equals(this.peek(slot), key);
-      this.#assertVersion(version);
-      return isEqual;
+      if (version === this.version) return isEqual;
+      throw new TypeError("Cannot find the key: equals() changed the keys");
     });
-  }
-
-  #assertVersion(version: number): void {
-    if (version === this.version) return;
-    throw new TypeError("Cannot find the key: equals() changed the keys");
   }
 
   /** The slot of `key`. If it is absent, it is first added with `value`. */
@@ -115,21 +110,22 @@ export class Table<K, V> {
   }
 
   /** Gives the slot with its bits flipped if the entry is new. */
-  #findOrInsert(key: K, value: V, free?: number, isCopy = false): number {
+  #findOrInsert(key: K, value: V, free?: number, isCopy?: boolean): number {
     let slot = this.#native?.get(key);
     if (slot !== undefined) return slot;
-    const row = this.#codec.rowOf(key);
-    slot = this.#findRow(row, key);
-    if (slot < 0) {
-      const { version } = this;
-      const cell = row ? this.#codec.cellOf(key, row, isCopy) : key;
-      const admitted = this.admit(key, value);
-      this.#assertVersion(version);
-      slot = ~(free ??= this.cells.length >> 1);
-      this.#link(free, cell, row, admitted);
+    this.#writes++;
+    try {
+      const row = this.#codec.rowOf(key, true);
+      slot = this.#findRow(row, key);
+      if (slot < 0) {
+        const cell = this.#codec.cellOf(key, row, isCopy);
+        slot = ~this.#link(cell, row, this.admit(key, value), free);
+      }
+      putBack(row);
+      return slot;
+    } finally {
+      if (!--this.#writes) this.#codec.ids?.sweep();
     }
-    row?.putBack();
-    return slot;
   }
 
   /** Puts an entry for a key that is absent in a slot that is free. */
@@ -142,27 +138,29 @@ export class Table<K, V> {
    * may change the key object, or the table.
    */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
+    const codec = this.#codec;
     let slot = this.#native?.get(key);
-    const row = slot === undefined ? this.#codec.rowOf(key) : undefined;
-    slot ??= this.#findRow(row, key);
-    const { version } = this;
-    const cell = slot >= 0
-      ? this.cells[2 * slot]
-      : row
-      ? this.#codec.cellOf(key, row)
-      : key;
-    const value = change(
-      slot < 0 ? undefined : this.valueAt(slot),
-      key === 0 ? this.own(key) : key,
-    );
-    if (version !== this.version) {
-      slot = this.#native?.get(cell) ??
-        this.#findRow(row, cell instanceof PrivateCopy ? cell.key : cell);
+    this.#writes++;
+    try {
+      const row = slot === undefined ? codec.rowOf(key, true) : undefined;
+      slot ??= this.#findRow(row, key);
+      const { version } = this;
+      const cell = slot < 0 ? codec.cellOf(key, row) : this.cells[2 * slot];
+      const value = change(
+        slot < 0 ? undefined : this.valueAt(slot),
+        key === 0 ? codec.own(key) : key,
+      );
+      if (version !== this.version) {
+        slot = this.#native?.get(cell) ??
+          this.#findRow(row, cell instanceof PrivateCopy ? cell.key : cell);
+      }
+      if (slot < 0) this.#link(cell, row, this.admit(key, value));
+      else this.setValueAt(slot, value);
+      putBack(row);
+      return value;
+    } finally {
+      if (!--this.#writes) codec.ids?.sweep();
     }
-    if (slot >= 0) this.setValueAt(slot, value);
-    else this.#link(this.cells.length >> 1, cell, row, this.admit(key, value));
-    row?.putBack();
-    return value;
   }
 
   /** What the cell of a new entry's value holds. A subclass can refuse the entry. */
@@ -170,20 +168,28 @@ export class Table<K, V> {
     return value;
   }
 
-  /** Fills a slot. The row has just been given the ids that its parts have. */
+  /** Fills a slot, by default the next, and returns it. */
   #link(
-    slot: number,
     cell: unknown,
     row: Row | undefined,
     value: unknown,
-  ): void {
-    if (row) {
-      if (row.partCount) this.#partIds().retain(row);
-      this.#rows.add(slot, row);
-    } else {
-      (this.#native ??= new Map()).set(cell, slot);
-    }
+    slot?: number,
+  ): number {
+    if (row) this.#codec.ids?.count(row, 1);
+    return this.#place(cell, row, value, slot);
+  }
+
+  /** The same for a row whose ids have been counted. */
+  #place(
+    cell: unknown,
+    row: Row | undefined,
+    value: unknown,
+    slot = this.cells.length >> 1,
+  ): number {
+    if (row) this.#rows.add(slot, row);
+    else (this.#native ??= new Map()).set(cell, slot);
     this.occupy(slot, cell, value);
+    return slot;
   }
 
   /** Writes the cells of a slot that is free, or is the next after the last. */
@@ -257,18 +263,17 @@ export class Table<K, V> {
     const cell = this.cells[2 * slot];
     if (cell instanceof Layout) return this.#decode(slot, cell, true);
     if (!(cell instanceof PrivateCopy)) return cell as K;
-    const copier = this.#codec.copier();
+    const copier = new Copier(true, this.#codec.kindOf);
     const key = copier.copy(cell.key);
     if (!copier.madeChangeable) this.cells[2 * slot] = key;
     return key as K;
   }
 
   #decode(slot: number, layout: Layout, freeze: boolean): K {
-    const row = Row.take();
-    this.#rows.read(slot, row);
-    const decoder = new Decoder(row, layout, this.#ids, freeze);
+    const row = rowAt(this.#rows, slot)!;
+    const decoder = new Decoder(row, layout, this.#codec.ids, freeze);
     const key = decoder.key();
-    row.putBack();
+    putBack(row);
     if (freeze && !decoder.madeChangeable) this.cells[2 * slot] = key;
     return key as K;
   }
@@ -292,11 +297,13 @@ export class Table<K, V> {
 
   /** Removes the entry in a slot, and moves nothing. */
   protected unlink(slot: number): void {
+    const { ids } = this.#codec;
     if (this.#rows.has(slot)) {
-      if (this.#ids) {
-        const row = rowAt(this.#rows, this.#ids, slot)!;
-        this.#ids.release(row);
-        row.putBack();
+      if (ids) {
+        const row = rowAt(this.#rows, slot)!;
+        ids.count(row, -1);
+        putBack(row);
+        if (!this.#writes) ids.sweep();
       }
       this.#rows.remove(slot);
     } else {
@@ -313,33 +320,51 @@ export class Table<K, V> {
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
   protected compact(room: number): void {
     const { cells, size } = this;
-    const [rows, ids, native] = [this.#rows, this.#ids, this.#native];
+    const rows = this.#rows;
+    const { ids } = this.#codec;
     const holes: number[] = [];
+    const hasRows = size > (this.#native?.size ?? 0);
     this.#reset((slot) => {
       let before = 0;
       while (holes[before]! < slot) before++;
       return slot - before + room;
     });
-    const keepsIds = !ids?.isSparse;
-    if (keepsIds) this.#ids = ids;
-    if (size > (native?.size ?? 0)) this.#rows.reserve(room + size);
+    const oldIds = !this.#writes && ids?.isSparse() ? ids : undefined;
+    if (oldIds) this.#codec.ids = undefined;
+    if (hasRows) this.#rows.reserve(room + size);
     for (; this.first < room; this.first++) this.cells.push(HOLE, undefined);
     for (let slot = 0; 2 * slot < cells.length; slot++) {
       if (cells[2 * slot] !== HOLE) {
-        const row = rowAt(rows, keepsIds ? undefined : ids, slot);
-        this.#append(cells[2 * slot], row, cells[2 * slot + 1]);
+        this.#append(
+          cells[2 * slot],
+          rowAt(rows, slot),
+          cells[2 * slot + 1],
+          oldIds,
+        );
       } else if (this.era) holes.push(slot);
     }
   }
 
-  #append(cell: unknown, row: Row | undefined, value: unknown): void {
-    if (row?.partCount) this.#partIds().fillIn(row);
-    this.#link(this.cells.length >> 1, cell, row, value);
-    row?.putBack();
+  /** Appends an entry that was stored before. If its row has `otherIds`, it gets ours. */
+  #append(
+    cell: unknown,
+    row: Row | undefined,
+    value: unknown,
+    otherIds: PartIds | undefined,
+  ): void {
+    if (row && otherIds) {
+      (this.#codec.ids ??= new PartIds()).count(row, 1, otherIds);
+    }
+    this.#place(cell, row, value);
+    putBack(row);
   }
 
   /** Removes every entry. */
   clear(): void {
+    if (!this.#writes) this.#codec.ids = undefined;
+    else if (this.#codec.ids) {
+      for (const slot of this.slots()) this.unlink(slot);
+    }
     this.#reset(() => 0);
   }
 
@@ -350,7 +375,7 @@ export class Table<K, V> {
     }
     this.cells = [];
     this.#rows = new RowIndex();
-    this.#ids = this.#native = undefined;
+    this.#native = undefined;
     this.size = this.first = 0;
     this.version++;
   }
@@ -370,8 +395,12 @@ export class Table<K, V> {
     slot: number,
     value: unknown = source.valueAt(slot),
   ): void {
-    const row = rowAt(source.#rows, source.#ids, slot);
-    this.#append(source.cells[2 * slot], row, value);
+    this.#append(
+      source.cells[2 * slot],
+      rowAt(source.#rows, slot),
+      value,
+      source.#codec.ids,
+    );
   }
 
   /**
@@ -407,15 +436,10 @@ export class Table<K, V> {
   }
 }
 
-/** The row in a slot, if it has one, with its parts listed if `ids` are given. */
-function rowAt(
-  rows: RowIndex,
-  ids: PartIds | undefined,
-  slot: number,
-): Row | undefined {
+/** The row in a slot, if it has one, to be put back after use. */
+function rowAt(rows: RowIndex, slot: number): Row | undefined {
   if (!rows.has(slot)) return undefined;
-  const row = Row.take();
+  const row = takeRow();
   rows.read(slot, row);
-  ids?.list(row);
   return row;
 }

@@ -1,4 +1,4 @@
-// Makes a key from its row (see `row.ts`).
+// Makes a key from its row (see `words.ts`).
 
 import { withField } from "../_copy.ts";
 import type { PartIds } from "./part_ids.ts";
@@ -13,36 +13,45 @@ import {
   LIST,
   PADDING,
   PART,
-  type Row,
   TEXT,
-} from "./row.ts";
+} from "./words.ts";
+import type { Row } from "./row.ts";
 import type { Layout } from "./shape.ts";
 
 /** Reads one row, once. */
 export class Decoder {
   /** Whether it has made a value that cannot be frozen: a date. */
   madeChangeable = false;
+  readonly #row: Row;
+  readonly #layout: Layout;
+  readonly #ids: PartIds | undefined;
+  readonly #freeze: boolean;
   #at = 0;
   #records = 0;
 
   /** With `freeze`, the arrays and plain objects that it makes are frozen. */
   constructor(
-    readonly row: Row,
-    readonly layout: Layout,
-    readonly ids: PartIds | undefined,
-    readonly freeze: boolean,
-  ) {}
+    row: Row,
+    layout: Layout,
+    ids: PartIds | undefined,
+    freeze: boolean,
+  ) {
+    this.#row = row;
+    this.#layout = layout;
+    this.#ids = ids;
+    this.#freeze = freeze;
+  }
 
   key(): unknown {
     const first = this.#value();
-    const { words, length } = this.row;
+    const { words, length } = this.#row;
     return this.#at === length || words[this.#at] === PADDING
       ? first
       : this.#finish([first, this.#value()]);
   }
 
   #value(): unknown {
-    const { words } = this.row;
+    const { words } = this.#row;
     const at = this.#at++;
     const word = words[at]!;
     if (!(word & 1)) return word >> 1;
@@ -56,7 +65,7 @@ export class Decoder {
       this.#at += text.length >> 2;
       return text;
     }
-    if (tag === PART) return this.ids!.partOf(number);
+    if (tag === PART) return this.#ids!.partOf(number);
     if (tag === CONSTANT) return CONSTANTS[number];
     if (tag === FLOAT) {
       floatWords[0] = words[this.#at++]!;
@@ -76,13 +85,13 @@ export class Decoder {
   }
 
   #record(): object {
-    const { names, sorted } = this.layout.shapes[this.#records++]!;
+    const { names, sorted } = this.#layout.shapes[this.#records++]!;
     const values = Array(names.length);
     for (const i of sorted) values[i] = this.#value();
     return names.reduce((all, name, i) => withField(all, name, values[i]), {});
   }
 
   #finish(value: object): object {
-    return this.freeze ? Object.freeze(value) : value;
+    return this.#freeze ? Object.freeze(value) : value;
   }
 }

@@ -1,4 +1,4 @@
-// Spells a key as a row (see `row.ts`). It knows nothing of tables or slots.
+// Spells a key as a row (see `words.ts`). It knows nothing of tables or slots.
 //
 // Each function writes from the word `at` on and returns where it ended, or -1 if
 // the key cannot be spelled out. Equal keys fail or succeed alike.
@@ -8,10 +8,14 @@ import {
   type Classifier,
   type ContentKind,
   IDENTITY,
+  isObject,
   type Kind,
   PLAIN,
   symbolsOf,
 } from "../_kind.ts";
+import { PartIds } from "./part_ids.ts";
+import type { Row } from "./row.ts";
+import { shapeOf } from "./shape.ts";
 import {
   BIGINT,
   CONSTANT,
@@ -20,39 +24,36 @@ import {
   FLOAT,
   float,
   floatWords,
+  HUGE_TEXT,
   LIST,
   MAX_WORDS,
   PADDING,
   PART,
   RECORD,
-  type Row,
   TEXT,
-} from "./row.ts";
-import { shapeOf } from "./shape.ts";
+} from "./words.ts";
 
-/** V8 hashes a string of this length or more by its length alone. */
-export const HUGE_TEXT = 16_384;
+/** What the spelling of a key depends on. */
+export interface Vocabulary {
+  readonly kindOf: Classifier | undefined;
+  ids: PartIds | undefined;
+}
 
 /**
- * Fills `row` with the words of `key`, apart from the ids of its parts, and tells
- * whether it could. `kind` is the key's, if it is an object other than an array.
+ * Fills `row` with the words of `key`, and tells whether it could. `kind` is the
+ * key's, if it is an object other than an array.
  */
 export function encode(
   row: Row,
+  terms: Vocabulary,
   key: unknown,
   kind: Kind | undefined,
-  kindOf: Classifier,
 ): boolean {
-  let end;
-  if (Array.isArray(key)) {
-    end = key.length === 2
-      ? writeElements(row, 0, key, 2, kindOf)
-      : writeList(row, 0, key, kindOf);
-  } else if (kind === undefined) {
-    end = writeValue(row, 0, key, kindOf);
-  } else {
-    end = writeObject(row, 0, key as object, kind, kindOf);
-  }
+  let end = Array.isArray(key)
+    ? writeList(row, terms, 0, key, true)
+    : kind === undefined
+    ? writeValue(row, terms, 0, key)
+    : writeObject(row, terms, 0, key as object, kind);
   if (end === 1) row.words[end++] = PADDING;
   row.length = end;
   return end > 0;
@@ -60,33 +61,22 @@ export function encode(
 
 function writeList(
   row: Row,
+  terms: Vocabulary,
   at: number,
   list: unknown[],
-  kindOf: Classifier,
+  isKey: boolean,
 ): number {
   const { length } = list;
-  row.words[at] = LIST | length << 4;
-  return length < MAX_WORDS
-    ? writeElements(row, at + 1, list, length, kindOf)
-    : -1;
-}
-
-function writeElements(
-  row: Row,
-  at: number,
-  list: unknown[],
-  length: number,
-  kindOf: Classifier,
-): number {
+  if (!isKey || length !== 2) row.words[at++] = LIST | length << 4;
   for (let i = 0; i < length && at >= 0; i++) {
     const value = list[i];
     if (at > MAX_WORDS - 3) return -1;
     if (typeof value === "number") at = writeNumber(row, at, value);
-    else if (typeof value === "string") at = writeString(row, at, value);
+    else if (typeof value === "string") at = writeString(row, terms, at, value);
     else {
       // Only a getter can give another value the second time.
       if (list[i] !== value) row.isWhole = false;
-      at = writeValue(row, at, value, kindOf);
+      at = writeValue(row, terms, at, value);
     }
   }
   return at;
@@ -94,39 +84,45 @@ function writeElements(
 
 function writeValue(
   row: Row,
+  terms: Vocabulary,
   at: number,
   value: unknown,
-  kindOf: Classifier,
 ): number {
   if (at > MAX_WORDS - 3) return -1;
   if (typeof value === "number") return writeNumber(row, at, value);
-  if (typeof value === "string") return writeString(row, at, value);
-  if (typeof value === "object" && value !== null) {
-    const kind = Array.isArray(value) ? undefined : kindOf(value);
+  if (typeof value === "string") return writeString(row, terms, at, value);
+  if (isObject(value)) {
+    // Finding an id is quicker than finding out that a value is an instance.
+    const id = terms.ids?.hasInstances && terms.ids.idOf(value);
+    if (id) return writeWord(row, at, PART | id << 4);
     // An interned part must come back as the very same object.
-    if (kind !== IDENTITY && isInterned(value)) row.isWhole = false;
-    return kind === undefined
-      ? writeList(row, at, value as unknown[], kindOf)
-      : writeObject(row, at, value, kind, kindOf);
+    if (isInterned(value)) row.isWhole = false;
+    return Array.isArray(value)
+      ? writeList(row, terms, at, value, false)
+      : writeObject(row, terms, at, value, terms.kindOf!(value));
   }
-  if (typeof value === "function") return writePart(row, at, PART, value);
+  if (typeof value === "function") {
+    return writePart(row, terms, at, PART, value);
+  }
   if (typeof value === "bigint") {
-    const number = Number(value);
-    return Number.isSafeInteger(number)
-      ? writeFloat(row, at, BIGINT, number)
+    return Number.isSafeInteger(Number(value))
+      ? writeFloat(row, at, BIGINT, Number(value))
       : -1;
   }
-  if (typeof value === "symbol") return -1;
-  row.words[at] = CONSTANT | CONSTANTS.indexOf(value) << 4;
+  return typeof value === "symbol"
+    ? -1
+    : writeWord(row, at, CONSTANT | CONSTANTS.indexOf(value) << 4);
+}
+
+function writeWord(row: Row, at: number, word: number): number {
+  row.words[at] = word;
   return at + 1;
 }
 
 function writeNumber(row: Row, at: number, value: number): number {
-  const word = value << 1;
-  if (word >> 1 !== value) return writeFloat(row, at, FLOAT, value);
+  if (value << 1 >> 1 !== value) return writeFloat(row, at, FLOAT, value);
   if (Object.is(value, -0)) row.isWhole = false;
-  row.words[at] = word;
-  return at + 1;
+  return writeWord(row, at, value << 1);
 }
 
 function writeFloat(
@@ -145,7 +141,12 @@ function writeFloat(
 
 // A short string is quicker to read than to look up. That also keeps strings of
 // digits, which V8 hashes in a way that can be predicted, out of the ids.
-function writeString(row: Row, at: number, text: string): number {
+function writeString(
+  row: Row,
+  terms: Vocabulary,
+  at: number,
+  text: string,
+): number {
   const { length } = text;
   if (length < 12) {
     const { words } = row;
@@ -161,27 +162,33 @@ function writeString(row: Row, at: number, text: string): number {
       word |= code << (i << 3);
       seen |= code;
     }
-    words[end] = word;
-    if (seen < 256) return end + 1;
+    if (seen < 256) return writeWord(row, end, word);
   }
-  return length < HUGE_TEXT ? writePart(row, at, PART, text) : -1;
+  return writePart(row, terms, at, PART, text);
 }
 
-function writePart(row: Row, at: number, tag: number, part: unknown): number {
-  row.words[at] = tag;
-  row.addPart(part, at);
-  return at + 1;
+function writePart(
+  row: Row,
+  terms: Vocabulary,
+  at: number,
+  tag: number,
+  part: unknown,
+): number {
+  if (typeof part === "string" && part.length >= HUGE_TEXT) return -1;
+  const ids = terms.ids ??= new PartIds();
+  const id = ids.idOf(part) || (row.addsIds ? ids.add(part) : 0);
+  return writeWord(row, at, tag | id << 4);
 }
 
 function writeObject(
   row: Row,
+  terms: Vocabulary,
   at: number,
   value: object,
   kind: Kind,
-  kindOf: Classifier,
 ): number {
-  if (kind === IDENTITY) return writePart(row, at, PART, value);
-  if (kind === PLAIN) return writeRecord(row, at, value as never, kindOf);
+  if (kind === IDENTITY) return writePart(row, terms, at, PART, value);
+  if (kind === PLAIN) return writeRecord(row, terms, at, value as never);
   return (kind as ContentKind).type === "Date"
     ? writeFloat(row, at, DATE, (value as Date).getTime())
     : -1;
@@ -189,17 +196,16 @@ function writeObject(
 
 function writeRecord(
   row: Row,
+  terms: Vocabulary,
   at: number,
   record: Record<string, unknown>,
-  kindOf: Classifier,
 ): number {
   const names = Object.keys(record);
   if (names.length >= MAX_WORDS || symbolsOf(record).length) return -1;
   const shape = shapeOf(names);
-  const { sorted, signature } = shape;
-  if (signature.length >= HUGE_TEXT) return -1;
+  const { sorted } = shape;
   row.layout = row.layout.with(shape);
-  at = writePart(row, at, RECORD, signature);
+  at = writePart(row, terms, at, RECORD, shape.signature);
 
   // The engine reads properties fastest in their own order, in such a loop.
   const values = Array(names.length);
@@ -210,7 +216,7 @@ function writeRecord(
     if (record[name] !== value) row.isWhole = false;
   }
   for (let i = 0; i < sorted.length && at >= 0; i++) {
-    at = writeValue(row, at, values[sorted[i]!], kindOf);
+    at = writeValue(row, terms, at, values[sorted[i]!]);
   }
   return at;
 }

@@ -2,10 +2,13 @@
 // native `Map` finds them, because the engine remembers the hash of each, where
 // we would read every character on every call. An id is freed with its last key.
 
-import { FLOAT, HASHED, PART, RECORD, type Row, TEXT } from "./row.ts";
+import type { Words } from "./row_index.ts";
+import { FLOAT, HASHED, PART, RECORD, TEXT } from "./words.ts";
 
 /** @internal */
 export class PartIds {
+  /** Whether a part has ever been an object. */
+  hasInstances = false;
   readonly #ids = new Map<unknown, number>();
   /**
    * The latest parts that took a freed id. In a large `Map`, V8 gets slower each
@@ -15,10 +18,12 @@ export class PartIds {
   /** Per id: its part, and how often the rows have it. No part has the id 0. */
   readonly #parts: unknown[] = [undefined];
   readonly #uses: number[] = [0];
+  /** The ids that may have no use, until the next {@link sweep}. */
+  readonly #idle: number[] = [];
   readonly #free: number[] = [];
 
   /** Whether most ids are free, so that numbering the parts afresh would save room. */
-  get isSparse(): boolean {
+  isSparse(): boolean {
     return 4 * this.#free.length > 3 * this.#parts.length;
   }
 
@@ -26,39 +31,19 @@ export class PartIds {
     return this.#parts[id];
   }
 
-  /** Writes the ids of a row's parts into it, and tells whether all have one. */
-  fillIn({ words, parts, partPlaces, partCount }: Row): boolean {
-    let isComplete = true;
-    for (let i = 0; i < partCount; i++) {
-      const part = parts[i];
-      const id = this.#ids.get(part) ?? this.#recent?.get(part) ?? 0;
-      const at = partPlaces[i]!;
-      words[at] = words[at]! & 15 | id << 4;
-      if (!id) isComplete = false;
-    }
-    return isComplete;
+  /** The id of a part, or 0. */
+  idOf(part: unknown): number {
+    return this.#ids.get(part) ?? this.#recent?.get(part) ?? 0;
   }
 
-  /** Counts a row that has just been filled in, and gives its new parts ids. */
-  retain({ words, parts, partPlaces, partCount }: Row): void {
-    for (let i = 0; i < partCount; i++) {
-      const at = partPlaces[i]!;
-      let id = words[at]! >>> 4;
-      if (!id) {
-        let twin = 0;
-        while (twin < i && parts[twin] !== parts[i]) twin++;
-        id = twin < i ? words[partPlaces[twin]!]! >>> 4 : this.#add(parts[i]);
-        words[at]! |= id << 4;
-      }
-      this.#uses[id]!++;
-    }
-  }
-
-  #add(part: unknown): number {
+  /** Gives an id to a part that has none. It lasts if a row is counted with it. */
+  add(part: unknown): number {
     const freed = this.#free.pop();
     const id = freed ?? this.#parts.length;
     this.#parts[id] = part;
     this.#uses[id] = 0;
+    this.#idle.push(id);
+    this.hasInstances ||= typeof part === "object";
     const ids = freed ? this.#recent ??= new Map() : this.#ids;
     ids.set(part, id);
     if (freed && ids.size > 256) {
@@ -68,25 +53,35 @@ export class PartIds {
     return id;
   }
 
-  /** Lists the parts of a row that was read from the table. */
-  list(row: Row): void {
-    const { words, length } = row;
+  /** Counts a row in or out. If its ids are those of a `source`, it gets ours. */
+  count(
+    { words, length }: Words,
+    change: 1 | -1,
+    source: PartIds = this,
+  ): void {
     for (let at = 0; at < length; at++) {
       const word = words[at]!;
       const tag = word & 15;
-      if (tag === PART || tag === RECORD) {
-        row.addPart(this.#parts[word >>> 4], at);
-      } else if (tag === TEXT) at += word >> 6 & 3;
+      if (tag === TEXT) at += word >> 6 & 3;
       else if (tag === FLOAT || tag === HASHED) at += 2;
+      else if (tag === PART || tag === RECORD) {
+        let id = word >>> 4;
+        if (source !== this) {
+          const part = source.#parts[id];
+          id = this.idOf(part) || this.add(part);
+          words[at] = tag | id << 4;
+        }
+        if (!(this.#uses[id]! += change)) this.#idle.push(id);
+      }
     }
   }
 
-  /** Stops counting a row whose parts have been listed. */
-  release({ words, parts, partPlaces, partCount }: Row): void {
-    for (let i = 0; i < partCount; i++) {
-      const id = words[partPlaces[i]!]! >>> 4;
-      if (--this.#uses[id]!) continue;
-      if (!this.#recent?.delete(parts[i])) this.#ids.delete(parts[i]);
+  /** Frees the ids that no row has. */
+  sweep(): void {
+    for (let id; (id = this.#idle.pop());) {
+      const part = this.#parts[id];
+      if (this.#uses[id] || part === undefined) continue;
+      if (!this.#recent?.delete(part)) this.#ids.delete(part);
       this.#parts[id] = undefined;
       this.#free.push(id);
     }
