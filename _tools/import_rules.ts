@@ -3,7 +3,8 @@
 const MAY_IMPORT: Record<string, string[]> = {
   "mod.ts": ["core", "map", "set", "weak", "vo", "collection"],
   core: [],
-  map: ["core"],
+  // `KvMap` makes a `HashSet` when it reads one.
+  map: ["core", "set"],
   set: ["core"],
   weak: ["core"],
   vo: ["core", "weak"],

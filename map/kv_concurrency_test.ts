@@ -1,23 +1,11 @@
-import { assert, assertEquals, assertRejects } from "@std/assert";
-import { Process, processTest } from "../_testing/kv/processes.ts";
-import { delay, kvTest } from "../_testing/kv/store.ts";
+import { assertEquals, assertRejects } from "@std/assert";
+import { AsyncLocalStorage } from "node:async_hooks";
+import { observed } from "../_testing/kv/network.ts";
+import { delay, kvTest, openStore, times } from "../_testing/kv/store.ts";
 import { KvConflictError } from "./kv_conflict_error.ts";
 import { KvMap } from "./kv_map.ts";
 
-/** The key that the workers increment. */
-const COUNTER = { day: new Date(0), page: "/" };
-
-function times<T>(count: number, make: (i: number) => T): T[] {
-  return Array.from({ length: count }, (_, i) => make(i));
-}
-
-function worker(job: string, file: string, count: number): Process {
-  const script = import.meta.resolve("../_testing/kv/worker.ts");
-  const flags = ["--no-config", "--unstable-kv", "-RW"];
-  return new Process(["run", ...flags, script, job, file, String(count)]);
-}
-
-kvTest("updates made together take turns, across maps", async (map, kv) => {
+kvTest("updates made together run once each, across maps", async (map, kv) => {
   let calls = 0;
   const totals = await Promise.all(
     times(
@@ -103,59 +91,157 @@ kvTest("delete tells one caller that it removed the key", async (map) => {
   assertEquals(answers.filter(Boolean).length, 1);
 });
 
-Deno.test("an error other than a conflict is not retried", async () => {
-  const kv = await Deno.openKv(":memory:");
-  let calls = 0;
-  const closing = () => {
-    calls++;
-    kv.close();
+kvTest("an error other than a conflict is not retried", async (_, kv) => {
+  let [calls, commits] = [0, 0];
+  const broken = observed(kv, {
+    commit: () => Promise.reject(new URIError(`commit ${++commits}`)),
+  });
+  const map = new KvMap(broken, { prefix: "m" });
+  await Promise.all(times(
+    2,
+    () => assertRejects(() => map.update("k", () => ++calls), URIError, "1"),
+  ));
+  assertEquals([calls, commits, await map.has("k")], [2, 1, false]);
+});
+
+kvTest(
+  "a read that fails fails only the calls that it was for",
+  async (_, kv) => {
+    let reads = 0;
+    const store = observed(kv, {
+      get: (read) => ++reads === 1 ? Promise.reject(new URIError()) : read(),
+    });
+    const map = new KvMap(store, { prefix: "m" });
+    const [, second] = await Promise.all([
+      assertRejects(() => map.update("k", () => 1), URIError),
+      map.update("k", () => 2),
+    ]);
+    assertEquals(second, 2);
+  },
+);
+
+Deno.test("a database that is locked is tried again", async () => {
+  using kv = await openStore();
+  const locks = ["database is locked", "Error code 5: database is locked (5)"];
+  const store = observed(kv, {
+    commit: (send) =>
+      locks.length ? Promise.reject(new Error(locks.pop())) : send(),
+  });
+  assertEquals(await new KvMap(store, { prefix: "m" }).update(1, () => 2), 2);
+  locks.push("database is locked", "database is locked");
+  const hasty = new KvMap(store, { prefix: "m", maxAttempts: 2 });
+  await assertRejects(() => hasty.setAll([[1, 3]]), KvConflictError, "is 2");
+  assertEquals(await hasty.get(1), 2);
+});
+
+kvTest(
+  "calls that wait for one key share a read and a commit",
+  async (_, kv) => {
+    const trips: string[] = [];
+    const store = observed(kv, {
+      get: (read) => (trips.push("get"), read()),
+      commit: (send) => (trips.push("commit"), send()),
+    });
+    const map = new KvMap<string, number[]>(store, { prefix: "m" });
+    const append = (n: number) => map.update("k", (all = []) => [...all, n]);
+    const answers = await Promise.allSettled([
+      append(1),
+      map.update("k", (all) => {
+        all!.push(-1);
+        throw "refused";
+      }),
+      append(2),
+      map.delete("k"),
+      map.delete("k"),
+      append(3),
+      map.expireIn("k", 60_000),
+      append(4),
+    ]);
+    assertEquals(
+      answers.map((each) => "value" in each ? each.value : each.reason),
+      [[1], "refused", [1, 2], true, false, [3], true, [3, 4]],
+    );
+    assertEquals(trips, ["get", "commit"]);
+    assertEquals(await map.get("k"), [3, 4]);
+    assertEquals(Number.isFinite(await map.expiresAt("k")), true);
+  },
+);
+
+kvTest(
+  "after a conflict, every combined call decides again",
+  async (map, kv) => {
+    let rivals = 1;
+    const store = observed(kv, {
+      commit: async (send) => (rivals-- && await map.set("k", 10), send()),
+    });
+    const patient = new KvMap<string, number>(store, { prefix: "m" });
+    const hasty = new KvMap(store, { prefix: "m", maxAttempts: 1 });
+    const results = await Promise.all([
+      patient.update("k", (n = 0) => n + 1),
+      assertRejects(() => hasty.update("k", () => 99), KvConflictError),
+      patient.update("k", (n) => n === 99 ? Promise.reject() : n! * 2),
+    ]);
+    assertEquals([results[0], results[2], await map.get("k")], [11, 22, 22]);
+  },
+);
+
+kvTest(
+  "a call is never answered from a read older than it",
+  async (map, kv) => {
+    let late: Promise<boolean> | undefined;
+    const slow: KvMap<unknown, unknown> = new KvMap(
+      observed(kv, {
+        async get(read) {
+          const entry = await read();
+          if (!late) await map.set("k", 1);
+          late ??= slow.delete("k");
+          return entry;
+        },
+      }),
+      { prefix: "m" },
+    );
+    assertEquals([await slow.delete("k"), await late], [false, true]);
+  },
+);
+
+kvTest<string, number>(
+  "a callback can wait for an earlier call",
+  async (map) => {
+    let calls = 0;
+    const first = map.update("k", () => 1);
+    const second = map.update("k", async (n) => (calls++, n! + await first));
+    const third = map.update("k", (n) => n! * 10);
+    assertEquals([await second, await third, calls], [2, 20, 1]);
+  },
+);
+
+kvTest("a stuck callback holds up the rest only for a while", async (_, kv) => {
+  const map = new KvMap(kv, { prefix: "m", maxAttempts: 1 });
+  const stuck = (key: string, next: () => Promise<unknown>) => {
+    const calls: Promise<unknown>[] = [
+      map.update(key, async () => (await calls[1], "slow")).catch((e) =>
+        e.name
+      ),
+      next(),
+    ];
+    return Promise.all(calls);
   };
-  const map = new KvMap(kv, { prefix: "m" });
-  await assertRejects(() => map.update("k", closing), Deno.errors.BadResource);
-  assertEquals(calls, 1);
-});
-
-processTest("4 processes lose none of 2,000 increments", async (file) => {
-  using kv = await Deno.openKv(file);
-  await using a = worker("increment", file, 500);
-  await using b = worker("increment", file, 500);
-  await using c = worker("increment", file, 500);
-  await using d = worker("increment", file, 500);
-  const workers = [a, b, c, d];
-  for (const each of workers) assertEquals(await each.line(), "ready");
-  await Promise.all(workers.map((each) => each.endInput()));
-  const totals = await Promise.all(workers.map((each) => each.lines()));
-
   assertEquals(
-    totals.flat().map(Number).sort((x, y) => x - y),
-    times(2000, (i) => i + 1),
+    await Promise.all([
+      stuck("a", () => map.delete("a")),
+      stuck("b", () => map.update("b", () => "quick")),
+    ]),
+    [["slow", false], ["KvConflictError", "quick"]],
   );
-  const map = new KvMap(kv, { prefix: "m" });
-  assertEquals(await map.get(COUNTER), 2000);
-  assertEquals(await map.count({ startsWith: ["single"] }), 2000);
-  assertEquals(await map.count({ startsWith: ["bulk"] }), 2000);
 });
 
-processTest("killing a writer loses no acknowledged write", async (file) => {
-  const BULK = 50;
-  const rounds: number[] = [];
-  for (const pause of [0, 3, 11]) {
-    await using writer = worker("write", file, BULK);
-    for (let i = 0; i < 10; i++) rounds.push(Number(await writer.line()));
-    await delay(pause);
-    await writer.kill();
-    rounds.push(...(await writer.lines()).map(Number));
-  }
-
-  using kv = await Deno.openKv(file);
-  const map = new KvMap<unknown, number>(kv, { prefix: "m" });
-  const last = (await map.get(COUNTER))!;
-  assert(last >= rounds.at(-1)!);
-  assertEquals(new Set(rounds).size, rounds.length);
-  assertEquals(await map.getMany(rounds.map((n) => ["single", n])), rounds);
-  for (let round = 1; round <= last; round++) {
-    const count = await map.count({ startsWith: ["bulk", round] });
-    // A bulk write that was cut off is either whole or absent.
-    assert(count === BULK || count === 0 && !rounds.includes(round));
-  }
+kvTest("a callback runs in the async context of its caller", async (map) => {
+  const request = new AsyncLocalStorage<number>();
+  const change = () => request.getStore();
+  assertEquals(
+    await Promise.all(
+      times(3, (i) => request.run(i, () => map.update("k", change))),
+    ),
+    [0, 1, 2],
+  );
 });

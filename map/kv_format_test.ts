@@ -14,10 +14,13 @@ import {
   twinOf,
 } from "../_testing/kv/arbitraries.ts";
 import { ENTRIES, ITEMS } from "../_testing/kv/format_1_vectors.ts";
+import { processTest } from "../_testing/kv/processes.ts";
 import { fromHex, item, toHex } from "../_testing/kv/reference_encoder.ts";
+import { released } from "../_testing/kv/release_0_1.ts";
 import { kvTest, rawEntries } from "../_testing/kv/store.ts";
 import { seeded } from "../_testing/property.ts";
 import { equals } from "../core/equals.ts";
+import { HashMap } from "./hash_map.ts";
 import { KvMap } from "./kv_map.ts";
 
 const KEY_HEADER = "4b01";
@@ -68,6 +71,26 @@ kvTest("format 1 entries are read, and keep their expiry", async (_, kv) => {
     await map.update(key, (same) => same);
     assertEquals((await kv.get(at)).value, bytes);
   }
+});
+
+processTest("a database that version 0.1.0 wrote opens whole", async (file) => {
+  const original = "../_testing/kv/release_0_1.sqlite3";
+  await Deno.copyFile(new URL(original, import.meta.url), file);
+  using kv = await Deno.openKv(file);
+  const stored = async () =>
+    (await rawEntries(kv)).map((x) => [x.key, x.value]);
+  const before = await stored();
+  for (const [prefix, entries] of released(HashMap)) {
+    const map = new KvMap(kv, { prefix });
+    const expected = entries.map(([key, value, expiresAt = Infinity]) => (
+      { key, value, expiresAt }
+    ));
+    assert(equals(await Array.fromAsync(map.backup()), expected));
+    for (const [key, value] of entries) {
+      assert(equals(await map.update(key, (same) => same), value));
+    }
+  }
+  assertEquals([await stored(), before.length], [before, 25]);
 });
 
 kvTest(
@@ -144,7 +167,7 @@ kvTest("names that share a cache slot stay apart", async (map) => {
 kvTest("damaged entries are reported", async (map, kv) => {
   const name = (type: string) => toHex(item(type, false).slice(1));
   const cases: [unknown, string][] = [
-    [{ raw: true }, "found {raw: true}, expected bytes"],
+    [{ raw: true }, "found {raw}, expected bytes"],
     [fromHex("02 21fff0 11"), "found format 2, expected format 1"],
     [fromHex("01 11 11"), "the tag 17 in place of a number"],
     ...[

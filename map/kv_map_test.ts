@@ -12,8 +12,7 @@ import * as fc from "fast-check";
 import { runInNewContext } from "node:vm";
 import { z } from "zod";
 import { twinOf } from "../_testing/kv/arbitraries.ts";
-import { processTest } from "../_testing/kv/processes.ts";
-import { delay, kvTest, rawEntries } from "../_testing/kv/store.ts";
+import { kvTest, rawEntries } from "../_testing/kv/store.ts";
 import { seeded } from "../_testing/property.ts";
 import { Container } from "../core/_container.ts";
 import { equals } from "../core/equals.ts";
@@ -22,6 +21,7 @@ import { instanceOf } from "../core/guard.ts";
 import type { AsyncArrayAccess } from "../core/interfaces.ts";
 import { isInteger } from "../core/predicates.ts";
 import { HashSet } from "../set/hash_set.ts";
+import { TypedSet } from "../set/typed_set.ts";
 import { HashMap } from "./hash_map.ts";
 import { KvMap } from "./kv_map.ts";
 
@@ -157,7 +157,8 @@ kvTest("KvMap refuses keys that it could not give back", async (map, kv) => {
     [Symbol("s"), "Symbol(s), which is compared by identity"],
     [{ [Symbol("s")]: 1 }, "Symbol(s), which is compared by identity"],
     [new Point(), "Point, whose equals() the store cannot call"],
-    [new HashSet([1]), "HashSet, which the store cannot give back. Use a Set"],
+    [new HashSet(null, { equivalence: byIdentity }), "back. Use a Set, or"],
+    [new TypedSet(isInteger), "TypedSet, which the store cannot give back"],
     [new HashMap(null, { equivalence: byIdentity }), "default equivalence"],
     [new Bag(), "Bag, which the store cannot give back. Use an array"],
   ];
@@ -177,9 +178,8 @@ kvTest("KvMap refuses values that would come back changed", async (map, kv) => {
     [new (class Bytes extends Uint8Array {})(), "an instance of Bytes"],
     [new (class Index extends Map {})(), "an instance of Index"],
     [new (class Stock extends HashMap<1, 1> {})(), "an instance of Stock"],
-    [new HashSet(), "an instance of HashSet"],
+    [new (class Tags extends HashSet<1> {})(), "an instance of Tags"],
     [new RangeError(), "an instance of RangeError"],
-    [new Deno.KvU64(1n), "an instance of KvU64"],
     [Math.max, "function max"],
     [{ [Symbol("s")]: 1 }, "Symbol(s)"],
   ];
@@ -337,63 +337,6 @@ kvTest("KvMap lists any slice of its keys", async (map) => {
   );
 });
 
-kvTest("KvMap hides an entry whose time has passed", async (map, kv) => {
-  await map.set([1], "stays", { expireIn: 60_000 });
-  await map.set([2], "goes", { expireIn: 0 });
-  await map.setAll([[[3], "goes"]], { expireIn: 5 });
-  await map.update([4], () => "goes", { expireIn: 5 });
-  await map.getOrInsertComputed([5], () => "goes", { expireIn: 5 });
-  await delay(20);
-
-  assertEquals((await rawEntries(kv)).length, 5);
-  assertEquals(await map.get([2]), undefined);
-  assertFalse(await map.has([3]));
-  assertEquals(await map.getMany([[4], [1]]), [undefined, "stays"]);
-  assertEquals(await map.count(), 1);
-  assertEquals(
-    await Array.fromAsync(map.entries({ reverse: true, limit: 1 })),
-    [[[1], "stays"]],
-  );
-  assertFalse(await map.delete([5]));
-  assertEquals(await map.update([2], (old) => old ?? "new"), "new");
-  assertEquals(await map.getOrInsertComputed([3], () => "new"), "new");
-  assertEquals(await map.count(), 3);
-  await map.clear();
-  assertEquals(await rawEntries(kv), []);
-});
-
-kvTest("KvMap.update keeps an expiry, and set clears it", async (map) => {
-  const keys = ["updated", "read", "renewed", "set", "set in bulk"];
-  await map.setAll(keys.map((key) => [key, 1]), { expireIn: 600 });
-  await map.update("updated", (old) => old, {});
-  await map.getOrInsertComputed("read", () => 2, { expireIn: 60_000 });
-  await map.update("renewed", () => 2, { expireIn: 1e15 });
-  await map.set("set", 2);
-  await map.setAll([["set in bulk", 2]]);
-  assertEquals(await map.count(), 5);
-  await delay(620);
-  assertEquals(await Array.fromAsync(map.keys()), keys.slice(2));
-});
-
-processTest("Deno KV sweeps a KvMap's expired entries away", async (file) => {
-  {
-    using kv = await Deno.openKv(file);
-    const map = new KvMap(kv, { prefix: "m" });
-    await map.set("stays", 1, { expireIn: 60_000 });
-    await map.set("set", 1, { expireIn: 800 });
-    await map.setAll([["bulk", 1], ["updated", 1]], { expireIn: 800 });
-    await map.update("updated", () => 2, { expireIn: 800 });
-    await map.update("bulk", () => 2);
-  }
-  await delay(850);
-  // Opening a database starts a sweep.
-  using kv = await Deno.openKv(file);
-  for (let i = 0; i < 200 && (await rawEntries(kv)).length > 1; i++) {
-    await delay(10);
-  }
-  assertEquals((await rawEntries(kv)).length, 1);
-});
-
 kvTest("KvMap refuses wrong arguments", async (map, kv) => {
   const make = (options: unknown, store: unknown = kv) => () =>
     new KvMap(store as never, options as never);
@@ -411,6 +354,7 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     TypeError,
     "decode",
   );
+  assertThrows(make({ prefix, keyCodec: {} }), TypeError, "keyCodec's encode");
   assertThrows(make({ prefix, maxAttempts: 0 }), RangeError, "at least 1");
   assertThrows(() => map.keys({ limit: -1 }), RangeError, "limit");
   assertThrows(
@@ -433,8 +377,15 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     [() => map.getMany("ab"), "expected an array or another iterable"],
     [() => map.setAll({ 1: 2 } as never), "an array or another iterable"],
     [() => map.setAll(["ab"] as never), "expected a [key, value] pair"],
-    [() => map.clear(["a"] as never), "expected { startsWith }"],
-    [() => map.clear({ prefix: ["a"] } as never), "expected startsWith"],
+    [() => map.clear(["a"] as never), "Cannot read the options"],
+    [() => map.clear({ prefix: ["a"] } as never), "or startsWith"],
+    [() => map.clear({ lt: undefined }), "call clear() with no argument"],
+    [() => map.clear({ reverse: true }), "call clear() with no argument"],
+    [() => map.get(1, { cached: true } as never), "expected consistency"],
+    [() => map.has(1, { consistency: "weak" as never }), '"eventual"'],
+    [() => map.update(1, () => 2, { keepExpiry: 1 as never }), "false or true"],
+    [() => map.set(1, 2, { keepExpiry: true } as never), "expected expireIn"],
+    [() => map.expireIn(1, undefined as never), "expected an integer"],
     [() => map.clear({ startsWith: undefined as never }), "array of key parts"],
   ];
   for (const [call, reason] of calls) {

@@ -2,6 +2,7 @@
 
 import * as fc from "fast-check";
 import { HashMap } from "../../map/hash_map.ts";
+import { HashSet } from "../../set/hash_set.ts";
 
 const unit = fc.constantFrom(
   ..."ab\0\x01\x02\x7f\x80\u07ff\u0800\ufeff\ufffd\uffff\u{10ffff}",
@@ -37,6 +38,7 @@ function nested(leaf: fc.Arbitrary<unknown>, name: fc.Arbitrary<string>) {
         { arbitrary: leaf, weight: 5 },
         list,
         list.map((items) => new Set(items)),
+        list.map((items) => new HashSet(items)),
         pairs(name).map((entries) => Object.fromEntries(entries)),
         pairs(tie("data")).map((entries) => new Map(entries)),
         pairs(tie("data")).map((entries) => new HashMap(entries)),
@@ -76,6 +78,9 @@ export function twinOf(value: unknown): unknown {
   if (value === 0) return -value;
   if (Array.isArray(value)) return value.map(twinOf);
   if (value instanceof Set) return new Set([...value].reverse().map(twinOf));
+  if (value instanceof HashSet) {
+    return new HashSet([...value].reverse().map(twinOf));
+  }
   if (value instanceof Map) return new Map(twins(value));
   if (value instanceof HashMap) return new HashMap(twins(value));
   if (value instanceof Float32Array || value instanceof Float64Array) {

@@ -2,6 +2,7 @@
 // bytes: add vectors, but never change or remove one.
 
 import { HashMap } from "../../map/hash_map.ts";
+import { HashSet } from "../../set/hash_set.ts";
 
 /** Data, its item in a key, and its item in a value if that is another. */
 export type Vector = [data: unknown, inKey: string, inValue?: string];
@@ -116,6 +117,8 @@ export const ITEMS: Vector[] = [
     "5450217ff0218000306100502180217ff00030620000",
     "54502180217ff00030620050217ff021800030610000",
   ],
+  [new HashSet(), "5500"],
+  [new HashSet([[2], null]), "55115021800000", "55502180001100"],
 ];
 
 if (Float16Array) {

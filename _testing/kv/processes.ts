@@ -1,20 +1,22 @@
 // Real processes and files for tests.
 
 import { lacks } from "../permissions.ts";
+import { setting } from "./setting.ts";
 
-/** A running `deno` command. Disposing of it kills it. */
+/** A running command. Disposing of it kills it. */
 export class Process implements AsyncDisposable {
   readonly #child: Deno.ChildProcess;
   readonly #output: ReadableStreamDefaultReader<string>;
   #unread = "";
 
-  /** Starts `deno` with `args`, to read its `stream`. */
+  /** Starts `program` with `args`, to read its `stream`. */
   constructor(
     args: string[],
     stream: "stdout" | "stderr" = "stdout",
     env = {},
+    program: string = Deno.execPath(),
   ) {
-    this.#child = new Deno.Command(Deno.execPath(), {
+    this.#child = new Deno.Command(program, {
       args,
       env: { NO_COLOR: "1", ...env },
       stdin: "piped",
@@ -64,6 +66,33 @@ export class Process implements AsyncDisposable {
     await this.endInput();
     await this.lines();
   }
+}
+
+/**
+ * Starts `worker.ts` on the database at `location`: with Deno, or with Node.js if
+ * `KV_TEST_WORKER` names its bundle.
+ */
+export function startWorker(
+  job: string,
+  location: string,
+  count: number,
+): Process {
+  const args = [job, location, String(count)];
+  const bundle = setting("KV_TEST_WORKER");
+  if (bundle) return new Process([bundle, ...args], "stdout", {}, "node");
+  const flags = ["--no-config", "--unstable-kv", "-RWEN"];
+  const script = import.meta.resolve("./worker.ts");
+  return new Process(["run", ...flags, script, ...args]);
+}
+
+/** Starts several workers, and lets them go once all are ready, so that they overlap. */
+export async function release(workers: Process[]): Promise<void> {
+  for (const each of workers) {
+    if (await each.line() !== "ready") {
+      throw new Error("A worker did not start");
+    }
+  }
+  await Promise.all(workers.map((each) => each.endInput()));
 }
 
 /**

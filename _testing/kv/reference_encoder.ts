@@ -2,6 +2,7 @@
 // with the real encoder, so that the tests can hold each against the other.
 
 import { HashMap } from "../../map/hash_map.ts";
+import { HashSet } from "../../set/hash_set.ts";
 
 const NAN_BITS: Record<string, number[]> = {
   Float16Array: [0, 0x7e],
@@ -98,6 +99,9 @@ export function item(value: unknown, canonical: boolean): number[] {
   if (value instanceof Map) return container(0x52, value);
   if (value instanceof Set) return container(0x53, [...value].map((x) => [x]));
   if (value instanceof HashMap) return container(0x54, value);
+  if (value instanceof HashSet) {
+    return container(0x55, [...value].map((x) => [x]));
+  }
 
   const type = Object.prototype.toString.call(value).slice(8, -1);
   if (type === "Object") return container(0x51, Object.entries(value));

@@ -1,10 +1,19 @@
 // Checks the arguments of `KvMap`.
 
-import { assertFunction, wrongAmount, wrongType } from "../../core/_assert.ts";
-import { isObject } from "../../core/_kind.ts";
+import {
+  assertFunction,
+  choice,
+  wrongAmount,
+  wrongType,
+} from "../../core/_assert.ts";
+import { isObject, isPlainObject } from "../../core/_kind.ts";
 import { assertOptions } from "../../core/_options.ts";
-import type { KvCodec, KvWriteOptions } from "../kv_options.ts";
+import { outline } from "../../core/_show.ts";
+import { millisecondsOf } from "../../core/_time.ts";
+import type { TimeSpan } from "../../core/time_span.ts";
+import type { KvCodec, KvReadOptions, KvWriteOptions } from "../kv_options.ts";
 import type { KvStore } from "../kv_store.ts";
+import type { StoreReadOptions } from "./batch.ts";
 import { NEVER } from "./envelope.ts";
 
 /** The store refuses times that are much further off. */
@@ -17,23 +26,11 @@ export function assertStore(store: KvStore): void {
   }
 }
 
-/** Throws unless `codec` has both of its methods. */
-export function assertCodec(codec: KvCodec<unknown>): void {
-  assertFunction(codec?.encode, "use the codec's encode");
-  assertFunction(codec.decode, "use the codec's decode");
-}
-
-/** Throws unless `parts` can be the leading parts of a key. */
-export function assertParts(parts: unknown): void {
-  if (!Array.isArray(parts)) {
-    throw wrongType("use startsWith", parts, "an array of key parts");
-  }
-}
-
-/** Throws unless `selector` is absent, or says what it selects. */
-export function assertSelector(selector?: { startsWith: unknown }): void {
-  assertOptions(selector, "startsWith");
-  if (selector) assertParts(selector.startsWith);
+/** Throws unless the option `name` is absent, or has both methods of a codec. */
+export function assertCodec(name: string, codec?: KvCodec<unknown>): void {
+  if (codec === undefined) return;
+  assertFunction(codec?.encode, `use the ${name}'s encode`);
+  assertFunction(codec.decode, `use the ${name}'s decode`);
 }
 
 /** Throws unless the option `name` is an integer from `min` to `max`. */
@@ -53,21 +50,58 @@ export function assertInteger(
 /** Throws unless `items` can be iterated. A string is one key, not a list of them. */
 export function assertIterable(items: unknown, action: string): void {
   if (!isObject(items) || !(Symbol.iterator in items)) {
-    throw wrongType(action, items, "an array or another iterable");
+    throw new TypeError(
+      `Cannot ${action}: found ${
+        outline(items)
+      }, expected an array or another iterable`,
+    );
   }
 }
 
-/** The lifetime that `options` asks for, if any. */
+/** How the store is to read, given the options of `get`, `has` or `getMany`. */
+export function readingIn(options?: KvReadOptions): StoreReadOptions {
+  // As the callback of an array's `map`, a method gets an index here.
+  if (!isPlainObject(options)) return undefined;
+  assertOptions(options, "consistency");
+  return readingWith(options.consistency);
+}
+
+/** How the store is to read, given the option `consistency`. */
+export function readingWith(consistency: unknown): StoreReadOptions {
+  return choice("consistency", consistency, ["strong", "eventual"]) === "strong"
+    ? undefined
+    : { consistency: "eventual" };
+}
+
+/** A length of time in whole milliseconds. */
+export function lifetimeOf(span: TimeSpan): number {
+  const lifetime = isObject(span)
+    ? Math.ceil(millisecondsOf(span, "use expireIn"))
+    : span;
+  assertInteger("expireIn", lifetime, 0, MAX_EXPIRE_IN);
+  return lifetime;
+}
+
+/** The lifetime that `options` asks for, if any. It may also have `otherNames`. */
 export function lifetimeIn(
-  options: KvWriteOptions | undefined,
+  options: KvWriteOptions<TimeSpan> | undefined,
+  ...otherNames: string[]
 ): number | undefined {
   if (options === undefined) return undefined;
-  assertOptions(options, "expireIn");
+  assertOptions(options, "expireIn", ...otherNames);
   const { expireIn } = options;
-  if (expireIn !== undefined) {
-    assertInteger("expireIn", expireIn, 0, MAX_EXPIRE_IN);
-  }
-  return expireIn;
+  return expireIn === undefined ? undefined : lifetimeOf(expireIn);
+}
+
+/** The time of expiry in a backup, where JSON has made `null` of `Infinity`. */
+export function expiryInBackup(time: number | null, position: number): number {
+  if (time === null || time === NEVER) return NEVER;
+  if (Number.isInteger(time) && time - Date.now() <= MAX_EXPIRE_IN) return time;
+  throw wrongAmount(
+    `restore the expiresAt at position ${position}`,
+    time,
+    "whole milliseconds since 1970, Infinity or null",
+  );
 }
 
 /** When an entry that is written now expires: after `lifetime`, or else `otherwise`. */

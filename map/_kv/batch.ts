@@ -1,7 +1,7 @@
 // Splits reads and writes of any size into calls that the store accepts.
 
 import type { KvStore } from "../kv_store.ts";
-import { NEVER } from "./envelope.ts";
+import type { Mutation } from "./commit.ts";
 import type { KeySpace, StoreKey } from "./key_space.ts";
 import {
   MAX_ATOMIC_BYTES,
@@ -9,7 +9,6 @@ import {
   MAX_MUTATIONS,
   MAX_READS,
 } from "./limits.ts";
-import { wasMade } from "./retry.ts";
 
 /** How many `getMany` calls are in flight at a time. */
 const PARALLEL_READS = 10;
@@ -17,48 +16,29 @@ const PARALLEL_READS = 10;
 /** What the store answers for one key. */
 export type StoreEntry = Awaited<ReturnType<KvStore["get"]>>;
 
-/** A write of `value`, or a removal if there is none. */
-export interface Mutation {
-  key: StoreKey;
-  value?: Uint8Array;
-  expiresAt?: number;
-}
-
-/** The options that make the store sweep an entry away after `expiresAt`. */
-export function sweepAfter(
-  expiresAt: number,
-): { expireIn: number } | undefined {
-  return expiresAt === NEVER
-    ? undefined
-    : { expireIn: Math.max(1, expiresAt - Date.now()) };
-}
+/** How the store is to read. */
+export type StoreReadOptions = Parameters<KvStore["get"]>[1];
 
 /** Reads `keys`, and returns the answers in the same order. */
 export async function readAll(
   store: KvStore,
   keys: StoreKey[],
+  options: StoreReadOptions,
 ): Promise<StoreEntry[]> {
   const entries = [];
   for (const wave of chunks(chunks(keys, MAX_READS), PARALLEL_READS)) {
-    const answers = await Promise.all(wave.map((keys) => store.getMany(keys)));
+    const answers = await Promise.all(
+      wave.map((keys) => store.getMany(keys, options)),
+    );
     entries.push(...answers.flat());
   }
   return entries;
 }
 
-/** Tries once to make all of `mutations`, if `check` holds. Tells whether it did. */
-export function commit(
-  store: KvStore,
-  mutations: Mutation[],
-  check?: { key: StoreKey; versionstamp: string | null },
-): Promise<boolean> {
-  const atomic = store.atomic();
-  if (check) atomic.check(check);
-  for (const { key, value, expiresAt = NEVER } of mutations) {
-    if (value) atomic.set(key, value, sweepAfter(expiresAt));
-    else atomic.delete(key);
-  }
-  return wasMade(atomic.commit());
+/** The bytes that a mutation counts for in a commit. */
+export function weightOf({ value }: Mutation, keySize: number): number {
+  // The store counts the key of a write twice.
+  return value ? 2 * keySize + value.length : keySize;
 }
 
 /** Splits `mutations`, in order, into as few commits as the limits allow. */
@@ -71,8 +51,7 @@ export function* batches(
   let bytes = 0;
   for (const mutation of mutations) {
     const keySize = space.sizeOf(mutation.key);
-    // The store counts the key of a write twice.
-    const size = mutation.value ? 2 * keySize + mutation.value.length : keySize;
+    const size = weightOf(mutation, keySize);
     if (
       batch.length === MAX_MUTATIONS ||
       keyBytes + keySize > MAX_ATOMIC_KEY_BYTES ||

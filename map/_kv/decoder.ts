@@ -2,6 +2,7 @@
 
 import { MAX_DEPTH } from "../../core/_limits.ts";
 import { show } from "../../core/_show.ts";
+import { HashSet } from "../../set/hash_set.ts";
 import { HashMap } from "../hash_map.ts";
 import { binaryReviver, textReviver } from "./built_ins.ts";
 import { Reader, unreadable } from "./reader.ts";
@@ -44,6 +45,8 @@ export class Decoder extends Reader {
         return this.#fill(new Map(), depth + 1);
       case tags.HASH_MAP:
         return this.#fill(new HashMap(), depth + 1);
+      case tags.HASH_SET:
+        return new HashSet(this.#list(depth + 1));
       case tags.DATE:
         return new Date(this.number());
       case tags.TEXTUAL:
@@ -99,6 +102,14 @@ export class Decoder extends Reader {
     while (!this.closes()) map.set(this.read(depth), this.read(depth));
     return map;
   }
+}
+
+/** The one value that fills `bytes` from `start` on. */
+export function decode(bytes: Uint8Array, start: number): unknown {
+  const decoder = new Decoder(bytes, start);
+  const value = decoder.read();
+  decoder.finish();
+  return value;
 }
 
 function revive<T>(

@@ -1,18 +1,19 @@
 // Turns a key or a value into bytes. It sorts objects with core's `kindOf`, so
 // two keys get the same bytes exactly when `equals` holds.
 
-import { Container } from "../../core/_container.ts";
+import type { Container } from "../../core/_container.ts";
 import {
   type ContentKind,
   HASHABLE,
+  isCollection,
   kindOf,
   PLAIN,
   symbolsOf,
 } from "../../core/_kind.ts";
 import { MAX_DEPTH } from "../../core/_limits.ts";
-import { show } from "../../core/_show.ts";
-import { byValue } from "../../core/equivalence.ts";
-import { HashMap } from "../hash_map.ts";
+import { checkedRule } from "../../core/_rule.ts";
+import { outline, show } from "../../core/_show.ts";
+import { byValue, type Equivalence } from "../../core/equivalence.ts";
 import { binaryReviver, textOf, textReviver } from "./built_ins.ts";
 import { MAX_KEY_BYTES, MAX_VALUE_BYTES } from "./limits.ts";
 import * as tags from "./tags.ts";
@@ -24,20 +25,34 @@ import { Writer } from "./writer.ts";
  */
 export type Role = "key" | "value";
 
+type Bag = Map<unknown, unknown> | Set<unknown>;
+
 /** The two highest bytes of the one `NaN` in keys, by the size of an element. */
 const QUIET_NAN: Record<number, number> = { 2: 0x7e00, 4: 0x7fc0, 8: 0x7ff8 };
 
 /** Writes the bytes of one key or one value. */
 export class Encoder extends Writer {
+  /** The first value object that was written as its `toJSON()`, if any was. */
+  flattened: object | undefined;
   readonly #isKey: boolean;
+  readonly #flattens: boolean;
   readonly #subject: unknown;
   readonly #position: number | undefined;
   readonly #ancestors: object[] = [];
 
-  /** Errors name `subject`, and its `position` in a bulk call. */
-  constructor(role: Role, subject: unknown, position?: number) {
+  /**
+   * Errors name `subject`, and its `position` in a bulk call. With `flattens`, a
+   * value object is written as its `toJSON()`.
+   */
+  constructor(
+    role: Role,
+    subject: unknown,
+    position?: number,
+    flattens = false,
+  ) {
     super(role === "key" ? MAX_KEY_BYTES : MAX_VALUE_BYTES);
     this.#isKey = role === "key";
+    this.#flattens = flattens;
     this.#subject = subject;
     this.#position = position;
   }
@@ -59,7 +74,7 @@ export class Encoder extends Writer {
     } else if (typeof value === "bigint") {
       this.bigint(value);
     } else {
-      throw this.#unsupported(value);
+      throw this.unsupported(value);
     }
     this.reserve(0);
   }
@@ -68,10 +83,20 @@ export class Encoder extends Writer {
     if (Array.isArray(value)) return this.#array(value);
     const kind = kindOf(value);
     if (kind === PLAIN) return this.#record(value as Record<string, unknown>);
-    if (typeof kind === "number") throw this.#unsupported(value);
-    if (value instanceof Container) return this.#collection(value);
-    this.#assertClass(value, kind.type);
+    if (typeof kind === "number") return this.#instance(value);
+    if (isCollection(value)) return this.#collection(value, kind);
     this.#builtIn(value, kind);
+  }
+
+  #instance(value: { toJSON?(): unknown }): void {
+    const type = value.constructor as { fromJSON?: unknown } | undefined;
+    if (!this.#flattens || !type?.fromJSON || !value.toJSON) {
+      throw this.unsupported(value);
+    }
+    this.flattened ??= value;
+    this.#enter(value);
+    this.write(value.toJSON());
+    this.#ancestors.pop();
   }
 
   #array(array: unknown[]): void {
@@ -83,7 +108,7 @@ export class Encoder extends Writer {
 
   #record(record: Record<string, unknown>): void {
     const symbols = symbolsOf(record);
-    if (symbols.length) throw this.#unsupported(symbols[0]);
+    if (symbols.length) throw this.unsupported(symbols[0]);
     this.#open(tags.RECORD, record);
     const starts: number[] | undefined = this.#isKey ? [] : undefined;
     for (const name of Object.keys(record)) {
@@ -96,43 +121,50 @@ export class Encoder extends Writer {
     this.#close();
   }
 
-  // Of the package's collections, only a plain `HashMap` can be made again: the
-  // others hold functions, such as a guard, or lie outside this module.
-  #collection(value: Container): void {
-    if (
-      !(value instanceof HashMap) ||
-      value.equivalence !== byValue
-    ) throw this.#unsupported(value);
-    this.#bag(tags.HASH_MAP, value);
+  // Of the package's collections, only these two can be made again from their
+  // contents: the others hold more, such as a guard or an equivalence.
+  #collection(
+    value: Container & { equivalence?: Equivalence<unknown> },
+    { type, parts }: ContentKind,
+  ): void {
+    const tag = type === "HashMap"
+      ? tags.HASH_MAP
+      : type === "HashSet" && tags.HASH_SET;
+    if (!tag || checkedRule(value.equivalence) !== byValue) {
+      throw this.unsupported(value);
+    }
+    this.#bag(tag, value, parts(value as never) as Bag);
   }
 
   #builtIn(value: object, kind: ContentKind): void {
     const { type } = kind;
     if (type === "Map") {
-      this.#bag(tags.MAP, value as Map<unknown, unknown>);
+      this.#bag(tags.MAP, value, value as Bag);
     } else if (type === "Set") {
-      this.#bag(tags.SET, value as Set<unknown>);
+      this.#bag(tags.SET, value, value as Bag);
     } else if (type === "Date") {
       this.byte(tags.DATE);
       this.number((value as Date).getTime());
     } else if (textReviver(type)) {
+      this.#assertClass(value, type);
       this.byte(tags.TEXTUAL);
       this.text(type);
       this.text(textOf(type, value));
     } else if (binaryReviver(type)) {
+      this.#assertClass(value, type);
       this.#binary(type, kind.parts(value as never) as Uint8Array);
     } else {
-      throw this.#unsupported(value);
+      throw this.unsupported(value);
     }
   }
 
-  #bag(tag: number, bag: Map<unknown, unknown> | Set<unknown>): void {
-    this.#open(tag, bag);
+  #bag(tag: number, owner: object, bag: Bag): void {
+    this.#open(tag, owner);
     const starts: number[] | undefined = this.#isKey ? [] : undefined;
     for (const [key, item] of bag.entries()) {
       starts?.push(this.at);
       this.write(key);
-      if (tag !== tags.SET) this.write(item);
+      if (tag === tags.MAP || tag === tags.HASH_MAP) this.write(item);
     }
     if (starts) this.sortRuns(starts);
     this.#close();
@@ -158,16 +190,20 @@ export class Encoder extends Writer {
   }
 
   #open(tag: number, container: object): void {
+    this.#enter(container);
+    this.byte(tag);
+  }
+
+  #enter(container: object): void {
     const ancestors = this.#ancestors;
     if (ancestors.includes(container)) {
-      throw new TypeError(this.#message("it contains itself (a cycle)"));
+      throw this.refusal("it contains itself (a cycle)");
     }
     if (ancestors.push(container) > MAX_DEPTH) {
       throw new RangeError(
         this.#message("it is nested over 1,000 levels deep"),
       );
     }
-    this.byte(tag);
   }
 
   #close(): void {
@@ -176,12 +212,13 @@ export class Encoder extends Writer {
   }
 
   // An instance of a subclass comes back as one of the built-in. That is an
-  // equal key, but as a value it has lost its methods.
+  // equal key, but as a value it has lost its methods. A `Buffer` is let
+  // through, since it is how Node.js hands out bytes.
   #assertClass(value: object, type: string): void {
     if (this.#isKey) return;
     const name = value.constructor?.name;
-    if (name !== type && `Temporal.${name}` !== type) {
-      throw this.#unsupported(value);
+    if (name !== type && `Temporal.${name}` !== type && name !== "Buffer") {
+      throw this.unsupported(value);
     }
   }
 
@@ -193,18 +230,29 @@ export class Encoder extends Writer {
     return new RangeError(this.#message(reason, ""));
   }
 
-  #unsupported(part: unknown): TypeError {
+  /** The error for a `part` that cannot be stored. */
+  unsupported(part: unknown): TypeError {
     const found = typeof part === "object"
       ? `an instance of ${part!.constructor?.name || "a class"}`
       : show(part);
-    return new TypeError(this.#message(
-      this.#isKey
-        ? `found ${found}, ${adviceOnKey(part)}`
-        : `found ${found}, which would not come back as it is. Convert it with the codec option`,
-    ));
+    const option = this.#isKey ? "keyCodec" : "codec";
+    const advice = this.#flattens
+      ? `which the ${option} does not convert. Make its encode return plain data, and its decode make the original again`
+      : this.#isKey
+      ? `${adviceOnKey(part)}, or convert the key with the keyCodec option`
+      : "which would not come back as it is. Convert it with the codec option";
+    return this.refusal(`found ${found}, ${advice}`);
   }
 
-  #message(reason: string, subject = ` ${show(this.#subject)}`): string {
+  /** The error for a subject that cannot be stored, for this `reason`. */
+  refusal(reason: string): TypeError {
+    return new TypeError(this.#message(reason));
+  }
+
+  #message(
+    reason: string,
+    subject = ` ${(this.#isKey ? show : outline)(this.#subject)}`,
+  ): string {
     const action = this.#isKey ? "use the key" : "store the value";
     const position = this.#position;
     const at = position === undefined ? "" : ` at position ${position}`;
@@ -218,16 +266,16 @@ function adviceOnKey(part: unknown): string {
     return "whose equals() the store cannot call. Use the data that it compares";
   }
   if (typeof kind !== "object") {
-    return "which is compared by identity. Use data that identifies it, such as an id or the toJSON() of a value object";
+    return "which is compared by identity. Use data that identifies it, such as an id";
   }
-  if (!(part instanceof Container)) {
+  if (!isCollection(part)) {
     return "which this runtime cannot make again. Use its text";
   }
   const contents = kind.parts(part as never);
-  const substitute = contents instanceof Set
-    ? "a Set"
-    : contents instanceof Map
+  const substitute = Array.isArray(contents)
+    ? "an array"
+    : "get" in contents
     ? "a Map, or a HashMap with the default equivalence"
-    : "an array";
+    : "a Set, or a HashSet with the default equivalence";
   return `which the store cannot give back. Use ${substitute}`;
 }

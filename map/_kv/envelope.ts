@@ -5,8 +5,11 @@
 // engine's serializer. The time is kept here because the store neither reports
 // an entry's expiry nor hides an entry whose time has passed.
 
-import { show } from "../../core/_show.ts";
-import { Decoder } from "./decoder.ts";
+import { isBuiltIn } from "../../core/_kind.ts";
+import { outline } from "../../core/_show.ts";
+import type { KvCodec } from "../kv_options.ts";
+import { writeConverted } from "./conversion.ts";
+import { decode, Decoder } from "./decoder.ts";
 import { Encoder } from "./encoder.ts";
 import { unreadable } from "./reader.ts";
 
@@ -19,47 +22,52 @@ export const NEVER = Infinity;
 export function seal(
   value: unknown,
   expiresAt: number,
+  codec?: KvCodec<unknown>,
   position?: number,
 ): Uint8Array {
-  const encoder = new Encoder("value", value, position);
+  const encoder = new Encoder("value", value, position, !!codec);
   encoder.byte(VERSION);
   encoder.write(expiresAt);
-  encoder.write(value);
-  return encoder.finish();
+  return writeConverted(encoder, value, codec);
 }
 
 /** A stored value whose header has been read. */
 export class Envelope {
+  /** All that is stored. */
+  readonly bytes: Uint8Array;
   /** When the entry expires, in milliseconds since 1970. */
   readonly expiresAt: number;
-  readonly #decoder: Decoder;
+  readonly #valueStart: number;
 
   constructor(stored: unknown) {
-    if (!(stored instanceof Uint8Array)) {
-      throw unreadable(`found ${show(stored)}, expected bytes`);
+    if (!isBuiltIn(stored, "Uint8Array")) {
+      throw unreadable(`found ${outline(stored)}, expected bytes`);
     }
-    this.#decoder = new Decoder(stored);
-    const version = this.#decoder.byte();
+    const decoder = new Decoder(this.bytes = stored);
+    const version = decoder.byte();
     if (version !== VERSION) {
       throw unreadable(`found format ${version}, expected format ${VERSION}`);
     }
-    this.expiresAt = this.#decoder.number();
+    this.expiresAt = decoder.number();
+    this.#valueStart = decoder.at;
   }
 
-  /** Decodes the value. Call it at most once. */
+  /** Decodes a new copy of the value. */
   open(): unknown {
-    const value = this.#decoder.read();
-    this.#decoder.finish();
-    return value;
+    return decode(this.bytes, this.#valueStart);
   }
+}
+
+/** The envelope in stored bytes, unless it has expired. */
+export function unexpired(stored: unknown): Envelope | undefined {
+  const envelope = new Envelope(stored);
+  const { expiresAt } = envelope;
+  return expiresAt === NEVER || expiresAt > Date.now() ? envelope : undefined;
 }
 
 /** The envelope in what the store answered, unless it is absent or expired. */
 export function liveEnvelope(
   entry: { value: unknown; versionstamp: string | null },
 ): Envelope | undefined {
-  if (entry.versionstamp === null) return undefined;
-  const envelope = new Envelope(entry.value);
-  const { expiresAt } = envelope;
-  return expiresAt === NEVER || expiresAt > Date.now() ? envelope : undefined;
+  return entry.versionstamp === null ? undefined : unexpired(entry.value);
 }

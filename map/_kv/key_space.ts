@@ -3,8 +3,11 @@
 // overlap, even when one prefix starts with the other.
 
 import { wrongType } from "../../core/_assert.ts";
+import { isObject } from "../../core/_kind.ts";
 import { show } from "../../core/_show.ts";
-import { Decoder } from "./decoder.ts";
+import type { KvCodec } from "../kv_options.ts";
+import { writeConverted } from "./conversion.ts";
+import { decode } from "./decoder.ts";
 import { Encoder } from "./encoder.ts";
 import { MAX_KEY_BYTES } from "./limits.ts";
 import * as tags from "./tags.ts";
@@ -14,21 +17,11 @@ import { compareBytes } from "./writer.ts";
 const MARK = 0x4b;
 const VERSION = 1;
 
+/** The bytes that every key starts with. */
+export const HEADER: readonly number[] = [MARK, VERSION];
+
 /** A key as the store takes it. */
 export type StoreKey = readonly (string | number | Uint8Array)[];
-
-/** The keys from `start` up to, but without, `end`. */
-export interface Range {
-  start: StoreKey;
-  end: StoreKey;
-}
-
-/** Which keys a range holds. */
-interface Bounds {
-  startsWith?: readonly unknown[] | undefined;
-  after?: unknown;
-  reverse?: boolean | undefined;
-}
 
 /** The keys of one map. */
 export class KeySpace {
@@ -36,9 +29,14 @@ export class KeySpace {
   // Spreading a frozen array is slow.
   readonly #parts: (string | number)[];
   readonly #prefixSize: number;
+  /** Text that no other prefix has. */
+  readonly name: string;
+  readonly codec: KvCodec<unknown> | undefined;
 
-  constructor(prefix: unknown) {
+  constructor(prefix: unknown, codec?: KvCodec<unknown>) {
     this.#parts = partsOf(prefix);
+    this.name = JSON.stringify(this.#parts);
+    this.codec = codec;
     this.prefix = Object.freeze([...this.#parts]);
     this.#prefixSize = this.#parts.reduce<number>(
       (size, part) => size + sizeOfPart(part),
@@ -58,15 +56,18 @@ export class KeySpace {
 
   /** The store's key for `key`, which has `position` in a bulk call. */
   encode(key: unknown, position?: number): StoreKey {
-    return [...this.#parts, this.#bytesOf(key, position)];
+    return this.place(this.bytesOf(key, position));
+  }
+
+  /** The store's key whose last part is `bytes`. */
+  place(bytes: Uint8Array): StoreKey {
+    return [...this.#parts, bytes];
   }
 
   /** The key that `encode` was given. */
   decode(key: readonly unknown[]): unknown {
-    const decoder = new Decoder(bytesIn(key).subarray(2));
-    const result = decoder.read();
-    decoder.finish();
-    return result;
+    const data = dataIn(bytesIn(key));
+    return this.codec ? this.codec.decode(data) : data;
   }
 
   /** Whether a key in one of this space's ranges is the map's, not other code's. */
@@ -76,7 +77,7 @@ export class KeySpace {
 
   /** Text that tells a key of this space from every other key of any space. */
   idOf(key: StoreKey): string {
-    return JSON.stringify(this.#parts) +
+    return this.name +
       Reflect.apply(String.fromCharCode, undefined, bytesIn(key));
   }
 
@@ -85,45 +86,39 @@ export class KeySpace {
     return this.#prefixSize + sizeOfPart(bytesIn(key));
   }
 
-  /** The range of the keys within `bounds`, or `undefined` if there can be none. */
-  range({ startsWith, after, reverse }: Bounds): Range | undefined {
-    let start: Uint8Array = Uint8Array.of(MARK, VERSION);
-    if (startsWith !== undefined) {
-      // An array that is left open is the start of every longer one.
-      start = this.#bytesOf(startsWith).subarray(0, -1);
-    }
-    let end = beyond(start);
-    if (after !== undefined) {
-      const bytes = this.#bytesOf(after);
-      if (reverse) end = compareBytes(bytes, end) < 0 ? bytes : end;
-      else if (compareBytes(bytes, start) > 0) start = beyond(bytes);
-    }
-    return compareBytes(start, end) < 0
-      ? { start: [...this.#parts, start], end: [...this.#parts, end] }
-      : undefined;
-  }
-
-  #bytesOf(key: unknown, position?: number): Uint8Array {
-    const encoder = new Encoder("key", key, position);
-    encoder.byte(MARK);
-    encoder.byte(VERSION);
-    encoder.write(key);
-    const bytes = encoder.finish();
+  /** The last part of the store's key for `key`. */
+  bytesOf(key: unknown, position?: number): Uint8Array {
+    const encoder = this.#encoderOf(key, position);
+    const bytes = writeConverted(encoder, key, this.codec);
     if (this.#prefixSize + sizeOfPart(bytes) > MAX_KEY_BYTES) {
       throw encoder.tooLarge();
     }
+    if (!isObject(key) && !this.codec) return bytes;
+    const again = this.#encoderOf(key, position);
+    if (compareBytes(bytes, writeConverted(again, key, this.codec))) {
+      throw again.refusal(
+        "it differs between two readings, as when a getter changes, so it would not be found again",
+      );
+    }
     return bytes;
   }
+
+  #encoderOf(key: unknown, position?: number): Encoder {
+    const encoder = new Encoder("key", key, position, !!this.codec);
+    encoder.byte(MARK);
+    encoder.byte(VERSION);
+    return encoder;
+  }
+}
+
+/** What the result of `bytesOf` holds, before any codec converts it. */
+export function dataIn(bytes: Uint8Array): unknown {
+  return decode(bytes, HEADER.length);
 }
 
 /** The encoded key within the store's key. */
 function bytesIn(key: readonly unknown[]): Uint8Array {
   return key[key.length - 1] as Uint8Array;
-}
-
-/** Bytes that sort after every key that starts with `bytes`, and before the rest. */
-function beyond(bytes: Uint8Array): Uint8Array {
-  return Uint8Array.of(...bytes, tags.BEYOND);
 }
 
 // The store frames text and bytes with two more, and doubles each zero byte.

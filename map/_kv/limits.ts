@@ -8,6 +8,8 @@ export const MAX_VALUE_BYTES = 65_536;
 export const MAX_READS = 10;
 /** The entries in one page of a listing. */
 export const MAX_PAGE = 500;
+/** The checks in one atomic operation. A self-hosted server allows only 10. */
+export const MAX_CHECKS = 100;
 /** The mutations in one atomic operation. */
 export const MAX_MUTATIONS = 1000;
 /** The bytes in one atomic operation: 800 KiB. */

@@ -41,10 +41,16 @@ function ascii(bytes: Uint8Array, start: number, end: number): string {
 /** A position in a run of bytes. */
 export class Reader {
   readonly #bytes: Uint8Array;
-  #at = 0;
+  #at: number;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, start = 0) {
     this.#bytes = bytes;
+    this.#at = start;
+  }
+
+  /** Where the next byte is. */
+  get at(): number {
+    return this.#at;
   }
 
   byte(): number {

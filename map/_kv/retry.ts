@@ -1,18 +1,15 @@
-// Tries a write again when another writer came first.
+// Tries again when another writer came first, or the connection broke.
 
 /** The longest wait between two attempts, in milliseconds. */
 const MAX_BACKOFF = 100;
 
-/**
- * Whether a write was made. It is not if a check fails, nor if another process
- * is writing to the same file, which a local database reports by throwing. After
- * any other error the write may have been made, so it must not be tried again.
- */
-export function wasMade(write: Promise<{ ok: boolean }>): Promise<boolean> {
-  return write.then(({ ok }) => ok, (error) => {
-    if (error?.message === "database is locked") return false;
-    throw error;
-  });
+/** How often a request is sent while its connection keeps breaking. */
+const MAX_SENDS = 8;
+
+/** Waits a random time, which grows with the number of failed `attempts`. */
+export function backOff(attempts: number): Promise<void> {
+  const wait = Math.random() * Math.min(2 ** attempts, MAX_BACKOFF);
+  return new Promise((resolve) => setTimeout(resolve, wait));
 }
 
 /** Runs `attempt` until it succeeds, at most `limit` times. Tells whether it did. */
@@ -22,8 +19,28 @@ export async function retry(
 ): Promise<boolean> {
   for (let attempts = 1; !await attempt(); attempts++) {
     if (attempts === limit) return false;
-    const wait = Math.random() * Math.min(2 ** attempts, MAX_BACKOFF);
-    await new Promise((resolve) => setTimeout(resolve, wait));
+    await backOff(attempts);
   }
   return true;
+}
+
+/**
+ * Sends a request that is safe to repeat, and again if its connection breaks.
+ * Deno's own client does that itself; `@deno/kv` passes on the error of `fetch`.
+ */
+export async function resending<T>(send: () => Promise<T>): Promise<T> {
+  for (let sends = 1;; sends++) {
+    try {
+      return await send();
+    } catch (error) {
+      const broken = /^(fetch failed|terminated)$/.test(messageOf(error));
+      if (!broken || sends === MAX_SENDS) throw error;
+    }
+    await backOff(sends);
+  }
+}
+
+/** The message of whatever the store threw. */
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message);
 }

@@ -23,6 +23,7 @@ export const RECORD = 0x51;
 export const MAP = 0x52;
 export const SET = 0x53;
 export const HASH_MAP = 0x54;
+export const HASH_SET = 0x55;
 /** Never a tag, so that it can bound a range of keys. */
 export const BEYOND = 0xff;
 

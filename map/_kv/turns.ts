@@ -1,25 +1,16 @@
-// Lets the calls that change one key go one at a time. Without this, n calls made
-// together would take n² attempts, since only one can win each round.
+// Lets the transactions that have collided go one at a time. Without this, n that
+// are made together would take n² attempts, since only one can win each round.
 //
 // It only saves work: the store's version check is what keeps writes safe. So a
 // call that is slow loses its turn, and a callback that waits for another call
 // on the same key cannot deadlock.
 
 /** How long a call can keep the next one waiting, in milliseconds. */
-const LONGEST_TURN = 1000;
-
-let turnsByStore: WeakMap<object, Turns> | undefined;
+export const LONGEST_TURN = 1000;
 
 /** A queue for each key of one store that is in use. */
 export class Turns {
   readonly #last = new Map<string, Promise<void>>();
-
-  /** The queues that all maps on `store` share, even one made per request. */
-  static of(store: object): Turns {
-    let turns = (turnsByStore ??= new WeakMap()).get(store);
-    if (!turns) turnsByStore.set(store, turns = new Turns());
-    return turns;
-  }
 
   /** Runs `task` after the earlier tasks with the same `id`. */
   async take<T>(id: string, task: () => Promise<T>): Promise<T> {

@@ -1,6 +1,7 @@
 // Writes primitives as bytes that sort the way the primitives do, and that show
 // where they end.
 
+import { MAX_VALUE_BYTES } from "./limits.ts";
 import * as tags from "./tags.ts";
 
 /** From this length on, the engine's encoder repays the cost of calling it. */
@@ -12,13 +13,10 @@ const float: DataView = /* @__PURE__ */ new DataView(
 
 let utf8: TextEncoder | undefined;
 
-// Allocating a buffer costs more than filling it, so results are carved out of a
-// slab, one after another, and never overwritten. A getter can start a second
-// writer in the middle of the first, so a writer takes the slab away until it
-// has finished.
-const SLAB_BYTES = 262_144;
-let slab: Uint8Array | undefined;
-let slabUsed = 0;
+// Writers share one buffer, and hand out copies of what they wrote: a store may
+// keep or clone the whole buffer behind a view. A getter can start a second writer
+// in the middle of the first, so a writer takes the buffer away until it is done.
+let spare: Uint8Array | undefined;
 
 /** Orders byte strings as the store does. */
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {
@@ -34,16 +32,13 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): number {
 export abstract class Writer {
   protected readonly bytes: Uint8Array;
   /** Where the next byte goes. */
-  protected at: number;
-  readonly #start: number;
-  readonly #end: number;
+  at = 0;
+  readonly #limit: number;
 
   constructor(limit: number) {
-    const reusable = slabUsed + limit <= SLAB_BYTES ? slab : undefined;
-    slab = undefined;
-    this.bytes = reusable ?? new Uint8Array(SLAB_BYTES);
-    this.at = this.#start = reusable ? slabUsed : 0;
-    this.#end = this.#start + limit;
+    this.bytes = spare ?? new Uint8Array(MAX_VALUE_BYTES);
+    spare = undefined;
+    this.#limit = limit;
   }
 
   /** The error for passing the limit. */
@@ -51,15 +46,14 @@ export abstract class Writer {
 
   /** Throws unless `count` more bytes fit. */
   protected reserve(count: number): void {
-    if (this.at + count > this.#end) throw this.tooLarge();
+    if (this.at + count > this.#limit) throw this.tooLarge();
   }
 
   /** Returns what was written. The writer must not be used afterwards. */
   finish(): Uint8Array {
     this.reserve(0);
-    slab = this.bytes;
-    slabUsed = this.at;
-    return this.bytes.subarray(this.#start, this.at);
+    spare = this.bytes;
+    return this.bytes.slice(0, this.at);
   }
 
   byte(byte: number): void {
