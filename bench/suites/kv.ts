@@ -1,6 +1,8 @@
 // KvMap against the raw calls of Deno KV. The database is in memory, where the
 // store is at its fastest and the map's own work shows most.
 
+import { observed } from "../../_testing/kv/network.ts";
+import { delay, times } from "../../_testing/kv/store.ts";
 import { KvMap } from "../../map/kv_map.ts";
 import { type Contender, race } from "../_harness.ts";
 
@@ -144,11 +146,48 @@ function increments(increment: () => Promise<number>): Contender {
     peers: {
       [RAW]: reads((i) => rawIncrement(keyOf(i)), (count) => count > 0),
     },
+    targets: { [RAW]: 1 / 1.3 },
+    rounds: SETTINGS.rounds,
   });
   await race({
     name: "update one key, 200 at once",
     ours: increments(() => increment(["hot", 0])),
     peers: { [RAW]: increments(() => rawIncrement(["hot", 0])) },
     rounds: 5,
+  });
+}
+
+{
+  using kv = await Deno.openKv(":memory:");
+  const SUM = "atomic().sum";
+  /** Makes a call to the database take 20 ms more: 10 each way. */
+  const afar = async <T>(call: () => Promise<T>) => {
+    await delay(10);
+    const answer = await call();
+    await delay(10);
+    return answer;
+  };
+  const distant = observed(kv, { get: afar, commit: afar });
+  const map = new KvMap<number, number>(distant, { prefix: "map" });
+  const near = new KvMap<number, number>(kv, { prefix: "map" });
+  let round = 0;
+
+  // Each round has a new key. The checksum is its total, read without the delay.
+  await race({
+    name: "100 updates of one key, 20 ms away",
+    ours: () => async () => {
+      const key = round++;
+      await Promise.all(times(100, () => map.update(key, (n = 0) => n + 1)));
+      return await near.get(key);
+    },
+    peers: {
+      [SUM]: () => async () => {
+        const key = ["raw", round++];
+        const add = () => kv.atomic().sum(key, 1n).commit();
+        await Promise.all(times(100, () => afar(add)));
+        return Number((await kv.get<Deno.KvU64>(key)).value);
+      },
+    },
+    targets: { [SUM]: 1 / 5 },
   });
 }

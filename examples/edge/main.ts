@@ -7,17 +7,42 @@ import { readViews, RequestError } from "./request.ts";
 /** A count that has not changed for this long is forgotten: 30 days. */
 const RETENTION = 30 * 24 * 60 * 60 * 1000;
 
+/** The most counts that one transaction is sure to have room for. */
+const MAX_COUNTS = 99;
+
 // Deno Deploy needs no path: it opens the database that is assigned to the app.
 const kv = await Deno.openKv(Deno.env.get("KV_PATH"));
 const counts = new KvMap<ViewKey, number>(kv, { prefix: "views" });
 
+function tooMany(reason: string): RequestError {
+  return new RequestError(
+    413,
+    `Cannot count so many different pairs of page and country at once: ${reason}. Send them in several requests`,
+  );
+}
+
+/** Counts all the views in a request, or none. */
 async function countViews(request: Request): Promise<Response> {
   const views = await readViews(request);
   const added = views.countBy((view): ViewKey => [view.page, view.country]);
-  for (const [key, count] of added.entries()) {
-    await counts.update(key, (total = 0) => total + count, {
-      expireIn: RETENTION,
-    });
+  if (added.size > MAX_COUNTS) {
+    throw tooMany(`found ${added.size}, expected at most ${MAX_COUNTS}`);
+  }
+  try {
+    await KvMap.transaction(
+      [counts],
+      ([view]) =>
+        Promise.all(
+          [...added.entries()].map(([key, count]) =>
+            view.update(key, (total = 0) => total + count, {
+              expireIn: RETENTION,
+            })
+          ),
+        ),
+    );
+  } catch (error) {
+    // A self-hosted database has a lower limit.
+    throw error instanceof RangeError ? tooMany(error.message) : error;
   }
   return Response.json({ counted: views.size });
 }

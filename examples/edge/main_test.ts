@@ -1,11 +1,19 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { Process, processTest } from "../../_testing/kv/processes.ts";
+import { rawEntries, times } from "../../_testing/kv/store.ts";
 import views from "./views.json" with { type: "json" };
 
 const REPORT = [
   { page: "/pricing", views: 3, countries: 2, topCountry: "NO" },
   { page: "/café", views: 1, countries: 1, topCountry: "FR" },
 ];
+
+/** A body with one view of each of `count` pages. */
+function pages(count: number): string {
+  return JSON.stringify(
+    times(count, (i) => ({ page: `/${i}`, country: "NO" })),
+  );
+}
 
 /** Starts the function on a free loopback port. Disposing of it kills it. */
 async function serve(file: string) {
@@ -26,6 +34,7 @@ async function serve(file: string) {
     return { status: response.status, body: await response.json() };
   };
   return {
+    origin,
     send,
     post: (body: BodyInit, headers = {}) =>
       send("/views", { method: "POST", body, headers }),
@@ -55,6 +64,21 @@ processTest("the counts outlast a restart", async (file) => {
   assertEquals(report.slice(0, 2), [{ ...REPORT[1], views: 4 }, REPORT[0]]);
   assertEquals(report.length, 10);
 });
+
+processTest(
+  "a request that fails part of the way counts nothing",
+  async (file) => {
+    await using edge = await serve(file);
+    assertEquals((await edge.post(pages(99))).body, { counted: 99 });
+    using kv = await Deno.openKv(file);
+    await kv.set((await rawEntries(kv))[50]!.key, "damaged");
+    const before = await rawEntries(kv);
+    const init = { method: "POST", body: pages(99) };
+    const response = await fetch(`${edge.origin}/views`, init);
+    await response.body?.cancel();
+    assertEquals([response.status, await rawEntries(kv)], [500, before]);
+  },
+);
 
 processTest("two instances share the counts", async (file) => {
   await using a = await serve(file);
@@ -107,6 +131,7 @@ processTest(
       [after({ page: "/", country: "Norway" }), 400, "a two-letter code"],
       [after({ page: "pricing", country: "NO" }), 400, "page: "],
       [after({ page: "/".repeat(3000), country: "NO" }), 400, "200"],
+      [pages(100), 413, "found 100, expected at most 99"],
       [large, 413, "16384 bytes"],
       [new Blob([large]).stream(), 413, "16384 bytes"],
     ];
