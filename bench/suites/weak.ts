@@ -34,14 +34,18 @@ function fill<T extends Store<object>>(map: T): T {
   return map;
 }
 
-function read(map: Store<object>): number {
+function read(map: Store<object>, times = 10): number {
   let sum = 0;
-  for (let n = 0; n < 10 * SIZE; n++) sum += map.get(keys[n * STRIDE % SIZE]!)!;
+  for (let n = 0; n < times * SIZE; n++) {
+    sum += map.get(keys[n * STRIDE % SIZE]!)!;
+  }
   return sum;
 }
 
 const works: Record<string, (create: () => Subject) => Contender> = {
   set: (create) => timed(create, (map) => fill(map).get(keys[7]!)),
+  "fill, then get": (create) =>
+    timed(() => create, (create) => read(fill(create()), 1)),
   "get x10": (create) => timed(() => fill(create()), read),
   iterate: (create) =>
     timed(() => fill(create()), (map) => {
