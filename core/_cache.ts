@@ -108,13 +108,9 @@ export class Cache<K, V> {
   /** Stores an entry that takes no room and cannot expire until {@link keep}. */
   reserve(key: K, value: V): Entry<V> {
     const { table } = this;
-    const slot = table.find(key);
-    if (slot < 0) {
-      const entry = new Entry(value);
-      table.insert(key, entry, slot);
-      return entry;
-    }
-    const entry = table.valueAt(slot);
+    const fresh = new Entry(value);
+    const entry = table.valueAt(table.findOrInsert(key, fresh));
+    if (entry === fresh) return entry;
     if (!Object.is(entry.value, value)) this.#onRemove?.(entry, "replaced");
     this.#release(entry);
     entry.value = value;
