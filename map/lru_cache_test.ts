@@ -244,7 +244,11 @@ describe("LruCache", () => {
   });
 
   it("stays whole, and reports every value, if onEvict throws", () => {
-    const cache = filled({ onEvict: (_, key) => fail(`no ${key}`) });
+    const cache = filled({
+      onEvict(_, key) {
+        throw new Error(`no ${key}`);
+      },
+    });
     assertThrows(() => cache.set("d", 4), Error, "no a");
     assertEquals([...cache.keys()], ["b", "c", "d"]);
     const { errors } = assertThrows(() => cache.clear(), AggregateError);
