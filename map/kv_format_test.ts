@@ -69,7 +69,7 @@ kvTest("format 1 entries are read, and keep their expiry", async (_, kv) => {
     assertEquals(await Array.fromAsync(map), live ? [[key, value]] : []);
     if (!live) continue;
     await map.update(key, (same) => same);
-    assertEquals((await kv.get(at)).value, bytes);
+    assertEquals(toHex((await kv.get<Uint8Array>(at)).value!), toHex(bytes));
   }
 });
 

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
 import { commitsIn, kvTest, rawEntries } from "../_testing/kv/store.ts";
 import { fromHex, item } from "../_testing/kv/reference_encoder.ts";
+import { setting } from "../_testing/kv/setting.ts";
 import { seeded } from "../_testing/property.ts";
 import { KvMap } from "./kv_map.ts";
 
@@ -20,40 +21,46 @@ function entriesOf(
   ]);
 }
 
-kvTest(
-  "KvMap takes exactly the keys that Deno KV has room for",
-  (_, kv) =>
-    fc.assert(
-      fc.asyncProperty(
-        fc.array(fc.constantFrom<(string | number)[]>("é", "\0", 0), {
-          minLength: 1,
-          maxLength: 2,
-        }),
-        fc.constantFrom<unknown[]>(0, "€", "\0", new Uint8Array(2)),
-        fc.integer({ min: 2005, max: 2035 }),
-        async (prefix, part, length) => {
-          const map = new KvMap(kv, { prefix });
-          const key = ["k".repeat(length), part];
-          const bytes = Uint8Array.of(...fromHex("4b 01"), ...item(key, true));
-          const fits = await kv.delete([...prefix, bytes]).then(
-            () => true,
-            () => false,
-          );
-          if (!fits) {
-            await assertRejects(() => map.set(key, 1), RangeError, KEY_LIMIT);
-            return;
-          }
-          await map.set(key, 1);
-          assertEquals(await Array.fromAsync(map.keys({ startsWith: key })), [
-            key,
-          ]);
-          assertEquals(await Array.fromAsync(map.keys({ after: key })), []);
-          assert(await map.delete(key));
-        },
+// The default store of `@deno/kv` has no limit to compare with.
+if (!setting("KV_TEST_DEFAULT_STORE")) {
+  kvTest(
+    "KvMap takes exactly the keys that Deno KV has room for",
+    (_, kv) =>
+      fc.assert(
+        fc.asyncProperty(
+          fc.array(fc.constantFrom<(string | number)[]>("é", "\0", 0), {
+            minLength: 1,
+            maxLength: 2,
+          }),
+          fc.constantFrom<unknown[]>(0, "€", "\0", new Uint8Array(2)),
+          fc.integer({ min: 2005, max: 2035 }),
+          async (prefix, part, length) => {
+            const map = new KvMap(kv, { prefix });
+            const key = ["k".repeat(length), part];
+            const bytes = Uint8Array.of(
+              ...fromHex("4b 01"),
+              ...item(key, true),
+            );
+            const fits = await kv.delete([...prefix, bytes]).then(
+              () => true,
+              () => false,
+            );
+            if (!fits) {
+              await assertRejects(() => map.set(key, 1), RangeError, KEY_LIMIT);
+              return;
+            }
+            await map.set(key, 1);
+            assertEquals(await Array.fromAsync(map.keys({ startsWith: key })), [
+              key,
+            ]);
+            assertEquals(await Array.fromAsync(map.keys({ after: key })), []);
+            assert(await map.delete(key));
+          },
+        ),
+        seeded(300),
       ),
-      seeded(300),
-    ),
-);
+  );
+}
 
 kvTest("KvMap takes values up to 64 KiB", async (map, kv) => {
   const largest = "v".repeat(65_530);

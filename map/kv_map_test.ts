@@ -1,7 +1,6 @@
 import {
   assert,
   assertEquals,
-  assertFalse,
   assertInstanceOf,
   assertRejects,
   assertStringIncludes,
@@ -380,6 +379,7 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     [() => map.clear(["a"] as never), "Cannot read the options"],
     [() => map.clear({ prefix: ["a"] } as never), "or startsWith"],
     [() => map.clear({ lt: undefined }), "call clear() with no argument"],
+    [() => map.clear({ limit: null as never }), "with no argument"],
     [() => map.clear({ reverse: true }), "call clear() with no argument"],
     [() => map.get(1, { cached: true } as never), "expected consistency"],
     [() => map.has(1, { consistency: "weak" as never }), '"eventual"'],

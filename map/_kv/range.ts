@@ -101,8 +101,9 @@ export class Selection {
 
 /** Throws if `range` is given but holds every key, as when its one bound is `undefined`. */
 export function assertNarrows(range: Options | undefined): void {
-  const conditions = [...BOUNDS, "startsWith", "after", "limit"] as const;
-  if (!range || conditions.some((name) => range[name] !== undefined)) return;
+  const conditions = [...BOUNDS, "startsWith", "after"] as const;
+  if (!range || typeof range.limit === "number") return;
+  if (conditions.some((name) => range[name] !== undefined)) return;
   throw wrongType(
     "clear a range of KvMap",
     range,

@@ -22,7 +22,7 @@ export async function transact<T>(
   const stranger = bindings.findIndex((each) => each.database !== database);
   if (stranger >= 0) {
     throw new TypeError(
-      `Cannot run a transaction of KvMap: the maps at positions 0 and ${stranger} are on different databases. Make them all with one result of Deno.openKv()`,
+      `Cannot run a transaction of KvMap: the maps at positions 0 and ${stranger} are on different databases. Make them all with the same result of openKv()`,
     );
   }
   const maxAttempts = Math.min(...bindings.map((each) => each.maxAttempts));
