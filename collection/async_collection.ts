@@ -53,13 +53,30 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   implements AsyncIterable<V> {
   readonly #signal: AbortSignal | undefined;
 
-  /** @internal Use {@linkcode lazyAsync}. */
+  /**
+   * Use {@linkcode lazyAsync}.
+   *
+   * @ignore
+   */
   constructor(plan: Plan, signal: AbortSignal | undefined) {
     super(plan);
     this.#signal = signal;
   }
 
-  /** Starts a pass over the values. */
+  /**
+   * Starts a pass over the values.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let total = 0;
+   * for await (const n of lazyAsync([1, 2])) total += n;
+   *
+   * assertEquals(total, 3);
+   * ```
+   */
   [Symbol.asyncIterator](): AsyncIterableIterator<V> {
     return passIterator(this.#pass()) as AsyncIterableIterator<V>;
   }
@@ -68,6 +85,17 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * What `transform` makes of each item, in the order of the input. Up to
    * `concurrency` calls, by default one, are running or waiting their turn at a
    * time. Once one fails no more start, and those before it are still passed on.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lengthOf = (word: string) => Promise.resolve(word.length);
+   * const lengths = lazyAsync(["tea", "milk"]).map(lengthOf, { concurrency: 2 });
+   *
+   * assertEquals(await lengths.toArray(), [3, 4]);
+   * ```
    */
   override map<R>(
     transform: Callback<V, K, R>,
@@ -92,6 +120,17 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * A list of all the values in the iterables or streams that `transform`
    * returns, in the order of the input. `concurrency` limits the calls as in
    * `map`. What they return is read one after another.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const rowsOf = (page: number) => Promise.resolve([`${page}a`, `${page}b`]);
+   * const rows = lazyAsync([1, 2]).flatMap(rowsOf, { concurrency: 2 });
+   *
+   * assertEquals(await rows.toArray(), ["1a", "1b", "2a", "2b"]);
+   * ```
    */
   override flatMap<S extends Many<unknown> | AsyncIterable<unknown>>(
     transform: Callback<V, K, S | PromiseLike<S>>,
@@ -109,6 +148,18 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * Calls `visit` for each item, up to `concurrency` at a time: by default one.
    * Once a call fails or gives `false`, no more start. The promise settles when
    * those that have started are over, or at once if the signal aborts.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sent = new Set<string>();
+   * const send = (name: string) => Promise.resolve(sent.add(name));
+   * await lazyAsync(["Bo", "Io", "Rex"]).each(send, { concurrency: 2 });
+   *
+   * assertEquals(sent.size, 3);
+   * ```
    */
   override async each(
     visit: Callback<V, K, unknown>,
@@ -125,7 +176,17 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     }))._gather<Promise<this>>(() => this);
   }
 
-  /** The same items, at least `interval` apart. The first does not wait. */
+  /**
+   * The same items, at least `interval` apart. The first does not wait.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(await lazyAsync([1, 2]).throttle(5).toArray(), [1, 2]);
+   * ```
+   */
   throttle(interval: TimeSpan): M & AsyncCollection<V, K, M> {
     const delay = delayOf(interval, "throttle");
     return this._chain(() => {
@@ -148,6 +209,16 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   /**
    * The items until a time: a date, or a length of time from the start of each pass.
    * It ends then even if the source has stalled.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stalled = new ReadableStream<number>();
+   *
+   * assertEquals(await lazyAsync(stalled).takeUntilTimeout(5).toArray(), []);
+   * ```
    */
   takeUntilTimeout(limit: TimeSpan | Date): M & AsyncCollection<V, K, M> {
     const deadline = deadlineOf(limit, arguments);
@@ -161,6 +232,16 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * The same items, read from the source once however many passes there are. An
    * error is remembered too. A pass that stops early leaves the source open for
    * the next one, until the signal aborts.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const body = lazyAsync(new Response("tea").body!).remember();
+   *
+   * assertEquals([await body.sum("length"), await body.sum("length")], [3, 3]);
+   * ```
    */
   remember(): M & AsyncCollection<V, K, M> {
     return this._follow(remembered(this._plan(), this.#signal));
@@ -169,6 +250,19 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   /**
    * A list of what a custom operator makes of the values. It is called on each
    * pass, and is usually an async generator function.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * async function* runningTotal(amounts: AsyncIterable<number>) {
+   *   let total = 0;
+   *   for await (const amount of amounts) yield total += amount;
+   * }
+   *
+   * assertEquals(await lazyAsync([5, 1]).apply(runningTotal).toArray(), [5, 6]);
+   * ```
    */
   apply<R>(
     operator: (values: AsyncIterableIterator<V>) => Flowing<R>,
@@ -177,12 +271,38 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     return this.#through(LIST, (input) => operated(input, operator));
   }
 
-  /** Reads every item into an eager collection. */
+  /**
+   * Reads every item into an eager collection.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = await lazyAsync({ tea: Promise.resolve(3) }).collect();
+   *
+   * assertEquals(stock.get("tea"), 3);
+   * ```
+   */
   collect(): Promise<M & Collection<V, K, M>> {
     return this._gather((items) => this._part(items));
   }
 
-  /** A pass as a stream, which reads on demand. Cancelling it closes the source. */
+  /**
+   * A pass as a stream, which reads on demand. Cancelling it closes the source.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const bytes = lazyAsync(["a", "b"]).toStream().pipeThrough(
+   *   new TextEncoderStream(),
+   * );
+   *
+   * assertEquals(await new Response(bytes).text(), "ab");
+   * ```
+   */
   toStream(): ReadableStream<V> {
     const values = passIterator(this.#pass());
     let isCancelled = false;
@@ -200,7 +320,18 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     }, { highWaterMark: 0 });
   }
 
-  /** Throws, because `JSON.stringify` cannot wait. Use `toJson` or `collect`. */
+  /**
+   * Throws, because `JSON.stringify` cannot wait. Use `toJson` or `collect`.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertThrows(() => JSON.stringify(lazyAsync([1])), TypeError);
+   * assertEquals(await lazyAsync([1]).toJson(), "[1]");
+   * ```
+   */
   toJSON(): never {
     throw new TypeError(
       "Cannot write an async collection as JSON at once: await its toJson() or collect()",
@@ -219,27 +350,27 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     return new AsyncPass(this._plan(), this.#signal);
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _isAsync(): boolean {
     return true;
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _fold<R>(fold: Operation<Fold>): R {
     return AsyncPass.run(this._plan(), this.#signal, fold) as R;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "AsyncCollection";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _follow<R>(plan: Plan): R {
     return this._bequeath(new AsyncCollection(plan, this.#signal));
   }
 
-  /** @internal */
+  /** @ignore */
   protected _part<R>(items: Items): R {
     return this._bequeath(new Collection(items));
   }
@@ -255,7 +386,20 @@ function concurrencyOf(options: unknown): number {
 }
 
 /**
- * Makes an {@linkcode AsyncCollection} with the keys of a map or of a collection.
+ * Makes an {@linkcode AsyncCollection} with the keys of a map or of a
+ * collection.
+ *
+ * @example Usage
+ * ```ts
+ * import { lazyAsync } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const result = await lazyAsync(new Map([["tea", Promise.resolve(3)]])).get(
+ *   "tea",
+ * );
+ *
+ * assertEquals(result, 3);
+ * ```
  *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.

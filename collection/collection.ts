@@ -51,7 +51,11 @@ export class Collection<out V, out K = number, out M = unknown>
   extends Eager<V, K, ["eager", M]> {
   readonly #items: Items;
 
-  /** @internal Use {@linkcode collect}. */
+  /**
+   * Use {@linkcode collect}.
+   *
+   * @ignore
+   */
   constructor(items: Items) {
     super();
     if (!(items instanceof Items)) throw notConstructible("collect()");
@@ -85,6 +89,14 @@ export class Collection<out V, out K = number, out M = unknown>
 
   /**
    * A list of what `make` returns for each position from 0 to `count - 1`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Collection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Collection.times(3, (i) => i * 10).toArray(), [0, 10, 20]);
+   * ```
    *
    * @typeParam V The type of the values.
    * @param count The size of the list.
@@ -160,39 +172,69 @@ export class Collection<out V, out K = number, out M = unknown>
     return new Collection(itemsOfTable(table));
   }
 
-  /** A copy that changes in place. O(n). */
+  /**
+   * A copy that changes in place. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1]).toMutable().push(2).toArray(), [1, 2]);
+   * ```
+   */
   toMutable(): M & MutableCollection<V, K, M> {
     return this._bequeath(new MutableCollection(this.#items as never));
   }
 
-  /** The same items, with the operations that follow put off until they are read. */
+  /**
+   * The same items, with the operations that follow put off until they are
+   * read.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3]).lazy().map((n) => n * 2).first(), 2);
+   * ```
+   */
   lazy(): M & LazyCollection<V, K, M> {
     return this._bequeath(new LazyCollection(this._plan()));
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "Collection";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _store(): Store {
     return this.#items;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _wrap<R>(items: Items): R {
     return this._part(items);
   }
 
-  /** @internal */
+  /** @ignore */
   protected _part<R>(items: Items): R {
     return this._bequeath(new Collection(items));
   }
 }
 
 /**
- * Makes a keyed {@linkcode Collection} from a map, or copies another collection.
+ * Makes a keyed {@linkcode Collection} from a map, or copies another
+ * collection.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(collect(new Map([[[1, 2], "a"]])).get([1, 2]), "a");
+ * ```
  *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.

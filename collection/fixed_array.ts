@@ -47,6 +47,14 @@ export class FixedArray<T> extends Container
   /**
    * Makes an array that has one slot for each of `values`.
    *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(FixedArray.from(["car", "bus"]).size, 2);
+   * ```
+   *
    * @typeParam T The type of the values.
    * @param values The values.
    * @returns The array.
@@ -59,6 +67,14 @@ export class FixedArray<T> extends Container
 
   /**
    * Reads back what `toJSON` wrote. A `null` becomes an empty slot.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(FixedArray.fromJSON([null, "bus"]).has(0), false);
+   * ```
    *
    * @typeParam T The type of the values. It is not checked.
    * @param data The result of `JSON.parse`.
@@ -79,13 +95,35 @@ export class FixedArray<T> extends Container
     return array;
   }
 
-  /** The number of slots, empty ones included. */
+  /**
+   * The number of slots, empty ones included.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals(lanes.size, 2);
+   * ```
+   */
   get size(): number {
     return this.#slots.length;
   }
 
   /**
    * The value in a slot, or `undefined` if it is empty.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals([lanes.get(0), lanes.get(1)], [undefined, "bus"]);
+   * ```
    *
    * @throws {RangeError} If there is no such slot.
    */
@@ -94,13 +132,35 @@ export class FixedArray<T> extends Container
     return this.#slots[position];
   }
 
-  /** Whether there is such a slot and it is set, even to `undefined`. */
+  /**
+   * Whether there is such a slot and it is set, even to `undefined`.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals([lanes.has(0), lanes.has(1)], [false, true]);
+   * ```
+   */
   has(position: number): boolean {
     return isPosition(position, this.size) && position in this.#slots;
   }
 
   /**
    * Stores `value` in a slot.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals(lanes.set(0, "car").toArray(), ["car", "bus"]);
+   * ```
    *
    * @throws {RangeError} If there is no such slot.
    */
@@ -113,6 +173,16 @@ export class FixedArray<T> extends Container
   /**
    * Empties a slot, and tells whether it was set. The size stays.
    *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals([lanes.delete(1), lanes.size], [true, 2]);
+   * ```
+   *
    * @throws {RangeError} If there is no such slot.
    */
   delete(position: number): boolean {
@@ -120,49 +190,122 @@ export class FixedArray<T> extends Container
     return position in this.#slots && delete this.#slots[position];
   }
 
-  /** Stores `value` in every slot. O(n). */
+  /**
+   * Stores `value` in every slot. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals(lanes.fill("car").toArray(), ["car", "car"]);
+   * ```
+   */
   fill(value: T): this {
     this.#slots.fill(value);
     return this;
   }
 
-  /** Adds empty slots at the end, or drops the last slots with their values. O(n). */
+  /**
+   * Adds empty slots at the end, or drops the last slots with their values.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals(lanes.resize(3).toArray(), [undefined, "bus", undefined]);
+   * ```
+   */
   resize(size: number): this {
     this.#slots.length = checkedSize(size);
     return this;
   }
 
-  /** An array with the same slots. Values are shared. O(n). */
+  /**
+   * An array with the same slots. Values are shared. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals([lanes.clone().fill("car").get(1), lanes.get(1)], ["car", "bus"]);
+   * ```
+   */
   clone(): FixedArray<T> {
     return this._copy((value) => value);
   }
 
-  /** What is in each slot when the loop reaches it. */
+  /**
+   * What is in each slot when the loop reaches it.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals([...lanes], [undefined, "bus"]);
+   * ```
+   */
   [Symbol.iterator](): IterableIterator<T | undefined> {
     return this.#slots.values();
   }
 
-  /** What is in each slot, in a new array. O(n). */
+  /**
+   * What is in each slot, in a new array. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals(lanes.toArray(), [undefined, "bus"]);
+   * ```
+   */
   toArray(): (T | undefined)[] {
     return [...this.#slots];
   }
 
-  /** The JSON form: an array, with `null` for an empty slot. */
+  /**
+   * The JSON form: an array, with `null` for an empty slot.
+   *
+   * @example Usage
+   * ```ts
+   * import { FixedArray } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lanes = new FixedArray<string>(2).set(1, "bus");
+   *
+   * assertEquals(JSON.stringify(lanes), '[null,"bus"]');
+   * ```
+   */
   toJSON(): (T | null)[] {
     return Array.from(this.#slots, (value) => value ?? null);
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "FixedArray";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return this.#slots.slice();
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _copy(copy: CopyPart): FixedArray<T> {
     const array = new FixedArray<T>(0);
     array.#slots = this.#slots.map(copy);

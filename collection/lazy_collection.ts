@@ -46,6 +46,14 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   /**
    * A list of the numbers from `start` to `end`, both included.
    *
+   * @example Usage
+   * ```ts
+   * import { LazyCollection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(LazyCollection.range(1, Infinity).take(3).toArray(), [1, 2, 3]);
+   * ```
+   *
    * @param start The first number.
    * @param end The limit, which can be `Infinity`.
    * @param options The step.
@@ -62,6 +70,14 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   /**
    * A list of what `make` returns for each position from 0 to `count - 1`.
    *
+   * @example Usage
+   * ```ts
+   * import { LazyCollection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(LazyCollection.times(Infinity, (i) => 2 ** i).at(4), 16);
+   * ```
+   *
    * @typeParam V The type of the values.
    * @param count The size of the list, which can be `Infinity`.
    * @param make Gives the value at a position, on each pass.
@@ -74,12 +90,32 @@ export class LazyCollection<out V, out K = number, out M = unknown>
     return ofSeries(times(count, make));
   }
 
-  /** Starts a pass over the values. */
+  /**
+   * Starts a pass over the values.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals([...lazy([1, 2]).map((n) => n * 2)], [2, 4]);
+   * ```
+   */
   [Symbol.iterator](): IterableIterator<V> {
     return new PassIterator<V>(this._plan());
   }
 
-  /** Reads every item into an eager collection. */
+  /**
+   * Reads every item into an eager collection.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(lazy([1, 2]).collect().size, 2);
+   * ```
+   */
   collect(): M & Collection<V, K, M> {
     return this._part(this._items());
   }
@@ -88,6 +124,16 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * The same items, read from the source once however many passes there are. An
    * error is remembered too. A pass that stops early leaves the source open for
    * the next one.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const once = lazy([1, 2].values()).remember();
+   *
+   * assertEquals([once.sum(), once.sum()], [3, 3]);
+   * ```
    */
   remember(): M & LazyCollection<V, K, M> {
     return this._follow(remembered(this._plan()));
@@ -96,6 +142,15 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   /**
    * The items until a time: a date, or a length of time from the start of each pass.
    * The clock is checked before each item is read, so none is lost.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(lazy([1, 2]).takeUntilTimeout(60_000).toArray(), [1, 2]);
+   * assertEquals(lazy([1, 2]).takeUntilTimeout(new Date(0)).toArray(), []);
+   * ```
    */
   takeUntilTimeout(limit: TimeSpan | Date): M & LazyCollection<V, K, M> {
     const plan = this._plan();
@@ -131,22 +186,32 @@ export class LazyCollection<out V, out K = number, out M = unknown>
     return this._follow({ rule: LIST, open: () => operated(plan, operator) });
   }
 
-  /** The JSON form that an eager collection has. Buffers. */
+  /**
+   * The JSON form that an eager collection has. Buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(JSON.stringify(lazy({ tea: 3 })), '{"tea":3}');
+   * ```
+   */
   toJSON(): unknown[] | Record<string, unknown> {
     return jsonFormOf(this._items());
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "LazyCollection";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _follow<R>(plan: Plan): R {
     return this._bequeath(new LazyCollection(plan));
   }
 
-  /** @internal */
+  /** @ignore */
   protected _part<R>(items: Items): R {
     return this._bequeath(new Collection(items));
   }
@@ -157,7 +222,16 @@ function ofSeries<V>(series: Series): LazyCollection<V> {
 }
 
 /**
- * Makes a {@linkcode LazyCollection} with the keys of a map or of a collection.
+ * Makes a {@linkcode LazyCollection} with the keys of a map or of a
+ * collection.
+ *
+ * @example Usage
+ * ```ts
+ * import { lazy } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(lazy(new Map([["tea", 3]])).keys().first(), "tea");
+ * ```
  *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.

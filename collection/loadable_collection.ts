@@ -50,7 +50,20 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
     printUnread(this, () => this.#isLoaded());
   }
 
-  /** Whether the items are in memory. */
+  /**
+   * Whether the items are in memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { LoadableCollection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const gates = new LoadableCollection(() => ["A1"]);
+   * const result = [gates.isLoaded(), gates.size, gates.isLoaded()];
+   *
+   * assertEquals(result, [false, 1, true]);
+   * ```
+   */
   isLoaded(): boolean {
     return this.#isLoaded();
   }
@@ -59,14 +72,26 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
     return this.#state === "loaded";
   }
 
-  /** Drops the items and any changes to them. The next use loads them again. */
+  /**
+   * Drops the items and any changes to them. The next use loads them again.
+   *
+   * @example Usage
+   * ```ts
+   * import { LoadableCollection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const gates = new LoadableCollection(() => ["A1"]).push("B7");
+   *
+   * assertEquals(gates.unload().toArray(), ["A1"]);
+   * ```
+   */
   unload(): this {
     if (this.#isLoaded()) this.#state = "unloaded";
     this._reset(new Items([]));
     return this;
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _store(): MutableStore {
     if (this.#state === "loading") {
       throw new TypeError("Cannot use the collection while it is loading");
@@ -87,7 +112,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
   /**
    * Naming a type is what makes a subclass equal by content.
    *
-   * @internal
+   * @ignore
    */
   protected override _type(): string {
     return "MutableCollection";

@@ -65,12 +65,37 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     this.#store = storeOf(itemsOf(source, "collect"));
   }
 
-  /** The values, as they are when the loop starts. */
+  /**
+   * The values, as they are when the loop starts.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * for (const job of jobs) jobs.push(`${job} again`);
+   *
+   * assertEquals(jobs.size, 4);
+   * ```
+   */
   override [Symbol.iterator](): IterableIterator<V> {
     return this._store().values() as IterableIterator<V>;
   }
 
-  /** Adds values at the end of a list. O(1) each. */
+  /**
+   * Adds values at the end of a list. O(1) each.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.push("ship").toArray(), ["build", "test", "ship"]);
+   * ```
+   */
   push(...values: V[]): this {
     const store = this.#edit();
     for (const value of values) store.insertAt(store.size, value, []);
@@ -79,6 +104,16 @@ export class MutableCollection<out V, out K = number, out M = unknown>
 
   /**
    * Adds a value at the front. A keyed collection needs its key. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.prepend("lint").toArray(), ["lint", "build", "test"]);
+   * ```
    *
    * @throws {DuplicateKeyError} If the key is present.
    */
@@ -89,6 +124,17 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   /**
    * Removes the last `count` items, or all if there are fewer, and returns them
    * with the very last one first. O(count).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.push("ship").pop(), "ship");
+   * assertEquals(jobs.pop(2).toArray(), ["test", "build"]);
+   * ```
    */
   pop(count: number): M & MutableCollection<V, K, M>;
   /** Removes and returns the last value, or `undefined` if there is none. O(1). */
@@ -106,6 +152,17 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   /**
    * Removes the first `count` items, or all if there are fewer, and returns them.
    * O(count).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.push("ship").shift(), "build");
+   * assertEquals(jobs.shift(2).toArray(), ["test", "ship"]);
+   * ```
    */
   shift(count: number): M & MutableCollection<V, K, M>;
   /** Removes and returns the first value, or `undefined` if there is none. O(1). */
@@ -122,6 +179,16 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   /**
    * Stores `value` under `key`. A new key goes last. O(1).
    *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 3 }).toMutable();
+   *
+   * assertEquals(stock.set("jam", 1).toObject(), { tea: 3, jam: 1 });
+   * ```
+   *
    * @throws {RangeError} If a position would leave a gap in a list.
    */
   set(key: K, value: V): this {
@@ -129,12 +196,37 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this;
   }
 
-  /** Removes `key`, and tells whether it was present. O(1), or O(n) inside a list. */
+  /**
+   * Removes `key`, and tells whether it was present. O(1), or O(n) inside a
+   * list.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 3 }).toMutable();
+   *
+   * assertEquals([stock.delete("tea"), stock.delete("tea")], [true, false]);
+   * ```
+   */
   delete(key: K): boolean {
     return this.#edit().delete(key);
   }
 
-  /** Like `delete`, but returns the value that was removed, or `undefined`. */
+  /**
+   * Like `delete`, but returns the value that was removed, or `undefined`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = collect({ tea: 3 }).toMutable();
+   *
+   * assertEquals([stock.pull("tea"), stock.size], [3, 0]);
+   * ```
+   */
   pull(key: K): V | undefined {
     const value = this._store().get(key) as V | undefined;
     this.#edit().delete(key);
@@ -144,6 +236,16 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   /**
    * Adds a value so that it has `position`, from 0 to the size. A keyed
    * collection needs its key. O(n), or O(1) at either end.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.insertAt(1, "lint").toArray(), ["build", "lint", "test"]);
+   * ```
    *
    * @throws {DuplicateKeyError} If the key is present.
    */
@@ -157,7 +259,21 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this;
   }
 
-  /** Adds a value before the first match of a value or a predicate, or last. O(n). */
+  /**
+   * Adds a value before the first match of a value or a predicate, or last.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * const result = jobs.insertBefore("test", "lint").toArray();
+   *
+   * assertEquals(result, ["build", "lint", "test"]);
+   * ```
+   */
   insertBefore(
     match: Match<["mutable", M], V, K>,
     value: V,
@@ -166,7 +282,21 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this.#insert(this.#beside(match, 0), value, key);
   }
 
-  /** Adds a value after the first match of a value or a predicate, or last. O(n). */
+  /**
+   * Adds a value after the first match of a value or a predicate, or last.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * const result = jobs.insertAfter("build", "lint").toArray();
+   *
+   * assertEquals(result, ["build", "lint", "test"]);
+   * ```
+   */
   insertAfter(
     match: Match<["mutable", M], V, K>,
     value: V,
@@ -195,6 +325,17 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * Removes the items that `slice(offset, length)` gives, and returns them. In a
    * list, `replacement` takes their place. It costs the items removed and added,
    * and in a list also those between them and the nearer end.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.splice(0, 1, ["lint"]).toArray(), ["build"]);
+   * assertEquals(jobs.toArray(), ["lint", "test"]);
+   * ```
    */
   splice(
     offset: number,
@@ -214,7 +355,21 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this._wrap(this.#edit().splice(start, end, added));
   }
 
-  /** Replaces each value with what `transform` makes of it: `map` in place. O(n). */
+  /**
+   * Replaces each value with what `transform` makes of it: `map` in place.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * jobs.transform((job) => job.toUpperCase());
+   *
+   * assertEquals(jobs.toArray(), ["BUILD", "TEST"]);
+   * ```
+   */
   transform(transform: Callback<V, K, V>): this {
     return this._reorder(
       (items, answers) => items.withValues(answers),
@@ -222,7 +377,20 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     );
   }
 
-  /** Removes the items that do not pass: `filter` in place. O(n). */
+  /**
+   * Removes the items that do not pass: `filter` in place. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * jobs.retain((job) => job !== "test");
+   *
+   * assertEquals(jobs.toArray(), ["build"]);
+   * ```
+   */
   retain(predicate: Callback<V, K, Truth>): this {
     return this._reorder(
       (items, answers) =>
@@ -231,19 +399,59 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     );
   }
 
-  /** Removes every item. O(1). */
+  /**
+   * Removes every item. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   *
+   * assertEquals(jobs.clear().size, 0);
+   * ```
+   */
   clear(): this {
     const rule = this._rule();
     this._reset(new Items([], [], rule));
     return this;
   }
 
-  /** An immutable copy. O(n). */
+  /**
+   * An immutable copy. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * const before = jobs.collect();
+   * jobs.clear();
+   *
+   * assertEquals(before.size, 2);
+   * ```
+   */
   collect(): M & Collection<V, K, M> {
     return this._part(this._items());
   }
 
-  /** A lazy view: each pass reads the items as they are when it starts. */
+  /**
+   * A lazy view: each pass reads the items as they are when it starts.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = collect(["build", "test"]).toMutable();
+   * const view = jobs.lazy();
+   * jobs.push("ship");
+   *
+   * assertEquals(view.last(), "ship");
+   * ```
+   */
   lazy(): M & LazyCollection<V, K, M> {
     return this._bequeath(new LazyCollection(this._plan()));
   }
@@ -271,34 +479,38 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return { rule: this._rule(), open: () => this._store().open() };
   }
 
-  /** @internal Replaces the contents. */
+  /**
+   * Replaces the contents.
+   *
+   * @ignore
+   */
   protected _reset(items: Items): void {
     this.#store = storeOf(items);
     this.#version++;
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _reorder(operate: Whole, ask?: Ask): this {
     this._reset(this.#read(() => this._operate(operate, ask)));
     return this;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "MutableCollection";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _store(): MutableStore {
     return this.#store;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _wrap<R>(items: Items): R {
     return this._bequeath(new MutableCollection(items as never));
   }
 
-  /** @internal */
+  /** @ignore */
   protected _part<R>(items: Items): R {
     return this._bequeath(new Collection(items));
   }

@@ -60,6 +60,14 @@ export class TypedList<T, In = T> extends Container
   /**
    * Reads back what `toJSON` wrote, and checks every value.
    *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(TypedList.fromJSON(isInteger, JSON.parse("[14]")).get(0), 14);
+   * ```
+   *
    * @typeParam T The type of the values.
    * @typeParam In The type that a transforming schema takes in.
    * @param guard A type predicate or a Standard Schema.
@@ -76,23 +84,69 @@ export class TypedList<T, In = T> extends Container
     return new TypedList(guard, jsonItems(data, options?.reviveValue));
   }
 
-  /** The number of values. */
+  /**
+   * The number of values.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.size, 2);
+   * ```
+   */
   get size(): number {
     return this.#values.size;
   }
 
-  /** The value at `position`, or `undefined` if there is none. O(1). */
+  /**
+   * The value at `position`, or `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([seats.get(1), seats.get(2)], [15, undefined]);
+   * ```
+   */
   get(position: number): T | undefined {
     return this.has(position) ? this.#values.at(position) : undefined;
   }
 
-  /** Whether `position` is one from 0 to `size - 1`. O(1). */
+  /**
+   * Whether `position` is one from 0 to `size - 1`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([seats.has(1), seats.has(2)], [true, false]);
+   * ```
+   */
   has(position: number): boolean {
     return isPosition(position, this.size);
   }
 
   /**
    * Replaces the value at `position`, or adds one if that is the size. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.set(0, 9).toArray(), [9, 15]);
+   * ```
    *
    * @throws {RangeError} If the position would leave a gap.
    */
@@ -103,14 +157,38 @@ export class TypedList<T, In = T> extends Container
     return this;
   }
 
-  /** Removes the value at `position` and tells whether there was one. O(n). */
+  /**
+   * Removes the value at `position` and tells whether there was one. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([seats.delete(0), seats.toArray()], [true, [15]]);
+   * ```
+   */
   delete(position: number): boolean {
     if (!this.has(position)) return false;
     this.#edit().removeAt(position);
     return true;
   }
 
-  /** Adds values at the end: all of them, or none if one is refused. O(1) each. */
+  /**
+   * Adds values at the end: all of them, or none if one is refused. O(1) each.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.push(16, 17).toArray(), [14, 15, 16, 17]);
+   * ```
+   */
   push(...values: (T | In)[]): this {
     const admitted = values.map((value, position) =>
       this.#admit(value, values.length > 1 ? position : undefined)
@@ -119,12 +197,36 @@ export class TypedList<T, In = T> extends Container
     return this;
   }
 
-  /** Adds a value at the front. O(1). */
+  /**
+   * Adds a value at the front. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.prepend(13).toArray(), [13, 14, 15]);
+   * ```
+   */
   prepend(value: T | In): this {
     return this.insertAt(0, value);
   }
 
-  /** Adds a value so that it has `position`, from 0 to the size. O(n). */
+  /**
+   * Adds a value so that it has `position`, from 0 to the size. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.insertAt(1, 9).toArray(), [14, 9, 15]);
+   * ```
+   */
   insertAt(position: number, value: T | In): this {
     const admitted = this.#admit(value);
     assertPosition(position, this.size + 1, "insert in TypedList");
@@ -132,24 +234,72 @@ export class TypedList<T, In = T> extends Container
     return this;
   }
 
-  /** Removes and returns the last value, or gives `undefined` of none. O(1). */
+  /**
+   * Removes and returns the last value, or gives `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([seats.pop(), seats.size], [15, 1]);
+   * ```
+   */
   pop(): T | undefined {
     return this.size ? this.#edit().pop() : undefined;
   }
 
-  /** Removes and returns the first value, or gives `undefined` of none. O(1). */
+  /**
+   * Removes and returns the first value, or gives `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([seats.shift(), seats.size], [14, 1]);
+   * ```
+   */
   shift(): T | undefined {
     return this.size ? this.#edit().shift() : undefined;
   }
 
-  /** Removes every value. O(1). */
+  /**
+   * Removes every value. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.clear().size, 0);
+   * ```
+   */
   clear(): this {
     this.#values = new Deque();
     this.#loops = undefined;
     return this;
   }
 
-  /** Whether a value equals `value`, by value. O(n). */
+  /**
+   * Whether a value equals `value`, by value. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.contains(15), true);
+   * ```
+   */
   contains(value: T): boolean {
     for (let i = 0; i < this.size; i++) {
       if (equals(this.#values.at(i), value)) return true;
@@ -157,12 +307,36 @@ export class TypedList<T, In = T> extends Container
     return false;
   }
 
-  /** A list with the same guard and values, which are not checked again. O(n). */
+  /**
+   * A list with the same guard and values, which are not checked again. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([seats.clone().push(16).size, seats.size], [3, 2]);
+   * ```
+   */
   clone(): TypedList<T, In> {
     return new TypedList(this.#guard, this);
   }
 
-  /** The values, as they are when the loop starts. */
+  /**
+   * The values, as they are when the loop starts.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals([...seats], [14, 15]);
+   * ```
+   */
   [Symbol.iterator](): IterableIterator<T> {
     const values = this.#values;
     if (values.size <= SHORT) return values.toArray().values();
@@ -175,27 +349,51 @@ export class TypedList<T, In = T> extends Container
     return this.#values;
   }
 
-  /** The values, in a new array. O(n). */
+  /**
+   * The values, in a new array. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(seats.toArray(), [14, 15]);
+   * ```
+   */
   toArray(): T[] {
     return this.#values.toArray();
   }
 
-  /** The JSON form: an array of the values, which `fromJSON` reads back. */
+  /**
+   * The JSON form: an array of the values, which `fromJSON` reads back.
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seats = new TypedList(isInteger, [14, 15]);
+   *
+   * assertEquals(JSON.stringify(seats), "[14,15]");
+   * ```
+   */
   toJSON(): T[] {
     return this.toArray();
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "TypedList";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return this.toArray();
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _copy(copy: CopyPart): TypedList<T, In> {
     const list = new TypedList(this.#guard);
     list.#values = new Deque(this.toArray().map(copy));

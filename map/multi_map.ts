@@ -92,17 +92,53 @@ export class MultiMap<K, V> extends Container {
     return map;
   }
 
-  /** The number of values, under all keys together. */
+  /**
+   * The number of values, under all keys together.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.size, 2);
+   * ```
+   */
   get size(): number {
     return this.#size;
   }
 
-  /** The number of keys. */
+  /**
+   * The number of keys.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.keyCount, 1);
+   * ```
+   */
   get keyCount(): number {
     return this.#lists.size;
   }
 
-  /** The rule for which keys are the same. */
+  /**
+   * The rule for which keys are the same.
+   *
+   * @example Usage
+   * ```ts
+   * import { byValue, MultiMap } from "@keyed/collections";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.equivalence, byValue);
+   * ```
+   */
   get equivalence(): Equivalence<K> {
     return this.#lists.equivalence;
   }
@@ -111,6 +147,17 @@ export class MultiMap<K, V> extends Container {
    * The values under `key`, or `undefined` if there are none. The array is a frozen
    * snapshot. O(1), but the next change to the key copies the values.
    * To look at a long list between changes, use `count` and `at`.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   * const result = [tags.get("tea"), tags.get("jam")];
+   *
+   * assertEquals(result, [["hot", "green"], undefined]);
+   * ```
    */
   get(key: K): readonly V[] | undefined {
     const list = this.#lists.get(key);
@@ -123,7 +170,19 @@ export class MultiMap<K, V> extends Container {
     return Object.freeze(array);
   }
 
-  /** The number of values under `key`, which is 0 if it is absent. O(1). */
+  /**
+   * The number of values under `key`, which is 0 if it is absent. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([tags.count("tea"), tags.count("jam")], [2, 0]);
+   * ```
+   */
   count(key: K): number {
     return lengthOf(this.#lists.get(key));
   }
@@ -131,6 +190,16 @@ export class MultiMap<K, V> extends Container {
   /**
    * The value at a position among those under `key`, or `undefined` if there is
    * none. A negative position counts from the end. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([tags.at("tea", 0), tags.at("tea", -1)], ["hot", "green"]);
+   * ```
    */
   at(key: K, position: number): V | undefined {
     const list = this.#lists.get(key);
@@ -141,25 +210,73 @@ export class MultiMap<K, V> extends Container {
       : undefined;
   }
 
-  /** Whether `key` has any value. O(1). */
+  /**
+   * Whether `key` has any value. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([tags.has("tea"), tags.has("jam")], [true, false]);
+   * ```
+   */
   has(key: K): boolean {
     return this.#lists.has(key);
   }
 
-  /** Whether a value under `key` equals `value`. O(the key's values). */
+  /**
+   * Whether a value under `key` equals `value`. O(the key's values).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.hasEntry("tea", "green"), true);
+   * ```
+   */
   hasEntry(key: K, value: V): boolean {
     return findIn(this.#lists.get(key) ?? [], (each) => equals(each, value)) >=
       0;
   }
 
-  /** Adds `value` at the end of the key's list. O(1). */
+  /**
+   * Adds `value` at the end of the key's list. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.add("jam", "sweet").get("jam"), ["sweet"]);
+   * ```
+   */
   add(key: K, value: V): this {
     this.#lists.update(key, (list) => withLast(list, value));
     this.#size++;
     return this;
   }
 
-  /** Adds all of `entries`, or none if anything throws. O(entries). */
+  /**
+   * Adds all of `entries`, or none if anything throws. O(entries).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.addAll([["tea", "loose"], ["jam", "sweet"]]).size, 4);
+   * ```
+   */
   addAll(entries: Iterable<readonly [K, V]>): this {
     const staged = new MultiMap(entries, this.#options());
     // Comparing the keys can throw, so it is tried before the first write.
@@ -168,7 +285,19 @@ export class MultiMap<K, V> extends Container {
     return this;
   }
 
-  /** Replaces the key's list. With no values, it removes the key. O(values). */
+  /**
+   * Replaces the key's list. With no values, it removes the key. O(values).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.set("tea", ["iced"]).get("tea"), ["iced"]);
+   * ```
+   */
   set(key: K, values: Iterable<V>): this {
     if (!isIterable(values) || typeof values === "string") {
       throw wrongValue("set a key's values", values, "a list. Use add for one");
@@ -185,7 +314,19 @@ export class MultiMap<K, V> extends Container {
     return this;
   }
 
-  /** Removes `key` with all its values, and tells whether it was present. O(1). */
+  /**
+   * Removes `key` with all its values, and tells whether it was present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([tags.delete("tea"), tags.size], [true, 0]);
+   * ```
+   */
   delete(key: K): boolean {
     const before = this.#size;
     return this.set(key, []).#size < before;
@@ -194,6 +335,17 @@ export class MultiMap<K, V> extends Container {
   /**
    * Removes the key's first value that equals `value`, and tells whether there was
    * one. O(the key's values), or amortised O(1) if it is the key's oldest value.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   * const result = [tags.deleteEntry("tea", "hot"), tags.get("tea")];
+   *
+   * assertEquals(result, [true, ["green"]]);
+   * ```
    */
   deleteEntry(key: K, value: V): boolean {
     const list = this.#lists.get(key) ?? [];
@@ -202,23 +354,72 @@ export class MultiMap<K, V> extends Container {
     return index >= 0;
   }
 
-  /** Removes every key. O(1). */
+  /**
+   * Removes every key. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   * tags.clear();
+   *
+   * assertEquals(tags.size, 0);
+   * ```
+   */
   clear(): void {
     this.#lists.clear();
     this.#size = 0;
   }
 
-  /** The keys, each once, in the order in which they first got a value. */
+  /**
+   * The keys, each once, in the order in which they first got a value.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([...tags.keys()], ["tea"]);
+   * ```
+   */
   keys(): MapIterator<K> {
     return this.#lists.keys();
   }
 
-  /** Each key with a frozen snapshot of its values. */
+  /**
+   * Each key with a frozen snapshot of its values.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([...tags.groups()], [["tea", ["hot", "green"]]]);
+   * ```
+   */
   *groups(): MapIterator<[K, readonly V[]]> {
     for (const [key, list] of this.#lists) yield [key, this.#frozen(key, list)];
   }
 
-  /** The values, key by key. */
+  /**
+   * The values, key by key.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([...tags.values()], ["hot", "green"]);
+   * ```
+   */
   *values(): MapIterator<V> {
     for (const list of this.#lists.values()) {
       for (let i = 0, end = lengthOf(list); i < end; i++) {
@@ -227,7 +428,20 @@ export class MultiMap<K, V> extends Container {
     }
   }
 
-  /** A `[key, value]` pair for each value. A key's values are read when it is reached. */
+  /**
+   * A `[key, value]` pair for each value. A key's values are read when it is
+   * reached.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([...tags.entries()], [["tea", "hot"], ["tea", "green"]]);
+   * ```
+   */
   entries(): MapIterator<[K, V]> {
     return this.#entries();
   }
@@ -240,12 +454,38 @@ export class MultiMap<K, V> extends Container {
     }
   }
 
-  /** A `[key, value]` pair for each value. */
+  /**
+   * A `[key, value]` pair for each value.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([...tags], [["tea", "hot"], ["tea", "green"]]);
+   * ```
+   */
   [Symbol.iterator](): MapIterator<[K, V]> {
     return this.#entries();
   }
 
-  /** Calls `callback` for each value, key by key. O(n). */
+  /**
+   * Calls `callback` for each value, key by key. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   * const labels: string[] = [];
+   * tags.forEach((tag, item) => labels.push(`${tag} ${item}`));
+   *
+   * assertEquals(labels, ["hot tea", "green tea"]);
+   * ```
+   */
   forEach(
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
@@ -253,14 +493,37 @@ export class MultiMap<K, V> extends Container {
     forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
-  /** A map with the same entries, order and options. O(keys). */
+  /**
+   * A map with the same entries, order and options. O(keys).
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals([tags.clone().add("tea", "iced").size, tags.size], [3, 2]);
+   * ```
+   */
   clone(): MultiMap<K, V> {
     for (const list of this.#lists.values()) freeze(list);
     return this.#holding(this.#lists.clone());
   }
 
   /**
-   * The JSON form: an array of `[key, values]` pairs, which `fromJSON` reads back.
+   * The JSON form: an array of `[key, values]` pairs, which `fromJSON` reads
+   * back.
+   *
+   * @example Usage
+   * ```ts
+   * import { MultiMap } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
+   *
+   * assertEquals(tags.toJSON(), [["tea", ["hot", "green"]]]);
+   * ```
    *
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
@@ -288,17 +551,17 @@ export class MultiMap<K, V> extends Container {
     return map;
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "MultiMap";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return this.#arrays()["_contents"]();
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _copy(copy: CopyPart): Container {
     return this.#holding(this.#arrays()["_copy"](copy) as HashMap<K, V[]>);
   }

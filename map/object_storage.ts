@@ -96,7 +96,21 @@ export class ObjectStorage<T extends object, D = unknown>
     return storage;
   }
 
-  /** Gives `object` its data. A new object goes at the back, and a stored one stays put. O(1). */
+  /**
+   * Gives `object` its data. A new object goes at the back, and a stored one
+   * stays put. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals(storage.set(a, "new").get(a), "new");
+   * ```
+   */
   set(object: T, data: D | undefined): this {
     if (!this.has(object)) return this.#put(object, data, false);
     this.#table.set(object, data);
@@ -107,6 +121,18 @@ export class ObjectStorage<T extends object, D = unknown>
    * Gives a stored object its data, and tells whether it was stored. `ifMissing`
    * says what to do with one that is not: `"ignore"` it, which is the default,
    * `"append"` it or `"prepend"` it. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals(storage.associate(a, "new"), true);
+   * assertEquals([storage.associate({ id: 3 }, "new"), storage.size], [false, 2]);
+   * ```
    */
   associate(
     object: T,
@@ -121,12 +147,40 @@ export class ObjectStorage<T extends object, D = unknown>
     return isStored;
   }
 
-  /** Puts `object` at the back. A stored one moves, and keeps its data unless given new. O(1). */
+  /**
+   * Puts `object` at the back. A stored one moves, and keeps its data unless
+   * given new. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals([...storage.push(a)], [b, a]);
+   * ```
+   */
   push(object: T, data: D | undefined = this.get(object)): this {
     return this.#put(object, data, false);
   }
 
-  /** Puts `object` at the front. A stored one moves, and keeps its data unless given new. O(1). */
+  /**
+   * Puts `object` at the front. A stored one moves, and keeps its data unless
+   * given new. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals([...storage.prepend(b)], [b, a]);
+   * ```
+   */
   prepend(object: T, data: D | undefined = this.get(object)): this {
     return this.#put(object, data, true);
   }
@@ -138,12 +192,38 @@ export class ObjectStorage<T extends object, D = unknown>
     return this;
   }
 
-  /** Removes and returns the object at the back. O(1). */
+  /**
+   * Removes and returns the object at the back. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals([storage.pop(), storage.size], [b, 1]);
+   * ```
+   */
   pop(): T | undefined {
     return this.#take(this.last());
   }
 
-  /** Removes and returns the object at the front. O(1). */
+  /**
+   * Removes and returns the object at the front. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals([storage.shift(), storage.size], [a, 1]);
+   * ```
+   */
   shift(): T | undefined {
     return this.#take(this.first());
   }
@@ -153,7 +233,20 @@ export class ObjectStorage<T extends object, D = unknown>
     return object;
   }
 
-  /** Removes `object`, and tells whether it was stored. O(1). */
+  /**
+   * Removes `object`, and tells whether it was stored. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals([storage.delete(a), storage.delete({ id: 2 })], [true, false]);
+   * ```
+   */
   delete(object: T): boolean {
     const slot = this.#table.find(object);
     if (slot >= 0) this.#positions.remove(slot);
@@ -163,6 +256,17 @@ export class ObjectStorage<T extends object, D = unknown>
   /**
    * Adds all of `objects` at the back, or none if one is not an object. Those of
    * another storage bring any data they have. Stored objects stay put. O(objects).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals(storage.addAll([a, { id: 3 }]).size, 3);
+   * ```
    */
   addAll(objects: ReadonlyObjectStorage<T, D> | Iterable<T>): this {
     const source = objects instanceof ReadonlyObjectStorage
@@ -177,17 +281,59 @@ export class ObjectStorage<T extends object, D = unknown>
     return this;
   }
 
-  /** Removes all of `objects`, and returns how many were stored. O(objects). */
+  /**
+   * Removes all of `objects`, and returns how many were stored. O(objects).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals(storage.removeAll([a, { id: 3 }]), 1);
+   * ```
+   */
   removeAll(objects: Iterable<T>): number {
     return [...objects].filter((object) => this.delete(object)).length;
   }
 
-  /** Removes the objects that pass `test`, or none if it throws, and returns how many. O(n). */
+  /**
+   * Removes the objects that pass `test`, or none if it throws, and returns how
+   * many. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   * const result = [storage.removeWhere(({ id }) => id > 1), [...storage]];
+   *
+   * assertEquals(result, [1, [a]]);
+   * ```
+   */
   removeWhere(test: (object: T, data: D | undefined) => boolean): number {
     return this.removeAll(this.filter(test));
   }
 
-  /** Removes every object. O(1). */
+  /**
+   * Removes every object. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   * storage.clear();
+   *
+   * assertEquals(storage.size, 0);
+   * ```
+   */
   clear(): void {
     this.#positions.clear();
   }
@@ -195,6 +341,17 @@ export class ObjectStorage<T extends object, D = unknown>
   /**
    * Sorts in place, and keeps ties in order. If `compare` throws, nothing
    * moves. An iterator under way starts over. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   *
+   * assertEquals([...storage.sort((x, y) => y.id - x.id)], [b, a]);
+   * ```
    */
   sort(
     compare: (a: T, b: T) => number,
@@ -211,37 +368,98 @@ export class ObjectStorage<T extends object, D = unknown>
     return this;
   }
 
-  /** A live view that has no way to write. O(1). */
+  /**
+   * A live view that has no way to write. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   * const view = storage.asReadonly();
+   * storage.delete(a);
+   *
+   * assertEquals(view.first(), b);
+   * ```
+   */
   asReadonly(): ReadonlyObjectStorage<T, D> {
     return new ObjectStorageView(this.#positions);
   }
 
-  /** Makes the present state the one that changes are measured from. It keeps those objects alive. O(n). */
+  /**
+   * Makes the present state the one that changes are measured from. It keeps
+   * those objects alive. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   * storage.markClean();
+   *
+   * assertEquals(storage.isDirty(), false);
+   * ```
+   */
   markClean(): void {
     this.#clean = new Snapshot(this.entries());
   }
 
-  /** Whether the objects, their order or their data differ from the clean state. O(n). */
+  /**
+   * Whether the objects, their order or their data differ from the clean state.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   * storage.markClean();
+   *
+   * assertEquals(storage.set(a, "new").isDirty(), true);
+   * ```
+   */
   isDirty(): boolean {
     return this.#clean ? !this.#clean.matches(this.entries()) : this.size > 0;
   }
 
-  /** What differs from the clean state. A change that was undone is not listed. O(n log n). */
+  /**
+   * What differs from the clean state. A change that was undone is not listed.
+   * O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage<{ id: number }, string>([a, b]);
+   * storage.markClean();
+   * storage.delete(a);
+   *
+   * assertEquals(storage.changes().removed, [a]);
+   * ```
+   */
   changes(): StorageChanges<T> {
     return (this.#clean ?? new Snapshot<T>([])).changes(this.entries());
   }
 
-  /** @internal */
+  /** @ignore */
   protected _type(): string {
     return "ObjectStorage";
   }
 
-  /** @internal */
+  /** @ignore */
   protected _spawn<U extends object>(): ObjectStorage<U, D> {
     return new ObjectStorage();
   }
 
-  /** @internal */
+  /** @ignore */
   protected override _copy(copy: CopyPart): Container {
     const result = this._spawn<T>();
     this.forEach((object, data) => result.set(copy(object), copy(data)));
@@ -251,10 +469,12 @@ export class ObjectStorage<T extends object, D = unknown>
 
 class ObjectStorageView<T extends object, D>
   extends ReadonlyObjectStorage<T, D> {
+  /** @ignore */
   protected _type(): string {
     return "ObjectStorageView";
   }
 
+  /** @ignore */
   protected _spawn<U extends object>(): ObjectStorage<U, D> {
     return new ObjectStorage();
   }

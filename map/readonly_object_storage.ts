@@ -29,35 +29,100 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   readonly #table: DequeTable<T, D | undefined>;
   readonly #positions: Positions<T, D | undefined>;
 
-  /** @internal */
+  /** @ignore */
   constructor(positions: Positions<T, D | undefined>) {
     super();
     this.#table = positions.table;
     this.#positions = positions;
   }
 
-  /** The number of objects. */
+  /**
+   * The number of objects.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.size, 2);
+   * ```
+   */
   get size(): number {
     return this.#table.size;
   }
 
-  /** Whether this very object is stored. O(1). */
+  /**
+   * Whether this very object is stored. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([storage.has(a), storage.has({ id: 1 })], [true, false]);
+   * ```
+   */
   has(object: T): boolean {
     return this.#table.find(object) >= 0;
   }
 
-  /** The data of `object`, or `undefined` if it has none or is not stored. O(1). */
+  /**
+   * The data of `object`, or `undefined` if it has none or is not stored. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([storage.get(a), storage.get(b)], [undefined, "new"]);
+   * ```
+   */
   get(object: T): D | undefined {
     const slot = this.#table.find(object);
     return slot < 0 ? undefined : this.#table.valueAt(slot);
   }
 
-  /** The object at the front. O(1). */
+  /**
+   * The object at the front. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.first(), a);
+   * ```
+   */
   first(): T | undefined {
     return this.size ? this.#table.keyAt(this.#table.first) : undefined;
   }
 
-  /** The object at the back. O(1). */
+  /**
+   * The object at the back. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.last(), b);
+   * ```
+   */
   last(): T | undefined {
     return this.size ? this.#table.keyAt(this.#table.end - 1) : undefined;
   }
@@ -65,6 +130,17 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   /**
    * The object at a position. A negative one counts from the back. O(1), or
    * amortised O(log n) once objects have been removed or moved.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([storage.at(0), storage.at(-1)], [a, b]);
+   * ```
    */
   at(position: number): T | undefined {
     const table = this.#table;
@@ -75,13 +151,39 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     return table.keyAt(this.#positions.slotOf(position));
   }
 
-  /** The position of `object`, or -1 if it is not stored. It costs as `at` does. */
+  /**
+   * The position of `object`, or -1 if it is not stored. It costs as `at` does.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([storage.indexOf(b), storage.indexOf({ id: 2 })], [1, -1]);
+   * ```
+   */
   indexOf(object: T): number {
     const slot = this.#table.find(object);
     return slot < 0 ? -1 : this.#positions.positionOf(slot);
   }
 
-  /** The first object that passes `test`. O(n). */
+  /**
+   * The first object that passes `test`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.find((_, data) => data === "new"), b);
+   * ```
+   */
   find(test: (object: T, data: D | undefined) => boolean): T | undefined {
     assertFunction(test, "find an object");
     for (const [object, data] of this.entries()) {
@@ -90,7 +192,21 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     return undefined;
   }
 
-  /** The first object that equals `value`, by value unless a rule is given. O(n). */
+  /**
+   * The first object that equals `value`, by value unless a rule is given.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.findEqual({ id: 2 }) === b, true);
+   * ```
+   */
   findEqual(
     value: T,
     options?: CompareOptions<T>,
@@ -99,7 +215,20 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     return this.find((object) => equivalence.equals(object, value));
   }
 
-  /** A new storage with the objects that pass `test`, and their data. O(n). */
+  /**
+   * A new storage with the objects that pass `test`, and their data. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([...storage.filter(({ id }) => id > 1)], [b]);
+   * ```
+   */
   filter<S extends T>(
     test: (object: T, data: D | undefined) => object is S,
   ): ObjectStorage<S, D>;
@@ -118,7 +247,21 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     return result;
   }
 
-  /** A new storage with what `convert` returns for each object, and the same data. O(n). */
+  /**
+   * A new storage with what `convert` returns for each object, and the same
+   * data. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.map(({ id }) => ({ id: -id })).last(), { id: -2 });
+   * ```
+   */
   map<U extends object>(
     convert: (object: T, data: D | undefined) => U,
   ): ObjectStorage<U, D> {
@@ -128,38 +271,132 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     return result;
   }
 
-  /** A new storage with the same objects and data. O(n). */
+  /**
+   * A new storage with the same objects and data. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.clone().get(b), "new");
+   * ```
+   */
   clone(): ObjectStorage<T, D> {
     return this.filter(() => true);
   }
 
-  /** Calls `callback` for each object, from the front. O(n). */
+  /**
+   * Calls `callback` for each object, from the front. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   * const ids: number[] = [];
+   * storage.forEach(({ id }) => ids.push(id));
+   *
+   * assertEquals(ids, [1, 2]);
+   * ```
+   */
   forEach(callback: (object: T, data: D | undefined) => void): void {
     assertFunction(callback, "visit the objects");
     for (const [object, data] of this.entries()) callback(object, data);
   }
 
-  /** The objects, from the front. */
+  /**
+   * The objects, from the front.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([...storage.keys()], [a, b]);
+   * ```
+   */
   keys(): MapIterator<T> {
     return new TableIterator<T>(this.#table, KEYS);
   }
 
-  /** The data of each object, from the front. */
+  /**
+   * The data of each object, from the front.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([...storage.values()], [undefined, "new"]);
+   * ```
+   */
   values(): MapIterator<D | undefined> {
     return new TableIterator<D | undefined>(this.#table, VALUES);
   }
 
-  /** The `[object, data]` pairs, from the front. */
+  /**
+   * The `[object, data]` pairs, from the front.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([...storage.entries()], [[a, undefined], [b, "new"]]);
+   * ```
+   */
   entries(): MapIterator<[T, D | undefined]> {
     return new TableIterator<[T, D | undefined]>(this.#table, ENTRIES);
   }
 
-  /** The objects, from the front. */
+  /**
+   * The objects, from the front.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals([...storage], [a, b]);
+   * ```
+   */
   [Symbol.iterator](): MapIterator<T> {
     return this.keys();
   }
 
-  /** The JSON form: `[object, data]` for each object, or `[object]` if it has no data. */
+  /**
+   * The JSON form: `[object, data]` for each object, or `[object]` if it has no
+   * data.
+   *
+   * @example Usage
+   * ```ts
+   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [a, b] = [{ id: 1 }, { id: 2 }];
+   * const storage = new ObjectStorage([a, b]).set(b, "new");
+   *
+   * assertEquals(storage.toJSON(), [[a], [b, "new"]]);
+   * ```
+   */
   toJSON(): ([T] | [T, D])[] {
     return Array.from(
       this.entries(),
@@ -167,10 +404,10 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     );
   }
 
-  /** @internal */
+  /** @ignore */
   protected abstract _spawn<U extends object>(): ObjectStorage<U, D>;
 
-  /** @internal */
+  /** @ignore */
   protected _contents(): Contents {
     return this.toJSON();
   }

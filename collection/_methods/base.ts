@@ -39,18 +39,53 @@ export type Condition<C> = ((collection: C) => Truth) | Truth;
 export abstract class Base<V, K, F extends Family> extends Container {
   #methods: PropertyDescriptorMap | undefined;
 
-  /** Whether the keys are always the positions 0 to n - 1. O(1). */
+  /**
+   * Whether the keys are always the positions 0 to n - 1. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["tea"]).isList(), true);
+   * assertEquals(collect({ tea: 3 }).isList(), false);
+   * ```
+   */
   isList(): boolean {
     return !this._rule();
   }
 
-  /** What `transform` makes of the whole collection. */
+  /**
+   * Calls `transform` with the whole collection, and returns its result.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([2, 4]).pipe((c) => c.sum() / c.size), 3);
+   * ```
+   */
   pipe<R>(transform: (collection: this) => R): R {
     callback(transform, "pipe");
     return transform(this);
   }
 
-  /** Calls `inspect` with the whole collection at once, and returns the collection. */
+  /**
+   * Calls `inspect` with the whole collection at once, and returns the
+   * collection.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let size = 0;
+   * const total = collect([2, 4]).tap((c) => size = c.size).sum();
+   *
+   * assertEquals([size, total], [2, 6]);
+   * ```
+   */
   tap(inspect: (collection: this) => unknown): this {
     callback(inspect, "tap");
     inspect(this);
@@ -61,6 +96,17 @@ export abstract class Base<V, K, F extends Family> extends Container {
    * What `then` makes of the collection if `condition` holds, and else what
    * `otherwise` does. A branch that is absent or returns nothing gives the
    * collection itself.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const isPreview = true;
+   * const result = collect([7, 8, 9]).when(isPreview, (c) => c.take(1)).toArray();
+   *
+   * assertEquals(result, [7]);
+   * ```
    */
   when<A, B = this>(
     condition: Condition<this>,
@@ -70,7 +116,20 @@ export abstract class Base<V, K, F extends Family> extends Container {
     return this.#branch(condition, true, then, otherwise);
   }
 
-  /** Like `when`, with the condition reversed. */
+  /**
+   * Like `when`, with the condition reversed.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const showAll = false;
+   * const result = collect([7, 8, 9]).unless(showAll, (c) => c.take(1)).toArray();
+   *
+   * assertEquals(result, [7]);
+   * ```
+   */
   unless<A, B = this>(
     condition: Condition<this>,
     then: (collection: this) => A,
@@ -96,6 +155,20 @@ export abstract class Base<V, K, F extends Family> extends Container {
    * A method may have the name of a built-in one, and then takes its place. The
    * other built-in methods work as before.
    *
+   * @example Usage
+   * ```ts
+   * import { collect, type Collection } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const prices = collect([2, 0, 5]).extend({
+   *   cents(this: Collection<number>) {
+   *     return this.map((price) => price * 100);
+   *   },
+   * });
+   *
+   * assertEquals(prices.filter().cents().toArray(), [200, 500]);
+   * ```
+   *
    * @throws {TypeError} If a name is `constructor`, `__proto__` or that of an
    * internal member. Those start with `_`.
    */
@@ -119,7 +192,11 @@ export abstract class Base<V, K, F extends Family> extends Container {
     return Object.defineProperties(copy, added) as never;
   }
 
-  /** Gives a derived collection the methods added to this one. */
+  /**
+   * Gives a derived collection the methods added to this one.
+   *
+   * @ignore
+   */
   protected _bequeath<R>(heir: object): R {
     if (this.#methods) {
       (heir as Base<V, K, F>).#methods = this.#methods;
@@ -128,53 +205,94 @@ export abstract class Base<V, K, F extends Family> extends Container {
     return heir as R;
   }
 
-  /** How to make the items. */
+  /**
+   * How to make the items.
+   *
+   * @ignore
+   */
   protected abstract _plan(): Plan;
 
-  /** A collection of this kind that has passed through `operation`. */
+  /**
+   * A collection of this kind that has passed through `operation`.
+   *
+   * @ignore
+   */
   protected abstract _chain<R>(operation: Operation, rule: Rule): R;
 
-  /** An immutable collection of `items`. */
+  /**
+   * An immutable collection of `items`.
+   *
+   * @ignore
+   */
   protected abstract _part<R>(items: Items): R;
 
+  /** @ignore */
   protected _rule(): Rule {
     return this._plan().rule;
   }
 
-  /** Whether callbacks and arguments may be async. */
+  /**
+   * Whether callbacks and arguments may be async.
+   *
+   * @ignore
+   */
   protected _isAsync(): boolean {
     return false;
   }
 
-  /** `ask`, refusing a promise as its answer unless this collection awaits it. */
+  /**
+   * `ask`, refusing a promise as its answer unless this collection awaits it.
+   *
+   * @ignore
+   */
   protected _settling(ask: Ask | undefined): Ask | undefined {
     return ask && !this._isAsync()
       ? (value, key) => settled(ask(value, key))
       : ask;
   }
 
-  /** Runs a pass. An async collection reports what `fold` throws by rejecting. */
+  /**
+   * Runs a pass. An async collection reports what `fold` throws by rejecting.
+   *
+   * @ignore
+   */
   protected _fold<R>(fold: Operation<Fold>): R {
     return Pass.run(this._plan(), fold) as R;
   }
 
-  /** Like {@link _fold}, for a result that needs every item at once. */
+  /**
+   * Like {@link _fold}, for a result that needs every item at once.
+   *
+   * @ignore
+   */
   protected _gather<R>(finish: Whole<unknown>): R {
     return this._fold((_, rule) => gather(rule, finish));
   }
 
-  /** Like {@link _gather}, for a result that looks at only a few of the items. */
+  /**
+   * Like {@link _gather}, for a result that looks at only a few of the items.
+   *
+   * @ignore
+   */
   protected _peek<R>(read: (store: Store) => unknown): R {
     return this._gather(read);
   }
 
-  /** Every item of a synchronous collection. */
+  /**
+   * Every item of a synchronous collection.
+   *
+   * @ignore
+   */
   protected _items(): Items {
     const all: Operation<Fold> = (_, rule) => gather(rule, (items) => items);
     return Pass.run(this._plan(), all, true) as Items;
   }
 
-  /** Like {@link _chain}, for an operation that needs every item at once. */
+  /**
+   * Like {@link _chain}, for an operation that needs every item at once.
+   *
+   * @ignore
+   */
   protected _whole<R>(operate: Whole, rule: Rule, ask?: Ask): R {
     return this._chain(
       (_, input) => buffering(gather(input, operate, ask)),
@@ -182,7 +300,11 @@ export abstract class Base<V, K, F extends Family> extends Container {
     );
   }
 
-  /** Like {@link _whole}, for an operation that must see each answer at once. */
+  /**
+   * Like {@link _whole}, for an operation that must see each answer at once.
+   *
+   * @ignore
+   */
   protected _label<R>(ask: Ask, rule: Rule, start: () => Labelling): R {
     return this._chain((_, input) => {
       const { label, finish } = start();
@@ -195,12 +317,20 @@ export abstract class Base<V, K, F extends Family> extends Container {
     }, rule);
   }
 
-  /** Replaces each value with the answer for it. */
+  /**
+   * Replaces each value with the answer for it.
+   *
+   * @ignore
+   */
   protected _map<R>(ask: Ask | undefined): R {
     return this._chain(() => ({ ask, step: passAnswer }), this._rule());
   }
 
-  /** Keeps the items whose answer passes `test`, or else is truthy. */
+  /**
+   * Keeps the items whose answer passes `test`, or else is truthy.
+   *
+   * @ignore
+   */
   protected _filter<R>(
     ask: Ask | undefined,
     test?: (answer: unknown) => boolean,
@@ -211,7 +341,11 @@ export abstract class Base<V, K, F extends Family> extends Container {
     return this._chain(() => ({ ask, step }), this._rule());
   }
 
-  /** Lets an eager collection refuse a result that cannot fit in memory. */
+  /**
+   * Lets an eager collection refuse a result that cannot fit in memory.
+   *
+   * @ignore
+   */
   protected _expect(_action: string, _count: (size: number) => number): void {}
 }
 

@@ -73,7 +73,17 @@ function zipping(partners: Iterable<unknown>, join: Join): Operation {
  */
 export abstract class Combining<V, K, F extends Family>
   extends Mapping<V, K, F> {
-  /** These values, and then those of each of the other iterables in turn. */
+  /**
+   * A list of these values, followed by those of each iterable in turn.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1]).concat([2], new Set([3])).toArray(), [1, 2, 3]);
+   * ```
+   */
   concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
     other: S,
     ...more: T | FromLoop
@@ -89,8 +99,18 @@ export abstract class Combining<V, K, F extends Family>
   }
 
   /**
-   * Arrays of a value and those at its position in the other iterables, until
-   * any of them ends.
+   * A list of arrays, each with a value and those at the same position in the
+   * other iterables. It ends with the shortest.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const rows = collect(["tea", "jam"]).zip([3, 1], [true, false]);
+   *
+   * assertEquals(rows.toArray(), [["tea", 3, true], ["jam", 1, false]]);
+   * ```
    */
   zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
     other: S,
@@ -104,7 +124,20 @@ export abstract class Combining<V, K, F extends Family>
     );
   }
 
-  /** Every combination of a value with one from each of `others`, which it buffers. */
+  /**
+   * Every combination of a value with one from each of `others`, which it
+   * buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect(["S", "M"]).crossJoin(["red"]).toArray();
+   *
+   * assertEquals(result, [["S", "red"], ["M", "red"]]);
+   * ```
+   */
   crossJoin<S extends Many<unknown>[]>(...others: S): Of<F, Row<V, S>> {
     const operands = others.map((other) => operand(other, "cross join"));
     return this._chain(() => {
@@ -119,7 +152,18 @@ export abstract class Combining<V, K, F extends Family>
     }, LIST);
   }
 
-  /** Every ordering of the values, by position. Buffers the values. */
+  /**
+   * A list of every ordering of the values: n! arrays. It holds all the values
+   * in memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2]).permutations().toArray(), [[1, 2], [2, 1]]);
+   * ```
+   */
   permutations(): Of<F, V[]> {
     this._expect("list the permutations", (size) => size * factorial(size));
     return this._chain(
@@ -128,7 +172,18 @@ export abstract class Combining<V, K, F extends Family>
     );
   }
 
-  /** The values, `times` over. A lazy collection can repeat for ever. Buffers. */
+  /**
+   * A list that repeats the values `times` times. A lazy collection can repeat
+   * them for ever, and holds them in memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2]).multiply(2).toArray(), [1, 2, 1, 2]);
+   * ```
+   */
   multiply(times: number): Of<F, V> {
     assertLimit(times, "multiply", 0);
     this._expect("multiply", (size) => size && size * times);
@@ -145,6 +200,15 @@ export abstract class Combining<V, K, F extends Family>
   /**
    * The values, followed by `filler` until there are `size`. A negative size
    * puts the filler first, and buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([7]).pad(3, 0).toArray(), [7, 0, 0]);
+   * assertEquals(collect([7]).pad(-3, 0).toArray(), [0, 0, 7]);
+   * ```
    */
   pad<W>(size: number, filler: W): Of<F, V | W> {
     assertInteger(size, "pad");

@@ -35,6 +35,7 @@ export abstract class Deferred<V, K, F extends Family>
   extends Getters<V, K, F> {
   readonly #plan: Plan;
 
+  /** @ignore */
   constructor(plan: Plan) {
     super();
     if (!("rule" in Object(plan))) {
@@ -47,6 +48,17 @@ export abstract class Deferred<V, K, F extends Family>
   /**
    * The same items. Before passing one on, it calls `beat` if `interval`
    * has gone by since the last beat, or since the pass began.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let beats = 0;
+   * lazy([1, 2]).withHeartbeat(0, () => beats++).toArray();
+   *
+   * assertEquals(beats, 2);
+   * ```
    */
   withHeartbeat(interval: TimeSpan, beat: () => unknown): Of<F, V, K> {
     const delay = delayOf(interval, "set a heartbeat");
@@ -65,7 +77,21 @@ export abstract class Deferred<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** The same items, each handed to `print` as it passes: by default `console.log`. */
+  /**
+   * The same items, each handed to `print` as it passes: by default
+   * `console.log`.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const log: number[] = [];
+   * lazy([1, 2, 3]).dump((n) => log.push(n)).take(2).toArray();
+   *
+   * assertEquals(log, [1, 2]);
+   * ```
+   */
   dump(print: (value: V) => unknown = console.log): Of<F, V, K> {
     assertFunction(print, "dump");
     return this._chain(() => ({
@@ -74,19 +100,26 @@ export abstract class Deferred<V, K, F extends Family>
     }), this._rule());
   }
 
-  /** A collection of this kind that runs `plan`. */
+  /**
+   * A collection of this kind that runs `plan`.
+   *
+   * @ignore
+   */
   protected abstract _follow<R>(plan: Plan): R;
 
+  /** @ignore */
   protected _plan(): Plan {
     return this.#plan;
   }
 
+  /** @ignore */
   protected _chain<R>(operation: Operation, rule: Rule): R {
     return this._follow({ rule, before: this.#plan, operation });
   }
 
   // The items may have no end. A plan holds functions, so to a deep assertion no
   // two of these collections are equal.
+  /** @ignore */
   protected _contents(): Contents {
     return [this.#plan];
   }

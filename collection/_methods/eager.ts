@@ -47,24 +47,67 @@ function passing(values: readonly unknown[], ask: Ask): unknown[] {
  */
 export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
   implements Countable, Iterable<V> {
-  /** The number of items. O(1). */
+  /**
+   * The number of items. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 3, jam: 1 }).size, 2);
+   * ```
+   */
   get size(): number {
     return this._store().size;
   }
 
-  /** The values, as they are when the loop starts. */
+  /**
+   * The values, as they are when the loop starts.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals([...collect({ tea: 3, jam: 1 })], [3, 1]);
+   * ```
+   */
   [Symbol.iterator](): IterableIterator<V> {
     return (this._items().values as V[]).values();
   }
 
+  /**
+   * The value under `key`, or `undefined` if there is none. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 3 }).get("tea"), 3);
+   * ```
+   */
   override get(key: K): Result<F, V | undefined> {
     return this._store().get(key) as never;
   }
 
+  /**
+   * Whether `key` is present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 3 }).has("jam"), false);
+   * ```
+   */
   override has(key: K): Result<F, boolean> {
     return this._store().has(key) as never;
   }
 
+  /** @ignore */
   protected override _at<R>(position: number): R {
     assertInteger(position, "get the item at a position");
     const store = this._store();
@@ -73,21 +116,67 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return (isInside ? store.at(position) : undefined) as never;
   }
 
+  /**
+   * The number of items in O(1), or of those that pass `predicate` in O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8, 9]).count((n) => n > 5), 2);
+   * ```
+   */
   override count(predicate?: Predicate<F, V, K>): Result<F, number> {
     return predicate === undefined
       ? this._store().size as never
       : super.count(predicate);
   }
 
+  /**
+   * Whether there are no items. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([]).isEmpty(), true);
+   * ```
+   */
   override isEmpty(): Result<F, boolean> {
     return (this._store().size === 0) as never;
   }
 
+  /**
+   * Whether there is at least one item. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([0]).isNotEmpty(), true);
+   * ```
+   */
   override isNotEmpty(): Result<F, boolean> {
     return (this._store().size > 0) as never;
   }
 
-  /** Hands the collection to `print`, by default `console.log`, and returns it. */
+  /**
+   * Hands the collection to `print`, by default `console.log`, and returns it.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes: number[] = [];
+   * collect([1, 2]).dump((c) => sizes.push(c.size));
+   *
+   * assertEquals(sizes, [2]);
+   * ```
+   */
   dump(print: (collection: this) => unknown = console.log): this {
     callback(print, "dump");
     print(this);
@@ -98,47 +187,68 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
    * The JSON form: an array for a list, an object if every key is a string, and
    * otherwise an array of `[key, value]` pairs. O(n).
    *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(JSON.stringify(collect({ tea: 3 })), '{"tea":3}');
+   * ```
+   *
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
   toJSON(): unknown[] | Record<string, unknown> {
     return jsonFormOf(this._items());
   }
 
+  /** @ignore */
   protected abstract _store(): Store;
 
-  /** A collection of this kind that holds `items`. */
+  /**
+   * A collection of this kind that holds `items`.
+   *
+   * @ignore
+   */
   protected abstract _wrap<R>(items: Items): R;
 
+  /** @ignore */
   protected override _items(): Items {
     return this._store().snapshot();
   }
 
+  /** @ignore */
   protected override _rule(): Rule {
     return this._store().rule;
   }
 
+  /** @ignore */
   protected _plan(): Plan {
     return { rule: this._rule(), open: () => this._items() };
   }
 
+  /** @ignore */
   protected _chain<R>(operation: Operation, rule: Rule): R {
     const plan = { rule, before: this._plan(), operation };
     return Pass.run(plan, () => gather(rule, (all) => this._wrap(all))) as R;
   }
 
+  /** @ignore */
   protected override _peek<R>(read: (store: Store) => unknown): R {
     return read(this._store()) as R;
   }
 
+  /** @ignore */
   protected override _gather<R>(finish: Whole<unknown>): R {
     const items = this._items();
     return finish(items, items.values) as R;
   }
 
+  /** @ignore */
   protected override _whole<R>(operate: Whole, _rule: Rule, ask?: Ask): R {
     return this._wrap(this._operate(operate, ask));
   }
 
+  /** @ignore */
   protected override _label<R>(
     ask: Ask,
     rule: Rule,
@@ -148,16 +258,19 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return this._whole(finish, rule, (value, key) => label(ask(value, key)));
   }
 
+  /** @ignore */
   protected _operate(operate: Whole, ask: Ask | undefined): Items {
     const items = this._items();
     return operate(items, ask ? answersOf(items, ask) : items.values);
   }
 
+  /** @ignore */
   protected override _map<R>(ask: Ask | undefined): R {
     const items = this._items();
     return this._wrap(ask ? items.withValues(answersOf(items, ask)) : items);
   }
 
+  /** @ignore */
   protected override _filter<R>(
     ask: Ask | undefined,
     test?: (answer: unknown) => boolean,
@@ -166,16 +279,19 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     return this._wrap(new Items(passing(this._items().values, ask)));
   }
 
+  /** @ignore */
   protected override _slice<R>(offset: number, length: number): R {
     const store = this._store();
     return this._wrap(store.slice(...boundsOf(offset, length, store.size)));
   }
 
+  /** @ignore */
   protected override _sum(select: unknown, isMean: boolean): unknown {
     if (this._rule()) return super._sum(select, isMean);
     return totalOf(this._items().values, select, isMean);
   }
 
+  /** @ignore */
   protected override _expect(
     action: string,
     count: (size: number) => number,
@@ -183,11 +299,13 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
     assertFits(count(this._store().size), action);
   }
 
+  /** @ignore */
   protected _contents(): Contents {
     const items = this._items();
     return items.keys ? new Map(items.entries()) : items.values.slice();
   }
 
+  /** @ignore */
   protected override _copy(copy: CopyPart): this {
     return this._wrap(this._items().copy(copy));
   }

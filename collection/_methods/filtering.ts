@@ -107,7 +107,18 @@ function between(range: unknown): Test {
  */
 export abstract class Filtering<V, K, F extends Family>
   extends Output<V, K, F> {
-  /** The items that pass, narrowed. */
+  /**
+   * Keeps the items that pass `predicate`, or without one the truthy values. A
+   * type predicate narrows the type. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8, 9]).filter((n) => n > 5).toArray(), [8, 9]);
+   * ```
+   */
   filter<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
   /** The items that pass. */
   filter(predicate: Predicate<F, V, K>): Of<F, V, K>;
@@ -117,7 +128,18 @@ export abstract class Filtering<V, K, F extends Family>
     return this._filter(optionalCallback(predicate, "filter") ?? Boolean);
   }
 
-  /** The items that do not pass, narrowed. */
+  /**
+   * Drops the items that pass `predicate`. A type predicate narrows the type.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8, 9]).reject((n) => n > 5).toArray(), [3]);
+   * ```
+   */
   reject<N extends V>(predicate: Narrowing<V, K, N>): Of<F, Rest<V, N>, K>;
   /** The items that do not pass. */
   reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
@@ -132,6 +154,17 @@ export abstract class Filtering<V, K, F extends Family>
    *
    * The option `equivalence` says what is equal. To use it with a value that
    * looks like an operator, such as `"<"`, name the operator too.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   *
+   * assertEquals(pets.where("name", "Bo").pluck("age").toArray(), [3]);
+   * assertEquals(pets.where("age", ">", 5).pluck("name").toArray(), ["Io"]);
+   * ```
    */
   where<P extends string>(
     path: Path<V, P>,
@@ -152,6 +185,16 @@ export abstract class Filtering<V, K, F extends Family>
   /**
    * The first value that `where` would keep, or `undefined`. It reads no further.
    * With a path alone, it finds the first value with something truthy there.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   *
+   * assertEquals(pets.firstWhere("age", ">", 5)?.name, "Io");
+   * ```
    */
   firstWhere<P extends string>(
     path: Path<V, P>,
@@ -170,7 +213,20 @@ export abstract class Filtering<V, K, F extends Family>
     });
   }
 
-  /** The items where what `select` picks lies in a range, ends included. */
+  /**
+   * Keeps the items whose field, or whatever `select` returns, lies in a range.
+   * Both ends are included. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ age: 3 }, { age: 9 }]);
+   *
+   * assertEquals(pets.whereBetween("age", [1, 3]).toArray(), [{ age: 3 }]);
+   * ```
+   */
   whereBetween<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
     range: readonly [Picked<F, V, P, R>, Picked<F, V, P, R>],
@@ -178,7 +234,19 @@ export abstract class Filtering<V, K, F extends Family>
     return this.#where(select, between(range));
   }
 
-  /** The items that `whereBetween` leaves out. */
+  /**
+   * The items that `whereBetween` leaves out.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ age: 3 }, { age: 9 }]);
+   *
+   * assertEquals(pets.whereNotBetween("age", [1, 3]).toArray(), [{ age: 9 }]);
+   * ```
+   */
   whereNotBetween<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
     range: readonly [Picked<F, V, P, R>, Picked<F, V, P, R>],
@@ -187,13 +255,36 @@ export abstract class Filtering<V, K, F extends Family>
     return this.#where(select, (found) => !inside(found));
   }
 
-  /** The items where the value, or what `select` picks, is `null` or `undefined`. */
+  /**
+   * The items where the value, or what `select` picks, is `null` or
+   * `undefined`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ vet: "Ely" }, { vet: null }]);
+   *
+   * assertEquals(pets.whereNull("vet").toArray(), [{ vet: null }]);
+   * ```
+   */
   whereNull<P extends string>(select?: Selector<V, K, P>): Of<F, V, K> {
     const ask = this._settling(optionalSelector(select, "filter"));
     return this._filter(ask, isNothing);
   }
 
-  /** The values other than `null` and `undefined`. */
+  /**
+   * The values other than `null` and `undefined`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([0, null, 2]).whereNotNull().toArray(), [0, 2]);
+   * ```
+   */
   whereNotNull(): Of<F, NonNullable<V>, K>;
   /** The items where what `select` picks is neither `null` nor `undefined`. */
   whereNotNull<P extends string>(
@@ -204,13 +295,35 @@ export abstract class Filtering<V, K, F extends Family>
     return this._filter(ask, (found) => !isNothing(found));
   }
 
-  /** The instances of a class and of its subclasses. */
+  /**
+   * The instances of a class and of its subclasses.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect([new Date(0), 0]).whereInstanceOf(Date).toArray();
+   *
+   * assertEquals(result, [new Date(0)]);
+   * ```
+   */
   whereInstanceOf<T>(type: abstract new (...args: never[]) => T): Of<F, T, K> {
     return this._filter(undefined, instanceOf(type));
   }
 
   /**
-   * The same items, each checked by `guard`. A schema's output replaces the value.
+   * The same items, each checked by `guard`. A schema's output replaces the
+   * value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect, isNumber } from "@keyed/collections";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertEquals(collect<unknown>([1, 2]).ensure(isNumber).sum(), 3);
+   * assertThrows(() => collect([1, "2"]).ensure(isNumber), TypeError);
+   * ```
    *
    * @throws {TypeError} At the first value that is refused, naming its position.
    */

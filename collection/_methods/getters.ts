@@ -13,27 +13,82 @@ import { Strings } from "./strings.ts";
  * @internal
  */
 export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
-  /** What is at `path` in the nested arrays, objects, maps and collections. */
+  /**
+   * What is at `path` in the nested arrays, objects, maps and collections.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect({ db: { hosts: ["a", "b"] } }).getPath("db.hosts.1");
+   *
+   * assertEquals(result, "b");
+   * ```
+   */
   getPath(path: string): Result<F, unknown> {
     return this._peek((items) => lookUp(items, text(path, "follow a path")));
   }
 
-  /** What is at `path`, as a string. */
+  /**
+   * What is at `path`, as a string.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ db: { port: 5432 } }).string("db.port"), "5432");
+   * ```
+   */
   string(path: K | string): Result<F, string | undefined> {
     return this.#read(path, "string");
   }
 
-  /** What is at `path`, as a safe integer. `"8"` is one, and `"8.5"` a `TypeError`. */
+  /**
+   * What is at `path`, as a safe integer. `"8"` is one, and `"8.5"` a
+   * `TypeError`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ page: "8" }).int("page"), 8);
+   * assertEquals(collect({ page: "8" }).int("limit") ?? 20, 20);
+   * ```
+   */
   int(path: K | string): Result<F, number | undefined> {
     return this.#read(path, "int");
   }
 
-  /** What is at `path`, as a finite number. */
+  /**
+   * What is at `path`, as a finite number.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ ratio: "0.5" }).float("ratio"), 0.5);
+   * ```
+   */
   float(path: K | string): Result<F, number | undefined> {
     return this.#read(path, "float");
   }
 
-  /** What is at `path`, which must spell true, false, 1, 0, yes, no, on or off. */
+  /**
+   * What is at `path`, as a boolean. It must spell true, false, 1, 0, yes, no,
+   * on or off.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ debug: "off" }).bool("debug"), false);
+   * ```
+   */
   bool(path: K | string): Result<F, boolean | undefined> {
     return this.#read(path, "bool");
   }

@@ -78,7 +78,19 @@ function isNest(value: unknown): value is Iterable<unknown> {
  */
 export abstract class Nesting<V, K, F extends Family>
   extends Ordering<V, K, F> {
-  /** A list with nested arrays and collections opened up, to `depth` levels or all. */
+  /**
+   * A list with nested arrays and collections opened up, to `depth` levels or
+   * all.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([[1, [2]], [3]]).flatten().toArray(), [1, 2, 3]);
+   * assertEquals(collect([[1, [2]], [3]]).flatten(1).toArray(), [1, [2], 3]);
+   * ```
+   */
   flatten<D extends number>(depth?: D): Of<F, Flat<V, D>> {
     const limit = depth ?? Infinity;
     assertLimit(limit, "flatten", 0);
@@ -96,13 +108,34 @@ export abstract class Nesting<V, K, F extends Family>
   /**
    * Every leaf of the nested arrays, plain objects and collections, under its
    * dotted path. An empty one is a leaf. Buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect({ db: { hosts: ["a"] } }).dot().toObject();
+   *
+   * assertEquals(result, { "db.hosts.0": "a" });
+   * ```
    */
   dot<T = V>(): Of<F, Leaf<T>, string> {
     return this._whole(dot, byValue);
   }
 
   /**
-   * Nests the values by their dotted keys. Names from 0 up make an array. Buffers.
+   * Nests the values by their dotted keys. Names from 0 up make an array.
+   * Buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect({ "db.hosts.0": "a" }).undot().toObject();
+   *
+   * assertEquals(result, { db: { hosts: ["a"] } });
+   * ```
    *
    * @throws {TypeError} If one key is the start of another, as `a` is of `a.b`.
    */
@@ -113,6 +146,16 @@ export abstract class Nesting<V, K, F extends Family>
   /**
    * Copies of the nested arrays and plain objects, with each leaf replaced by
    * what the synchronous `transform` makes of it and its own key.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doubled = collect([{ sizes: [1, 2] }]).mapLeaves((n) => n * 2);
+   *
+   * assertEquals(doubled.toArray(), [{ sizes: [2, 4] }]);
+   * ```
    */
   mapLeaves<R, T = V>(
     transform: (leaf: Leaf<NoInfer<T>>, key: K | string | number) => R,
@@ -125,6 +168,16 @@ export abstract class Nesting<V, K, F extends Family>
    * Turns rows into columns: under each key that the rows have, or each position,
    * an array of their values. Buffers.
    *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const columns = collect([{ x: 1, y: 2 }, { x: 3, y: 4 }]).transpose();
+   *
+   * assertEquals(columns.toObject(), { x: [1, 3], y: [2, 4] });
+   * ```
+   *
    * @throws {RangeError} If the rows do not all have the same keys.
    */
   transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
@@ -136,6 +189,17 @@ export abstract class Nesting<V, K, F extends Family>
    * A list of root nodes, made from rows in any order. A node is a copy of its
    * row, with its children in an array under `childrenKey`. A row whose parent
    * is not here is a root. The selectors are synchronous. Buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const rows = collect([{ id: 2, parent: 1 }, { id: 1, parent: null }]);
+   * const [root] = rows.tree("id", "parent");
+   *
+   * assertEquals(root?.children, [{ id: 2, parent: 1, children: [] }]);
+   * ```
    *
    * @throws {DuplicateKeyError} If two rows have one id.
    */
@@ -157,6 +221,18 @@ export abstract class Nesting<V, K, F extends Family>
   /**
    * A list of every node of the trees, each before its children, or of what
    * `visit` makes of each. Roots have depth 0. Both callbacks are synchronous.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * type Page = { title: string; pages?: Page[] };
+   * const site = collect<Page>([{ title: "Home", pages: [{ title: "Shop" }] }]);
+   * const result = site.traverse("pages").pluck("title").toArray();
+   *
+   * assertEquals(result, ["Home", "Shop"]);
+   * ```
    */
   traverse<P extends string, R = V>(
     children:

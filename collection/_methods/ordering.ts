@@ -72,6 +72,18 @@ export abstract class Ordering<V, K, F extends Family>
    * Sorts by value, given options or a comparison function. The standard order
    * is numbers, strings by code unit, booleans, dates, and arrays by element.
    *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([10, 9, 2]).sort().toArray(), [2, 9, 10]);
+   *
+   * const result = collect(["v10", "v9"]).sort({ natural: true }).toArray();
+   *
+   * assertEquals(result, ["v9", "v10"]);
+   * ```
+   *
    * @throws {TypeError} If values have no order, as plain objects do not.
    */
   sort(order?: SortOptions<V> | SortOptions<V>["compare"]): this {
@@ -80,7 +92,21 @@ export abstract class Ordering<V, K, F extends Family>
     return this._reorder((items) => sorted(items, [[items.values, by]]));
   }
 
-  /** Sorts by what `select` picks, which is asked once for each item. */
+  /**
+   * Sorts by a field, or by what `select` returns, which is called once for
+   * each item. Ties keep their order. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   * const result = pets.sortBy("age", { descending: true }).pluck("name").toArray();
+   *
+   * assertEquals(result, ["Io", "Bo"]);
+   * ```
+   */
   sortBy<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
     options?: SortOptions<Picked<F, V, P, R>>,
@@ -122,7 +148,19 @@ export abstract class Ordering<V, K, F extends Family>
     );
   }
 
-  /** Sorts by key, given options or a comparison function. */
+  /**
+   * Sorts by key, given options or a comparison function.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect({ tea: 3, jam: 1 }).sortKeys().keys().toArray();
+   *
+   * assertEquals(result, ["jam", "tea"]);
+   * ```
+   */
   sortKeys(order?: SortOptions<K> | SortOptions<K>["compare"]): this {
     refuseSecond(arguments, "sort", DESCENDING);
     const by = sorter(order);
@@ -132,14 +170,36 @@ export abstract class Ordering<V, K, F extends Family>
     );
   }
 
-  /** Reverses the order. O(n). */
+  /**
+   * Reverses the order. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3]).reverse().toArray(), [3, 2, 1]);
+   * ```
+   */
   reverse(): this {
     return this._reorder((items) =>
       items.pick([...items.values.keys()].reverse())
     );
   }
 
-  /** Puts the items in a random order, each as likely as any other. O(n). */
+  /**
+   * Puts the items in a random order, each as likely as any other. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cards = collect(["a", "b", "c"]).shuffle({ random: () => 0.5 });
+   *
+   * assertEquals(cards.toArray(), ["b", "c", "a"]);
+   * ```
+   */
   shuffle(options?: RandomOptions): this {
     const roll = dice(options);
     return this._reorder((items) => draw(items, items.size, roll));
@@ -147,6 +207,17 @@ export abstract class Ordering<V, K, F extends Family>
 
   /**
    * The items under `keys`, in the order of `keys`. A repeat counts once. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect({ tea: 3, jam: 1, oil: 7 }).order(["oil", "tea"])
+   *   .toArray();
+   *
+   * assertEquals(result, [7, 3]);
+   * ```
    *
    * @throws {MissingKeyError} If a key is absent.
    */
@@ -158,7 +229,18 @@ export abstract class Ordering<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** One value at random, or `undefined` of none. O(1) when eager. */
+  /**
+   * One value at random, or `undefined` if there is none. O(1) when eager.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b", "c"]).random({ random: () => 0.5 }), "b");
+   * assertEquals(collect(["a", "b", "c"]).random(2).size, 2);
+   * ```
+   */
   random(options?: RandomOptions): Result<F, V | undefined>;
   /**
    * `count` different items at random. O(n).
@@ -181,7 +263,11 @@ export abstract class Ordering<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** Like {@link _whole}, for an operation that only moves the items. */
+  /**
+   * Like {@link _whole}, for an operation that only moves the items.
+   *
+   * @ignore
+   */
   protected _reorder(operate: Whole, ask?: Ask): this {
     return this._whole(operate, this._rule(), ask);
   }

@@ -72,19 +72,49 @@ function noItem(which: string, predicate: unknown): never {
  * @internal
  */
 export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
-  /** The value under `key`, or `undefined`. O(1) when eager, else O(n). */
+  /**
+   * The value under `key`, or `undefined`. O(1) when eager, else O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(lazy({ tea: 3 }).get("tea"), 3);
+   * ```
+   */
   get(key: K): Result<F, V | undefined> {
     return this._fold((stop, rule) =>
       finding(stop, hasKey(key, rule), theValue)
     );
   }
 
-  /** Whether `key` is present. O(1) when eager, else O(n). */
+  /**
+   * Whether `key` is present. O(1) when eager, else O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(lazy({ tea: 3 }).has("jam"), false);
+   * ```
+   */
   has(key: K): Result<F, boolean> {
     return this._fold((stop, rule) => existing(stop, hasKey(key, rule)));
   }
 
-  /** The value at a position, from the end if negative. O(1) when eager. */
+  /**
+   * The value at a position, from the end if negative. O(1) when eager.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 3, jam: 1 }).at(-1), 1);
+   * ```
+   */
   at(position: number): Result<F, V | undefined> {
     return this._at(position);
   }
@@ -105,17 +135,48 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
-  /** Whether there are no items. It reads one at most. */
+  /**
+   * Whether there are no items. It reads one at most.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(lazy([1, 2]).filter((n) => n > 5).isEmpty(), true);
+   * ```
+   */
   isEmpty(): Result<F, boolean> {
     return this._fold((stop) => existing(stop, undefined, true));
   }
 
-  /** Whether there is an item. It reads one at most. */
+  /**
+   * Whether there is an item. It reads one at most.
+   *
+   * @example Usage
+   * ```ts
+   * import { lazy } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(lazy([1, 2]).isNotEmpty(), true);
+   * ```
+   */
   isNotEmpty(): Result<F, boolean> {
     return this._fold((stop) => existing(stop, undefined));
   }
 
-  /** The first value that passes, narrowed, or `undefined`. O(n). */
+  /**
+   * The first value, or the first that passes `predicate`, or `undefined` if
+   * there is none. It reads no further.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8, 9]).first((n) => n > 5), 8);
+   * ```
+   */
   first<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
   /** The first value, or the first that passes, or `undefined`. */
   first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
@@ -127,7 +188,18 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     );
   }
 
-  /** The last value that passes, narrowed, or `undefined`. O(n). */
+  /**
+   * The last value, or the last that passes `predicate`, or `undefined` if
+   * there is none. O(n), or O(1) when eager and without a predicate.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 4, 9]).last((n) => n < 5), 4);
+   * ```
+   */
   last<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
   /** The last value, or the last that passes, or `undefined`. */
   last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
@@ -139,7 +211,18 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     );
   }
 
-  /** Like `first`, with a `RangeError` if there is none. */
+  /**
+   * Like `first`, with a `RangeError` if there is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8]).firstOrFail(), 3);
+   * assertThrows(() => collect([3]).firstOrFail((n) => n > 5), RangeError);
+   * ```
+   */
   firstOrFail<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
   /** Like `first`, with a `RangeError` if there is none. */
   firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
@@ -150,7 +233,19 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
-  /** The only value that passes, narrowed. None or several is a `RangeError`. */
+  /**
+   * The only value, or the only one that passes `predicate`. It throws a
+   * `RangeError` if there is none, or more than one.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8]).sole((n) => n > 5), 8);
+   * assertThrows(() => collect([3, 8]).sole(), RangeError);
+   * ```
+   */
   sole<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
   /** The only value, or the only one that passes. None or several is a `RangeError`. */
   sole(predicate?: Predicate<F, V, K>): Result<F, V>;
@@ -175,13 +270,33 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
-  /** The key of the first item that equals a value or passes a predicate. O(n). */
+  /**
+   * The key of the first item that equals a value or passes a predicate. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect({ tea: 3, jam: 1 }).search(1), "jam");
+   * ```
+   */
   search(match: Match<F, V, K>): Result<F, K | undefined> {
     refuseLoose(arguments);
     return this._fold((stop) => finding(stop, matcher(match), (_, key) => key));
   }
 
-  /** The value before the first match, or `undefined`. O(n). */
+  /**
+   * The value before the first match, or `undefined`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["Mon", "Tue"]).before("Tue"), "Mon");
+   * ```
+   */
   before(match: Match<F, V, K>): Result<F, V | undefined> {
     refuseLoose(arguments);
     return this._fold((stop) => {
@@ -200,7 +315,17 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
-  /** The value after the first match, or `undefined`. O(n). */
+  /**
+   * The value after the first match, or `undefined`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["Mon", "Tue"]).after("Mon"), "Tue");
+   * ```
+   */
   after(match: Match<F, V, K>): Result<F, V | undefined> {
     refuseLoose(arguments);
     return this._fold((stop) => {
@@ -213,7 +338,17 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
-  /** Whether a value equals `value`. To test with a predicate, use `some`. O(n). */
+  /**
+   * Whether a value equals `value`. To test with a predicate, use `some`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([[1, 2], [3, 4]]).contains([3, 4]), true);
+   * ```
+   */
   contains(value: V, options?: CompareOptions<V>): Result<F, boolean> {
     return this._fold((stop) => {
       const rule = equivalenceOf(options);
@@ -221,14 +356,34 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
-  /** Whether any item passes. O(n). */
+  /**
+   * Whether any item passes. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8]).some((n) => n > 5), true);
+   * ```
+   */
   some(predicate: Predicate<F, V, K>): Result<F, boolean> {
     return this._fold((stop) =>
       existing(stop, callback(predicate, "test the items"))
     );
   }
 
-  /** Whether every item passes, which is true of none. O(n). */
+  /**
+   * Whether every item passes. It is true if there are no items. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([3, 8]).every((n) => n > 5), false);
+   * ```
+   */
   every(predicate: Predicate<F, V, K>): Result<F, boolean> {
     return this._fold((stop) =>
       existing(stop, callback(predicate, "test the items"), true, fails)

@@ -50,13 +50,34 @@ class Window {
  */
 export abstract class Slicing<V, K, F extends Family>
   extends Comparing<V, K, F> {
-  /** The first `count` items or, if it is negative, the last, which it buffers. */
+  /**
+   * The first `count` items or, if it is negative, the last, which it buffers.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3]).take(2).toArray(), [1, 2]);
+   * assertEquals(collect([1, 2, 3]).take(-1).toArray(), [3]);
+   * ```
+   */
   take(count: number): Of<F, V, K> {
     assertLimit(count, "take items");
     return count < 0 ? this._slice(count, Infinity) : this._slice(0, count);
   }
 
-  /** All but the first `count` items. */
+  /**
+   * All but the first `count` items.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3]).skip(2).toArray(), [3]);
+   * ```
+   */
   skip(count: number): Of<F, V, K> {
     assertLimit(count, "skip items", 0);
     return this._slice(count, Infinity);
@@ -66,6 +87,14 @@ export abstract class Slicing<V, K, F extends Family>
    * `length` items from `offset` on, or all of them. Unlike an array's `slice`,
    * it takes a length. A negative offset counts from the end, and a negative
    * length leaves that many off the end; both buffer.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3, 4]).slice(1, 2).toArray(), [2, 3]);
+   * ```
    */
   slice(offset: number, length: number = Infinity): Of<F, V, K> {
     assertInteger(offset, "slice");
@@ -73,7 +102,11 @@ export abstract class Slicing<V, K, F extends Family>
     return this._slice(offset, length);
   }
 
-  /** @ignore What `slice` gives, for arguments that have been checked. */
+  /**
+   * What `slice` gives, for arguments that have been checked.
+   *
+   * @ignore
+   */
   protected _slice<R>(offset: number, length: number): R {
     if (offset >= 0 && length >= 0) return this.#range(offset, length);
     const cut = (items: Items) =>
@@ -88,14 +121,34 @@ export abstract class Slicing<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** The items on a page, where the first page is 1. */
+  /**
+   * The items on a page, where the first page is 1. O(perPage) when eager.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3, 4, 5]).forPage(2, 2).toArray(), [3, 4]);
+   * ```
+   */
   forPage(page: number, perPage: number): Of<F, V, K> {
     assertInteger(page, "get a page", 1);
     assertInteger(perPage, "size a page", 1);
     return this._slice((page - 1) * perPage, perPage);
   }
 
-  /** Every `step`th item, starting with the one at `offset`. */
+  /**
+   * Every `step`th item, starting with the one at `offset`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 2, 3, 4, 5]).nth(2).toArray(), [1, 3, 5]);
+   * ```
+   */
   nth(step: number, offset: number = 0): Of<F, V, K> {
     assertInteger(step, "step through the items", 1);
     assertInteger(offset, "skip items", 0);
@@ -119,7 +172,18 @@ export abstract class Slicing<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** The items before the first that does not pass, narrowed. */
+  /**
+   * The items before the first that does not pass. A type predicate narrows the
+   * type.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 5, 2]).takeWhile((n) => n < 3).toArray(), [1]);
+   * ```
+   */
   takeWhile<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
   /** The items before the first that does not pass. */
   takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
@@ -127,7 +191,17 @@ export abstract class Slicing<V, K, F extends Family>
     return this.#upTo(callback(predicate, "take items"), fails);
   }
 
-  /** The items before the first that equals a value or passes a predicate. */
+  /**
+   * The items before the first that equals a value or passes a predicate.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "END", "b"]).takeUntil("END").toArray(), ["a"]);
+   * ```
+   */
   takeUntil(match: Match<F, V, K>): Of<F, V, K> {
     return this.#upTo(matcher(match), holds);
   }
@@ -139,12 +213,32 @@ export abstract class Slicing<V, K, F extends Family>
     }), this._rule());
   }
 
-  /** The items from the first that does not pass. */
+  /**
+   * The items from the first that does not pass.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([1, 5, 2]).skipWhile((n) => n < 3).toArray(), [5, 2]);
+   * ```
+   */
   skipWhile(predicate: Predicate<F, V, K>): Of<F, V, K> {
     return this.#from(callback(predicate, "skip items"), fails);
   }
 
-  /** The items from the first that equals a value or passes a predicate. */
+  /**
+   * The items from the first that equals a value or passes a predicate.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "GO", "b"]).skipUntil("GO").toArray(), ["GO", "b"]);
+   * ```
+   */
   skipUntil(match: Match<F, V, K>): Of<F, V, K> {
     return this.#from(matcher(match), holds);
   }
@@ -162,7 +256,20 @@ export abstract class Slicing<V, K, F extends Family>
     }, this._rule());
   }
 
-  /** Runs of `size` items. The last may be shorter. */
+  /**
+   * Cuts the items into collections of `size` items. The last may be shorter.
+   * O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect([1, 2, 3]).chunk(2).map((c) => c.toArray()).toArray();
+   *
+   * assertEquals(result, [[1, 2], [3]]);
+   * ```
+   */
   chunk(size: number): Of<F, Part<F, V, K>> {
     assertInteger(size, "make chunks", 1);
     refuseSecond(
@@ -188,6 +295,16 @@ export abstract class Slicing<V, K, F extends Family>
   /**
    * Runs of items. An item joins the run before it if `belongs`, which is also
    * given the last value of that run.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const runs = collect([1, 2, 7]).chunkWhile((n, _, last) => n === last + 1);
+   *
+   * assertEquals(runs.map((run) => run.toArray()).toArray(), [[1, 2], [7]]);
+   * ```
    */
   chunkWhile(
     belongs: (value: V, key: K, previous: V) => Answer<F, Truth>,
@@ -214,7 +331,21 @@ export abstract class Slicing<V, K, F extends Family>
     return batch.values.length ? [this._part(batch.items())] : [];
   }
 
-  /** Every full window of `size` items, each `step` on from the last. O(n × size). */
+  /**
+   * Every full window of `size` items, each `step` on from the last. O(n ×
+   * size).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect([1, 3, 7]).sliding(2).map((pair) => pair.avg())
+   *   .toArray();
+   *
+   * assertEquals(result, [2, 5]);
+   * ```
+   */
   sliding(
     size: number,
     options?: { step?: number | undefined },
@@ -236,12 +367,40 @@ export abstract class Slicing<V, K, F extends Family>
     }, LIST);
   }
 
-  /** Up to `count` runs, whose sizes differ by one at most. Buffers. */
+  /**
+   * Cuts the items into up to `count` collections, whose sizes differ by one at
+   * most. It holds all the items in memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect([1, 2, 3, 4]).split(3).map((part) => part.size)
+   *   .toArray();
+   *
+   * assertEquals(result, [2, 1, 1]);
+   * ```
+   */
   split(count: number): Of<F, Part<F, V, K>> {
     return this.#runs(count, (left, runs) => Math.ceil(left / runs));
   }
 
-  /** Up to `count` runs, all of one size but the last. Buffers. */
+  /**
+   * Cuts the items into up to `count` collections of one size, of which the
+   * last may be shorter. It holds all the items in memory.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect([1, 2, 3, 4]).splitIn(3).map((part) => part.size)
+   *   .toArray();
+   *
+   * assertEquals(result, [2, 2]);
+   * ```
+   */
   splitIn(count: number): Of<F, Part<F, V, K>> {
     return this.#runs(count, (_, __, all) => Math.ceil(all / count));
   }

@@ -72,7 +72,17 @@ function trimmer(characters: string | undefined, side: string) {
  * @internal
  */
 export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
-  /** The strings that `pattern` matches, or with `invert` those it does not. */
+  /**
+   * The strings that `pattern` matches, or with `invert` those it does not.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a.ts", "b.md"]).grep(/\.ts$/).toArray(), ["a.ts"]);
+   * ```
+   */
   grep(
     this: Holding<string>,
     pattern: RegExp,
@@ -88,7 +98,17 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     );
   }
 
-  /** Removes white space, or any of `characters`, from both ends or one `side`. */
+  /**
+   * Removes white space, or any of `characters`, from both ends or one `side`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([" tea "]).trim().toArray(), ["tea"]);
+   * ```
+   */
   trim(
     this: Holding<string>,
     options?: {
@@ -103,7 +123,17 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     return (this as Self)._map(onText("trim", trimmer(characters, side)));
   }
 
-  /** Puts a text, or what a synchronous function returns, before each string. */
+  /**
+   * Puts a text, or what a synchronous function returns, before each string.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["tea"]).prefix("#").toArray(), ["#tea"]);
+   * ```
+   */
   prefix(
     this: Holding<string>,
     start: string | Callback<V, K, string>,
@@ -115,7 +145,17 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     );
   }
 
-  /** Puts a text, or what a synchronous function returns, after each string. */
+  /**
+   * Puts a text, or what a synchronous function returns, after each string.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["mod"]).suffix(".ts").toArray(), ["mod.ts"]);
+   * ```
+   */
   suffix(
     this: Holding<string>,
     end: string | Callback<V, K, string>,
@@ -139,21 +179,51 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     );
   }
 
-  /** Each string in lower case. */
+  /**
+   * Each string in lower case.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["Tea"]).strLower().toArray(), ["tea"]);
+   * ```
+   */
   strLower(this: Holding<string>): Of<F, string, K> {
     return (this as Self)._map(
       onText("lower-case", (value) => value.toLowerCase()),
     );
   }
 
-  /** Each string in upper case. */
+  /**
+   * Each string in upper case.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["Tea"]).strUpper().toArray(), ["TEA"]);
+   * ```
+   */
   strUpper(this: Holding<string>): Of<F, string, K> {
     return (this as Self)._map(
       onText("upper-case", (value) => value.toUpperCase()),
     );
   }
 
-  /** Replaces every occurrence of `search` in one sweep, with literal text. */
+  /**
+   * Replaces every occurrence of `search` in one sweep, with literal text.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a.b.c"]).strReplace(".", "/").toArray(), ["a/b/c"]);
+   * ```
+   */
   strReplace(
     this: Holding<string>,
     search: Needles,
@@ -167,7 +237,18 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     );
   }
 
-  /** What precedes the first `marker` in each string. One without it is left out. */
+  /**
+   * What precedes the first `marker` in each string. One without it is left
+   * out.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["key=1", "flag"]).strBefore("=").toArray(), ["key"]);
+   * ```
+   */
   strBefore(
     this: Holding<string>,
     marker: Needles,
@@ -180,7 +261,17 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     );
   }
 
-  /** What follows the first `marker` in each string. One without it is left out. */
+  /**
+   * What follows the first `marker` in each string. One without it is left out.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["key=1", "flag"]).strAfter("=").toArray(), ["1"]);
+   * ```
+   */
   strAfter(
     this: Holding<string>,
     marker: Needles,
@@ -205,7 +296,17 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     }), this._rule());
   }
 
-  /** Whether any string, or with `all` every string, contains one of `needles`. */
+  /**
+   * Whether any string, or with `all` every string, contains one of `needles`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["green tea", "jam"]).strContains("tea"), true);
+   * ```
+   */
   strContains(
     this: Holding<string>,
     needles: Needles,
@@ -214,7 +315,18 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     return (this as Self).#test(needles, options, "", "");
   }
 
-  /** Whether any string, or with `all` every string, starts with one of `needles`. */
+  /**
+   * Whether any string, or with `all` every string, starts with one of
+   * `needles`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["/a", "b"]).strStarts("/", { all: true }), false);
+   * ```
+   */
   strStarts(
     this: Holding<string>,
     needles: Needles,
@@ -223,7 +335,19 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     return (this as Self).#test(needles, options, "^", "");
   }
 
-  /** Whether any string, or with `all` every string, ends with one of `needles`. */
+  /**
+   * Whether any string, or with `all` every string, ends with one of `needles`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const result = collect(["a.ts", "b.js"]).strEnds([".ts", ".js"], { all: true });
+   *
+   * assertEquals(result, true);
+   * ```
+   */
   strEnds(
     this: Holding<string>,
     needles: Needles,
