@@ -1,5 +1,5 @@
-// Compares searches and replacements. It allows for the two differences that
-// docs/regex.md names, and for no other.
+// Compares searches and replacements. It allows for what docs/regex.md lists under
+// "Where PHP differs", and for nothing else.
 
 import { isDeepStrictEqual } from "node:util";
 import { Regex, type RegexMatch } from "../../vo/mod.ts";
@@ -35,12 +35,16 @@ export async function compareSearches(
       start: bytesBefore(text, start),
     })),
   }));
-  const [compiled, interpreted] = await Promise.all([
+  const engines = await Promise.all([
     ask(questions),
     ask(questions, false),
+    ask(questions.map(({ pattern, ...rest }) => ({
+      pattern: `${pattern[0]}(*NO_AUTO_POSSESS)${pattern.slice(1)}`,
+      ...rest,
+    }))),
   ]);
   cases.forEach((each, i) =>
-    compareCase(each, compiled[i]!, interpreted[i]!, tally)
+    compareCase(each, engines.map((answers) => answers[i]!), tally)
   );
 }
 
@@ -85,31 +89,25 @@ function casesOf(trial: Trial, tally: Tally): Case[] {
   return cases;
 }
 
-function compareCase(
-  each: Case,
-  compiled: Answer,
-  interpreted: Answer,
-  tally: Tally,
-): void {
-  const { error } = compiled;
+/** `answers` come from PHP as it is set up by default, and then with less optimising. */
+function compareCase(each: Case, answers: Answer[], tally: Tally): void {
+  const { error } = answers[0]!;
   if (error) return tally.differ(each.name, "accepted", error);
   each.subjects.forEach(({ text, start }, i) => {
-    const searches = [compiled, interpreted]
-      .flatMap(({ searches }) => searches![i] ?? []);
+    const searches = answers.flatMap(({ searches }) => searches?.[i] ?? []);
     if (!searches.length) return tally.count("searches that PHP gave up");
     const ours = unlessRefused(() => observe(each, text, start));
     if (!ours) return tally.count("searches refused");
     tally.count(`searches compared, ${ours.test ? "with" : "without"} a match`);
-    // PHP's answer can depend on its setting `pcre.jit`. Then either one will do.
-    if (!isDeepStrictEqual(searches[0], searches.at(-1))) {
-      tally.count("searches on which PHP's two engines disagree");
-    }
     const isGlobal = each.regex.flags.includes("g");
     const php = searches.map((search) => expect(search, isGlobal));
     if (ours.replaced === undefined || isGlobal && searches.some(retried)) {
       for (const side of [ours, ...php]) side.replaced = undefined;
     } else tally.count("replacements compared");
-    if (php.some((expected) => isDeepStrictEqual(ours, expected))) return;
+    const agreed = php.findIndex((side) => isDeepStrictEqual(ours, side));
+    // An optimisation must not change an answer, so PCRE is at fault there.
+    if (agreed > 0) tally.count("searches that PHP's optimisations get wrong");
+    if (agreed >= 0) return;
     const subject = `${JSON.stringify(text)} from ${start}`;
     tally.differ(`${each.name} on ${subject}`, ours, php[0]);
   });

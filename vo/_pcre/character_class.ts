@@ -24,7 +24,7 @@ export function readClass(scanner: Scanner): string {
   // A `]` that comes first is a member. JavaScript reads `[]` as an empty class.
   do {
     const member = readMember(scanner);
-    if (eatRangeDash(scanner)) {
+    if (eatRangeDash(scanner, member)) {
       spell(range(scanner, member, readMember(scanner)));
     } else if (typeof member === "number") {
       spell(literal(scanner, member, true));
@@ -64,7 +64,9 @@ function readMember(scanner: Scanner): CharacterSet | number {
 }
 
 /** Steps over a `-`, unless it is the last member of the class. */
-function eatRangeDash(scanner: Scanner): boolean {
+function eatRangeDash(scanner: Scanner, from: CharacterSet | number): boolean {
+  // After a set, PCRE does not look past quote marks for the end.
+  if (typeof from !== "number") return Boolean(scanner.match(/-(?!\])/y));
   return Boolean(scanner.match(/-(?!(?:\\E|\\Q\\E)*\])/y));
 }
 

@@ -142,6 +142,7 @@ const REFUSALS: [pattern: string, message: string][] = [
   ["/[[:<:]]a/", "[:<:]"],
   ["/[:alpha:]/", "inside a class"],
   [r`/[\d-x]/`, "range"],
+  [r`/[\d-\E]/`, "range"],
   ["/[b-a]/", "range"],
   ["/[]/", "never closed"],
   ["/(a/", "never closed"],
