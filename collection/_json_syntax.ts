@@ -117,6 +117,9 @@ function hint(text: string, position: number): string {
     return ". JSON allows no comma after the last item";
   }
   if (/^(\/[/*]|#)/.test(rest)) return ". JSON allows no comments";
+  if (/^(NaN|Inf|-In)/.test(rest)) {
+    return ". JSON has only finite numbers: write null";
+  }
   if (rest === "```") return ". Remove the Markdown fence";
   return /^[\0\ufffd]/.test(rest) && position < 2
     ? ". If the file is not UTF-8, pass its bytes rather than its text"

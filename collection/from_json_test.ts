@@ -176,3 +176,13 @@ Deno.test("fromJson() says what JSON Lines is, and how to read it", () => {
   const { message } = assertThrows(() => Collection.fromJson("[1]\n]"), Error);
   assertMatch(message, /expected the end of the text$/);
 });
+
+Deno.test("fromJson() says that JSON has no NaN or Infinity", () => {
+  for (const text of ["[NaN]", "[Infinity]", "[-Infinity]"]) {
+    assertThrows(
+      () => Collection.fromJson(text),
+      SyntaxError,
+      "finite numbers",
+    );
+  }
+});

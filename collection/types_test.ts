@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
+import { is } from "../_testing/collection/is.ts";
 import { isString } from "../core/mod.ts";
 import { HashSet } from "../set/mod.ts";
 import {
@@ -26,14 +27,6 @@ interface Place {
 const place: Place = { name: "a", geo: { lat: 1, lon: 2 }, tags: ["x"] };
 const places = collect([place]);
 const mixed = collect([1, "a", null]);
-
-/** Compiles only if the argument of the returned function has exactly the type `T`. */
-function is<T>() {
-  return <A>(
-    _actual: A,
-    ..._exact: IsExact<A, T> extends true ? [] : [never]
-  ) => {};
-}
 
 Deno.test("sources give their types", () => {
   is<Collection<number, string>>()(collect({ a: 1 }));

@@ -15,6 +15,7 @@ import type {
   Settled,
   Yielded,
 } from "../_types.ts";
+import { refuseConcurrency } from "./output.ts";
 import { Slicing } from "./slicing.ts";
 
 /** @internal The names of the methods of `V`. */
@@ -49,6 +50,7 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
    * ```
    */
   map<R>(transform: Callback<V, K, R>): Of<F, Settled<F, R>, K> {
+    refuseConcurrency(arguments[1], "map");
     return this._map(callback(transform, "map"));
   }
 
@@ -68,6 +70,7 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
   flatMap<S extends Feed<F, unknown>>(
     transform: Callback<V, K, Answer<F, S>>,
   ): Of<F, Settled<F, Yielded<S>>> {
+    refuseConcurrency(arguments[1], "flatMap");
     const ask = callback(transform, "flatMap");
     const async = this._isAsync();
     const step = (answer: unknown) => iterable(answer, "flatMap", async);

@@ -2,7 +2,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
-import { collect } from "../mod.ts";
+import { collect, lazy } from "../mod.ts";
 
 class Circle {
   constructor(readonly radius: number) {}
@@ -118,4 +118,14 @@ Deno.test("a star in a path stands for every item", async () => {
   await gives([new Set([1])], (c) => c.pluck("*"), [[1]]);
   const routes: Record<string, number>[] = [{ "*": 1 }, { "/": 2 }];
   await gives(routes, (c) => c.pluck("*"), [1, undefined]);
+});
+
+Deno.test("a synchronous collection refuses the option concurrency", () => {
+  for (const c of [collect([1]), lazy([1])]) {
+    for (const method of [c.map, c.flatMap, c.each]) {
+      const call = () =>
+        Reflect.apply(method, c, [Array.of, { concurrency: 4 }]);
+      assertThrows(call, TypeError, "Use lazyAsync()");
+    }
+  }
 });

@@ -1,4 +1,5 @@
 import { assertFunction } from "../../core/_assert.ts";
+import { isPlainObject } from "../../core/_kind.ts";
 import { HashMap } from "../../map/hash_map.ts";
 import { callback, isNothing, text } from "../_check.ts";
 import { jsonTextOf, objectOf, queryOf } from "../_export.ts";
@@ -15,6 +16,14 @@ export type ObjectOf<V, K> = [K] extends [PropertyKey]
 
 /** @internal `T`, never inferred. `NoInfer` would stay round a branded key, and hide it. */
 export type Given<T> = [T][T extends unknown ? 0 : never];
+
+/** Throws for the option `concurrency`, which only an async collection honours. */
+export function refuseConcurrency(options: unknown, action: string): void {
+  if (!isPlainObject(options) || options.concurrency === undefined) return;
+  throw new TypeError(
+    `Cannot ${action} with the option concurrency: the collection is synchronous. Use lazyAsync()`,
+  );
+}
 
 /**
  * Turning a collection into something else.
@@ -152,6 +161,7 @@ export abstract class Output<V, K, F extends Family>
    * ```
    */
   each(visit: Callback<V, K, unknown>): Result<F, this> {
+    refuseConcurrency(arguments[1], "visit the items");
     return this._fold((stop) => ({
       ask: callback(visit, "visit the items"),
       step(answer) {
