@@ -2,6 +2,7 @@
 
 import { wrongType } from "../core/_assert.ts";
 import { isBuiltIn } from "../core/_kind.ts";
+import { wrongValue } from "../core/_wrong_value.ts";
 import { placeOf } from "./_json_syntax.ts";
 
 const BYTE_ORDER_MARKS = [
@@ -25,7 +26,7 @@ function bytesOf(input: unknown): Uint8Array {
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   }
   if (isBuiltIn(input, "ArrayBuffer")) return new Uint8Array(input);
-  throw wrongType("read JSON", input, "text or bytes");
+  throw wrongValue("read JSON", input, "text or bytes");
 }
 
 function decode(bytes: Uint8Array, declared: string | undefined): string {

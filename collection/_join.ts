@@ -1,6 +1,6 @@
 // A hash join. The right side is indexed by key, and the left streams past it.
 
-import { isCollection, isPlainObject, isThenable } from "../core/_kind.ts";
+import { isPlainObject, isThenable } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
 import { byIdentity, type CompareOptions } from "../core/equivalence.ts";
@@ -9,6 +9,7 @@ import type { AnyIterator } from "./_engine/flow.ts";
 import { enrol, type Rule } from "./_engine/items.ts";
 import { isAsyncIterable, operand } from "./_engine/iterators.ts";
 import { type Ask, SKIP, type Stage } from "./_engine/stage.ts";
+import { callBuiltIn, isFluent } from "./_fluent.ts";
 import { hasGap, keyReader } from "./_key.ts";
 import { equivalenceOf, readerOf } from "./_source.ts";
 
@@ -127,10 +128,8 @@ function entriesOpener(other: unknown): () => Rows {
     const read = readerOf(other, "join");
     return () => ({ iterator: read().entries().values(), isPaired: true });
   }
-  const isPaired = isCollection(other) && "_map" in other;
-  const source = isPaired
-    ? (other._map as (ask: Ask) => unknown)((row, key) => [key, row])
-    : other;
+  const isPaired = isFluent(other);
+  const source = isPaired ? callBuiltIn(other, "entries") : other;
   const rows = operand(source, "join", true);
   return () => ({ iterator: rows[Symbol.iterator](), isPaired });
 }
