@@ -78,3 +78,20 @@ export function sumByCallback<K>(
   }
   return sum;
 }
+
+/** The same through sorted-btree's iterator, which only takes a start. */
+export function sumByIterator<K>(
+  tree: { entries(from: K): Iterable<[K, number]> },
+  ranges: Ranges<K>,
+  length: number,
+): number {
+  let sum = 0;
+  for (const [from] of ranges) {
+    let left = length;
+    for (const entry of tree.entries(from)) {
+      sum += entry[1];
+      if (--left === 0) break;
+    }
+  }
+  return sum;
+}

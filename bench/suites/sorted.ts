@@ -11,6 +11,7 @@ import { STRIDE } from "../_workload.ts";
 // The package is CommonJS, so its class is a property of what Deno imports.
 const BTree = btree.default;
 const SIZE = 200_000;
+const RANGE = 100;
 const PEER = "sorted-btree";
 
 /** Distinct numbers between 0 and 1, in a random order that is the same each time. */
@@ -49,8 +50,8 @@ async function compete<K>(
 
   const inOrder = Array.from({ length: SIZE }, (_, i) => key(i)).sort(compare);
   const ranges = Array.from({ length: 20_000 }, (_, i): [K, K] => {
-    const start = i * STRIDE % (SIZE - 100);
-    return [inOrder[start]!, inOrder[start + 100]!];
+    const start = i * STRIDE % (SIZE - RANGE);
+    return [inOrder[start]!, inOrder[start + RANGE]!];
   });
 
   /** A row. `prepare` is given a contender's loops, and a way to make its map. */
@@ -85,7 +86,11 @@ async function compete<K>(
     ours.fill(newOurs(), key, SIZE),
     theirs.fill(newTheirs(), key, SIZE),
   ];
-  const peer: Contender = () => () => theirs.sumByCallback(tree, ranges);
+  const peers: Record<string, Contender> = {
+    [PEER]: () => () => theirs.sumByCallback(tree, ranges),
+    [`${PEER}, iterator`]: () => () =>
+      theirs.sumByIterator(tree, ranges, RANGE),
+  };
   for (
     const [method, sum] of [["values", ours.sumValues], [
       "entries",
@@ -93,9 +98,9 @@ async function compete<K>(
     ]] as const
   ) {
     await race({
-      name: `${name}, ranges of 100 ${method}`,
+      name: `${name}, ranges of ${RANGE} ${method}`,
       ours: () => () => sum(map, ranges),
-      peers: { [PEER]: peer },
+      peers,
       targets: { [PEER]: target },
     });
   }
