@@ -136,7 +136,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
       if (!flat && !custom) assertOrdered(copy, role);
       this.#assertVersion(version);
     }
-    if (custom && this.compare(copy, key) !== 0) {
+    if (this.compare(copy, key) !== 0) {
       const cause = Object.is(copy, key)
         ? "compare does not give 0 for it and itself"
         : "compare does not give 0 for it and its copy. To store it as it is, pass copyKeys: false";

@@ -53,10 +53,10 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
       key === undefined
         ? undefined
         : { key: tree.own(key as K, role), orEqual };
+    // `a` wins a tie, so a bound that leaves its key out goes there.
     const tighter = (sign: number, a?: Bound<K>, b?: Bound<K>) => {
       if (!a || !b) return a ?? b;
-      const order = sign * tree.compare(a.key, b.key);
-      return order > 0 || order === 0 && b.orEqual ? a : b;
+      return sign * tree.compare(a.key, b.key) >= 0 ? a : b;
     };
     this.#lower = tighter(
       1,

@@ -7,7 +7,7 @@ import { isObject } from "./_kind.ts";
 import { outline } from "./_show.ts";
 import { compare } from "./compare.ts";
 
-/** As a part of an array, comes after every value. It ends a range of prefixes. */
+/** As a part of the second array compared, comes after every value. It ends a prefix's range. */
 export const HIGHEST: unknown = {};
 
 /** What `compare` gives, with short cuts for numbers, strings and arrays of them. */
@@ -30,7 +30,7 @@ function compareParts(a: unknown, b: unknown): number {
   } else if (typeof a === "string" && typeof b === "string") {
     return a === b ? 0 : a < b ? -1 : 1;
   }
-  return a === HIGHEST ? 1 : b === HIGHEST ? -1 : compare(a, b);
+  return b === HIGHEST ? -1 : compare(a, b);
 }
 
 /** Whether `value` is a primitive that the standard order has a place for. */

@@ -260,6 +260,52 @@ describe("Tree", () => {
     });
   });
 
+  it("merges a leaf only once it is under a quarter full", () => {
+    for (
+      const [nodeSize, fewest] of [[5, 2], [NODE_SIZE, NODE_SIZE / 4]] as const
+    ) {
+      const tree: AnyTree = new Tree({}, nodeSize);
+      for (const key of idsFrom(0, nodeSize + 1)) tree.set(key, 0);
+      const [left, right] = tree.leaves;
+      while (left!.keys.length > fewest) {
+        tree.remove(tree.first());
+        assert(left!.next === right, "it was merged too soon");
+      }
+      tree.remove(tree.first());
+      assertEquals(tree.leaves.length, 1);
+    }
+  });
+
+  it("keeps a frozen copy when its leaf merges with one that has none", () => {
+    const tree: AnyTree = new Tree({}, 4);
+    for (const id of idsFrom(0, 5)) tree.set([id], 0);
+    const shown = tree.keyAt(tree.last());
+    tree.delete([0]);
+    assertEquals(tree.leaves.length, 1);
+    assertStrictEquals(tree.keyAt(tree.last()), shown);
+  });
+
+  it("never returns to a version that an iterator may have seen", () => {
+    const tree: AnyTree = new Tree();
+    const seen = new Set([tree.version]);
+    const [set, remove, clear] = [
+      () => tree.set(1, 0),
+      () => tree.delete(1),
+      () => tree.clear(),
+    ];
+    for (const change of [set, remove, set, clear, set]) {
+      change();
+      assert(!seen.has(tree.version));
+      seen.add(tree.version);
+    }
+  });
+
+  it("refuses a key that changes each time it is read", () => {
+    let reads = 0;
+    const key = Object.defineProperty([], 0, { get: () => reads++ });
+    assertThrows(() => new Tree().set(key, 0), TypeError, "its copy");
+  });
+
   it("compares O(log n) keys for a range, however long", () => {
     let calls = 0;
     const tree = new Tree<number, 0>({ compare: (a, b) => (calls++, a - b) });

@@ -222,6 +222,20 @@ describe("SortedMap", () => {
     assertEquals([...map.keys()], [new Date(5)]);
   });
 
+  it("updates the key that was present, and shows the callback the caller's", () => {
+    const map = new SortedMap([[[1, 0], "old"]], {
+      compare: (a, b) => a[0]! - b[0]!,
+    });
+    const key = [1, 5];
+    map.update(key, (_, given) => {
+      assertStrictEquals(given, key);
+      key[0] = 2;
+      map.clear();
+      return "new";
+    });
+    assertEquals([...map], [[[1, 0], "new"]]);
+  });
+
   it("stores a tuple as it is", () => {
     assertStrictEquals(holding(tuple(1, 2)).first()![0], tuple(1, 2));
   });

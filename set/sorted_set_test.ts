@@ -66,6 +66,15 @@ describe("SortedSet", () => {
     assert(!names.isSupersetOf(new Set(["ada", "cy"])));
   });
 
+  it("does not copy an argument's elements to regroup them", () => {
+    const ranked = [{}, {}];
+    const set = new SortedSet(ranked, {
+      compare: (a, b) => ranked.indexOf(a) - ranked.indexOf(b),
+      copyKeys: false,
+    });
+    assert(set.isSupersetOf(new Set(ranked)));
+  });
+
   it("does not impose its order when it is the argument", () => {
     for (
       const names of [
