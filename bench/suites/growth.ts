@@ -5,14 +5,14 @@ import {
   collect,
   FixedArray,
   lazy,
-  MutableCollection,
+  type MutableCollection,
   TypedList,
 } from "../../collection/mod.ts";
 import { isInteger } from "../../core/mod.ts";
 import { MultiMap, ObjectStorage } from "../../map/mod.ts";
 import { race } from "../_harness.ts";
 
-/** Prepares a loop over `size` items. The loop returns how many it got right. */
+/** Prepares a loop over `size` items. The loop returns its number of steps. */
 type Loop = (size: number) => () => number;
 
 const SIZE = 10_000;
@@ -24,14 +24,15 @@ const keyedOf = (size: number) => listOf(size).keyed();
 /** A loop that takes one `step` for each item, on what `make` prepared. */
 function steps<T>(
   make: (size: number) => T,
-  step: (subject: T, i: number, size: number) => boolean,
+  step: (subject: T, i: number) => boolean,
 ): Loop {
   return (size) => {
     const subject = make(size);
     return () => {
-      let right = 0;
-      for (let i = 0; i < size; i++) right += +step(subject, i, size);
-      return right;
+      for (let i = 0; i < size; i++) {
+        if (!step(subject, i)) throw new Error(`Step ${i} gave a wrong result`);
+      }
+      return size;
     };
   };
 }
@@ -135,7 +136,7 @@ for (const [name, loop] of Object.entries(loops)) {
     peers: {
       [peer]() {
         const runs = upTo(10).map(() => loop(SIZE));
-        return () => runs.reduce((right, run) => right + run(), 0);
+        return () => runs.reduce((total, run) => total + run(), 0);
       },
     },
     targets: { [peer]: 1 / 3 },
