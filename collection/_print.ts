@@ -5,19 +5,26 @@ function unread(this: object): string {
 }
 
 /**
- * Makes `console.log` show `collection` without reading it, unless `isLoaded`.
- * This is set on the instance, because a class with such a key could not be
- * dropped from a bundle.
+ * Makes `console.log` show `collection` without reading it. This is set on the
+ * instance, because a class with such a key could not be dropped from a bundle.
+ * It uses no private field, so it works through a proxy.
  */
-export function printUnread(
-  collection: object,
-  isLoaded?: () => boolean,
-): void {
-  const key = Symbol.for(INSPECT);
-  // It ignores its receiver, which can be a proxy without the private fields.
-  const loadedOrUnread = isLoaded &&
-    ((...args: unknown[]) =>
-      (isLoaded() ? Object.getPrototypeOf(collection)[key] : unread)
-        .apply(collection, args));
-  Object.defineProperty(collection, key, { value: loadedOrUnread ?? unread });
+export function printUnread(collection: object): void {
+  setPrinter(collection, unread);
+}
+
+/** Undoes {@link printUnread}. */
+export function printContents(collection: object): void {
+  setPrinter(
+    collection,
+    Object.getPrototypeOf(collection)[Symbol.for(INSPECT)],
+  );
+}
+
+function setPrinter(collection: object, value: unknown): void {
+  // A frozen collection refuses this, and must still load.
+  Reflect.defineProperty(collection, Symbol.for(INSPECT), {
+    value,
+    writable: true,
+  });
 }

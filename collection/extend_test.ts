@@ -70,7 +70,8 @@ Deno.test("an added method shadows a built-in one, in the types too", async () =
 Deno.test("no class uses a public member of its own instance", () => {
   const use = new RegExp(`\\bthis\\s*\\.(${publicNames.join("|")})\\b`, "g");
   assert("this.size".match(use));
-  assertEquals(classes.flatMap((type) => `${type}`.match(use) ?? []), []);
+  const code = classes.join().replace(/\/\*\*[^]*?\*\//g, "");
+  assertEquals(code.match(use), null);
 });
 
 Deno.test("the methods of one kind ignore shadows too", async () => {

@@ -2,7 +2,7 @@ import { assertFunction } from "../core/_assert.ts";
 import { settled } from "./_check.ts";
 import { Items } from "./_engine/items.ts";
 import type { MutableStore } from "./_engine/stores.ts";
-import { printUnread } from "./_print.ts";
+import { printContents, printUnread } from "./_print.ts";
 import { itemsOf } from "./_source.ts";
 import type { Many, WithKeys } from "./_types.ts";
 import { MutableCollection } from "./mutable_collection.ts";
@@ -47,7 +47,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
     super();
     assertFunction(load, "make a loadable collection");
     this.#load = load;
-    printUnread(this, () => this.#isLoaded());
+    printUnread(this);
   }
 
   /**
@@ -88,6 +88,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
   unload(): this {
     if (this.#isLoaded()) this.#state = "unloaded";
     this._reset(new Items([]));
+    printUnread(this);
     return this;
   }
 
@@ -102,6 +103,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
       try {
         this._reset(itemsOf(settled(load()), "load the collection"));
         this.#state = "loaded";
+        printContents(this);
       } finally {
         if (!this.#isLoaded()) this.#state = "unloaded";
       }

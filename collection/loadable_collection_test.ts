@@ -62,5 +62,6 @@ Deno.test("printing does not load", () => {
 Deno.test("assertions compare the loaded items", () => {
   const holding = (n: number) => new LoadableCollection(() => [n]);
   assertEquals(holding(1), holding(1));
+  assertEquals(holding(1).sort(), holding(1));
   assertNotEquals(holding(1), holding(2));
 });
