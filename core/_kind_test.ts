@@ -21,7 +21,10 @@ const anything = (_: unknown): _ is unknown => true;
 function sizes(keys: unknown[]): number[] {
   const pairs = keys.map((key, i): [unknown, number] => [key, i]);
   const cached = keyed.memoize((_: unknown) => ({}));
+  const recent = new keyed.LruCache({ maxSize: 99 });
+  for (const pair of pairs) recent.set(...pair);
   return [
+    recent.size,
     new HashSet(keys).size,
     new HashSet(keys.map((key) => [key])).size,
     new HashSet(keys.map((key) => ({ key }))).size,
@@ -59,6 +62,7 @@ async function assertOneStoredKey(...keys: unknown[]): Promise<void> {
 
 async function assertOneDate(...dates: Date[]): Promise<void> {
   assertOneKey(...dates);
+  assertEquals(new keyed.SortedSet(dates).size, 1);
   for (const date of dates) {
     assertEquals(compare(date, dates[0]), 0);
     assertEquals(compare(date, new Date(6)), -1);

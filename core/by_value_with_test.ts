@@ -114,6 +114,8 @@ describe("byValueWith()", () => {
         assert(each.has(order(2)) && !each.has(order(3)));
       }
     }
+    const recent = new keyed.LruCache({ maxSize: 2, ...options });
+    assertEquals(recent.set(order(1), 1).get(order(1)), 1);
     const weak = new keyed.WeakValueMap([[order(1), keys]], options);
     assertStrictEquals(weak.get(order(1)), keys);
     assert(new HashSet([order(1)], options).isSubsetOf(new Set(keys)));

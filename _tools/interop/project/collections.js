@@ -1,10 +1,12 @@
 // Every collection class, and contents that a tool must tell apart. To put a new
 // class through all the cases, add one line to `MAPS` or to `LISTS`.
 
+import { inspect } from "node:util";
 import * as keyed from "@keyed/collections";
 
 const anything = () => true;
 const isAnyMap = { key: anything, value: anything };
+const byText = { compare: (a, b) => keyed.compare(inspect(a), inspect(b)) };
 
 class Box {
   constructor(content) {
@@ -33,6 +35,13 @@ const MAPS = {
   IndexedMap: (pairs) => new keyed.IndexedMap(pairs),
   MultiMap: (pairs) => new keyed.MultiMap(pairs),
   TypedMap: (pairs) => new keyed.TypedMap(isAnyMap, pairs),
+  SortedMap: (pairs) => new keyed.SortedMap(pairs, byText),
+  LruCache: (pairs) =>
+    filled(
+      new keyed.LruCache({ maxSize: 9 }),
+      pairs,
+      (c, [k, v]) => c.set(k, v),
+    ),
   ObjectStorage: (pairs) =>
     filled(new keyed.ObjectStorage(), pairs, (c, [k, v]) => c.set(box(k), v)),
   IterableWeakMap: (pairs) =>
@@ -58,6 +67,7 @@ const MAPS = {
 const LISTS = {
   HashSet: (values) => new keyed.HashSet(values),
   TypedSet: (values) => new keyed.TypedSet(anything, values),
+  SortedSet: (values) => new keyed.SortedSet(values, byText),
   IterableWeakSet: (values) => new keyed.IterableWeakSet(values.map(box)),
   Interner: (values) =>
     filled(
@@ -105,7 +115,7 @@ const DIFFERENT_MAPS = [
   [[["paid", 3], ["due", 4]], [["paid", 4], ["due", 3]]],
 ];
 
-function subjects(makers, different, sample) {
+function subjects(makers, different, itemOf) {
   return Object.entries(makers).map(([name, make]) => ({
     name,
     /** Whether it has contents only once it is read. */
@@ -113,7 +123,9 @@ function subjects(makers, different, sample) {
     /** Whether it holds functions or promises, which equal only themselves. */
     isOpaque: /Lazy|Async|Batcher/.test(name),
     /** A new collection of two items, one with "fig" in it. */
-    full: () => make(sample),
+    full: () => make([["fig", 1], ["yam", 2]].map(itemOf)),
+    /** A new collection whose one key or element is `key`. */
+    holding: (key) => make([key].map(itemOf)),
     /** Pairs of new collections that differ, each in both orders. */
     differentPairs: () =>
       different.flatMap(([a, b]) => [[make(a), make(b)], [make(b), make(a)]]),
@@ -121,6 +133,6 @@ function subjects(makers, different, sample) {
 }
 
 export const collections = [
-  ...subjects(MAPS, DIFFERENT_MAPS, [[["fig", 1], 3], [["yam", 2], 4]]),
-  ...subjects(LISTS, DIFFERENT_LISTS, [["fig", 1], ["yam", 2]]),
+  ...subjects(MAPS, DIFFERENT_MAPS, (key, i) => [key, i]),
+  ...subjects(LISTS, DIFFERENT_LISTS, (value) => value),
 ];
