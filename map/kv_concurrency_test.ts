@@ -245,3 +245,30 @@ kvTest("a callback runs in the async context of its caller", async (map) => {
     [0, 1, 2],
   );
 });
+
+kvTest(
+  "every call behind a stuck one runs, and its attempts count once",
+  async (_, kv) => {
+    const map = new KvMap<string, number>(kv, { prefix: "m", maxAttempts: 3 });
+    let runs = 0;
+    const stuck: Promise<number> = map.update("k", async (n) => {
+      await Promise.all(behind);
+      // The same value again is still another writer's.
+      if (++runs === 2) await map.set("k", n!);
+      return runs;
+    });
+    const behind = times(3, () => map.update("k", (n = 0) => n + 1));
+    assertEquals([await Promise.all(behind), await stuck], [[1, 2, 3], 3]);
+  },
+);
+
+kvTest(
+  "a key that cannot be decoded for a conflict still ends the call",
+  async (map, kv) => {
+    await map.set("k", 1);
+    const busy = observed(kv, { commit: () => Promise.resolve({ ok: false }) });
+    const keyCodec = { encode: String, decode: (): string => JSON.parse("") };
+    const coded = new KvMap(busy, { prefix: "m", keyCodec, maxAttempts: 1 });
+    await assertRejects(() => coded.delete("k"), SyntaxError);
+  },
+);

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { lossyTest, observed } from "../_testing/kv/network.ts";
 import {
   kvTest,
@@ -142,6 +142,7 @@ kvTest("every receipt is new, and expires in ten minutes", async (_, kv) => {
     },
   }));
   for (let i = 0; i < 300; i++) await map.update("a", () => i);
+  assertEquals([...receipts].at(-1), "44,1,0,0,0,0,0,0");
   assertEquals([receipts.size, [...options]], [300, ['{"expireIn":600000}']]);
 });
 
@@ -172,5 +173,24 @@ kvTest(
       6,
       2,
     ]);
+  },
+);
+
+kvTest("a receipt is written as the format says", async (map, kv) => {
+  for (let i = 0; i < 2; i++) await map.update("a", () => i);
+  const [receipt] = await receiptsIn(kv);
+  assertMatch(receipt!.key[1] as string, /^[0-9a-f]{32}$/);
+  assertEquals([...receipt!.value as Uint8Array], [2, 0, 0, 0, 0, 0, 0, 0]);
+});
+
+kvTest(
+  "a store that expires by a timer gets receipts with no expiry",
+  async (_, kv) => {
+    const options: unknown[] = [];
+    const store = observed(kv, {
+      commit: (send, calls) => (options.push(calls.at(-1)![3]), send()),
+    });
+    await mapOn(Object.assign(store, { expirer: {} })).update("a", () => 1);
+    assertEquals(options, [undefined]);
   },
 );

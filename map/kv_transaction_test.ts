@@ -9,6 +9,7 @@ import {
   kvTest,
   openStore,
   rawEntries,
+  receiptsIn,
   stoppedClock,
   times,
 } from "../_testing/kv/store.ts";
@@ -291,9 +292,33 @@ kvTest("a database's own limit on checks is named", async (map, kv) => {
   await assertRejects(
     () => sized(strict, [10, 1]),
     RangeError,
-    "only 10 checks",
+    "(Too many checks). A self-hosted server allows only 10 checks",
   );
   await sized(strict, [9, 1]);
   await sized(strict, [10, 2]);
   assertEquals(await strict.count(), 2);
+});
+
+kvTest("a transaction that only reads writes nothing", async (map, kv) => {
+  assertEquals(await KvMap.transaction([map], ([view]) => view.has(1)), false);
+  assertEquals(await receiptsIn(kv), []);
+});
+
+kvTest("a transaction passes on the right error", async (map, kv) => {
+  const commit = () => Promise.reject(new EvalError());
+  const broken = new KvMap(observed(kv, { commit }), { prefix: "m" });
+  await assertRejects(() => sized(broken, [1, 1]), EvalError);
+
+  // One read shows one moment, and a check that fails says nothing against two.
+  for (const [target, keys] of [[map, [1]], [broken, [1, 2]]] as const) {
+    let runs = 0;
+    const run = () =>
+      KvMap.transaction([target], async ([view]) => {
+        for (const key of keys) await view.get(key);
+        await map.set(1, ++runs);
+        throw new URIError();
+      });
+    await assertRejects(run, URIError);
+    assertEquals(runs, 1);
+  }
 });

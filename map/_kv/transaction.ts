@@ -7,11 +7,13 @@ import { commit } from "./commit.ts";
 import type { Database } from "./database.ts";
 import { deleting, updating } from "./decisions.ts";
 import { Draft } from "./draft.ts";
-import { MAX_CHECKS } from "./limits.ts";
 import { messageOf, resending, retry } from "./retry.ts";
 
 type AnyBinding = Binding<unknown, unknown>;
 type AnyView = KvTransactionView<unknown, unknown>;
+
+/** How the stores word it, as in "Too many checks" and "TooManyChecks". */
+const PAST_A_LIMIT = /too ?(many ?(checks|mutations)|large)/i;
 
 /** Runs `callback` until one run commits, and returns what that run returned. */
 export async function transact<T>(
@@ -96,10 +98,10 @@ async function commitDraft(database: Database, draft: Draft): Promise<boolean> {
       ? await database.receipts.commit(mutations, checks)
       : !checks.length || await stillHolds(database, draft);
   } catch (cause) {
-    const message = messageOf(cause);
-    if (!/too ?many ?(checks|mutations)|too ?large/i.test(message)) throw cause;
+    const limit = PAST_A_LIMIT.exec(messageOf(cause))?.[0];
+    if (!limit) throw cause;
     throw tooLarge(
-      `it reads ${checks.length} keys and writes ${mutations.length}, which is past a limit of this database (${message}). A self-hosted server allows only 10 checks: one for each key that is read, and one more if no key that was read as present is written`,
+      `it reads ${checks.length} keys and writes ${mutations.length}, which is past a limit of this database (${limit}). A self-hosted server allows only 10 checks: one for each key that is read, and one more if no key that was read as present is written`,
       { cause },
     );
   }
@@ -119,8 +121,7 @@ async function sawTwoMoments(
   draft: Draft,
 ): Promise<boolean> {
   const reads = draft.checks().length;
-  return reads > 1 && reads <= MAX_CHECKS &&
-    !await stillHolds(database, draft).catch(() => true);
+  return reads > 1 && !await stillHolds(database, draft).catch(() => true);
 }
 
 function tooLarge(reason: string, options?: ErrorOptions): RangeError {
