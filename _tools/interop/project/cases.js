@@ -51,8 +51,6 @@ function assertionCases({ it, expect }, { full, differentPairs, isOpaque }) {
 
   for (const [name, same] of Object.entries(judges)) {
     if (isOpaque) continue;
-    // Jest compares hidden symbols too, and each of these has its own printer.
-    if (full().isLoaded && name.startsWith("to")) continue;
     it(`equals its like for ${name}`, () => {
       expect(same(full(), full())).toBe(true);
     });
