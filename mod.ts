@@ -1,5 +1,18 @@
 /**
- * Collections with one notion of value equality.
+ * Collections whose keys are compared by value. A native `Map` compares objects by
+ * identity, so `map.get([1, 2])` finds nothing. Here, equal keys are one key, in
+ * every map, set, cache and query.
+ *
+ * | You need | Use | Also in |
+ * | --- | --- | --- |
+ * | a map or set with composite keys | {@linkcode HashMap}, {@linkcode HashSet} | `/map`, `/set` |
+ * | keys in order, and ranges | {@linkcode SortedMap}, {@linkcode SortedSet} | `/map`, `/set` |
+ * | a cache | {@linkcode LruCache}, {@linkcode memoize} | `/map`, `/weak` |
+ * | such keys in Deno KV | {@linkcode KvMap} | `/map` |
+ * | to group, join and summarize rows | {@linkcode collect}, {@linkcode lazy}, {@linkcode lazyAsync} | `/collection` |
+ * | values that are `===` when equal | {@linkcode tuple}, {@linkcode record}, {@linkcode ValueObject} | `/vo` |
+ * | weak collections that can be listed | {@linkcode IterableWeakMap}, {@linkcode WeakValueMap} | `/weak` |
+ * | the rule itself, or a variant of it | {@linkcode equals}, {@linkcode compare}, {@linkcode byValueWith} | `/core` |
  *
  * ```ts
  * import { HashMap } from "@keyed/collections";

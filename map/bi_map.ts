@@ -1,7 +1,7 @@
 import { jsonKey } from "../core/_json.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { readJson } from "./_from_json.ts";
-import { TableMap } from "./_table_map.ts";
+import { HashMapMethods } from "./_hash_map_methods.ts";
 import { TwinTable } from "./_twin_table.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
 
@@ -11,6 +11,9 @@ import type { TwoWayOptions } from "./two_way_options.ts";
  * Values are keys of the inverse, so they are compared, copied and frozen as
  * keys are. A write whose value belongs to another key throws a
  * `DuplicateKeyError` and changes nothing.
+ *
+ * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
+ * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
  *
  * @example Usage
  * ```ts
@@ -26,7 +29,7 @@ import type { TwoWayOptions } from "./two_way_options.ts";
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  */
-export class BiMap<K, V> extends TableMap<K, V, BiMap<K, V>> {
+export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
   readonly #table: TwinTable<K, V>;
   #inverse: BiMap<V, K> | undefined;
 

@@ -4,7 +4,7 @@ import { Table } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { readJson } from "./_from_json.ts";
-import { TableMap } from "./_table_map.ts";
+import { HashMapMethods } from "./_hash_map_methods.ts";
 
 /**
  * A `Map` whose keys are compared by value.
@@ -13,6 +13,9 @@ import { TableMap } from "./_table_map.ts";
  * it changes during iteration, and adds `getOrThrow`, `insert`, `update`,
  * `setAll`, `merge`, `difference`, `intersection`, `clone` and `toJSON`. A key is
  * copied when first inserted, so the caller can change or reuse it.
+ *
+ * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
+ * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
  *
  * @example Composite keys
  * ```ts
@@ -43,7 +46,7 @@ import { TableMap } from "./_table_map.ts";
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  */
-export class HashMap<K, V> extends TableMap<K, V, HashMap<K, V>> {
+export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
   /**
    * Makes a map. Of entries with equal keys, the first gives the place and the
    * last gives the value.

@@ -4,13 +4,16 @@ import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { readJson } from "./_from_json.ts";
 import { type Group, IndexedTable } from "./_indexed_table.ts";
-import { TableMap } from "./_table_map.ts";
+import { HashMapMethods } from "./_hash_map_methods.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
 
 /**
  * A many-to-one map that finds the keys of a value in O(1).
  *
  * Values are looked up too, so they are compared, copied and frozen as keys are.
+ *
+ * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
+ * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
  *
  * @example Usage
  * ```ts
@@ -26,7 +29,7 @@ import type { TwoWayOptions } from "./two_way_options.ts";
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  */
-export class IndexedMap<K, V> extends TableMap<K, V, IndexedMap<K, V>> {
+export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
   readonly #table: IndexedTable<K, V>;
 
   /**

@@ -5,7 +5,7 @@ import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { BackwardIterator, DequeTable } from "./_deque_table.ts";
 import { readJson } from "./_from_json.ts";
-import { TableMap } from "./_table_map.ts";
+import { HashMapMethods } from "./_hash_map_methods.ts";
 
 /**
  * Options for a {@linkcode LinkedHashMap}.
@@ -46,6 +46,9 @@ class CountingTable<K, V> extends DequeTable<K, V> {
  * An iterator visits whatever is added or moved to the end that it is heading
  * for, and nothing that is put at the end that it came from.
  *
+ * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
+ * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
+ *
  * @example Moving an entry, and taking the oldest
  * ```ts
  * import { LinkedHashMap } from "@keyed/collections/map";
@@ -61,7 +64,8 @@ class CountingTable<K, V> extends DequeTable<K, V> {
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  */
-export class LinkedHashMap<K, V> extends TableMap<K, V, LinkedHashMap<K, V>> {
+export class LinkedHashMap<K, V>
+  extends HashMapMethods<K, V, LinkedHashMap<K, V>> {
   readonly #table: CountingTable<K, V>;
   /** Inserting in front is done by reading the table the other way round. */
   readonly #isMirrored: boolean;

@@ -217,6 +217,16 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
 
   /**
    * A new storage with the objects that pass `test`, and their data. O(n).
+   */
+  filter<S extends T>(
+    test: (object: T, data: D | undefined) => object is S,
+  ): ObjectStorage<S, D>;
+  /** A new storage with the objects that pass `test`, and their data. O(n). */
+  filter(
+    test: (object: T, data: D | undefined) => boolean,
+  ): ObjectStorage<T, D>;
+  /**
+   * A new storage with the objects that pass `test`, and their data. O(n).
    *
    * @example Usage
    * ```ts
@@ -229,13 +239,6 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    * assertEquals([...storage.filter(({ id }) => id > 1)], [b]);
    * ```
    */
-  filter<S extends T>(
-    test: (object: T, data: D | undefined) => object is S,
-  ): ObjectStorage<S, D>;
-  /** A new storage with the objects that pass `test`, and their data. O(n). */
-  filter(
-    test: (object: T, data: D | undefined) => boolean,
-  ): ObjectStorage<T, D>;
   filter(
     test: (object: T, data: D | undefined) => boolean,
   ): ObjectStorage<T, D> {

@@ -9,7 +9,7 @@ import type { SetLike } from "../core/interfaces.ts";
 import type { KeyPrefix, KeyRange } from "../core/key_range.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import type { SortedOptions } from "../core/sorted_options.ts";
-import { BaseMap } from "./_base_map.ts";
+import { MapMethods } from "./_map_methods.ts";
 import { readJson } from "./_from_json.ts";
 
 export type { SortedOptions };
@@ -21,6 +21,8 @@ export type { SortedOptions };
  * `floor`, `ceiling`, `lower` and `higher`. Keys are in the standard order of
  * `compare`, unless you give another. A key is copied when first inserted, so the
  * caller can change or reuse it. A key that has no order is refused.
+ *
+ * For `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
  *
  * @example Composite keys and ranges
  * ```ts
@@ -37,7 +39,7 @@ export type { SortedOptions };
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  */
-export class SortedMap<K, V> extends BaseMap<K, V, SortedMap<K, V>>
+export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
   implements Map<K, V> {
   readonly #tree: Tree<K, V>;
 

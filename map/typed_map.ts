@@ -8,7 +8,7 @@ import { DuplicateKeyError } from "../core/errors.ts";
 import type { Guard } from "../core/guard.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { revivedEntries } from "./_from_json.ts";
-import { TableMap } from "./_table_map.ts";
+import { HashMapMethods } from "./_hash_map_methods.ts";
 
 /**
  * The guards of a {@linkcode TypedMap}.
@@ -32,6 +32,9 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  * stored and looked up, and it is not checked again when it moves to a map with
  * the same guards.
  *
+ * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
+ * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
+ *
  * @example Usage
  * ```ts
  * import { isInteger, isString, TypedMap } from "@keyed/collections";
@@ -49,7 +52,7 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  * @typeParam VIn What a transforming value schema takes in.
  */
 export class TypedMap<K, V, KIn = K, VIn = V>
-  extends TableMap<K, V, TypedMap<K, V, KIn, VIn>> {
+  extends HashMapMethods<K, V, TypedMap<K, V, KIn, VIn>> {
   readonly #guards: MapGuards<K, V, KIn, VIn>;
   readonly #admitKey: Admit<K>;
   readonly #admitValue: Admit<V>;

@@ -5,7 +5,7 @@ import { Table } from "../core/_table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/revive_options.ts";
-import { BaseSet } from "./_base_set.ts";
+import { SetMethods } from "./_set_methods.ts";
 
 /**
  * A `Set` whose elements are compared by value.
@@ -18,6 +18,8 @@ import { BaseSet } from "./_base_set.ts";
  * The set operations compare by this set's rule, and their result keeps it. An
  * argument that is a native set or map, or has another rule, is regrouped under
  * this one first, which costs O(m) for its m elements.
+ *
+ * For `addAll`, `forEach` and the tests between sets, see {@linkcode SetMethods}.
  *
  * @example Usage
  * ```ts
@@ -33,7 +35,7 @@ import { BaseSet } from "./_base_set.ts";
  *
  * @typeParam T The type of the elements.
  */
-export class HashSet<T> extends BaseSet<T> implements Set<T> {
+export class HashSet<T> extends SetMethods<T> implements Set<T> {
   readonly #table: Table<T, undefined>;
 
   /**

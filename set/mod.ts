@@ -1,5 +1,12 @@
 /**
- * Sets whose elements are compared by value.
+ * Sets whose elements are compared by value, so that two equal arrays, objects or
+ * dates count once. Each has the methods of `Set`, with `union` and its relatives.
+ *
+ * | You need | Use |
+ * | --- | --- |
+ * | a `Set` of composite values | {@linkcode HashSet} |
+ * | elements in order, and ranges of them | {@linkcode SortedSet} |
+ * | elements checked at run time | {@linkcode TypedSet} |
  *
  * ```ts
  * import { HashSet } from "@keyed/collections/set";
@@ -11,6 +18,7 @@
  * @module
  */
 
+export type { SetMethods } from "./_set_methods.ts";
 export * from "./hash_set.ts";
 export * from "./sorted_set.ts";
 export * from "./typed_set.ts";

@@ -8,7 +8,7 @@ import type { SetLike } from "../core/interfaces.ts";
 import type { KeyPrefix, KeyRange } from "../core/key_range.ts";
 import type { ReviveOptions } from "../core/revive_options.ts";
 import type { SortedOptions } from "../core/sorted_options.ts";
-import { BaseSet } from "./_base_set.ts";
+import { SetMethods } from "./_set_methods.ts";
 
 export type { SortedOptions };
 
@@ -24,6 +24,8 @@ export type { SortedOptions };
  * argument that is a native set or map, or has another rule, is regrouped under
  * this one first, which reads all of its m elements.
  *
+ * For `addAll`, `forEach` and the tests between sets, see {@linkcode SetMethods}.
+ *
  * @example Usage
  * ```ts
  * import { SortedSet } from "@keyed/collections/set";
@@ -37,7 +39,7 @@ export type { SortedOptions };
  *
  * @typeParam T The type of the elements.
  */
-export class SortedSet<T> extends BaseSet<T> implements Set<T> {
+export class SortedSet<T> extends SetMethods<T> implements Set<T> {
   readonly #tree: Tree<T, undefined>;
 
   /**

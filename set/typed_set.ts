@@ -13,6 +13,8 @@ import { HashSet } from "./hash_set.ts";
  * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
  * stored, and it is not checked again when it moves to a set with the same guard.
  *
+ * For `addAll`, `forEach` and the tests between sets, see {@linkcode SetMethods}.
+ *
  * @example Usage
  * ```ts
  * import { isInteger, TypedSet } from "@keyed/collections";
@@ -66,6 +68,20 @@ export class TypedSet<T, In = T> extends HashSet<T> {
 
   /**
    * Reads back what `toJSON` wrote, and checks each element.
+   */
+  static override fromJSON<T, In = T>(
+    guard: Guard<T, In>,
+    data: unknown,
+    options?: KeyOptions<NoInfer<T>> & ReviveOptions<NoInfer<T | In>>,
+  ): TypedSet<T, In>;
+  /**
+   * Cannot be called: the inherited form would check nothing.
+   *
+   * @internal
+   */
+  static override fromJSON(data: never): never;
+  /**
+   * Reads back what `toJSON` wrote, and checks each element.
    *
    * @example Usage
    * ```ts
@@ -83,17 +99,6 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * @returns The set.
    * @throws {TypeError} If `data` is not an array, or the guard refuses an element.
    */
-  static override fromJSON<T, In = T>(
-    guard: Guard<T, In>,
-    data: unknown,
-    options?: KeyOptions<NoInfer<T>> & ReviveOptions<NoInfer<T | In>>,
-  ): TypedSet<T, In>;
-  /**
-   * Cannot be called: the inherited form would check nothing.
-   *
-   * @internal
-   */
-  static override fromJSON(data: never): never;
   static override fromJSON<T, In = T>(
     guard: Guard<T, In>,
     data?: unknown,

@@ -2,6 +2,15 @@
  * Collections and caches that keep nothing alive. Nothing that they hold weakly
  * is freed until the event loop turns.
  *
+ * | You need | Use |
+ * | --- | --- |
+ * | a function that runs once for equal arguments | {@linkcode memoize} |
+ * | data about objects that you do not own | {@linkcode IterableWeakMap} |
+ * | a list of listeners or live instances | {@linkcode IterableWeakSet} |
+ * | to share an object while anyone uses it | {@linkcode WeakValueMap} |
+ * | one instance for each row of a database | {@linkcode IdentityMap} |
+ * | a number that tells objects apart in logs | {@linkcode objectId} |
+ *
  * ```ts
  * import { IterableWeakMap } from "@keyed/collections/weak";
  * import { assertEquals } from "@std/assert";

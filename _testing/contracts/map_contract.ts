@@ -16,7 +16,7 @@ import {
   DuplicateKeyError,
   MissingKeyError,
 } from "../../core/mod.ts";
-import type { BaseMap } from "../../map/_base_map.ts";
+import type { MapMethods } from "../../map/_map_methods.ts";
 import { seeded } from "../property.ts";
 import { containerContract } from "./container_contract.ts";
 import { type AnyOptions, INSERTION, type Ordering } from "./ordering.ts";
@@ -26,7 +26,7 @@ import { idsFrom, scripts } from "./script.ts";
 /** Any of the maps, with any keys and values. */
 export interface AnyMap
   extends
-    BaseMap<unknown, unknown, AnyMap>,
+    MapMethods<unknown, unknown, AnyMap>,
     Pick<Map<unknown, unknown>, Native> {
   readonly equivalence?: unknown;
   set(key: unknown, value: unknown): this;

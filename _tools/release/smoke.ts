@@ -8,6 +8,8 @@ import {
   lazyAsync,
 } from "@keyed/collections/collection";
 import {
+  byValueWith,
+  compare,
   cursor,
   equals,
   indexed,
@@ -20,9 +22,11 @@ import {
   HashMap,
   KvMap,
   LinkedHashMap,
+  LruCache,
   ObjectStorage,
+  SortedMap,
 } from "@keyed/collections/map";
-import { HashSet, TypedSet } from "@keyed/collections/set";
+import { HashSet, SortedSet, TypedSet } from "@keyed/collections/set";
 import {
   Duration,
   record,
@@ -100,6 +104,38 @@ const checks: [run: () => unknown, expected: string][] = [
     '[["a",1],["b",2]]',
   ],
   [() => new BiMap([["a", [1]]]).inverse.get([1]), '"a"'],
+  [
+    () => [...new LruCache({ maxSize: 1, ttl: 1e6 }).set([1], 1).set([2], 2)],
+    "[[[2],2]]",
+  ],
+  [
+    () => [
+      ...new SortedMap([[["n", 2], 1], [["n", 1], 2]]).values({
+        startsWith: ["n"],
+      }),
+    ],
+    "[2,1]",
+  ],
+  [() => new SortedSet([new Date(9), new Date(1)]).first()?.getTime(), "1"],
+  [() => [[2], "a", [1], 3].sort(compare), '[3,"a",[1],[2]]'],
+  [() => {
+    const build = () => [{ query: new URLSearchParams("q=1") }];
+    const equivalence = byValueWith(URLSearchParams, String);
+    return new HashSet([build(), build()], { equivalence }).size;
+  }, "1"],
+  [
+    () => [
+      ...new HashSet([[0.5, "ab€", "a long piece of text", null, new Date(0)]]),
+    ],
+    '[[0.5,"ab€","a long piece of text",null,"1970-01-01T00:00:00.000Z"]]',
+  ],
+  [
+    () =>
+      collect(rows).summarizeBy(["shop", "day"], { sum: ["sum", "total"] })
+        .toArray(),
+    '[{"sum":40},{"sum":5}]',
+  ],
+  [() => collect(rows).innerJoin([{ shop: 9 }], { on: "shop" }).size, "1"],
   [() => new ObjectStorage(rows).changes().added.length, "3"],
   [() => cursor([0]).valid() && indexed(new Map([["size", 7]])).size, "7"],
   [() => {

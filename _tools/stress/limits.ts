@@ -10,7 +10,9 @@ import {
   intern,
   KvMap,
   lazy,
+  LruCache,
   memoize,
+  SortedSet,
 } from "../../mod.ts";
 
 function nested(levels: number, wrap: (inner: unknown) => unknown): unknown {
@@ -47,6 +49,9 @@ for (
     "equals": () => equals(build(), build()),
     "intern": () => intern(build()),
     "memoize": () => memoize((_: unknown) => 0)(build()),
+    "LruCache": () => new LruCache({ maxSize: 1 }).set(build(), 0),
+    "innerJoin": () =>
+      collect([build()]).innerJoin([build()], { on: (row) => row }),
     "unique": () => collect([build()]).unique(),
     "KvMap key": () => stored.get(build()),
     "KvMap value": () => stored.set(1, build()),
@@ -54,6 +59,24 @@ for (
   for (const [use, attempt] of Object.entries(uses)) {
     attempts.push([`${use}, ${shape}`, cause, attempt]);
   }
+}
+
+for (
+  const [shape, build, cause] of [
+    ["cyclic", () => {
+      const list: unknown[] = [];
+      return list.push(list) && list;
+    }, /cycle|1,000 levels/],
+    ["deep", () => nested(100_000, (inner) => [inner]), /1,000 levels/],
+    ["doubling", doubling, /10 million/],
+    ["sparse", sparse, /10 million/],
+  ] as const
+) {
+  attempts.push([
+    `SortedSet, ${shape}`,
+    cause,
+    () => new SortedSet().add(build()),
+  ]);
 }
 
 const digits = collect("0123456789abcdefghij".split(""));

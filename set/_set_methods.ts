@@ -5,21 +5,20 @@ import { type Operand, operand } from "../core/_set_like.ts";
 import type { Store } from "../core/_store.ts";
 import type { SetLike } from "../core/interfaces.ts";
 
+// `has`, `add` and the other one-step methods are in the subclasses, so that each
+// of those calls only ever meets one kind of store, which the engine can inline.
+// As on `Set`, no method calls a public one, which a subclass can override.
+
 /**
- * The methods that hashed and sorted sets share. `has`, `add` and the other
- * one-step methods are in the subclasses, so that each of those calls only ever
- * meets one kind of store, which lets the engine inline it.
- *
- * As on `Set`, no method calls a public one of this set, which a subclass can
- * override.
+ * The methods that hashed and sorted sets share. This is a type only: make a
+ * `HashSet`, a `TypedSet` or a `SortedSet`.
  *
  * A look-up costs O(1) on average in a hashed set, and O(log n) in a sorted one.
  * This set has n elements, and the argument of a set operation has m.
  *
- * @internal
  * @typeParam T The type of the elements.
  */
-export abstract class BaseSet<T> extends Container {
+export abstract class SetMethods<T> extends Container {
   readonly #store: Store<T, undefined>;
 
   /** @ignore */
@@ -171,14 +170,14 @@ export abstract class BaseSet<T> extends Container {
   }
 
   /** @ignore */
-  protected _deriveClone(): BaseSet<T> {
+  protected _deriveClone(): SetMethods<T> {
     const result = this._spawn();
     result.#store.fillFrom(this.#store);
     return result;
   }
 
   /** @ignore */
-  protected _deriveUnion(other: SetLike<unknown>): BaseSet<T> {
+  protected _deriveUnion(other: SetLike<unknown>): SetMethods<T> {
     const values = this._incoming(other);
     const result = this._deriveClone();
     for (const value of values) result.#store.set(value, undefined);
@@ -186,7 +185,7 @@ export abstract class BaseSet<T> extends Container {
   }
 
   /** @ignore */
-  protected _deriveIntersection(other: SetLike<unknown>): BaseSet<T> {
+  protected _deriveIntersection(other: SetLike<unknown>): SetMethods<T> {
     const { size, has, keys } = this._readOperand(other);
     const result = this._spawn();
     if (this.#store.size <= size) {
@@ -203,7 +202,7 @@ export abstract class BaseSet<T> extends Container {
   }
 
   /** @ignore */
-  protected _deriveDifference(other: SetLike<unknown>): BaseSet<T> {
+  protected _deriveDifference(other: SetLike<unknown>): SetMethods<T> {
     const { size, has, keys } = this._readOperand(other);
     const result = this._deriveClone();
     if (this.#store.size <= size) {
@@ -217,7 +216,7 @@ export abstract class BaseSet<T> extends Container {
   }
 
   /** @ignore */
-  protected _deriveSymmetricDifference(other: SetLike<unknown>): BaseSet<T> {
+  protected _deriveSymmetricDifference(other: SetLike<unknown>): SetMethods<T> {
     const values = this._incoming(other);
     const result = this._deriveClone();
     for (const value of values) {
@@ -250,7 +249,7 @@ export abstract class BaseSet<T> extends Container {
    *
    * @ignore
    */
-  protected abstract _spawn(): BaseSet<T>;
+  protected abstract _spawn(): SetMethods<T>;
 
   /**
    * The argument of a set operation, under this set's rule.

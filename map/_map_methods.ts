@@ -7,19 +7,20 @@ import type { Store } from "../core/_store.ts";
 import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 import type { SetLike } from "../core/interfaces.ts";
 
+// `get`, `set` and the other one-step methods are in the subclasses, so that each
+// of those calls only ever meets one kind of store, which the engine can inline.
+
 /**
- * The methods that hashed and sorted maps share. `get`, `set` and the other
- * one-step methods are in the subclasses, so that each of those calls only ever
- * meets one kind of store, which lets the engine inline it.
+ * The methods that hashed and sorted maps share. This is a type only: make a
+ * `HashMap`, a `SortedMap` or one of their relatives.
  *
  * A look-up costs O(1) on average in a hashed map, and O(log n) in a sorted one.
  *
- * @internal
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  * @typeParam Self The class of the maps that are derived from this one.
  */
-export abstract class BaseMap<K, V, Self> extends Container {
+export abstract class MapMethods<K, V, Self> extends Container {
   readonly #store: Store<K, V>;
 
   /** @ignore */
@@ -202,7 +203,7 @@ export abstract class BaseMap<K, V, Self> extends Container {
     return this.#clone();
   }
 
-  #clone(): Self & BaseMap<K, V, Self> {
+  #clone(): Self & MapMethods<K, V, Self> {
     const result = this._spawn();
     result.#store.fillFrom(this.#store);
     return result;
@@ -324,7 +325,7 @@ export abstract class BaseMap<K, V, Self> extends Container {
    *
    * @ignore
    */
-  protected abstract _spawn(): Self & BaseMap<K, V, Self>;
+  protected abstract _spawn(): Self & MapMethods<K, V, Self>;
 
   /**
    * An empty store with this map's rule for keys, and none for values.

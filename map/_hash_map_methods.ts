@@ -10,20 +10,19 @@ import { type Operand, operand } from "../core/_set_like.ts";
 import { Table } from "../core/_table.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import { BaseMap } from "./_base_map.ts";
+import { MapMethods } from "./_map_methods.ts";
 
 /**
- * The methods that every hashed map with one value a key shares. What sets the maps
- * apart lives in the table that each passes in.
+ * The methods of `HashMap`, `TypedMap`, `LinkedHashMap`, `BiMap` and `IndexedMap`,
+ * which also have those of {@linkcode MapMethods}. This is a type only.
  *
  * Costs are averages, and count hashing one key as O(1).
  *
- * @internal
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
  * @typeParam Self The class of the maps that are derived from this one.
  */
-export abstract class TableMap<K, V, Self> extends BaseMap<K, V, Self>
+export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
   implements Map<K, V> {
   readonly #table: Table<K, V>;
 
