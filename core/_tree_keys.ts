@@ -40,9 +40,11 @@ function isSimple(value: unknown): boolean {
     : typeof value !== "function" && typeof value !== "symbol";
 }
 
-/** A copy of `key` if it is an array of simple values, which needs no more checks. */
+/** A copy of `key` if it is a short array of simple values, which needs no more checks. */
 export function copyIfFlat<K>(key: K): K | undefined {
-  if (!Array.isArray(key) || isInterned(key)) return undefined;
+  if (!Array.isArray(key) || key.length > 100 || isInterned(key)) {
+    return undefined;
+  }
   const copy = Array(key.length);
   for (let i = 0; i < copy.length; i++) {
     if (!isSimple(copy[i] = key[i])) return undefined;

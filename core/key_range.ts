@@ -3,9 +3,12 @@
  *
  * @typeParam K The type of the keys.
  */
-export type KeyPrefix<K> = unknown extends K ? readonly unknown[]
-  : K extends readonly unknown[] ? Readonly<Partial<K>>
-  : never;
+export type KeyPrefix<K> = K extends readonly unknown[] ? Readonly<Partial<K>>
+  // `unknown extends K` would say the same, but make a sorted set invariant.
+  : K extends
+    object | string | number | bigint | boolean | symbol | null | undefined
+    ? never
+  : readonly unknown[];
 
 /**
  * A stretch of the keys of an ordered collection. A key must pass every condition

@@ -2,6 +2,15 @@
  * The one notion of equality that the package is built on, with the guards,
  * errors and small interfaces that every module shares.
  *
+ * | You need | Use |
+ * | --- | --- |
+ * | to compare, hash or order two values | {@linkcode equals}, {@linkcode hash}, {@linkcode compare} |
+ * | keys that hold an `ObjectId`, a `Decimal` or the like | {@linkcode byValueWith} |
+ * | keys compared in another way | {@linkcode equivalenceBy}, {@linkcode byIdentity} |
+ * | your own class compared by value | {@linkcode Hashable} |
+ * | Vitest or Jest to use this equality | {@linkcode equalityTester} |
+ * | to check what enters a typed collection | {@linkcode Guard}, {@linkcode instanceOf}, {@linkcode isString} and its relatives |
+ *
  * ```ts
  * import { equals, hash } from "@keyed/collections/core";
  * import { assert } from "@std/assert";

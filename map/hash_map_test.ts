@@ -19,7 +19,7 @@ mapContract("HashMap", {
 });
 
 describe("HashMap", () => {
-  it("goes wherever a Map is expected", async () => {
+  it("serves code that calls the methods of a Map", async () => {
     const native: Map<number[], string> = new HashMap([[[1], "a"]]);
     assertEquals(new Map(native).size, 1);
 

@@ -207,6 +207,12 @@ export class Maybe<T> implements Hashable, Iterable<T> {
 
   /**
    * The value if the type predicate accepts it, or else none.
+   */
+  filter<U extends T>(predicate: (value: T) => value is U): Maybe<U>;
+  /** The value if `predicate` accepts it, or else none. */
+  filter(predicate: (value: T) => boolean): Maybe<T>;
+  /**
+   * The value if the type predicate accepts it, or else none.
    *
    * @example Usage
    * ```ts
@@ -217,9 +223,6 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * assert(Maybe.of(-3).filter((n) => n > 0).isNone());
    * ```
    */
-  filter<U extends T>(predicate: (value: T) => value is U): Maybe<U>;
-  /** The value if `predicate` accepts it, or else none. */
-  filter(predicate: (value: T) => boolean): Maybe<T>;
   filter(predicate: (value: T) => boolean): Maybe<T> {
     return this.when(predicate).value ? this : Maybe.none();
   }

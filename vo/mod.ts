@@ -1,7 +1,15 @@
 /**
  * Values that are `===` when they are equal, and so work as keys of a native
- * `Map`: tuples, records and classes of your own. Also `Duration`, `Maybe` and
- * `Regex`.
+ * `Map`, and wherever else a library compares by identity.
+ *
+ * | You need | Use |
+ * | --- | --- |
+ * | an array or a plain object | {@linkcode tuple}, {@linkcode record}, {@linkcode intern} |
+ * | a class of your own, with checked fields | {@linkcode ValueObject} |
+ * | a pool that you can count and clear | {@linkcode Interner} |
+ * | a length of time | {@linkcode Duration} |
+ * | a pattern with no state, also from PHP's syntax | {@linkcode Regex} |
+ * | a value that may be absent | {@linkcode Maybe} |
  *
  * ```ts
  * import { record, tuple } from "@keyed/collections/vo";

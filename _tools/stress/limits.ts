@@ -51,7 +51,7 @@ for (
     "memoize": () => memoize((_: unknown) => 0)(build()),
     "LruCache": () => new LruCache({ maxSize: 1 }).set(build(), 0),
     "innerJoin": () =>
-      collect([build()]).innerJoin([build()], { on: (row) => row }),
+      collect([build()]).innerJoin([build()], { on: (row) => [[row]] }),
     "unique": () => collect([build()]).unique(),
     "KvMap key": () => stored.get(build()),
     "KvMap value": () => stored.set(1, build()),

@@ -131,7 +131,6 @@ await race({
   targets: { "lodash, joined strings": 1 },
 });
 
-// Pairs drawn from a few hundred parts have a fast path, which these miss.
 for (
   const [kind, second] of [
     ["5,000 parts", (r: Row) => Math.floor(r.distance)],
