@@ -111,7 +111,7 @@ kvTest(
     const slow = observed(kv, {
       async commit(send) {
         await map.set("a", 2);
-        clock.now += 3_600_000;
+        clock.now += 600_000;
         return await send();
       },
     });
@@ -142,7 +142,7 @@ kvTest("every receipt is new, and expires in ten minutes", async (_, kv) => {
     },
   }));
   for (let i = 0; i < 300; i++) await map.update("a", () => i);
-  assertEquals([...receipts].at(-1), "44,1,0,0,0,0,0,0");
+  assertEquals([...receipts][255], "0,1,0,0,0,0,0,0");
   assertEquals([receipts.size, [...options]], [300, ['{"expireIn":600000}']]);
 });
 

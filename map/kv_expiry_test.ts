@@ -1,5 +1,6 @@
 import { assertEquals, assertFalse, assertRejects } from "@std/assert";
 import { z } from "zod";
+import { observed } from "../_testing/kv/network.ts";
 import { processTest } from "../_testing/kv/processes.ts";
 import {
   delay,
@@ -141,6 +142,18 @@ kvTest("a backup with one bad entry restores nothing", async (map, kv) => {
     "an iterable",
   );
   assertEquals(await rawEntries(kv), []);
+});
+
+kvTest("the store is told each lifetime, and never one of 0", async (_, kv) => {
+  using _clock = stoppedClock();
+  const told: unknown[] = [];
+  const store = observed(kv, {
+    commit: (send, [write]) => (told.push(write![3]), send()),
+  });
+  for (const expireIn of [0, MINUTE, undefined]) {
+    await new KvMap(store, { prefix: "m" }).setAll([[1, 1]], { expireIn });
+  }
+  assertEquals(told, [{ expireIn: 1 }, briefly, undefined]);
 });
 
 processTest("Deno KV sweeps a KvMap's expired entries away", async (file) => {

@@ -161,9 +161,11 @@ kvTest<string, number>("a view's calls on one key can overlap", async (map) => {
       view.get("b"),
     ]);
     assertEquals(last, 2);
+    let runs = 0;
     const endless = () =>
-      view.update("c", () => view.set("c", 1).then(() => 2));
+      view.update("c", () => view.set("c", 1).then(() => ++runs));
     await assertRejects(endless, KvConflictError);
+    assertEquals(runs, 1000);
   });
   assertEquals(await map.getMany(["a", "b"]), [5, 2]);
 });
@@ -322,3 +324,31 @@ kvTest("a transaction passes on the right error", async (map, kv) => {
     assertEquals(runs, 1);
   }
 });
+
+kvTest(
+  "a transaction can fill a commit, less 200 bytes for its receipt",
+  async (map) => {
+    // In the store, a key of n characters takes n + 10 bytes, and a value n + 6.
+    const write = (sizes: (readonly number[])[]) =>
+      KvMap.transaction(
+        [map],
+        ([view]) =>
+          Promise.all(sizes.map(([key, value], i) =>
+            view.set(`${i}`.padEnd(key! - 10), "v".repeat(value! - 6))
+          )),
+      );
+    const keys = (last: number) => [...times(39, () => [2048, 6]), [last, 6]];
+    const values = (
+      last: number,
+    ) => [...times(15, () => [100, 51_000]), [100, last]];
+    await assertRejects(
+      () => write(keys(1849)),
+      RangeError,
+      "80 KiB",
+    );
+    await assertRejects(() => write(values(50_801)), RangeError, "800 KiB");
+    await write(keys(1848));
+    await write(values(50_800));
+    assertEquals(await map.count(), 56);
+  },
+);
