@@ -6,7 +6,7 @@ import { Table } from "../core/_table.ts";
 import { byIdentity, type CompareOptions } from "../core/equivalence.ts";
 import { ignore, isNothing } from "./_check.ts";
 import type { AnyIterator } from "./_engine/flow.ts";
-import { enrol, type Rule } from "./_engine/items.ts";
+import type { Rule } from "./_engine/items.ts";
 import { isAsyncIterable, operand } from "./_engine/iterators.ts";
 import { type Ask, SKIP, type Stage } from "./_engine/stage.ts";
 import { callBuiltIn, isFluent } from "./_fluent.ts";
@@ -44,7 +44,7 @@ class RowIndex {
 
   add(key: unknown, row: unknown): void {
     if (this.#isIncomplete(key)) return;
-    const slot = enrol(this.#keys, key);
+    const slot = this.#keys.findOrInsert(key, undefined);
     const position = this.#rows.push(row) - 1;
     this.#next.push(-1);
     if (slot === this.#first.length) this.#first.push(position);

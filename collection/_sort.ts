@@ -7,7 +7,6 @@ import { type Collation, compareValues, isMissing } from "../core/_order.ts";
 import { Table } from "../core/_table.ts";
 import { wrongValue } from "../core/_wrong_value.ts";
 import { callback, settings, settled } from "./_check.ts";
-import { enrol } from "./_engine/items.ts";
 import { radixOrder } from "./_radix.ts";
 import type { SortOptions } from "./options.ts";
 
@@ -129,7 +128,7 @@ function floatsOf(
       // Adding 0 turns -0 into 0, with which it ties.
       floats[i] = sign * value + 0;
     } else if (typeof value === "string" && type === "string") {
-      strings[floats[i] = enrol(ids, value)] = value;
+      strings[floats[i] = ids.findOrInsert(value, undefined)] = value;
     } else return undefined;
   }
   if (type === "number") return floats;

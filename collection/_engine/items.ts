@@ -201,14 +201,6 @@ export function itemsOfTable(table: Table<unknown, unknown>): Items {
   );
 }
 
-/** The slot of `key`, which is added if it is new. Slots count from 0 until a delete. */
-export function enrol<K>(table: Table<K, unknown>, key: K): number {
-  const slot = table.find(key);
-  if (slot >= 0) return slot;
-  table.insert(key, undefined, slot);
-  return table.size - 1;
-}
-
 /** Adds an entry whose key must be new, since a repeat would lose a value. */
 export function insertNew<T>(
   table: Table<unknown, T>,
@@ -217,9 +209,9 @@ export function insertNew<T>(
   action: string,
   advice = "",
 ): void {
-  const slot = table.find(key);
-  if (slot >= 0) throw duplicateKey(key, action, advice);
-  table.insert(key, value, slot);
+  const { size } = table;
+  table.findOrInsert(key, value);
+  if (table.size === size) throw duplicateKey(key, action, advice);
 }
 
 /** The error for a key that had to be new. */

@@ -101,9 +101,9 @@ export abstract class Comparing<V, K, F extends Family>
       return {
         ask,
         step(answer, value) {
-          const slot = seen.find(answer);
-          if (slot < 0) seen.insert(answer, undefined, slot);
-          return slot >= 0 === keep ? value : SKIP;
+          const { size } = seen;
+          const isRepeat = seen.findOrInsert(answer, undefined) < size;
+          return isRepeat === keep ? value : SKIP;
         },
       };
     }, this._rule());

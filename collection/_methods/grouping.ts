@@ -6,7 +6,7 @@ import {
   type Equivalence,
 } from "../../core/equivalence.ts";
 import { callback, holds, isNothing, text, wrongItem } from "../_check.ts";
-import { Batch, enrol, insertNew, itemsOfTable } from "../_engine/items.ts";
+import { Batch, insertNew, itemsOfTable } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
 import { groupingOf, itself, type Key, type Present } from "../_key.ts";
@@ -87,7 +87,7 @@ export abstract class Grouping<V, K, F extends Family>
     return this._label(ask, rule, () => {
       const keys = new Table({ equivalence: rule });
       return {
-        label: (key) => enrol(keys, key),
+        label: (key) => keys.findOrInsert(key, undefined),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
             items.sortOut(slots as number[], keys.size)
@@ -138,7 +138,7 @@ export abstract class Grouping<V, K, F extends Family>
       const counts: number[] = [];
       return {
         step(answer) {
-          const slot = enrol(keys, answer);
+          const slot = keys.findOrInsert(answer, undefined);
           if (slot < counts.length) counts[slot]!++;
           else counts.push(1);
         },

@@ -33,9 +33,11 @@ function overlay(
   const table = new Table({ equivalence: rule });
   for (const [key, value] of items.entries()) table.set(key, value);
   for (const [key, value] of entries) {
-    const slot = table.find(key);
-    if (slot < 0) table.insert(key, value, slot);
-    else table.setValueAt(slot, resolve(table.valueAt(slot), value));
+    const { size } = table;
+    const slot = table.findOrInsert(key, value);
+    if (slot < size) {
+      table.setValueAt(slot, resolve(table.valueAt(slot), value));
+    }
   }
   return itemsOfTable(table);
 }

@@ -17,7 +17,6 @@ import {
   optionalCallback,
   settings,
 } from "../_check.ts";
-import { enrol } from "../_engine/items.ts";
 import type { Ask, Fold } from "../_engine/stage.ts";
 import { keyReader } from "../_key.ts";
 import {
@@ -439,7 +438,7 @@ export abstract class Statistics<V, K, F extends Family>
           : keyReader(select, "find the mode", { isAsync: this._isAsync() }),
         step(answer) {
           if (isNothing(answer)) return;
-          const slot = enrol(seen, answer);
+          const slot = seen.findOrInsert(answer, undefined);
           if (slot === firsts.length) firsts.push(answer);
           most = Math.max(most, counts[slot] = (counts[slot] ?? 0) + 1);
         },

@@ -13,7 +13,7 @@ import {
   Total,
 } from "../_accumulators.ts";
 import { callback, ignore, settled } from "../_check.ts";
-import { enrol, itemsOfTable } from "../_engine/items.ts";
+import { itemsOfTable } from "../_engine/items.ts";
 import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
 import { groupingOf, itself, type Key, type Present } from "../_key.ts";
 import {
@@ -134,7 +134,7 @@ function summarizing(
 
   /** Where a group's accumulators start in `cells`. */
   function rowOf(group: unknown): number {
-    const row = enrol(groups, group) * width;
+    const row = groups.findOrInsert(group, undefined) * width;
     if (row === cells.length) {
       for (const { start } of columns) cells.push(start());
     }
@@ -308,7 +308,7 @@ export abstract class Summarizing<V, K, F extends Family>
       const totals: unknown[] = [];
       let slot = 0;
       const next = (group: unknown, value: unknown, key: unknown) => {
-        slot = enrol(groups, group);
+        slot = groups.findOrInsert(group, undefined);
         if (slot === totals.length) totals.push(start());
         return reducer(totals[slot] as never, value as V, key as K);
       };
