@@ -7,7 +7,7 @@
 import { compareValues, isMissing } from "../core/_order.ts";
 import { show } from "../core/_show.ts";
 import { holds, isNothing, wrongItem } from "./_check.ts";
-import type { Ask } from "./_engine/stage.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
 import { actionOn } from "./_path.ts";
 
 /** Takes the answer for each item in turn, and gives one result. */
@@ -79,14 +79,17 @@ export class Total implements Accumulator {
   }
 
   /** Adds a whole list to a new total. Leading numbers are added in registers. */
-  addList(values: readonly unknown[], ask: Ask | undefined): void {
+  addList(
+    values: readonly unknown[],
+    callback: ItemCallback | undefined,
+  ): void {
     let sum = 0;
     let error = 0;
     let count = 0;
     let answer;
     let i = 0;
     for (; i < values.length; i++) {
-      answer = ask ? ask(values[i], i) : values[i];
+      answer = callback ? callback(values[i], i) : values[i];
       if (typeof answer === "number") {
         const next = sum + answer;
         error += roundingError(sum, answer, next);
@@ -99,7 +102,7 @@ export class Total implements Accumulator {
     this.#count = count;
     if (i < values.length) this.add(answer, i);
     while (++i < values.length) {
-      this.add(ask ? ask(values[i], i) : values[i], i);
+      this.add(callback ? callback(values[i], i) : values[i], i);
     }
   }
 

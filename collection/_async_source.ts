@@ -2,7 +2,7 @@
 
 import { isBuiltIn, isThenable } from "../core/_kind.ts";
 import { ignore } from "./_check.ts";
-import type { AnyIterator, Plan } from "./_engine/flow.ts";
+import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
 import { LIST, type Rule } from "./_engine/items.ts";
 import {
   isAsyncIterable,

@@ -3,7 +3,7 @@
 import { wrongType } from "../core/_assert.ts";
 import { isBuiltIn, isObject } from "../core/_kind.ts";
 import { wrongItem } from "./_check.ts";
-import type { Ask } from "./_engine/stage.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
 
 /** @internal What each name of a conversion gives. */
 export interface Casts {
@@ -53,7 +53,7 @@ const CONVERSIONS = {
 } as const;
 
 /** A function that converts an item to `type`, or throws a `TypeError`. */
-export function caster(type: keyof Casts): Ask {
+export function caster(type: keyof Casts): ItemCallback {
   if (!Object.hasOwn(CONVERSIONS, type)) {
     throw wrongType("cast", type, '"string", "int", "float" or "bool"');
   }

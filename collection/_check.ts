@@ -7,7 +7,7 @@ import { millisecondsOf } from "../core/_time.ts";
 import { wrongValue } from "../core/_wrong_value.ts";
 import { equals } from "../core/equals.ts";
 import type { TimeSpan } from "../core/time_span.ts";
-import type { Ask } from "./_engine/stage.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
 
 /** The most items that one call generates in memory. */
 const MAX_ITEMS = 100_000_000;
@@ -76,17 +76,17 @@ export function text(value: unknown, action: string): string {
 }
 
 /** Returns `value`, which must be a function. */
-export function callback(value: unknown, action: string): Ask {
+export function checkedCallback(value: unknown, action: string): ItemCallback {
   assertFunction(value, action);
-  return value as Ask;
+  return value as ItemCallback;
 }
 
 /** Returns `value`, which must be absent or a function. */
 export function optionalCallback(
   value: unknown,
   action: string,
-): Ask | undefined {
-  return value === undefined ? undefined : callback(value, action);
+): ItemCallback | undefined {
+  return value === undefined ? undefined : checkedCallback(value, action);
 }
 
 /** Returns `options`, which must be absent or an object. */
@@ -119,9 +119,9 @@ export function refuseSecond(
 }
 
 /** A function as it is, or a test for equality with any other value. */
-export function matcher(match: unknown): Ask {
+export function matcher(match: unknown): ItemCallback {
   return typeof match === "function"
-    ? match as Ask
+    ? match as ItemCallback
     : (value) => equals(value, match);
 }
 

@@ -11,7 +11,7 @@ import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
 import { callBuiltIn, isFluent } from "./_fluent.ts";
 import { itemsOf } from "./_source.ts";
-import { Trail } from "./_trail.ts";
+import { CycleGuard } from "./_cycle_guard.ts";
 
 /** Whether `value` is an array, a plain object or a synchronous collection. */
 export function isBranch(value: unknown): boolean {
@@ -31,16 +31,16 @@ export function visitLeaves(
   extend: (path: string, name: string) => string,
   visit: (path: string, leaf: unknown) => void,
 ): void {
-  const trail = new Trail(action);
+  const guard = new CycleGuard(action);
   const descend = (level: Items, parent?: string) => {
     for (const [key, value] of level.entries()) {
       const name = nameOf(key, action);
       const path = parent === undefined ? name : extend(parent, name);
       const below = isBranch(value) ? itemsOf(value, action) : undefined;
       if (below?.size) {
-        trail.enter(value);
+        guard.enter(value);
         descend(below, path);
-        trail.leave(value);
+        guard.leave(value);
       } else visit(path, value);
     }
   };

@@ -1,7 +1,12 @@
 // Sequences that are made up rather than read.
 
 import { wrongAmount } from "../core/_assert.ts";
-import { assertFits, assertLimit, callback, settings } from "./_check.ts";
+import {
+  assertFits,
+  assertLimit,
+  checkedCallback,
+  settings,
+} from "./_check.ts";
 import type { RangeOptions } from "./options.ts";
 
 /** A sequence given by its length and a function of the position. */
@@ -39,7 +44,7 @@ export function range(
 /** What `make` returns for each position below `count`. */
 export function times(count: number, make: unknown): Series {
   assertLimit(count, "repeat", 0);
-  callback(make, "repeat");
+  checkedCallback(make, "repeat");
   return { length: count, at: (i) => (make as Series["at"])(i) };
 }
 

@@ -5,10 +5,14 @@ import { show } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
 import { byIdentity, type CompareOptions } from "../core/equivalence.ts";
 import { ignore, isNothing } from "./_check.ts";
-import type { AnyIterator } from "./_engine/flow.ts";
+import type { AnyIterator } from "./_engine/pipeline.ts";
 import type { Rule } from "./_engine/items.ts";
 import { isAsyncIterable, operand } from "./_engine/iterators.ts";
-import { type Ask, SKIP, type Stage } from "./_engine/stage.ts";
+import {
+  type ItemCallback,
+  type Processor,
+  SKIP,
+} from "./_engine/processor.ts";
 import { callBuiltIn, isFluent } from "./_fluent.ts";
 import { hasGap, keyReader } from "./_key.ts";
 import { equivalenceOf, readerOf } from "./_source.ts";
@@ -56,8 +60,8 @@ class RowIndex {
     return this.#isIncomplete(key) ? -1 : this.#keys.find(key);
   }
 
-  /** The stage that pairs each item with its rows, given its key as the answer. */
-  pairing(keepsAll: boolean, isComplete: boolean): Stage {
+  /** The processor that pairs each item with its rows, given its key as the answer. */
+  pairing(keepsAll: boolean, isComplete: boolean): Processor {
     const rows = this.#rows;
     // With one row a key, a slot is a position, and a pair needs no array round it.
     if (isComplete && rows.length === this.#keys.size) {
@@ -90,7 +94,7 @@ export function joinOf(
   options: JoinOptions,
   keepsAll: boolean,
   isAsync: boolean,
-): () => Stage {
+): () => Processor {
   const { on, to = on } = options;
   const rule = equivalenceOf(options);
   const leftKey = keyReader(on, "join", { isAsync, rule });
@@ -113,7 +117,7 @@ export function joinOf(
       const row = right.values[i];
       index.add(rightKey(row, right.keyAt(i)), row);
     }
-    return { ...index.pairing(keepsAll, true), ask: leftKey };
+    return { ...index.pairing(keepsAll, true), callback: leftKey };
   };
 }
 
@@ -138,10 +142,10 @@ function entriesOpener(other: unknown): () => Rows {
 function awaitingJoin(
   index: RowIndex,
   open: () => Rows,
-  leftKey: Ask,
-  rightKey: Ask,
+  leftKey: ItemCallback,
+  rightKey: ItemCallback,
   keepsAll: boolean,
-): Stage {
+): Processor {
   let isIndexed = false;
   /** The iterator of the right side, for as long as it has to be closed. */
   let reading: AnyIterator | undefined;
@@ -169,7 +173,7 @@ function awaitingJoin(
   let isClosed = false;
   return {
     ...index.pairing(keepsAll, false),
-    ask: (value, key) =>
+    callback: (value, key) =>
       isIndexed
         ? leftKey(value, key)
         : fill().then(() => isClosed || leftKey(value, key)),

@@ -6,7 +6,7 @@ import { classifierOf } from "../core/_rule.ts";
 import type { CompareOptions, Equivalence } from "../core/equivalence.ts";
 import { isNothing, settled, text } from "./_check.ts";
 import type { Rule } from "./_engine/items.ts";
-import type { Ask } from "./_engine/stage.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
 import { pathReader, selector } from "./_path.ts";
 import { equivalenceOf } from "./_source.ts";
 import type { Nothing } from "./_types.ts";
@@ -34,18 +34,22 @@ export interface KeyUse {
 }
 
 /** Turns a path, an array of paths or a function into a function that gives a key. */
-export function keyReader(select: unknown, action: string, use: KeyUse): Ask {
+export function keyReader(
+  select: unknown,
+  action: string,
+  use: KeyUse,
+): ItemCallback {
   const { isAsync, missing } = use;
-  const ask = Array.isArray(select)
+  const callback = Array.isArray(select)
     ? partsReader(select, action, use)
-    : wholeReader(select, action, isAsync);
-  if (missing === undefined) return ask;
+    : contentsReader(select, action, isAsync);
+  if (missing === undefined) return callback;
   const fill = (key: unknown) =>
     Array.isArray(key) && hasGap(key)
       ? Array.from(key, (part) => part ?? missing)
       : key ?? missing;
   return (value, key) => {
-    const found = ask(value, key);
+    const found = callback(value, key);
     return isAsync && isThenable(found)
       ? Promise.resolve(found).then(fill)
       : fill(found);
@@ -58,25 +62,29 @@ export function groupingOf(
   action: string,
   options: (CompareOptions<never> & { missing?: unknown }) | undefined,
   isAsync: boolean,
-): { ask: Ask; rule: Equivalence<unknown> } {
+): { callback: ItemCallback; rule: Equivalence<unknown> } {
   const rule = equivalenceOf(options);
   const use = { isAsync, rule, missing: options?.missing };
-  return { ask: keyReader(select, action, use), rule };
+  return { callback: keyReader(select, action, use), rule };
 }
 
-function wholeReader(select: unknown, action: string, isAsync: boolean): Ask {
+function contentsReader(
+  select: unknown,
+  action: string,
+  isAsync: boolean,
+): ItemCallback {
   if (typeof select !== "string" && typeof select !== "function") {
     throw wrongType(action, select, "a path, an array of paths or a function");
   }
-  const ask = selector(select, action);
-  return isAsync ? ask : (value, key) => settled(ask(value, key));
+  const callback = selector(select, action);
+  return isAsync ? callback : (value, key) => settled(callback(value, key));
 }
 
 function partsReader(
   paths: unknown[],
   action: string,
   { isAsync, rule }: KeyUse,
-): Ask {
+): ItemCallback {
   if (!paths.length) throw wrongType(action, paths, "at least one path");
   const readers = Array.from(paths, (path) => pathReader(text(path, action)));
   // A table that compares by value copies what it keeps, so one array serves

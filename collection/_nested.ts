@@ -3,26 +3,30 @@
 
 import { isPlainObject } from "../core/_kind.ts";
 import { isPosition } from "./_check.ts";
-import type { Ask } from "./_engine/stage.ts";
-import { Trail } from "./_trail.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
+import { CycleGuard } from "./_cycle_guard.ts";
 
-type Merge = (current: unknown, incoming: unknown, trail: Trail) => unknown;
+type Merge = (
+  current: unknown,
+  incoming: unknown,
+  guard: CycleGuard,
+) => unknown;
 
 function mergeFields(
   current: object,
   incoming: object,
-  trail: Trail,
+  guard: CycleGuard,
   merge: Merge,
 ): Map<string, unknown> {
-  trail.enter(incoming);
+  guard.enter(incoming);
   const fields = new Map(Object.entries(current));
   for (const [name, value] of Object.entries(incoming)) {
     fields.set(
       name,
-      fields.has(name) ? merge(fields.get(name), value, trail) : value,
+      fields.has(name) ? merge(fields.get(name), value, guard) : value,
     );
   }
-  trail.leave(incoming);
+  guard.leave(incoming);
   return fields;
 }
 
@@ -30,10 +34,10 @@ function mergeFields(
 export function gatherDeep(
   current: unknown,
   incoming: unknown,
-  trail: Trail = new Trail("merge"),
+  guard: CycleGuard = new CycleGuard("merge"),
 ): unknown {
   return isPlainObject(current) && isPlainObject(incoming)
-    ? Object.fromEntries(mergeFields(current, incoming, trail, gatherDeep))
+    ? Object.fromEntries(mergeFields(current, incoming, guard, gatherDeep))
     : [current, incoming].flat();
 }
 
@@ -61,7 +65,7 @@ function patches(incoming: unknown, array: unknown[]): incoming is object {
 export function replaceDeep(
   current: unknown,
   incoming: unknown,
-  trail: Trail = new Trail("replace"),
+  guard: CycleGuard = new CycleGuard("replace"),
 ): unknown {
   if (
     Array.isArray(current) &&
@@ -70,14 +74,14 @@ export function replaceDeep(
     const merged = new Array(
       Math.max(current.length, Array.isArray(incoming) ? incoming.length : 0),
     );
-    const fields = mergeFields(current, incoming, trail, replaceDeep);
+    const fields = mergeFields(current, incoming, guard, replaceDeep);
     for (let i = 0; i < merged.length || fields.has(`${i}`); i++) {
       merged[i] = fields.get(`${i}`);
     }
     return merged;
   }
   return isPlainObject(current) && isPlainObject(incoming)
-    ? Object.fromEntries(mergeFields(current, incoming, trail, replaceDeep))
+    ? Object.fromEntries(mergeFields(current, incoming, guard, replaceDeep))
     : incoming;
 }
 
@@ -85,17 +89,17 @@ export function replaceDeep(
 export function mapLeaves(
   value: unknown,
   key: unknown,
-  transform: Ask,
-  trail?: Trail,
+  transform: ItemCallback,
+  guard?: CycleGuard,
 ): unknown {
   const isArray = Array.isArray(value);
   if (!isArray && !isPlainObject(value)) return transform(value, key);
-  (trail ??= new Trail("map the leaves")).enter(value);
+  (guard ??= new CycleGuard("map the leaves")).enter(value);
   const entries = isArray ? [...value.entries()] : Object.entries(value);
   for (const entry of entries) {
-    entry[1] = mapLeaves(entry[1], entry[0], transform, trail);
+    entry[1] = mapLeaves(entry[1], entry[0], transform, guard);
   }
-  trail.leave(value);
+  guard.leave(value);
   return isArray
     ? entries.map((entry) => entry[1])
     : Object.fromEntries(entries);

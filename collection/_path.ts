@@ -4,7 +4,7 @@
 import { wrongType } from "../core/_assert.ts";
 import { show } from "../core/_show.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
-import type { Ask } from "./_engine/stage.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
 import type { Callback, Many, Nothing } from "./_types.ts";
 
 /** @internal The names that one step of a path can take from `T`. */
@@ -156,8 +156,8 @@ export function pathReader(path: string): Reader {
 }
 
 /** Turns a path or a function into a function. */
-export function selector(select: unknown, action: string): Ask {
-  if (typeof select === "function") return select as Ask;
+export function selector(select: unknown, action: string): ItemCallback {
+  if (typeof select === "function") return select as ItemCallback;
   if (typeof select === "string") return pathReader(select);
   throw wrongType(action, select, "a path or a function");
 }
@@ -166,7 +166,7 @@ export function selector(select: unknown, action: string): Ask {
 export function optionalSelector(
   select: unknown,
   action: string,
-): Ask | undefined {
+): ItemCallback | undefined {
   return select === undefined ? undefined : selector(select, action);
 }
 

@@ -6,7 +6,7 @@
 import { type Collation, compareValues, isMissing } from "../core/_order.ts";
 import { Table } from "../core/_table.ts";
 import { wrongValue } from "../core/_wrong_value.ts";
-import { callback, settings, settled } from "./_check.ts";
+import { checkedCallback, settings, settled } from "./_check.ts";
 import { radixOrder } from "./_radix.ts";
 import type { SortOptions } from "./options.ts";
 
@@ -49,9 +49,9 @@ export function sorter(
 }
 
 function checked(compare: unknown): Sorter["compare"] {
-  const ask = callback(compare, "sort");
+  const callback = checkedCallback(compare, "sort");
   return (a, b) => {
-    const order = ask(a, b);
+    const order = callback(a, b);
     if (typeof order === "number") return order;
     throw wrongValue("sort", settled(order), "a number from the comparison");
   };

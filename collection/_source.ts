@@ -10,7 +10,7 @@ import {
   type Equivalence,
 } from "../core/equivalence.ts";
 import { settings } from "./_check.ts";
-import type { Plan } from "./_engine/flow.ts";
+import type { Plan } from "./_engine/pipeline.ts";
 import {
   insertNew,
   Items,

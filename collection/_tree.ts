@@ -5,8 +5,8 @@ import { show } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
 import { isNothing, settled, wrongItem } from "./_check.ts";
 import { insertNew, type Items } from "./_engine/items.ts";
-import type { Ask } from "./_engine/stage.ts";
-import { Trail } from "./_trail.ts";
+import type { ItemCallback } from "./_engine/processor.ts";
+import { CycleGuard } from "./_cycle_guard.ts";
 
 /**
  * Walks depth first from `root`. `open` gives a node's children, or `undefined`
@@ -18,21 +18,21 @@ export function* walk(
   open: (node: unknown, depth: number) => Iterable<unknown> | undefined,
   visit?: (node: unknown, depth: number, parent: unknown) => unknown,
 ): Generator<unknown> {
-  const trail = new Trail(action, Infinity);
+  const guard = new CycleGuard(action, Infinity);
   const parents: unknown[] = [];
   const levels: Iterator<unknown>[] = [[root].values()];
   try {
     for (let level; (level = levels.pop());) {
       const { done, value: node } = level.next();
       if (done) {
-        trail.leave(parents.pop());
+        guard.leave(parents.pop());
         continue;
       }
       levels.push(level);
       if (visit) yield visit(node, parents.length, parents.at(-1));
       const children = open(node, parents.length);
       if (children) {
-        trail.enter(node);
+        guard.enter(node);
         parents.push(node);
         levels.push(children[Symbol.iterator]());
       } else if (!visit) yield node;
@@ -55,7 +55,7 @@ interface Node {
 /** The roots of the trees that `rows` describe. */
 export function buildTree(
   rows: Items,
-  links: { id: Ask; parentId: Ask; childrenKey: string },
+  links: { id: ItemCallback; parentId: ItemCallback; childrenKey: string },
 ): object[] {
   const byId = new Table<unknown, Node>({ copyKeys: false });
   const nodes = rows.entries().map(([key, row]) => {

@@ -40,7 +40,7 @@ export type Of<F extends Family, V, K = number> =
   & Kinds<V, K, F[1]>[F[0]];
 
 /** @internal A group or a chunk, which is eager whatever it came from. */
-export type Part<F extends Family, V, K = number> =
+export type EagerOf<F extends Family, V, K = number> =
   & F[1]
   & Collection<V, K, F[1]>;
 

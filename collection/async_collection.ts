@@ -3,27 +3,27 @@ import { isPlainObject } from "../core/_kind.ts";
 import { assertOptions } from "../core/_options.ts";
 import type { TimeSpan } from "../core/time_span.ts";
 import { asyncPlanOf } from "./_async_source.ts";
-import { assertInteger, callback, delayOf, settings } from "./_check.ts";
-import { AsyncPass } from "./_engine/async_pass.ts";
+import { assertInteger, checkedCallback, delayOf, settings } from "./_check.ts";
+import { AsyncPipeline } from "./_engine/async_pipeline.ts";
 import {
   operated,
-  passIterator,
+  pipelineIterator,
   remembered,
   timed,
 } from "./_engine/async_readers.ts";
 import { ConcurrentMap } from "./_engine/concurrent_map.ts";
 import { visitConcurrently } from "./_engine/concurrent_visit.ts";
-import type { AnyIterator, Plan } from "./_engine/flow.ts";
+import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
 import { type Items, LIST, type Rule } from "./_engine/items.ts";
 import { DONE, iterable } from "./_engine/iterators.ts";
-import type { Ask, Fold, Operation } from "./_engine/stage.ts";
+import type { Fold, ItemCallback, Operation } from "./_engine/processor.ts";
 import { deadlineOf, Deferred } from "./_methods/deferred.ts";
 import type { Callback, Many, Plain, WithKeys, Yielded } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import type { LazyAsyncOptions } from "./options.ts";
 
 /** @internal A stream, or an iterable of either kind. */
-export type Flowing<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
+export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
 
 /**
  * A lazy collection over a source that answers later, made by
@@ -78,7 +78,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    */
   [Symbol.asyncIterator](): AsyncIterableIterator<V> {
-    return passIterator(this.#pass()) as AsyncIterableIterator<V>;
+    return pipelineIterator(this.#pipeline()) as AsyncIterableIterator<V>;
   }
 
   /**
@@ -101,18 +101,18 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     transform: Callback<V, K, R>,
     options?: { concurrency?: number | undefined },
   ): M & AsyncCollection<Awaited<R>, K, M> {
-    const ask = callback(transform, "map");
+    const callback = checkedCallback(transform, "map");
     const { concurrency = 1 } = settings(options, "map");
     assertInteger(concurrency, "limit the concurrency", 1);
-    return this.#map(ask, concurrency);
+    return this.#map(callback, concurrency);
   }
 
-  #map<R>(ask: Ask, concurrency: number): R {
-    if (concurrency === 1) return this._map(ask);
+  #map<R>(callback: ItemCallback, concurrency: number): R {
+    if (concurrency === 1) return this._map(callback);
     const rule = this._rule();
     return this.#through(
       rule,
-      (input) => new ConcurrentMap(input, !!rule, ask, concurrency),
+      (input) => new ConcurrentMap(input, !!rule, callback, concurrency),
     );
   }
 
@@ -138,9 +138,9 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   ): M & AsyncCollection<Awaited<Yielded<S>>, number, M> {
     const concurrency = concurrencyOf(options);
     if (concurrency === 1) return super.flatMap(transform);
-    const ask = callback(transform, "flatMap");
+    const callback = checkedCallback(transform, "flatMap");
     const step = (answer: unknown) => iterable(answer, "flatMap", true);
-    return this.#map<AsyncCollection<unknown>>(ask, concurrency)
+    return this.#map<AsyncCollection<unknown>>(callback, concurrency)
       ._chain(() => ({ step, spreads: true }), LIST);
   }
 
@@ -167,13 +167,13 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   ): Promise<this> {
     const concurrency = concurrencyOf(options);
     if (concurrency === 1) return await super.each(visit);
-    const ask = callback(visit, "visit the items");
+    const callback = checkedCallback(visit, "visit the items");
     return await this.#through<AsyncCollection<never>>(LIST, (input) => ({
       next: () =>
-        visitConcurrently(input, !!this._rule(), ask, concurrency)
+        visitConcurrently(input, !!this._rule(), callback, concurrency)
           .then(() => DONE),
       return: () => input.close().then(() => DONE),
-    }))._gather<Promise<this>>(() => this);
+    }))._foldAll<Promise<this>>(() => this);
   }
 
   /**
@@ -199,7 +199,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
         else resume();
       };
       return {
-        ask: () => new Promise(wait),
+        callback: () => new Promise(wait),
         step: (_, value) => (due = performance.now() + delay, value),
         close: () => clearTimeout(timer),
       };
@@ -244,7 +244,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    */
   remember(): M & AsyncCollection<V, K, M> {
-    return this._follow(remembered(this._plan(), this.#signal));
+    return this._fromPlan(remembered(this._plan(), this.#signal));
   }
 
   /**
@@ -265,9 +265,9 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    */
   apply<R>(
-    operator: (values: AsyncIterableIterator<V>) => Flowing<R>,
+    operator: (values: AsyncIterableIterator<V>) => Streamable<R>,
   ): M & AsyncCollection<Awaited<R>, number, M> {
-    callback(operator, "apply the operator");
+    checkedCallback(operator, "apply the operator");
     return this.#through(LIST, (input) => operated(input, operator));
   }
 
@@ -285,7 +285,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    */
   collect(): Promise<M & Collection<V, K, M>> {
-    return this._gather((items) => this._part(items));
+    return this._foldAll((items) => this._newEager(items));
   }
 
   /**
@@ -304,7 +304,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    */
   toStream(): ReadableStream<V> {
-    const values = passIterator(this.#pass());
+    const values = pipelineIterator(this.#pipeline());
     let isCancelled = false;
     return new ReadableStream({
       async pull(controller) {
@@ -338,16 +338,16 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     );
   }
 
-  #through<R>(rule: Rule, read: (input: AsyncPass) => AnyIterator): R {
-    return this._follow({
+  #through<R>(rule: Rule, read: (input: AsyncPipeline) => AnyIterator): R {
+    return this._fromPlan({
       rule,
-      open: () => read(this.#pass()),
-      discard: () => this.#pass().close(),
+      open: () => read(this.#pipeline()),
+      discard: () => this.#pipeline().close(),
     });
   }
 
-  #pass(): AsyncPass {
-    return new AsyncPass(this._plan(), this.#signal);
+  #pipeline(): AsyncPipeline {
+    return new AsyncPipeline(this._plan(), this.#signal);
   }
 
   /** @ignore */
@@ -357,7 +357,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
 
   /** @ignore */
   protected override _fold<R>(fold: Operation<Fold>): R {
-    return AsyncPass.run(this._plan(), this.#signal, fold) as R;
+    return AsyncPipeline.run(this._plan(), this.#signal, fold) as R;
   }
 
   /** @ignore */
@@ -366,13 +366,13 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected _follow<R>(plan: Plan): R {
-    return this._bequeath(new AsyncCollection(plan, this.#signal));
+  protected _fromPlan<R>(plan: Plan): R {
+    return this._withExtensions(new AsyncCollection(plan, this.#signal));
   }
 
   /** @ignore */
-  protected _part<R>(items: Items): R {
-    return this._bequeath(new Collection(items));
+  protected _newEager<R>(items: Items): R {
+    return this._withExtensions(new Collection(items));
   }
 }
 
@@ -437,9 +437,9 @@ export function lazyAsync<V, K>(
  */
 export function lazyAsync<V>(
   source:
-    | Flowing<V>
-    | PromiseLike<Flowing<V>>
-    | (() => Flowing<V> | PromiseLike<Flowing<V>>),
+    | Streamable<V>
+    | PromiseLike<Streamable<V>>
+    | (() => Streamable<V> | PromiseLike<Flowing<V>>),
   options?: LazyAsyncOptions,
 ): AsyncCollection<Awaited<V>>;
 /**

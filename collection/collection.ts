@@ -184,7 +184,7 @@ export class Collection<out V, out K = number, out M = unknown>
    * ```
    */
   toMutable(): M & MutableCollection<V, K, M> {
-    return this._bequeath(new MutableCollection(this.#items as never));
+    return this._withExtensions(new MutableCollection(this.#items as never));
   }
 
   /**
@@ -200,7 +200,7 @@ export class Collection<out V, out K = number, out M = unknown>
    * ```
    */
   lazy(): M & LazyCollection<V, K, M> {
-    return this._bequeath(new LazyCollection(this._plan()));
+    return this._withExtensions(new LazyCollection(this._plan()));
   }
 
   /** @ignore */
@@ -214,13 +214,13 @@ export class Collection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected _wrap<R>(items: Items): R {
-    return this._part(items);
+  protected _fromItems<R>(items: Items): R {
+    return this._newEager(items);
   }
 
   /** @ignore */
-  protected _part<R>(items: Items): R {
-    return this._bequeath(new Collection(items));
+  protected _newEager<R>(items: Items): R {
+    return this._withExtensions(new Collection(items));
   }
 }
 

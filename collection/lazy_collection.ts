@@ -1,12 +1,12 @@
 import type { CompareOptions } from "../core/equivalence.ts";
 import type { TimeSpan } from "../core/time_span.ts";
-import { callback } from "./_check.ts";
-import type { Plan } from "./_engine/flow.ts";
+import { checkedCallback } from "./_check.ts";
+import type { Plan } from "./_engine/pipeline.ts";
 import { type Items, LIST } from "./_engine/items.ts";
 import { opener } from "./_engine/iterators.ts";
 import {
   operated,
-  PassIterator,
+  PipelineIterator,
   remembered,
   timed,
 } from "./_engine/readers.ts";
@@ -102,7 +102,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * ```
    */
   [Symbol.iterator](): IterableIterator<V> {
-    return new PassIterator<V>(this._plan());
+    return new PipelineIterator<V>(this._plan());
   }
 
   /**
@@ -117,7 +117,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * ```
    */
   collect(): M & Collection<V, K, M> {
-    return this._part(this._items());
+    return this._newEager(this._items());
   }
 
   /**
@@ -136,7 +136,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * ```
    */
   remember(): M & LazyCollection<V, K, M> {
-    return this._follow(remembered(this._plan()));
+    return this._fromPlan(remembered(this._plan()));
   }
 
   /**
@@ -155,7 +155,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   takeUntilTimeout(limit: TimeSpan | Date): M & LazyCollection<V, K, M> {
     const plan = this._plan();
     const deadline = deadlineOf(limit, arguments);
-    return this._follow({
+    return this._fromPlan({
       rule: plan.rule,
       open: () => timed(plan, deadline()),
     });
@@ -181,9 +181,9 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   apply<R>(
     operator: (values: IterableIterator<V>) => Many<R>,
   ): M & LazyCollection<R, number, M> {
-    callback(operator, "apply the operator");
+    checkedCallback(operator, "apply the operator");
     const plan = this._plan();
-    return this._follow({ rule: LIST, open: () => operated(plan, operator) });
+    return this._fromPlan({ rule: LIST, open: () => operated(plan, operator) });
   }
 
   /**
@@ -207,13 +207,13 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected _follow<R>(plan: Plan): R {
-    return this._bequeath(new LazyCollection(plan));
+  protected _fromPlan<R>(plan: Plan): R {
+    return this._withExtensions(new LazyCollection(plan));
   }
 
   /** @ignore */
-  protected _part<R>(items: Items): R {
-    return this._bequeath(new Collection(items));
+  protected _newEager<R>(items: Items): R {
+    return this._withExtensions(new Collection(items));
   }
 }
 

@@ -2,14 +2,14 @@ import {
   assertInteger,
   assertLimit,
   assertPosition,
-  callback,
+  checkedCallback,
   holds,
   matcher,
 } from "./_check.ts";
-import type { Plan } from "./_engine/flow.ts";
+import type { Plan } from "./_engine/pipeline.ts";
 import { boundsOf, Items } from "./_engine/items.ts";
 import { iterable } from "./_engine/iterators.ts";
-import type { Ask, Whole } from "./_engine/stage.ts";
+import type { BulkOperation, ItemCallback } from "./_engine/processor.ts";
 import { type MutableStore, storeOf } from "./_engine/stores.ts";
 import { Eager } from "./_methods/eager.ts";
 import { finding } from "./_methods/searching.ts";
@@ -146,7 +146,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     }
     assertLimit(count, "pop items", 0);
     const removed = this.#edit().splice(Math.max(0, size - count), size, []);
-    return this._wrap(removed.pick([...removed.values.keys()].reverse()));
+    return this._fromItems(removed.pick([...removed.values.keys()].reverse()));
   }
 
   /**
@@ -173,7 +173,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
       return size ? this.#edit().removeAt(0) : undefined;
     }
     assertLimit(count, "shift items", 0);
-    return this._wrap(this.#edit().splice(0, Math.min(count, size), []));
+    return this._fromItems(this.#edit().splice(0, Math.min(count, size), []));
   }
 
   /**
@@ -306,13 +306,13 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   #beside(match: unknown, offset: number): number {
-    const ask = matcher(match);
+    const callback = matcher(match);
     let position = 0;
     const found = this.#read(() =>
       this._fold<number>((stop) =>
         finding(
           stop,
-          (value, key) => (position++, ask(value, key)),
+          (value, key) => (position++, callback(value, key)),
           () => position - 1,
           () => -1,
         )
@@ -352,7 +352,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
       );
     }
     const [start, end] = boundsOf(offset, length, size);
-    return this._wrap(this.#edit().splice(start, end, added));
+    return this._fromItems(this.#edit().splice(start, end, added));
   }
 
   /**
@@ -373,7 +373,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   transform(transform: Callback<V, K, V>): this {
     return this._reorder(
       (items, answers) => items.withValues(answers),
-      callback(transform, "transform"),
+      checkedCallback(transform, "transform"),
     );
   }
 
@@ -395,7 +395,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this._reorder(
       (items, answers) =>
         items.pick([...answers.keys()].filter((i) => holds(answers[i]))),
-      callback(predicate, "retain"),
+      checkedCallback(predicate, "retain"),
     );
   }
 
@@ -434,7 +434,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   collect(): M & Collection<V, K, M> {
-    return this._part(this._items());
+    return this._newEager(this._items());
   }
 
   /**
@@ -453,7 +453,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   lazy(): M & LazyCollection<V, K, M> {
-    return this._bequeath(new LazyCollection(this._plan()));
+    return this._withExtensions(new LazyCollection(this._plan()));
   }
 
   #edit(): MutableStore {
@@ -490,8 +490,11 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected override _reorder(operate: Whole, ask?: Ask): this {
-    this._reset(this.#read(() => this._operate(operate, ask)));
+  protected override _reorder(
+    operate: BulkOperation,
+    callback?: ItemCallback,
+  ): this {
+    this._reset(this.#read(() => this._applyToAll(operate, callback)));
     return this;
   }
 
@@ -506,13 +509,13 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected _wrap<R>(items: Items): R {
-    return this._bequeath(new MutableCollection(items as never));
+  protected _fromItems<R>(items: Items): R {
+    return this._withExtensions(new MutableCollection(items as never));
   }
 
   /** @ignore */
-  protected _part<R>(items: Items): R {
-    return this._bequeath(new Collection(items));
+  protected _newEager<R>(items: Items): R {
+    return this._withExtensions(new Collection(items));
   }
 }
 

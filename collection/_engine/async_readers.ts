@@ -2,23 +2,23 @@
 // async generator, because those cannot be closed while they wait.
 
 import { ignore, MAX_DELAY } from "../_check.ts";
-import { AsyncPass } from "./async_pass.ts";
-import type { AnyIterator, Plan } from "./flow.ts";
+import { AsyncPipeline } from "./async_pipeline.ts";
+import type { AnyIterator, Plan } from "./pipeline.ts";
 import { DONE, opener } from "./iterators.ts";
 import { Memory } from "./memory.ts";
 
 type Next = Promise<IteratorResult<unknown, undefined>>;
 
-/** A pass as an iterator. Calls of `next()` that overlap are answered in turn. */
-export function passIterator(
-  pass: AsyncPass,
+/** A pipeline as an iterator. Calls of `next()` that overlap are answered in turn. */
+export function pipelineIterator(
+  pipeline: AsyncPipeline,
   withKeys = false,
 ): Required<Omit<AsyncIterableIterator<unknown>, "throw">> {
   let turn: Promise<unknown> = Promise.resolve();
   let hasFailed = false;
   const read = async (): Next =>
-    !hasFailed && await pass.advance()
-      ? { value: pass.item(withKeys), done: false }
+    !hasFailed && await pipeline.advance()
+      ? { value: pipeline.item(withKeys), done: false }
       : DONE;
   return {
     next() {
@@ -26,7 +26,7 @@ export function passIterator(
       turn = next.catch(() => hasFailed = true);
       return next;
     },
-    return: () => pass.close().then(() => DONE),
+    return: () => pipeline.close().then(() => DONE),
     [Symbol.asyncIterator]() {
       return this;
     },
@@ -35,10 +35,10 @@ export function passIterator(
 
 /** What `operator` makes of the values. The input is closed whatever it does. */
 export function operated(
-  input: AsyncPass,
+  input: AsyncPipeline,
   operator: (values: never) => unknown,
 ): AnyIterator {
-  const produce = () => operator(passIterator(input) as never);
+  const produce = () => operator(pipelineIterator(input) as never);
   const open = opener(produce, "apply the operator", true);
   let output: AnyIterator | undefined;
   return {
@@ -61,11 +61,11 @@ export function operated(
 
 /** The items that arrive before `deadline`. */
 export function timed(
-  input: AsyncPass,
+  input: AsyncPipeline,
   withKeys: boolean,
   deadline: number,
 ): AnyIterator {
-  const items = passIterator(input, withKeys);
+  const items = pipelineIterator(input, withKeys);
   return {
     next(): Next {
       const left = deadline - performance.now();
@@ -80,12 +80,12 @@ export function timed(
 
 /** A plan whose passes all share one pass over `plan`. */
 export function remembered(plan: Plan, signal: AbortSignal | undefined): Plan {
-  const pass = new AsyncPass(plan, signal);
-  const memory = new Memory(pass, plan.rule);
+  const pipeline = new AsyncPipeline(plan, signal);
+  const memory = new Memory(pipeline, plan.rule);
   let reading: Promise<void> | undefined;
   const readOne = async () => {
     try {
-      memory.note(await pass.advance());
+      memory.note(await pipeline.advance());
     } catch (error) {
       memory.fail(error);
     }

@@ -2,17 +2,17 @@
 // so a finished result never waits for a slow source to fill the window.
 
 import { ignore } from "../_check.ts";
-import type { AsyncPass } from "./async_pass.ts";
+import type { AsyncPipeline } from "./async_pipeline.ts";
 import { Deque } from "./deque.ts";
 import { DONE } from "./iterators.ts";
-import type { Ask } from "./stage.ts";
+import type { ItemCallback } from "./processor.ts";
 
 type Next = Promise<IteratorResult<unknown>>;
 
 export class ConcurrentMap implements AsyncIterator<unknown> {
-  readonly #input: AsyncPass;
+  readonly #input: AsyncPipeline;
   readonly #withKeys: boolean;
-  readonly #transform: Ask;
+  readonly #transform: ItemCallback;
   readonly #limit: number;
   /** The results that have been asked for and not yet passed on, in order. */
   readonly #window = new Deque<Next>();
@@ -22,9 +22,9 @@ export class ConcurrentMap implements AsyncIterator<unknown> {
   #isOver = false;
 
   constructor(
-    input: AsyncPass,
+    input: AsyncPipeline,
     withKeys: boolean,
-    transform: Ask,
+    transform: ItemCallback,
     limit: number,
   ) {
     this.#input = input;

@@ -2,17 +2,17 @@
 // unlike in a concurrent `map`, a slow call does not hold up the others.
 
 import { ignore } from "../_check.ts";
-import type { AsyncPass } from "./async_pass.ts";
-import type { Ask } from "./stage.ts";
+import type { AsyncPipeline } from "./async_pipeline.ts";
+import type { ItemCallback } from "./processor.ts";
 
 /**
  * Calls `visit` for each item, up to `limit` at a time, until one call fails or
  * gives `false`. It settles once the calls that have started are over.
  */
 export async function visitConcurrently(
-  input: AsyncPass,
+  input: AsyncPipeline,
   withKeys: boolean,
-  visit: Ask,
+  visit: ItemCallback,
   limit: number,
 ): Promise<void> {
   const errors: unknown[] = [];

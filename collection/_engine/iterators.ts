@@ -3,7 +3,7 @@
 import { isBuiltIn, isObject, isThenable } from "../../core/_kind.ts";
 import { wrongValue } from "../../core/_wrong_value.ts";
 import { ignore } from "../_check.ts";
-import type { AnyIterator } from "./flow.ts";
+import type { AnyIterator } from "./pipeline.ts";
 
 /** What an iterator gives at its end. */
 export const DONE: IteratorReturnResult<undefined> = /* @__PURE__ */ Object

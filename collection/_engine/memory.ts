@@ -1,27 +1,27 @@
-import type { Flow } from "./flow.ts";
+import type { Pipeline } from "./pipeline.ts";
 import type { Rule } from "./items.ts";
 import { DONE } from "./iterators.ts";
 
-/** What one pass has given so far, and how it ended. */
+/** What one pipeline has given so far, and how it ended. */
 export class Memory {
-  readonly #pass: Flow;
+  readonly #pipeline: Pipeline;
   readonly #withKeys: boolean;
   readonly #items: unknown[] = [];
   #end: (() => IteratorResult<unknown>) | undefined;
 
-  constructor(pass: Flow, rule: Rule) {
-    this.#pass = pass;
+  constructor(pipeline: Pipeline, rule: Rule) {
+    this.#pipeline = pipeline;
     this.#withKeys = !!rule;
   }
 
-  /** Whether the pass has to advance before `position` can be recalled. */
+  /** Whether the pipeline has to advance before `position` can be recalled. */
   lacks(position: number): boolean {
     return position >= this.#items.length && !this.#end;
   }
 
-  /** Records the item that the pass has found, or else its end. */
+  /** Records the item that the pipeline has found, or else its end. */
   note(found: boolean): void {
-    if (found) this.#items.push(this.#pass.item(this.#withKeys));
+    if (found) this.#items.push(this.#pipeline.item(this.#withKeys));
     else this.#end = () => DONE;
   }
 

@@ -1,31 +1,31 @@
 // Synchronous operations that decide when their input is read, and so cannot be
-// stages. Each makes the source of a new plan out of a pass over the old one.
+// processors. Each makes the source of a new plan out of a pass over the old one.
 
 import { BaseIterator } from "../../core/_iterator.ts";
-import type { Plan } from "./flow.ts";
+import type { Plan } from "./pipeline.ts";
 import { DONE, iterable } from "./iterators.ts";
 import { Memory } from "./memory.ts";
-import { Pass } from "./pass.ts";
+import { SyncPipeline } from "./sync_pipeline.ts";
 
-/** A pass as an iterator. Without `withKeys`, it yields values alone. */
-export class PassIterator<T> extends BaseIterator<T> {
-  readonly #pass: Pass;
+/** A pipeline as an iterator. Without `withKeys`, it yields values alone. */
+export class PipelineIterator<T> extends BaseIterator<T> {
+  readonly #pipeline: SyncPipeline;
   readonly #withKeys: boolean;
 
   constructor(plan: Plan, withKeys = false) {
     super();
-    this.#pass = new Pass(plan);
+    this.#pipeline = new SyncPipeline(plan);
     this.#withKeys = withKeys;
   }
 
   next(): IteratorResult<T, undefined> {
-    const pass = this.#pass;
-    if (!pass.advance()) return DONE;
-    return { value: pass.item(this.#withKeys) as T, done: false };
+    const pipeline = this.#pipeline;
+    if (!pipeline.advance()) return DONE;
+    return { value: pipeline.item(this.#withKeys) as T, done: false };
   }
 
   override return = (): IteratorResult<T, undefined> => {
-    this.#pass.close();
+    this.#pipeline.close();
     return DONE;
   };
 }
@@ -35,7 +35,7 @@ export function* operated(
   plan: Plan,
   operator: (values: never) => unknown,
 ): Generator<unknown> {
-  const values = new PassIterator(plan);
+  const values = new PipelineIterator(plan);
   try {
     yield* iterable(operator(values as never), "apply the operator");
   } finally {
@@ -45,20 +45,20 @@ export function* operated(
 
 /** The items that are asked for before `deadline`. */
 export function* timed(plan: Plan, deadline: number): Generator<unknown> {
-  const pass = new Pass(plan);
+  const pipeline = new SyncPipeline(plan);
   try {
-    while (performance.now() < deadline && pass.advance()) {
-      yield pass.item(!!plan.rule);
+    while (performance.now() < deadline && pipeline.advance()) {
+      yield pipeline.item(!!plan.rule);
     }
   } finally {
-    pass.close();
+    pipeline.close();
   }
 }
 
 /** A plan whose passes all share one pass over `plan`. */
 export function remembered(plan: Plan): Plan {
-  const pass = new Pass(plan);
-  const memory = new Memory(pass, plan.rule);
+  const pipeline = new SyncPipeline(plan);
+  const memory = new Memory(pipeline, plan.rule);
   let isReading = false;
   const readOne = () => {
     if (isReading) {
@@ -68,7 +68,7 @@ export function remembered(plan: Plan): Plan {
     }
     isReading = true;
     try {
-      memory.note(pass.advance());
+      memory.note(pipeline.advance());
     } catch (error) {
       memory.fail(error);
     }

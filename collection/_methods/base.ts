@@ -1,5 +1,13 @@
 // The root of every fluent collection. The files beside it each add the methods
-// of one topic in a subclass, written against the few hooks declared here.
+// of one topic in a subclass, written against the hooks declared here:
+//
+//                       one item at a time    all the items at once
+//   gives a collection  `_chain`, `_map`      `_chainAll`
+//   gives a result      `_fold`               `_foldAll`
+//
+// `_rule` tells how keys are compared. `_isAsync` and `_newEager` serve the few
+// methods that await for themselves or make groups, and the other hooks serve the
+// kinds of collection. A hook that only speeds up one topic is declared there.
 //
 // `extend` can shadow any public name. So a method uses hooks, private methods and
 // `super`, never a public member of a collection. `extend_test.ts` checks that.
@@ -7,29 +15,26 @@
 import { wrongType } from "../../core/_assert.ts";
 import { Container } from "../../core/_container.ts";
 import { isPlainObject } from "../../core/_kind.ts";
-import { callback, holds, optionalCallback, settled } from "../_check.ts";
-import type { Plan } from "../_engine/flow.ts";
-import type { Items, Rule, Store } from "../_engine/items.ts";
-import { Pass } from "../_engine/pass.ts";
+import { checkedCallback, holds, optionalCallback } from "../_check.ts";
+import type { Plan } from "../_engine/pipeline.ts";
+import type { Items, Rule } from "../_engine/items.ts";
+import { SyncPipeline } from "../_engine/sync_pipeline.ts";
 import {
-  type Ask,
   buffering,
+  type BulkOperation,
   type Fold,
   gather,
-  type Labelling,
+  type ItemCallback,
+  mapStep,
   type Operation,
-  passAnswer,
-  passIfTrue,
-  SKIP,
-  type Whole,
-} from "../_engine/stage.ts";
+} from "../_engine/processor.ts";
 import type { Family, Kinds, Truth } from "../_types.ts";
 
 /** @internal A value, or a function that gives it for the collection. */
 export type Condition<C> = ((collection: C) => Truth) | Truth;
 
 /**
- * Control flow and extension.
+ * Control pipeline and extension.
  *
  * @internal
  * @typeParam V The type of the values.
@@ -67,7 +72,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
    * ```
    */
   pipe<R>(transform: (collection: this) => R): R {
-    callback(transform, "pipe");
+    checkedCallback(transform, "pipe");
     return transform(this);
   }
 
@@ -87,7 +92,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
    * ```
    */
   tap(inspect: (collection: this) => unknown): this {
-    callback(inspect, "tap");
+    checkedCallback(inspect, "tap");
     inspect(this);
     return this;
   }
@@ -139,7 +144,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
   }
 
   #branch<R>(test: unknown, on: boolean, then: unknown, otherwise: unknown): R {
-    const yes = callback(then, "branch");
+    const yes = checkedCallback(then, "branch");
     const no = optionalCallback(otherwise, "branch");
     const met = holds(typeof test === "function" ? test(this) : test);
     const branch = (met === on ? yes : no) as ((self: this) => R) | undefined;
@@ -185,7 +190,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
       if (isInternal && name in Object.getPrototypeOf(copy)) {
         throw new TypeError(`Cannot extend with "${name}": the name is taken`);
       }
-      callback(value, `extend with "${name}"`);
+      checkedCallback(value, `extend with "${name}"`);
       added[name] = { value, configurable: true };
     }
     copy.#methods = added;
@@ -197,12 +202,12 @@ export abstract class Base<V, K, F extends Family> extends Container {
    *
    * @ignore
    */
-  protected _bequeath<R>(heir: object): R {
+  protected _withExtensions<R>(derived: object): R {
     if (this.#methods) {
-      (heir as Base<V, K, F>).#methods = this.#methods;
-      Object.defineProperties(heir, this.#methods);
+      (derived as Base<V, K, F>).#methods = this.#methods;
+      Object.defineProperties(derived, this.#methods);
     }
-    return heir as R;
+    return derived as R;
   }
 
   /**
@@ -224,9 +229,13 @@ export abstract class Base<V, K, F extends Family> extends Container {
    *
    * @ignore
    */
-  protected abstract _part<R>(items: Items): R;
+  protected abstract _newEager<R>(items: Items): R;
 
-  /** @ignore */
+  /**
+   * Which keys are the same, or `LIST` if they are positions.
+   *
+   * @ignore
+   */
   protected _rule(): Rule {
     return this._plan().rule;
   }
@@ -241,23 +250,13 @@ export abstract class Base<V, K, F extends Family> extends Container {
   }
 
   /**
-   * `ask`, refusing a promise as its answer unless this collection awaits it.
-   *
-   * @ignore
-   */
-  protected _settling(ask: Ask | undefined): Ask | undefined {
-    return ask && !this._isAsync()
-      ? (value, key) => settled(ask(value, key))
-      : ask;
-  }
-
-  /**
-   * Runs a pass. An async collection reports what `fold` throws by rejecting.
+   * Reads the items into one result. An async collection reports what `fold`
+   * throws by rejecting.
    *
    * @ignore
    */
   protected _fold<R>(fold: Operation<Fold>): R {
-    return Pass.run(this._plan(), fold) as R;
+    return SyncPipeline.run(this._plan(), fold) as R;
   }
 
   /**
@@ -265,17 +264,8 @@ export abstract class Base<V, K, F extends Family> extends Container {
    *
    * @ignore
    */
-  protected _gather<R>(finish: Whole<unknown>): R {
+  protected _foldAll<R>(finish: BulkOperation<unknown>): R {
     return this._fold((_, rule) => gather(rule, finish));
-  }
-
-  /**
-   * Like {@link _gather}, for a result that looks at only a few of the items.
-   *
-   * @ignore
-   */
-  protected _peek<R>(read: (store: Store) => unknown): R {
-    return this._gather(read);
   }
 
   /**
@@ -285,7 +275,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
    */
   protected _items(): Items {
     const all: Operation<Fold> = (_, rule) => gather(rule, (items) => items);
-    return Pass.run(this._plan(), all, true) as Items;
+    return SyncPipeline.run(this._plan(), all, true) as Items;
   }
 
   /**
@@ -293,28 +283,15 @@ export abstract class Base<V, K, F extends Family> extends Container {
    *
    * @ignore
    */
-  protected _whole<R>(operate: Whole, rule: Rule, ask?: Ask): R {
+  protected _chainAll<R>(
+    operate: BulkOperation,
+    rule: Rule,
+    callback?: ItemCallback,
+  ): R {
     return this._chain(
-      (_, input) => buffering(gather(input, operate, ask)),
+      (_, input) => buffering(gather(input, operate, callback)),
       rule,
     );
-  }
-
-  /**
-   * Like {@link _whole}, for an operation that must see each answer at once.
-   *
-   * @ignore
-   */
-  protected _label<R>(ask: Ask, rule: Rule, start: () => Labelling): R {
-    return this._chain((_, input) => {
-      const { label, finish } = start();
-      const { step, result } = gather(input, finish, ask);
-      return buffering({
-        ask,
-        step: (answer, value, key) => step(label(answer), value, key),
-        result,
-      });
-    }, rule);
   }
 
   /**
@@ -322,31 +299,9 @@ export abstract class Base<V, K, F extends Family> extends Container {
    *
    * @ignore
    */
-  protected _map<R>(ask: Ask | undefined): R {
-    return this._chain(() => ({ ask, step: passAnswer }), this._rule());
+  protected _map<R>(callback: ItemCallback | undefined): R {
+    return this._chain(() => ({ callback, step: mapStep }), this._rule());
   }
-
-  /**
-   * Keeps the items whose answer passes `test`, or else is truthy.
-   *
-   * @ignore
-   */
-  protected _filter<R>(
-    ask: Ask | undefined,
-    test?: (answer: unknown) => boolean,
-  ): R {
-    const step = test
-      ? (answer: unknown, value: unknown) => test(answer) ? value : SKIP
-      : passIfTrue;
-    return this._chain(() => ({ ask, step }), this._rule());
-  }
-
-  /**
-   * Lets an eager collection refuse a result that cannot fit in memory.
-   *
-   * @ignore
-   */
-  protected _expect(_action: string, _count: (size: number) => number): void {}
 }
 
 /** @internal A branch's result, where nothing stands for the collection `C`. */

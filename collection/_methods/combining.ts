@@ -1,14 +1,14 @@
 import { assertInteger, assertLimit, ignore, isFromLoop } from "../_check.ts";
-import type { AnyIterator } from "../_engine/flow.ts";
+import type { AnyIterator } from "../_engine/pipeline.ts";
 import { LIST } from "../_engine/items.ts";
 import { adoptPromises, operand } from "../_engine/iterators.ts";
 import {
   buffering,
   gather,
+  mapStep,
   type Operation,
-  passAnswer,
   SKIP,
-} from "../_engine/stage.ts";
+} from "../_engine/processor.ts";
 import { factorial, permutations, product, repeat } from "../_generate.ts";
 import type { Family, Feed, Many, Of, Settled, Yielded } from "../_types.ts";
 import { Mapping } from "./mapping.ts";
@@ -44,7 +44,7 @@ function zipping(partners: Iterable<unknown>, join: Join): Operation {
     let iterator: AnyIterator | undefined;
     let state: "idle" | "reading" | "ended" = "ended";
     return {
-      ask() {
+      callback() {
         // An iterator that has thrown must not be closed.
         state = "ended";
         const next = (iterator ??= partners[Symbol.iterator]()).next();
@@ -93,7 +93,7 @@ export abstract class Combining<V, K, F extends Family>
     if (async) others.forEach(adoptPromises);
     return operandsOf(others, "concat", async).reduce<Any>(
       (list, rest) =>
-        list._chain<Any>(() => ({ step: passAnswer, end: () => rest }), LIST),
+        list._chain<Any>(() => ({ step: mapStep, end: () => rest }), LIST),
       this as never,
     );
   }
@@ -142,7 +142,7 @@ export abstract class Combining<V, K, F extends Family>
     const operands = others.map((other) => operand(other, "cross join"));
     return this._chain(() => {
       const lists = operands.map((values) => [...values]);
-      this._expect(
+      this._assertResultFits(
         "cross join",
         (size) =>
           lists.reduce((rows, list) => rows * list.length, size) *
@@ -165,7 +165,10 @@ export abstract class Combining<V, K, F extends Family>
    * ```
    */
   permutations(): Of<F, V[]> {
-    this._expect("list the permutations", (size) => size * factorial(size));
+    this._assertResultFits(
+      "list the permutations",
+      (size) => size * factorial(size),
+    );
     return this._chain(
       () => buffering(gather(LIST, ({ values }) => permutations(values))),
       LIST,
@@ -186,7 +189,7 @@ export abstract class Combining<V, K, F extends Family>
    */
   multiply(times: number): Of<F, V> {
     assertLimit(times, "multiply", 0);
-    this._expect("multiply", (size) => size && size * times);
+    this._assertResultFits("multiply", (size) => size && size * times);
     return this._chain((stop) => {
       const seen: unknown[] = [];
       if (times === 0) stop();
@@ -212,7 +215,7 @@ export abstract class Combining<V, K, F extends Family>
    */
   pad<W>(size: number, filler: W): Of<F, V | W> {
     assertInteger(size, "pad");
-    this._expect("pad", () => Math.abs(size));
+    this._assertResultFits("pad", () => Math.abs(size));
     return this._chain(() => {
       if (size < 0) {
         return buffering(gather(LIST, function* ({ values }) {
@@ -227,4 +230,14 @@ export abstract class Combining<V, K, F extends Family>
       };
     }, LIST);
   }
+
+  /**
+   * Lets an eager collection refuse a result that cannot fit in memory.
+   *
+   * @ignore
+   */
+  protected _assertResultFits(
+    _action: string,
+    _count: (size: number) => number,
+  ): void {}
 }

@@ -3,7 +3,7 @@ import type { CompareOptions } from "../../core/equivalence.ts";
 import { settings } from "../_check.ts";
 import type { Items, Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import { type Ask, SKIP } from "../_engine/stage.ts";
+import { type ItemCallback, SKIP } from "../_engine/processor.ts";
 import { keyReader } from "../_key.ts";
 import type { AtEach, Paths, Selector } from "../_path.ts";
 import { equivalenceOf, readerOf } from "../_source.ts";
@@ -18,7 +18,7 @@ export interface PairOptions<V, K> extends CompareOptions<V> {
 
 type Options = CompareOptions<never> | undefined;
 
-const theKey: Ask = (_, key) => key;
+const theKey: ItemCallback = (_, key) => key;
 
 function keysOf(items: Items): Iterable<unknown> {
   return items.keys ?? items.values.keys();
@@ -93,13 +93,13 @@ export abstract class Comparing<V, K, F extends Family>
       [select, options] = [undefined, select];
     }
     const equivalence = equivalenceOf(options as CompareOptions<unknown>);
-    const ask = select === undefined
+    const callback = select === undefined
       ? undefined
       : this.#keyReader(select, "compare the items", equivalence);
     return this._chain(() => {
       const seen = new Table({ equivalence });
       return {
-        ask,
+        callback,
         step(answer, value) {
           const { size } = seen;
           const isRepeat = seen.findOrInsert(answer, undefined) < size;
@@ -299,7 +299,7 @@ export abstract class Comparing<V, K, F extends Family>
     return this.#byPair(true, other, options);
   }
 
-  #keyReader(select: unknown, action: string, rule: Rule): Ask {
+  #keyReader(select: unknown, action: string, rule: Rule): ItemCallback {
     return keyReader(select, action, { isAsync: this._isAsync(), rule });
   }
 
@@ -309,13 +309,18 @@ export abstract class Comparing<V, K, F extends Family>
     list: unknown,
     rule: Rule,
   ): R {
-    const ask = this.#keyReader(select, "filter", rule);
-    return this.#listed(keep, ask, list, rule);
+    const callback = this.#keyReader(select, "filter", rule);
+    return this.#listed(keep, callback, list, rule);
   }
 
-  #listed<R>(keep: boolean, ask: Ask, list: unknown, rule: Rule): R {
+  #listed<R>(
+    keep: boolean,
+    callback: ItemCallback,
+    list: unknown,
+    rule: Rule,
+  ): R {
     const members = operand(list, "read the list to compare with");
-    return this.#among(keep, ask, () => members, rule);
+    return this.#among(keep, callback, () => members, rule);
   }
 
   #byValue<R>(keep: boolean, other: unknown, rule: Rule): R {
@@ -339,13 +344,13 @@ export abstract class Comparing<V, K, F extends Family>
       equals: (a: unknown[], b: unknown[]) =>
         keys.equals(a[0], b[0]) && values.equals(a[1], b[1]),
     };
-    const ask: Ask = (value, key) => [key, value];
-    return this.#among(keep, ask, () => read().entries(), pairs);
+    const callback: ItemCallback = (value, key) => [key, value];
+    return this.#among(keep, callback, () => read().entries(), pairs);
   }
 
   #among<R>(
     keep: boolean,
-    ask: Ask | undefined,
+    callback: ItemCallback | undefined,
     members: () => Iterable<unknown>,
     equivalence: Rule,
   ): R {
@@ -353,7 +358,7 @@ export abstract class Comparing<V, K, F extends Family>
       const table = new Table({ equivalence });
       for (const member of members()) table.set(member, undefined);
       return {
-        ask,
+        callback,
         step: (answer, value) =>
           table.find(answer) >= 0 === keep ? value : SKIP,
       };

@@ -3,9 +3,9 @@ import type { Contents } from "../../core/_container.ts";
 import { isBuiltIn } from "../../core/_kind.ts";
 import type { TimeSpan } from "../../core/time_span.ts";
 import { delayOf, notConstructible, refuseSecond } from "../_check.ts";
-import type { Plan } from "../_engine/flow.ts";
+import type { Plan } from "../_engine/pipeline.ts";
 import type { Rule } from "../_engine/items.ts";
-import type { Operation } from "../_engine/stage.ts";
+import type { Operation } from "../_engine/processor.ts";
 import { printUnread } from "../_print.ts";
 import type { Family, Of } from "../_types.ts";
 import { Getters } from "./getters.ts";
@@ -66,7 +66,7 @@ export abstract class Deferred<V, K, F extends Family>
     return this._chain(() => {
       let last = performance.now();
       return {
-        ask() {
+        callback() {
           const now = performance.now();
           if (now - last < delay) return;
           last = now;
@@ -95,7 +95,7 @@ export abstract class Deferred<V, K, F extends Family>
   dump(print: (value: V) => unknown = console.log): Of<F, V, K> {
     assertFunction(print, "dump");
     return this._chain(() => ({
-      ask: (value) => print(value as V),
+      callback: (value) => print(value as V),
       step: (_, value) => value,
     }), this._rule());
   }
@@ -105,7 +105,7 @@ export abstract class Deferred<V, K, F extends Family>
    *
    * @ignore
    */
-  protected abstract _follow<R>(plan: Plan): R;
+  protected abstract _fromPlan<R>(plan: Plan): R;
 
   /** @ignore */
   protected _plan(): Plan {
@@ -114,7 +114,7 @@ export abstract class Deferred<V, K, F extends Family>
 
   /** @ignore */
   protected _chain<R>(operation: Operation, rule: Rule): R {
-    return this._follow({ rule, before: this.#plan, operation });
+    return this._fromPlan({ rule, before: this.#plan, operation });
   }
 
   // The items may have no end. A plan holds functions, so to a deep assertion no

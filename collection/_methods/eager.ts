@@ -1,39 +1,47 @@
 import type { Contents, CopyPart } from "../../core/_container.ts";
 import type { Countable } from "../../core/interfaces.ts";
-import { assertFits, assertInteger, callback, holds } from "../_check.ts";
-import type { Plan } from "../_engine/flow.ts";
-import { boundsOf, Items, type Rule, type Store } from "../_engine/items.ts";
-import { Pass } from "../_engine/pass.ts";
 import {
-  type Ask,
+  assertFits,
+  assertInteger,
+  checkedCallback,
+  holds,
+} from "../_check.ts";
+import type { Plan } from "../_engine/pipeline.ts";
+import { boundsOf, Items, type Rule, type Store } from "../_engine/items.ts";
+import { SyncPipeline } from "../_engine/sync_pipeline.ts";
+import {
+  type BulkOperation,
   gather,
-  type Labelling,
+  type GroupNumbering,
+  type ItemCallback,
   type Operation,
-  type Whole,
-} from "../_engine/stage.ts";
+} from "../_engine/processor.ts";
 import { jsonFormOf } from "../_export.ts";
 import type { Family, Predicate, Result } from "../_types.ts";
 import { Getters } from "./getters.ts";
 import { totalOf } from "./statistics.ts";
 
-function answersOf(items: Items, ask: Ask): unknown[] {
+function answersOf(items: Items, callback: ItemCallback): unknown[] {
   const { values } = items;
   const copy = items.copier();
   const keys = copy ? items.keys!.map(copy) : items.keys;
   const answers = new Array(values.length);
   for (let i = 0; i < values.length; i++) {
-    answers[i] = ask(values[i], keys ? keys[i] : i);
+    answers[i] = callback(values[i], keys ? keys[i] : i);
   }
   return answers;
 }
 
-function passing(values: readonly unknown[], ask: Ask): unknown[] {
+function passing(
+  values: readonly unknown[],
+  callback: ItemCallback,
+): unknown[] {
   // Cutting a long array down once is faster than growing one.
   const kept = new Array(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (holds(ask(value, i))) kept[count++] = value;
+    if (holds(callback(value, i))) kept[count++] = value;
   }
   kept.length = count;
   return kept;
@@ -178,7 +186,7 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
    * ```
    */
   dump(print: (collection: this) => unknown = console.log): this {
-    callback(print, "dump");
+    checkedCallback(print, "dump");
     print(this);
     return this;
   }
@@ -209,7 +217,7 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
    *
    * @ignore
    */
-  protected abstract _wrap<R>(items: Items): R;
+  protected abstract _fromItems<R>(items: Items): R;
 
   /** @ignore */
   protected override _items(): Items {
@@ -229,60 +237,78 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
   /** @ignore */
   protected _chain<R>(operation: Operation, rule: Rule): R {
     const plan = { rule, before: this._plan(), operation };
-    return Pass.run(plan, () => gather(rule, (all) => this._wrap(all))) as R;
+    return SyncPipeline.run(
+      plan,
+      () => gather(rule, (all) => this._fromItems(all)),
+    ) as R;
   }
 
   /** @ignore */
-  protected override _peek<R>(read: (store: Store) => unknown): R {
+  protected override _readStore<R>(read: (store: Store) => unknown): R {
     return read(this._store()) as R;
   }
 
   /** @ignore */
-  protected override _gather<R>(finish: Whole<unknown>): R {
+  protected override _foldAll<R>(finish: BulkOperation<unknown>): R {
     const items = this._items();
     return finish(items, items.values) as R;
   }
 
   /** @ignore */
-  protected override _whole<R>(operate: Whole, _rule: Rule, ask?: Ask): R {
-    return this._wrap(this._operate(operate, ask));
-  }
-
-  /** @ignore */
-  protected override _label<R>(
-    ask: Ask,
-    rule: Rule,
-    start: () => Labelling,
+  protected override _chainAll<R>(
+    operate: BulkOperation,
+    _rule: Rule,
+    callback?: ItemCallback,
   ): R {
-    const { label, finish } = start();
-    return this._whole(finish, rule, (value, key) => label(ask(value, key)));
+    return this._fromItems(this._applyToAll(operate, callback));
   }
 
   /** @ignore */
-  protected _operate(operate: Whole, ask: Ask | undefined): Items {
-    const items = this._items();
-    return operate(items, ask ? answersOf(items, ask) : items.values);
+  protected override _chainGroups<R>(
+    callback: ItemCallback,
+    rule: Rule,
+    start: () => GroupNumbering,
+  ): R {
+    const { groupNumberOf, finish } = start();
+    return this._chainAll(
+      finish,
+      rule,
+      (value, key) => groupNumberOf(callback(value, key)),
+    );
   }
 
   /** @ignore */
-  protected override _map<R>(ask: Ask | undefined): R {
+  protected _applyToAll(
+    operate: BulkOperation,
+    callback: ItemCallback | undefined,
+  ): Items {
     const items = this._items();
-    return this._wrap(ask ? items.withValues(answersOf(items, ask)) : items);
+    return operate(items, callback ? answersOf(items, callback) : items.values);
+  }
+
+  /** @ignore */
+  protected override _map<R>(callback: ItemCallback | undefined): R {
+    const items = this._items();
+    return this._fromItems(
+      callback ? items.withValues(answersOf(items, callback)) : items,
+    );
   }
 
   /** @ignore */
   protected override _filter<R>(
-    ask: Ask | undefined,
+    callback: ItemCallback | undefined,
     test?: (answer: unknown) => boolean,
   ): R {
-    if (!ask || test || this._rule()) return super._filter(ask, test);
-    return this._wrap(new Items(passing(this._items().values, ask)));
+    if (!callback || test || this._rule()) return super._filter(callback, test);
+    return this._fromItems(new Items(passing(this._items().values, callback)));
   }
 
   /** @ignore */
   protected override _slice<R>(offset: number, length: number): R {
     const store = this._store();
-    return this._wrap(store.slice(...boundsOf(offset, length, store.size)));
+    return this._fromItems(
+      store.slice(...boundsOf(offset, length, store.size)),
+    );
   }
 
   /** @ignore */
@@ -292,7 +318,7 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
   }
 
   /** @ignore */
-  protected override _expect(
+  protected override _assertResultFits(
     action: string,
     count: (size: number) => number,
   ): void {
@@ -307,6 +333,6 @@ export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
 
   /** @ignore */
   protected override _copy(copy: CopyPart): this {
-    return this._wrap(this._items().copy(copy));
+    return this._fromItems(this._items().copy(copy));
   }
 }

@@ -6,13 +6,19 @@ import { checkedRule } from "../../core/_rule.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import { type Guard, instanceOf } from "../../core/guard.ts";
 import {
-  callback,
+  checkedCallback,
   fails,
   holds,
   isNothing,
   optionalCallback,
 } from "../_check.ts";
 import { compareAlike } from "../../core/_order.ts";
+import {
+  filterStep,
+  type ItemCallback,
+  refusingPromises,
+  SKIP,
+} from "../_engine/processor.ts";
 import {
   type At,
   optionalSelector,
@@ -144,7 +150,7 @@ export abstract class Filtering<V, K, F extends Family>
   /** The items that do not pass. */
   reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
   reject(predicate: unknown): unknown {
-    return this._filter(callback(predicate, "reject"), fails);
+    return this._filter(checkedCallback(predicate, "reject"), fails);
   }
 
   /**
@@ -207,9 +213,12 @@ export abstract class Filtering<V, K, F extends Family>
   ): Result<F, V | undefined>;
   firstWhere(select: unknown, ...test: unknown[]): unknown {
     return this._fold((stop) => {
-      const ask = this._settling(selector(select, "find an item"));
+      const callback = refusingPromises(
+        selector(select, "find an item"),
+        this._isAsync(),
+      );
       const passes = test.length ? testOf(test) : holds;
-      return finding(stop, ask, (value) => value, undefined, passes);
+      return finding(stop, callback, (value) => value, undefined, passes);
     });
   }
 
@@ -270,8 +279,11 @@ export abstract class Filtering<V, K, F extends Family>
    * ```
    */
   whereNull<P extends string>(select?: Selector<V, K, P>): Of<F, V, K> {
-    const ask = this._settling(optionalSelector(select, "filter"));
-    return this._filter(ask, isNothing);
+    const callback = refusingPromises(
+      optionalSelector(select, "filter"),
+      this._isAsync(),
+    );
+    return this._filter(callback, isNothing);
   }
 
   /**
@@ -291,8 +303,11 @@ export abstract class Filtering<V, K, F extends Family>
     select: Selector<V, K, P>,
   ): Of<F, Filled<V, P>, K>;
   whereNotNull(select?: unknown): unknown {
-    const ask = this._settling(optionalSelector(select, "filter"));
-    return this._filter(ask, (found) => !isNothing(found));
+    const callback = refusingPromises(
+      optionalSelector(select, "filter"),
+      this._isAsync(),
+    );
+    return this._filter(callback, (found) => !isNothing(found));
   }
 
   /**
@@ -336,7 +351,25 @@ export abstract class Filtering<V, K, F extends Family>
   }
 
   #where<R>(select: unknown, test: Test): R {
-    return this._filter(this._settling(selector(select, "filter")), test);
+    return this._filter(
+      refusingPromises(selector(select, "filter"), this._isAsync()),
+      test,
+    );
+  }
+
+  /**
+   * Keeps the items whose answer passes `test`, or else is truthy.
+   *
+   * @ignore
+   */
+  protected _filter<R>(
+    callback: ItemCallback | undefined,
+    test?: (answer: unknown) => boolean,
+  ): R {
+    const step = test
+      ? (answer: unknown, value: unknown) => test(answer) ? value : SKIP
+      : filterStep;
+    return this._chain(() => ({ callback, step }), this._rule());
   }
 }
 

@@ -27,7 +27,9 @@ export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
    * ```
    */
   getPath(path: string): Result<F, unknown> {
-    return this._peek((items) => lookUp(items, text(path, "follow a path")));
+    return this._readStore((items) =>
+      lookUp(items, text(path, "follow a path"))
+    );
   }
 
   /**
@@ -94,7 +96,7 @@ export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
   }
 
   #read<R>(path: unknown, type: keyof Casts): R {
-    return this._peek((items) => {
+    return this._readStore((items) => {
       const found = lookUp(items, path);
       return isNothing(found) ? undefined : caster(type)(found, path);
     });

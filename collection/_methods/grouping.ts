@@ -5,10 +5,23 @@ import {
   type CompareOptions,
   type Equivalence,
 } from "../../core/equivalence.ts";
-import { callback, holds, isNothing, text, wrongItem } from "../_check.ts";
-import { Batch, insertNew, itemsOfTable } from "../_engine/items.ts";
+import {
+  checkedCallback,
+  holds,
+  isNothing,
+  text,
+  wrongItem,
+} from "../_check.ts";
+import { Batch, insertNew, itemsOfTable, type Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
+import {
+  buffering,
+  type Fold,
+  gather,
+  type GroupNumbering,
+  type ItemCallback,
+  refusingPromises,
+} from "../_engine/processor.ts";
 import { groupingOf, itself, type Key, type Present } from "../_key.ts";
 import {
   type At,
@@ -22,13 +35,13 @@ import { equivalenceOf, itemsOf } from "../_source.ts";
 import type {
   Answer,
   Callback,
+  EagerOf,
   Family,
   Holding,
   KeyOf,
   Many,
   Narrowing,
   Of,
-  Part,
   Predicate,
   Result,
   Settled,
@@ -71,27 +84,32 @@ export abstract class Grouping<V, K, F extends Family>
   groupBy<P extends string, const M extends Key = never>(
     path: Path<V, P>,
     options?: GroupOptions<At<V, P>, M>,
-  ): Of<F, Part<F, V, K>, Present<At<V, P>, M>>;
+  ): Of<F, EagerOf<F, V, K>, Present<At<V, P>, M>>;
   /** The items in groups, under an array of what is at each of `paths`. */
   groupBy<const P extends readonly string[], const M extends Key = never>(
     paths: Paths<V, P>,
     options?: GroupOptions<AtEach<V, P>, M>,
-  ): Of<F, Part<F, V, K>, Present<AtEach<V, P>, M>>;
+  ): Of<F, EagerOf<F, V, K>, Present<AtEach<V, P>, M>>;
   /** The items in groups, under what `select` picks. An array is one key. */
   groupBy<R extends Key, const M extends Key = never>(
     select: Callback<V, K, Answer<F, R>>,
     options?: GroupOptions<NoInfer<R>, M>,
-  ): Of<F, Part<F, V, K>, Present<Settled<F, R>, M>>;
+  ): Of<F, EagerOf<F, V, K>, Present<Settled<F, R>, M>>;
   groupBy(select: unknown, options?: Options): unknown {
-    const { ask, rule } = groupingOf(select, "group", options, this._isAsync());
-    return this._label(ask, rule, () => {
+    const { callback, rule } = groupingOf(
+      select,
+      "group",
+      options,
+      this._isAsync(),
+    );
+    return this._chainGroups(callback, rule, () => {
       const keys = new Table({ equivalence: rule });
       return {
-        label: (key) => keys.findOrInsert(key, undefined),
+        groupNumberOf: (key) => keys.findOrInsert(key, undefined),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
             items.sortOut(slots as number[], keys.size)
-              .map((group) => this._part(group)),
+              .map((group) => this._newEager(group)),
           ),
       };
     });
@@ -133,8 +151,13 @@ export abstract class Grouping<V, K, F extends Family>
   countBy(): Of<F, number, V>;
   countBy(select: unknown = itself, options?: Options): unknown {
     if (isPlainObject(select)) [select, options] = [itself, select];
-    const { ask, rule } = groupingOf(select, "count", options, this._isAsync());
-    return this.#rekey(ask, rule, (keys) => {
+    const { callback, rule } = groupingOf(
+      select,
+      "count",
+      options,
+      this._isAsync(),
+    );
+    return this.#rekey(callback, rule, (keys) => {
       const counts: number[] = [];
       return {
         step(answer) {
@@ -180,8 +203,13 @@ export abstract class Grouping<V, K, F extends Family>
   }
 
   #keyBy<R>(select: unknown, options: Options, read: Reader): R {
-    const { ask, rule } = groupingOf(select, "key", options, this._isAsync());
-    return this.#rekey(ask, rule, (table) => ({
+    const { callback, rule } = groupingOf(
+      select,
+      "key",
+      options,
+      this._isAsync(),
+    );
+    return this.#rekey(callback, rule, (table) => ({
       step: (answer, value) => table.set(answer, read(value)),
     }));
   }
@@ -252,8 +280,11 @@ export abstract class Grouping<V, K, F extends Family>
     transform: Callback<V, K, Answer<F, readonly [L, W]>>,
     options?: CompareOptions<NoInfer<L>>,
   ): Of<F, W, L> {
-    const ask = this._settling(callback(transform, "map"));
-    return this.#rekey(ask, equivalenceOf(options), (table) => ({
+    const callback = refusingPromises(
+      checkedCallback(transform, "map"),
+      this._isAsync(),
+    );
+    return this.#rekey(callback, equivalenceOf(options), (table) => ({
       step(pair, _, key) {
         if (!Array.isArray(pair) || pair.length !== 2) {
           throw wrongItem("map", pair, key, "a [key, value] pair");
@@ -342,7 +373,7 @@ export abstract class Grouping<V, K, F extends Family>
   }
 
   #rekey<R>(
-    ask: Ask | undefined,
+    callback: ItemCallback | undefined,
     equivalence: Equivalence<unknown>,
     start: (
       table: Table<unknown, unknown>,
@@ -351,7 +382,7 @@ export abstract class Grouping<V, K, F extends Family>
     return this._chain(() => {
       const table = new Table({ equivalence });
       const { step, result = () => itemsOfTable(table) } = start(table);
-      return buffering({ ask, step, result });
+      return buffering({ callback, step, result });
     }, equivalence);
   }
 
@@ -371,20 +402,42 @@ export abstract class Grouping<V, K, F extends Family>
    */
   partition<N extends V>(
     predicate: Narrowing<V, K, N>,
-  ): Result<F, [Part<F, N, K>, Part<F, Rest<V, N>, K>]>;
+  ): Result<F, [EagerOf<F, N, K>, EagerOf<F, Rest<V, N>, K>]>;
   /** The items that pass and those that do not, both eager. */
   partition(
     predicate: Predicate<F, V, K>,
-  ): Result<F, [Part<F, V, K>, Part<F, V, K>]>;
+  ): Result<F, [EagerOf<F, V, K>, EagerOf<F, V, K>]>;
   partition(predicate: unknown): unknown {
     return this._fold((_, rule) => {
       const sides = [new Batch(rule), new Batch(rule)] as const;
       return {
-        ask: callback(predicate, "partition"),
+        callback: checkedCallback(predicate, "partition"),
         step: (answer, value, key) =>
           sides[holds(answer) ? 0 : 1].add(value, key),
-        result: () => sides.map((side) => this._part(side.items())),
+        result: () => sides.map((side) => this._newEager(side.items())),
       };
     });
+  }
+
+  /**
+   * Like {@link _chainAll}, but numbers the group of each key as soon as the
+   * callback gives it, since the callback may reuse the key object.
+   *
+   * @ignore
+   */
+  protected _chainGroups<R>(
+    callback: ItemCallback,
+    rule: Rule,
+    start: () => GroupNumbering,
+  ): R {
+    return this._chain((_, input) => {
+      const { groupNumberOf, finish } = start();
+      const { step, result } = gather(input, finish, callback);
+      return buffering({
+        callback,
+        step: (answer, value, key) => step(groupNumberOf(answer), value, key),
+        result,
+      });
+    }, rule);
   }
 }

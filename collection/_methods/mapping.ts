@@ -2,10 +2,10 @@ import { wrongType } from "../../core/_assert.ts";
 import { isObject } from "../../core/_kind.ts";
 import { byValue } from "../../core/equivalence.ts";
 import { caster, type Casts } from "../_cast.ts";
-import { callback, text, wrongItem } from "../_check.ts";
+import { checkedCallback, text, wrongItem } from "../_check.ts";
 import { LIST } from "../_engine/items.ts";
 import { iterable } from "../_engine/iterators.ts";
-import { type Ask, passAnswer } from "../_engine/stage.ts";
+import { type ItemCallback, mapStep } from "../_engine/processor.ts";
 import type {
   Answer,
   Callback,
@@ -51,7 +51,7 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
    */
   map<R>(transform: Callback<V, K, R>): Of<F, Settled<F, R>, K> {
     refuseConcurrency(arguments[1], "map");
-    return this._map(callback(transform, "map"));
+    return this._map(checkedCallback(transform, "map"));
   }
 
   /**
@@ -71,10 +71,10 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
     transform: Callback<V, K, Answer<F, S>>,
   ): Of<F, Settled<F, Yielded<S>>> {
     refuseConcurrency(arguments[1], "flatMap");
-    const ask = callback(transform, "flatMap");
+    const callback = checkedCallback(transform, "flatMap");
     const async = this._isAsync();
     const step = (answer: unknown) => iterable(answer, "flatMap", async);
-    return this._chain(() => ({ ask, step, spreads: true }), LIST);
+    return this._chain(() => ({ callback, step, spreads: true }), LIST);
   }
 
   /**
@@ -160,8 +160,8 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
    * ```
    */
   tapEach(inspect: Callback<V, K, unknown>): Of<F, V, K> {
-    const ask = callback(inspect, "tap the items");
-    return this._chain(() => ({ ask, step: (_, v) => v }), this._rule());
+    const callback = checkedCallback(inspect, "tap the items");
+    return this._chain(() => ({ callback, step: (_, v) => v }), this._rule());
   }
 
   /**
@@ -209,8 +209,8 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
     return this.#list((value, key) => [key, value]);
   }
 
-  #list<R>(ask: Ask | undefined): R {
-    return this._chain(() => ({ ask, step: passAnswer }), LIST);
+  #list<R>(callback: ItemCallback | undefined): R {
+    return this._chain(() => ({ callback, step: mapStep }), LIST);
   }
 
   /**
@@ -228,6 +228,6 @@ export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
    * ```
    */
   keyed(): Of<F, V, K> {
-    return this._chain(() => ({ step: passAnswer }), this._rule() ?? byValue);
+    return this._chain(() => ({ step: mapStep }), this._rule() ?? byValue);
   }
 }

@@ -152,7 +152,7 @@ export abstract class Merging<V, K, F extends Family> extends Joining<V, K, F> {
 
   #overlay<R>(other: unknown, action: string, rule: Rule, resolve: Resolve): R {
     const read = readerOf(other, action);
-    return this._whole(
+    return this._chainAll(
       (items) =>
         overlay(items, read().entries(), rule, resolve, isPlainObject(other)),
       rule,
@@ -172,7 +172,7 @@ export abstract class Merging<V, K, F extends Family> extends Joining<V, K, F> {
    */
   with<W>(key: K, value: W): Of<F, V | W, K> {
     const rule = this._rule();
-    return this._whole(
+    return this._chainAll(
       (items) => overlay(items, [[key, value]], rule, theirs),
       rule,
     );
@@ -192,7 +192,7 @@ export abstract class Merging<V, K, F extends Family> extends Joining<V, K, F> {
    * @throws {MissingKeyError} If either key is absent.
    */
   swap(a: K, b: K): Of<F, V, K> {
-    return this._whole((items) => {
+    return this._chainAll((items) => {
       const i = positionOf(items, a);
       const j = positionOf(items, b);
       const values = items.values.slice();

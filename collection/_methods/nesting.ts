@@ -3,7 +3,7 @@ import { Table } from "../../core/_table.ts";
 import { byValue } from "../../core/equivalence.ts";
 import {
   assertLimit,
-  callback,
+  checkedCallback,
   isNothing,
   optionalCallback,
   settings,
@@ -120,7 +120,7 @@ export abstract class Nesting<V, K, F extends Family>
    * ```
    */
   dot<T = V>(): Of<F, Leaf<T>, string> {
-    return this._whole(dot, byValue);
+    return this._chainAll(dot, byValue);
   }
 
   /**
@@ -140,7 +140,7 @@ export abstract class Nesting<V, K, F extends Family>
    * @throws {TypeError} If one key is the start of another, as `a` is of `a.b`.
    */
   undot(): Of<F, unknown, string> {
-    return this._whole(undot, byValue);
+    return this._chainAll(undot, byValue);
   }
 
   /**
@@ -160,8 +160,8 @@ export abstract class Nesting<V, K, F extends Family>
   mapLeaves<R, T = V>(
     transform: (leaf: Leaf<NoInfer<T>>, key: K | string | number) => R,
   ): Of<F, WithLeaves<NoInfer<T>, R>, K> {
-    const ask = callback(transform, "map the leaves");
-    return this._map((value, key) => mapLeaves(value, key, ask));
+    const callback = checkedCallback(transform, "map the leaves");
+    return this._map((value, key) => mapLeaves(value, key, callback));
   }
 
   /**
@@ -182,7 +182,7 @@ export abstract class Nesting<V, K, F extends Family>
    */
   transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
   transpose(): unknown {
-    return this._whole(transpose, byValue);
+    return this._chainAll(transpose, byValue);
   }
 
   /**
@@ -215,7 +215,7 @@ export abstract class Nesting<V, K, F extends Family>
       parentId: selector(parentId, action),
       childrenKey: text(childrenKey, action),
     };
-    return this._whole((rows) => new Items(buildTree(rows, links)), LIST);
+    return this._chainAll((rows) => new Items(buildTree(rows, links)), LIST);
   }
 
   /**

@@ -2,14 +2,14 @@ import { wrongAmount, wrongType } from "../../core/_assert.ts";
 import { isObject } from "../../core/_kind.ts";
 import {
   assertInteger,
-  callback,
+  checkedCallback,
   isFromLoop,
   refuseSecond,
   settings,
 } from "../_check.ts";
-import type { Items } from "../_engine/items.ts";
+import type { Items, Store } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import type { Ask, Whole } from "../_engine/stage.ts";
+import type { BulkOperation, ItemCallback } from "../_engine/processor.ts";
 import { type Near, type Path, type Selector, selector } from "../_path.ts";
 import { sortedPositions, type Sorter, sorter } from "../_sort.ts";
 import type { Callback, Family, Many, Of, Result } from "../_types.ts";
@@ -36,7 +36,7 @@ const DESCENDING = "Use the option descending";
 /** Returns a function that draws an integer below its argument. */
 function dice(options: RandomOptions | undefined): (sides: number) => number {
   const { random = Math.random } = settings(options, "draw at random");
-  callback(random, "draw at random");
+  checkedCallback(random, "draw at random");
   return (sides) => {
     const draw = random();
     if (draw >= 0 && draw < 1) return Math.floor(draw * sides);
@@ -132,7 +132,7 @@ export abstract class Ordering<V, K, F extends Family>
       );
     }
     const shared = isFromLoop(arguments) ? {} : settings(options, "sort");
-    const criteria = select.map((one): [Ask, Sorter] =>
+    const criteria = select.map((one): [ItemCallback, Sorter] =>
       isObject(one)
         ? [selector((one as { by?: unknown }).by, "sort"), sorter(one, shared)]
         : [selector(one, "sort"), sorter(shared)]
@@ -140,8 +140,8 @@ export abstract class Ordering<V, K, F extends Family>
     return this._reorder((items) =>
       sorted(
         items,
-        criteria.map(([ask, by]) => [
-          items.values.map((value, i) => ask(value, items.keyAt(i))),
+        criteria.map(([callback, by]) => [
+          items.values.map((value, i) => callback(value, items.keyAt(i))),
           by,
         ]),
       )
@@ -223,7 +223,7 @@ export abstract class Ordering<V, K, F extends Family>
    */
   order(keys: Many<K>): Of<F, V, K> {
     const wanted = operand(keys, "order");
-    return this._whole((items) => {
+    return this._chainAll((items) => {
       const positions = Array.from(wanted, (key) => positionOf(items, key));
       return items.pick([...new Set(positions)]);
     }, this._rule());
@@ -250,26 +250,35 @@ export abstract class Ordering<V, K, F extends Family>
   random(count: number, options?: RandomOptions): Of<F, V, K>;
   random(count?: number | RandomOptions, options?: RandomOptions): unknown {
     if (typeof count !== "number") {
-      return this._peek((store) => {
+      return this._readStore((store) => {
         const position = dice(count ?? options)(store.size);
         return store.size ? store.at(position) : undefined;
       });
     }
     assertInteger(count, "draw items", 0);
     const roll = dice(options);
-    return this._whole((items) => {
+    return this._chainAll((items) => {
       if (count <= items.size) return draw(items, count, roll);
       throw wrongAmount("draw items", count, `at most ${items.size}`);
     }, this._rule());
   }
 
   /**
-   * Like {@link _whole}, for an operation that only moves the items.
+   * Like {@link _chainAll}, for an operation that only moves the items.
    *
    * @ignore
    */
-  protected _reorder(operate: Whole, ask?: Ask): this {
-    return this._whole(operate, this._rule(), ask);
+  protected _reorder(operate: BulkOperation, callback?: ItemCallback): this {
+    return this._chainAll(operate, this._rule(), callback);
+  }
+
+  /**
+   * Like {@link _foldAll}, for a result that looks at only a few of the items.
+   *
+   * @ignore
+   */
+  protected _readStore<R>(read: (store: Store) => unknown): R {
+    return this._foldAll(read);
   }
 }
 

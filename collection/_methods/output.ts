@@ -1,7 +1,7 @@
 import { assertFunction } from "../../core/_assert.ts";
 import { isPlainObject } from "../../core/_kind.ts";
 import { HashMap } from "../../map/hash_map.ts";
-import { callback, isNothing, text } from "../_check.ts";
+import { checkedCallback, isNothing, text } from "../_check.ts";
 import { jsonTextOf, objectOf, queryOf } from "../_export.ts";
 import type { Answer, Callback, Family, Result } from "../_types.ts";
 import type { ToJsonOptions } from "../options.ts";
@@ -44,7 +44,7 @@ export abstract class Output<V, K, F extends Family>
    * ```
    */
   toArray(): Result<F, V[]> {
-    return this._gather(({ values }) => values.slice());
+    return this._foldAll(({ values }) => values.slice());
   }
 
   /**
@@ -66,7 +66,7 @@ export abstract class Output<V, K, F extends Family>
    * @throws {DuplicateKeyError} If two keys make one name, as `20` and `"20"` do.
    */
   toObject<L = K>(): Result<F, ObjectOf<V, Given<L>>> {
-    return this._gather(objectOf);
+    return this._foldAll(objectOf);
   }
 
   /**
@@ -82,7 +82,7 @@ export abstract class Output<V, K, F extends Family>
    * ```
    */
   toMap(): Result<F, HashMap<K, V>> {
-    return this._gather((items) =>
+    return this._foldAll((items) =>
       new HashMap(items.entries(), { equivalence: items.rule })
     );
   }
@@ -102,7 +102,7 @@ export abstract class Output<V, K, F extends Family>
    * ```
    */
   toJson(options?: ToJsonOptions): Result<F, string> {
-    return this._gather((items) => jsonTextOf(items, options));
+    return this._foldAll((items) => jsonTextOf(items, options));
   }
 
   /**
@@ -118,7 +118,7 @@ export abstract class Output<V, K, F extends Family>
    * ```
    */
   toUrl(): Result<F, string> {
-    return this._gather(queryOf);
+    return this._foldAll(queryOf);
   }
 
   /**
@@ -137,7 +137,7 @@ export abstract class Output<V, K, F extends Family>
     separator: string = ",",
     lastSeparator: string = separator,
   ): Result<F, string> {
-    return this._gather(({ values }) => {
+    return this._foldAll(({ values }) => {
       const parts = values.map((value) => isNothing(value) ? "" : `${value}`);
       const last = parts.length > 1
         ? text(lastSeparator, "join") + parts.pop()
@@ -163,7 +163,7 @@ export abstract class Output<V, K, F extends Family>
   each(visit: Callback<V, K, unknown>): Result<F, this> {
     refuseConcurrency(arguments[1], "visit the items");
     return this._fold((stop) => ({
-      ask: callback(visit, "visit the items"),
+      callback: checkedCallback(visit, "visit the items"),
       step(answer) {
         if (answer === false) stop();
       },
@@ -199,7 +199,7 @@ export abstract class Output<V, K, F extends Family>
       let started = initial.length > 0;
       let [total] = initial;
       return {
-        ask: (value, key) =>
+        callback: (value, key) =>
           started ? reducer(total as never, value as V, key as K) : value,
         step(answer) {
           started = true;

@@ -2,7 +2,7 @@ import { show } from "../../core/_show.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   assertInteger,
-  callback,
+  checkedCallback,
   fails,
   holds,
   matcher,
@@ -11,27 +11,27 @@ import {
 } from "../_check.ts";
 import { Deque } from "../_engine/deque.ts";
 import type { Rule } from "../_engine/items.ts";
-import type { Ask, Fold } from "../_engine/stage.ts";
+import type { Fold, ItemCallback } from "../_engine/processor.ts";
 import { equivalenceOf } from "../_source.ts";
 import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
 import { Base } from "./base.ts";
 
 const FOR_A_DEFAULT = "For a default, follow the call with ??";
 
-const always: Ask = () => true;
-const theValue: Ask = (value) => value;
+const always: ItemCallback = () => true;
+const theValue: ItemCallback = (value) => value;
 
 /** Stops at the first item that passes, and gives what `pick` makes of it. */
 export function finding(
   stop: () => void,
-  ask: Ask | undefined,
-  pick: Ask,
+  callback: ItemCallback | undefined,
+  pick: ItemCallback,
   missing: () => unknown = () => undefined,
   test: (answer: unknown) => boolean = holds,
 ): Fold {
   let result = missing;
   return {
-    ask: ask ?? always,
+    callback: callback ?? always,
     step(answer, value, key) {
       if (!test(answer)) return;
       result = () => pick(value, key);
@@ -44,14 +44,14 @@ export function finding(
 /** Whether any item's answer passes `test`, or with `negate` whether none does. */
 export function existing(
   stop: () => void,
-  ask: Ask | undefined,
+  callback: ItemCallback | undefined,
   negate = false,
   test?: (answer: unknown) => boolean,
 ): Fold {
-  return finding(stop, ask, () => !negate, () => negate, test);
+  return finding(stop, callback, () => !negate, () => negate, test);
 }
 
-function hasKey(wanted: unknown, rule: Rule): Ask {
+function hasKey(wanted: unknown, rule: Rule): ItemCallback {
   return (_, key) => rule ? rule.equals(key, wanted) : key === wanted;
 }
 
@@ -184,7 +184,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(0);
     return this._fold((stop) =>
-      finding(stop, callback(predicate, "find an item"), theValue)
+      finding(stop, checkedCallback(predicate, "find an item"), theValue)
     );
   }
 
@@ -207,7 +207,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(-1);
     return this._fold(() =>
-      finding(() => {}, callback(predicate, "find an item"), theValue)
+      finding(() => {}, checkedCallback(predicate, "find an item"), theValue)
     );
   }
 
@@ -228,8 +228,8 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
   firstOrFail(predicate?: unknown): unknown {
     return this._fold((stop) => {
-      const ask = optionalCallback(predicate, "find an item");
-      return finding(stop, ask, theValue, () => noItem("first", ask));
+      const callback = optionalCallback(predicate, "find an item");
+      return finding(stop, callback, theValue, () => noItem("first", callback));
     });
   }
 
@@ -253,7 +253,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     return this._fold(() => {
       let found: { value: unknown; key: unknown } | undefined;
       return {
-        ask: optionalCallback(predicate, "find an item") ?? always,
+        callback: optionalCallback(predicate, "find an item") ?? always,
         step(answer, value, key) {
           if (fails(answer)) return;
           if (found) {
@@ -302,7 +302,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     return this._fold((stop) => {
       let previous: unknown, result: unknown;
       return {
-        ask: matcher(match),
+        callback: matcher(match),
         step(answer, value) {
           if (holds(answer)) {
             result = previous;
@@ -329,12 +329,13 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   after(match: Match<F, V, K>): Result<F, V | undefined> {
     refuseLoose(arguments);
     return this._fold((stop) => {
-      const ask = matcher(match);
+      const callback = matcher(match);
       let passed = false;
       const isNext = (answer: unknown) =>
         passed || (passed = holds(answer), false);
-      const askUntilFound: Ask = (value, key) => passed || ask(value, key);
-      return finding(stop, askUntilFound, theValue, undefined, isNext);
+      const callUntilFound: ItemCallback = (value, key) =>
+        passed || callback(value, key);
+      return finding(stop, callUntilFound, theValue, undefined, isNext);
     });
   }
 
@@ -369,7 +370,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
    */
   some(predicate: Predicate<F, V, K>): Result<F, boolean> {
     return this._fold((stop) =>
-      existing(stop, callback(predicate, "test the items"))
+      existing(stop, checkedCallback(predicate, "test the items"))
     );
   }
 
@@ -386,7 +387,7 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
    */
   every(predicate: Predicate<F, V, K>): Result<F, boolean> {
     return this._fold((stop) =>
-      existing(stop, callback(predicate, "test the items"), true, fails)
+      existing(stop, checkedCallback(predicate, "test the items"), true, fails)
     );
   }
 }

@@ -2,7 +2,7 @@ import { assertFunction } from "../../core/_assert.ts";
 import {
   assertInteger,
   assertLimit,
-  callback,
+  checkedCallback,
   fails,
   holds,
   matcher,
@@ -11,14 +11,14 @@ import {
 } from "../_check.ts";
 import { Deque } from "../_engine/deque.ts";
 import { Batch, boundsOf, Items, LIST, type Rule } from "../_engine/items.ts";
-import { type Ask, SKIP } from "../_engine/stage.ts";
+import { type ItemCallback, SKIP } from "../_engine/processor.ts";
 import type {
   Answer,
+  EagerOf,
   Family,
   Match,
   Narrowing,
   Of,
-  Part,
   Predicate,
   Truth,
 } from "../_types.ts";
@@ -111,7 +111,7 @@ export abstract class Slicing<V, K, F extends Family>
     if (offset >= 0 && length >= 0) return this.#range(offset, length);
     const cut = (items: Items) =>
       items.slice(...boundsOf(offset, length, items.size));
-    if (offset >= 0) return this._whole(cut, this._rule());
+    if (offset >= 0) return this._chainAll(cut, this._rule());
     return this._chain((_, rule) => {
       const window = new Window(-offset, rule);
       return {
@@ -188,7 +188,7 @@ export abstract class Slicing<V, K, F extends Family>
   /** The items before the first that does not pass. */
   takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
   takeWhile(predicate: unknown): unknown {
-    return this.#upTo(callback(predicate, "take items"), fails);
+    return this.#upTo(checkedCallback(predicate, "take items"), fails);
   }
 
   /**
@@ -206,9 +206,9 @@ export abstract class Slicing<V, K, F extends Family>
     return this.#upTo(matcher(match), holds);
   }
 
-  #upTo<R>(ask: Ask, ends: (answer: unknown) => boolean): R {
+  #upTo<R>(callback: ItemCallback, ends: (answer: unknown) => boolean): R {
     return this._chain((stop) => ({
-      ask,
+      callback,
       step: (answer, value) => ends(answer) ? (stop(), SKIP) : value,
     }), this._rule());
   }
@@ -225,7 +225,7 @@ export abstract class Slicing<V, K, F extends Family>
    * ```
    */
   skipWhile(predicate: Predicate<F, V, K>): Of<F, V, K> {
-    return this.#from(callback(predicate, "skip items"), fails);
+    return this.#from(checkedCallback(predicate, "skip items"), fails);
   }
 
   /**
@@ -243,11 +243,11 @@ export abstract class Slicing<V, K, F extends Family>
     return this.#from(matcher(match), holds);
   }
 
-  #from<R>(ask: Ask, begins: (answer: unknown) => boolean): R {
+  #from<R>(callback: ItemCallback, begins: (answer: unknown) => boolean): R {
     return this._chain(() => {
       let begun = false;
       return {
-        ask: (value, key) => begun || ask(value, key),
+        callback: (value, key) => begun || callback(value, key),
         step(answer, value) {
           begun ||= begins(answer);
           return begun ? value : SKIP;
@@ -270,7 +270,7 @@ export abstract class Slicing<V, K, F extends Family>
    * assertEquals(result, [[1, 2], [3]]);
    * ```
    */
-  chunk(size: number): Of<F, Part<F, V, K>> {
+  chunk(size: number): Of<F, EagerOf<F, V, K>> {
     assertInteger(size, "make chunks", 1);
     refuseSecond(
       arguments,
@@ -285,7 +285,7 @@ export abstract class Slicing<V, K, F extends Family>
           if (batch.values.length < size) return SKIP;
           const full = batch;
           batch = new Batch(rule);
-          return this._part(full.items());
+          return this._newEager(full.items());
         },
         end: () => this.#rest(batch),
       };
@@ -308,19 +308,19 @@ export abstract class Slicing<V, K, F extends Family>
    */
   chunkWhile(
     belongs: (value: V, key: K, previous: V) => Answer<F, Truth>,
-  ): Of<F, Part<F, V, K>> {
+  ): Of<F, EagerOf<F, V, K>> {
     assertFunction(belongs, "make chunks");
     return this._chain((_, rule) => {
       let batch = new Batch(rule);
       return {
-        ask: (value, key) =>
+        callback: (value, key) =>
           batch.values.length === 0 ||
           belongs(value as V, key as K, batch.values.at(-1) as V),
         step: (answer, value, key) => {
           const full = fails(answer) && batch;
           if (full) batch = new Batch(rule);
           batch.add(value, key);
-          return full ? this._part(full.items()) : SKIP;
+          return full ? this._newEager(full.items()) : SKIP;
         },
         end: () => this.#rest(batch),
       };
@@ -328,7 +328,7 @@ export abstract class Slicing<V, K, F extends Family>
   }
 
   #rest(batch: Batch): unknown[] {
-    return batch.values.length ? [this._part(batch.items())] : [];
+    return batch.values.length ? [this._newEager(batch.items())] : [];
   }
 
   /**
@@ -349,7 +349,7 @@ export abstract class Slicing<V, K, F extends Family>
   sliding(
     size: number,
     options?: { step?: number | undefined },
-  ): Of<F, Part<F, V, K>> {
+  ): Of<F, EagerOf<F, V, K>> {
     const { step = 1 } = settings(options, "slide a window");
     assertInteger(size, "size a window", 1);
     assertInteger(step, "slide a window", 1);
@@ -361,7 +361,7 @@ export abstract class Slicing<V, K, F extends Family>
           window.add(value, key);
           if (--wait > 0) return SKIP;
           wait = step;
-          return this._part(window.items());
+          return this._newEager(window.items());
         },
       };
     }, LIST);
@@ -382,7 +382,7 @@ export abstract class Slicing<V, K, F extends Family>
    * assertEquals(result, [2, 1, 1]);
    * ```
    */
-  split(count: number): Of<F, Part<F, V, K>> {
+  split(count: number): Of<F, EagerOf<F, V, K>> {
     return this.#runs(count, (left, runs) => Math.ceil(left / runs));
   }
 
@@ -401,7 +401,7 @@ export abstract class Slicing<V, K, F extends Family>
    * assertEquals(result, [2, 2]);
    * ```
    */
-  splitIn(count: number): Of<F, Part<F, V, K>> {
+  splitIn(count: number): Of<F, EagerOf<F, V, K>> {
     return this.#runs(count, (_, __, all) => Math.ceil(all / count));
   }
 
@@ -410,11 +410,11 @@ export abstract class Slicing<V, K, F extends Family>
     sizeOf: (itemsLeft: number, runsLeft: number, all: number) => number,
   ): R {
     assertInteger(count, "split", 1);
-    return this._whole((items) => {
+    return this._chainAll((items) => {
       const runs: unknown[] = [];
       for (let start = 0, { size } = items; start < size;) {
         const end = start + sizeOf(size - start, count - runs.length, size);
-        runs.push(this._part(items.slice(start, end)));
+        runs.push(this._newEager(items.slice(start, end)));
         start = end;
       }
       return new Items(runs);

@@ -11,13 +11,13 @@ import {
 import {
   assertFits,
   assertInteger,
-  callback,
+  checkedCallback,
   holds,
   isNothing,
   optionalCallback,
   settings,
 } from "../_check.ts";
-import type { Ask, Fold } from "../_engine/stage.ts";
+import type { Fold, ItemCallback } from "../_engine/processor.ts";
 import { keyReader } from "../_key.ts";
 import {
   type At,
@@ -62,13 +62,19 @@ export function totalOf(
   return total.result();
 }
 
-function totalReader(select: unknown, isMean: boolean): Ask | undefined {
+function totalReader(
+  select: unknown,
+  isMean: boolean,
+): ItemCallback | undefined {
   return optionalSelector(select, isMean ? "average" : "sum");
 }
 
-function folding(ask: Ask | undefined, accumulator: Accumulator): Fold {
+function folding(
+  callback: ItemCallback | undefined,
+  accumulator: Accumulator,
+): Fold {
   return {
-    ask,
+    callback,
     step: (answer, _, key) => accumulator.add(answer, key),
     result: () => accumulator.result(),
   };
@@ -82,8 +88,8 @@ function ranking(
 }
 
 function extreme(select: unknown, sign: 1 | -1): Fold {
-  const ask = optionalSelector(select, "compare the items");
-  return folding(ask, new Extreme(select, sign));
+  const callback = optionalSelector(select, "compare the items");
+  return folding(callback, new Extreme(select, sign));
 }
 
 /** The predicate that every item passes. */
@@ -140,7 +146,7 @@ export abstract class Statistics<V, K, F extends Family>
       let passed = 0;
       let all = 0;
       return {
-        ask: callback(predicate, action),
+        callback: checkedCallback(predicate, action),
         step(answer) {
           all++;
           if (holds(answer)) passed++;
@@ -395,7 +401,9 @@ export abstract class Statistics<V, K, F extends Family>
     const best = new Extreme(select, sign);
     let item: unknown;
     return {
-      ask: keyReader(select, "compare the items", { isAsync: this._isAsync() }),
+      callback: keyReader(select, "compare the items", {
+        isAsync: this._isAsync(),
+      }),
       step(answer, value, key) {
         if (Array.isArray(answer) && answer.some(isMissing)) return;
         if (best.add(answer, key)) item = value;
@@ -433,7 +441,7 @@ export abstract class Statistics<V, K, F extends Family>
       const counts: number[] = [];
       let most = 0;
       return {
-        ask: select === undefined
+        callback: select === undefined
           ? undefined
           : keyReader(select, "find the mode", { isAsync: this._isAsync() }),
         step(answer) {

@@ -1,7 +1,7 @@
 import { wrongType } from "../../core/_assert.ts";
 import { isBuiltIn } from "../../core/_kind.ts";
 import { settings, text, wrongItem } from "../_check.ts";
-import { type Ask, SKIP } from "../_engine/stage.ts";
+import { type ItemCallback, SKIP } from "../_engine/processor.ts";
 import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
 import type { TextSearchOptions } from "../options.ts";
 import { Nesting } from "./nesting.ts";
@@ -25,7 +25,7 @@ function onText(action: string, use: (value: string, key: never) => unknown) {
   return ((value, key) => {
     if (typeof value === "string") return use(value, key as never);
     throw wrongItem(action, value, key, "a string");
-  }) satisfies Ask;
+  }) satisfies ItemCallback;
 }
 
 /** A pattern for the literal `needles`, with the longest tried first. */
@@ -173,9 +173,9 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
     join: (value: string, affix: string) => string,
   ): R {
     if (typeof affix !== "function") text(affix, action);
-    const ask = typeof affix === "function" ? affix : () => affix;
+    const callback = typeof affix === "function" ? affix : () => affix;
     return this._map(
-      onText(action, (v, key) => join(v, text(ask(v, key), action))),
+      onText(action, (v, key) => join(v, text(callback(v, key), action))),
     );
   }
 
@@ -291,7 +291,7 @@ export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
   ): R {
     const pattern = patternOf(marker, options);
     return this._chain(() => ({
-      ask: onText("cut", (value) => pattern.exec(value)),
+      callback: onText("cut", (value) => pattern.exec(value)),
       step: (match) => match ? keep(match as RegExpExecArray) : SKIP,
     }), this._rule());
   }

@@ -12,9 +12,14 @@ import {
   Ranking,
   Total,
 } from "../_accumulators.ts";
-import { callback, ignore, settled } from "../_check.ts";
+import { checkedCallback, ignore, settled } from "../_check.ts";
 import { itemsOfTable } from "../_engine/items.ts";
-import { type Ask, buffering, type Fold } from "../_engine/stage.ts";
+import {
+  buffering,
+  type Fold,
+  type ItemCallback,
+  refusingPromises,
+} from "../_engine/processor.ts";
 import { groupingOf, itself, type Key, type Present } from "../_key.ts";
 import {
   type At,
@@ -98,7 +103,7 @@ const STARTS: Record<keyof Inputs, (select: unknown) => Accumulator> = {
 
 interface Column {
   name: string;
-  ask: Ask;
+  callback: ItemCallback;
   start(): Accumulator;
 }
 
@@ -115,17 +120,17 @@ function columnsOf(columns: unknown): Column[] {
     if (!Object.hasOwn(STARTS, method)) {
       throw wrongType(action, method, Object.keys(STARTS).join(" or "));
     }
-    const ask = method === "count"
-      ? callback(select ?? always, action)
+    const callback = method === "count"
+      ? checkedCallback(select ?? always, action)
       : optionalSelector(select, action) ?? itself;
-    return { name, ask, start: () => STARTS[method](select) };
+    return { name, callback, start: () => STARTS[method](select) };
   });
 }
 
 /** A fold that keeps an accumulator for each column of each group in `groups`. */
 function summarizing(
   groups: Table<unknown, unknown>,
-  keyOf: Ask,
+  keyOf: ItemCallback,
   columns: Column[],
   isAsync: boolean,
 ): Fold {
@@ -144,7 +149,7 @@ function summarizing(
   function add(group: unknown, value: unknown, key: unknown): void {
     const row = rowOf(group);
     for (let i = 0; i < width; i++) {
-      cells[row + i]!.add(columns[i]!.ask(value, key), key);
+      cells[row + i]!.add(columns[i]!.callback(value, key), key);
     }
   }
 
@@ -152,7 +157,7 @@ function summarizing(
     const group = keyOf(value, key);
     const row = rowOf(isThenable(group) ? await group : group);
     for (let i = 0; i < width; i++) {
-      const answer = columns[i]!.ask(value, key);
+      const answer = columns[i]!.callback(value, key);
       cells[row + i]!.add(isThenable(answer) ? await answer : answer, key);
     }
   }
@@ -163,7 +168,7 @@ function summarizing(
     );
 
   return {
-    ask: isAsync ? addAwaiting : keyOf,
+    callback: isAsync ? addAwaiting : keyOf,
     step: isAsync ? ignore : add,
     result() {
       const keys = itemsOfTable(groups);
@@ -313,12 +318,12 @@ export abstract class Summarizing<V, K, F extends Family>
         return reducer(totals[slot] as never, value as V, key as K);
       };
       return {
-        ask: this._settling((value, key) => {
+        callback: refusingPromises((value, key) => {
           const group = keyOf(value, key);
           return isThenable(group)
             ? Promise.resolve(group).then((found) => next(found, value, key))
             : next(group, value, key);
-        }),
+        }, this._isAsync()),
         step: (total) => void (totals[slot] = total),
         result: () => itemsOfTable(groups).withValues(totals),
       };
@@ -329,12 +334,17 @@ export abstract class Summarizing<V, K, F extends Family>
     select: unknown,
     action: string,
     options: Options,
-    start: (groups: Table<unknown, unknown>, keyOf: Ask) => Fold,
+    start: (groups: Table<unknown, unknown>, keyOf: ItemCallback) => Fold,
   ): R {
     assertOptions(options, "equivalence", "missing");
-    const { ask, rule } = groupingOf(select, action, options, this._isAsync());
+    const { callback, rule } = groupingOf(
+      select,
+      action,
+      options,
+      this._isAsync(),
+    );
     return this._chain(
-      () => buffering(start(new Table({ equivalence: rule }), ask)),
+      () => buffering(start(new Table({ equivalence: rule }), callback)),
       rule,
     );
   }

@@ -1,18 +1,18 @@
-// One synchronous pass over a plan.
+// Runs a plan once, synchronously.
 
 import { fails } from "../_check.ts";
 import {
   FILTER,
-  Flow,
   FOLD,
   type Input,
   MAP,
+  Pipeline,
   type Plan,
   SPREAD,
-} from "./flow.ts";
-import { type Fold, type Operation, SKIP } from "./stage.ts";
+} from "./pipeline.ts";
+import { type Fold, type Operation, SKIP } from "./processor.ts";
 
-// What became of an item: a stage took it, a stage opened it up into a new
+// What became of an item: a processor took it, a processor opened it up into a new
 // input, or it came through them all.
 const TAKEN = 0;
 const OPENED = 1;
@@ -24,10 +24,10 @@ const MAX_NESTING = 500;
 /** How many lazy sources are being read, each by the one before. */
 let nesting = 0;
 
-export class Pass extends Flow {
+export class SyncPipeline extends Pipeline {
   #plan: Plan | undefined;
   readonly #fold: Operation<Fold> | undefined;
-  /** 1 if another pass can be reading from this one, and otherwise 0. */
+  /** 1 if another pipeline can be reading from this one, and otherwise 0. */
   readonly #level: number;
 
   constructor(plan: Plan, fold?: Operation<Fold>, isSource = !fold) {
@@ -39,12 +39,12 @@ export class Pass extends Flow {
 
   /** Runs a plan into a fold, and returns the result. */
   static run(plan: Plan, fold: Operation<Fold>, isSource = false): unknown {
-    const pass = new Pass(plan, fold, isSource);
-    pass.advance();
-    return pass.fold!.result();
+    const pipeline = new SyncPipeline(plan, fold, isSource);
+    pipeline.advance();
+    return pipeline.fold!.result();
   }
 
-  /** Moves to the next item, or closes the pass and returns false. */
+  /** Moves to the next item, or closes the pipeline and returns false. */
   advance(): boolean {
     try {
       if ((nesting += this.#level) > MAX_NESTING) {
@@ -59,7 +59,7 @@ export class Pass extends Flow {
         // A page of items in memory is reached without reading those before it.
         const [source] = this.inputs;
         if (source?.items) {
-          source.position = this.stages[0]?.stage.leap?.() ?? 0;
+          source.position = this.processors[0]?.processor.leap?.() ?? 0;
         }
       }
       for (let input; (input = this.input());) {
@@ -112,19 +112,19 @@ export class Pass extends Flow {
     return false;
   }
 
-  /** Hands one item to the stages from `target` on. */
+  /** Hands one item to the processors from `target` on. */
   #feed(value: unknown, key: unknown, target: number): number {
-    const { stages } = this;
-    for (let index = target; index < stages.length; index++) {
-      const running = stages[index]!;
-      const { ask, step, role } = running;
+    const { processors } = this;
+    for (let index = target; index < processors.length; index++) {
+      const running = processors[index]!;
+      const { callback, step, role } = running;
       if (running.position >= 0) key = running.position++;
-      if (role === MAP) value = ask!(value, key);
+      if (role === MAP) value = callback!(value, key);
       else if (role === FILTER) {
-        const answer = ask!(value, key);
+        const answer = callback!(value, key);
         if (answer === false || answer !== true && fails(answer)) return TAKEN;
       } else {
-        value = step(ask ? ask(value, key) : value, value, key);
+        value = step(callback ? callback(value, key) : value, value, key);
         if (role === FOLD || value === SKIP) return TAKEN;
         if (role === SPREAD) {
           this.spread(value, index + 1);
@@ -161,7 +161,7 @@ export class Pass extends Flow {
       const { iterator } = input;
       attempt(() => iterator?.return?.());
     }
-    for (const stage of this.release()) attempt(stage.close!);
+    for (const processor of this.release()) attempt(processor.close!);
     return errors;
   }
 }

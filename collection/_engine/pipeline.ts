@@ -1,17 +1,17 @@
-// What the sync and async loops share: the stages of a pass in one flat array,
+// What the sync and async loops share: a chain's processors in one flat array,
 // and a stack of the inputs being read. Nothing recurses, so a chain of any
 // length runs in constant stack space.
 
 import { Items, type Rule } from "./items.ts";
 import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
 import {
-  type Ask,
+  filterStep,
   type Fold,
+  type ItemCallback,
+  mapStep,
   type Operation,
-  passAnswer,
-  passIfTrue,
-  type Stage,
-} from "./stage.ts";
+  type Processor,
+} from "./processor.ts";
 
 /** @internal An iterator of either kind. */
 export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
@@ -23,35 +23,35 @@ export type Plan =
     | {
       /** An iterator yields `[key, value]` pairs, unless the rule is `LIST`. */
       readonly open: () => Items | AnyIterator;
-      /** Frees a source that is live already, if an async pass ends unstarted. */
+      /** Frees a source that is live already, if an async pipeline ends unstarted. */
       readonly discard?: () => unknown;
     }
     | { readonly before: Plan; readonly operation: Operation }
   );
 
-// The roles of a stage. The synchronous loop inlines the steps of the first two.
+// The roles of a processor. The synchronous loop inlines the steps of the first two.
 export const MAP = 0;
 export const FILTER = 1;
 export const SPREAD = 2;
 export const FOLD = 3;
 const OTHER = 4;
 
-function roleOf({ ask, step, spreads }: Stage): number {
-  if (ask && step === passAnswer) return MAP;
-  if (ask && step === passIfTrue) return FILTER;
+function roleOf({ callback, step, spreads }: Processor): number {
+  if (callback && step === mapStep) return MAP;
+  if (callback && step === filterStep) return FILTER;
   return spreads ? SPREAD : OTHER;
 }
 
-/** A stage in one fixed shape, which keeps the loops monomorphic. */
+/** A processor in one fixed shape, which keeps the loops monomorphic. */
 export interface Running {
-  ask: Ask | undefined;
-  step: Stage["step"];
+  callback: ItemCallback | undefined;
+  step: Processor["step"];
   /** The rule of its input. */
   readonly rule: Rule;
   readonly role: number;
   /** The key of the next item if the input is a list, and otherwise -1. */
   position: number;
-  readonly stage: Stage;
+  readonly processor: Processor;
 }
 
 /** An input being read: `items`, or else `iterator`. */
@@ -59,19 +59,19 @@ export interface Input {
   readonly items: Items | undefined;
   readonly iterator: AnyIterator | undefined;
   readonly paired: boolean;
-  /** The index of the stage that its items go to. */
+  /** The index of the processor that its items go to. */
   readonly target: number;
   position: number;
 }
 
-export abstract class Flow {
+export abstract class Pipeline {
   /** The item that the last advance reached. */
   value: unknown;
   /** Its key, unless the collection is a list. */
   protected key: unknown;
-  protected readonly stages: Running[] = [];
+  protected readonly processors: Running[] = [];
   protected readonly inputs: Input[] = [];
-  /** The last stage that wants no more input. */
+  /** The last processor that wants no more input. */
   protected cut = -1;
   protected fold: Fold | undefined;
   #ended = 0;
@@ -90,7 +90,7 @@ export abstract class Flow {
     return this.#copyKey ? this.#copyKey(this.key) : this.key;
   }
 
-  /** Starts the stages and opens the source. */
+  /** Starts the processors and opens the source. */
   protected start(plan: Plan, fold?: Operation<Fold>): void {
     const rule = this.#rule = plan.rule;
     const links = [];
@@ -103,32 +103,36 @@ export abstract class Flow {
     this.#read(plan.open(), 0, !!plan.rule);
   }
 
-  #add<S extends Stage>(operation: Operation<S>, rule: Rule, role?: number): S {
-    const index = this.stages.length;
-    const stage = operation(() => {
+  #add<S extends Processor>(
+    operation: Operation<S>,
+    rule: Rule,
+    role?: number,
+  ): S {
+    const index = this.processors.length;
+    const processor = operation(() => {
       if (index > this.cut) this.cut = index;
     }, rule);
-    const { ask, step } = stage;
-    role ??= roleOf(stage);
+    const { callback, step } = processor;
+    role ??= roleOf(processor);
     const position = rule ? -1 : 0;
-    this.stages.push({ ask, step, rule, role, position, stage });
-    return stage;
+    this.processors.push({ callback, step, rule, role, position, processor });
+    return processor;
   }
 
   #read(source: Items | AnyIterator, target: number, paired: boolean): void {
-    const whole = source instanceof Items;
-    if (whole) this.willRead(source);
-    if (whole && source.keys && source.copier()) this.#copyKeys();
+    const isInMemory = source instanceof Items;
+    if (isInMemory) this.willRead(source);
+    if (isInMemory && source.keys && source.copier()) this.#copyKeys();
     this.inputs.push({
-      items: whole ? source : undefined,
-      iterator: whole ? undefined : source,
+      items: isInMemory ? source : undefined,
+      iterator: isInMemory ? undefined : source,
       paired,
       target,
       position: 0,
     });
   }
 
-  /** Takes note of a key from an iterator, before any stage sees it. */
+  /** Takes note of a key from an iterator, before any processor sees it. */
   protected noteKey(key: unknown): void {
     if (this.#copiesKeys || typeof key !== "object") return;
     if (canChange([key], this.#sourceRule)) this.#copyKeys();
@@ -139,16 +143,17 @@ export abstract class Flow {
     if (this.#copiesKeys) return;
     this.#copiesKeys = true;
     this.#copyKey = keyCopier(this.#rule);
-    for (const running of this.stages) {
-      const { ask, step, rule } = running;
+    for (const running of this.processors) {
+      const { callback, step, rule } = running;
       const copy = keyCopier(rule);
       if (!copy) continue;
-      running.ask = ask && ((value, key) => ask(value, copy(key)));
+      running.callback = callback &&
+        ((value, key) => callback(value, copy(key)));
       running.step = (answer, value, key) => step(answer, value, copy(key));
     }
   }
 
-  /** Makes what a stage has put out the next input of the stage `target`. */
+  /** Makes what a processor has put out the next input of the processor `target`. */
   protected spread(output: unknown, target: number): void {
     const source = output instanceof Items
       ? output
@@ -163,24 +168,26 @@ export abstract class Flow {
 
   protected abstract iterate(iterable: object): AnyIterator;
 
-  /** The input to read next. When there is none, stages are ended in turn. */
+  /** The input to read next. When there is none, processors are ended in turn. */
   protected input(): Input | undefined {
-    const { inputs, stages } = this;
+    const { inputs, processors } = this;
     while (inputs.length === 0) {
       const index = Math.max(this.#ended, this.cut);
-      if (index >= stages.length) return undefined;
+      if (index >= processors.length) return undefined;
       this.#ended = index + 1;
-      const rest = stages[index]!.stage.end?.();
+      const rest = processors[index]!.processor.end?.();
       if (rest) this.spread(rest, index + 1);
     }
     return inputs[inputs.length - 1];
   }
 
-  /** Ends the flow, and returns the stages that have something to free. */
-  protected release(): Stage[] {
+  /** Ends the pipeline, and returns the processors that have something to free. */
+  protected release(): Processor[] {
     const open = [];
-    for (const { stage } of this.stages) if (stage.close) open.push(stage);
-    this.stages.length = 0;
+    for (const { processor } of this.processors) {
+      if (processor.close) open.push(processor);
+    }
+    this.processors.length = 0;
     return open;
   }
 }

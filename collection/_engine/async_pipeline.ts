@@ -1,20 +1,20 @@
-// One asynchronous pass over a plan. It can be closed or aborted at any moment,
+// Runs a plan once, asynchronously. It can be closed or aborted at any moment,
 // even while it waits for a source or a callback that never answers.
 
 import { isThenable } from "../../core/_kind.ts";
 import { ignore } from "../_check.ts";
 import {
   type AnyIterator,
-  Flow,
   type Input,
+  Pipeline,
   type Plan,
   SPREAD,
-} from "./flow.ts";
+} from "./pipeline.ts";
 import type { Items } from "./items.ts";
 import { adoptPromises, asyncIteratorOf } from "./iterators.ts";
-import { type Fold, type Operation, SKIP } from "./stage.ts";
+import { type Fold, type Operation, SKIP } from "./processor.ts";
 
-export class AsyncPass extends Flow {
+export class AsyncPipeline extends Pipeline {
   #plan: Plan | undefined;
   readonly #fold: Operation<Fold> | undefined;
   readonly #signal: AbortSignal | undefined;
@@ -38,14 +38,14 @@ export class AsyncPass extends Flow {
     signal: AbortSignal | undefined,
     fold: Operation<Fold>,
   ): Promise<unknown> {
-    const pass = new AsyncPass(plan, signal, fold);
-    await pass.advance();
-    return pass.fold!.result();
+    const pipeline = new AsyncPipeline(plan, signal, fold);
+    await pipeline.advance();
+    return pipeline.fold!.result();
   }
 
-  /** Moves to the next item, or closes the pass and gives false. One at a time. */
+  /** Moves to the next item, or closes the pipeline and gives false. One at a time. */
   async advance(): Promise<boolean> {
-    // Passes that read from one another must not pile up on the stack.
+    // Pipelines that read from one another must not pile up on the stack.
     await undefined;
     try {
       const found = await new Promise<boolean>((resolve, reject) => {
@@ -63,7 +63,7 @@ export class AsyncPass extends Flow {
   }
 
   async #seek(): Promise<boolean> {
-    const { stages, inputs } = this;
+    const { processors, inputs } = this;
     const plan = this.#plan;
     if (plan) {
       if (this.#signal?.aborted) return false;
@@ -102,11 +102,11 @@ export class AsyncPass extends Flow {
         if (isThenable(value)) value = await value;
       }
       for (let index = target; !this.#closing; index++) {
-        const running = stages[index];
+        const running = processors[index];
         if (!running) break;
-        const { ask, step } = running;
+        const { callback, step } = running;
         if (running.position >= 0) key = running.position++;
-        let answer: unknown = ask ? ask(value, key) : value;
+        let answer: unknown = callback ? callback(value, key) : value;
         if (isThenable(answer)) answer = await answer;
         if (this.#closing) return false;
         if ((value = step(answer, value, key)) === SKIP) continue reading;
@@ -159,7 +159,7 @@ export class AsyncPass extends Flow {
       // A generator holds `return()` back until its `next()` has answered.
       if (input !== waitingFor) await closed;
     }
-    for (const stage of this.release()) await attempt(stage.close!);
+    for (const processor of this.release()) await attempt(processor.close!);
     if (errors.length) throw errors[0];
   }
 }

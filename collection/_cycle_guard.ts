@@ -3,7 +3,7 @@
 import { MAX_DEPTH, tooDeep } from "../core/_limits.ts";
 
 /** The containers that a walk is inside of. */
-export class Trail {
+export class CycleGuard {
   readonly #inside = new Set<unknown>();
   readonly #action: string;
   readonly #limit: number;
