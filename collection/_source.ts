@@ -24,7 +24,7 @@ import {
   opener,
 } from "./_engine/iterators.ts";
 import { callBuiltIn, isFluent, ruleOfFluent } from "./_fluent.ts";
-import { Base } from "./_methods/base.ts";
+import { ChainingMethods } from "./_methods/base.ts";
 import type { Family } from "./_types.ts";
 
 type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
@@ -39,8 +39,10 @@ function isMap(source: object): source is AnyMap {
 }
 
 /** Whether `source` is a fluent collection from this copy of the package. */
-function isOwn(source: unknown): source is Base<unknown, unknown, Family> {
-  return source instanceof Base;
+function isOwn(
+  source: unknown,
+): source is ChainingMethods<unknown, unknown, Family> {
+  return source instanceof ChainingMethods;
 }
 
 /** The equivalence that `options` ask for, checked. */

@@ -17,7 +17,7 @@ import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
 import { type Items, LIST, type Rule } from "./_engine/items.ts";
 import { DONE, iterable } from "./_engine/iterators.ts";
 import type { Fold, ItemCallback, Operation } from "./_engine/processor.ts";
-import { deadlineOf, Deferred } from "./_methods/deferred.ts";
+import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import type { Callback, Many, Plain, WithKeys, Yielded } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import type { LazyAsyncOptions } from "./options.ts";
@@ -29,6 +29,29 @@ export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
  * A lazy collection over a source that answers later, made by
  * {@linkcode lazyAsync}. It has the methods of {@linkcode Collection}: callbacks
  * may be async and are awaited in turn, and results are promises.
+ *
+ * Most of its methods are shared with the other collections, and listed by topic:
+ *
+ * | Topic | Main methods |
+ * | --- | --- |
+ * | {@linkcode FilteringMethods} | `filter`, `reject`, `where`, `ensure` |
+ * | {@linkcode MappingMethods} | `map`, `flatMap`, `select`, `keys`, `values` |
+ * | {@linkcode SearchingMethods} | `get`, `first`, `last`, `contains`, `some` |
+ * | {@linkcode SlicingMethods} | `take`, `skip`, `slice`, `chunk`, `sliding` |
+ * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
+ * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
+ * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
+ * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
+ * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
+ * | {@linkcode StringMethods} | `grep`, `trim`, `prefix`, `strReplace` |
+ * | {@linkcode GetterMethods} | `getPath`, `string`, `int`, `bool` |
+ * | {@linkcode OutputMethods} | `toArray`, `toMap`, `join`, `each`, `reduce` |
+ * | {@linkcode ChainingMethods} | `pipe`, `tap`, `when`, `extend` |
+ * | {@linkcode DeferredMethods} | `withHeartbeat`, `dump` |
  *
  * @example Usage
  * ```ts
@@ -49,7 +72,7 @@ export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
  * @typeParam M The methods added by `extend`.
  */
 export class AsyncCollection<out V, out K = number, out M = unknown>
-  extends Deferred<V, K, ["async", M]>
+  extends DeferredMethods<V, K, ["async", M]>
   implements AsyncIterable<V> {
   readonly #signal: AbortSignal | undefined;
 

@@ -8,7 +8,7 @@ import { textOf } from "./_decode.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import { arrayOf, range, times } from "./_generate.ts";
 import { parseJson } from "./_json_syntax.ts";
-import { Eager } from "./_methods/eager.ts";
+import { EagerMethods } from "./_methods/eager.ts";
 import { equivalenceOf, itemsOf } from "./_source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { LazyCollection } from "./lazy_collection.ts";
@@ -24,8 +24,30 @@ import type {
  * once, and gives a new collection or a result.
  *
  * It is either a list, whose keys are always 0 to n - 1, or keyed, with keys of
- * any kind that stay with their values. `docs/collections_methods.md` lists the
- * methods that all the fluent collections share.
+ * any kind that stay with their values.
+ *
+ * Most of its methods are shared with the other collections, and listed by topic:
+ *
+ * | Topic | Main methods |
+ * | --- | --- |
+ * | {@linkcode FilteringMethods} | `filter`, `reject`, `where`, `ensure` |
+ * | {@linkcode MappingMethods} | `map`, `flatMap`, `select`, `keys`, `values` |
+ * | {@linkcode SearchingMethods} | `get`, `first`, `last`, `contains`, `some` |
+ * | {@linkcode SlicingMethods} | `take`, `skip`, `slice`, `chunk`, `sliding` |
+ * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
+ * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
+ * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
+ * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
+ * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
+ * | {@linkcode StringMethods} | `grep`, `trim`, `prefix`, `strReplace` |
+ * | {@linkcode GetterMethods} | `getPath`, `string`, `int`, `bool` |
+ * | {@linkcode OutputMethods} | `toArray`, `toMap`, `join`, `each`, `reduce` |
+ * | {@linkcode ChainingMethods} | `pipe`, `tap`, `when`, `extend` |
+ * | {@linkcode EagerMethods} | `size`, `toJSON`, `dump` |
  *
  * @example Usage
  * ```ts
@@ -48,7 +70,7 @@ import type {
  * @typeParam M The methods added by `extend`.
  */
 export class Collection<out V, out K = number, out M = unknown>
-  extends Eager<V, K, ["eager", M]> {
+  extends EagerMethods<V, K, ["eager", M]> {
   readonly #items: Items;
 
   /**

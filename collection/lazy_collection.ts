@@ -12,7 +12,7 @@ import {
 } from "./_engine/readers.ts";
 import { jsonFormOf } from "./_export.ts";
 import { range, type Series, times, valuesOf } from "./_generate.ts";
-import { deadlineOf, Deferred } from "./_methods/deferred.ts";
+import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import { planOf } from "./_source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
@@ -25,6 +25,29 @@ import type { RangeOptions } from "./options.ts";
  *
  * Each result is one pass over the source, which is closed if the pass stops
  * early or throws. A method that "buffers" holds all the items, so it needs an end.
+ *
+ * Most of its methods are shared with the other collections, and listed by topic:
+ *
+ * | Topic | Main methods |
+ * | --- | --- |
+ * | {@linkcode FilteringMethods} | `filter`, `reject`, `where`, `ensure` |
+ * | {@linkcode MappingMethods} | `map`, `flatMap`, `select`, `keys`, `values` |
+ * | {@linkcode SearchingMethods} | `get`, `first`, `last`, `contains`, `some` |
+ * | {@linkcode SlicingMethods} | `take`, `skip`, `slice`, `chunk`, `sliding` |
+ * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
+ * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
+ * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
+ * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
+ * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
+ * | {@linkcode StringMethods} | `grep`, `trim`, `prefix`, `strReplace` |
+ * | {@linkcode GetterMethods} | `getPath`, `string`, `int`, `bool` |
+ * | {@linkcode OutputMethods} | `toArray`, `toMap`, `join`, `each`, `reduce` |
+ * | {@linkcode ChainingMethods} | `pipe`, `tap`, `when`, `extend` |
+ * | {@linkcode DeferredMethods} | `withHeartbeat`, `dump` |
  *
  * @example Usage
  * ```ts
@@ -41,7 +64,7 @@ import type { RangeOptions } from "./options.ts";
  * @typeParam M The methods added by `extend`.
  */
 export class LazyCollection<out V, out K = number, out M = unknown>
-  extends Deferred<V, K, ["lazy", M]>
+  extends DeferredMethods<V, K, ["lazy", M]>
   implements Iterable<V> {
   /**
    * A list of the numbers from `start` to `end`, both included.

@@ -12,6 +12,29 @@ import { MutableCollection } from "./mutable_collection.ts";
  * written. If the load throws, the next use tries again. Printing it does not
  * load it.
  *
+ * Most of its methods are shared with the other collections, and listed by topic:
+ *
+ * | Topic | Main methods |
+ * | --- | --- |
+ * | {@linkcode FilteringMethods} | `filter`, `reject`, `where`, `ensure` |
+ * | {@linkcode MappingMethods} | `map`, `flatMap`, `select`, `keys`, `values` |
+ * | {@linkcode SearchingMethods} | `get`, `first`, `last`, `contains`, `some` |
+ * | {@linkcode SlicingMethods} | `take`, `skip`, `slice`, `chunk`, `sliding` |
+ * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
+ * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
+ * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
+ * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
+ * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
+ * | {@linkcode StringMethods} | `grep`, `trim`, `prefix`, `strReplace` |
+ * | {@linkcode GetterMethods} | `getPath`, `string`, `int`, `bool` |
+ * | {@linkcode OutputMethods} | `toArray`, `toMap`, `join`, `each`, `reduce` |
+ * | {@linkcode ChainingMethods} | `pipe`, `tap`, `when`, `extend` |
+ * | {@linkcode EagerMethods} | `size`, `toJSON`, `dump` |
+ *
  * @example Usage
  * ```ts
  * import { LoadableCollection } from "@keyed/collections/collection";

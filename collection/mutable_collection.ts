@@ -11,7 +11,7 @@ import { boundsOf, Items } from "./_engine/items.ts";
 import { iterable } from "./_engine/iterators.ts";
 import type { BulkOperation, ItemCallback } from "./_engine/processor.ts";
 import { type MutableStore, storeOf } from "./_engine/stores.ts";
-import { Eager } from "./_methods/eager.ts";
+import { EagerMethods } from "./_methods/eager.ts";
 import { finding } from "./_methods/searching.ts";
 import { itemsOf } from "./_source.ts";
 import type { Callback, Many, Match, Truth, WithKeys } from "./_types.ts";
@@ -25,6 +25,29 @@ import { LazyCollection } from "./lazy_collection.ts";
  * The methods declared here change it, and so do `sort`, `sortBy`, `sortKeys`,
  * `reverse` and `shuffle`. The others, such as `filter`, give a new mutable
  * collection. A change that is refused, or whose callback throws, has no effect.
+ *
+ * Most of its methods are shared with the other collections, and listed by topic:
+ *
+ * | Topic | Main methods |
+ * | --- | --- |
+ * | {@linkcode FilteringMethods} | `filter`, `reject`, `where`, `ensure` |
+ * | {@linkcode MappingMethods} | `map`, `flatMap`, `select`, `keys`, `values` |
+ * | {@linkcode SearchingMethods} | `get`, `first`, `last`, `contains`, `some` |
+ * | {@linkcode SlicingMethods} | `take`, `skip`, `slice`, `chunk`, `sliding` |
+ * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
+ * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
+ * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
+ * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
+ * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
+ * | {@linkcode StringMethods} | `grep`, `trim`, `prefix`, `strReplace` |
+ * | {@linkcode GetterMethods} | `getPath`, `string`, `int`, `bool` |
+ * | {@linkcode OutputMethods} | `toArray`, `toMap`, `join`, `each`, `reduce` |
+ * | {@linkcode ChainingMethods} | `pipe`, `tap`, `when`, `extend` |
+ * | {@linkcode EagerMethods} | `size`, `toJSON`, `dump` |
  *
  * @example Usage
  * ```ts
@@ -43,7 +66,7 @@ import { LazyCollection } from "./lazy_collection.ts";
  * @typeParam M The methods added by `extend`.
  */
 export class MutableCollection<out V, out K = number, out M = unknown>
-  extends Eager<V, K, ["mutable", M]> {
+  extends EagerMethods<V, K, ["mutable", M]> {
   #store: MutableStore;
   /** Counts the changes, to notice a callback that makes one. */
   #version = 0;
@@ -124,6 +147,13 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   /**
    * Removes the last `count` items, or all if there are fewer, and returns them
    * with the very last one first. O(count).
+   */
+  pop(count: number): M & MutableCollection<V, K, M>;
+  /** Removes and returns the last value, or `undefined` if there is none. O(1). */
+  pop(): V | undefined;
+  /**
+   * Removes the last `count` items, or all if there are fewer, and returns them
+   * with the very last one first. O(count).
    *
    * @example Usage
    * ```ts
@@ -136,9 +166,6 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * assertEquals(jobs.pop(2).toArray(), ["test", "build"]);
    * ```
    */
-  pop(count: number): M & MutableCollection<V, K, M>;
-  /** Removes and returns the last value, or `undefined` if there is none. O(1). */
-  pop(): V | undefined;
   pop(count?: unknown): unknown {
     const { size } = this._store();
     if (!isCount(count, arguments.length)) {
@@ -149,6 +176,13 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this._fromItems(removed.pick([...removed.values.keys()].reverse()));
   }
 
+  /**
+   * Removes the first `count` items, or all if there are fewer, and returns them.
+   * O(count).
+   */
+  shift(count: number): M & MutableCollection<V, K, M>;
+  /** Removes and returns the first value, or `undefined` if there is none. O(1). */
+  shift(): V | undefined;
   /**
    * Removes the first `count` items, or all if there are fewer, and returns them.
    * O(count).
@@ -164,9 +198,6 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * assertEquals(jobs.shift(2).toArray(), ["test", "ship"]);
    * ```
    */
-  shift(count: number): M & MutableCollection<V, K, M>;
-  /** Removes and returns the first value, or `undefined` if there is none. O(1). */
-  shift(): V | undefined;
   shift(count?: unknown): unknown {
     const { size } = this._store();
     if (!isCount(count, arguments.length)) {

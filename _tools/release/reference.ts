@@ -39,6 +39,8 @@ function publicMembers(): Member[] {
       if (!node || !ts.isClassElement(node) || isPrivate(node)) return [];
       if (node.getSourceFile().isDeclarationFile) return [];
       const owner = (node.parent as ts.ClassDeclaration).name!.text;
+      // Its members are protocols of the language, which nobody calls by name.
+      if (owner === "Container") return [];
       const isStatic = ts.getCombinedModifierFlags(node) &
         ts.ModifierFlags.Static;
       return [{

@@ -34,14 +34,14 @@ import type { Family, Kinds, Truth } from "../_types.ts";
 export type Condition<C> = ((collection: C) => Truth) | Truth;
 
 /**
- * Control pipeline and extension.
+ * Putting your own code in a chain: conditions, callbacks and added methods.
  *
- * @internal
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.
  * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Base<V, K, F extends Family> extends Container {
+export abstract class ChainingMethods<V, K, F extends Family>
+  extends Container {
   #methods: PropertyDescriptorMap | undefined;
 
   /**
@@ -183,7 +183,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
     if (!isPlainObject(methods)) {
       throw wrongType("extend", methods, "a plain object of methods");
     }
-    const copy = this._map<Base<V, K, F>>(undefined);
+    const copy = this._map<ChainingMethods<V, K, F>>(undefined);
     const added = { ...this.#methods };
     for (const [name, value] of Object.entries(methods)) {
       const isInternal = name === "constructor" || name.startsWith("_");
@@ -204,7 +204,7 @@ export abstract class Base<V, K, F extends Family> extends Container {
    */
   protected _withExtensions<R>(derived: object): R {
     if (this.#methods) {
-      (derived as Base<V, K, F>).#methods = this.#methods;
+      (derived as ChainingMethods<V, K, F>).#methods = this.#methods;
       Object.defineProperties(derived, this.#methods);
     }
     return derived as R;

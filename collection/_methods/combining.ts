@@ -11,7 +11,7 @@ import {
 } from "../_engine/processor.ts";
 import { factorial, permutations, product, repeat } from "../_generate.ts";
 import type { Family, Feed, Many, Of, Settled, Yielded } from "../_types.ts";
-import { Mapping } from "./mapping.ts";
+import { MappingMethods } from "./mapping.ts";
 
 /** @internal A value of `V`, followed by one from each of the iterables `S`. */
 export type Row<V, S extends unknown[]> = [
@@ -32,7 +32,7 @@ function operandsOf(
   return sources.map((source) => operand(source, action, async));
 }
 
-type Any = Combining<unknown, unknown, Family>;
+type Any = CombiningMethods<unknown, unknown, Family>;
 type Join = (value: unknown, partner: unknown) => unknown;
 
 const pair: Join = (value, partner) => [value, partner];
@@ -69,10 +69,17 @@ function zipping(partners: Iterable<unknown>, join: Join): Operation {
 /**
  * Making longer lists. Each gives a list, and is O(its result).
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Combining<V, K, F extends Family>
-  extends Mapping<V, K, F> {
+export abstract class CombiningMethods<V, K, F extends Family>
+  extends MappingMethods<V, K, F> {
+  /** A list of these values, followed by those of each iterable in turn. */
+  concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
+    other: S,
+    ...more: T | FromLoop
+  ): Of<F, V | Settled<F, Yielded<S | T[number]>>>;
   /**
    * A list of these values, followed by those of each iterable in turn.
    *
@@ -84,10 +91,6 @@ export abstract class Combining<V, K, F extends Family>
    * assertEquals(collect([1]).concat([2], new Set([3])).toArray(), [1, 2, 3]);
    * ```
    */
-  concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
-    other: S,
-    ...more: T | FromLoop
-  ): Of<F, V | Settled<F, Yielded<S | T[number]>>>;
   concat(...others: unknown[]): unknown {
     const async = this._isAsync();
     if (async) others.forEach(adoptPromises);
@@ -98,6 +101,14 @@ export abstract class Combining<V, K, F extends Family>
     );
   }
 
+  /**
+   * A list of arrays, each with a value and those at the same position in the
+   * other iterables. It ends with the shortest.
+   */
+  zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
+    other: S,
+    ...more: T | FromLoop
+  ): Of<F, Row<V, [S, ...T]>>;
   /**
    * A list of arrays, each with a value and those at the same position in the
    * other iterables. It ends with the shortest.
@@ -112,10 +123,6 @@ export abstract class Combining<V, K, F extends Family>
    * assertEquals(rows.toArray(), [["tea", 3, true], ["jam", 1, false]]);
    * ```
    */
-  zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
-    other: S,
-    ...more: T | FromLoop
-  ): Of<F, Row<V, [S, ...T]>>;
   zip(...others: unknown[]): unknown {
     return operandsOf(others, "zip", this._isAsync()).reduce<Any>(
       (rows, partners, index) =>

@@ -8,7 +8,7 @@ import { keyReader } from "../_key.ts";
 import type { AtEach, Paths, Selector } from "../_path.ts";
 import { equivalenceOf, readerOf } from "../_source.ts";
 import type { Family, Many, Of } from "../_types.ts";
-import { Filtering, type Picked } from "./filtering.ts";
+import { FilteringMethods, type Picked } from "./filtering.ts";
 
 /** @internal How `diffAssoc` and `intersectAssoc` compare. */
 export interface PairOptions<V, K> extends CompareOptions<V> {
@@ -28,10 +28,27 @@ function keysOf(items: Items): Iterable<unknown> {
  * Comparing items with one another, or with another source. Everything is
  * hashed, so each is O(n + m). The items that stay are the originals, in order.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Comparing<V, K, F extends Family>
-  extends Filtering<V, K, F> {
+export abstract class ComparingMethods<V, K, F extends Family>
+  extends FilteringMethods<V, K, F> {
+  /**
+   * The values without their repeats: the first of each. It holds each distinct
+   * one in memory.
+   */
+  unique(options?: CompareOptions<V>): Of<F, V, K>;
+  /** The first item for each distinct combination of what is at `paths`. */
+  unique<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
+  ): Of<F, V, K>;
+  /** The first item for each distinct thing that `select` picks. */
+  unique<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
   /**
    * The values without their repeats: the first of each. It holds each distinct
    * one in memory.
@@ -47,32 +64,11 @@ export abstract class Comparing<V, K, F extends Family>
    * assertEquals(seats.unique("row").size, 1);
    * ```
    */
-  unique(options?: CompareOptions<V>): Of<F, V, K>;
-  /** The first item for each distinct combination of what is at `paths`. */
-  unique<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
-  ): Of<F, V, K>;
-  /** The first item for each distinct thing that `select` picks. */
-  unique<P extends string, R>(
-    select: Selector<V, K, P, unknown, R>,
-    options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K>;
   unique(select?: unknown, options?: unknown): unknown {
     return this.#repeats(false, select, options);
   }
 
-  /**
-   * The items that `unique` leaves out: every repeat of an earlier value.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * assertEquals(collect(["a", "b", "a", "a"]).duplicates().toArray(), ["a", "a"]);
-   * ```
-   */
+  /** The items that `unique` leaves out: every repeat of an earlier value. */
   duplicates(options?: CompareOptions<V>): Of<F, V, K>;
   /** The items that have at `paths` what an earlier one has. */
   duplicates<const P extends readonly string[]>(
@@ -84,6 +80,17 @@ export abstract class Comparing<V, K, F extends Family>
     select: Selector<V, K, P, unknown, R>,
     options?: CompareOptions<Picked<F, V, P, R>>,
   ): Of<F, V, K>;
+  /**
+   * The items that `unique` leaves out: every repeat of an earlier value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(["a", "b", "a", "a"]).duplicates().toArray(), ["a", "a"]);
+   * ```
+   */
   duplicates(select?: unknown, options?: unknown): unknown {
     return this.#repeats(true, select, options);
   }
@@ -112,16 +119,6 @@ export abstract class Comparing<V, K, F extends Family>
   /**
    * The items that have one of `values`. A path, an array of paths or a
    * function selects what is compared.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const pets = collect([{ age: 3 }, { age: 9 }, { age: 6 }]);
-   *
-   * assertEquals(pets.whereIn("age", [9, 3]).pluck("age").toArray(), [3, 9]);
-   * ```
    */
   whereIn<const P extends readonly string[]>(
     paths: Paths<V, P>,
@@ -134,10 +131,39 @@ export abstract class Comparing<V, K, F extends Family>
     values: Many<Picked<F, V, P, R>>,
     options?: CompareOptions<Picked<F, V, P, R>>,
   ): Of<F, V, K>;
+  /**
+   * The items that have one of `values`. A path, an array of paths or a
+   * function selects what is compared.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ age: 3 }, { age: 9 }, { age: 6 }]);
+   *
+   * assertEquals(pets.whereIn("age", [9, 3]).pluck("age").toArray(), [3, 9]);
+   * ```
+   */
   whereIn(select: unknown, values: unknown, options?: Options): unknown {
     return this.#whereListed(true, select, values, equivalenceOf(options));
   }
 
+  /**
+   * The items that have none of `values`. A path, an array of paths or a
+   * function selects what is compared.
+   */
+  whereNotIn<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+    values: Many<NoInfer<Readonly<AtEach<V, P>>>>,
+    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
+  ): Of<F, V, K>;
+  /** The items where what `select` picks is not among `values`. */
+  whereNotIn<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    values: Many<Picked<F, V, P, R>>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
   /**
    * The items that have none of `values`. A path, an array of paths or a
    * function selects what is compared.
@@ -152,17 +178,6 @@ export abstract class Comparing<V, K, F extends Family>
    * assertEquals(pets.whereNotIn("age", [9, 3]).toArray(), [{ age: 6 }]);
    * ```
    */
-  whereNotIn<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-    values: Many<NoInfer<Readonly<AtEach<V, P>>>>,
-    options?: CompareOptions<NoInfer<AtEach<V, P>>>,
-  ): Of<F, V, K>;
-  /** The items where what `select` picks is not among `values`. */
-  whereNotIn<P extends string, R>(
-    select: Selector<V, K, P, unknown, R>,
-    values: Many<Picked<F, V, P, R>>,
-    options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K>;
   whereNotIn(select: unknown, values: unknown, options?: Options): unknown {
     return this.#whereListed(false, select, values, equivalenceOf(options));
   }

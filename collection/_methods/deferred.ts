@@ -8,7 +8,7 @@ import type { Rule } from "../_engine/items.ts";
 import type { Operation } from "../_engine/processor.ts";
 import { printUnread } from "../_print.ts";
 import type { Family, Of } from "../_types.ts";
-import { Getters } from "./getters.ts";
+import { GetterMethods } from "./getters.ts";
 
 /** Checks a time limit. The result gives the end of a pass that starts now. */
 export function deadlineOf(
@@ -27,12 +27,14 @@ export function deadlineOf(
 }
 
 /**
- * A collection that holds a plan, and runs it anew each time it is read.
+ * Watching the items of a lazy or async collection as they are read.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Deferred<V, K, F extends Family>
-  extends Getters<V, K, F> {
+export abstract class DeferredMethods<V, K, F extends Family>
+  extends GetterMethods<V, K, F> {
   readonly #plan: Plan;
 
   /** @ignore */

@@ -18,7 +18,7 @@ import {
 } from "../_engine/processor.ts";
 import { jsonFormOf } from "../_export.ts";
 import type { Family, Predicate, Result } from "../_types.ts";
-import { Getters } from "./getters.ts";
+import { GetterMethods } from "./getters.ts";
 import { totalOf } from "./statistics.ts";
 
 function answersOf(items: Items, callback: ItemCallback): unknown[] {
@@ -48,12 +48,15 @@ function passing(
 }
 
 /**
- * A collection whose items are in memory. Each operation runs at once, and
- * look-ups, slices, `map`, `filter` and `sum` go straight to the store.
+ * What a collection adds when its items are in memory: a size, look-ups in O(1)
+ * and a JSON form. Each operation runs at once.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Eager<V, K, F extends Family> extends Getters<V, K, F>
+export abstract class EagerMethods<V, K, F extends Family>
+  extends GetterMethods<V, K, F>
   implements Countable, Iterable<V> {
   /**
    * The number of items. O(1).

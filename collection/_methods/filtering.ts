@@ -36,7 +36,7 @@ import type {
   Result,
   Settled,
 } from "../_types.ts";
-import { Output } from "./output.ts";
+import { OutputMethods } from "./output.ts";
 import { finding } from "./searching.ts";
 
 /** @internal How `where` compares. */
@@ -109,10 +109,21 @@ function between(range: unknown): Test {
  * Keeping the items that pass a test. A list is renumbered; other keys stay.
  * Each is O(n).
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Filtering<V, K, F extends Family>
-  extends Output<V, K, F> {
+export abstract class FilteringMethods<V, K, F extends Family>
+  extends OutputMethods<V, K, F> {
+  /**
+   * Keeps the items that pass `predicate`, or without one the truthy values. A
+   * type predicate narrows the type. O(n).
+   */
+  filter<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
+  /** The items that pass. */
+  filter(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  /** The truthy values. */
+  filter(): Of<F, Exclude<V, Nothing | false | 0 | 0n | "">, K>;
   /**
    * Keeps the items that pass `predicate`, or without one the truthy values. A
    * type predicate narrows the type. O(n).
@@ -125,15 +136,17 @@ export abstract class Filtering<V, K, F extends Family>
    * assertEquals(collect([3, 8, 9]).filter((n) => n > 5).toArray(), [8, 9]);
    * ```
    */
-  filter<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
-  /** The items that pass. */
-  filter(predicate: Predicate<F, V, K>): Of<F, V, K>;
-  /** The truthy values. */
-  filter(): Of<F, Exclude<V, Nothing | false | 0 | 0n | "">, K>;
   filter(predicate?: unknown): unknown {
     return this._filter(optionalCallback(predicate, "filter") ?? Boolean);
   }
 
+  /**
+   * Drops the items that pass `predicate`. A type predicate narrows the type.
+   * O(n).
+   */
+  reject<N extends V>(predicate: Narrowing<V, K, N>): Of<F, Rest<V, N>, K>;
+  /** The items that do not pass. */
+  reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
   /**
    * Drops the items that pass `predicate`. A type predicate narrows the type.
    * O(n).
@@ -146,13 +159,24 @@ export abstract class Filtering<V, K, F extends Family>
    * assertEquals(collect([3, 8, 9]).reject((n) => n > 5).toArray(), [3]);
    * ```
    */
-  reject<N extends V>(predicate: Narrowing<V, K, N>): Of<F, Rest<V, N>, K>;
-  /** The items that do not pass. */
-  reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
   reject(predicate: unknown): unknown {
     return this._filter(checkedCallback(predicate, "reject"), fails);
   }
 
+  /**
+   * The items where what is at `path` equals a value, or compares with it as an
+   * operator says. `NaN`, `null` and `undefined` are neither less nor greater
+   * than anything, and values of different types throw a `TypeError`.
+   */
+  where<P extends string>(
+    path: Path<V, P>,
+    ...test: Comparison<At<V, P>>
+  ): Of<F, V, K>;
+  /** The items where what `select` picks equals a value, or compares with it. */
+  where<R>(
+    select: Callback<V, K, R>,
+    ...test: Comparison<NoInfer<Settled<F, R>>>
+  ): Of<F, V, K>;
   /**
    * The items where what is at `path` equals a value, or compares with it as an
    * operator says. `NaN`, `null` and `undefined` are neither less nor greater
@@ -172,15 +196,6 @@ export abstract class Filtering<V, K, F extends Family>
    * assertEquals(pets.where("age", ">", 5).pluck("name").toArray(), ["Io"]);
    * ```
    */
-  where<P extends string>(
-    path: Path<V, P>,
-    ...test: Comparison<At<V, P>>
-  ): Of<F, V, K>;
-  /** The items where what `select` picks equals a value, or compares with it. */
-  where<R>(
-    select: Callback<V, K, R>,
-    ...test: Comparison<NoInfer<Settled<F, R>>>
-  ): Of<F, V, K>;
   where(select: unknown, ...test: unknown[]): unknown {
     if (test.length === 0) {
       throw new TypeError("Cannot filter: found no value to compare with");
@@ -188,6 +203,19 @@ export abstract class Filtering<V, K, F extends Family>
     return this.#where(select, testOf(test));
   }
 
+  /**
+   * The first value that `where` would keep, or `undefined`. It reads no further.
+   * With a path alone, it finds the first value with something truthy there.
+   */
+  firstWhere<P extends string>(
+    path: Path<V, P>,
+    ...test: Comparison<At<V, P>> | []
+  ): Result<F, V | undefined>;
+  /** The first value where what `select` picks equals a value, or compares with it. */
+  firstWhere<R>(
+    select: Callback<V, K, R>,
+    ...test: Comparison<NoInfer<Settled<F, R>>>
+  ): Result<F, V | undefined>;
   /**
    * The first value that `where` would keep, or `undefined`. It reads no further.
    * With a path alone, it finds the first value with something truthy there.
@@ -202,15 +230,6 @@ export abstract class Filtering<V, K, F extends Family>
    * assertEquals(pets.firstWhere("age", ">", 5)?.name, "Io");
    * ```
    */
-  firstWhere<P extends string>(
-    path: Path<V, P>,
-    ...test: Comparison<At<V, P>> | []
-  ): Result<F, V | undefined>;
-  /** The first value where what `select` picks equals a value, or compares with it. */
-  firstWhere<R>(
-    select: Callback<V, K, R>,
-    ...test: Comparison<NoInfer<Settled<F, R>>>
-  ): Result<F, V | undefined>;
   firstWhere(select: unknown, ...test: unknown[]): unknown {
     return this._fold((stop) => {
       const callback = refusingPromises(
@@ -286,6 +305,12 @@ export abstract class Filtering<V, K, F extends Family>
     return this._filter(callback, isNothing);
   }
 
+  /** The values other than `null` and `undefined`. */
+  whereNotNull(): Of<F, NonNullable<V>, K>;
+  /** The items where what `select` picks is neither `null` nor `undefined`. */
+  whereNotNull<P extends string>(
+    select: Selector<V, K, P>,
+  ): Of<F, Filled<V, P>, K>;
   /**
    * The values other than `null` and `undefined`.
    *
@@ -297,11 +322,6 @@ export abstract class Filtering<V, K, F extends Family>
    * assertEquals(collect([0, null, 2]).whereNotNull().toArray(), [0, 2]);
    * ```
    */
-  whereNotNull(): Of<F, NonNullable<V>, K>;
-  /** The items where what `select` picks is neither `null` nor `undefined`. */
-  whereNotNull<P extends string>(
-    select: Selector<V, K, P>,
-  ): Of<F, Filled<V, P>, K>;
   whereNotNull(select?: unknown): unknown {
     const callback = refusingPromises(
       optionalSelector(select, "filter"),

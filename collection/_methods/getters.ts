@@ -2,7 +2,7 @@ import { caster, type Casts } from "../_cast.ts";
 import { isNothing, text } from "../_check.ts";
 import { lookUp } from "../_dot.ts";
 import type { Family, Result } from "../_types.ts";
-import { Strings } from "./strings.ts";
+import { StringMethods } from "./strings.ts";
 
 /**
  * Reading loosely typed data, such as settings or a form. Each takes a key, or a
@@ -10,9 +10,12 @@ import { Strings } from "./strings.ts";
  * give `undefined` for `null` and for what is absent. A lazy
  * collection buffers.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Getters<V, K, F extends Family> extends Strings<V, K, F> {
+export abstract class GetterMethods<V, K, F extends Family>
+  extends StringMethods<V, K, F> {
   /**
    * What is at `path` in the nested arrays, objects, maps and collections.
    *

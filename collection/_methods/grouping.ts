@@ -48,7 +48,7 @@ import type {
   ValueOf,
 } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
-import { Combining } from "./combining.ts";
+import { CombiningMethods } from "./combining.ts";
 import type { Rest } from "./filtering.ts";
 
 type Options = GroupOptions<never, unknown> | undefined;
@@ -57,10 +57,31 @@ type Options = GroupOptions<never, unknown> | undefined;
  * Giving items new keys. Keys can be of any kind, are compared by value, and
  * come in first-seen order. Each is O(n), and holds its result in memory.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Grouping<V, K, F extends Family>
-  extends Combining<V, K, F> {
+export abstract class GroupingMethods<V, K, F extends Family>
+  extends CombiningMethods<V, K, F> {
+  /**
+   * The items in groups, under what is at `path`. Each group is an eager
+   * collection. If you only need statistics of each, `summarizeBy` takes less
+   * time and memory.
+   */
+  groupBy<P extends string, const M extends Key = never>(
+    path: Path<V, P>,
+    options?: GroupOptions<At<V, P>, M>,
+  ): Of<F, EagerOf<F, V, K>, Present<At<V, P>, M>>;
+  /** The items in groups, under an array of what is at each of `paths`. */
+  groupBy<const P extends readonly string[], const M extends Key = never>(
+    paths: Paths<V, P>,
+    options?: GroupOptions<AtEach<V, P>, M>,
+  ): Of<F, EagerOf<F, V, K>, Present<AtEach<V, P>, M>>;
+  /** The items in groups, under what `select` picks. An array is one key. */
+  groupBy<R extends Key, const M extends Key = never>(
+    select: Callback<V, K, Answer<F, R>>,
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, EagerOf<F, V, K>, Present<Settled<F, R>, M>>;
   /**
    * The items in groups, under what is at `path`. Each group is an eager
    * collection. If you only need statistics of each, `summarizeBy` takes less
@@ -81,20 +102,6 @@ export abstract class Grouping<V, K, F extends Family>
    * assertEquals(trips.groupBy(["from", "to"]).get(["DTW", "LAS"])?.size, 2);
    * ```
    */
-  groupBy<P extends string, const M extends Key = never>(
-    path: Path<V, P>,
-    options?: GroupOptions<At<V, P>, M>,
-  ): Of<F, EagerOf<F, V, K>, Present<At<V, P>, M>>;
-  /** The items in groups, under an array of what is at each of `paths`. */
-  groupBy<const P extends readonly string[], const M extends Key = never>(
-    paths: Paths<V, P>,
-    options?: GroupOptions<AtEach<V, P>, M>,
-  ): Of<F, EagerOf<F, V, K>, Present<AtEach<V, P>, M>>;
-  /** The items in groups, under what `select` picks. An array is one key. */
-  groupBy<R extends Key, const M extends Key = never>(
-    select: Callback<V, K, Answer<F, R>>,
-    options?: GroupOptions<NoInfer<R>, M>,
-  ): Of<F, EagerOf<F, V, K>, Present<Settled<F, R>, M>>;
   groupBy(select: unknown, options?: Options): unknown {
     const { callback, rule } = groupingOf(
       select,
@@ -115,20 +122,7 @@ export abstract class Grouping<V, K, F extends Family>
     });
   }
 
-  /**
-   * How many items there are for each thing at `path`.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const pets = collect([{ kind: "dog" }, { kind: null }, { kind: "dog" }]);
-   * const counts = pets.countBy("kind", { missing: "unknown" });
-   *
-   * assertEquals(counts.toObject(), { dog: 2, unknown: 1 });
-   * ```
-   */
+  /** How many items there are for each thing at `path`. */
   countBy<P extends string, const M extends Key = never>(
     path: Path<V, P>,
     options?: GroupOptions<At<V, P>, M>,
@@ -149,6 +143,20 @@ export abstract class Grouping<V, K, F extends Family>
   ): Of<F, number, Present<NoInfer<T>, M>>;
   /** How often each value occurs. */
   countBy(): Of<F, number, V>;
+  /**
+   * How many items there are for each thing at `path`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ kind: "dog" }, { kind: null }, { kind: "dog" }]);
+   * const counts = pets.countBy("kind", { missing: "unknown" });
+   *
+   * assertEquals(counts.toObject(), { dog: 2, unknown: 1 });
+   * ```
+   */
   countBy(select: unknown = itself, options?: Options): unknown {
     if (isPlainObject(select)) [select, options] = [itself, select];
     const { callback, rule } = groupingOf(
@@ -173,16 +181,6 @@ export abstract class Grouping<V, K, F extends Family>
   /**
    * The values under what is at `path`. Of equal keys, the last gives the
    * value.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
-   *
-   * assertEquals(pets.keyBy("name").get("Io")?.age, 9);
-   * ```
    */
   keyBy<P extends string, const M extends Key = never>(
     path: Path<V, P>,
@@ -198,6 +196,20 @@ export abstract class Grouping<V, K, F extends Family>
     select: Callback<V, K, Answer<F, R>>,
     options?: GroupOptions<NoInfer<R>, M>,
   ): Of<F, V, Present<Settled<F, R>, M>>;
+  /**
+   * The values under what is at `path`. Of equal keys, the last gives the
+   * value.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   *
+   * assertEquals(pets.keyBy("name").get("Io")?.age, 9);
+   * ```
+   */
   keyBy(select: unknown, options?: Options): unknown {
     return this.#keyBy(select, options, itself);
   }
@@ -218,17 +230,6 @@ export abstract class Grouping<V, K, F extends Family>
    * What is at `path` in each value, or `undefined` where the path breaks off.
    * The step `*` stands for every item of an array, and gives an array. With
    * `key`, the results go under what that selects, as in `keyBy`. O(n).
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const posts = collect([{ id: 7, tags: [{ name: "ts" }, { name: "js" }] }]);
-   *
-   * assertEquals(posts.pluck("tags.0.name").toArray(), ["ts"]);
-   * assertEquals(posts.pluck("tags.*.name", "id").get(7), ["ts", "js"]);
-   * ```
    */
   pluck<P extends string, Q extends string, const M extends Key = never>(
     path: Path<V, P>,
@@ -253,6 +254,22 @@ export abstract class Grouping<V, K, F extends Family>
   ): Of<F, Settled<F, At<V, P>>, Present<Settled<F, R>, M>>;
   /** What is at `path` in each value, under the same keys. */
   pluck<P extends string>(path: Path<V, P>): Of<F, Settled<F, At<V, P>>, K>;
+  /**
+   * What is at `path` in each value, or `undefined` where the path breaks off.
+   * The step `*` stands for every item of an array, and gives an array. With
+   * `key`, the results go under what that selects, as in `keyBy`. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const posts = collect([{ id: 7, tags: [{ name: "ts" }, { name: "js" }] }]);
+   *
+   * assertEquals(posts.pluck("tags.0.name").toArray(), ["ts"]);
+   * assertEquals(posts.pluck("tags.*.name", "id").get(7), ["ts", "js"]);
+   * ```
+   */
   pluck(path: unknown, key?: unknown, options?: Options): unknown {
     const read = pathReader(text(path, "pluck"));
     // As the callback of an array's `map`, it gets a position and the array.
@@ -348,6 +365,13 @@ export abstract class Grouping<V, K, F extends Family>
   /**
    * Merges the objects, maps or collections here into one keyed collection. Of
    * equal keys, the last gives the value.
+   */
+  collapseWithKeys<T extends object>(
+    this: Holding<T>,
+  ): Of<F, ValueOf<T>, KeyOf<T>>;
+  /**
+   * Merges the objects, maps or collections here into one keyed collection. Of
+   * equal keys, the last gives the value.
    *
    * @example Usage
    * ```ts
@@ -359,9 +383,6 @@ export abstract class Grouping<V, K, F extends Family>
    * assertEquals(layers.collapseWithKeys().toObject(), { port: 8080, tries: 3 });
    * ```
    */
-  collapseWithKeys<T extends object>(
-    this: Holding<T>,
-  ): Of<F, ValueOf<T>, KeyOf<T>>;
   collapseWithKeys(): unknown {
     return this.#rekey(undefined, byValue, (table) => ({
       step(source) {
@@ -389,6 +410,17 @@ export abstract class Grouping<V, K, F extends Family>
   /**
    * Two eager collections: the items that pass, and those that do not. A type
    * predicate narrows both.
+   */
+  partition<N extends V>(
+    predicate: Narrowing<V, K, N>,
+  ): Result<F, [EagerOf<F, N, K>, EagerOf<F, Rest<V, N>, K>]>;
+  /** The items that pass and those that do not, both eager. */
+  partition(
+    predicate: Predicate<F, V, K>,
+  ): Result<F, [EagerOf<F, V, K>, EagerOf<F, V, K>]>;
+  /**
+   * Two eager collections: the items that pass, and those that do not. A type
+   * predicate narrows both.
    *
    * @example Usage
    * ```ts
@@ -400,13 +432,6 @@ export abstract class Grouping<V, K, F extends Family>
    * assertEquals([odd.toArray(), even.toArray()], [[1, 3], [2]]);
    * ```
    */
-  partition<N extends V>(
-    predicate: Narrowing<V, K, N>,
-  ): Result<F, [EagerOf<F, N, K>, EagerOf<F, Rest<V, N>, K>]>;
-  /** The items that pass and those that do not, both eager. */
-  partition(
-    predicate: Predicate<F, V, K>,
-  ): Result<F, [EagerOf<F, V, K>, EagerOf<F, V, K>]>;
   partition(predicate: unknown): unknown {
     return this._fold((_, rule) => {
       const sides = [new Batch(rule), new Batch(rule)] as const;

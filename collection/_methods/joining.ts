@@ -12,7 +12,7 @@ import type {
   Settled,
   ValueOf,
 } from "../_types.ts";
-import { Summarizing } from "./summarizing.ts";
+import { SummarizingMethods } from "./summarizing.ts";
 
 /** @internal What a collection can be joined with. Only an async one takes async rows. */
 export type Joinable<F extends Family> = F[0] extends "async" ? object
@@ -64,10 +64,38 @@ export interface JoinOnTo<Left, Right> extends CompareOptions<never> {
 /**
  * Pairing the rows of two tables by key.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Joining<V, K, F extends Family>
-  extends Summarizing<V, K, F> {
+export abstract class JoiningMethods<V, K, F extends Family>
+  extends SummarizingMethods<V, K, F> {
+  /**
+   * A list of `[left, right]` pairs: each value here with each row of `other`
+   * that has an equal key, in the order of this collection and then of `other`.
+   */
+  innerJoin<
+    S extends Joinable<F>,
+    P extends string = never,
+    const Q extends readonly string[] = never,
+    T extends string = never,
+    const U extends readonly string[] = never,
+  >(
+    other: S,
+    options: JoinOnTo<
+      KeySelector<V, K, P, Q>,
+      KeySelector<RowOf<F, S>, RowKeyOf<S>, T, U>
+    >,
+  ): Of<F, [V, RowOf<F, S>]>;
+  /** The pairs of rows that agree in what `on` selects from each. */
+  innerJoin<
+    S extends Joinable<F>,
+    P extends string = never,
+    const Q extends readonly string[] = never,
+  >(
+    other: S,
+    options: JoinOn<V, K, RowOf<F, S>, RowKeyOf<S>, P, Q>,
+  ): Of<F, [V, RowOf<F, S>]>;
   /**
    * A list of `[left, right]` pairs: each value here with each row of `other`
    * that has an equal key, in the order of this collection and then of `other`.
@@ -92,28 +120,6 @@ export abstract class Joining<V, K, F extends Family>
    * assertEquals(visits.toArray(), ["Bo in Ely"]);
    * ```
    */
-  innerJoin<
-    S extends Joinable<F>,
-    P extends string = never,
-    const Q extends readonly string[] = never,
-    T extends string = never,
-    const U extends readonly string[] = never,
-  >(
-    other: S,
-    options: JoinOnTo<
-      KeySelector<V, K, P, Q>,
-      KeySelector<RowOf<F, S>, RowKeyOf<S>, T, U>
-    >,
-  ): Of<F, [V, RowOf<F, S>]>;
-  /** The pairs of rows that agree in what `on` selects from each. */
-  innerJoin<
-    S extends Joinable<F>,
-    P extends string = never,
-    const Q extends readonly string[] = never,
-  >(
-    other: S,
-    options: JoinOn<V, K, RowOf<F, S>, RowKeyOf<S>, P, Q>,
-  ): Of<F, [V, RowOf<F, S>]>;
   innerJoin(other: unknown, options: JoinOptions): unknown {
     return this.#join(other, options, false);
   }
@@ -121,20 +127,6 @@ export abstract class Joining<V, K, F extends Family>
   /**
    * Like `innerJoin`, but a value that matches no row of `other` is kept, paired
    * with `undefined`.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const pets = collect([{ name: "Bo", vet: 1 }, { name: "Io", vet: null }]);
-   * const vets = [{ id: 1, town: "Ely" }];
-   *
-   * const towns = pets.leftJoin(vets, { on: "vet", to: "id" })
-   *   .map(([, vet]) => vet?.town);
-   *
-   * assertEquals(towns.toArray(), ["Ely", undefined]);
-   * ```
    */
   leftJoin<
     S extends Joinable<F>,
@@ -158,6 +150,24 @@ export abstract class Joining<V, K, F extends Family>
     other: S,
     options: JoinOn<V, K, RowOf<F, S>, RowKeyOf<S>, P, Q>,
   ): Of<F, [V, RowOf<F, S> | undefined]>;
+  /**
+   * Like `innerJoin`, but a value that matches no row of `other` is kept, paired
+   * with `undefined`.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", vet: 1 }, { name: "Io", vet: null }]);
+   * const vets = [{ id: 1, town: "Ely" }];
+   *
+   * const towns = pets.leftJoin(vets, { on: "vet", to: "id" })
+   *   .map(([, vet]) => vet?.town);
+   *
+   * assertEquals(towns.toArray(), ["Ely", undefined]);
+   * ```
+   */
   leftJoin(other: unknown, options: JoinOptions): unknown {
     return this.#join(other, options, true);
   }

@@ -16,7 +16,7 @@ import type {
   Yielded,
 } from "../_types.ts";
 import { refuseConcurrency } from "./output.ts";
-import { Slicing } from "./slicing.ts";
+import { SlicingMethods } from "./slicing.ts";
 
 /** @internal The names of the methods of `V`. */
 export type MethodOf<V> = {
@@ -32,9 +32,12 @@ export type Signature<V, N extends keyof V> = V[N] extends
 /**
  * Changing each value. Each is O(n), and keeps the keys unless it gives a list.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Mapping<V, K, F extends Family> extends Slicing<V, K, F> {
+export abstract class MappingMethods<V, K, F extends Family>
+  extends SlicingMethods<V, K, F> {
   /**
    * Replaces each value with what `transform` returns for it, and keeps the
    * keys.

@@ -6,7 +6,7 @@ import { Items, itemsOfTable, type Rule } from "../_engine/items.ts";
 import { gatherDeep, positionNamed, replaceDeep } from "../_nested.ts";
 import { readerOf, ruleOf } from "../_source.ts";
 import type { Family, KeyOf, Of, ValueOf } from "../_types.ts";
-import { Joining } from "./joining.ts";
+import { JoiningMethods } from "./joining.ts";
 
 type Resolve = (current: unknown, incoming: unknown) => unknown;
 
@@ -46,9 +46,12 @@ function overlay(
  * Laying another source over a collection, by key. The source is an iterable, a
  * map, a plain object or a collection. Each is O(n + m), and holds both in memory.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Merging<V, K, F extends Family> extends Joining<V, K, F> {
+export abstract class MergingMethods<V, K, F extends Family>
+  extends JoiningMethods<V, K, F> {
   /**
    * These items and those of `other`. Under a key that both have, the value of
    * `other` wins. Two lists are joined end to end.

@@ -27,7 +27,7 @@ import type {
   Of,
   ValueOf,
 } from "../_types.ts";
-import { Ordering } from "./ordering.ts";
+import { OrderingMethods } from "./ordering.ts";
 
 /** @internal An array, or a synchronous collection. */
 export type Nest<E> = readonly E[] | (Iterable<E> & { toArray(): E[] });
@@ -74,10 +74,12 @@ function isNest(value: unknown): value is Iterable<unknown> {
  * Nested data. Each is O(all the nested values), and refuses a cycle. `dot`,
  * `undot` and `mapLeaves` also refuse over 1,000 levels.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Nesting<V, K, F extends Family>
-  extends Ordering<V, K, F> {
+export abstract class NestingMethods<V, K, F extends Family>
+  extends OrderingMethods<V, K, F> {
   /**
    * A list with nested arrays and collections opened up, to `depth` levels or
    * all.
@@ -167,6 +169,11 @@ export abstract class Nesting<V, K, F extends Family>
   /**
    * Turns rows into columns: under each key that the rows have, or each position,
    * an array of their values. Buffers.
+   */
+  transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
+  /**
+   * Turns rows into columns: under each key that the rows have, or each position,
+   * an array of their values. Buffers.
    *
    * @example Usage
    * ```ts
@@ -180,7 +187,6 @@ export abstract class Nesting<V, K, F extends Family>
    *
    * @throws {RangeError} If the rows do not all have the same keys.
    */
-  transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
   transpose(): unknown {
     return this._chainAll(transpose, byValue);
   }

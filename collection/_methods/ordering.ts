@@ -15,7 +15,7 @@ import { sortedPositions, type Sorter, sorter } from "../_sort.ts";
 import type { Callback, Family, Many, Of, Result } from "../_types.ts";
 import type { RandomOptions, SortOptions } from "../options.ts";
 import type { Picked } from "./filtering.ts";
-import { Merging, positionOf } from "./merging.ts";
+import { MergingMethods, positionOf } from "./merging.ts";
 
 /** @internal One of several things to sort by. */
 export type Criterion<V, K> =
@@ -64,10 +64,12 @@ function draw(items: Items, count: number, roll: (n: number) => number): Items {
  * sorts are stable and O(n log n). On a mutable collection, the methods that
  * return `this` work in place.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Ordering<V, K, F extends Family>
-  extends Merging<V, K, F> {
+export abstract class OrderingMethods<V, K, F extends Family>
+  extends MergingMethods<V, K, F> {
   /**
    * Sorts by value, given options or a comparison function. The standard order
    * is numbers, strings by code unit, booleans, dates, and arrays by element.
@@ -95,17 +97,6 @@ export abstract class Ordering<V, K, F extends Family>
   /**
    * Sorts by a field, or by what `select` returns, which is called once for
    * each item. Ties keep their order. O(n log n).
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
-   * const result = pets.sortBy("age", { descending: true }).pluck("name").toArray();
-   *
-   * assertEquals(result, ["Io", "Bo"]);
-   * ```
    */
   sortBy<P extends string, R>(
     select: Selector<V, K, P, unknown, R>,
@@ -120,6 +111,21 @@ export abstract class Ordering<V, K, F extends Family>
     criteria: C & NoInfer<Checked<V, C>>,
     options?: Omit<SortOptions<never>, "compare">,
   ): this;
+  /**
+   * Sorts by a field, or by what `select` returns, which is called once for
+   * each item. Ties keep their order. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
+   * const result = pets.sortBy("age", { descending: true }).pluck("name").toArray();
+   *
+   * assertEquals(result, ["Io", "Bo"]);
+   * ```
+   */
   sortBy(select: unknown, options?: SortOptions<never>): this {
     if (typeof arguments[2] === "boolean") {
       throw wrongType("sort", arguments[2], `no third argument. ${DESCENDING}`);
@@ -229,6 +235,14 @@ export abstract class Ordering<V, K, F extends Family>
     }, this._rule());
   }
 
+  /** One value at random, or `undefined` if there is none. O(1) when eager. */
+  random(options?: RandomOptions): Result<F, V | undefined>;
+  /**
+   * `count` different items at random. O(n).
+   *
+   * @throws {RangeError} If there are fewer.
+   */
+  random(count: number, options?: RandomOptions): Of<F, V, K>;
   /**
    * One value at random, or `undefined` if there is none. O(1) when eager.
    *
@@ -241,13 +255,6 @@ export abstract class Ordering<V, K, F extends Family>
    * assertEquals(collect(["a", "b", "c"]).random(2).size, 2);
    * ```
    */
-  random(options?: RandomOptions): Result<F, V | undefined>;
-  /**
-   * `count` different items at random. O(n).
-   *
-   * @throws {RangeError} If there are fewer.
-   */
-  random(count: number, options?: RandomOptions): Of<F, V, K>;
   random(count?: number | RandomOptions, options?: RandomOptions): unknown {
     if (typeof count !== "number") {
       return this._readStore((store) => {

@@ -5,7 +5,7 @@ import { checkedCallback, isNothing, text } from "../_check.ts";
 import { jsonTextOf, objectOf, queryOf } from "../_export.ts";
 import type { Answer, Callback, Family, Result } from "../_types.ts";
 import type { ToJsonOptions } from "../options.ts";
-import { Statistics } from "./statistics.ts";
+import { StatisticsMethods } from "./statistics.ts";
 
 /** @internal An object with keys `K`. A finite set of keys may be incomplete. */
 export type ObjectOf<V, K> = [K] extends [PropertyKey]
@@ -28,10 +28,12 @@ export function refuseConcurrency(options: unknown, action: string): void {
 /**
  * Turning a collection into something else.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Output<V, K, F extends Family>
-  extends Statistics<V, K, F> {
+export abstract class OutputMethods<V, K, F extends Family>
+  extends StatisticsMethods<V, K, F> {
   /**
    * The values, in a new array. O(n).
    *
@@ -171,6 +173,15 @@ export abstract class Output<V, K, F extends Family>
     }));
   }
 
+  /** Folds the items into one value, starting from `initial`. O(n). */
+  reduce<R>(
+    reducer: (total: R, value: V, key: K) => Answer<F, R>,
+    initial: R,
+  ): Result<F, R>;
+  /** Folds the items into the first one, or gives `undefined` if there are none. O(n). */
+  reduce(
+    reducer: (total: V, value: V, key: K) => Answer<F, V>,
+  ): Result<F, V | undefined>;
   /**
    * Folds the items into one value, starting from `initial`. O(n).
    *
@@ -182,14 +193,6 @@ export abstract class Output<V, K, F extends Family>
    * assertEquals(collect([2, 3, 4]).reduce((product, n) => product * n, 1), 24);
    * ```
    */
-  reduce<R>(
-    reducer: (total: R, value: V, key: K) => Answer<F, R>,
-    initial: R,
-  ): Result<F, R>;
-  /** Folds the items into the first one, or gives `undefined` if there are none. O(n). */
-  reduce(
-    reducer: (total: V, value: V, key: K) => Answer<F, V>,
-  ): Result<F, V | undefined>;
   reduce(
     reducer: (total: never, value: V, key: K) => unknown,
     ...initial: unknown[]

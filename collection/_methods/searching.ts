@@ -14,7 +14,7 @@ import type { Rule } from "../_engine/items.ts";
 import type { Fold, ItemCallback } from "../_engine/processor.ts";
 import { equivalenceOf } from "../_source.ts";
 import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
-import { Base } from "./base.ts";
+import { ChainingMethods } from "./base.ts";
 
 const FOR_A_DEFAULT = "For a default, follow the call with ??";
 
@@ -69,9 +69,12 @@ function noItem(which: string, predicate: unknown): never {
 /**
  * Finding items. These read no further than their answer needs.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
+export abstract class SearchingMethods<V, K, F extends Family>
+  extends ChainingMethods<V, K, F> {
   /**
    * The value under `key`, or `undefined`. O(1) when eager, else O(n).
    *
@@ -168,6 +171,13 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
   /**
    * The first value, or the first that passes `predicate`, or `undefined` if
    * there is none. It reads no further.
+   */
+  first<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
+  /** The first value, or the first that passes, or `undefined`. */
+  first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
+  /**
+   * The first value, or the first that passes `predicate`, or `undefined` if
+   * there is none. It reads no further.
    *
    * @example Usage
    * ```ts
@@ -177,9 +187,6 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
    * assertEquals(collect([3, 8, 9]).first((n) => n > 5), 8);
    * ```
    */
-  first<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
-  /** The first value, or the first that passes, or `undefined`. */
-  first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   first(predicate?: unknown): unknown {
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(0);
@@ -188,6 +195,13 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     );
   }
 
+  /**
+   * The last value, or the last that passes `predicate`, or `undefined` if
+   * there is none. O(n), or O(1) when eager and without a predicate.
+   */
+  last<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
+  /** The last value, or the last that passes, or `undefined`. */
+  last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   /**
    * The last value, or the last that passes `predicate`, or `undefined` if
    * there is none. O(n), or O(1) when eager and without a predicate.
@@ -200,9 +214,6 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
    * assertEquals(collect([3, 4, 9]).last((n) => n < 5), 4);
    * ```
    */
-  last<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
-  /** The last value, or the last that passes, or `undefined`. */
-  last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   last(predicate?: unknown): unknown {
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(-1);
@@ -211,6 +222,10 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     );
   }
 
+  /** Like `first`, with a `RangeError` if there is none. */
+  firstOrFail<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
+  /** Like `first`, with a `RangeError` if there is none. */
+  firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
   /**
    * Like `first`, with a `RangeError` if there is none.
    *
@@ -223,9 +238,6 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
    * assertThrows(() => collect([3]).firstOrFail((n) => n > 5), RangeError);
    * ```
    */
-  firstOrFail<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
-  /** Like `first`, with a `RangeError` if there is none. */
-  firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
   firstOrFail(predicate?: unknown): unknown {
     return this._fold((stop) => {
       const callback = optionalCallback(predicate, "find an item");
@@ -233,6 +245,13 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
     });
   }
 
+  /**
+   * The only value, or the only one that passes `predicate`. It throws a
+   * `RangeError` if there is none, or more than one.
+   */
+  sole<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
+  /** The only value, or the only one that passes. None or several is a `RangeError`. */
+  sole(predicate?: Predicate<F, V, K>): Result<F, V>;
   /**
    * The only value, or the only one that passes `predicate`. It throws a
    * `RangeError` if there is none, or more than one.
@@ -246,9 +265,6 @@ export abstract class Searching<V, K, F extends Family> extends Base<V, K, F> {
    * assertThrows(() => collect([3, 8]).sole(), RangeError);
    * ```
    */
-  sole<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
-  /** The only value, or the only one that passes. None or several is a `RangeError`. */
-  sole(predicate?: Predicate<F, V, K>): Result<F, V>;
   sole(predicate?: unknown): unknown {
     return this._fold(() => {
       let found: { value: unknown; key: unknown } | undefined;

@@ -22,7 +22,7 @@ import type {
   Predicate,
   Truth,
 } from "../_types.ts";
-import { Comparing } from "./comparing.ts";
+import { ComparingMethods } from "./comparing.ts";
 
 /** The latest items of a pass, up to a limit. */
 class Window {
@@ -46,10 +46,12 @@ class Window {
  * Parts of a collection, by position. Chunks are eager collections, which keep
  * their keys unless they come from a list. Each is O(items read).
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Slicing<V, K, F extends Family>
-  extends Comparing<V, K, F> {
+export abstract class SlicingMethods<V, K, F extends Family>
+  extends ComparingMethods<V, K, F> {
   /**
    * The first `count` items or, if it is negative, the last, which it buffers.
    *
@@ -175,6 +177,13 @@ export abstract class Slicing<V, K, F extends Family>
   /**
    * The items before the first that does not pass. A type predicate narrows the
    * type.
+   */
+  takeWhile<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
+  /** The items before the first that does not pass. */
+  takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  /**
+   * The items before the first that does not pass. A type predicate narrows the
+   * type.
    *
    * @example Usage
    * ```ts
@@ -184,9 +193,6 @@ export abstract class Slicing<V, K, F extends Family>
    * assertEquals(collect([1, 5, 2]).takeWhile((n) => n < 3).toArray(), [1]);
    * ```
    */
-  takeWhile<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
-  /** The items before the first that does not pass. */
-  takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
   takeWhile(predicate: unknown): unknown {
     return this.#upTo(checkedCallback(predicate, "take items"), fails);
   }

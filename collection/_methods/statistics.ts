@@ -36,7 +36,7 @@ import type {
   Result,
   Settled,
 } from "../_types.ts";
-import { Searching } from "./searching.ts";
+import { SearchingMethods } from "./searching.ts";
 
 /** @internal A number, or a gap that statistics skip. */
 export type Figure = number | Nothing;
@@ -101,10 +101,12 @@ export function always(): boolean {
  * Statistics. They skip `null` and `undefined`, and never convert: the numeric
  * ones throw a `TypeError` for a string, naming the item's key and the path.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Statistics<V, K, F extends Family>
-  extends Searching<V, K, F> {
+export abstract class StatisticsMethods<V, K, F extends Family>
+  extends SearchingMethods<V, K, F> {
   /**
    * The number of items, or of those that pass. O(n).
    *
@@ -160,16 +162,6 @@ export abstract class Statistics<V, K, F extends Family>
   /**
    * The sum of the values, or 0 if there are none. It corrects for rounding as
    * it goes, so the order of ordinary data does not change it. O(n).
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * assertEquals(collect(Array(10).fill(0.1)).sum(), 1);
-   * assertEquals(collect([{ n: 4 }, { n: null }, { n: 1 }]).sum("n"), 5);
-   * assertEquals(collect([1n, 2n]).sum(), 3n);
-   * ```
    */
   sum(this: Holding<Figure>): Result<F, number>;
   /** The sum of bigints, or the number 0 if there are none. O(n). */
@@ -182,6 +174,20 @@ export abstract class Statistics<V, K, F extends Family>
   sum<P extends string>(
     select: Path<V, P, BigFigure> | Measure<F, V, K, BigFigure>,
   ): Result<F, bigint | 0>;
+  /**
+   * The sum of the values, or 0 if there are none. It corrects for rounding as
+   * it goes, so the order of ordinary data does not change it. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect(Array(10).fill(0.1)).sum(), 1);
+   * assertEquals(collect([{ n: 4 }, { n: null }, { n: 1 }]).sum("n"), 5);
+   * assertEquals(collect([1n, 2n]).sum(), 3n);
+   * ```
+   */
   sum(select?: unknown): unknown {
     return this._sum(select, false);
   }
@@ -196,6 +202,17 @@ export abstract class Statistics<V, K, F extends Family>
   /**
    * The mean of the values, or `undefined` if there are none. It adds as `sum`
    * does, and is a number even of bigints. O(n).
+   */
+  avg(
+    this: Holding<Figure> | Holding<BigFigure>,
+  ): Result<F, number | undefined>;
+  /** The mean of what `select` picks, or `undefined` if that is nothing. O(n). */
+  avg<P extends string>(
+    select: Path<V, P, Figure | bigint> | Measure<F, V, K, Figure | bigint>,
+  ): Result<F, number | undefined>;
+  /**
+   * The mean of the values, or `undefined` if there are none. It adds as `sum`
+   * does, and is a number even of bigints. O(n).
    *
    * @example Usage
    * ```ts
@@ -205,17 +222,19 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(collect([6, null, 10]).avg(), 8);
    * ```
    */
-  avg(
-    this: Holding<Figure> | Holding<BigFigure>,
-  ): Result<F, number | undefined>;
-  /** The mean of what `select` picks, or `undefined` if that is nothing. O(n). */
-  avg<P extends string>(
-    select: Path<V, P, Figure | bigint> | Measure<F, V, K, Figure | bigint>,
-  ): Result<F, number | undefined>;
   avg(select?: unknown): unknown {
     return this._sum(select, true);
   }
 
+  /**
+   * The middle value, or the mean of the middle two, or `undefined` if there are
+   * none. It holds all the numbers in memory. O(n log n).
+   */
+  median(this: Holding<Figure>): Result<F, number | undefined>;
+  /** The median of what `select` picks. O(n log n). */
+  median<P extends string>(
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+  ): Result<F, number | undefined>;
   /**
    * The middle value, or the mean of the middle two, or `undefined` if there are
    * none. It holds all the numbers in memory. O(n log n).
@@ -228,15 +247,24 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(collect([30, 4, 100, 9]).median(), 19.5);
    * ```
    */
-  median(this: Holding<Figure>): Result<F, number | undefined>;
-  /** The median of what `select` picks. O(n log n). */
-  median<P extends string>(
-    select: Path<V, P, Figure> | Measure<F, V, K>,
-  ): Result<F, number | undefined>;
   median(select?: unknown): unknown {
     return this._fold(() => ranking(select));
   }
 
+  /**
+   * The number that `fraction` (0 to 1) of the values lie below, interpolated
+   * between its two neighbours, or `undefined` if there are none. It holds all
+   * the numbers in memory. O(n log n).
+   */
+  quantile(
+    this: Holding<Figure>,
+    fraction: number,
+  ): Result<F, number | undefined>;
+  /** The quantile of what `select` picks. O(n log n). */
+  quantile<P extends string>(
+    fraction: number,
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+  ): Result<F, number | undefined>;
   /**
    * The number that `fraction` (0 to 1) of the values lie below, interpolated
    * between its two neighbours, or `undefined` if there are none. It holds all
@@ -250,15 +278,6 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(collect([10, 0, 20]).quantile(0.25), 5);
    * ```
    */
-  quantile(
-    this: Holding<Figure>,
-    fraction: number,
-  ): Result<F, number | undefined>;
-  /** The quantile of what `select` picks. O(n log n). */
-  quantile<P extends string>(
-    fraction: number,
-    select: Path<V, P, Figure> | Measure<F, V, K>,
-  ): Result<F, number | undefined>;
   quantile(fraction: number, select?: unknown): unknown {
     return this._fold(() => {
       if (typeof fraction !== "number" || !(fraction >= 0 && fraction <= 1)) {
@@ -271,14 +290,6 @@ export abstract class Statistics<V, K, F extends Family>
   /**
    * The `parts - 1` quantiles that cut the values into equal parts, or
    * `undefined` if there are none. It holds all the numbers in memory. O(n log n).
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * assertEquals(collect([40, 0, 20]).quantiles(4), [10, 20, 30]);
-   * ```
    */
   quantiles(
     this: Holding<Figure>,
@@ -289,6 +300,18 @@ export abstract class Statistics<V, K, F extends Family>
     parts: number,
     select: Path<V, P, Figure> | Measure<F, V, K>,
   ): Result<F, number[] | undefined>;
+  /**
+   * The `parts - 1` quantiles that cut the values into equal parts, or
+   * `undefined` if there are none. It holds all the numbers in memory. O(n log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([40, 0, 20]).quantiles(4), [10, 20, 30]);
+   * ```
+   */
   quantiles(parts: number, select?: unknown): unknown {
     return this._fold(() => {
       assertInteger(parts, "take quantiles", 1);
@@ -304,6 +327,17 @@ export abstract class Statistics<V, K, F extends Family>
   /**
    * The least of what is at `path`, in the order of `sort`. For the item that
    * has it, use `minBy`. O(n).
+   */
+  min<P extends string>(
+    path: Path<V, P>,
+  ): Result<F, NonNullable<At<V, P>> | undefined>;
+  /** The least value or answer, in the order of `sort`. It skips `NaN`. O(n). */
+  min<R = V>(
+    select?: Callback<V, K, R>,
+  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
+  /**
+   * The least of what is at `path`, in the order of `sort`. For the item that
+   * has it, use `minBy`. O(n).
    *
    * @example Usage
    * ```ts
@@ -313,17 +347,21 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(collect([{ age: 9 }, { age: 3 }]).min("age"), 3);
    * ```
    */
-  min<P extends string>(
-    path: Path<V, P>,
-  ): Result<F, NonNullable<At<V, P>> | undefined>;
-  /** The least value or answer, in the order of `sort`. It skips `NaN`. O(n). */
-  min<R = V>(
-    select?: Callback<V, K, R>,
-  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
   min(select?: unknown): unknown {
     return this._fold(() => extreme(select, -1));
   }
 
+  /**
+   * The greatest of what is at `path`, in the order of `sort`. For the item that
+   * has it, use `maxBy`. O(n).
+   */
+  max<P extends string>(
+    path: Path<V, P>,
+  ): Result<F, NonNullable<At<V, P>> | undefined>;
+  /** The greatest value or answer, in the order of `sort`. It skips `NaN`. O(n). */
+  max<R = V>(
+    select?: Callback<V, K, R>,
+  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
   /**
    * The greatest of what is at `path`, in the order of `sort`. For the item that
    * has it, use `maxBy`. O(n).
@@ -336,17 +374,21 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(collect([{ age: 9 }, { age: 3 }]).max("age"), 9);
    * ```
    */
-  max<P extends string>(
-    path: Path<V, P>,
-  ): Result<F, NonNullable<At<V, P>> | undefined>;
-  /** The greatest value or answer, in the order of `sort`. It skips `NaN`. O(n). */
-  max<R = V>(
-    select?: Callback<V, K, R>,
-  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
   max(select?: unknown): unknown {
     return this._fold(() => extreme(select, 1));
   }
 
+  /**
+   * The first item for which `select` picks the least, or `undefined` if there
+   * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   */
+  minBy<P extends string>(
+    select: Path<V, P> | Callback<V, K, unknown>,
+  ): Result<F, V | undefined>;
+  /** The least item by the first path, then the next. It skips one with a gap at any. */
+  minBy<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, V | undefined>;
   /**
    * The first item for which `select` picks the least, or `undefined` if there
    * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
@@ -361,17 +403,21 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(pets.minBy("age")?.name, "Io");
    * ```
    */
-  minBy<P extends string>(
-    select: Path<V, P> | Callback<V, K, unknown>,
-  ): Result<F, V | undefined>;
-  /** The least item by the first path, then the next. It skips one with a gap at any. */
-  minBy<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-  ): Result<F, V | undefined>;
   minBy(select: unknown): unknown {
     return this._fold(() => this.#extremeItem(select, -1));
   }
 
+  /**
+   * The first item for which `select` picks the greatest, or `undefined` if there
+   * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   */
+  maxBy<P extends string>(
+    select: Path<V, P> | Callback<V, K, unknown>,
+  ): Result<F, V | undefined>;
+  /** The greatest item by the first path, then the next. It skips one with a gap at any. */
+  maxBy<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, V | undefined>;
   /**
    * The first item for which `select` picks the greatest, or `undefined` if there
    * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
@@ -386,13 +432,6 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(pets.maxBy("age")?.name, "Io");
    * ```
    */
-  maxBy<P extends string>(
-    select: Path<V, P> | Callback<V, K, unknown>,
-  ): Result<F, V | undefined>;
-  /** The greatest item by the first path, then the next. It skips one with a gap at any. */
-  maxBy<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-  ): Result<F, V | undefined>;
   maxBy(select: unknown): unknown {
     return this._fold(() => this.#extremeItem(select, 1));
   }
@@ -414,6 +453,18 @@ export abstract class Statistics<V, K, F extends Family>
 
   /**
    * What occurs most often at `path`: all that tie, in first-seen order. O(n).
+   */
+  mode<P extends string>(path: Path<V, P>): Result<F, NonNullable<At<V, P>>[]>;
+  /** The combinations that occur most often at `paths`, in first-seen order. O(n). */
+  mode<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, AtEach<V, P>[]>;
+  /** The values or answers that occur most often, in first-seen order. O(n). */
+  mode<R = V>(
+    select?: Callback<V, K, R>,
+  ): Result<F, NonNullable<Settled<F, R>>[]>;
+  /**
+   * What occurs most often at `path`: all that tie, in first-seen order. O(n).
    *
    * @example Usage
    * ```ts
@@ -425,15 +476,6 @@ export abstract class Statistics<V, K, F extends Family>
    * assertEquals(pets.mode("kind"), ["dog"]);
    * ```
    */
-  mode<P extends string>(path: Path<V, P>): Result<F, NonNullable<At<V, P>>[]>;
-  /** The combinations that occur most often at `paths`, in first-seen order. O(n). */
-  mode<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-  ): Result<F, AtEach<V, P>[]>;
-  /** The values or answers that occur most often, in first-seen order. O(n). */
-  mode<R = V>(
-    select?: Callback<V, K, R>,
-  ): Result<F, NonNullable<Settled<F, R>>[]>;
   mode(select?: unknown): unknown {
     return this._fold(() => {
       const seen = new Table();

@@ -4,12 +4,12 @@ import { settings, text, wrongItem } from "../_check.ts";
 import { type ItemCallback, SKIP } from "../_engine/processor.ts";
 import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
 import type { TextSearchOptions } from "../options.ts";
-import { Nesting } from "./nesting.ts";
+import { NestingMethods } from "./nesting.ts";
 import { existing } from "./searching.ts";
 
 // A `this` parameter limits each method to strings. It cannot also mention the
 // class, which would no longer be covariant, so the methods cast it back.
-type Self = Strings<unknown, unknown, Family>;
+type Self = StringMethods<unknown, unknown, Family>;
 
 /** @internal A text to look for, or several of which any will do. */
 export type Needles = string | readonly string[];
@@ -69,9 +69,12 @@ function trimmer(characters: string | undefined, side: string) {
  * Collections of strings. Text to look for is always literal, and a value that
  * is not a string is a `TypeError`. Each is O(all the text).
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Strings<V, K, F extends Family> extends Nesting<V, K, F> {
+export abstract class StringMethods<V, K, F extends Family>
+  extends NestingMethods<V, K, F> {
   /**
    * The strings that `pattern` matches, or with `invert` those it does not.
    *

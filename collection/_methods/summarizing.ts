@@ -30,7 +30,7 @@ import {
 } from "../_path.ts";
 import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
-import { Grouping } from "./grouping.ts";
+import { GroupingMethods } from "./grouping.ts";
 import { always, type Figure } from "./statistics.ts";
 
 /** @internal What each statistic can be taken of. */
@@ -189,32 +189,16 @@ function starter(initial: unknown): () => unknown {
  * One result for each group, in one pass, without holding the groups' items.
  * Keys are as in `groupBy`.
  *
- * @internal
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the keys.
+ * @typeParam F The kind of collection, and the methods added to it.
  */
-export abstract class Summarizing<V, K, F extends Family>
-  extends Grouping<V, K, F> {
+export abstract class SummarizingMethods<V, K, F extends Family>
+  extends GroupingMethods<V, K, F> {
   /**
    * A record of statistics for each group of the items with the same thing at
    * `path`. A column is the name of a method and then its argument, if any:
    * `count`, `sum`, `avg`, `min`, `max` or `median`.
-   *
-   * It makes one pass, and memory grows with the groups rather than the items,
-   * except that a median keeps its numbers. O(n) without one.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const delays = collect([
-   *   { origin: "DTW", delay: 10 },
-   *   { origin: "SEA", delay: null },
-   *   { origin: "DTW", delay: 30 },
-   * ]).summarizeBy("origin", { n: ["count"], mean: ["avg", "delay"] });
-   *
-   * assertEquals(delays.get("DTW"), { n: 2, mean: 20 });
-   * assertEquals(delays.get("SEA"), { n: 1, mean: undefined });
-   * ```
    */
   summarizeBy<
     P extends string,
@@ -245,6 +229,29 @@ export abstract class Summarizing<V, K, F extends Family>
     columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
     options?: GroupOptions<R, M>,
   ): Of<F, Summary<F, V, C>, Present<Settled<F, R>, M>>;
+  /**
+   * A record of statistics for each group of the items with the same thing at
+   * `path`. A column is the name of a method and then its argument, if any:
+   * `count`, `sum`, `avg`, `min`, `max` or `median`.
+   *
+   * It makes one pass, and memory grows with the groups rather than the items,
+   * except that a median keeps its numbers. O(n) without one.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const delays = collect([
+   *   { origin: "DTW", delay: 10 },
+   *   { origin: "SEA", delay: null },
+   *   { origin: "DTW", delay: 30 },
+   * ]).summarizeBy("origin", { n: ["count"], mean: ["avg", "delay"] });
+   *
+   * assertEquals(delays.get("DTW"), { n: 2, mean: 20 });
+   * assertEquals(delays.get("SEA"), { n: 1, mean: undefined });
+   * ```
+   */
   summarizeBy(select: unknown, columns: unknown, options?: Options): unknown {
     const checked = columnsOf(columns);
     return this.#byGroup(
@@ -258,23 +265,6 @@ export abstract class Summarizing<V, K, F extends Family>
   /**
    * Folds each group of the items with the same thing at `path` into one value,
    * as `reduce` does. Memory grows with the groups rather than the items. O(n).
-   *
-   * Each group starts from its own copy of `initial`. Instances of your classes
-   * are not copied, so for those pass a function that makes one.
-   *
-   * @example Usage
-   * ```ts
-   * import { collect } from "@keyed/collections/collection";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const names = collect([
-   *   { kind: "dog", name: "Bo" },
-   *   { kind: "cat", name: "Io" },
-   *   { kind: "dog", name: "Rex" },
-   * ]).reduceBy("kind", (text, pet) => text + pet.name, "");
-   *
-   * assertEquals(names.toObject(), { dog: "BoRex", cat: "Io" });
-   * ```
    */
   reduceBy<P extends string, T, const M extends Key = never>(
     path: Path<V, P>,
@@ -296,6 +286,27 @@ export abstract class Summarizing<V, K, F extends Family>
     initial: T | (() => T),
     options?: GroupOptions<R, M>,
   ): Of<F, T, Present<Settled<F, R>, M>>;
+  /**
+   * Folds each group of the items with the same thing at `path` into one value,
+   * as `reduce` does. Memory grows with the groups rather than the items. O(n).
+   *
+   * Each group starts from its own copy of `initial`. Instances of your classes
+   * are not copied, so for those pass a function that makes one.
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const names = collect([
+   *   { kind: "dog", name: "Bo" },
+   *   { kind: "cat", name: "Io" },
+   *   { kind: "dog", name: "Rex" },
+   * ]).reduceBy("kind", (text, pet) => text + pet.name, "");
+   *
+   * assertEquals(names.toObject(), { dog: "BoRex", cat: "Io" });
+   * ```
+   */
   reduceBy(
     select: unknown,
     reducer: (total: never, value: V, key: K) => unknown,
