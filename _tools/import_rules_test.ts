@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { violations } from "./import_rules.ts";
+import { largeCircles, violations } from "./import_rules.ts";
 
 Deno.test("the import check reports what a folder may not use", () => {
   const text = `
@@ -18,4 +18,24 @@ const c = Deno.env;
     "map/x.ts imports npm:left-pad",
     "map/x.ts uses Deno.",
   ]);
+});
+
+Deno.test("the import check allows a proxy only where one is meant", () => {
+  const text = "const p = new Proxy({}, {});";
+  assertEquals(violations("weak/_shared_promise.ts", text), []);
+  assertEquals(violations("weak/x.ts", text), ["weak/x.ts uses new Proxy"]);
+});
+
+Deno.test("the import check reports a large circle once, types included", () => {
+  const texts = new Map([
+    ["mod.ts", 'export * from "./map/a.ts";'],
+    ["map/a.ts", 'import { b } from "./b.ts";\nimport "../core/leaf.ts";'],
+    ["map/b.ts", 'export { c } from "../set/c.ts";'],
+    ["set/c.ts", 'import type {\n  A,\n} from "../map/a.ts";'],
+    ["core/leaf.ts", '/*\nimport "../mod.ts";\n*/'],
+  ]);
+  assertEquals(largeCircles(texts, 2), [
+    "3 files import one another: map/a.ts, map/b.ts, set/c.ts",
+  ]);
+  assertEquals(largeCircles(texts, 3), []);
 });

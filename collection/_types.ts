@@ -1,33 +1,26 @@
 // The types that let one declaration of a method serve every collection.
 
-import type { AsyncCollection } from "./async_collection.ts";
-import type { Collection } from "./collection.ts";
-import type { LazyCollection } from "./lazy_collection.ts";
-import type { MutableCollection } from "./mutable_collection.ts";
+/** @internal The name of a kind of collection. */
+export type Kind = "eager" | "mutable" | "lazy" | "async";
 
 /**
- * Each kind of collection, holding the given types.
- *
- * The classes declare themselves covariant, so that a collection of dogs is one
- * of animals, and the compiler need not compare them member by member. It checks
- * the declaration with each method's type parameters set to `any`, and cannot
- * see through a conditional type on `V` or `K`. So such a type either drops them
- * when given `any`, as the path types do, or the method renames them: `<T = V>`.
+ * What a chain keeps: its kind, the methods added by `extend`, and the table of
+ * classes in `_kinds.ts`.
  *
  * @internal
  */
-export interface Kinds<V, K, M> {
-  eager: Collection<V, K, M>;
-  mutable: MutableCollection<V, K, M>;
-  lazy: LazyCollection<V, K, M>;
-  async: AsyncCollection<V, K, M>;
-}
-
-/** @internal What a chain keeps: its kind, and the methods added by `extend`. */
 export type Family = [
-  kind: "eager" | "mutable" | "lazy" | "async",
+  kind: Kind,
   methods: unknown,
+  classes: Record<Kind, unknown>,
 ];
+
+/** @internal The class of each kind, for values `V`, keys `K` and added methods `M`. */
+export type Classes<F extends Family, V, K, M> = F[2] & {
+  value: V;
+  key: K;
+  methods: M;
+};
 
 /**
  * A collection of the same kind as the one it came from. The added methods come
@@ -37,12 +30,12 @@ export type Family = [
  */
 export type Of<F extends Family, V, K = number> =
   & F[1]
-  & Kinds<V, K, F[1]>[F[0]];
+  & Classes<F, V, K, F[1]>[F[0]];
 
 /** @internal A group or a chunk, which is eager whatever it came from. */
 export type EagerOf<F extends Family, V, K = number> =
   & F[1]
-  & Collection<V, K, F[1]>;
+  & Classes<F, V, K, F[1]>["eager"];
 
 /** @internal `T`, or a promise of it from an async collection. */
 export type Result<F extends Family, T> = F[0] extends "async" ? Promise<T> : T;

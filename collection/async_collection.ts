@@ -17,6 +17,7 @@ import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
 import { type Items, LIST, type Rule } from "./_engine/items.ts";
 import { DONE, iterable } from "./_engine/iterators.ts";
 import type { Fold, ItemCallback, Operation } from "./_engine/processor.ts";
+import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import type { Callback, Many, Plain, WithKeys, Yielded } from "./_types.ts";
 import { Collection } from "./collection.ts";
@@ -72,7 +73,7 @@ export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
  * @typeParam M The methods added by `extend`.
  */
 export class AsyncCollection<out V, out K = number, out M = unknown>
-  extends DeferredMethods<V, K, ["async", M]>
+  extends DeferredMethods<V, K, ["async", M, Kinds]>
   implements AsyncIterable<V> {
   readonly #signal: AbortSignal | undefined;
 

@@ -8,6 +8,7 @@ import { textOf } from "./_decode.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import { arrayOf, range, times } from "./_generate.ts";
 import { parseJson } from "./_json_syntax.ts";
+import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
 import { equivalenceOf, itemsOf } from "./_source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
@@ -70,7 +71,7 @@ import type {
  * @typeParam M The methods added by `extend`.
  */
 export class Collection<out V, out K = number, out M = unknown>
-  extends EagerMethods<V, K, ["eager", M]> {
+  extends EagerMethods<V, K, ["eager", M, Kinds]> {
   readonly #items: Items;
 
   /**

@@ -12,6 +12,7 @@ import {
 } from "./_engine/readers.ts";
 import { jsonFormOf } from "./_export.ts";
 import { range, type Series, times, valuesOf } from "./_generate.ts";
+import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import { planOf } from "./_source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
@@ -64,7 +65,7 @@ import type { RangeOptions } from "./options.ts";
  * @typeParam M The methods added by `extend`.
  */
 export class LazyCollection<out V, out K = number, out M = unknown>
-  extends DeferredMethods<V, K, ["lazy", M]>
+  extends DeferredMethods<V, K, ["lazy", M, Kinds]>
   implements Iterable<V> {
   /**
    * A list of the numbers from `start` to `end`, both included.

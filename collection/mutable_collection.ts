@@ -11,6 +11,7 @@ import { boundsOf, Items } from "./_engine/items.ts";
 import { iterable } from "./_engine/iterators.ts";
 import type { BulkOperation, ItemCallback } from "./_engine/processor.ts";
 import { type MutableStore, storeOf } from "./_engine/stores.ts";
+import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
 import { finding } from "./_methods/searching.ts";
 import { itemsOf } from "./_source.ts";
@@ -66,7 +67,7 @@ import { LazyCollection } from "./lazy_collection.ts";
  * @typeParam M The methods added by `extend`.
  */
 export class MutableCollection<out V, out K = number, out M = unknown>
-  extends EagerMethods<V, K, ["mutable", M]> {
+  extends EagerMethods<V, K, ["mutable", M, Kinds]> {
   #store: MutableStore;
   /** Counts the changes, to notice a callback that makes one. */
   #version = 0;
@@ -306,7 +307,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   insertBefore(
-    match: Match<["mutable", M], V, K>,
+    match: Match<["mutable", M, Kinds], V, K>,
     value: V,
     ...key: [key?: K]
   ): this {
@@ -329,7 +330,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   insertAfter(
-    match: Match<["mutable", M], V, K>,
+    match: Match<["mutable", M, Kinds], V, K>,
     value: V,
     ...key: [key?: K]
   ): this {

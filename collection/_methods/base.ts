@@ -28,7 +28,7 @@ import {
   mapStep,
   type Operation,
 } from "../_engine/processor.ts";
-import type { Family, Kinds, Truth } from "../_types.ts";
+import type { Classes, Family, Truth } from "../_types.ts";
 
 /** @internal A value, or a function that gives it for the collection. */
 export type Condition<C> = ((collection: C) => Truth) | Truth;
@@ -179,7 +179,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    */
   extend<M extends object>(
     methods: M & ThisType<M & this>,
-  ): M & F[1] & Kinds<V, K, M & F[1]>[F[0]] {
+  ): M & F[1] & Classes<F, V, K, M & F[1]>[F[0]] {
     if (!isPlainObject(methods)) {
       throw wrongType("extend", methods, "a plain object of methods");
     }
