@@ -463,7 +463,7 @@ export function lazyAsync<V>(
   source:
     | Streamable<V>
     | PromiseLike<Streamable<V>>
-    | (() => Streamable<V> | PromiseLike<Flowing<V>>),
+    | (() => Streamable<V> | PromiseLike<Streamable<V>>),
   options?: LazyAsyncOptions,
 ): AsyncCollection<Awaited<V>>;
 /**
