@@ -156,6 +156,10 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * Removes the last `count` items, or all if there are fewer, and returns them
    * with the very last one first. O(count).
    *
+   * Other forms:
+   * - `pop()`: removes and returns the last value, or `undefined` if there is none.
+   *   O(1).
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -187,6 +191,10 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   /**
    * Removes the first `count` items, or all if there are fewer, and returns them.
    * O(count).
+   *
+   * Other forms:
+   * - `shift()`: removes and returns the first value, or `undefined` if there is
+   *   none. O(1).
    *
    * @example Usage
    * ```ts

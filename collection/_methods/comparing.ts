@@ -53,6 +53,12 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * The values without their repeats: the first of each. It holds each distinct
    * one in memory.
    *
+   * Other forms:
+   * - `unique(paths, options?)`: the first item for each distinct combination of
+   *   what is at `paths`.
+   * - `unique(select, options?)`: the first item for each distinct thing that
+   *   `select` picks.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -82,6 +88,12 @@ export abstract class ComparingMethods<V, K, F extends Family>
   ): Of<F, V, K>;
   /**
    * The items that `unique` leaves out: every repeat of an earlier value.
+   *
+   * Other forms:
+   * - `duplicates(paths, options?)`: the items that have at `paths` what an earlier
+   *   one has.
+   * - `duplicates(select, options?)`: the items where `select` picks what it picked
+   *   from an earlier one.
    *
    * @example Usage
    * ```ts
@@ -135,6 +147,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * The items that have one of `values`. A path, an array of paths or a
    * function selects what is compared.
    *
+   * Other forms:
+   * - `whereIn(select, values, options?)`: the items where what `select` picks is
+   *   among `values`.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -167,6 +183,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
   /**
    * The items that have none of `values`. A path, an array of paths or a
    * function selects what is compared.
+   *
+   * Other forms:
+   * - `whereNotIn(select, values, options?)`: the items where what `select` picks
+   *   is not among `values`.
    *
    * @example Usage
    * ```ts

@@ -185,6 +185,10 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * The option `equivalence` says what is equal. To use it with a value that
    * looks like an operator, such as `"<"`, name the operator too.
    *
+   * Other forms:
+   * - `where(select, ...test)`: the items where what `select` picks equals a value,
+   *   or compares with it.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -219,6 +223,10 @@ export abstract class FilteringMethods<V, K, F extends Family>
   /**
    * The first value that `where` would keep, or `undefined`. It reads no further.
    * With a path alone, it finds the first value with something truthy there.
+   *
+   * Other forms:
+   * - `firstWhere(select, ...test)`: the first value where what `select` picks
+   *   equals a value, or compares with it.
    *
    * @example Usage
    * ```ts
@@ -313,6 +321,10 @@ export abstract class FilteringMethods<V, K, F extends Family>
   ): Of<F, Filled<V, P>, K>;
   /**
    * The values other than `null` and `undefined`.
+   *
+   * Other forms:
+   * - `whereNotNull(select)`: the items where what `select` picks is neither `null`
+   *   nor `undefined`.
    *
    * @example Usage
    * ```ts

@@ -87,6 +87,12 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * collection. If you only need statistics of each, `summarizeBy` takes less
    * time and memory.
    *
+   * Other forms:
+   * - `groupBy(paths, options?)`: the items in groups, under an array of what is at
+   *   each of `paths`.
+   * - `groupBy(select, options?)`: the items in groups, under what `select` picks.
+   *   An array is one key.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -146,6 +152,15 @@ export abstract class GroupingMethods<V, K, F extends Family>
   /**
    * How many items there are for each thing at `path`.
    *
+   * Other forms:
+   * - `countBy(paths, options?)`: how many items there are for each combination of
+   *   what is at `paths`.
+   * - `countBy(select, options?)`: how many items there are for each thing that
+   *   `select` picks.
+   * - `countBy(options)`: how often each value occurs, with options for the values
+   *   as keys.
+   * - `countBy()`: how often each value occurs.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -199,6 +214,12 @@ export abstract class GroupingMethods<V, K, F extends Family>
   /**
    * The values under what is at `path`. Of equal keys, the last gives the
    * value.
+   *
+   * Other forms:
+   * - `keyBy(paths, options?)`: the values under an array of what is at each of
+   *   `paths`. The last of a key wins.
+   * - `keyBy(select, options?)`: the values under what `select` picks. Of equal
+   *   keys, the last gives the value.
    *
    * @example Usage
    * ```ts
@@ -258,6 +279,9 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * What is at `path` in each value, or `undefined` where the path breaks off.
    * The step `*` stands for every item of an array, and gives an array. With
    * `key`, the results go under what that selects, as in `keyBy`. O(n).
+   *
+   * Other forms:
+   * - `pluck(path)`: what is at `path` in each value, under the same keys.
    *
    * @example Usage
    * ```ts

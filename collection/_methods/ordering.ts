@@ -115,6 +115,12 @@ export abstract class OrderingMethods<V, K, F extends Family>
    * Sorts by a field, or by what `select` returns, which is called once for
    * each item. Ties keep their order. O(n log n).
    *
+   * Other forms:
+   * - `sortBy(criteria, options?)`: sorts by several things, each breaking the ties
+   *   of those before it. Each is a path, a synchronous function, or sort options
+   *   with one of those as `by`. `options` hold for every criterion that does not
+   *   set them itself.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -245,6 +251,9 @@ export abstract class OrderingMethods<V, K, F extends Family>
   random(count: number, options?: RandomOptions): Of<F, V, K>;
   /**
    * One value at random, or `undefined` if there is none. O(1) when eager.
+   *
+   * Other forms:
+   * - `random(count, options?)`: `count` different items at random. O(n).
    *
    * @example Usage
    * ```ts

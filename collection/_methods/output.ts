@@ -185,6 +185,10 @@ export abstract class OutputMethods<V, K, F extends Family>
   /**
    * Folds the items into one value, starting from `initial`. O(n).
    *
+   * Other forms:
+   * - `reduce(reducer)`: folds the items into the first one, or gives `undefined`
+   *   if there are none. O(n).
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";

@@ -178,6 +178,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * The sum of the values, or 0 if there are none. It corrects for rounding as
    * it goes, so the order of ordinary data does not change it. O(n).
    *
+   * Other forms:
+   * - `sum(select)`: the sum of the numbers that `select` picks, or 0 if there are
+   *   none. O(n).
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -214,6 +218,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * The mean of the values, or `undefined` if there are none. It adds as `sum`
    * does, and is a number even of bigints. O(n).
    *
+   * Other forms:
+   * - `avg(select)`: the mean of what `select` picks, or `undefined` if that is
+   *   nothing. O(n).
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -238,6 +246,9 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   /**
    * The middle value, or the mean of the middle two, or `undefined` if there are
    * none. It holds all the numbers in memory. O(n log n).
+   *
+   * Other forms:
+   * - `median(select)`: the median of what `select` picks. O(n log n).
    *
    * @example Usage
    * ```ts
@@ -269,6 +280,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * The number that `fraction` (0 to 1) of the values lie below, interpolated
    * between its two neighbours, or `undefined` if there are none. It holds all
    * the numbers in memory. O(n log n).
+   *
+   * Other forms:
+   * - `quantile(fraction, select)`: the quantile of what `select` picks. O(n log
+   *   n).
    *
    * @example Usage
    * ```ts
@@ -303,6 +318,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   /**
    * The `parts - 1` quantiles that cut the values into equal parts, or
    * `undefined` if there are none. It holds all the numbers in memory. O(n log n).
+   *
+   * Other forms:
+   * - `quantiles(parts, select)`: the cut points of what `select` picks. O(n log
+   *   n).
    *
    * @example Usage
    * ```ts
@@ -339,6 +358,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * The least of what is at `path`, in the order of `sort`. For the item that
    * has it, use `minBy`. O(n).
    *
+   * Other forms:
+   * - `min(select?)`: the least value or answer, in the order of `sort`. It skips
+   *   `NaN`. O(n).
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -366,6 +389,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * The greatest of what is at `path`, in the order of `sort`. For the item that
    * has it, use `maxBy`. O(n).
    *
+   * Other forms:
+   * - `max(select?)`: the greatest value or answer, in the order of `sort`. It
+   *   skips `NaN`. O(n).
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -392,6 +419,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   /**
    * The first item for which `select` picks the least, or `undefined` if there
    * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   *
+   * Other forms:
+   * - `minBy(paths)`: the least item by the first path, then the next. It skips one
+   *   with a gap at any.
    *
    * @example Usage
    * ```ts
@@ -421,6 +452,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   /**
    * The first item for which `select` picks the greatest, or `undefined` if there
    * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   *
+   * Other forms:
+   * - `maxBy(paths)`: the greatest item by the first path, then the next. It skips
+   *   one with a gap at any.
    *
    * @example Usage
    * ```ts
@@ -465,6 +500,12 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   ): Result<F, NonNullable<Settled<F, R>>[]>;
   /**
    * What occurs most often at `path`: all that tie, in first-seen order. O(n).
+   *
+   * Other forms:
+   * - `mode(paths)`: the combinations that occur most often at `paths`, in
+   *   first-seen order. O(n).
+   * - `mode(select?)`: the values or answers that occur most often, in first-seen
+   *   order. O(n).
    *
    * @example Usage
    * ```ts

@@ -237,6 +237,12 @@ export abstract class SummarizingMethods<V, K, F extends Family>
    * It makes one pass, and memory grows with the groups rather than the items,
    * except that a median keeps its numbers. O(n) without one.
    *
+   * Other forms:
+   * - `summarizeBy(paths, columns, options?)`: a record of statistics for each
+   *   combination of what is at `paths`.
+   * - `summarizeBy(select, columns, options?)`: a record of statistics for each
+   *   thing that `select` picks.
+   *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collection";
@@ -292,6 +298,12 @@ export abstract class SummarizingMethods<V, K, F extends Family>
    *
    * Each group starts from its own copy of `initial`. Instances of your classes
    * are not copied, so for those pass a function that makes one.
+   *
+   * Other forms:
+   * - `reduceBy(paths, reducer, initial, options?)`: folds the items into one value
+   *   for each combination of what is at `paths`.
+   * - `reduceBy(select, reducer, initial, options?)`: folds the items into one
+   *   value for each thing that `select` picks.
    *
    * @example Usage
    * ```ts
