@@ -81,13 +81,33 @@ Deno.test("a loop over a long list sees no change made meanwhile", () => {
       list.push(-1).set(98, -1).shift();
     }
     assertEquals(seen, upTo(99));
+  }
+});
+
+Deno.test("an iterator of a long list goes on with its items after a break and a change", () => {
+  for (
+    const list of [
+      collect(upTo(99)).toMutable(),
+      collect(upTo(99)).keyed().toMutable(),
+      new TypedList(isInteger, upTo(99)),
+    ]
+  ) {
+    list.pop();
     const values = list[Symbol.iterator]();
     const [first] = values;
-    const [second] = values;
-    assertEquals([first, second], [-1, -1]);
     list.shift();
-    assertThrows(() => values.next(), TypeError, "changed since");
+    for (const n of values) if (n === 2) break;
+    list.pop();
+    assertEquals([first, ...values], [0, ...upTo(98).slice(3)]);
   }
+});
+
+Deno.test("an iterator that is closed by hand does not read changed items", () => {
+  const list = collect(upTo(99)).toMutable();
+  const values = list[Symbol.iterator]();
+  values.return!();
+  list.shift();
+  assertThrows(() => values.next(), TypeError, "changed since");
 });
 
 Deno.test("slice() agrees with arrays for every offset and length", async () => {

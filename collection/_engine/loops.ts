@@ -47,6 +47,7 @@ class Loop<L extends { readonly size: number }, T> extends BaseIterator<T> {
   readonly #end: number;
   #position = 0;
   #isUnderWay = false;
+  #canResume = false;
 
   constructor(state: State<L>, read: (list: L, position: number) => T) {
     super();
@@ -56,21 +57,33 @@ class Loop<L extends { readonly size: number }, T> extends BaseIterator<T> {
     this.#mark(true);
   }
 
+  // A loop over the list itself never calls this, and hides its iterator. Code that
+  // loops over the iterator holds it, and may go on after a `break`.
+  override [Symbol.iterator] = this.#keep;
+
+  #keep(): MapIterator<T> {
+    this.#canResume = true;
+    return this as MapIterator<T>;
+  }
+
   next(): IteratorResult<T, undefined> {
-    if (this.#position >= this.#end) return this.return();
+    if (this.#position >= this.#end) {
+      this.#mark(false);
+      return DONE;
+    }
     const { list } = this.#state;
     if (!list) {
       throw new TypeError(
         "Cannot go on with the iterator: it was closed, and the items have changed since. Use toArray() to keep them",
       );
     }
-    // Like an array's iterator, it can go on after a `break`.
+    // Like an array's iterator, it can go on after `return()`.
     this.#mark(true);
     return { value: this.#read(list, this.#position++), done: false };
   }
 
   override return = (): IteratorResult<T, undefined> => {
-    this.#mark(false);
+    if (!this.#canResume) this.#mark(false);
     return DONE;
   };
 
