@@ -161,3 +161,13 @@ export function mistakes(): void {
   // @ts-expect-error: the added method is for numbers
   extended.twice();
 }
+
+Deno.test("a chain keeps generic, empty and unknown value types", () => {
+  const firstTwo = <V, K>(c: Collection<V, K>): Collection<V, K> => c.take(2);
+  is<Collection<string>>()(firstTwo(collect(["a"])));
+  is<Collection<never>>()(collect<never>([]).take(1));
+  is<Collection<never, "a">>()(collect(new Map<"a", never>()).take(1));
+  is<Collection<unknown>>()(collect<unknown>([1]).take(1));
+  is<Collection<Collection<1 | 2>>>()(collect<1 | 2>([1]).chunk(1));
+  assertEquals(firstTwo(collect([7, 8, 9])).toArray(), [7, 8]);
+});

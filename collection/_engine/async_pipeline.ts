@@ -74,7 +74,7 @@ export class AsyncPipeline extends Pipeline {
     }
     reading: for (let input; !this.#closing && (input = this.input());) {
       const { items, iterator, target } = input;
-      if (target <= this.cut || items && input.position >= items.size) {
+      if (target <= this.lastStopped || items && input.position >= items.size) {
         inputs.pop();
         await iterator?.return?.();
         continue;
@@ -102,15 +102,15 @@ export class AsyncPipeline extends Pipeline {
         if (isThenable(value)) value = await value;
       }
       for (let index = target; !this.#closing; index++) {
-        const running = processors[index];
-        if (!running) break;
-        const { callback, step } = running;
-        if (running.position >= 0) key = running.position++;
+        const active = processors[index];
+        if (!active) break;
+        const { callback, step } = active;
+        if (active.position >= 0) key = active.position++;
         let answer: unknown = callback ? callback(value, key) : value;
         if (isThenable(answer)) answer = await answer;
         if (this.#closing) return false;
         if ((value = step(answer, value, key)) === SKIP) continue reading;
-        if (running.role === SPREAD) {
+        if (active.role === SPREAD) {
           this.spread(value, index + 1);
           continue reading;
         }

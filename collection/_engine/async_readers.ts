@@ -5,7 +5,7 @@ import { ignore, MAX_DELAY } from "../_check.ts";
 import { AsyncPipeline } from "./async_pipeline.ts";
 import type { AnyIterator, Plan } from "./pipeline.ts";
 import { DONE, opener } from "./iterators.ts";
-import { Memory } from "./memory.ts";
+import { Recording } from "./recording.ts";
 
 type Next = Promise<IteratorResult<unknown, undefined>>;
 
@@ -81,13 +81,13 @@ export function timed(
 /** A plan whose passes all share one pass over `plan`. */
 export function remembered(plan: Plan, signal: AbortSignal | undefined): Plan {
   const pipeline = new AsyncPipeline(plan, signal);
-  const memory = new Memory(pipeline, plan.rule);
+  const recording = new Recording(pipeline, plan.rule);
   let reading: Promise<void> | undefined;
   const readOne = async () => {
     try {
-      memory.note(await pipeline.advance());
+      recording.note(await pipeline.advance());
     } catch (error) {
-      memory.fail(error);
+      recording.fail(error);
     }
     reading = undefined;
   };
@@ -97,8 +97,8 @@ export function remembered(plan: Plan, signal: AbortSignal | undefined): Plan {
       let position = 0;
       return {
         async next() {
-          if (memory.lacks(position)) await (reading ??= readOne());
-          return memory.recall(position++);
+          if (recording.lacks(position)) await (reading ??= readOne());
+          return recording.recall(position++);
         },
       };
     },

@@ -126,7 +126,7 @@ export class Items implements Store {
   }
 
   /** The items in `count` groups, given the number of each one's group. */
-  sortOut(groupOf: readonly number[], count: number): Items[] {
+  intoGroups(groupOf: readonly number[], count: number): Items[] {
     // One counting sort is much faster than growing an array for each group.
     const ends = new Int32Array(count + 1);
     for (let i = 0; i < groupOf.length; i++) ends[groupOf[i]! + 1]!++;

@@ -43,7 +43,7 @@ function roleOf({ callback, step, spreads }: Processor): number {
 }
 
 /** A processor in one fixed shape, which keeps the loops monomorphic. */
-export interface Running {
+export interface ActiveProcessor {
   callback: ItemCallback | undefined;
   step: Processor["step"];
   /** The rule of its input. */
@@ -69,10 +69,10 @@ export abstract class Pipeline {
   value: unknown;
   /** Its key, unless the collection is a list. */
   protected key: unknown;
-  protected readonly processors: Running[] = [];
+  protected readonly processors: ActiveProcessor[] = [];
   protected readonly inputs: Input[] = [];
   /** The last processor that wants no more input. */
-  protected cut = -1;
+  protected lastStopped = -1;
   protected fold: Fold | undefined;
   #ended = 0;
   #sourceRule: Rule;
@@ -110,7 +110,7 @@ export abstract class Pipeline {
   ): S {
     const index = this.processors.length;
     const processor = operation(() => {
-      if (index > this.cut) this.cut = index;
+      if (index > this.lastStopped) this.lastStopped = index;
     }, rule);
     const { callback, step } = processor;
     role ??= roleOf(processor);
@@ -143,13 +143,13 @@ export abstract class Pipeline {
     if (this.#copiesKeys) return;
     this.#copiesKeys = true;
     this.#copyKey = keyCopier(this.#rule);
-    for (const running of this.processors) {
-      const { callback, step, rule } = running;
+    for (const active of this.processors) {
+      const { callback, step, rule } = active;
       const copy = keyCopier(rule);
       if (!copy) continue;
-      running.callback = callback &&
+      active.callback = callback &&
         ((value, key) => callback(value, copy(key)));
-      running.step = (answer, value, key) => step(answer, value, copy(key));
+      active.step = (answer, value, key) => step(answer, value, copy(key));
     }
   }
 
@@ -172,7 +172,7 @@ export abstract class Pipeline {
   protected input(): Input | undefined {
     const { inputs, processors } = this;
     while (inputs.length === 0) {
-      const index = Math.max(this.#ended, this.cut);
+      const index = Math.max(this.#ended, this.lastStopped);
       if (index >= processors.length) return undefined;
       this.#ended = index + 1;
       const rest = processors[index]!.processor.end?.();

@@ -25,7 +25,7 @@ export interface Processor {
    * Returns how many items the processor drops unseen at the start, and leaves it to
    * the caller to drop them.
    */
-  leap?(): number;
+  takeOverSkip?(): number;
   /** Returns what is left to pass on once the input has ended. */
   end?(): Items | Iterable<unknown> | AsyncIterable<unknown> | undefined;
   /** Frees what the processor holds, however the pass ends. */
@@ -96,7 +96,7 @@ export function buffering({ callback, step, result }: Fold): Processor {
   };
 }
 
-/** `callback`, made to refuse a promise as its answer unless the collection is async. */
+/** `callback`, made to refuse a promise unless the collection is async. */
 export function refusingPromises(
   callback: ItemCallback | undefined,
   isAsync: boolean,

@@ -4,7 +4,7 @@
 import { BaseIterator } from "../../core/_iterator.ts";
 import type { Plan } from "./pipeline.ts";
 import { DONE, iterable } from "./iterators.ts";
-import { Memory } from "./memory.ts";
+import { Recording } from "./recording.ts";
 import { SyncPipeline } from "./sync_pipeline.ts";
 
 /** A pipeline as an iterator. Without `withKeys`, it yields values alone. */
@@ -58,7 +58,7 @@ export function* timed(plan: Plan, deadline: number): Generator<unknown> {
 /** A plan whose passes all share one pass over `plan`. */
 export function remembered(plan: Plan): Plan {
   const pipeline = new SyncPipeline(plan);
-  const memory = new Memory(pipeline, plan.rule);
+  const recording = new Recording(pipeline, plan.rule);
   let isReading = false;
   const readOne = () => {
     if (isReading) {
@@ -68,9 +68,9 @@ export function remembered(plan: Plan): Plan {
     }
     isReading = true;
     try {
-      memory.note(pipeline.advance());
+      recording.note(pipeline.advance());
     } catch (error) {
-      memory.fail(error);
+      recording.fail(error);
     }
     isReading = false;
   };
@@ -80,8 +80,8 @@ export function remembered(plan: Plan): Plan {
       let position = 0;
       return {
         next() {
-          if (memory.lacks(position)) readOne();
-          return memory.recall(position++);
+          if (recording.lacks(position)) readOne();
+          return recording.recall(position++);
         },
       };
     },

@@ -59,7 +59,7 @@ export class SyncPipeline extends Pipeline {
         // A page of items in memory is reached without reading those before it.
         const [source] = this.inputs;
         if (source?.items) {
-          source.position = this.processors[0]?.processor.leap?.() ?? 0;
+          source.position = this.processors[0]?.processor.takeOverSkip?.() ?? 0;
         }
       }
       for (let input; (input = this.input());) {
@@ -81,7 +81,10 @@ export class SyncPipeline extends Pipeline {
     const { items, target } = input;
     if (items) {
       const { values, keys } = items;
-      for (let i = input.position; i < values.length && target > this.cut;) {
+      for (
+        let i = input.position;
+        i < values.length && target > this.lastStopped;
+      ) {
         const outcome = this.#feed(values[i], keys ? keys[i] : i, target);
         i++;
         if (outcome === TAKEN) continue;
@@ -90,7 +93,7 @@ export class SyncPipeline extends Pipeline {
       }
     }
     const iterator = input.iterator as Iterator<unknown> | undefined;
-    while (iterator && target > this.cut) {
+    while (iterator && target > this.lastStopped) {
       let value, key;
       // An iterator that has ended or thrown must not be closed.
       let done: boolean | undefined = true;
@@ -116,9 +119,9 @@ export class SyncPipeline extends Pipeline {
   #feed(value: unknown, key: unknown, target: number): number {
     const { processors } = this;
     for (let index = target; index < processors.length; index++) {
-      const running = processors[index]!;
-      const { callback, step, role } = running;
-      if (running.position >= 0) key = running.position++;
+      const active = processors[index]!;
+      const { callback, step, role } = active;
+      if (active.position >= 0) key = active.position++;
       if (role === MAP) value = callback!(value, key);
       else if (role === FILTER) {
         const answer = callback!(value, key);

@@ -121,7 +121,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
         groupNumberOf: (key) => keys.findOrInsert(key, undefined),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
-            items.sortOut(slots as number[], keys.size)
+            items.intoGroups(slots as number[], keys.size)
               .map((group) => this._newEager(group)),
           ),
       };

@@ -163,7 +163,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
       let left = length;
       if (left === 0) stop();
       return {
-        leap: () => (wait = 0, offset),
+        takeOverSkip: () => (wait = 0, offset),
         step(value) {
           if (wait-- > 0) return SKIP;
           wait = stride - 1;

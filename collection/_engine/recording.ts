@@ -3,7 +3,7 @@ import type { Rule } from "./items.ts";
 import { DONE } from "./iterators.ts";
 
 /** What one pipeline has given so far, and how it ended. */
-export class Memory {
+export class Recording {
   readonly #pipeline: Pipeline;
   readonly #withKeys: boolean;
   readonly #items: unknown[] = [];
