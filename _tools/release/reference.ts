@@ -58,7 +58,8 @@ function publicMembers(): Member[] {
 function isPrivate(node: ts.ClassElement): boolean {
   return !node.name || ts.isPrivateIdentifier(node.name) ||
     !!(ts.getCombinedModifierFlags(node) &
-      ts.ModifierFlags.NonPublicAccessibilityModifier);
+      (ts.ModifierFlags.NonPublicAccessibilityModifier |
+        ts.ModifierFlags.Abstract));
 }
 
 /** What is wrong with the reference in `folder`, a line each. */
