@@ -10,6 +10,8 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { Colliding, Entity } from "../_testing/contracts/keys.ts";
 import { HashSet } from "../set/hash_set.ts";
+import { intern } from "../vo/mod.ts";
+import { Copier, copyKey, ownKey } from "./_copy.ts";
 
 /** Changes a key after it went in, and after it came out, bare and nested. */
 function assertCannotGoStale<T>(build: () => T, change: (key: T) => unknown) {
@@ -102,10 +104,63 @@ describe("a stored key", () => {
     );
   });
 
+  it("keeps every byte of a buffer", () => {
+    const [stored] = new HashSet([Uint8Array.of(1, 2, 3).buffer]);
+    assertEquals([...new Uint8Array(stored!)], [1, 2, 3]);
+  });
+
+  it("runs no setter of Object.prototype", () => {
+    const seen: unknown[] = [];
+    Object.defineProperty(Object.prototype, "trap", {
+      configurable: true,
+      set: (value) => void seen.push(value),
+    });
+    try {
+      const [stored] = new HashSet([{ a: [[1]], trap: 2 }]);
+      assertEquals(JSON.stringify(stored), '{"a":[[1]],"trap":2}');
+      assertEquals(seen, []);
+    } finally {
+      Reflect.deleteProperty(Object.prototype, "trap");
+    }
+  });
+
   it("keeps a property named __proto__ as data", () => {
     const text = '{"a":1,"__proto__":{"admin":true},"toString":2}';
     const [stored] = new HashSet([JSON.parse(text)]);
     assertEquals(JSON.stringify(stored), text);
     assertEquals(stored.admin, undefined);
+  });
+});
+
+describe("a copy of a key", () => {
+  it("is frozen only on request, and has the same properties", () => {
+    for (const copy of [copyKey([[1]]), ownKey([[1]])]) {
+      assertEquals(Object.keys(copy), ["0"]);
+      assert(!Object.isFrozen(copy) && !Object.isFrozen(copy[0]));
+    }
+    assert(Object.isFrozen(copyKey([[1]], true)[0]));
+  });
+
+  it("can be handed out twice only if all of it is frozen", () => {
+    const copier = new Copier(true);
+    copier.copy([{ a: new Entity(1) }]);
+    assert(!copier.madeChangeable);
+    copier.copy([{ a: new Date(1) }]);
+    assert(copier.madeChangeable);
+  });
+
+  it("shares the interned values in it", () => {
+    const part = intern({ a: [1] });
+    assertStrictEquals(copyKey([part])[0], part);
+  });
+
+  it("is refused if it differs from the key", () => {
+    let reads = 0;
+    const key = {
+      get a() {
+        return reads++;
+      },
+    };
+    assertThrows(() => ownKey(key), TypeError, "own copy");
   });
 });

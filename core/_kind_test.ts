@@ -11,7 +11,14 @@ import { describe, it } from "@std/testing/bdd";
 import { cannotLoadCopies, copyLoader } from "../_testing/fresh_copy.ts";
 import { lacks } from "../_testing/permissions.ts";
 import * as keyed from "../mod.ts";
-import { contentTypeOf, isBuiltIn } from "./_kind.ts";
+import {
+  contentTypeOf,
+  isBuiltIn,
+  isCollection,
+  isPlainObject,
+  isReference,
+  isThenable,
+} from "./_kind.ts";
 
 const { collect, compare, equals, hash, HashMap, HashSet, isRecord } = keyed;
 
@@ -195,6 +202,31 @@ describe("an object that only looks like data", () => {
     }
   });
 
+  it("is an identity key if it only has some of a built-in's members", () => {
+    const Command = class URL {
+      exec() {}
+    };
+    class Cell {
+      get BYTES_PER_ELEMENT() {
+        return 1;
+      }
+    }
+    assertDistinctKeys(new Command(), new Command(), new Cell(), new Cell());
+  });
+
+  it("is an identity key if it is a collection that cannot be copied", () => {
+    class Stock extends HashMap<string, number> {}
+    assertDistinctKeys(new Stock(), new Stock(), new HashMap());
+    assertDistinctKeys(new keyed.WeakValueMap(), new keyed.WeakValueMap());
+  });
+
+  it("is data if its prototype is an empty stand-in", () => {
+    assertOneKey(
+      { a: 1 },
+      Object.assign(Object.create(Object.create(null)), { a: 1 }),
+    );
+  });
+
   it("is an identity key if it inherits data", () => {
     const defaults = Object.assign(Object.create(null), { a: 1 });
     assertDistinctKeys(Object.create(defaults), Object.create(defaults), {});
@@ -219,6 +251,51 @@ Deno.test("a subclass can be used as a built-in, but is not compared as one", ()
   assert(!isBuiltIn(Map.prototype, "Map") && !isBuiltIn(new HashMap(), "Map"));
   assertEquals(contentTypeOf(new Registry()), undefined);
   assertEquals(contentTypeOf(new Map()), "Map");
+  assertEquals(
+    contentTypeOf(Object.setPrototypeOf([], Map.prototype)),
+    undefined,
+  );
+  assertEquals(isBuiltIn({}, "Map"), false);
+});
+
+Deno.test("each test of a kind accepts its own values and no others", () => {
+  const values = {
+    null: null,
+    undefined: undefined,
+    text: "",
+    function: Object.assign(() => {}, { then() {} }),
+    array: Object.setPrototypeOf([], null),
+    promise: Promise.resolve(),
+    date: new Date(),
+    set: new HashSet(),
+    noContents: { _type: 1, [Symbol.toStringTag]: "" },
+    noType: { _contents: 1, [Symbol.toStringTag]: "" },
+    noTag: { _contents: 1, _type: 1 },
+  };
+  const accepted = (test: (value: unknown) => unknown) =>
+    Object.entries(values).filter(([, value]) => test(value)).map(([name]) =>
+      name
+    );
+  assertEquals(accepted(isCollection), ["set"]);
+  assertEquals(accepted(isThenable), ["promise"]);
+  assertEquals(accepted(isPlainObject), ["noContents", "noType", "noTag"]);
+  assertEquals(accepted(contentTypeOf), ["date", "set"]);
+  assertEquals(accepted((value) => isBuiltIn(value, "Date")), ["date"]);
+  assertEquals(accepted((value) => !isReference(value)), [
+    "null",
+    "undefined",
+    "text",
+  ]);
+});
+
+Deno.test("the global Date is a date, whatever its class is called", () => {
+  const real = Date;
+  globalThis.Date = class Frozen extends real {} as DateConstructor;
+  try {
+    assertOneKey(new Date(5), new real(5));
+  } finally {
+    globalThis.Date = real;
+  }
 });
 
 Deno.test("another copy of the package", {
@@ -273,5 +350,9 @@ Deno.test("another copy of the package", {
     const twins = new other.HashSet([[1], [1]], { equivalence });
     assert(new HashSet([[1]]).isSupersetOf(twins));
     assertEquals(new HashSet([[1], [1]], { equivalence }).size, 2);
+    assertStrictEquals(
+      new HashSet([], { equivalence }).equivalence,
+      keyed.byIdentity,
+    );
   });
 });

@@ -10,6 +10,22 @@ const wrappers: ((inner: unknown) => unknown)[] = [
   (inner) => new Map([[0, inner]]),
 ];
 
+const symbol = Symbol();
+const rarerWrappers: typeof wrappers = [
+  (inner) => ({ [symbol]: inner }),
+  (inner) => new Map([[inner, 0]]),
+];
+
+/** A list of that length, which ends a walk that gets as far as reading it. */
+function tripwire(length: number): unknown[] {
+  const list = Object.defineProperty([], 0, {
+    get() {
+      throw new Error("within the limit");
+    },
+  });
+  return Object.assign(list, { length });
+}
+
 function nested(levels: number, wrap: (inner: unknown) => unknown): unknown {
   let value: unknown = 0;
   for (let level = 0; level < levels; level++) value = wrap(value);
@@ -50,6 +66,17 @@ describe("the limits on keys", () => {
     }
   });
 
+  it("refuse a record that holds itself", () => {
+    assertRefused(
+      () => {
+        const record = { self: {} };
+        return record.self = record;
+      },
+      TypeError,
+      "a cycle",
+    );
+  });
+
   it("allow a part that occurs twice", () => {
     const part = { n: [1] };
     assert(new HashSet([[part, [part]]]).has([{ n: [1] }, [{ n: [1] }]]));
@@ -61,6 +88,30 @@ describe("the limits on keys", () => {
       assert(set.has(nested(1000, wrap)));
       assert(equals([...set][0], nested(1000, wrap)));
       assertRefused(() => nested(1001, wrap), RangeError, "1,000 levels");
+    }
+  });
+
+  it("count each container as one level among others", () => {
+    const list = (inner: unknown) => [inner];
+    for (const wrap of [...wrappers, ...rarerWrappers]) {
+      const key = (levels: number) => [wrap(nested(levels - 2, list))];
+      assert(equals(key(1000), key(1000)));
+      assertEquals(hash(key(1000)), hash(key(1000)));
+      assertRefused(() => key(1001), RangeError, "1,000 levels");
+    }
+  });
+
+  it("allow exactly 10 million values, in any containers", () => {
+    const parts: [unknown, number][] = [
+      [[1, 2, 3], 3],
+      [{ a: 1, b: 2, [symbol]: 3 }, 3],
+      [new Set([1, 2, 3]), 3],
+      [new Map([[1, 1], [2, 2], [3, 3]]), 6],
+    ];
+    for (const [part, count] of parts) {
+      const key = (total: number) => [part, tripwire(total - count - 2)];
+      assertThrows(() => hash(key(1e7)), Error, "within the limit");
+      assertThrows(() => hash(key(1e7 + 1)), RangeError, "10 million");
     }
   });
 

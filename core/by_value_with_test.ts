@@ -178,6 +178,28 @@ describe("byValueWith()", () => {
       .with(Colliding, () => 0);
     const keys = [1, 2].map((n) => [new Date(n), new Colliding(n)]);
     assertEquals(new HashSet(keys, { equivalence: coarse }).size, 1);
+    assert(coarse.equals({ at: new Date(1) }, { at: new Date(2) }));
+  });
+
+  it("compares an object without a prototype as data", () => {
+    const bare = Object.assign(Object.create(null), order(1));
+    assert(rule.equals(bare, order(1)) && !rule.equals(bare, order(2)));
+  });
+
+  it("keeps a named subclass of Date apart from Date", () => {
+    class Deadline extends Date {}
+    const deadlines = byValueWith(Deadline, () => 0);
+    assert(deadlines.equals(new Deadline(1), new Deadline(2)));
+    assert(!deadlines.equals(new Date(1), new Date(2)));
+  });
+
+  it("takes a class that only resembles Object", () => {
+    const Namesake = { Object: class {} }.Object;
+    class Rootless {}
+    Object.setPrototypeOf(Rootless.prototype, null);
+    for (const type of [Namesake, Rootless]) {
+      assert(byValueWith(type, () => 0).equals(new type(), new type()));
+    }
   });
 
   it("refuses what is not a class of instances, or not a function", () => {

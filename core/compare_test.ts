@@ -124,6 +124,51 @@ describe("compare()", () => {
     assertEquals(runs, 0);
   });
 
+  it("names a promise on either side", () => {
+    assertThrows(() => compare(Promise.resolve(), {}), TypeError, "lazyAsync");
+    assertThrows(() => compare({}, Promise.resolve()), TypeError, "lazyAsync");
+  });
+
+  it("does not hand a function to a class's compare", () => {
+    const impostor = Object.assign(() => {}, { constructor: Version });
+    assertThrows(
+      () => compare(impostor, new Version(1)),
+      TypeError,
+      "no order",
+    );
+    assertThrows(
+      () => compare(new Version(1), impostor),
+      TypeError,
+      "no order",
+    );
+  });
+
+  it("passes over a part that two arrays share, even if it has no order", () => {
+    const shared = {};
+    assertAscending([shared, 1], [shared, 2]);
+  });
+
+  it("breaks a tie by content, and not by which value it met first", () => {
+    const spans = () =>
+      ["PT1H", "PT60M"].map((text) => Temporal.Duration.from(text));
+    assertAscending(...spans());
+    const [hour, minutes] = spans();
+    assert(compare(minutes, hour) > 0);
+    class Deadline extends Date {}
+    assertAscending(new Date(1), new Deadline(1));
+  });
+
+  it("allows 1,000 levels and refuses 1,001", () => {
+    const nested = (levels: number, leaf: number): unknown =>
+      levels ? [nested(levels - 1, leaf)] : leaf;
+    assertAscending(nested(1000, 1), nested(1000, 2));
+    assertThrows(
+      () => compare(nested(1001, 1), nested(1001, 2)),
+      RangeError,
+      "1,000 levels",
+    );
+  });
+
   it("refuses cyclic arrays", () => {
     const [a, b]: [unknown[], unknown[]] = [[], []];
     a.push(a);

@@ -127,6 +127,39 @@ describe("equals() and hash()", () => {
     allDiffer(new Map([[1, 2]]), new Map([[2, 1]]), new HashMap([[1, 2]]));
   });
 
+  it("tell a part from the whole, and count equal members", () => {
+    allDiffer(new Set(), new Set([1]), new Set([1, 2]));
+    allDiffer(new Map(), new Map([[1, 1]]), new Map([[1, 1], [2, 2]]));
+    const alike = (...ids: number[]) =>
+      new Set(ids.map((id) => new Colliding(id)));
+    same(alike(1, 2, 2, 3), alike(1, 2, 3, 2));
+  });
+
+  it("compare a registered symbol as itself", () => {
+    same([Symbol.for("a")], [Symbol.for("a")]);
+    allDiffer(Symbol.for("a"), Symbol.for("b"), Symbol("a"), "Symbol(a)");
+  });
+
+  it("never ask an instance about an array", () => {
+    class Agreeable {
+      hashCode = () => 0;
+      equals = () => true;
+    }
+    class Row extends Array {
+      hashCode = () => 0;
+      equals = () => true;
+    }
+    allDiffer(new Agreeable(), new Row());
+    allDiffer({ 0: 1 }, Object.setPrototypeOf([1], null));
+  });
+
+  it("do not ask an instance that has only hashCode()", () => {
+    class Entity {
+      hashCode = () => 0;
+    }
+    allDiffer(new Entity(), new Entity());
+  });
+
   it("ask an instance that has both hashCode() and equals()", () => {
     same(List([1, 2]), List([1, 2]));
     same(new Colliding(1), new Colliding(1));

@@ -22,6 +22,20 @@ const families: Record<string, (n: number) => unknown> = {
   "fractions": (n) => n / 1024,
 };
 
+class Coded {
+  constructor(readonly code: number) {}
+  hashCode = () => this.code;
+  equals = (other: Coded) => other.code === this.code;
+}
+
+/** Every string of up to three of these code units. */
+function texts(...units: string[]): string[] {
+  const longer = (
+    all: string[],
+  ) => ["", ...all.flatMap((text) => units.map((unit) => text + unit))];
+  return longer(longer(longer([""])));
+}
+
 describe("hash()", () => {
   for (const [name, key] of Object.entries(families)) {
     it(`spreads ${name}`, () => {
@@ -31,6 +45,55 @@ describe("hash()", () => {
       assertGreater(buckets.size, COUNT / 2);
     });
   }
+
+  // By chance, two of these share a hash in about one run of 200,000.
+  it("takes in the type and every part of a value", () => {
+    const [s, t] = [Symbol("s"), Symbol("s")];
+    const values = [
+      ...[null, undefined, false, true, 0, 1, 2, 3, 0n, 1n, -1n, NaN, Infinity],
+      ...[0.5, -0.5, 1.5, 1 + 2 ** -52, 1 + 2 ** -51, 2 ** 32],
+      ...texts("\0", "\u0001", "\u8000"),
+      ...["0", "1", "abcd", "abce", "abdd", "accd", "bbcd"],
+      ...[
+        s,
+        t,
+        Symbol.for("s"),
+        Symbol.for("t"),
+        "Symbol(s)",
+        () => 1,
+        () => 1,
+      ],
+      ...[new Coded(0), new Coded(1), new Error(), new Error()],
+      ...[[], [0], [[]], [[1], 2], [[1, 2]], [2, 1], [1, 2]],
+      ...[{}, { a: 1 }, { a: 2 }, { b: 1 }, { a: 1, b: 2 }, { a: 2, b: 1 }],
+      ...[{ [s]: 1 }, { [s]: 2 }, { [t]: 1 }, { a: 1, [s]: 1 }],
+      ...[new Set(), new Set([1]), new Set([2]), new Set([1, 2]), new Map()],
+      ...[new Map([[1, 1]]), new Map([[1, 2]]), new Map([[2, 1]])],
+      ...[new Date(0), Uint8Array.of(0), Int8Array.of(0)],
+    ];
+    const byHash = Map.groupBy(values, (value) => hash(value));
+    assertEquals([...byHash.values()].filter(({ length }) => length > 1), []);
+  });
+
+  it("does not depend on the order of many properties", () => {
+    const fields = Array.from({ length: 40 }, (_, n) => [`field${n}`, n]);
+    const symbols = [[Symbol(), 1], [Symbol(), 2]];
+    const all = [...fields, ...symbols];
+    assertEquals(
+      hash(Object.fromEntries(all)),
+      hash(Object.fromEntries(all.toReversed())),
+    );
+  });
+
+  it("leaves out what a library has added to Object.prototype", () => {
+    const before = hash({ a: 1 });
+    Object.assign(Object.prototype, { added: 1 });
+    try {
+      assertEquals(hash({ a: 1 }), before);
+    } finally {
+      Reflect.deleteProperty(Object.prototype, "added");
+    }
+  });
 });
 
 /** Words hashed by a fresh copy of the module, as in a new process. */
