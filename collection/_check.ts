@@ -1,10 +1,14 @@
 // Checks of arguments and of what callbacks return.
 
-import { assertFunction, wrongAmount, wrongType } from "../core/_assert.ts";
+import {
+  assertFunction,
+  wrongAmount,
+  wrongType,
+  wrongValue,
+} from "../core/_assert.ts";
 import { isObject, isThenable } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
 import { millisecondsOf } from "../core/_time.ts";
-import { wrongValue } from "../core/_wrong_value.ts";
 import { equals } from "../core/equals.ts";
 import type { TimeSpan } from "../core/time_span.ts";
 import type { ItemCallback } from "./_engine/processor.ts";

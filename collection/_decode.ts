@@ -1,8 +1,7 @@
 // From bytes, however an editor or a shell saved them, to JSON text.
 
-import { wrongType } from "../core/_assert.ts";
+import { wrongType, wrongValue } from "../core/_assert.ts";
 import { isBuiltIn } from "../core/_kind.ts";
-import { wrongValue } from "../core/_wrong_value.ts";
 import { placeOf } from "./_json_syntax.ts";
 
 const BYTE_ORDER_MARKS = [

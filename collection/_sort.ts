@@ -3,9 +3,9 @@
 // A column of only numbers, or only strings, is turned into floats and sorted
 // without a comparison callback, which is where the engine's sort spends its time.
 
+import { wrongValue } from "../core/_assert.ts";
 import { type Collation, compareValues, isMissing } from "../core/_order.ts";
 import { Table } from "../core/_table.ts";
-import { wrongValue } from "../core/_wrong_value.ts";
 import { checkedCallback, settings, settled } from "./_check.ts";
 import { radixOrder } from "./_radix.ts";
 import type { SortOptions } from "./options.ts";

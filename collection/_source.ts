@@ -1,9 +1,9 @@
 // What a collection can be made from.
 
+import { wrongValue } from "../core/_assert.ts";
 import { isBuiltIn, isObject, isPlainObject } from "../core/_kind.ts";
 import { checkedRule } from "../core/_rule.ts";
 import { Table } from "../core/_table.ts";
-import { wrongValue } from "../core/_wrong_value.ts";
 import {
   byValue,
   type CompareOptions,

@@ -1,5 +1,5 @@
 import { isObject } from "./_kind.ts";
-import { show } from "./_show.ts";
+import { outline, show } from "./_show.ts";
 
 /** The error for an argument of the wrong type. */
 export function wrongType(
@@ -9,6 +9,17 @@ export function wrongType(
 ): TypeError {
   return new TypeError(
     `Cannot ${action}: found ${show(found)}, expected ${expected}`,
+  );
+}
+
+/** The error for a row or a stored value. It names fields, but not their values. */
+export function wrongValue(
+  action: string,
+  found: unknown,
+  expected: string,
+): TypeError {
+  return new TypeError(
+    `Cannot ${action}: found ${outline(found)}, expected ${expected}`,
   );
 }
 

@@ -8,16 +8,15 @@ export type CopyPart = <T>(part: T) => T;
 
 type Inspect = (value: unknown, options: object) => string;
 
-const contentsProperty: PropertyDescriptor = {
-  enumerable: true,
-  get(this: Container): Contents {
-    const contents = this["_contents"]();
-    // Digests are made with the secret of the hash, so they stay out of logs.
-    return Array.isArray(contents) || printing.length
-      ? contents
-      : withDigests(contents);
-  },
-};
+function readContents(this: Container): Contents {
+  const contents = this["_contents"]();
+  // Digests are made with the secret of the hash, so they stay out of logs.
+  return Array.isArray(contents) || printing.length
+    ? contents
+    : withDigests(contents);
+}
+
+type Legacy = { __defineGetter__(name: string, get: () => unknown): void };
 
 const printing: Container[] = [];
 
@@ -38,8 +37,9 @@ const printing: Container[] = [];
 export abstract class Container {
   constructor() {
     // Other tools see own enumerable properties with string names, and no more.
-    // This name is one that no subclass has taken.
-    Object.defineProperty(this, "[[Contents]]", contentsProperty);
+    // This name is one that no subclass has taken. `Object.defineProperty` would
+    // take three times as long.
+    (this as unknown as Legacy).__defineGetter__("[[Contents]]", readContents);
   }
 
   /** The class's name, for messages. Equal collections have the same one. */

@@ -25,6 +25,7 @@ export function areEqual(
   return same(new Walk(classifier), a, b, 0, null);
 }
 
+// A level of nesting takes two calls, so that the deepest key fits a small stack.
 function same(
   walk: Walk,
   a: unknown,
@@ -34,9 +35,27 @@ function same(
 ): boolean {
   if (a === b) return true;
   if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
-  return Array.isArray(a)
-    ? Array.isArray(b) && sameList(walk, a, a, b, depth, anchor)
-    : !Array.isArray(b) && sameObject(walk, a, b, depth, anchor);
+  if (Array.isArray(a)) {
+    return Array.isArray(b) && sameList(walk, a, a, b, depth, anchor);
+  }
+  if (Array.isArray(b)) return false;
+  const kind = walk.kindOf(a);
+  const other = walk.kindOf(b);
+  if (typeof kind === "number" || typeof other === "number") {
+    if (kind !== other || kind === IDENTITY) return false;
+    return kind === HASHABLE
+      ? !!(a as Hashable).equals(b)
+      : sameRecord(walk, a as Fields, b as Fields, depth, anchor);
+  }
+  if (kind.type !== other.type) return false;
+  const x = kind.parts(a as never);
+  const y = other.parts(b as never);
+  if (!isUnordered(x)) {
+    return !isUnordered(y) && sameList(walk, a, x, y, depth, anchor);
+  }
+  if (!isUnordered(y) || x.size !== y.size) return false;
+  anchor = walk.descend(a, "get" in x ? 0 : x.size, depth, anchor);
+  return sameBag(walk, x, y, depth, anchor);
 }
 
 function sameList(
@@ -56,31 +75,6 @@ function sameList(
     if (x !== y && !same(walk, x, y, depth + 1, anchor)) return false;
   }
   return true;
-}
-
-function sameObject(
-  walk: Walk,
-  a: object,
-  b: object,
-  depth: number,
-  anchor: unknown,
-): boolean {
-  const kind = walk.kindOf(a);
-  const other = walk.kindOf(b);
-  if (typeof kind === "number" || typeof other === "number") {
-    if (kind !== other || kind === IDENTITY) return false;
-    return kind === HASHABLE
-      ? !!(a as Hashable).equals(b)
-      : sameRecord(walk, a as Fields, b as Fields, depth, anchor);
-  }
-  if (kind.type !== other.type) return false;
-  const x = kind.parts(a as never);
-  const y = other.parts(b as never);
-  if (!isUnordered(x)) {
-    return !isUnordered(y) && sameList(walk, a, x, y, depth, anchor);
-  }
-  return isUnordered(y) && x.size === y.size &&
-    sameBag(walk, x, y, depth, walk.descend(a, x.size, depth, anchor));
 }
 
 function sameRecord(
@@ -119,7 +113,7 @@ function sameBag(
     if (!unmatched.has(code)) unmatched.set(code, []);
     return unmatched.get(code)!;
   };
-  // A map's entry is a list, which counts its own level.
+  // A map's entry is a list, which counts its own level and its two values.
   if (!("get" in a)) depth++;
   for (const part of a) peersOf(part).push(part);
   for (const part of b) {

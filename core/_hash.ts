@@ -7,6 +7,7 @@ import {
   type Classifier,
   HASHABLE,
   IDENTITY,
+  isObject,
   isUnordered,
   kindOf,
   PLAIN,
@@ -73,6 +74,7 @@ function foldString(state: number, text: string): number {
   return i === length ? mix(state, text.charCodeAt(i - 1)) : state;
 }
 
+// A level of nesting takes two calls, so that the deepest key fits a small stack.
 function fold(
   walk: Walk,
   state: number,
@@ -80,13 +82,23 @@ function fold(
   depth: number,
   anchor: unknown,
 ): number {
-  return typeof value === "number"
-    ? foldNumber(state, value)
-    : typeof value === "string"
-    ? foldString(state, value)
-    : Array.isArray(value)
-    ? foldList(walk, state, value, value, depth, anchor)
-    : foldOther(walk, state, value, depth, anchor);
+  if (typeof value === "number") return foldNumber(state, value);
+  if (typeof value === "string") return foldString(state, value);
+  if (!isObject(value)) return foldAtom(state, value);
+  if (Array.isArray(value)) {
+    return foldList(walk, state, value, value, depth, anchor);
+  }
+  const kind = walk.kindOf(value);
+  if (kind === PLAIN) return foldRecord(walk, state, value, depth, anchor);
+  if (kind === IDENTITY) return foldAtom(state, value);
+  if (kind === HASHABLE) {
+    return foldCustom(state, (value as Hashable).hashCode());
+  }
+  const parts = kind.parts(value as never);
+  state = foldString(mixTagged(state, BAG, 0), kind.type);
+  return isUnordered(parts)
+    ? foldBag(walk, state, value, parts, depth, anchor)
+    : foldList(walk, state, value, parts, depth, anchor);
 }
 
 function foldList(
@@ -106,22 +118,14 @@ function foldList(
   return state;
 }
 
-function foldOther(
-  walk: Walk,
-  state: number,
-  value: unknown,
-  depth: number,
-  anchor: unknown,
-): number {
+/** Folds a value that has no parts, other than a number or a string. */
+function foldAtom(state: number, value: unknown): number {
   if (value === null || value === undefined || typeof value === "boolean") {
     return mixTagged(
       state,
       CONSTANT,
       value === null ? 2 : value === undefined ? 3 : +value,
     );
-  }
-  if (typeof value === "object") {
-    return foldObject(walk, state, value, depth, anchor);
   }
   if (typeof value === "bigint") {
     return foldString(mixTagged(state, BIGINT, 0), value.toString(16));
@@ -134,27 +138,17 @@ function foldOther(
   }
 }
 
-function foldObject(
+function foldBag(
   walk: Walk,
   state: number,
-  value: object,
+  owner: object,
+  parts: Map<unknown, unknown> | Set<unknown>,
   depth: number,
   anchor: unknown,
 ): number {
-  const kind = walk.kindOf(value);
-  if (kind === PLAIN) return foldRecord(walk, state, value, depth, anchor);
-  if (kind === IDENTITY) return mixTagged(state, REFERENCE, identityOf(value));
-  if (kind === HASHABLE) {
-    return foldCustom(state, (value as Hashable).hashCode());
-  }
-  const parts = kind.parts(value as never);
-  state = foldString(mixTagged(state, BAG, 0), kind.type);
-  if (!isUnordered(parts)) {
-    return foldList(walk, state, value, parts, depth, anchor);
-  }
   const isMap = "get" in parts;
   anchor = walk.descend(
-    value,
+    owner,
     isMap ? 2 * parts.size : parts.size,
     depth,
     anchor,
@@ -192,7 +186,7 @@ function foldRecord(
   const symbols = symbolsOf(record);
   for (let i = 0; i < symbols.length; i++) {
     const symbol = symbols[i]!;
-    const name = foldOther(walk, 0, symbol, 0, null);
+    const name = foldAtom(0, symbol);
     sum = sum + fold(walk, name, record[symbol], depth + 1, anchor) | 0;
     count++;
   }

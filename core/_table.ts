@@ -16,7 +16,7 @@ import { PartIds } from "./_table/part_ids.ts";
 import { putBack, type Row, takeRow } from "./_table/row.ts";
 import { RowIndex } from "./_table/row_index.ts";
 import { Layout } from "./_table/shape.ts";
-import { HASHED } from "./_table/words.ts";
+import { HASHED, PADDING } from "./_table/words.ts";
 import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
 /** Stands in for the key of a deleted entry. */
@@ -68,6 +68,9 @@ export class Table<K, V> {
 
   /** The slot of `key`, or -1. */
   find(key: K): number {
+    if (this.#codec.isSmallInteger(key)) {
+      return this.#rows.findPair(key << 1, PADDING);
+    }
     let slot = this.#native?.get(key);
     if (slot !== undefined) return slot;
     const row = this.#codec.rowOf(key, false);
@@ -85,7 +88,7 @@ export class Table<K, V> {
 
   #findEqual(row: Row, key: K): number {
     const { version } = this;
-    return this.#rows.find(row, (slot) => {
+    return this.#rows.findPair(HASHED, row.words[1]!, (slot) => {
       const isEqual = this.#codec.equals(this.peek(slot), key);
       if (version === this.version) return isEqual;
       throw new TypeError("Cannot find the key: equals() changed the keys");
@@ -105,7 +108,7 @@ export class Table<K, V> {
   }
 
   /** Appends an entry for a key that is absent. */
-  insert(key: K, value: V, _miss?: number): void {
+  insert(key: K, value: V): void {
     this.#findOrInsert(key, value);
   }
 

@@ -68,9 +68,9 @@ export class Positions<K, V> {
     return slot === end - 1 ? size - 1 : this.#count().positionOf(slot);
   }
 
-  /** Adds a key that is absent at the back. `miss` is from the table's `find`. */
-  append(key: K, value: V, miss: number): void {
-    this.table.insert(key, value, miss);
+  /** Adds a key that is absent at the back. */
+  append(key: K, value: V): void {
+    this.table.insert(key, value);
     this.#note(-1, this.table.slotAt(false));
   }
 

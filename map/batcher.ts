@@ -367,7 +367,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     try {
       const group = this.#options.groupBy?.(request);
       const slot = this.#waiting.find(group);
-      if (slot < 0) this.#waiting.insert(group, [job], slot);
+      if (slot < 0) this.#waiting.insert(group, [job]);
       else this.#waiting.valueAt(slot).push(job);
     } catch (error) {
       this.#fail(job, error);

@@ -1,9 +1,8 @@
-import { assertEntry } from "../core/_assert.ts";
+import { assertEntry, wrongValue } from "../core/_assert.ts";
 import { Container, type Contents, type CopyPart } from "../core/_container.ts";
 import { forEachEntry } from "../core/_iterator.ts";
 import { jsonItems } from "../core/_json.ts";
 import { isIterable } from "../core/_kind.ts";
-import { wrongValue } from "../core/_wrong_value.ts";
 import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";

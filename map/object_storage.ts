@@ -1,8 +1,12 @@
-import { assertFunction, choice, wrongType } from "../core/_assert.ts";
+import {
+  assertFunction,
+  choice,
+  wrongType,
+  wrongValue,
+} from "../core/_assert.ts";
 import type { Container, CopyPart } from "../core/_container.ts";
 import { jsonItems } from "../core/_json.ts";
 import { isReference } from "../core/_kind.ts";
-import { wrongValue } from "../core/_wrong_value.ts";
 import { byIdentity } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/revive_options.ts";
 import { DequeTable } from "./_deque_table.ts";

@@ -173,7 +173,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
       this.#finalizer.unregister(table.valueAt(slot));
       table.setValueAt(slot, cell);
     } else {
-      table.insert(key, cell, slot);
+      table.insert(key, cell);
     }
     this.#finalizer.register(value, cell, cell);
     return this;

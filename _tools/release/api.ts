@@ -15,6 +15,7 @@ function isHidden(node: ts.Node): boolean {
   const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier;
   return ts.isClassElement(node) &&
     (!!(ts.getCombinedModifierFlags(node) & hidden) ||
+      node.getFullText().includes("@ignore") ||
       ts.isConstructorDeclaration(node) &&
         (node.getFullText().includes("@internal") ||
           !!(ts.getCombinedModifierFlags(node.parent) &

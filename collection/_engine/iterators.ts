@@ -1,7 +1,7 @@
 // Opening iterables, and noticing the ones that can be read only once.
 
+import { wrongValue } from "../../core/_assert.ts";
 import { isBuiltIn, isObject, isThenable } from "../../core/_kind.ts";
-import { wrongValue } from "../../core/_wrong_value.ts";
 import { ignore } from "../_check.ts";
 import type { AnyIterator } from "./pipeline.ts";
 

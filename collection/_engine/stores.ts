@@ -201,7 +201,7 @@ class KeyedStore extends MutableStore {
   set(key: unknown, value: unknown): void {
     const slot = this.#table.find(key);
     this.willChange(slot < 0);
-    if (slot < 0) this.#positions.append(key, value, slot);
+    if (slot < 0) this.#positions.append(key, value);
     else this.#table.setValueAt(slot, value);
   }
 

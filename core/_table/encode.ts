@@ -3,6 +3,7 @@
 // Each function writes from the word `at` on and returns where it ended, or -1 if
 // the key cannot be spelled out. Equal keys fail or succeed alike.
 
+import { unstableKey } from "../_copy.ts";
 import { isInterned } from "../_interned.ts";
 import {
   type Classifier,
@@ -15,7 +16,7 @@ import {
 } from "../_kind.ts";
 import { PartIds } from "./part_ids.ts";
 import type { Row } from "./row.ts";
-import { shapeOf } from "./shape.ts";
+import { type Shape, shapeOf } from "./shape.ts";
 import {
   BIGINT,
   CONSTANT,
@@ -32,6 +33,9 @@ import {
   RECORD,
   TEXT,
 } from "./words.ts";
+
+/** A guess at the shape of the next record. */
+let lastShape: Shape | undefined;
 
 /** What the spelling of a key depends on. */
 export interface Vocabulary {
@@ -75,7 +79,7 @@ function writeList(
     else if (typeof value === "string") at = writeString(row, terms, at, value);
     else {
       // Only a getter can give another value the second time.
-      if (list[i] !== value) row.isWhole = false;
+      if (row.addsIds && list[i] !== value) row.isWhole = false;
       at = writeValue(row, terms, at, value);
     }
   }
@@ -200,23 +204,43 @@ function writeRecord(
   at: number,
   record: Record<string, unknown>,
 ): number {
-  const names = Object.keys(record);
-  if (names.length >= MAX_WORDS || symbolsOf(record).length) return -1;
-  const shape = shapeOf(names);
-  const { sorted } = shape;
-  row.layout = row.layout.with(shape);
-  at = writePart(row, terms, at, RECORD, shape.signature);
-
-  // The engine reads properties fastest in their own order, in such a loop.
-  const values = Array(names.length);
-  let count = 0;
-  for (const name in record) {
-    if (count === names.length) break;
-    const value = values[count++] = record[name];
-    if (record[name] !== value) row.isWhole = false;
+  if (symbolsOf(record).length) return -1;
+  let shape = lastShape;
+  let values = shape && valuesOf(row, record, shape.names);
+  if (!values) {
+    const names = Object.keys(record);
+    if (names.length >= MAX_WORDS) return -1;
+    shape = lastShape = shapeOf(names);
+    values = valuesOf(row, record, names) ?? unstableKey();
+  }
+  const { sorted, signature, lastId } = shape!;
+  row.layout = row.layout.with(shape!);
+  if (terms.ids?.partOf(lastId) === signature) {
+    at = writeWord(row, at, RECORD | lastId << 4);
+  } else {
+    at = writePart(row, terms, at, RECORD, signature);
+    if (at > 0) shape!.lastId = row.words[at - 1]! >>> 4;
   }
   for (let i = 0; i < sorted.length && at >= 0; i++) {
     at = writeValue(row, terms, at, values[sorted[i]!]);
   }
   return at;
+}
+
+/** The values of a record, if it has just these names in this order. */
+function valuesOf(
+  row: Row,
+  record: Record<string, unknown>,
+  names: string[],
+): unknown[] | undefined {
+  const values = Array(names.length);
+  let count = 0;
+  // The engine reads properties fastest in such a loop.
+  for (const name in record) {
+    if (!Object.prototype.hasOwnProperty.call(record, name)) break;
+    if (count === names.length || name !== names[count]) return undefined;
+    const value = values[count++] = record[name];
+    if (record[name] !== value) row.isWhole = false;
+  }
+  return count === names.length ? values : undefined;
 }

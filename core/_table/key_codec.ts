@@ -5,7 +5,7 @@ import { ownKey, unstableKey } from "../_copy.ts";
 import { areEqual } from "../_equal.ts";
 import { foldCustom, hashValue } from "../_hash.ts";
 import { isInterned } from "../_interned.ts";
-import { type Classifier, IDENTITY, isObject } from "../_kind.ts";
+import { type Classifier, HASHABLE, IDENTITY, isObject } from "../_kind.ts";
 import { seed } from "../_mix.ts";
 import { checkedRule, classifierOf } from "../_rule.ts";
 import {
@@ -13,6 +13,7 @@ import {
   type Equivalence,
   type KeyOptions,
 } from "../equivalence.ts";
+import type { Hashable } from "../interfaces.ts";
 import { encode, type Vocabulary } from "./encode.ts";
 import type { PartIds } from "./part_ids.ts";
 import { putBack, type Row, takeRow } from "./row.ts";
@@ -46,10 +47,7 @@ export class KeyCodec<K> implements Vocabulary {
    * compared by identity. With `addsIds`, the row can be stored.
    */
   rowOf(key: K, addsIds: boolean): Row | undefined {
-    if (this.#isCustom) {
-      seed();
-      return hashed(takeRow(), foldCustom(0, this.rule.hash(key)));
-    }
+    if (this.#isCustom) return hashedBy(this.rule.hash(key));
     const { kindOf } = this;
     let kind;
     if (
@@ -59,11 +57,17 @@ export class KeyCodec<K> implements Vocabulary {
         ? suitsEngine(key)
         : typeof key === "function"
     ) return undefined;
+    if (kind === HASHABLE) return hashedBy((key as Hashable).hashCode());
     const row = takeRow();
     row.addsIds = addsIds;
     return encode(row, this, key, kind)
       ? row
       : hashed(row, hashValue(key, kindOf));
+  }
+
+  /** Whether a key is an integer of one word, which needs no row to be found. */
+  isSmallInteger(key: unknown): key is number {
+    return typeof key === "number" && key << 1 >> 1 === key && !this.#isCustom;
   }
 
   /** Whether two keys with the same hash are the same. */
@@ -101,6 +105,11 @@ export class KeyCodec<K> implements Vocabulary {
     putBack(again);
     return new PrivateCopy(copy);
   }
+}
+
+function hashedBy(userHash: number): Row {
+  seed();
+  return hashed(takeRow(), foldCustom(0, userHash));
 }
 
 function hashed(row: Row, hash: number): Row {

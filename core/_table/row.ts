@@ -1,12 +1,13 @@
 // The room in which one key is spelled (see `words.ts`). Calls can nest, through
 // getters and callbacks, so each takes a row of its own.
 
+import { integers } from "./integers.ts";
 import { type Layout, NO_RECORDS } from "./shape.ts";
 import { MAX_WORDS } from "./words.ts";
 
 /** @internal */
 export class Row {
-  readonly words: Int32Array = new Int32Array(MAX_WORDS);
+  readonly words: Int32Array = integers(MAX_WORDS);
   length = 0;
   /** Whether a part with no id is given one, or is written as 0, which no part has. */
   addsIds = false;

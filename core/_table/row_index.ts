@@ -5,6 +5,7 @@
 // right in its slot's head. The head of a longer row says where its words are.
 
 import { mix, seed } from "../_mix.ts";
+import { integers } from "./integers.ts";
 
 /** Two words or more. The low four bits of the first are never all set. */
 export interface Words {
@@ -25,6 +26,17 @@ function hashOf(words: Int32Array, start: number, end: number): number {
   return hash;
 }
 
+function hashOfPair(first: number, second: number): number {
+  return mix(mix(2, first), second);
+}
+
+/** The slot in a bucket, or -1 if its row cannot have this hash. */
+function slotIn(bucket: number, hash: number, mask: number): number {
+  return (bucket ^ hash) & ~mask || bucket === VACATED
+    ? -1
+    : (bucket & mask) - 1;
+}
+
 /** @internal */
 export class RowIndex {
   /**
@@ -40,38 +52,43 @@ export class RowIndex {
   #tails = NONE;
   #tailsEnd = 0;
 
-  /** The slot of a row that has these words and is accepted, or -1. */
-  find({ words, length }: Words, accept?: (slot: number) => boolean): number {
+  /** The slot of the row that has these words, or -1. */
+  find({ words, length }: Words): number {
+    if (length === 2) return this.findPair(words[0]!, words[1]!);
     const buckets = this.#buckets;
     const heads = this.#heads;
+    const tails = this.#tails;
     const mask = buckets.length - 1;
     const hash = hashOf(words, 0, length);
-    const head = length === 2 ? words[0]! ^ LONG : length << 4;
-    for (
-      let at = hash & mask, bucket;
-      (bucket = buckets[at]!);
-      at = at + 1 & mask
-    ) {
-      if ((bucket ^ hash) & ~mask) continue;
-      const slot = (bucket & mask) - 1;
-      if (heads[2 * slot] !== head) continue;
-      const second = heads[2 * slot + 1]!;
-      if (
-        (length === 2
-          ? second === words[1]
-          : this.#tailIs(second, words, length)) &&
-        (!accept || accept(slot))
-      ) return slot;
+    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
+      const slot = slotIn(buckets[at]!, hash, mask);
+      if (slot < 0 || heads[2 * slot] !== length << 4) continue;
+      const start = heads[2 * slot + 1]!;
+      let i = 0;
+      while (i < length && tails[start + i] === words[i]) i++;
+      if (i === length) return slot;
     }
     return -1;
   }
 
-  #tailIs(start: number, words: Int32Array, length: number): boolean {
-    const tails = this.#tails;
-    for (let i = 0; i < length; i++) {
-      if (tails[start + i] !== words[i]) return false;
+  /** The slot of a row of two words, or -1. If several have it, `accept` chooses. */
+  findPair(
+    first: number,
+    second: number,
+    accept?: (slot: number) => boolean,
+  ): number {
+    const buckets = this.#buckets;
+    const heads = this.#heads;
+    const mask = buckets.length - 1;
+    const hash = hashOfPair(first, second);
+    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
+      const slot = slotIn(buckets[at]!, hash, mask);
+      if (
+        slot >= 0 && heads[2 * slot] === (first ^ LONG) &&
+        heads[2 * slot + 1] === second && (!accept || accept(slot))
+      ) return slot;
     }
-    return true;
+    return -1;
   }
 
   /** Whether a slot has a row. */
@@ -99,9 +116,9 @@ export class RowIndex {
     if (length === 2) return this.#put(slot, words[0]! ^ LONG, words[1]!);
     const start = this.#tailsEnd;
     if (start + length > this.#tails.length) {
-      this.#tails = resized(
-        this.#tails,
+      this.#tails = integers(
         start + length > 16 ? 2 * (start + length) + 64 : 16,
+        this.#tails,
       );
     }
     const tails = this.#tails;
@@ -135,7 +152,7 @@ export class RowIndex {
   /** Makes room for the slots up to this one, and clears out vacated buckets. */
   reserve(slot: number): void {
     seed();
-    // A typed array of over 16 integers is slow to allocate, so early steps are long.
+    // Allocating is slow, so the early steps are long.
     const least = slot < 8
       ? 16
       : slot < 64
@@ -145,8 +162,8 @@ export class RowIndex {
       : 4 << 31 - Math.clz32(slot);
     const length = Math.max(least, this.#heads.length);
     const used = this.#heads.length >> 1;
-    const heads = this.#heads = resized(this.#heads, length);
-    this.#buckets = new Int32Array(length);
+    const heads = this.#heads = integers(length, this.#heads);
+    this.#buckets = integers(length);
     this.#room = length - (length >> 2);
     for (let slot = 0; slot < used; slot++) {
       if (heads[2 * slot]) this.#link(slot);
@@ -174,13 +191,7 @@ export class RowIndex {
     const head = this.#heads[2 * slot]!;
     const second = this.#heads[2 * slot + 1]!;
     return head & LONG
-      ? mix(mix(2, head ^ LONG), second)
+      ? hashOfPair(head ^ LONG, second)
       : hashOf(this.#tails, second, second + (head >> 4));
   }
-}
-
-function resized(old: Int32Array, length: number): Int32Array {
-  const array = new Int32Array(length);
-  if (old !== NONE) array.set(old);
-  return array;
 }

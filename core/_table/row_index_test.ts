@@ -37,7 +37,7 @@ Deno.test("RowIndex finds the slots of its rows as a Map does", async () => {
         index.read(slot, read);
         const { words, length } = rowOf(n);
         assertEquals(read.words.slice(0, read.length), words.slice(0, length));
-        assertEquals(index.find(read, () => false), -1);
+        assertEquals(index.findPair(words[0]!, words[1]!, () => false), -1);
       }
     }),
     seeded(100),

@@ -7,6 +7,8 @@ export class Shape {
   readonly sorted: number[];
   /** The same for all the orders of these names. */
   readonly signature: string;
+  /** A guess at the id of the signature: the one in the table that asked last. */
+  lastId = 0;
   /** The layout of a key in which this is the only record. */
   readonly alone: Layout = new Layout([this]);
 
