@@ -18,6 +18,11 @@ import {
 import type { Row } from "./row.ts";
 import type { Layout } from "./shape.ts";
 
+// V8 learns from an array literal how long its arrays live, and guesses badly here.
+function listOf(...parts: unknown[]): unknown[] {
+  return parts;
+}
+
 /** Reads one row, once. */
 export class Decoder {
   /** Whether it has made a value that cannot be frozen: a date. */
@@ -47,7 +52,7 @@ export class Decoder {
     const { words, length } = this.#row;
     return this.#at === length || words[this.#at] === PADDING
       ? first
-      : this.#finish([first, this.#value()]);
+      : this.#finish(listOf(first, this.#value()));
   }
 
   #value(): unknown {

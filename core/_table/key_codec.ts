@@ -17,6 +17,7 @@ import type { Hashable } from "../interfaces.ts";
 import { encode, type Vocabulary } from "./encode.ts";
 import type { PartIds } from "./part_ids.ts";
 import { putBack, type Row, takeRow } from "./row.ts";
+import { shortPairRow } from "./short_pair.ts";
 import { HASHED, HUGE_TEXT } from "./words.ts";
 
 /** A copy of a key that only the table holds. */
@@ -33,6 +34,8 @@ export class KeyCodec<K> implements Vocabulary {
   /** Exists once a part has needed an id. */
   ids: PartIds | undefined;
   readonly #isCustom: boolean;
+  /** Whether the short cut for pairs is worth a try. */
+  #hadShortPair = false;
 
   constructor(options?: KeyOptions<K>) {
     const rule = this.rule = checkedRule<K>(options?.equivalence);
@@ -47,6 +50,11 @@ export class KeyCodec<K> implements Vocabulary {
    * compared by identity. With `addsIds`, the row can be stored.
    */
   rowOf(key: K, addsIds: boolean): Row | undefined {
+    return this.#hadShortPair && Array.isArray(key) && key.length === 2 &&
+        shortPairRow(this, key) || this.#spell(key, addsIds);
+  }
+
+  #spell(key: K, addsIds: boolean): Row | undefined {
     if (this.#isCustom) return hashedBy(this.rule.hash(key));
     const { kindOf } = this;
     let kind;
@@ -60,9 +68,9 @@ export class KeyCodec<K> implements Vocabulary {
     if (kind === HASHABLE) return hashedBy((key as Hashable).hashCode());
     const row = takeRow();
     row.addsIds = addsIds;
-    return encode(row, this, key, kind)
-      ? row
-      : hashed(row, hashValue(key, kindOf));
+    if (!encode(row, this, key, kind)) return hashed(row, hashValue(key, kindOf));
+    this.#hadShortPair = row.length === 2 && Array.isArray(key);
+    return row;
   }
 
   /** Whether a key is an integer of one word, which needs no row to be found. */

@@ -15,19 +15,25 @@ export class Row {
   layout: Layout = NO_RECORDS;
   /** Whether the words and the layout are enough to make the key again. */
   isWhole = true;
+  /** While this row is spare: the next that is, and how many there are with it. */
+  next: Row | undefined;
+  spares = 0;
 }
 
-const spare: Row[] = [];
+let spare: Row | undefined;
 
 /** An empty row. If it is never put back, the garbage collector takes it. */
 export function takeRow(): Row {
-  return spare.pop() ?? new Row();
+  const row = spare ?? new Row();
+  spare = row.next;
+  return row;
 }
 
 /** Gives up a row, so that the next call need not make one. */
 export function putBack(row: Row | undefined): void {
-  if (!row || spare.length > 255) return;
+  if (!row || (row.spares = spare ? spare.spares + 1 : 1) > 256) return;
   if (row.layout !== NO_RECORDS) row.layout = NO_RECORDS;
   row.isWhole = true;
-  spare.push(row);
+  row.next = spare;
+  spare = row;
 }

@@ -1,0 +1,52 @@
+// A short cut for the commonest key: a pair whose parts take one word each. It
+// writes what `encode.ts` would, and is small enough for the engine to inline.
+
+import type { Vocabulary } from "./encode.ts";
+import type { PartIds } from "./part_ids.ts";
+import { type Row, takeRow } from "./row.ts";
+import { PART, TEXT } from "./words.ts";
+
+/** No word has all of its low four bits set. */
+const NO_WORD = 15;
+
+/** The row of an array of two, if its parts are short or already have ids. */
+export function shortPairRow(
+  terms: Vocabulary,
+  pair: unknown[],
+): Row | undefined {
+  // Once `pair[0]` has met a frozen array, V8 reads every array slowly there.
+  return rowOfParts.apply(terms, pair as [unknown, unknown]);
+}
+
+function rowOfParts(this: Vocabulary, a: unknown, b: unknown): Row | undefined {
+  const first = wordOf(a, this.ids);
+  const second = first === NO_WORD ? NO_WORD : wordOf(b, this.ids);
+  if (second === NO_WORD) return undefined;
+  const row = takeRow();
+  row.words[0] = first;
+  row.words[1] = second;
+  row.length = 2;
+  return row;
+}
+
+function wordOf(value: unknown, ids: PartIds | undefined): number {
+  if (typeof value === "number") {
+    return Object.is(value << 1 >> 1, value) ? value << 1 : NO_WORD;
+  }
+  if (typeof value === "string") {
+    if (value.length < 4) return wordOfText(value);
+    if (value.length < 12) return NO_WORD;
+  } else if (!ids?.hasInstances) return NO_WORD;
+  const id = ids?.idOf(value);
+  return id ? PART | id << 4 : NO_WORD;
+}
+
+function wordOfText(text: string): number {
+  let word = TEXT | text.length << 4;
+  for (let i = 0; i < text.length;) {
+    const code = text.charCodeAt(i++);
+    if (code > 255) return NO_WORD;
+    word |= code << (i << 3);
+  }
+  return word;
+}
