@@ -16,7 +16,7 @@ import { PartIds } from "./_table/part_ids.ts";
 import { putBack, type Row, takeRow } from "./_table/row.ts";
 import { RowIndex } from "./_table/row_index.ts";
 import { Layout } from "./_table/shape.ts";
-import { HASHED, PADDING } from "./_table/words.ts";
+import { HASHED, MAX_LONG_TEXT, PADDING } from "./_table/words.ts";
 import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
 /** Stands in for the key of a deleted entry. */
@@ -127,8 +127,36 @@ export class Table<K, V> {
       putBack(row);
       return slot;
     } finally {
-      if (!--this.#writes) this.#codec.ids?.sweep();
+      if (!--this.#writes && this.#codec.ids) this.#tidyIds(this.#codec.ids);
     }
+  }
+
+  #tidyIds(ids: PartIds): void {
+    ids.sweep();
+    if (ids.isWasteful()) this.#spellOutStrings();
+  }
+
+  /** From now on, the rows have the characters of most strings, and not their ids. */
+  #spellOutStrings(): void {
+    const codec = this.#codec;
+    if (!codec.copies || codec.maxText === MAX_LONG_TEXT) return;
+    codec.maxText = MAX_LONG_TEXT;
+    for (const slot of this.slots()) {
+      const old = rowAt(this.#rows, slot);
+      if (old && old.words[0] !== HASHED) {
+        const key = this.peek(slot);
+        const row = codec.rowOf(key, true)!;
+        this.cells[2 * slot] = respelled(this.cells[2 * slot], key, row);
+        codec.ids!.count(row, 1);
+        codec.ids!.count(old, -1);
+        this.#rows.remove(slot);
+        this.#rows.add(slot, row);
+        putBack(row);
+      }
+      putBack(old);
+    }
+    codec.ids!.sweep();
+    if (codec.ids!.isEmpty()) codec.ids = undefined;
   }
 
   /** Puts an entry for a key that is absent in a slot that is free. */
@@ -162,7 +190,7 @@ export class Table<K, V> {
       putBack(row);
       return value;
     } finally {
-      if (!--this.#writes) codec.ids?.sweep();
+      if (!--this.#writes && codec.ids) this.#tidyIds(codec.ids);
     }
   }
 
@@ -395,12 +423,15 @@ export class Table<K, V> {
     slot: number,
     value: unknown = source.valueAt(slot),
   ): void {
-    this.#append(
-      source.cells[2 * slot],
-      rowAt(source.#rows, slot),
-      value,
-      source.#codec.ids,
-    );
+    const cell = source.cells[2 * slot];
+    if (source.#codec.maxText === this.#codec.maxText) {
+      const row = rowAt(source.#rows, slot);
+      return this.#append(cell, row, value, source.#codec.ids);
+    }
+    const key = source.peek(slot);
+    const row = this.#codec.rowOf(key, true);
+    this.#link(respelled(cell, key, row), row, value);
+    putBack(row);
   }
 
   /**
@@ -408,6 +439,7 @@ export class Table<K, V> {
    * each key and value passes through it, and is not copied again.
    */
   fillFrom(source: Table<K, V>, copy?: CopyPart): void {
+    this.#codec.maxText = source.#codec.maxText;
     for (const slot of source.slots()) {
       if (!copy) this.adopt(source, slot);
       else this.insertCopy(copy(source.peek(slot)), copy(source.valueAt(slot)));
@@ -442,4 +474,9 @@ function rowAt(rows: RowIndex, slot: number): Row | undefined {
   const row = takeRow();
   rows.read(slot, row);
   return row;
+}
+
+/** The cell of a stored key that has been given another row. */
+function respelled(cell: unknown, key: unknown, row: Row | undefined): unknown {
+  return cell instanceof Layout && !row!.isWhole ? new PrivateCopy(key) : cell;
 }

@@ -238,6 +238,48 @@ describe("Table", () => {
     assertEquals(left.map((key) => table.find(key)), table.slots());
   });
 
+  it("keeps its keys when it starts to spell out strings that never repeat", async () => {
+    const unique = (i: number) => `${i}`.padEnd(12 + i % 120, "-é");
+    const keyOf = (i: number) =>
+      [
+        [unique(i), i & 1],
+        { id: unique(i), of: entities[i & 1], at: new Date(0) },
+        [[unique(i)], -0],
+        tuple(unique(i), "Ā"),
+        i % 50 === 4 ? Array(4).fill(unique(i).padEnd(127)) : [i, unique(i)],
+      ][i % 5];
+    const tableOf = (from: number, to: number) => {
+      const table = new Table<unknown, number>();
+      for (let i = from; i < to; i++) table.set(keyOf(i), i);
+      return table;
+    };
+    const assertHolds = (table: Table<unknown, number>, to: number) => {
+      assertEquals(table.size, to);
+      for (const [i, slot] of table.slots().entries()) {
+        assertEquals(table.find(keyOf(i)), slot);
+        assert(equals(table.keyAt(slot), keyOf(i)));
+      }
+      assertEquals(table.find(keyOf(to)), -1);
+    };
+    const size = fc.constantFrom(60, 600);
+    await fc.assert(
+      fc.property(size, size, (first, second) => {
+        const table = tableOf(0, first);
+        const shown = table.keyAt(0);
+        table.setAll(tableOf(first - 10, first + second));
+        assertHolds(table, first + second);
+        for (let i = first + second; i < 1500; i++) table.set(keyOf(i), i);
+        assertStrictEquals(table.keyAt(0), shown);
+        const copy = new Table<unknown, number>();
+        copy.fillFrom(table);
+        assertHolds(copy, 1500);
+        for (let i = 20; i < 1500; i++) assert(table.delete(keyOf(i)));
+        assertHolds(table, 20);
+      }),
+      seeded(12),
+    );
+  });
+
   it("shrinks as it empties", () => {
     const table = new Table();
     const before = bytesInUse();

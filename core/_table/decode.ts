@@ -11,6 +11,7 @@ import {
   float,
   floatWords,
   LIST,
+  LONG_TEXT,
   PADDING,
   PART,
   TEXT,
@@ -62,14 +63,8 @@ export class Decoder {
     if (!(word & 1)) return word >> 1;
     const tag = word & 15;
     const number = word >>> 4;
-    if (tag === TEXT) {
-      let text = "";
-      for (let i = 1; i <= (number & 15); i++) {
-        text += String.fromCharCode(words[at + (i >> 2)]! >> (i << 3) & 255);
-      }
-      this.#at += text.length >> 2;
-      return text;
-    }
+    if (tag === TEXT) return this.#text(at, number & 15);
+    if (tag === LONG_TEXT) return this.#text(at + 1, number);
     if (tag === PART) return this.#ids!.partOf(number);
     if (tag === CONSTANT) return CONSTANTS[number];
     if (tag === FLOAT) {
@@ -81,6 +76,16 @@ export class Decoder {
       return new Date(value);
     }
     return this.#finish(tag === LIST ? this.#list(number) : this.#record());
+  }
+
+  #text(at: number, length: number): string {
+    const { words } = this.#row;
+    const codes = Array(length);
+    for (let i = 1; i <= length; i++) {
+      codes[i - 1] = words[at + (i >> 2)]! >> (i << 3) & 255;
+    }
+    this.#at = at + 1 + (length >> 2);
+    return String.fromCharCode.apply(undefined, codes);
   }
 
   #list(length: number): unknown[] {

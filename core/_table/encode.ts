@@ -27,6 +27,8 @@ import {
   floatWords,
   HUGE_TEXT,
   LIST,
+  LONG_TEXT,
+  MAX_TEXT,
   MAX_WORDS,
   PADDING,
   PART,
@@ -41,6 +43,8 @@ let lastShape: Shape | undefined;
 export interface Vocabulary {
   readonly kindOf: Classifier | undefined;
   ids: PartIds | undefined;
+  /** A string that is longer than this gets an id. */
+  readonly maxText: number;
 }
 
 /**
@@ -105,7 +109,7 @@ function writeValue(
       ? writeList(row, terms, at, value, false)
       : writeObject(row, terms, at, value, terms.kindOf!(value));
   }
-  if (typeof value === "function") {
+  if (typeof value === "function" || typeof value === "symbol") {
     return writePart(row, terms, at, PART, value);
   }
   if (typeof value === "bigint") {
@@ -113,9 +117,7 @@ function writeValue(
       ? writeFloat(row, at, BIGINT, Number(value))
       : -1;
   }
-  return typeof value === "symbol"
-    ? -1
-    : writeWord(row, at, CONSTANT | CONSTANTS.indexOf(value) << 4);
+  return writeWord(row, at, CONSTANT | CONSTANTS.indexOf(value) << 4);
 }
 
 function writeWord(row: Row, at: number, word: number): number {
@@ -152,17 +154,27 @@ function writeString(
   text: string,
 ): number {
   const { length } = text;
-  if (length < 12) {
+  if (length <= terms.maxText) {
     const { words } = row;
-    let word = TEXT | length << 4;
+    let word = TEXT | (length & 15) << 4;
     let seen = 0;
     let end = at;
-    for (let i = 0; i < length;) {
+    if (length > MAX_TEXT) {
+      if (at + (length >> 2) > MAX_WORDS - 2) return -1;
+      words[end++] = LONG_TEXT | length << 4;
+    }
+    // The first word has room for three characters, and each later one for four.
+    let i = 0;
+    for (; i + 3 < length; i += 4) {
+      const a = text.charCodeAt(i);
+      const b = text.charCodeAt(i + 1);
+      const c = text.charCodeAt(i + 2);
+      words[end++] = word | a << 8 | b << 16 | c << 24;
+      word = text.charCodeAt(i + 3);
+      seen |= a | b | c | word;
+    }
+    while (i < length) {
       const code = text.charCodeAt(i++);
-      if ((i & 3) === 0) {
-        words[end++] = word;
-        word = 0;
-      }
       word |= code << (i << 3);
       seen |= code;
     }

@@ -18,7 +18,7 @@ import { encode, type Vocabulary } from "./encode.ts";
 import type { PartIds } from "./part_ids.ts";
 import { putBack, type Row, takeRow } from "./row.ts";
 import { shortPairRow } from "./short_pair.ts";
-import { HASHED, HUGE_TEXT } from "./words.ts";
+import { HASHED, HUGE_TEXT, MAX_TEXT } from "./words.ts";
 
 /** A copy of a key that only the table holds. */
 export class PrivateCopy {
@@ -33,6 +33,7 @@ export class KeyCodec<K> implements Vocabulary {
   readonly kindOf: Classifier | undefined;
   /** Exists once a part has needed an id. */
   ids: PartIds | undefined;
+  maxText: number = MAX_TEXT;
   readonly #isCustom: boolean;
   /** Whether the short cut for pairs is worth a try. */
   #hadShortPair = false;
@@ -68,7 +69,9 @@ export class KeyCodec<K> implements Vocabulary {
     if (kind === HASHABLE) return hashedBy((key as Hashable).hashCode());
     const row = takeRow();
     row.addsIds = addsIds;
-    if (!encode(row, this, key, kind)) return hashed(row, hashValue(key, kindOf));
+    if (!encode(row, this, key, kind)) {
+      return hashed(row, hashValue(key, kindOf));
+    }
     this.#hadShortPair = row.length === 2 && Array.isArray(key);
     return row;
   }

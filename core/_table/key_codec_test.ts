@@ -14,3 +14,38 @@ Deno.test("what V8 hashes predictably never reaches a native Map", () => {
     assertEquals(codec.rowOf(key, true), undefined);
   }
 });
+
+Deno.test("the short cut for pairs writes what the general walk does", () => {
+  const parts = [0, -0, 7, -7, 2 ** 30, 0.5, "", "abc", "abcd", "ÿ", "Ā", null]
+    .concat(["a string with an id", new class {}(), Math.min, {}] as never[]);
+  const codec = new KeyCodec();
+  const spell = (pair: unknown[], before: unknown[]) => {
+    codec.rowOf(before, true);
+    const { words, length, isWhole } = codec.rowOf(pair, true)!;
+    return [words.slice(0, length), isWhole];
+  };
+  for (const a of parts) {
+    for (const b of parts) {
+      assertEquals(spell([a, b], [1, 2]), spell([a, b], [1, 2, 3]));
+    }
+  }
+});
+
+Deno.test("ids are wasteful on strings that never repeat, and only on those", () => {
+  const isWasteful = (part: (i: number) => unknown, count = 300) => {
+    const codec = new KeyCodec();
+    for (let i = 0; i < count; i++) {
+      const row = codec.rowOf([part(i), "the same in all"], true)!;
+      codec.ids!.count(row, 1);
+    }
+    return codec.ids!.isWasteful();
+  };
+  const text = (i: number) => `${i}`.padEnd(127);
+  assert(isWasteful(text));
+  assert(!isWasteful(text, 200));
+  assert(!isWasteful((i) => text(i % 299)));
+  assert(!isWasteful((i) => text(i % 300), 900));
+  assert(!isWasteful((i) => `${text(i)}.`));
+  assert(!isWasteful((i) => `Ā${i}`));
+  assert(!isWasteful(() => new class {}()));
+});

@@ -1,9 +1,19 @@
 // Small numbers for the long strings and the instances in one table's keys. A
 // native `Map` finds them, because the engine remembers the hash of each, where
 // we would read every character on every call. An id is freed with its last key.
+//
+// A string that comes only once would cost a second table for nothing, so a table
+// that finds it has such strings spells them out from then on.
 
 import type { Words } from "./row_index.ts";
-import { FLOAT, HASHED, PART, RECORD, TEXT } from "./words.ts";
+import {
+  FLOAT,
+  LONG_TEXT,
+  MAX_LONG_TEXT,
+  PART,
+  RECORD,
+  TEXT,
+} from "./words.ts";
 
 /** @internal */
 export class PartIds {
@@ -21,6 +31,33 @@ export class PartIds {
   /** The ids that may have no use, until the next {@link sweep}. */
   readonly #idle: number[] = [];
   readonly #free: number[] = [];
+
+  /** How many ids it has given, and at how many to ask {@link isWasteful} again. */
+  #given = 0;
+  #nextReview = 256;
+
+  /**
+   * Whether the ids go to strings that do not repeat, which are quicker to spell
+   * out. Among 256 strings from a stock of thousands, some would have come twice.
+   */
+  isWasteful(): boolean {
+    if (this.#given < this.#nextReview) return false;
+    this.#nextReview = 2 * this.#given;
+    let single = 0;
+    for (const [id, part] of this.#parts.entries()) {
+      if (
+        typeof part !== "string" || part.length > MAX_LONG_TEXT ||
+        /[\u0100-\uffff]/.test(part)
+      ) continue;
+      if (this.#uses[id] === 2) return false;
+      if (this.#uses[id] === 1) single++;
+    }
+    return 2 * single > this.#parts.length;
+  }
+
+  isEmpty(): boolean {
+    return this.#free.length === this.#parts.length - 1;
+  }
 
   /** Whether most ids are free, so that numbering the parts afresh would save room. */
   isSparse(): boolean {
@@ -43,6 +80,7 @@ export class PartIds {
     this.#parts[id] = part;
     this.#uses[id] = 0;
     this.#idle.push(id);
+    this.#given++;
     this.hasInstances ||= typeof part === "object";
     const ids = freed ? this.#recent ??= new Map() : this.#ids;
     ids.set(part, id);
@@ -63,7 +101,8 @@ export class PartIds {
       const word = words[at]!;
       const tag = word & 15;
       if (tag === TEXT) at += word >> 6 & 3;
-      else if (tag === FLOAT || tag === HASHED) at += 2;
+      else if (tag === LONG_TEXT) at += 1 + (word >> 6);
+      else if (tag === FLOAT) at += 2;
       else if (tag === PART || tag === RECORD) {
         let id = word >>> 4;
         if (source !== this) {

@@ -9,6 +9,7 @@ import { MAX_WORDS } from "./words.ts";
 export class Row {
   readonly words: Int32Array = integers(MAX_WORDS);
   length = 0;
+  hash = 0;
   /** Whether a part with no id is given one, or is written as 0, which no part has. */
   addsIds = false;
   /** What the words leave out: the order of the properties of each record. */
@@ -34,6 +35,7 @@ export function putBack(row: Row | undefined): void {
   if (!row || (row.spares = spare ? spare.spares + 1 : 1) > 256) return;
   if (row.layout !== NO_RECORDS) row.layout = NO_RECORDS;
   row.isWhole = true;
+  row.hash = 0;
   row.next = spare;
   spare = row;
 }

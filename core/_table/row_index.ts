@@ -11,6 +11,8 @@ import { integers } from "./integers.ts";
 export interface Words {
   readonly words: Int32Array;
   length: number;
+  /** 0 until the index has hashed the words, which must not change after that. */
+  hash: number;
 }
 
 /** The low bits of the head of a longer row. The other bits are its length. */
@@ -20,10 +22,13 @@ const VACATED = -1;
 
 const NONE: Int32Array = /* @__PURE__ */ new Int32Array(1);
 
-function hashOf(words: Int32Array, start: number, end: number): number {
-  let hash = end - start;
-  while (start < end) hash = mix(hash, words[start++]!);
-  return hash;
+function hashOf(row: Words): number {
+  if (row.hash) return row.hash;
+  seed();
+  const { words, length } = row;
+  let hash = length;
+  for (let i = 0; i < length; i++) hash = mix(hash, words[i]!);
+  return row.hash = hash;
 }
 
 function hashOfPair(first: number, second: number): number {
@@ -48,18 +53,19 @@ export class RowIndex {
   #room = 0;
   /** Two words a slot. The first has its low bits flipped, so that 0 is no row. */
   #heads = NONE;
-  /** The longer rows. The room of a removed one is not used again. */
+  /** The longer rows, each after its hash. The room of a removed one is not used again. */
   #tails = NONE;
   #tailsEnd = 0;
 
   /** The slot of the row that has these words, or -1. */
-  find({ words, length }: Words): number {
+  find(row: Words): number {
+    const { words, length } = row;
     if (length === 2) return this.findPair(words[0]!, words[1]!);
     const buckets = this.#buckets;
     const heads = this.#heads;
     const tails = this.#tails;
     const mask = buckets.length - 1;
-    const hash = hashOf(words, 0, length);
+    const hash = hashOf(row);
     for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
       const slot = slotIn(buckets[at]!, hash, mask);
       if (slot < 0 || heads[2 * slot] !== length << 4) continue;
@@ -112,9 +118,10 @@ export class RowIndex {
   }
 
   /** Gives a row to a slot that has none. */
-  add(slot: number, { words, length }: Words): void {
+  add(slot: number, row: Words): void {
+    const { words, length } = row;
     if (length === 2) return this.#put(slot, words[0]! ^ LONG, words[1]!);
-    const start = this.#tailsEnd;
+    const start = this.#tailsEnd + 1;
     if (start + length > this.#tails.length) {
       this.#tails = integers(
         start + length > 16 ? 2 * (start + length) + 64 : 16,
@@ -123,7 +130,8 @@ export class RowIndex {
     }
     const tails = this.#tails;
     for (let i = 0; i < length; i++) tails[start + i] = words[i]!;
-    this.#tailsEnd += length;
+    tails[start - 1] = hashOf(row);
+    this.#tailsEnd = start + length;
     this.#put(slot, length << 4, start);
   }
 
@@ -192,6 +200,6 @@ export class RowIndex {
     const second = this.#heads[2 * slot + 1]!;
     return head & LONG
       ? hashOfPair(head ^ LONG, second)
-      : hashOf(this.#tails, second, second + (head >> 4));
+      : this.#tails[second - 1]!;
   }
 }

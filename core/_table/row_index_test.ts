@@ -5,7 +5,7 @@ import { RowIndex } from "./row_index.ts";
 
 const rowOf = (n: number) => {
   const words = Int32Array.of(2 * (n & 3), n >> 2, 7, 7, n & 1);
-  return { words, length: [2, 3, 5][n % 3]! };
+  return { words, length: [2, 3, 5][n % 3]!, hash: 0 };
 };
 
 Deno.test("RowIndex finds the slots of its rows as a Map does", async () => {
@@ -33,7 +33,7 @@ Deno.test("RowIndex finds the slots of its rows as a Map does", async () => {
         }
       }
       for (const [n, slot] of model) {
-        const read = { words: new Int32Array(5), length: 0 };
+        const read = { words: new Int32Array(5), length: 0, hash: 0 };
         index.read(slot, read);
         const { words, length } = rowOf(n);
         assertEquals(read.words.slice(0, read.length), words.slice(0, length));

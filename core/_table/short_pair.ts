@@ -2,7 +2,6 @@
 // writes what `encode.ts` would, and is small enough for the engine to inline.
 
 import type { Vocabulary } from "./encode.ts";
-import type { PartIds } from "./part_ids.ts";
 import { type Row, takeRow } from "./row.ts";
 import { PART, TEXT } from "./words.ts";
 
@@ -19,8 +18,8 @@ export function shortPairRow(
 }
 
 function rowOfParts(this: Vocabulary, a: unknown, b: unknown): Row | undefined {
-  const first = wordOf(a, this.ids);
-  const second = first === NO_WORD ? NO_WORD : wordOf(b, this.ids);
+  const first = wordOf(a, this);
+  const second = first === NO_WORD ? NO_WORD : wordOf(b, this);
   if (second === NO_WORD) return undefined;
   const row = takeRow();
   row.words[0] = first;
@@ -29,13 +28,13 @@ function rowOfParts(this: Vocabulary, a: unknown, b: unknown): Row | undefined {
   return row;
 }
 
-function wordOf(value: unknown, ids: PartIds | undefined): number {
+function wordOf(value: unknown, { ids, maxText }: Vocabulary): number {
   if (typeof value === "number") {
     return Object.is(value << 1 >> 1, value) ? value << 1 : NO_WORD;
   }
   if (typeof value === "string") {
     if (value.length < 4) return wordOfText(value);
-    if (value.length < 12) return NO_WORD;
+    if (value.length <= maxText) return NO_WORD;
   } else if (!ids?.hasInstances) return NO_WORD;
   const id = ids?.idOf(value);
   return id ? PART | id << 4 : NO_WORD;

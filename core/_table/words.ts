@@ -21,11 +21,16 @@ export const CONSTANT = 7;
 export const PADDING = 0x47;
 /** An array: its length. Its elements follow. */
 export const LIST = 9;
-/** A key that cannot be spelled out. Its hash follows. */
+/** A longer string in a table that spells those out: its length. A TEXT follows. */
+export const LONG_TEXT = 13;
+/** A key that cannot be spelled out: the LONG_TEXT numbered 0. Its hash follows. */
 export const HASHED = 13;
 
 /** The most words in a row. */
 export const MAX_WORDS = 96;
+/** The most characters in a TEXT, and in a LONG_TEXT. */
+export const MAX_TEXT = 11;
+export const MAX_LONG_TEXT = 127;
 /** V8 hashes a string of this length or more by its length alone, so it gets no id. */
 export const HUGE_TEXT = 16_384;
 
