@@ -11,12 +11,12 @@
 import type { CopyPart } from "./_container.ts";
 import { Copier } from "./_copy.ts";
 import { Decoder } from "./_table/decode.ts";
-import { KeyCodec, PrivateCopy } from "./_table/key_codec.ts";
+import { KeyCodec, keyIn, PrivateCopy } from "./_table/key_codec.ts";
 import { PartIds } from "./_table/part_ids.ts";
 import { putBack, type Row, takeRow } from "./_table/row.ts";
 import { RowIndex } from "./_table/row_index.ts";
 import { Layout } from "./_table/shape.ts";
-import { HASHED, MAX_LONG_TEXT, PADDING } from "./_table/words.ts";
+import { isHashed, MAX_LONG_TEXT, PADDING } from "./_table/words.ts";
 import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
 /** Stands in for the key of a deleted entry. */
@@ -81,15 +81,15 @@ export class Table<K, V> {
 
   #findRow(row: Row | undefined, key: unknown): number {
     if (!row) return -1;
-    return row.words[0] === HASHED
+    return isHashed(row.words[0]!)
       ? this.#findEqual(row, key as K)
       : this.#rows.find(row);
   }
 
   #findEqual(row: Row, key: K): number {
     const { version } = this;
-    return this.#rows.findPair(HASHED, row.words[1]!, (slot) => {
-      const isEqual = this.#codec.equals(this.peek(slot), key);
+    return this.#rows.findPair(row.words[0]!, row.words[1]!, (slot) => {
+      const isEqual = this.#codec.matches(this.cells[2 * slot], key, row);
       if (version === this.version) return isEqual;
       throw new TypeError("Cannot find the key: equals() changed the keys");
     });
@@ -143,7 +143,7 @@ export class Table<K, V> {
     codec.maxText = MAX_LONG_TEXT;
     for (const slot of this.slots()) {
       const old = rowAt(this.#rows, slot);
-      if (old && old.words[0] !== HASHED) {
+      if (old && !isHashed(old.words[0]!)) {
         const key = this.peek(slot);
         const row = codec.rowOf(key, true)!;
         this.cells[2 * slot] = respelled(this.cells[2 * slot], key, row);
@@ -183,7 +183,7 @@ export class Table<K, V> {
       );
       if (version !== this.version) {
         slot = this.#native?.get(cell) ??
-          this.#findRow(row, cell instanceof PrivateCopy ? cell.key : cell);
+          this.#findRow(row, keyIn(cell));
       }
       if (slot < 0) this.#link(cell, row, this.admit(key, value));
       else this.setValueAt(slot, value);
@@ -280,7 +280,7 @@ export class Table<K, V> {
   peek(slot: number): K {
     const cell = this.cells[2 * slot];
     if (cell instanceof Layout) return this.#decode(slot, cell, false);
-    return (cell instanceof PrivateCopy ? cell.key : cell) as K;
+    return keyIn(cell) as K;
   }
 
   /**

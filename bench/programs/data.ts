@@ -2,14 +2,7 @@
 // data does, and the text and rows are those of the npm package `vega-datasets`.
 
 import { readFileSync } from "node:fs";
-
-export interface Flight {
-  date: string;
-  delay: number;
-  distance: number;
-  origin: string;
-  destination: string;
-}
+import type { Flight } from "../../examples/flights_data.ts";
 
 /** The same numbers below `limit` on every run. */
 export function dice(): (limit: number) => number {
@@ -45,15 +38,19 @@ export class Data {
     return `${prose} `.repeat(times).toLowerCase().match(/[a-z']+/g)!;
   }
 
-  /** `count` events, each between two of `parties` UUIDs, the first few most often. */
-  events(count: number, parties: number): { user: string; item: string }[] {
-    const below = dice();
-    const ids = Array.from(
-      { length: parties },
+  uuids(count: number, below = dice()): string[] {
+    return Array.from(
+      { length: count },
       () =>
         "xxxxxxxx-xxxx-4xxx-axxx-xxxxxxxxxxxx"
           .replaceAll("x", () => below(16).toString(16)),
     );
+  }
+
+  /** `count` events, each between two of `parties` UUIDs, the first few most often. */
+  events(count: number, parties: number): { user: string; item: string }[] {
+    const below = dice();
+    const ids = this.uuids(parties, below);
     const pick = () => ids[below(below(below(parties) + 1) + 1)];
     return JSON.parse(JSON.stringify(
       Array.from({ length: count }, () => ({ user: pick(), item: pick() })),

@@ -1,8 +1,8 @@
 // Programs on the rows of a table.
 
 import { flatRollup, mean } from "d3-array";
+import type { Flight } from "../../examples/flights_data.ts";
 import { collect } from "../../mod.ts";
-import type { Flight } from "./data.ts";
 import { JOINED, type Program } from "./program.ts";
 
 const total = (means: number[]) => means.reduce((a, b) => a + b).toFixed(3);

@@ -3,6 +3,7 @@
 import { race } from "../_harness.ts";
 import { Data } from "./data.ts";
 import * as grids from "./grids.ts";
+import * as mixed from "./mixed.ts";
 import * as pairs from "./pairs.ts";
 import type { Program } from "./program.ts";
 import * as rows from "./rows.ts";
@@ -19,6 +20,10 @@ const programs: Record<string, Program> = {
   "unique() on 16 columns": rows.uniqueMovies,
   "Memoized recursion": grids.memoizedRecursion,
   "Hits of memoize": pairs.memoizeHits,
+  "countBy on a record of fractions": mixed.mapSquares,
+  "A sliding window, with deletes": mixed.slidingWindow,
+  "A set of [year, name, name]": mixed.returnMatches,
+  "Open requests: ids never repeat": mixed.openRequests,
 };
 
 /** Races the programs whose names match. `folder` is that of `vega-datasets`. */

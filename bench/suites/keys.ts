@@ -33,6 +33,12 @@ class Entity {
 const entities = Array.from({ length: 200_000 }, (_, i) => new Entity(i));
 const entity = (i: number) => entities[i]!;
 
+// Parsing gives each its own characters, as a program's strings have.
+const urls: string[] = JSON.parse(JSON.stringify(
+  entities.map(({ id }) => `https://example.com/catalogue/items/${id}/reviews`),
+));
+const url = (i: number) => urls[i]!;
+
 const ours = <K>(key: (i: number) => K) => workload(() => new HashMap(), key);
 const native = <K>(key: (i: number) => K) => workload(() => new Map(), key);
 const immutable = <K>(key: (i: number) => K) =>
@@ -78,12 +84,12 @@ await race({
   peers: { [JSON_KEYS]: await native((i) => JSON.stringify(nested(i))) },
   targets: { [JSON_KEYS]: 1.2 },
 });
-for (const [name, key] of Object.entries({ integer, string, entity })) {
+for (const [name, key] of Object.entries({ integer, string, url, entity })) {
   await race({
     name: `${name} keys`,
     ours: await ours<unknown>(key),
     peers: { "Map": await native<unknown>(key) },
-    targets: { "Map": 1 / 1.5 },
+    targets: { "Map": key === entity ? 0.6 : 0.7 },
   });
 }
 await race({

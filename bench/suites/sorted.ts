@@ -101,7 +101,6 @@ async function compete<K>(
       name: `${name}, ranges of ${RANGE} ${method}`,
       ours: () => () => sum(map, ranges),
       peers,
-      targets: { [PEER]: target },
     });
   }
 

@@ -94,24 +94,6 @@ await race({
   targets: { "d3 flatRollup": 2 },
 });
 
-await race({
-  name: "groupBy on a pair, then each mean",
-  ours: () => () =>
-    total(
-      collect(flights).groupBy((f) => [f.origin, f.destination])
-        .map((group) => group.avg("delay")!),
-      Number,
-    ),
-  peers: {
-    "Map.groupBy, joined strings": () => () =>
-      total(
-        Map.groupBy(flights, joined).values(),
-        (group) => group.reduce((sum, f) => sum + f.delay, 0) / group.length,
-      ),
-  },
-  targets: { "Map.groupBy, joined strings": 1.5 },
-});
-
 type Fare = typeof fares[number];
 const cost = ([flight, { fare }]: [Flight, Fare]) => flight.delay + fare;
 

@@ -18,11 +18,16 @@ import { encode, type Vocabulary } from "./encode.ts";
 import type { PartIds } from "./part_ids.ts";
 import { putBack, type Row, takeRow } from "./row.ts";
 import { shortPairRow } from "./short_pair.ts";
-import { HASHED, HUGE_TEXT, MAX_TEXT } from "./words.ts";
+import { HASHED, HUGE_TEXT, MAX_TEXT, USER_HASHED } from "./words.ts";
 
 /** A copy of a key that only the table holds. */
 export class PrivateCopy {
   constructor(readonly key: unknown) {}
+}
+
+/** The key in a cell that is not a layout. */
+export function keyIn(cell: unknown): unknown {
+  return cell instanceof PrivateCopy ? cell.key : cell;
 }
 
 /** @internal */
@@ -70,7 +75,7 @@ export class KeyCodec<K> implements Vocabulary {
     const row = takeRow();
     row.addsIds = addsIds;
     if (!encode(row, this, key, kind)) {
-      return hashed(row, hashValue(key, kindOf));
+      return hashed(row, HASHED, hashValue(key, kindOf));
     }
     this.#hadShortPair = row.length === 2 && Array.isArray(key);
     return row;
@@ -81,13 +86,16 @@ export class KeyCodec<K> implements Vocabulary {
     return typeof key === "number" && key << 1 >> 1 === key && !this.#isCustom;
   }
 
-  /** Whether two keys with the same hash are the same. */
-  equals(stored: K, key: K): boolean {
+  /** Whether a key is the one in a cell, when their rows have the same hash. */
+  matches(cell: unknown, key: K, row: Row): boolean {
+    if (row.words[0] === HASHED) {
+      return areEqual(keyIn(cell), key, this.kindOf);
+    }
     // A custom rule may tell 0 from -0.
-    if (stored === key && key !== 0) return true;
+    if (cell === key && key !== 0) return true;
     return this.#isCustom
-      ? this.rule.equals(stored, key)
-      : areEqual(stored, key, this.kindOf);
+      ? this.rule.equals(cell as K, key)
+      : !!(cell as Hashable).equals(key);
   }
 
   /** A key that stays equal to `key` as it is now, whatever the caller does. */
@@ -103,6 +111,7 @@ export class KeyCodec<K> implements Vocabulary {
   cellOf(key: K, row: Row | undefined, isCopy?: boolean): unknown {
     if (!row) return key;
     if (!isObject(key) || !this.copies) return this.own(key);
+    if (row.words[0] === USER_HASHED) return key;
     if (isInterned(key)) return key;
     if (row.isWhole) return row.layout;
     if (isCopy) return new PrivateCopy(key);
@@ -120,12 +129,12 @@ export class KeyCodec<K> implements Vocabulary {
 
 function hashedBy(userHash: number): Row {
   seed();
-  return hashed(takeRow(), foldCustom(0, userHash));
+  return hashed(takeRow(), USER_HASHED, foldCustom(0, userHash));
 }
 
-function hashed(row: Row, hash: number): Row {
+function hashed(row: Row, tag: number, hash: number): Row {
   row.isWhole = false;
-  row.words[0] = HASHED;
+  row.words[0] = tag;
   row.words[1] = hash;
   row.length = 2;
   return row;

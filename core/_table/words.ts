@@ -25,6 +25,8 @@ export const LIST = 9;
 export const LONG_TEXT = 13;
 /** A key that cannot be spelled out: the LONG_TEXT numbered 0. Its hash follows. */
 export const HASHED = 13;
+/** The same, numbered 1, for a key whose hash and equality are the user's. */
+export const USER_HASHED = 0x1d;
 
 /** The most words in a row. */
 export const MAX_WORDS = 96;
@@ -40,3 +42,8 @@ export const CONSTANTS: readonly unknown[] = [false, true, null, undefined];
 export const float: Float64Array = /* @__PURE__ */ new Float64Array(1);
 export const floatWords: Int32Array =
   /* @__PURE__ */ (() => new Int32Array(float.buffer))();
+
+/** Whether a row that starts with this word is only a hash. */
+export function isHashed(word: number): boolean {
+  return word === HASHED || word === USER_HASHED;
+}
