@@ -30,7 +30,7 @@ export class CallCache {
   readonly #isStandard: boolean;
   /** How many sealed calls each `this` has, for `has` and `delete` to try. */
   readonly #callers = new Table<unknown, number>();
-  readonly #finalizer: FinalizationRegistry<Entry<unknown>>;
+  #finalizer: FinalizationRegistry<Entry<unknown>> | undefined;
 
   constructor(
     rule: Equivalence<never> | undefined,
@@ -43,9 +43,6 @@ export class CallCache {
     this.#isStandard = !!this.#kindOf || this.#rule === byIdentity;
     const onRemove = (entry: Entry<unknown>) => this.#release(entry);
     this.results = new Cache(undefined, { maxSize, lifetime, onRemove });
-    this.#finalizer = new FinalizationRegistry((entry) =>
-      this.results.remove(entry)
-    );
   }
 
   get size(): number {
@@ -117,10 +114,17 @@ export class CallCache {
     const entry = results.reserve(stored, stored);
     this.#callers.update(call.caller, (count = 0) => count + 1);
     for (const anchor of [...call.args.anchors, ...anchorsOf(receiver)]) {
+      // Made late, because it keeps a dropped cache alive until a full collection.
+      this.#finalizer ??= this.#newFinalizer();
       this.#finalizer.register(anchor, entry, entry);
     }
     results.keep(entry);
     return this.#share(entry, result);
+  }
+
+  // Apart from `add`, so that the callback cannot close over a call's arguments.
+  #newFinalizer(): FinalizationRegistry<Entry<unknown>> {
+    return new FinalizationRegistry((entry) => this.results.remove(entry));
   }
 
   /** Whether a call with these arguments, and any `this`, has a result. */
@@ -164,7 +168,7 @@ export class CallCache {
     const callers = this.#callers;
     if (!callers.size || !(entry.value instanceof SealedCall)) return;
     const { caller } = entry.value;
-    this.#finalizer.unregister(entry);
+    this.#finalizer?.unregister(entry);
     if (!callers.update(caller, (count) => count! - 1)) callers.delete(caller);
   }
 }

@@ -175,15 +175,23 @@ export function memoize<F extends (...args: never[]) => unknown>(
   return Object.defineProperties(memoized, {
     name: { value: fn.name },
     length: { value: fn.length },
-    size: { get: () => calls.size },
+    size: { get: sizeOf },
     has: { value: (...args: unknown[]) => calls.has(args), ...REPLACEABLE },
     delete: {
       value: (...args: unknown[]) => calls.delete(args),
       ...REPLACEABLE,
     },
-    clear: { value: () => results.clear() },
+    clear: { value: Object.assign(() => results.clear(), { [CALLS]: calls }) },
   }) as F & MemoizedCalls<Parameters<F>>;
 }
 
 /** Lets a program put a member of its own under the same name. */
 const REPLACEABLE = { writable: true, configurable: true };
+
+const CALLS: unique symbol = /* @__PURE__ */ Symbol("calls");
+
+// V8 keeps a getter, and all that it closes over, until a full collection. So this
+// one reaches the cache through `clear`, which goes wherever `size` is copied.
+function sizeOf(this: { clear: { [CALLS]: CallCache } }): number {
+  return this.clear[CALLS].size;
+}
