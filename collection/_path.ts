@@ -5,6 +5,7 @@ import { wrongType } from "../core/_assert.ts";
 import { show } from "../core/_show.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
 import type { ItemCallback } from "./_engine/processor.ts";
+import { fieldReader, type Reader } from "./_field.ts";
 import type { Callback, Many, Nothing } from "./_types.ts";
 
 /** @internal The names that one step of a path can take from `T`. */
@@ -87,19 +88,6 @@ export type AtEach<T, P> = { -readonly [I in keyof P]: At<T, P[I]> };
 export type Selector<V, K, P extends string, Wanted = unknown, R = Wanted> =
   | Path<V, P, Wanted>
   | Callback<V, K, R>;
-
-type Fields = Record<string, unknown> | Nothing;
-
-/** Reads one place in a value. */
-export type Reader = (value: unknown) => unknown;
-
-// Getters of classes count, but nothing that every object inherits.
-function fieldReader(name: string): Reader {
-  return name in Object.prototype
-    ? (value) =>
-      Object.hasOwn(value ?? {}, name) ? (value as Fields)![name] : undefined
-    : (value) => (value as Fields)?.[name];
-}
 
 /** Reads the path that `names` make from the position `from` on. */
 class Step {

@@ -5,6 +5,8 @@ import * as aq from "arquero";
 import * as d3 from "d3-array";
 import { collect } from "../../collection/mod.ts";
 import { race } from "../_harness.ts";
+import { Data } from "../programs/data.ts";
+import { folder } from "../programs/folder.ts";
 
 interface Route {
   origin: string;
@@ -62,37 +64,45 @@ function rollUp(table: aq.ColumnTable): number {
   return total(summaries, (s) => weigh({ ...s, delay: s.delay! / s.n }));
 }
 
-await race({
-  name: "summarizeBy on a pair",
-  ours: () => () =>
-    total(
-      collect(flights).summarizeBy(pair, {
-        n: ["count"],
-        delay: ["avg", "delay"],
-        worst: ["max", "delay"],
-      }),
-      weigh,
-    ),
-  peers: {
-    "d3 flatRollup": () => () =>
-      total<[string, string, Summary]>(
-        d3.flatRollup(
-          flights,
-          (group: Flight[]) => ({
-            n: group.length,
-            delay: d3.mean(group, delayOf),
-            worst: d3.max(group, delayOf),
-          }),
-          (flight: Flight) => flight.origin,
-          (flight: Flight) => flight.destination,
-        ),
-        ([, , summary]) => weigh(summary),
+for (
+  const [name, rows] of [["real flights", new Data(folder).flights(10)], [
+    "random routes",
+    flights,
+  ]] as const
+) {
+  const table = aq.from(rows);
+  await race({
+    name: `summarizeBy, ${name}`,
+    ours: () => () =>
+      total(
+        collect<Flight>(rows).summarizeBy(pair, {
+          n: ["count"],
+          delay: ["avg", "delay"],
+          worst: ["max", "delay"],
+        }),
+        weigh,
       ),
-    "Arquero, from rows": () => () => rollUp(aq.from(flights)),
-    "Arquero, from its table": () => () => rollUp(flightTable),
-  },
-  targets: { "d3 flatRollup": 2 },
-});
+    peers: {
+      "d3 flatRollup": () => () =>
+        total<[string, string, Summary]>(
+          d3.flatRollup(
+            rows,
+            (group: Flight[]) => ({
+              n: group.length,
+              delay: d3.mean(group, delayOf),
+              worst: d3.max(group, delayOf),
+            }),
+            (flight: Flight) => flight.origin,
+            (flight: Flight) => flight.destination,
+          ),
+          ([, , summary]) => weigh(summary),
+        ),
+      "Arquero, from rows": () => () => rollUp(aq.from(rows)),
+      "Arquero, from its table": () => () => rollUp(table),
+    },
+    targets: { "d3 flatRollup": 2 },
+  });
+}
 
 type Fare = typeof fares[number];
 const cost = ([flight, { fare }]: [Flight, Fare]) => flight.delay + fare;

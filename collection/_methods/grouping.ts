@@ -22,6 +22,7 @@ import {
   type ItemCallback,
   refusingPromises,
 } from "../_engine/processor.ts";
+import type { Reader } from "../_field.ts";
 import { groupingOf, itself, type Key, type Present } from "../_key.ts";
 import {
   type At,
@@ -29,7 +30,6 @@ import {
   type Path,
   pathReader,
   type Paths,
-  type Reader,
 } from "../_path.ts";
 import { equivalenceOf, itemsOf } from "../_source.ts";
 import type {

@@ -149,7 +149,9 @@ function summarizing(
   function add(group: unknown, value: unknown, key: unknown): void {
     const row = rowOf(group);
     for (let i = 0; i < width; i++) {
-      cells[row + i]!.add(columns[i]!.callback(value, key), key);
+      const { callback } = columns[i]!;
+      // A plain count is common enough to be spared the call.
+      cells[row + i]!.add(callback === always || callback(value, key), key);
     }
   }
 
