@@ -226,8 +226,11 @@ export class Table<K, V> {
   /** Writes the cells of a slot that is free, or is the next after the last. */
   protected occupy(slot: number, cell: unknown, value: unknown): void {
     const { cells } = this;
-    cells[2 * slot] = cell;
-    cells[2 * slot + 1] = value;
+    if (2 * slot === cells.length) cells.push(cell, value);
+    else {
+      cells[2 * slot] = cell;
+      cells[2 * slot + 1] = value;
+    }
     this.size++;
     this.version++;
   }

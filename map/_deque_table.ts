@@ -34,9 +34,8 @@ export class DequeTable<K, V> extends Table<K, V> {
 
   /** Stores `value` under `key`, at one end whether or not it is present. */
   put(key: K, value: V, front: boolean): void {
-    const slot = this.find(key);
+    const slot = front ? this.find(key) : this.findOrInsert(key, value);
     if (slot >= 0) return this.setValueAt(this.move(slot, front), value);
-    if (!front) return this.set(key, value);
     if (!this.#room) this.compact((this.size >> 1) + 4);
     this.insertAt(this.#room - 1, key, value);
   }

@@ -35,6 +35,11 @@ const runs: [string, () => Subject, (i: number, isNew: boolean) => unknown][] =
   [
     ["HashMap", () => new HashMap(), mixed],
     ["HashMap, ever-new parts", () => new HashMap(), everNew],
+    [
+      "HashMap, ever-new strings",
+      () => new HashMap(),
+      (i) => [`request number ${i}`],
+    ],
     ["LinkedHashMap", () => new LinkedHashMap(), mixed],
     ["BiMap", () => new BiMap(), mixed],
     ["LruCache", () => new LruCache({ maxSize: SIZE, ttl: 1e9 }), mixed],

@@ -14,6 +14,7 @@ import {
 } from "../_check.ts";
 import { Batch, insertNew, itemsOfTable, type Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
+import { slotFinder } from "../_engine/pair_cache.ts";
 import {
   buffering,
   type Fold,
@@ -118,7 +119,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
     return this._chainGroups(callback, rule, () => {
       const keys = new Table({ equivalence: rule });
       return {
-        groupNumberOf: (key) => keys.findOrInsert(key, undefined),
+        groupNumberOf: slotFinder(keys),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
             items.intoGroups(slots as number[], keys.size)
@@ -182,9 +183,10 @@ export abstract class GroupingMethods<V, K, F extends Family>
     );
     return this.#rekey(callback, rule, (keys) => {
       const counts: number[] = [];
+      const slotOf = slotFinder(keys);
       return {
         step(answer) {
-          const slot = keys.findOrInsert(answer, undefined);
+          const slot = slotOf(answer);
           if (slot < counts.length) counts[slot]!++;
           else counts.push(1);
         },

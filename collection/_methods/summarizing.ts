@@ -14,6 +14,7 @@ import {
 } from "../_accumulators.ts";
 import { checkedCallback, ignore, settled } from "../_check.ts";
 import { itemsOfTable } from "../_engine/items.ts";
+import { slotFinder } from "../_engine/pair_cache.ts";
 import {
   buffering,
   type Fold,
@@ -136,10 +137,11 @@ function summarizing(
 ): Fold {
   const width = columns.length;
   const cells: Accumulator[] = [];
+  const slotOf = slotFinder(groups);
 
   /** Where a group's accumulators start in `cells`. */
   function rowOf(group: unknown): number {
-    const row = groups.findOrInsert(group, undefined) * width;
+    const row = slotOf(group) * width;
     if (row === cells.length) {
       for (const { start } of columns) cells.push(start());
     }
@@ -336,9 +338,10 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     const start = starter(initial);
     return this.#byGroup(select, "reduce", options, (groups, keyOf) => {
       const totals: unknown[] = [];
+      const slotOf = slotFinder(groups);
       let slot = 0;
       const next = (group: unknown, value: unknown, key: unknown) => {
-        slot = groups.findOrInsert(group, undefined);
+        slot = slotOf(group);
         if (slot === totals.length) totals.push(start());
         return reducer(totals[slot] as never, value as V, key as K);
       };
