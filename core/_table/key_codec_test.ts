@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { byIdentity } from "../equivalence.ts";
 import { KeyCodec } from "./key_codec.ts";
 
 Deno.test("what V8 hashes predictably never reaches a native Map", () => {
@@ -16,7 +17,21 @@ Deno.test("what V8 hashes predictably never reaches a native Map", () => {
 });
 
 Deno.test("the short cut for pairs writes what the general walk does", () => {
-  const parts = [0, -0, 7, -7, 2 ** 30, 0.5, "", "abc", "abcd", "ÿ", "Ā", null]
+  const parts = [
+    0,
+    -0,
+    7,
+    -7,
+    2 ** 30,
+    0.5,
+    "",
+    "abc",
+    "abcd",
+    "eleven char",
+    "ÿ",
+    "Ā",
+    null,
+  ]
     .concat(["a string with an id", new class {}(), Math.min, {}] as never[]);
   const codec = new KeyCodec();
   const spell = (pair: unknown[], before: unknown[]) => {
@@ -48,4 +63,12 @@ Deno.test("ids are wasteful on strings that never repeat, and only on those", ()
   assert(!isWasteful((i) => `${text(i)}.`));
   assert(!isWasteful((i) => `Ā${i}`));
   assert(!isWasteful(() => new class {}()));
+});
+
+Deno.test("a key that is compared by identity gets no row", () => {
+  assertEquals(new KeyCodec().rowOf(new class {}(), true), undefined);
+  assertEquals(
+    new KeyCodec({ equivalence: byIdentity }).rowOf([], true),
+    undefined,
+  );
 });
