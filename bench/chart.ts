@@ -36,7 +36,7 @@ Deno.writeTextFileSync(
   new URL("speed.svg", docs),
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="13">
 <rect width="${WIDTH}" height="${height}" fill="#fff"/>
-<g font-weight="bold"><text x="12" y="24">Program</text><text x="250" y="24">Against</text><text x="${PARITY}" y="24">Speed-up on Deno (log scale)</text></g>
+<g font-weight="bold"><text x="12" y="24">Program</text><text x="250" y="24">Against</text><text x="${PARITY}" y="24" text-anchor="middle">Speed-up on Deno (log scale)</text></g>
 ${bars.join("\n")}
 <path d="M${PARITY} ${TOP - 6}V${height - 10}" stroke="#333"/>
 </svg>
