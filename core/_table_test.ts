@@ -280,6 +280,75 @@ describe("Table", () => {
     );
   });
 
+  it("lets go of the strings that it has spelled out", () => {
+    const writes: ((table: Table<unknown, number>, key: unknown) => void)[] = [
+      (table, key) => table.set(key, 0),
+      (table, key) => table.update(key, () => 0),
+    ];
+    for (const write of writes) {
+      const table = new Table<unknown, number>();
+      const before = bytesInUse();
+      (() => {
+        // A slice keeps the whole of its string alive.
+        const text = Array.from({ length: 999 }, (_, i) => long(i)).join()
+          .padEnd(8_000_000);
+        for (let at = 0; at < 300 * 40; at += 40) {
+          write(table, [text.slice(at, at + 40), entities[0]]);
+        }
+        /a/.test("a"); // The engine remembers the last string that matched.
+      })();
+      assertLess(bytesInUse() - before, 1_000_000);
+      assertEquals(table.size, 300);
+    }
+  });
+
+  it("keeps the caller's own keys without copyKeys, however many strings they have", () => {
+    const table = new Table({ copyKeys: false });
+    const keys = Array.from({ length: 600 }, (_, i) => [long(i)]);
+    for (const key of keys) table.set(key, 0);
+    keys[0]![0] = "changed in place";
+    for (let i = 600; i < 1200; i++) table.set([long(i)], 0);
+    for (const [i, key] of keys.entries()) {
+      assertStrictEquals(table.keyAt(table.find([long(i)])), key);
+    }
+  });
+
+  it("hands out one frozen key, or a new copy each time if it has a date", () => {
+    // A number is spelled out, and a huge bigint makes the table keep a copy.
+    for (const part of [1, 2n ** 64n]) {
+      const table = new Table<unknown[], number>();
+      table.set([part, [2]], 0);
+      table.set([part, new Date(0)], 1);
+      assert(!Object.isFrozen(table.peek(0)));
+      const key = table.keyAt(0);
+      assert(Object.isFrozen(key) && Object.isFrozen(key[1]));
+      assertStrictEquals(table.keyAt(0), key);
+      (table.keyAt(1)[1] as Date).setTime(5);
+      assertEquals(table.keyAt(1), [part, new Date(0)]);
+    }
+  });
+
+  it("gives the callback of update the caller's key, and 0 for -0", () => {
+    const table = new Table();
+    const key = [1, 2];
+    assertStrictEquals(table.update(key, (_, key) => key), key);
+    assert(Object.is(table.update(-0, (_, key) => key), 0));
+  });
+
+  it("notices a callback of update that only adds, or only deletes, the key", () => {
+    const table = new Table();
+    table.update([1, 2], () => (table.set([1, 2], "other"), "added"));
+    assertEquals([table.size, table.valueAt(0)], [1, "added"]);
+    table.update([1, 2], () => (table.delete([1, 2]), "again"));
+    assertEquals([table.size, table.valueAt(table.find([1, 2]))], [1, "again"]);
+  });
+
+  it("checks the limits of a key before it copies it", () => {
+    const key: unknown[] = [];
+    key.push(key);
+    assertThrows(() => new Table().ownUnhashed(key), TypeError, "itself");
+  });
+
   it("shrinks as it empties", () => {
     const table = new Table();
     const before = bytesInUse();
