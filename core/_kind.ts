@@ -41,6 +41,13 @@ export type Classifier = (value: object) => Kind;
 
 /** Classifies an object that is not an array. */
 export function kindOf(value: object): Kind {
+  // A short cut to the same answer. Only dates get past `instanceof`, so the engine
+  // can tell the rest from their shape, without a look-up.
+  if (
+    value instanceof Date && value.constructor === Date &&
+    value !== Date.prototype && !(value as Partial<Hashable>).hashCode
+  ) return kindOfInstances(Object.getPrototypeOf(value));
+
   const prototype = Object.getPrototypeOf(value);
   let kind = prototype === Object.prototype || prototype === null
     ? PLAIN

@@ -96,6 +96,7 @@ Deno.test("dates are the same under and after fake timers", {
     await assertOneDate(before, during = new Date(5), new Date(5));
     class Deadline extends Date {}
     assertDistinctKeys(new Deadline(5), new Deadline(5), during);
+    assertDistinctKeys(Date.prototype, Deadline.prototype, during);
   } finally {
     clock.restore();
   }
@@ -286,6 +287,12 @@ Deno.test("each test of a kind accepts its own values and no others", () => {
     "undefined",
     "text",
   ]);
+});
+
+Deno.test("a date with its own hashCode and equals is compared by those", () => {
+  const methods = { hashCode: () => 1, equals: () => true };
+  const [a, b] = [5, 6].map((time) => Object.assign(new Date(time), methods));
+  assertOneKey(a, b);
 });
 
 Deno.test("the global Date is a date, whatever its class is called", () => {

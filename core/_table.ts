@@ -14,9 +14,9 @@ import { Decoder } from "./_table/decode.ts";
 import { KeyCodec, keyIn, PrivateCopy } from "./_table/key_codec.ts";
 import { PartIds } from "./_table/part_ids.ts";
 import { putBack, type Row, takeRow } from "./_table/row.ts";
-import { RowIndex } from "./_table/row_index.ts";
+import { RowIndex, type ShortRow } from "./_table/row_index.ts";
 import { Layout } from "./_table/shape.ts";
-import { isHashed, MAX_LONG_TEXT, PADDING } from "./_table/words.ts";
+import { isHashed, MAX_LONG_TEXT } from "./_table/words.ts";
 import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
 /** Stands in for the key of a deleted entry. */
@@ -30,6 +30,8 @@ export interface Era {
   next?: Era;
   move?: (slot: number) => number;
 }
+
+type Change<K, V> = (value: V | undefined, key: K) => V;
 
 /** @internal */
 export class Table<K, V> {
@@ -68,15 +70,21 @@ export class Table<K, V> {
 
   /** The slot of `key`, or -1. */
   find(key: K): number {
-    if (this.#codec.isSmallInteger(key)) {
-      return this.#rows.findPair(key << 1, PADDING);
-    }
-    let slot = this.#native?.get(key);
+    const slot = this.#native?.get(key);
     if (slot !== undefined) return slot;
+    const short = this.#codec.shortRowOf(key);
+    return short ? this.#findShort(short) : this.#findAny(key);
+  }
+
+  #findAny(key: K): number {
     const row = this.#codec.rowOf(key, false);
-    slot = this.#findRow(row, key);
+    const slot = this.#findRow(row, key);
     putBack(row);
     return slot;
+  }
+
+  #findShort({ first, second }: ShortRow): number {
+    return this.#rows.findPair(first, second);
   }
 
   #findRow(row: Row | undefined, key: unknown): number {
@@ -114,21 +122,32 @@ export class Table<K, V> {
 
   /** Gives the slot with its bits flipped if the entry is new. */
   #findOrInsert(key: K, value: V, free?: number, isCopy?: boolean): number {
-    let slot = this.#native?.get(key);
-    if (slot !== undefined) return slot;
+    const short = this.#codec.shortRowOf(key);
+    const slot = short ? this.#findShort(short) : this.#native?.get(key) ?? -1;
+    if (slot >= 0) return slot;
     this.#writes++;
     try {
-      const row = this.#codec.rowOf(key, true);
-      slot = this.#findRow(row, key);
-      if (slot < 0) {
-        const cell = this.#codec.cellOf(key, row, isCopy);
-        slot = ~this.#link(cell, row, this.admit(key, value), free);
-      }
-      putBack(row);
-      return slot;
+      return short
+        ? ~this.#linkShort(key, short, this.admit(key, value), free)
+        : this.#findOrLink(key, value, free, isCopy);
     } finally {
-      if (!--this.#writes && this.#codec.ids) this.#tidyIds(this.#codec.ids);
+      this.#endWrite();
     }
+  }
+
+  #findOrLink(key: K, value: V, free?: number, isCopy?: boolean): number {
+    const row = this.#codec.rowOf(key, true);
+    let slot = this.#findRow(row, key);
+    if (slot < 0) {
+      const cell = this.#codec.cellOf(key, row, isCopy);
+      slot = ~this.#link(cell, row, this.admit(key, value), free);
+    }
+    putBack(row);
+    return slot;
+  }
+
+  #endWrite(): void {
+    if (!--this.#writes && this.#codec.ids) this.#tidyIds(this.#codec.ids);
   }
 
   #tidyIds(ids: PartIds): void {
@@ -168,30 +187,46 @@ export class Table<K, V> {
    * Stores and returns what `change` makes of the value under `key`. The callback
    * may change the key object, or the table.
    */
-  update(key: K, change: (value: V | undefined, key: K) => V): V {
-    const codec = this.#codec;
-    let slot = this.#native?.get(key);
+  update(key: K, change: Change<K, V>): V {
     this.#writes++;
     try {
-      const row = slot === undefined ? codec.rowOf(key, true) : undefined;
-      slot ??= this.#findRow(row, key);
-      const { version } = this;
-      const cell = slot < 0 ? codec.cellOf(key, row) : this.cells[2 * slot];
-      const value = change(
-        slot < 0 ? undefined : this.valueAt(slot),
-        key === 0 ? codec.own(key) : key,
-      );
-      if (version !== this.version) {
-        slot = this.#native?.get(cell) ??
-          this.#findRow(row, keyIn(cell));
-      }
-      if (slot < 0) this.#link(cell, row, this.admit(key, value));
-      else this.setValueAt(slot, value);
-      putBack(row);
-      return value;
+      const short = this.#codec.shortRowOf(key);
+      return short
+        ? this.#updateShort(key, short, change)
+        : this.#updateAny(key, change);
     } finally {
-      if (!--this.#writes && codec.ids) this.#tidyIds(codec.ids);
+      this.#endWrite();
     }
+  }
+
+  #updateShort(key: K, short: ShortRow, change: Change<K, V>): V {
+    let slot = this.#findShort(short);
+    const { version } = this;
+    const value = change(slot < 0 ? undefined : this.valueAt(slot), key);
+    if (version !== this.version) slot = this.#findShort(short);
+    if (slot < 0) this.#linkShort(key, short, this.admit(key, value));
+    else this.setValueAt(slot, value);
+    return value;
+  }
+
+  #updateAny(key: K, change: Change<K, V>): V {
+    const codec = this.#codec;
+    let slot = this.#native?.get(key);
+    const row = slot === undefined ? codec.rowOf(key, true) : undefined;
+    slot ??= this.#findRow(row, key);
+    const { version } = this;
+    const cell = slot < 0 ? codec.cellOf(key, row) : this.cells[2 * slot];
+    const value = change(
+      slot < 0 ? undefined : this.valueAt(slot),
+      key === 0 ? codec.own(key) : key,
+    );
+    if (version !== this.version) {
+      slot = this.#native?.get(cell) ?? this.#findRow(row, keyIn(cell));
+    }
+    if (slot < 0) this.#link(cell, row, this.admit(key, value));
+    else this.setValueAt(slot, value);
+    putBack(row);
+    return value;
   }
 
   /** What the cell of a new entry's value holds. A subclass can refuse the entry. */
@@ -208,6 +243,19 @@ export class Table<K, V> {
   ): number {
     if (row) this.#codec.ids?.count(row, 1);
     return this.#place(cell, row, value, slot);
+  }
+
+  /** The same for a key that has a short row. */
+  #linkShort(
+    key: K,
+    short: ShortRow,
+    value: unknown,
+    slot = this.cells.length >> 1,
+  ): number {
+    this.#codec.ids?.countShort(short);
+    this.#rows.addPair(slot, short.first, short.second);
+    this.occupy(slot, this.#codec.shortCellOf(key), value);
+    return slot;
   }
 
   /** The same for a row whose ids have been counted. */

@@ -103,11 +103,13 @@ function writeValue(
     // Finding an id is quicker than finding out that a value is an instance.
     const id = terms.ids?.hasInstances && terms.ids.idOf(value);
     if (id) return writeWord(row, at, PART | id << 4);
+    const isList = Array.isArray(value);
+    const kind = isList ? PLAIN : terms.kindOf!(value);
     // An interned part must come back as the very same object.
-    if (isInterned(value)) row.isWhole = false;
-    return Array.isArray(value)
+    if (kind === PLAIN && isInterned(value)) row.isWhole = false;
+    return isList
       ? writeList(row, terms, at, value, false)
-      : writeObject(row, terms, at, value, terms.kindOf!(value));
+      : writeObject(row, terms, at, value, kind);
   }
   if (typeof value === "function" || typeof value === "symbol") {
     return writePart(row, terms, at, PART, value);

@@ -17,7 +17,9 @@ import type { Hashable } from "../interfaces.ts";
 import { encode, type Vocabulary } from "./encode.ts";
 import type { PartIds } from "./part_ids.ts";
 import { putBack, type Row, takeRow } from "./row.ts";
-import { shortPairRow } from "./short_pair.ts";
+import type { ShortRow } from "./row_index.ts";
+import { NO_RECORDS } from "./shape.ts";
+import { rowOfNumber, rowOfPair } from "./short_row.ts";
 import { HASHED, HUGE_TEXT, MAX_TEXT, USER_HASHED } from "./words.ts";
 
 /** A copy of a key that only the table holds. */
@@ -41,13 +43,14 @@ export class KeyCodec<K> implements Vocabulary {
   maxText: number = MAX_TEXT;
   readonly #isCustom: boolean;
   /** Whether the short cut for pairs is worth a try. */
-  #hadShortPair = false;
+  #expectsPair: boolean;
 
   constructor(options?: KeyOptions<K>) {
     const rule = this.rule = checkedRule<K>(options?.equivalence);
     this.kindOf = classifierOf(rule);
     this.#isCustom = !this.kindOf && rule !== byIdentity;
     this.copies = !!this.kindOf && options?.copyKeys !== false;
+    this.#expectsPair = !!this.kindOf;
   }
 
   /**
@@ -56,11 +59,6 @@ export class KeyCodec<K> implements Vocabulary {
    * compared by identity. With `addsIds`, the row can be stored.
    */
   rowOf(key: K, addsIds: boolean): Row | undefined {
-    return this.#hadShortPair && Array.isArray(key) && key.length === 2 &&
-        shortPairRow(this, key) || this.#spell(key, addsIds);
-  }
-
-  #spell(key: K, addsIds: boolean): Row | undefined {
     if (this.#isCustom) return hashedBy(this.rule.hash(key));
     const { kindOf } = this;
     let kind;
@@ -77,13 +75,18 @@ export class KeyCodec<K> implements Vocabulary {
     if (!encode(row, this, key, kind)) {
       return hashed(row, HASHED, hashValue(key, kindOf));
     }
-    this.#hadShortPair = row.length === 2 && Array.isArray(key);
+    this.#expectsPair = row.length === 2 && Array.isArray(key);
     return row;
   }
 
-  /** Whether a key is an integer of one word, which needs no row to be found. */
-  isSmallInteger(key: unknown): key is number {
-    return typeof key === "number" && key << 1 >> 1 === key && !this.#isCustom;
+  /** The same words more quickly, for small integers and most short pairs. */
+  shortRowOf(key: K): ShortRow | undefined {
+    if (typeof key === "number") {
+      return this.#isCustom ? undefined : rowOfNumber(key);
+    }
+    return this.#expectsPair && Array.isArray(key) && key.length === 2
+      ? rowOfPair(this, key)
+      : undefined;
   }
 
   /** Whether a key is the one in a cell, when their rows have the same hash. */
@@ -124,6 +127,11 @@ export class KeyCodec<K> implements Vocabulary {
     }
     putBack(again);
     return new PrivateCopy(copy);
+  }
+
+  /** The same for a key that has a short row. */
+  shortCellOf(key: K): unknown {
+    return this.copies && isObject(key) && !isInterned(key) ? NO_RECORDS : key;
   }
 }
 

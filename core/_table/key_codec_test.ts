@@ -16,7 +16,7 @@ Deno.test("what V8 hashes predictably never reaches a native Map", () => {
   }
 });
 
-Deno.test("the short cut for pairs writes what the general walk does", () => {
+Deno.test("a short row has the words that the general walk writes", () => {
   const parts = [
     0,
     -0,
@@ -34,16 +34,20 @@ Deno.test("the short cut for pairs writes what the general walk does", () => {
   ]
     .concat(["a string with an id", new class {}(), Math.min, {}] as never[]);
   const codec = new KeyCodec();
-  const spell = (pair: unknown[], before: unknown[]) => {
-    codec.rowOf(before, true);
-    const { words, length, isWhole } = codec.rowOf(pair, true)!;
-    return [words.slice(0, length), isWhole];
-  };
-  for (const a of parts) {
-    for (const b of parts) {
-      assertEquals(spell([a, b], [1, 2]), spell([a, b], [1, 2, 3]));
-    }
+  const pairs = parts.flatMap((a) => parts.map((b) => [a, b]));
+  let count = 0;
+  for (const key of [...parts, ...pairs, [1], [1, 2, 3]]) {
+    const row = codec.rowOf(key, true);
+    codec.rowOf([1, 2], true);
+    const short = codec.shortRowOf(key);
+    if (!short) continue;
+    const words = [...row!.words.slice(0, row!.length)];
+    assertEquals([short.first, short.second], words);
+    assertEquals(codec.shortCellOf(key), codec.cellOf(key, row));
+    count++;
   }
+  // Three integers, and the pairs of those, three short strings and three with ids.
+  assertEquals(count, 3 + 9 * 9);
 });
 
 Deno.test("ids are wasteful on strings that never repeat, and only on those", () => {

@@ -5,7 +5,7 @@
 // A string that comes only once would cost a second table for nothing, so a table
 // that finds it has such strings spells them out from then on.
 
-import type { Words } from "./row_index.ts";
+import type { ShortRow, Words } from "./row_index.ts";
 import {
   FLOAT,
   LONG_TEXT,
@@ -113,6 +113,12 @@ export class PartIds {
         if (!(this.#uses[id]! += change)) this.#idle.push(id);
       }
     }
+  }
+
+  /** Counts a short row in. */
+  countShort({ first, second }: ShortRow): void {
+    if ((first & 15) === PART) this.#uses[first >>> 4]!++;
+    if ((second & 15) === PART) this.#uses[second >>> 4]!++;
   }
 
   /** Frees the ids that no row has. */

@@ -15,6 +15,12 @@ export interface Words {
   hash: number;
 }
 
+/** Two words, likewise, without an array to hold them. */
+export interface ShortRow {
+  readonly first: number;
+  readonly second: number;
+}
+
 /** The low bits of the head of a longer row. The other bits are its length. */
 const LONG = 15;
 /** A bucket that searches must pass over, and that can be filled again. */
@@ -120,7 +126,7 @@ export class RowIndex {
   /** Gives a row to a slot that has none. */
   add(slot: number, row: Words): void {
     const { words, length } = row;
-    if (length === 2) return this.#put(slot, words[0]! ^ LONG, words[1]!);
+    if (length === 2) return this.addPair(slot, words[0]!, words[1]!);
     const start = this.#tailsEnd + 1;
     if (start + length > this.#tails.length) {
       this.#tails = integers(
@@ -133,6 +139,11 @@ export class RowIndex {
     tails[start - 1] = hashOf(row);
     this.#tailsEnd = start + length;
     this.#put(slot, length << 4, start);
+  }
+
+  /** The same for a row of two words. */
+  addPair(slot: number, first: number, second: number): void {
+    this.#put(slot, first ^ LONG, second);
   }
 
   /** Takes away the row of a slot. */
