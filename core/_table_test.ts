@@ -280,34 +280,25 @@ describe("Table", () => {
     );
   });
 
-  it("lets go of the strings that it has spelled out", () => {
-    const writes: ((table: Table<unknown, number>, key: unknown) => void)[] = [
-      (table, key) => table.set(key, 0),
-      (table, key) => table.update(key, () => 0),
-    ];
-    for (const write of writes) {
-      const table = new Table<unknown, number>();
+  it("spends no room on ids for strings that never repeat", () => {
+    const text = (i: number) => `${i}`.padEnd(12);
+    for (const method of ["set", "update"] as const) {
+      const table = new Table();
       const before = bytesInUse();
-      (() => {
-        // A slice keeps the whole of its string alive.
-        const text = Array.from({ length: 999 }, (_, i) => long(i)).join()
-          .padEnd(8_000_000);
-        for (let at = 0; at < 300 * 40; at += 40) {
-          write(table, [text.slice(at, at + 40), entities[0]]);
-        }
-        /a/.test("a"); // The engine remembers the last string that matched.
-      })();
-      assertLess(bytesInUse() - before, 1_000_000);
-      assertEquals(table.size, 300);
+      for (let i = 0; i < 60_000; i += 3) {
+        table[method]([text(i), text(i + 1), text(i + 2)], Boolean);
+      }
+      assertLess((bytesInUse() - before) / table.size, 200);
     }
   });
 
   it("keeps the caller's own keys without copyKeys, however many strings they have", () => {
     const table = new Table({ copyKeys: false });
     const keys = Array.from({ length: 600 }, (_, i) => [long(i)]);
-    for (const key of keys) table.set(key, 0);
-    keys[0]![0] = "changed in place";
-    for (let i = 600; i < 1200; i++) table.set([long(i)], 0);
+    for (const key of keys) {
+      table.set(key, 0);
+      key[0] = "changed in place";
+    }
     for (const [i, key] of keys.entries()) {
       assertStrictEquals(table.keyAt(table.find([long(i)])), key);
     }
@@ -330,17 +321,20 @@ describe("Table", () => {
 
   it("gives the callback of update the caller's key, and 0 for -0", () => {
     const table = new Table();
-    const key = [1, 2];
-    assertStrictEquals(table.update(key, (_, key) => key), key);
+    for (const key of [[1, 2], [1, 2, 3]]) {
+      assertStrictEquals(table.update(key, (_, key) => key), key);
+    }
     assert(Object.is(table.update(-0, (_, key) => key), 0));
   });
 
   it("notices a callback of update that only adds, or only deletes, the key", () => {
-    const table = new Table();
-    table.update([1, 2], () => (table.set([1, 2], "other"), "added"));
-    assertEquals([table.size, table.valueAt(0)], [1, "added"]);
-    table.update([1, 2], () => (table.delete([1, 2]), "again"));
-    assertEquals([table.size, table.valueAt(table.find([1, 2]))], [1, "again"]);
+    for (const key of [[1, 2], [1, 2, 3]]) {
+      const table = new Table();
+      table.update(key, () => (table.set(key, "other"), "added"));
+      assertEquals([table.size, table.valueAt(0)], [1, "added"]);
+      table.update(key, () => (table.delete(key), "again"));
+      assertEquals([table.size, table.valueAt(table.find(key))], [1, "again"]);
+    }
   });
 
   it("checks the limits of a key before it copies it", () => {
@@ -369,6 +363,24 @@ describe("Table", () => {
     }
     assertLess(bytesInUse() - before, 1_000_000);
     assertEquals(table.size, 50);
+  });
+
+  it("lets go of the parts of keys that it has spelled twice, or has refused", async () => {
+    const table = new Table();
+    const refs = (() => {
+      const [early, refused] = [new Entity(1), new Entity(2)];
+      table.set([early, long(0)], 0);
+      for (let i = 1; i < 300; i++) table.set([entities[0], long(i)], 0);
+      assert(table.delete([early, long(0)]));
+      assertThrows(
+        () => table.update([refused], () => BigInt(0.5)),
+        RangeError,
+      );
+      return [early, refused].map((target) => new WeakRef(target));
+    })();
+    await collectGarbage();
+    assertEquals(refs.filter((ref) => ref.deref()), []);
+    assertEquals(table.size, 299);
   });
 
   it("lets go of a deleted entry's key parts and value, and of what was looked up", async () => {
