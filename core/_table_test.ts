@@ -135,9 +135,10 @@ describe("Table", () => {
 
   it("gives back an interned key or part as it is", () => {
     const table = new Table<unknown[], number>();
-    const pair = tuple(1, 2) as never;
-    assertStrictEquals(table.keyAt(table.findOrInsert(pair, 0)), pair);
-    assertStrictEquals(table.keyAt(table.findOrInsert([pair], 0))[0], pair);
+    for (const key of [tuple(1, 2), tuple(1, 2, 3)] as never[]) {
+      assertStrictEquals(table.keyAt(table.findOrInsert(key, 0)), key);
+      assertStrictEquals(table.keyAt(table.findOrInsert([key], 0))[0], key);
+    }
   });
 
   it("keeps keys of any length whole", () => {
@@ -192,6 +193,28 @@ describe("Table", () => {
     }
   });
 
+  it("refuses a key whose copy is not what it first read", () => {
+    let reads = 0;
+    const key = Object.defineProperty([0, -0], 0, { get: () => +!reads++ });
+    const table = new Table();
+    table.find([1, 2, 3]); // After this, a pair is not tried as a short row.
+    assertThrows(() => table.set(key, 0), TypeError, "differs from its own");
+  });
+
+  it("finds the very key that it holds, whatever a rule's equals says", () => {
+    const equivalence = { hash: () => 1, equals: () => false };
+    const table = new Table<unknown, number>({ equivalence });
+    table.set(entities[0], 0);
+    assertEquals([table.find(entities[0]), table.find(entities[1])], [0, -1]);
+  });
+
+  it("passes each key and value through the function that it is filled with", () => {
+    const [source, table] = [new Table(), new Table()];
+    source.set("key", "value");
+    table.fillFrom(source, (part) => `${part}!` as never);
+    assertEquals(table.valueAt(table.find("key!")), "value!");
+  });
+
   it("updates the entry first named, whatever the callback does", () => {
     const deeds: ((table: Table<unknown, string>, key: unknown[]) => void)[] = [
       () => {},
@@ -238,6 +261,32 @@ describe("Table", () => {
     assertEquals(left.map((key) => table.find(key)), table.slots());
   });
 
+  it("does not take a part that has gone for the one that got its id", () => {
+    const table = new Table();
+    const parts = Array.from({ length: 1200 }, (_, i) => new Entity(i));
+    for (const [i, part] of parts.entries()) {
+      table.set([part], 0);
+      if (i >= 400) table.delete([parts[i - 400]]);
+      if (i > 400) assertEquals(table.find([parts[i - 401]]), -1);
+    }
+  });
+
+  it("keeps the id of a key that is being updated while the table shrinks", () => {
+    const table = new Table();
+    const parts = Array.from({ length: 99 }, (_, i) => new Entity(i));
+    for (const part of parts) table.set([part, 0], "old");
+    const key = [parts[50], 1];
+    table.update(key, () => {
+      for (const part of parts.slice(0, -1)) table.delete([part, 0]);
+      return "new";
+    });
+    assertEquals(table.slots().map((at) => table.keyAt(at)), [
+      [parts[98], 0],
+      key,
+    ]);
+    assertEquals(table.valueAt(table.find(key)), "new");
+  });
+
   it("keeps its keys when it starts to spell out strings that never repeat", async () => {
     const unique = (i: number) => `${i}`.padEnd(12 + i % 120, "-é");
     const keyOf = (i: number) =>
@@ -265,11 +314,12 @@ describe("Table", () => {
     await fc.assert(
       fc.property(size, size, (first, second) => {
         const table = tableOf(0, first);
-        const shown = table.keyAt(0);
+        const shown = [table.keyAt(0), table.keyAt(2)];
         table.setAll(tableOf(first - 10, first + second));
         assertHolds(table, first + second);
         for (let i = first + second; i < 1500; i++) table.set(keyOf(i), i);
-        assertStrictEquals(table.keyAt(0), shown);
+        assertStrictEquals(table.keyAt(0), shown[0]);
+        assertStrictEquals(table.keyAt(2), shown[1]);
         const copy = new Table<unknown, number>();
         copy.fillFrom(table);
         assertHolds(copy, 1500);
@@ -381,6 +431,33 @@ describe("Table", () => {
     await collectGarbage();
     assertEquals(refs.filter((ref) => ref.deref()), []);
     assertEquals(table.size, 299);
+  });
+
+  it("lets go of a part however its last key goes", async () => {
+    const ways: ((table: Table<unknown, number>, key: unknown) => unknown)[] = [
+      (table, key) => (table.delete(key), table),
+      (table) => (table.clear(), table),
+      (table) => (table.update("other", () => (table.clear(), 0)), table),
+      (table, key) => {
+        const copy = new Table<unknown, number>();
+        copy.fillFrom(table);
+        return (copy.delete(key), copy);
+      },
+    ];
+    const refs: WeakRef<Entity>[] = [];
+    const tables = ways.map((way) => {
+      const table = new Table<unknown, number>();
+      const part = new Entity(1);
+      refs.push(new WeakRef(part));
+      table.set([part, 0], 0);
+      table.set([8, 8], 0); // Its words have the part's id where an id would be.
+      table.set([0, part], 0);
+      table.delete([part, 0]);
+      assertStrictEquals((table.peek(2) as unknown[])[1], part);
+      return way(table, [0, part]);
+    });
+    await collectGarbage();
+    assertEquals(tables.filter((_, i) => refs[i]!.deref()), []);
   });
 
   it("lets go of a deleted entry's key parts and value, and of what was looked up", async () => {

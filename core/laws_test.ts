@@ -55,6 +55,21 @@ Deno.test("nor does it in a freshly loaded module", {
   assertEquals(map.get({ "": 1 }), 1);
 });
 
+Deno.test("the first key that a module meets is found after any other", {
+  ignore: cannotLoadCopies,
+}, async () => {
+  const load = await copyLoader("hash", "HashMap");
+  const equivalence = { hash: () => 7, equals: Object.is };
+  const hashable = { __proto__: { hashCode: () => 7, equals: () => true } };
+  const firsts = [[7], [[7, 8]], [[7, 8, 9]], [hashable], [7, { equivalence }]];
+  for (const [key, options] of firsts) {
+    const { hash, HashMap } = load();
+    const map = new HashMap(null, options as never).set(key, "found");
+    hash("another");
+    assertEquals(map.get(key), "found");
+  }
+});
+
 Deno.test("a copy equals its original", async () => {
   await fc.assert(
     fc.property(blueprints, fc.boolean(), (all, backwards) => {

@@ -42,7 +42,7 @@ Deno.test("a long string is spelled out for as long as it fits", () => {
 
 Deno.test("a wide character survives at any place in a string", () => {
   for (let at = 0; at < 14; at++) {
-    for (const length of [at + 1, at + 2, at + 3]) {
+    for (const length of [at + 1, at + 2, at + 3, at + 9]) {
       const text = `${"a".repeat(at)}\u0161`.padEnd(length, "a");
       assertEquals(lengthOf([text, 0], MAX_LONG_TEXT), 2);
     }
