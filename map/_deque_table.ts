@@ -12,6 +12,8 @@ import { HOLE, Table } from "../core/_table.ts";
 export class DequeTable<K, V> extends Table<K, V> {
   /** No entry lies in this slot or after it. */
   end = 0;
+  /** How often it has been compacted, which can give any entry another slot. */
+  compactions = 0;
   /** The slots before this one are free. */
   #room = 0;
 
@@ -86,6 +88,7 @@ export class DequeTable<K, V> extends Table<K, V> {
 
   protected override compact(room: number): void {
     this.end = this.#room = room;
+    this.compactions++;
     super.compact(room);
   }
 

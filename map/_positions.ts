@@ -13,11 +13,14 @@ class SlotCounts {
   readonly #cells: Int32Array;
   /** The number of slots, which is a power of two. */
   readonly capacity: number;
+  /** The table's, when it was counted. */
+  readonly compactions: number;
 
-  constructor(slots: number[], end: number) {
-    const capacity = this.capacity = 2 << 32 - Math.clz32(end);
+  constructor(table: DequeTable<unknown, unknown>) {
+    this.compactions = table.compactions;
+    const capacity = this.capacity = 2 << 32 - Math.clz32(table.end);
     const cells = this.#cells = new Int32Array(capacity + 1);
-    for (const slot of slots) cells[slot + 1] = 1;
+    for (const slot of table.slots()) cells[slot + 1] = 1;
     for (let i = 1; i < capacity; i++) cells[i + (i & -i)]! += cells[i]!;
   }
 
@@ -110,19 +113,19 @@ export class Positions<K, V> {
   }
 
   #count(): SlotCounts {
-    return this.#counts ??= new SlotCounts(this.table.slots(), this.table.end);
+    return this.#counts ??= new SlotCounts(this.table);
   }
 
   /** Follows a change that has emptied one slot and filled one. Negative is none. */
   #note(emptied: number, filled: number): void {
     const counts = this.#counts;
     if (!counts) return;
-    const { first, end, size } = this.table;
+    const { compactions, end } = this.table;
+    if (compactions !== counts.compactions || end > counts.capacity) {
+      this.#counts = undefined;
+      return;
+    }
     if (emptied >= 0) counts.add(emptied, -1);
     if (filled >= 0) counts.add(filled, 1);
-    // Compacting closes every hole, so if it has moved an entry it has moved an end.
-    const isInStep = size > 0 && end <= counts.capacity &&
-      counts.slotOf(0) === first && counts.slotOf(size - 1) === end - 1;
-    if (!isInStep) this.#counts = undefined;
   }
 }

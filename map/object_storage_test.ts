@@ -85,6 +85,17 @@ describe("ObjectStorage", () => {
     );
   });
 
+  it("knows its positions after it has made room at the front", () => {
+    const e = entities[4]!;
+    const storage = new ObjectStorage<Entity>([d, b]);
+    storage.prepend(c).prepend(a).prepend(d).prepend(a).push(a).shift();
+    storage.at(1);
+    storage.prepend(e).push(e).pop();
+    storage.prepend(a).push(d);
+    assertEquals([0, 1, 2, 3].map((i) => storage.at(i)), [a, c, b, d]);
+    assertEquals([a, c, b, d].map((x) => storage.indexOf(x)), [0, 1, 2, 3]);
+  });
+
   it("blames the object that was moved, not those that shifted", () => {
     assertEquals(clean(a, b).push(a).changes().moved, [a]);
     assertEquals(clean(a, b).prepend(b).changes().moved, [b]);
