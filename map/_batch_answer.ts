@@ -1,5 +1,6 @@
 // Reads what a `Batcher`'s function answered.
 
+import { wrongValue } from "../core/_assert.ts";
 import { isCollection, isIterable, isObject } from "../core/_kind.ts";
 import { outline } from "../core/_show.ts";
 import { Table } from "../core/_table.ts";
@@ -13,11 +14,7 @@ export function resultsFor<K>(
 ): readonly unknown[] {
   if (Array.isArray(answer)) return byPosition(requests, answer);
   if (!isIterable(answer) || !("get" in Object(answer))) {
-    throw new TypeError(
-      `Cannot read a batch's results: found ${
-        outline(answer)
-      }, expected an array or a map`,
-    );
+    throw wrongValue("read a batch's results", answer, "an array or a map");
   }
   const entries = entriesOf(answer);
   if (!entries) return byPosition(requests, [...answer]);

@@ -1,4 +1,4 @@
-import { wrongType } from "../core/_assert.ts";
+import { wrongType, wrongValue } from "../core/_assert.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { copyKey, ownKey } from "../core/_copy.ts";
 import { foldCustom } from "../core/_hash.ts";
@@ -374,11 +374,7 @@ function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
     (Object.getPrototypeOf(entity) ?? Object.prototype).constructor;
   assertClass(type);
   if (type !== Object && !(entity instanceof type)) {
-    throw new TypeError(
-      `Cannot register an entity: found ${
-        outline(entity)
-      }, expected a ${type.name}`,
-    );
+    throw wrongValue("register an entity", entity, `a ${type.name}`);
   }
   return [type, id];
 }

@@ -5,10 +5,10 @@ import {
   choice,
   wrongAmount,
   wrongType,
+  wrongValue,
 } from "../../core/_assert.ts";
 import { isObject, isPlainObject } from "../../core/_kind.ts";
 import { assertOptions } from "../../core/_options.ts";
-import { outline } from "../../core/_show.ts";
 import { millisecondsOf } from "../../core/_time.ts";
 import type { TimeSpan } from "../../core/time_span.ts";
 import type { KvCodec, KvReadOptions, KvWriteOptions } from "../kv_options.ts";
@@ -50,11 +50,7 @@ export function assertInteger(
 /** Throws unless `items` can be iterated. A string is one key, not a list of them. */
 export function assertIterable(items: unknown, action: string): void {
   if (!isObject(items) || !(Symbol.iterator in items)) {
-    throw new TypeError(
-      `Cannot ${action}: found ${
-        outline(items)
-      }, expected an array or another iterable`,
-    );
+    throw wrongValue(action, items, "an array or another iterable");
   }
 }
 
