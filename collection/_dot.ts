@@ -10,6 +10,7 @@ import type { ReadAccess } from "../core/interfaces.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import { isIterableObject } from "./_engine/iterators.ts";
 import { callBuiltIn, isFluent } from "./_fluent.ts";
+import { positionNamed } from "./_nested.ts";
 import { itemsOf } from "./_source.ts";
 import { CycleGuard } from "./_cycle_guard.ts";
 
@@ -72,8 +73,7 @@ function child(parent: unknown, name: string): unknown {
   if (isLookup(parent)) {
     const call = (method: "get" | "has", key: unknown) =>
       isFluent(parent) ? callBuiltIn(parent, method, key) : parent[method](key);
-    const isIndex = !call("has", name) && `${+name}` === name;
-    return call("get", isIndex ? +name : name);
+    return call("get", call("has", name) ? name : positionNamed(name));
   }
   return Object.hasOwn(parent, name) ? parent[name as never] : undefined;
 }

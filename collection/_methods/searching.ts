@@ -12,14 +12,17 @@ import {
 import { Deque } from "../_engine/deque.ts";
 import type { Rule } from "../_engine/items.ts";
 import type { Fold, ItemCallback } from "../_engine/processor.ts";
+import { itself } from "../_key.ts";
 import { equivalenceOf } from "../_source.ts";
 import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
 import { ChainingMethods } from "./base.ts";
 
 const FOR_A_DEFAULT = "For a default, follow the call with ??";
 
-const always: ItemCallback = () => true;
-const theValue: ItemCallback = (value) => value;
+/** The predicate that every item passes. */
+export function always(): boolean {
+  return true;
+}
 
 /** Stops at the first item that passes, and gives what `pick` makes of it. */
 export function finding(
@@ -87,9 +90,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * ```
    */
   get(key: K): Result<F, V | undefined> {
-    return this._fold((stop, rule) =>
-      finding(stop, hasKey(key, rule), theValue)
-    );
+    return this._fold((stop, rule) => finding(stop, hasKey(key, rule), itself));
   }
 
   /**
@@ -128,7 +129,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
       assertInteger(position, "get the item at a position");
       let seen = 0;
       if (position >= 0) {
-        return finding(stop, () => seen++ === position, theValue);
+        return finding(stop, () => seen++ === position, itself);
       }
       const tail = new Deque();
       return {
@@ -191,7 +192,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(0);
     return this._fold((stop) =>
-      finding(stop, checkedCallback(predicate, "find an item"), theValue)
+      finding(stop, checkedCallback(predicate, "find an item"), itself)
     );
   }
 
@@ -218,7 +219,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(-1);
     return this._fold(() =>
-      finding(() => {}, checkedCallback(predicate, "find an item"), theValue)
+      finding(() => {}, checkedCallback(predicate, "find an item"), itself)
     );
   }
 
@@ -241,7 +242,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
   firstOrFail(predicate?: unknown): unknown {
     return this._fold((stop) => {
       const callback = optionalCallback(predicate, "find an item");
-      return finding(stop, callback, theValue, () => noItem("first", callback));
+      return finding(stop, callback, itself, () => noItem("first", callback));
     });
   }
 
@@ -351,7 +352,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
         passed || (passed = holds(answer), false);
       const callUntilFound: ItemCallback = (value, key) =>
         passed || callback(value, key);
-      return finding(stop, callUntilFound, theValue, undefined, isNext);
+      return finding(stop, callUntilFound, itself, undefined, isNext);
     });
   }
 

@@ -36,7 +36,7 @@ import type {
   Result,
   Settled,
 } from "../_types.ts";
-import { SearchingMethods } from "./searching.ts";
+import { always, SearchingMethods } from "./searching.ts";
 
 /** @internal A number, or a gap that statistics skip. */
 export type Figure = number | Nothing;
@@ -90,11 +90,6 @@ function ranking(
 function extreme(select: unknown, sign: 1 | -1): Fold {
   const callback = optionalSelector(select, "compare the items");
   return folding(callback, new Extreme(select, sign));
-}
-
-/** The predicate that every item passes. */
-export function always(): boolean {
-  return true;
 }
 
 /**

@@ -32,7 +32,8 @@ import {
 import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
 import { GroupingMethods } from "./grouping.ts";
-import { always, type Figure } from "./statistics.ts";
+import { always } from "./searching.ts";
+import type { Figure } from "./statistics.ts";
 
 /** @internal What each statistic can be taken of. */
 export interface Inputs {
