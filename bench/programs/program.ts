@@ -1,6 +1,7 @@
 import type { Data } from "./data.ts";
 
 export const JOINED = "joined strings";
+export const JSON_TEXT = "JSON text";
 export const NESTED = "nested Maps";
 
 /**

@@ -3,25 +3,13 @@
 import { flatRollup, mean } from "d3-array";
 import type { Flight } from "../../examples/flights_data.ts";
 import { collect } from "../../mod.ts";
-import { JOINED, type Program } from "./program.ts";
+import { JOINED, JSON_TEXT, type Program } from "./program.ts";
 
 const total = (means: number[]) => means.reduce((a, b) => a + b).toFixed(3);
 
 /** The mean delay of each route. */
 export const groupAndMean: Program = (data) => {
   const flights = data.flights(10);
-  // Node.js 20 has no `Map.groupBy`.
-  const groupBy = Map.groupBy ??
-    ((rows: Flight[], key: (row: Flight) => string) => {
-      const groups = new Map<string, Flight[]>();
-      for (const row of rows) {
-        const name = key(row);
-        const group = groups.get(name);
-        if (group) group.push(row);
-        else groups.set(name, [row]);
-      }
-      return groups;
-    });
   return {
     ours: () =>
       total(
@@ -33,7 +21,7 @@ export const groupAndMean: Program = (data) => {
     peers: {
       [JOINED]: () =>
         total(Array.from(
-          groupBy(flights, (f) => `${f.origin},${f.destination}`).values(),
+          Map.groupBy(flights, (f) => `${f.origin},${f.destination}`).values(),
           (route) => route.reduce((sum, f) => sum + f.delay, 0) / route.length,
         )),
       "d3 flatRollup": () =>
@@ -56,7 +44,7 @@ function uniqueRows(file: string, times: number): Program {
     return {
       ours: () => collect(rows).unique().size,
       peers: {
-        "a Set of JSON text"() {
+        [JSON_TEXT]() {
           const seen = new Set<string>();
           return rows.filter((row) => {
             const text = JSON.stringify(row);

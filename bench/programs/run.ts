@@ -1,12 +1,13 @@
 // Races the programs, all in one process, on whichever runtime this is.
 
-import { race } from "../_harness.ts";
+import { race, type Result } from "../_harness.ts";
 import { Data } from "./data.ts";
 import * as grids from "./grids.ts";
 import * as mixed from "./mixed.ts";
 import * as pairs from "./pairs.ts";
-import type { Program } from "./program.ts";
+import { JOINED, JSON_TEXT, NESTED, type Program } from "./program.ts";
 import * as rows from "./rows.ts";
+import * as shapes from "./shapes.ts";
 
 const programs: Record<string, Program> = {
   "Grid search": grids.gridSearch,
@@ -24,6 +25,10 @@ const programs: Record<string, Program> = {
   "A sliding window, with deletes": mixed.slidingWindow,
   "A set of [year, name, name]": mixed.returnMatches,
   "Open requests: ids never repeat": mixed.openRequests,
+  "Phrases of 1 to 4 words": shapes.phrases,
+  "A first key unlike the rest": shapes.oddFirstKey,
+  "Nested query keys": shapes.queryKeys,
+  "Long URLs, alike at both ends": shapes.longAddresses,
 };
 
 /** Races the programs whose names match. `folder` is that of `vega-datasets`. */
@@ -33,16 +38,33 @@ export async function racePrograms(folder: string, only = /./): Promise<void> {
     .map(([name, program]) => ({ name, ...program(data) }));
   // The package's code has seen every shape of key before anything is timed.
   for (const { ours } of prepared) ours();
+  const results: Result[] = [];
   for (const { name, ours, peers } of prepared) {
     if (!only.test(name)) continue;
-    await race({
-      name,
-      ours: () => ours,
-      peers: Object.fromEntries(
-        Object.entries(peers).map(([peer, run]) => [peer, () => run]),
-      ),
-      rounds: 15,
-      warmUps: 3,
-    });
+    results.push(
+      ...await race({
+        name,
+        ours: () => ours,
+        peers: Object.fromEntries(
+          Object.entries(peers).map(([peer, run]) => [peer, () => run]),
+        ),
+        rounds: 15,
+        warmUps: 3,
+      }),
+    );
   }
+  printMean("string keys", results, [JOINED, JSON_TEXT]);
+  printMean(NESTED, results, [NESTED]);
+}
+
+function printMean(label: string, results: Result[], peers: string[]): void {
+  const speedups = results.filter(({ peer }) => peers.includes(peer))
+    .map(({ speedup }) => speedup);
+  if (!speedups.length) return;
+  const mean = speedups.reduce((a, b) => a * b) ** (1 / speedups.length);
+  const lost = speedups.filter((speedup) => speedup < 1).length;
+  console.log(
+    `Geometric mean against ${label}: ${mean.toFixed(2)}x,`,
+    `with ${lost} of ${speedups.length} lost`,
+  );
 }

@@ -22,9 +22,8 @@ await inScratch(async (cwd) => {
     outfile: `${cwd}/programs.mjs`,
   });
   await stop();
-  for (const runtime of [["node"], ["npx", "-y", "bun@1.5.0"]]) {
-    const version = await run([...runtime, "--version"], { cwd });
-    console.log(`${runtime.at(-1)} ${version.trim()}`);
-    console.log(await run([...runtime, "programs.mjs"], { cwd }));
+  for (const runtime of ["node@24.21.0", "bun@1.5.0"]) {
+    console.log(runtime);
+    console.log(await run(["npx", "-y", runtime, "programs.mjs"], { cwd }));
   }
 });
