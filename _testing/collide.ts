@@ -2,13 +2,13 @@
 // tell keys apart. With real secrets, a fault there would show once in 2^29 keys.
 
 import { assertEquals } from "@std/assert";
+import { factors, seed } from "../core/_mix.ts";
 import { hash } from "../core/hash.ts";
 
-/** Call it before anything is hashed. */
 export function makeAllHashesCollide(): void {
-  crypto.getRandomValues = (secrets) => secrets;
+  seed();
+  factors.low = factors.high = 0;
   assertEquals([hash(1), hash(["a"])], [0, 0]);
-  Reflect.deleteProperty(crypto, "getRandomValues");
 }
 
 /** Values that differ only a little, built afresh on each call. */

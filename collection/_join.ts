@@ -8,7 +8,6 @@ import { ignore, isNothing } from "./_check.ts";
 import type { AnyIterator } from "./_engine/pipeline.ts";
 import type { Rule } from "./_engine/items.ts";
 import { isAsyncIterable, operand } from "./_engine/iterators.ts";
-import { slotFinder } from "./_engine/pair_cache.ts";
 import {
   type ItemCallback,
   type Processor,
@@ -57,20 +56,19 @@ class RowIndex {
     this.#last[slot] = position;
   }
 
+  #slotOf(key: unknown): number {
+    return this.#isIncomplete(key) ? -1 : this.#keys.find(key);
+  }
+
   /** The processor that pairs each item with its rows, given its key as the answer. */
   pairing(keepsAll: boolean, isComplete: boolean): Processor {
     const rows = this.#rows;
     const keys = this.#keys;
-    // No item is paired before the last row has been added.
-    const slotOf = slotFinder(
-      keys,
-      (key) => this.#isIncomplete(key) ? -1 : keys.find(key),
-    );
     // With one row a key, a slot is a position, and a pair needs no array round it.
     if (isComplete && rows.length === keys.size) {
       return {
         step: (key, value) => {
-          const slot = slotOf(key);
+          const slot = this.#slotOf(key);
           if (slot >= 0) return [value, rows[slot]];
           return keepsAll ? [value, undefined] : SKIP;
         },
@@ -79,7 +77,7 @@ class RowIndex {
     return {
       spreads: true,
       step: (key, value) => {
-        const slot = slotOf(key);
+        const slot = this.#slotOf(key);
         if (slot < 0) return keepsAll ? [[value, undefined]] : SKIP;
         const pairs = [];
         for (let at = this.#first[slot]!; at >= 0; at = this.#next[at]!) {

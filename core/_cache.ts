@@ -1,16 +1,18 @@
 // Eviction and expiry, for `LruCache`, `memoize` and `Batcher`.
 //
-// The values of the table are entry objects, linked in a ring in the order of
-// their last use. So a hit rewrites a few pointers and leaves the table alone, and
-// an eviction removes by slot, without hashing the key again.
+// An entry is a slot of the table, and has no object of its own. It keeps that slot
+// until it goes, and the next new entry then takes it. The order of use is a list
+// of slots, so a hit rewrites a few integers and an eviction hashes no key.
 //
 // There are no timers. An owner calls `expire` before it reads, and the clock is
 // read only while some entry has a deadline. The clock is `Date.now`, which every
 // kind of fake timer replaces, and which goes on while a machine sleeps.
 
-import { type Deadline, Deadlines } from "./_deadlines.ts";
+import { Deadlines } from "./_deadlines.ts";
+import { Links, type List } from "./_links.ts";
+import { Table } from "./_table.ts";
+import type { Reading } from "./_table/key_rule.ts";
 import { millisecondsOf } from "./_time.ts";
-import { TrackingTable } from "./_tracking_table.ts";
 import type { KeyOptions } from "./equivalence.ts";
 import type { TimeSpan } from "./time_span.ts";
 
@@ -24,47 +26,59 @@ export function lifetimeOf(
     : millisecondsOf(ttl, "use the option ttl");
 }
 
-/** @internal One value in a cache. Outside the ring, its neighbours are itself. */
-export class Entry<V> {
-  /** Its slot in the table, or -1 once it has been removed. */
-  slot = -1;
-  older: Entry<V> = this;
-  newer: Entry<V> = this;
-  deadline: Deadline<Entry<V>> | undefined = undefined;
-  value: V;
-
-  constructor(value: V) {
-    this.value = value;
-  }
-}
-
 /** Why an entry is removed. */
 export type Removal = "size" | "expired" | "replaced" | "deleted" | "cleared";
 
 /** The checked settings of a cache. */
-export interface Policy<V> {
+export interface Policy {
   readonly maxSize: number;
   /** In milliseconds. */
   readonly lifetime: number;
   /** Is told of a value just before it goes. It must not throw or write. */
-  readonly onRemove?: ((entry: Entry<V>, reason: Removal) => void) | undefined;
+  readonly onRemove?: ((slot: number, reason: Removal) => void) | undefined;
+}
+
+/** A table whose entries never move. */
+class SteadyTable<K, V> extends Table<K, V> {
+  #free: number[] = [];
+
+  /** Adds a key that has just been missed, in a free slot if there is one. */
+  addAnywhere(key: K, miss: Reading, value: V): number {
+    const free = this.#free;
+    const slot = free.length ? free[free.length - 1] : undefined;
+    if (slot === undefined) return this.add(key, miss, value);
+    this.add(key, miss, value, slot);
+    return free.pop()!;
+  }
+
+  override remove(slot: number): void {
+    this.unlink(slot);
+    this.#free.push(slot);
+  }
+
+  override clear(): void {
+    this.#free = [];
+    super.clear();
+  }
 }
 
 /** @internal */
 export class Cache<K, V> {
-  /** For reading only. */
-  readonly table: TrackingTable<K, Entry<V>>;
   readonly maxSize: number;
   readonly lifetime: number;
-  readonly #onRemove: Policy<V>["onRemove"];
-  /** Closes the ring: its `newer` is the oldest entry, and its `older` the newest. */
-  readonly #ring = new Entry(undefined as V);
-  /** How many entries the ring has. */
+  /** For reading only. */
+  readonly table: SteadyTable<K, V>;
+  readonly #onRemove: Policy["onRemove"];
+  /** The kept entries, from the one used longest ago. */
+  #order: List = { first: -1, last: -1 };
+  #links = new Links();
   #kept = 0;
-  #deadlines: Deadlines<Entry<V>> | undefined;
+  #deadlines: Deadlines | undefined;
+  /** For each slot, the table's version when its entry was added. */
+  #births: number[] = [];
 
-  constructor(keys: KeyOptions<K> | undefined, policy: Policy<V>) {
-    this.table = new TrackingTable(keys);
+  constructor(keys: KeyOptions<K> | undefined, policy: Policy) {
+    this.table = new SteadyTable(keys);
     this.maxSize = policy.maxSize;
     this.lifetime = policy.lifetime;
     this.#onRemove = policy.onRemove;
@@ -72,141 +86,150 @@ export class Cache<K, V> {
 
   /** Removes every entry whose time has come. */
   expire(): void {
-    if (this.#deadlines?.next) this.#expireAt(Date.now());
+    if (this.#deadlines && this.#deadlines.next >= 0) {
+      this.#expireAt(Date.now());
+    }
   }
 
   #expireAt(now: number): void {
     const deadlines = this.#deadlines!;
-    for (let due; (due = deadlines.next) && due.time <= now;) {
-      this.remove(due.item, "expired");
+    for (
+      let due;
+      (due = deadlines.next) >= 0 && deadlines.timeOf(due) <= now;
+    ) {
+      this.remove(due, "expired");
     }
   }
 
-  /** The entry under `key`. */
-  peek(key: K): Entry<V> | undefined {
+  /** The slot of `key`, which counts as used, or -1. */
+  use(key: K): number {
     const slot = this.table.find(key);
-    return slot < 0 ? undefined : this.table.valueAt(slot);
+    if (slot >= 0) this.touch(slot);
+    return slot;
   }
 
-  /** The entry under `key`, which counts as used. */
-  get(key: K): Entry<V> | undefined {
-    const entry = this.peek(key);
-    if (entry !== undefined && entry.newer !== entry) {
-      this.#unlink(entry);
-      this.#link(entry);
-    }
-    return entry;
+  /** Counts an entry as used, if it is kept. */
+  touch(slot: number): void {
+    const order = this.#order;
+    if (slot === order.last || !this.#links.has(slot)) return;
+    this.#links.remove(order, slot);
+    this.#links.append(order, slot);
+  }
+
+  /** Whether the entry that a slot had at that version of the table is still there. */
+  isUnchanged(slot: number, version: number): boolean {
+    const { table } = this;
+    return slot < table.length && table.isFull(slot) &&
+      this.#births[slot]! <= version;
+  }
+
+  /** Whether a slot has this very value, which must be an object. */
+  holds(slot: number, value: V): boolean {
+    return slot < this.table.length && this.table.valueAt(slot) === value;
   }
 
   /** Stores `value` as the newest entry, and evicts the oldest if there is no room. */
-  set(key: K, value: V, lifetime: number = this.lifetime): Entry<V> {
-    const entry = this.reserve(key, value);
-    this.keep(entry, lifetime);
-    return entry;
+  set(key: K, value: V, lifetime: number = this.lifetime): number {
+    const slot = this.reserve(key, value);
+    this.keep(slot, lifetime);
+    return slot;
   }
 
   /** Stores an entry that takes no room and cannot expire until {@link keep}. */
-  reserve(key: K, value: V): Entry<V> {
+  reserve(key: K, value: V): number {
     const { table } = this;
-    const fresh = new Entry(value);
-    const entry = table.valueAt(table.findOrInsert(key, fresh));
-    if (entry === fresh) return entry;
-    if (!Object.is(entry.value, value)) this.#onRemove?.(entry, "replaced");
-    this.#release(entry);
-    entry.value = value;
-    return entry;
+    const slot = table.locate(key, true);
+    if (typeof slot !== "number") {
+      const added = table.addAnywhere(key, slot, value);
+      this.#births[added] = table.version;
+      return added;
+    }
+    if (!Object.is(table.valueAt(slot), value)) {
+      this.#onRemove?.(slot, "replaced");
+    }
+    this.#release(slot);
+    table.setValueAt(slot, value);
+    return slot;
   }
 
-  /** Makes a reserved entry the newest and starts its lifetime, unless it was removed. */
-  keep(entry: Entry<V>, lifetime: number = this.lifetime): void {
-    if (entry.slot < 0) return;
-    this.#link(entry);
+  /** Makes a reserved entry the newest, and starts its lifetime. */
+  keep(slot: number, lifetime: number = this.lifetime): void {
+    this.#links.append(this.#order, slot);
     this.#kept++;
     if (lifetime !== Infinity) {
       const now = Date.now();
-      this.#schedule(entry, lifetime, now + lifetime);
+      (this.#deadlines ??= new Deadlines()).add(slot, lifetime, now + lifetime);
       // Nothing that is still good is evicted for the sake of what has expired.
       this.#expireAt(now);
     }
-    if (this.#kept > this.maxSize) this.remove(this.#ring.newer, "size");
+    if (this.#kept > this.maxSize) this.remove(this.#order.first, "size");
   }
 
-  /** Removes this very entry, if it is still there. */
-  remove(entry: Entry<V>, reason: Removal = "deleted"): void {
-    const { slot } = entry;
-    if (slot < 0) return;
-    this.#retire(entry, reason);
+  /** Removes the entry in a slot. */
+  remove(slot: number, reason: Removal = "deleted"): void {
+    this.#onRemove?.(slot, reason);
+    this.#release(slot);
     this.table.remove(slot);
+    if (!this.table.size && this.table.length > 64) this.clear();
   }
 
   /** Removes the entry under `key`, and tells whether there was one. */
   delete(key: K): boolean {
-    const entry = this.peek(key);
-    if (entry) this.remove(entry);
-    return !!entry;
+    const slot = this.table.find(key);
+    if (slot >= 0) this.remove(slot);
+    return slot >= 0;
   }
 
+  /** Removes every entry, and gives back the memory of their slots. */
   clear(): void {
-    const { table } = this;
-    for (const at of table.slots()) this.#retire(table.valueAt(at), "cleared");
-    table.clear();
+    if (this.#onRemove) {
+      for (const slot of this.slotsByAge()) this.#onRemove(slot, "cleared");
+    }
+    this.table.clear();
+    this.#order = { first: -1, last: -1 };
+    this.#links = new Links();
+    this.#kept = 0;
+    this.#deadlines = undefined;
+    this.#births = [];
+  }
+
+  /** The slots of all the entries, in the order in which they were added. */
+  slotsByAge(): number[] {
+    const births = this.#births;
+    return this.table.slots().sort((a, b) => births[a]! - births[b]!);
   }
 
   /** The kept entries that have not expired, oldest first. It changes nothing. */
-  entries(): Entry<V>[] {
-    const now = this.#deadlines?.next ? Date.now() : 0;
-    const entries = [];
-    for (let at = this.#ring.newer; at !== this.#ring; at = at.newer) {
-      if (!at.deadline || at.deadline.time > now) entries.push(at);
+  slots(): number[] {
+    const deadlines = this.#deadlines;
+    const now = deadlines && deadlines.next >= 0 ? Date.now() : 0;
+    const slots = [];
+    for (let at = this.#order.first; at >= 0; at = this.#links.after(at)) {
+      if (!deadlines || deadlines.timeOf(at) > now) slots.push(at);
     }
-    return entries;
+    return slots;
   }
 
   /** Fills this empty cache with the entries of `source`, their order and deadlines. */
   copyFrom(source: Cache<K, V>): void {
+    const { table } = source;
+    const deadlines = source.#deadlines;
     const timed = [];
-    for (const { slot, value, deadline } of source.entries()) {
-      const entry = this.set(source.table.peek(slot), value, Infinity);
-      if (deadline) timed.push({ entry, deadline });
+    for (const from of source.slots()) {
+      const slot = this.set(table.peek(from), table.valueAt(from), Infinity);
+      const queue = deadlines?.queueOf(from);
+      if (queue) timed.push({ slot, queue, time: deadlines!.timeOf(from) });
     }
-    timed.sort((a, b) => a.deadline.time - b.deadline.time);
-    for (const { entry, deadline } of timed) {
-      this.#schedule(entry, deadline.queue.lifetime, deadline.time);
+    for (const { slot, queue, time } of timed.sort((a, b) => a.time - b.time)) {
+      (this.#deadlines ??= new Deadlines()).add(slot, queue.lifetime, time);
     }
-  }
-
-  #schedule(entry: Entry<V>, lifetime: number, time: number): void {
-    this.#deadlines ??= new Deadlines();
-    entry.deadline = this.#deadlines.add(entry, lifetime, time);
-  }
-
-  #retire(entry: Entry<V>, reason: Removal): void {
-    this.#onRemove?.(entry, reason);
-    this.#release(entry);
-    entry.slot = -1;
   }
 
   /** Undoes {@link keep}. */
-  #release(entry: Entry<V>): void {
-    if (entry.newer === entry) return;
-    this.#unlink(entry);
-    entry.older = entry.newer = entry;
+  #release(slot: number): void {
+    if (!this.#links.has(slot)) return;
+    this.#links.remove(this.#order, slot);
     this.#kept--;
-    if (entry.deadline) {
-      this.#deadlines!.remove(entry.deadline);
-      entry.deadline = undefined;
-    }
-  }
-
-  #link(entry: Entry<V>): void {
-    const ring = this.#ring;
-    entry.older = ring.older;
-    entry.newer = ring;
-    ring.older = ring.older.newer = entry;
-  }
-
-  #unlink({ older, newer }: Entry<V>): void {
-    older.newer = newer;
-    newer.older = older;
+    this.#deadlines?.remove(slot);
   }
 }

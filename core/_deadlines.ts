@@ -5,78 +5,73 @@
 // A step costs O(log d) for d queues: O(1) for the usual one or few, where a heap
 // of entries would cost O(log n).
 
+import { Links, type List } from "./_links.ts";
 import { Table } from "./_table.ts";
 
-/** When one item expires, and its place in a queue. */
-export interface Deadline<T> {
-  readonly item: T;
-  readonly time: number;
-  readonly queue: Queue<T>;
-  earlier: Deadline<T> | undefined;
-  later: Deadline<T> | undefined;
-}
-
-/** Deadlines in order of time. A queue in the heap is never empty. */
-export interface Queue<T> {
+/** Slots in order of time. A queue in the heap is never empty. */
+export interface Queue extends List {
   readonly lifetime: number;
-  first: Deadline<T> | undefined;
-  last: Deadline<T> | undefined;
   /** Its place in the heap. */
   position: number;
 }
 
 /** @internal */
-export class Deadlines<T> {
-  readonly #heap: Queue<T>[] = [];
+export class Deadlines {
+  readonly #heap: Queue[] = [];
   /** Per lifetime, the queue that new deadlines join. */
-  readonly #open = new Table<number, Queue<T>>();
+  readonly #open = new Table<number, Queue>();
+  readonly #links = new Links();
+  readonly #queues: (Queue | undefined)[] = [];
+  readonly #times: number[] = [];
 
-  /** The deadline that comes first, if there is any. */
-  get next(): Deadline<T> | undefined {
-    return this.#heap.length ? this.#heap[0]!.first : undefined;
+  /** The slot that expires first, or -1. */
+  get next(): number {
+    return this.#heap.length ? this.#heap[0]!.first : -1;
   }
 
-  /** Notes that `item`, which was given `lifetime`, expires at `time`. */
-  add(item: T, lifetime: number, time: number): Deadline<T> {
+  /** When a slot expires, which may be never. */
+  timeOf(slot: number): number {
+    return this.queueOf(slot) ? this.#times[slot]! : Infinity;
+  }
+
+  queueOf(slot: number): Queue | undefined {
+    return slot < this.#queues.length ? this.#queues[slot] : undefined;
+  }
+
+  /** Notes that `slot`, which was given `lifetime`, expires at `time`. */
+  add(slot: number, lifetime: number, time: number): void {
+    while (this.#queues.length <= slot) {
+      this.#queues.push(undefined);
+      this.#times.push(Infinity);
+    }
+    this.#times[slot] = time;
     let queue = this.#openQueue(lifetime);
     // A clock that was set back would put the old queue out of order.
-    if (!queue || time < queue.last!.time) {
-      const position = this.#heap.length;
-      queue = { lifetime, first: undefined, last: undefined, position };
+    if (!queue || time < this.#times[queue.last]!) {
+      queue = { first: -1, last: -1, lifetime, position: this.#heap.length };
       this.#open.set(lifetime, queue);
     }
-    const earlier = queue.last;
-    const deadline = { item, time, queue, earlier, later: undefined };
-    queue.last = deadline;
-    if (earlier) {
-      earlier.later = deadline;
-    } else {
-      queue.first = deadline;
-      this.#sift(queue, queue.position);
-    }
-    return deadline;
+    this.#links.append(this.#queues[slot] = queue, slot);
+    if (queue.first === slot) this.#sift(queue, queue.position);
   }
 
-  /** Forgets a deadline that {@link add} returned. */
-  remove({ queue, earlier, later }: Deadline<T>): void {
-    if (later) later.earlier = earlier;
-    else queue.last = earlier;
-    if (earlier) {
-      earlier.later = later;
-    } else if (later) {
-      queue.first = later;
-      this.#sift(queue, queue.position);
-    } else {
-      this.#close(queue);
-    }
+  /** Forgets the deadline of a slot, if it has one. */
+  remove(slot: number): void {
+    const queue = this.queueOf(slot);
+    if (!queue) return;
+    const wasFirst = queue.first === slot;
+    this.#queues[slot] = undefined;
+    this.#links.remove(queue, slot);
+    if (queue.first < 0) this.#close(queue);
+    else if (wasFirst) this.#sift(queue, queue.position);
   }
 
-  #openQueue(lifetime: number): Queue<T> | undefined {
+  #openQueue(lifetime: number): Queue | undefined {
     const slot = this.#open.find(lifetime);
     return slot < 0 ? undefined : this.#open.valueAt(slot);
   }
 
-  #close(queue: Queue<T>): void {
+  #close(queue: Queue): void {
     if (this.#openQueue(queue.lifetime) === queue) {
       this.#open.delete(queue.lifetime);
     }
@@ -85,8 +80,8 @@ export class Deadlines<T> {
   }
 
   /** Puts `queue` into the heap at `position`, or above or below it as it belongs. */
-  #sift(queue: Queue<T>, position: number): void {
-    const { time } = queue.first!;
+  #sift(queue: Queue, position: number): void {
+    const time = this.#times[queue.first]!;
     while (position && this.#timeAt(position - 1 >> 1) > time) {
       position = this.#fill(position, position - 1 >> 1);
     }
@@ -101,7 +96,9 @@ export class Deadlines<T> {
 
   #timeAt(position: number): number {
     const heap = this.#heap;
-    return position < heap.length ? heap[position]!.first!.time : Infinity;
+    return position < heap.length
+      ? this.#times[heap[position]!.first]!
+      : Infinity;
   }
 
   /** Moves the queue at `from` into `gap`, and returns the gap that this leaves. */

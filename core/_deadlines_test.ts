@@ -1,63 +1,68 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { seeded } from "../_testing/property.ts";
-import { type Deadline, Deadlines } from "./_deadlines.ts";
+import { Deadlines } from "./_deadlines.ts";
+
+/** The times of all the deadlines, in the order in which they come due. */
+function drain(deadlines: Deadlines): number[] {
+  const times = [];
+  for (let due; (due = deadlines.next) >= 0; deadlines.remove(due)) {
+    times.push(deadlines.timeOf(due));
+  }
+  return times;
+}
+
+const ascending = (times: Iterable<number>) => [...times].sort((a, b) => a - b);
 
 Deno.test("Deadlines gives the earliest, whatever the lifetimes and the clock", async () => {
   const step = fc.record({
-    lifetime: fc.nat(30),
+    slot: fc.nat(80),
+    lifetime: fc.option(fc.nat(30), { freq: 3 }),
     passed: fc.integer({ min: -2, max: 4 }),
-    removal: fc.option(fc.nat(), { freq: 2 }),
   });
   await fc.assert(
     fc.property(fc.array(step, { size: "+2" }), (steps) => {
-      const deadlines = new Deadlines<null>();
-      const model: Deadline<null>[] = [];
+      const deadlines = new Deadlines();
+      const model = new Map<number, number>();
       let now = 0;
-      for (const { lifetime, passed, removal } of steps) {
+      for (const { slot, lifetime, passed } of steps) {
         now += passed;
-        model.push(deadlines.add(null, lifetime, now + lifetime));
-        if (removal !== null) {
-          deadlines.remove(model.splice(removal % model.length, 1)[0]!);
+        deadlines.remove(slot);
+        model.delete(slot);
+        if (lifetime !== null) {
+          deadlines.add(slot, lifetime, now + lifetime);
+          model.set(slot, now + lifetime);
         }
-        const earliest = Math.min(...model.map(({ time }) => time));
-        assertEquals(deadlines.next?.time ?? Infinity, earliest);
+        assertEquals(
+          deadlines.timeOf(deadlines.next),
+          Math.min(...model.values()),
+        );
       }
-      const drained = [];
-      for (let due; (due = deadlines.next); deadlines.remove(due)) {
-        drained.push(due.time);
-      }
-      assertEquals(
-        drained,
-        model.map(({ time }) => time).sort((a, b) => a - b),
-      );
+      assertEquals(drain(deadlines), ascending(model.values()));
     }),
     seeded(40),
   );
 });
 
 Deno.test("Deadlines keeps one queue for a lifetime, so that a step stays O(1)", () => {
-  const deadlines = new Deadlines<null>();
-  const queueAt = (time: number) => deadlines.add(null, 5, time).queue;
-  const early = deadlines.add(null, 5, 20);
+  const deadlines = new Deadlines();
+  deadlines.add(0, 5, 20);
   // The clock was set back, which takes a second queue.
-  const queues = [queueAt(10), queueAt(10)];
-  deadlines.remove(early);
-  queues.push(queueAt(11));
-  assertEquals(new Set(queues).size, 1);
+  deadlines.add(1, 5, 10);
+  deadlines.add(2, 5, 10);
+  deadlines.remove(0);
+  deadlines.add(3, 5, 11);
+  assertEquals(new Set([1, 2, 3].map((at) => deadlines.queueOf(at))).size, 1);
 });
 
 Deno.test("Deadlines stays in order when many lifetimes go from the middle", async () => {
   const times = fc.uniqueArray(fc.nat(999), { minLength: 60, maxLength: 60 });
   await fc.assert(
     fc.property(times, (times) => {
-      const deadlines = new Deadlines<null>();
-      const added = times.map((time) => deadlines.add(null, time, time));
-      for (const deadline of added.slice(0, 20)) deadlines.remove(deadline);
-      for (const time of times.slice(20).sort((a, b) => a - b)) {
-        assertEquals(deadlines.next?.time, time);
-        deadlines.remove(deadlines.next!);
-      }
+      const deadlines = new Deadlines();
+      times.forEach((time, slot) => deadlines.add(slot, time, time));
+      for (let slot = 0; slot < 20; slot++) deadlines.remove(slot);
+      assertEquals(drain(deadlines), ascending(times.slice(20)));
     }),
     seeded(),
   );

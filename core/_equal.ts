@@ -25,6 +25,11 @@ export function areEqual(
   return same(new Walk(classifier), a, b, 0, null);
 }
 
+/** SameValueZero, the equality of a native `Map`. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return a === b || a !== a && b !== b;
+}
+
 // A level of nesting takes two calls, so that the deepest key fits a small stack.
 function same(
   walk: Walk,

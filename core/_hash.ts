@@ -10,8 +10,8 @@ import {
   isObject,
   isUnordered,
   kindOf,
+  namesOf,
   PLAIN,
-  symbolsOf,
 } from "./_kind.ts";
 import { Walk } from "./_limits.ts";
 import { mix, mixTagged, seed } from "./_mix.ts";
@@ -28,14 +28,16 @@ const BIGINT = 7;
 const CONSTANT = 8;
 const SYMBOL = 9;
 
-const float: DataView = /* @__PURE__ */ new DataView(
-  /* @__PURE__ */ new ArrayBuffer(8),
-);
+/**
+ * After this many characters, a walk skips text and only checks the limits. So a
+ * value that passes one is refused quickly, and any other is hashed again in full.
+ */
+const QUICK_TEXT = 2 ** 24;
 
-// The property names met last, by depth and position, and their hashes. The keys
-// of one table tend to have the same names.
-const names: (string | undefined)[] = /* @__PURE__ */ Array(32);
-const nameHashes: Int32Array = /* @__PURE__ */ new Int32Array(32);
+/** One float, and the same bits as two words. */
+const float: Float64Array = /* @__PURE__ */ new Float64Array(1);
+const words: Int32Array =
+  /* @__PURE__ */ (() => new Int32Array(float.buffer))();
 
 /** Hashes any value. */
 export function hashValue(
@@ -43,7 +45,9 @@ export function hashValue(
   classifier: Classifier = kindOf,
 ): number {
   seed();
-  return fold(new Walk(classifier), 0, value, 0, null);
+  const walk = new Walk(classifier, QUICK_TEXT);
+  const hash = fold(walk, 0, value, 0, null);
+  return walk.text < 0 ? fold(new Walk(classifier), 0, value, 0, null) : hash;
 }
 
 /** Scrambles what a user's `hashCode()` or `hash()` returned. */
@@ -58,20 +62,28 @@ export function foldCustom(state: number, code: unknown): number {
 
 /** Folds a number into a running hash. */
 export function foldNumber(state: number, value: number): number {
-  if ((value | 0) === value) return mix(state, value);
-  if (value !== value) return mixTagged(state, FLOAT, 0);
-  float.setFloat64(0, value);
-  return mix(mixTagged(state, FLOAT, float.getInt32(0)), float.getInt32(4));
+  if ((value | 0) === value) state = mix(state, value);
+  else if (value !== value) state = mixTagged(state, FLOAT, 0);
+  else {
+    float[0] = value;
+    state = mix(mixTagged(state, FLOAT, words[0]!), words[1]!);
+  }
+  // After one step, evenly spaced numbers still bunch up under some secrets.
+  return mix(state, 0);
 }
 
-function foldString(state: number, text: string): number {
-  const length = text.length;
-  state = mixTagged(state, STRING, length);
+/** Folds text in, two characters at a step. */
+export function foldString(state: number, text: string): number {
+  const { length } = text;
   let i = 1;
   for (; i < length; i += 2) {
     state = mix(state, text.charCodeAt(i - 1) | text.charCodeAt(i) << 16);
   }
-  return i === length ? mix(state, text.charCodeAt(i - 1)) : state;
+  return mixTagged(
+    state,
+    STRING,
+    length << 16 | (i === length ? text.charCodeAt(i - 1) : 0),
+  );
 }
 
 // A level of nesting takes two calls, so that the deepest key fits a small stack.
@@ -82,9 +94,14 @@ function fold(
   depth: number,
   anchor: unknown,
 ): number {
-  if (typeof value === "number") return foldNumber(state, value);
-  if (typeof value === "string") return foldString(state, value);
-  if (!isObject(value)) return foldAtom(state, value);
+  if (!isObject(value)) {
+    if (walk.text < 0) return state;
+    if (typeof value === "string") walk.text -= value.length;
+    else if (typeof value === "bigint" || typeof value === "symbol") {
+      walk.text -= value.toString(16).length;
+    }
+    return foldAtom(state, value);
+  }
   if (Array.isArray(value)) {
     return foldList(walk, state, value, value, depth, anchor);
   }
@@ -118,8 +135,15 @@ function foldList(
   return state;
 }
 
-/** Folds a value that has no parts, other than a number or a string. */
-function foldAtom(state: number, value: unknown): number {
+/** Folds in a primitive, or an object that is compared by identity. */
+export function foldAtom(state: number, value: unknown): number {
+  if (typeof value === "string") return foldString(state, value);
+  return typeof value === "number"
+    ? foldNumber(state, value)
+    : foldRare(state, value);
+}
+
+function foldRare(state: number, value: unknown): number {
   if (value === null || value === undefined || typeof value === "boolean") {
     return mixTagged(
       state,
@@ -131,7 +155,7 @@ function foldAtom(state: number, value: unknown): number {
     return foldString(mixTagged(state, BIGINT, 0), value.toString(16));
   }
   try {
-    return mixTagged(state, REFERENCE, identityOf(value as WeakKey));
+    return mix(mixTagged(state, REFERENCE, identityOf(value as WeakKey)), 0);
   } catch {
     // A registered symbol cannot be held weakly, nor any symbol in old engines.
     return foldString(mixTagged(state, SYMBOL, 0), String(value));
@@ -169,27 +193,12 @@ function foldRecord(
   anchor: unknown,
 ): number {
   const record = value as Record<PropertyKey, unknown>;
-  anchor = walk.descend(record, 0, depth, anchor);
+  const names = namesOf(record);
+  anchor = walk.descend(record, names.length, depth, anchor);
   let sum = 0;
-  let count = 0;
-  for (const name in record) {
-    if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    const at = depth * 8 + count & 31;
-    if (names[at] !== name) {
-      nameHashes[at] = foldString(0, name);
-      names[at] = name;
-    }
-    sum = sum + fold(walk, nameHashes[at]!, record[name], depth + 1, anchor) |
-      0;
-    count++;
+  for (let i = 0; i < names.length; i++) {
+    const start = fold(walk, 0, names[i], depth, anchor);
+    sum = sum + fold(walk, start, record[names[i]!], depth + 1, anchor) | 0;
   }
-  const symbols = symbolsOf(record);
-  for (let i = 0; i < symbols.length; i++) {
-    const symbol = symbols[i]!;
-    const name = foldAtom(0, symbol);
-    sum = sum + fold(walk, name, record[symbol], depth + 1, anchor) | 0;
-    count++;
-  }
-  walk.descend(record, count, depth, null);
   return mixTagged(state, RECORD, sum);
 }

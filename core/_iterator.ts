@@ -3,7 +3,7 @@
 // iterator that has ended stays ended.
 
 import { assertFunction } from "./_assert.ts";
-import { type Era, HOLE, type Table } from "./_table.ts";
+import type { Era, Table } from "./_table.ts";
 
 /**
  * A base class that inherits from the engine's iterator prototype, and so has
@@ -56,9 +56,9 @@ export class TableIterator<T> extends BaseIterator<T> {
     return slot;
   }
 
-  protected step({ cells }: Table<unknown, unknown>): number {
-    for (let slot = this.position; 2 * slot < cells.length; slot++) {
-      if (cells[2 * slot] !== HOLE) {
+  protected step(table: Table<unknown, unknown>): number {
+    for (let slot = this.position; slot < table.length; slot++) {
+      if (table.isFull(slot)) {
         this.position = slot + 1;
         return slot;
       }

@@ -13,7 +13,8 @@ export class Walk {
   /** How many more values it may visit. */
   #left = 10_000_000;
 
-  constructor(readonly kindOf: Classifier) {}
+  /** `text` is how many more characters it may hash. */
+  constructor(readonly kindOf: Classifier, public text: number = Infinity) {}
 
   /**
    * Accounts for stepping into `container`, which holds `count` values and has

@@ -124,6 +124,20 @@ describe("the limits on keys", () => {
     assertRefused(() => Array(2 ** 32 - 1), RangeError, "10 million");
   });
 
+  it("refuse such a value without reading its text each time", () => {
+    // Reading it would take hours.
+    for (const text of ["x".repeat(1e6), 1n << 4_000_000n]) {
+      const key = nested(30, (inner) => [inner, inner, text]);
+      assertThrows(() => new HashSet([key]), RangeError, "10 million");
+    }
+  });
+
+  it("allow a great deal of text, all of which counts", () => {
+    const key = (last: string) => [...Array(20).fill("x".repeat(1e6)), last];
+    assertEquals(hash(key("a")), hash(key("a")));
+    assert(hash(key("a")) !== hash(key("b")));
+  });
+
   it("do not count what an inner hash was refused for", () => {
     class Cautious {
       hashCode(): number {

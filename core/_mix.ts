@@ -1,12 +1,13 @@
-// The step that every hash is made of: tabulation over a secret random table.
+// The step that every hash is made of. It multiplies each half of a word by a
+// secret of its own.
 //
-// A multiply-and-shift step is a public function with a secret start, and some
-// input differences pass through it whatever the start is. Here the function
-// itself is the secret, so there is no difference that is known to cancel. It
-// costs four loads from a 4 kB table, about as much as two multiplications,
-// which is why no table needs a second, stronger hash to fall back on.
+// A public multiplier with a secret start is not enough, and nor is one secret
+// multiplier: a difference in a word's top bits passes through any of them alike,
+// and the next word can cancel it. Half a word has no such bits.
 
-const secrets: Int32Array = /* @__PURE__ */ new Int32Array(1040);
+const secrets: Int32Array = /* @__PURE__ */ new Int32Array(18);
+/** The multipliers for the two halves. Only a test, to make all hashes collide, sets them. */
+export const factors: { low: number; high: number } = { low: 0, high: 0 };
 let seeded = false;
 
 /** Draws the secrets, on the first call only. Call it before {@link mix}. */
@@ -19,21 +20,23 @@ export function seed(): void {
     // Some edge runtimes refuse while a module is being evaluated.
     secrets.set(secrets.map(() => Math.random() * 2 ** 32));
   }
+  factors.low = secrets[16]! | 1;
+  factors.high = secrets[17]! | 1;
 }
 
 /** Folds a 32-bit word into a running hash. */
 export function mix(state: number, word: number): number {
-  const x = state ^ word;
-  return secrets[x & 255]! ^
-    secrets[256 | x >>> 8 & 255]! ^
-    secrets[512 | x >>> 16 & 255]! ^
-    secrets[768 | x >>> 24]!;
+  const x = Math.imul(state ^ word & 0xffff, factors.low) +
+      Math.imul(word >>> 16, factors.high) | 0;
+  return x ^ x >>> 15;
 }
 
-/**
- * Folds in the word that opens a value of one type (0 to 15). The secret keeps
- * a chosen integer from passing for that word.
- */
+/** The secret of a tag from 0 to 15. It keeps a chosen integer from passing for a tagged word. */
+export function secretOf(tag: number): number {
+  return secrets[tag]!;
+}
+
+/** Folds in the word that opens a value of one type. */
 export function mixTagged(state: number, tag: number, word: number): number {
-  return mix(state, secrets[1024 + tag]! ^ word);
+  return mix(state, secretOf(tag) ^ word);
 }

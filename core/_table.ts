@@ -1,231 +1,237 @@
 // The insertion-ordered hash table behind every map and set.
 //
-// Entries lie in one dense array in insertion order, with no object per entry;
-// an entry's position is its slot. A delete leaves a hole, and the array is
-// compacted once half of it is holes.
+// Entries lie in one dense array in insertion order; an entry's position is its
+// slot. A delete leaves a hole, and the array is compacted once half of it is holes.
 //
-// The rest is in `_table/`. The key codec spells a key as a row of integers, and
-// knows nothing of slots. The row index finds the slot of a row, and knows nothing
-// of values. A key that the codec gives no row is found by a native `Map`.
+// A call reads all of its key before it searches, so a getter cannot make it reach
+// another entry. `_table/key_rule.ts` lists the ways in which a key is stored.
 
 import type { CopyPart } from "./_container.ts";
 import { Copier } from "./_copy.ts";
-import { Decoder } from "./_table/decode.ts";
-import { KeyCodec, keyIn, PrivateCopy } from "./_table/key_codec.ts";
-import { PartIds } from "./_table/part_ids.ts";
-import { putBack, type Row, takeRow } from "./_table/row.ts";
-import { RowIndex, type ShortRow } from "./_table/row_index.ts";
-import { Layout } from "./_table/shape.ts";
-import { isHashed, MAX_LONG_TEXT } from "./_table/words.ts";
+import { isSame } from "./_equal.ts";
+import { foldAtom } from "./_hash.ts";
+import { HASHABLE, IDENTITY, isObject, type Kind, PLAIN } from "./_kind.ts";
+import {
+  BY_CONTENT,
+  BY_USER,
+  ENGINE,
+  INLINE,
+  KeyRule,
+  NATIVE,
+  type Reading,
+  reading,
+  ROW,
+  SINGLE,
+  UNBUILT,
+  WHOLE,
+} from "./_table/key_rule.ts";
+import { dateShape, isRowAt, keyOfRow, rowAt, Shape } from "./_table/row.ts";
+import { RowReader } from "./_table/row_reader.ts";
+import { slotFor, SlotIndex } from "./_table/slot_index.ts";
 import type { Equivalence, KeyOptions } from "./equivalence.ts";
 
-/** Stands in for the key of a deleted entry. */
-export const HOLE: unknown = {};
+// A slot's cells are the key to hand out, or HOLE; the value; and the two of the
+// key's reading. Slots widen up to MAX_STRIDE, so that short rows lie right in them.
+const HOLE = {}, VALUE = 1, FIRST = 2, SECOND = 3, MAX_STRIDE = 11;
 
-/**
- * A stretch of time in which no entry moved. When it ends, it records where each
- * position went, so that an iterator that was paused can catch up.
- */
+/** A time in which no entry moved. Its end tells paused iterators where each went. */
 export interface Era {
   next?: Era;
   move?: (slot: number) => number;
 }
 
-type Change<K, V> = (value: V | undefined, key: K) => V;
-
 /** @internal */
 export class Table<K, V> {
-  /** The number of entries. */
+  /** The number of entries, and of slots, holes included. */
   size = 0;
-  /**
-   * Key and value of slot 0, key and value of slot 1, and so on. A key's cell holds
-   * what {@link KeyCodec.cellOf} gave, until the key is first handed out.
-   */
-  cells: unknown[] = [];
+  length = 0;
   /** No entry lies before this slot. */
   first = 0;
   /** Changes whenever a key is added, removed or moved. */
   version = 0;
   /** Exists once something has iterated. */
   era: Era | undefined;
-  readonly #codec: KeyCodec<K>;
-  #rows = new RowIndex();
-  /** The slots of the keys that have no row. */
+  readonly #rule: KeyRule<K>;
+  #cells: unknown[] = [];
+  #stride = 4;
+  #index = new SlotIndex();
   #native: Map<unknown, number> | undefined;
 
-  /** How many writes are under way. Their rows must stay valid, so no id is freed. */
-  #writes = 0;
-
   constructor(options?: KeyOptions<K>) {
-    this.#codec = new KeyCodec(options);
+    this.#rule = new KeyRule(options);
   }
 
   get equivalence(): Equivalence<K> {
-    return this.#codec.rule;
+    return this.#rule.equivalence;
   }
 
   get copyKeys(): boolean {
-    return this.#codec.copies;
+    return this.#rule.copies;
   }
 
   /** The slot of `key`, or -1. */
   find(key: K): number {
+    return this.locate(key, false) as number;
+  }
+
+  /** The slot of `key`. A miss gives -1, or with `mayAdd` the reading to add. */
+  locate(key: K, mayAdd: boolean): number | Reading {
+    if (!Array.isArray(key) || !this.#rule.kindOf) {
+      return this.#locateOther(key, mayAdd);
+    }
+    if (key.length !== 2) return this.#locateRow(key, PLAIN, mayAdd);
+    const a = key[0];
+    const b = key[1];
+    return isObject(a) || isObject(b)
+      ? this.#locateRow(key, PLAIN, mayAdd)
+      : this.#locateInline(a, b, foldAtom(foldAtom(0, a), b), mayAdd);
+  }
+
+  #locateOther(key: K, mayAdd: boolean): number | Reading {
+    if (this.#rule.isSingle(key)) {
+      return this.#locateInline(key, SINGLE, foldAtom(0, key), mayAdd);
+    }
     const slot = this.#native?.get(key);
     if (slot !== undefined) return slot;
-    const short = this.#codec.shortRowOf(key);
-    return short ? this.#findShort(short) : this.#findAny(key);
+    const kind = this.#rule.classify(key);
+    if (kind === IDENTITY) return mayAdd ? reading(ENGINE, key, NATIVE, 0) : -1;
+    return kind === HASHABLE
+      ? this.#locateWhole(this.#rule.readWhole(key, kind), mayAdd)
+      : this.#locateRow(key, kind, mayAdd);
   }
 
-  #findAny(key: K): number {
-    const row = this.#codec.rowOf(key, false);
-    const slot = this.#findRow(row, key);
-    putBack(row);
-    return slot;
+  #locateInline(
+    a: unknown,
+    b: unknown,
+    hash: number,
+    mayAdd?: boolean,
+  ): number | Reading {
+    const { buckets } = this.#index;
+    const cells = this.#cells;
+    const mask = buckets.length - 1;
+    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
+      const slot = slotFor(hash, buckets[at]!, mask);
+      const cell = this.#stride * slot;
+      if (
+        slot >= 0 && isSame(cells[cell + FIRST], a) &&
+        isSame(cells[cell + SECOND], b)
+      ) return slot;
+    }
+    return mayAdd ? reading(INLINE, a, b, hash) : -1;
   }
 
-  #findShort({ first, second }: ShortRow): number {
-    return this.#rows.findPair(first, second);
+  #locateRow(key: K, kind: Kind, mayAdd: boolean): number | Reading {
+    const row = RowReader.of(this.#rule, key as object, kind);
+    if (!row) return this.#locateWhole(this.#rule.readWhole(key, kind), mayAdd);
+    const { cells, length, hash, isSteady } = row;
+    const slot = this.#findRow(cells, length, hash);
+    const miss = slot < 0 && mayAdd && cells.slice(0, length);
+    row.putBack();
+    return miss ? reading(ROW, miss, isSteady, hash) : slot;
   }
 
-  #findRow(row: Row | undefined, key: unknown): number {
-    if (!row) return -1;
-    return isHashed(row.words[0]!)
-      ? this.#findEqual(row, key as K)
-      : this.#rows.find(row);
+  /** The slot of a key that was read earlier, or -1. */
+  #slotOf(key: Reading): number {
+    const { way, first, second, hash } = key;
+    if (way === ENGINE) return this.#native?.get(first) ?? -1;
+    if (way === INLINE) {
+      return this.#locateInline(first, second, hash) as number;
+    }
+    return way === ROW
+      ? this.#findRow(first as [], (first as []).length, hash)
+      : this.#locateWhole(key) as number;
   }
 
-  #findEqual(row: Row, key: K): number {
+  #findRow(row: unknown[], length: number, hash: number): number {
+    const { buckets } = this.#index;
+    const mask = buckets.length - 1;
+    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
+      const slot = slotFor(hash, buckets[at]!, mask);
+      if (
+        slot >= 0 &&
+        isRowAt(this.#cells, this.#stride * slot + FIRST, row, length)
+      ) return slot;
+    }
+    return -1;
+  }
+
+  #locateWhole(key: Reading, mayAdd?: boolean): number | Reading {
     const { version } = this;
-    return this.#rows.findPair(row.words[0]!, row.words[1]!, (slot) => {
-      const isEqual = this.#codec.matches(this.cells[2 * slot], key, row);
-      if (version === this.version) return isEqual;
-      throw new TypeError("Cannot find the key: equals() changed the keys");
-    });
+    const { buckets } = this.#index;
+    const mask = buckets.length - 1;
+    for (let at = key.hash & mask; buckets[at]; at = at + 1 & mask) {
+      const slot = slotFor(key.hash, buckets[at]!, mask);
+      const cell = this.#stride * slot;
+      if (slot < 0 || this.#cells[cell + SECOND] !== key.second) continue;
+      const isFound = this.#rule.isEqual(this.#cells[cell + FIRST], key);
+      if (version !== this.version) keysChanged("equals()");
+      if (isFound) return slot;
+    }
+    return mayAdd ? key : -1;
   }
 
   /** The slot of `key`. If it is absent, it is first added with `value`. */
-  findOrInsert(key: K, value: V): number {
-    const slot = this.#findOrInsert(key, value);
-    return slot < 0 ? ~slot : slot;
+  findOrInsert(key: K, value: V, isCopy?: boolean): number {
+    const found = this.locate(key, true);
+    return typeof found === "number"
+      ? found
+      : this.add(key, found, value, undefined, isCopy);
   }
 
   /** Stores `value` under `key`, whether or not it is present. */
   set(key: K, value: V): void {
-    const slot = this.#findOrInsert(key, value);
-    if (slot >= 0) this.setValueAt(slot, value);
+    const found = this.locate(key, true);
+    if (typeof found === "number") this.setValueAt(found, value);
+    else this.add(key, found, value);
   }
 
   /** Appends an entry for a key that is absent. */
   insert(key: K, value: V): void {
-    this.#findOrInsert(key, value);
+    this.findOrInsert(key, value);
   }
 
-  /** Gives the slot with its bits flipped if the entry is new. */
-  #findOrInsert(key: K, value: V, free?: number, isCopy?: boolean): number {
-    const short = this.#codec.shortRowOf(key);
-    const slot = short ? this.#findShort(short) : this.#native?.get(key) ?? -1;
-    if (slot >= 0) return slot;
-    this.#writes++;
-    try {
-      return short
-        ? ~this.#linkShort(key, short, this.admit(key, value), free)
-        : this.#findOrLink(key, value, free, isCopy);
-    } finally {
-      this.#endWrite();
-    }
-  }
-
-  #findOrLink(key: K, value: V, free?: number, isCopy?: boolean): number {
-    const row = this.#codec.rowOf(key, true);
-    let slot = this.#findRow(row, key);
-    if (slot < 0) {
-      const cell = this.#codec.cellOf(key, row, isCopy);
-      slot = ~this.#link(cell, row, this.admit(key, value), free);
-    }
-    putBack(row);
-    return slot;
-  }
-
-  #endWrite(): void {
-    if (!--this.#writes && this.#codec.ids) this.#tidyIds(this.#codec.ids);
-  }
-
-  #tidyIds(ids: PartIds): void {
-    ids.sweep();
-    if (ids.isWasteful()) this.#spellOutStrings();
-  }
-
-  /** From now on, the rows have the characters of most strings, and not their ids. */
-  #spellOutStrings(): void {
-    const codec = this.#codec;
-    if (!codec.copies || codec.maxText === MAX_LONG_TEXT) return;
-    codec.maxText = MAX_LONG_TEXT;
-    for (const slot of this.slots()) {
-      const old = rowAt(this.#rows, slot);
-      if (old && !isHashed(old.words[0]!)) {
-        const key = this.peek(slot);
-        const row = codec.rowOf(key, true)!;
-        this.cells[2 * slot] = respelled(this.cells[2 * slot], key, row);
-        codec.ids!.count(row, 1);
-        codec.ids!.count(old, -1);
-        this.#rows.remove(slot);
-        this.#rows.add(slot, row);
-        putBack(row);
-      }
-      putBack(old);
-    }
-    codec.ids!.sweep();
-    if (codec.ids!.isEmpty()) codec.ids = undefined;
-  }
-
-  /** Puts an entry for a key that is absent in a slot that is free. */
-  protected insertAt(slot: number, key: K, value: V): void {
-    this.#findOrInsert(key, value, slot);
-  }
-
-  /**
-   * Stores and returns what `change` makes of the value under `key`. The callback
-   * may change the key object, or the table.
-   */
-  update(key: K, change: Change<K, V>): V {
-    this.#writes++;
-    try {
-      const short = this.#codec.shortRowOf(key);
-      return short
-        ? this.#updateShort(key, short, change)
-        : this.#updateAny(key, change);
-    } finally {
-      this.#endWrite();
-    }
-  }
-
-  #updateShort(key: K, short: ShortRow, change: Change<K, V>): V {
-    let slot = this.#findShort(short);
+  /** Adds a key that has just been missed, by default in the next slot. */
+  add(
+    key: K,
+    miss: Reading,
+    value: V,
+    slot?: number,
+    isCopy?: boolean,
+  ): number {
     const { version } = this;
-    const value = change(slot < 0 ? undefined : this.valueAt(slot), key);
-    if (version !== this.version) slot = this.#findShort(short);
-    if (slot < 0) this.#linkShort(key, short, this.admit(key, value));
-    else this.setValueAt(slot, value);
+    const shown = this.#rule.keep(key, miss, isCopy);
+    if (version !== this.version) keysChanged("a getter");
+    return this.#place(miss, shown, this.admit(key, value), slot);
+  }
+
+  /** Stores and returns what `change` gives. It may change the key or the table. */
+  update(key: K, change: (value: V | undefined, key: K) => V): V {
+    const found = this.locate(key, true);
+    const { version } = this;
+    const given = typeof key === "number" ? this.own(key) : key;
+    if (typeof found !== "number") {
+      const shown = this.#rule.keep(key, found);
+      const value = change(undefined, given);
+      return this.#put(key, found, shown, value, version);
+    }
+    const at = this.#stride * found;
+    const shown = this.#cells[at];
+    const second = this.#cells[at + SECOND];
+    const first = firstAt(this.#cells, at);
+    const hash = this.#index.hashes[found]!;
+    const value = change(this.valueAt(found), given);
+    if (version !== this.version) {
+      return this.#put(key, stored(first, second, hash), shown, value, version);
+    }
+    this.setValueAt(found, value);
     return value;
   }
 
-  #updateAny(key: K, change: Change<K, V>): V {
-    const codec = this.#codec;
-    let slot = this.#native?.get(key);
-    const row = slot === undefined ? codec.rowOf(key, true) : undefined;
-    slot ??= this.#findRow(row, key);
-    const { version } = this;
-    const cell = slot < 0 ? codec.cellOf(key, row) : this.cells[2 * slot];
-    const value = change(
-      slot < 0 ? undefined : this.valueAt(slot),
-      key === 0 ? codec.own(key) : key,
-    );
-    if (version !== this.version) {
-      slot = this.#native?.get(cell) ?? this.#findRow(row, keyIn(cell));
-    }
-    if (slot < 0) this.#link(cell, row, this.admit(key, value));
+  /** Ends an update of a key that was absent at `version`, or may have moved since. */
+  #put(key: K, reading: Reading, shown: unknown, value: V, version: number): V {
+    const slot = version === this.version ? -1 : this.#slotOf(reading);
+    if (slot < 0) this.#place(reading, shown, this.admit(key, value));
     else this.setValueAt(slot, value);
-    putBack(row);
     return value;
   }
 
@@ -234,127 +240,130 @@ export class Table<K, V> {
     return value;
   }
 
-  /** Fills a slot, by default the next, and returns it. */
-  #link(
-    cell: unknown,
-    row: Row | undefined,
-    value: unknown,
-    slot?: number,
-  ): number {
-    if (row) this.#codec.ids?.count(row, 1);
-    return this.#place(cell, row, value, slot);
-  }
+  /** Tells a subclass that a slot has been filled. */
+  protected occupied(_slot: number, _value: unknown, _key: unknown): void {}
 
-  /** The same for a key that has a short row. */
-  #linkShort(
-    key: K,
-    short: ShortRow,
-    value: unknown,
-    slot = this.cells.length >> 1,
-  ): number {
-    this.#codec.ids?.countShort(short);
-    this.#rows.addPair(slot, short.first, short.second);
-    this.occupy(slot, this.#codec.shortCellOf(key), value);
-    return slot;
-  }
-
-  /** The same for a row whose ids have been counted. */
   #place(
-    cell: unknown,
-    row: Row | undefined,
+    key: Reading,
+    shown: unknown,
     value: unknown,
-    slot = this.cells.length >> 1,
+    slot = this.length,
   ): number {
-    if (row) this.#rows.add(slot, row);
-    else (this.#native ??= new Map()).set(cell, slot);
-    this.occupy(slot, cell, value);
-    return slot;
-  }
-
-  /** Writes the cells of a slot that is free, or is the next after the last. */
-  protected occupy(slot: number, cell: unknown, value: unknown): void {
-    const { cells } = this;
-    if (2 * slot === cells.length) cells.push(cell, value);
+    const { way, first, second } = key;
+    if (way === ENGINE) (this.#native ??= new Map()).set(first, slot);
+    else this.#index.add(slot, key.hash);
+    const at = this.#blank(slot);
+    const cells = this.#cells;
+    cells[at] = shown;
+    cells[at + VALUE] = value;
+    if (way === ROW) this.#writeRow(slot, first as unknown[]);
     else {
-      cells[2 * slot] = cell;
-      cells[2 * slot + 1] = value;
+      cells[at + FIRST] = first;
+      cells[at + SECOND] = second;
     }
     this.size++;
     this.version++;
+    this.occupied(slot, value, shown);
+    return slot;
   }
 
-  /** Makes a slot's cells a hole. */
-  protected vacate(slot: number): void {
-    this.cells[2 * slot] = HOLE;
-    this.cells[2 * slot + 1] = undefined;
-    this.size--;
-    this.version++;
+  /** Makes sure that a slot exists, and returns its first cell. */
+  #blank(slot: number): number {
+    const stride = this.#stride;
+    if (slot === this.length) {
+      this.length++;
+      for (let i = 0; i < stride; i++) this.#cells.push(i ? undefined : HOLE);
+    }
+    return stride * slot;
+  }
+
+  #writeRow(slot: number, row: unknown[]): void {
+    for (let i = 0; i < row.length; i++) this.#rule.learn(row[i]);
+    if (FIRST + row.length > MAX_STRIDE) row = [row];
+    if (FIRST + row.length > this.#stride) {
+      const old = this.#cells;
+      this.#cells = [];
+      for (let at = 0; at < old.length; at += this.#stride) {
+        for (let i = 0; i < FIRST + row.length; i++) {
+          this.#cells.push(i < this.#stride ? old[at + i] : undefined);
+        }
+      }
+      this.#stride = FIRST + row.length;
+    }
+    const at = this.#stride * slot + FIRST;
+    for (let i = 0; i < row.length; i++) this.#cells[at + i] = row[i];
+  }
+
+  /** The reading of the key in a slot. */
+  #readingAt(slot: number): Reading {
+    const at = this.#stride * slot;
+    return stored(
+      firstAt(this.#cells, at),
+      this.#cells[at + SECOND],
+      this.#index.hashes[slot]!,
+    );
   }
 
   /** Moves an entry to a slot that is free. */
   protected relocate(from: number, to: number): void {
-    const cell = this.cells[2 * from];
-    const value = this.cells[2 * from + 1];
-    if (this.#rows.has(from)) this.#rows.move(from, to);
-    else this.#native!.set(cell, to);
-    this.vacate(from);
-    this.occupy(to, cell, value);
+    const reading = this.#readingAt(from);
+    const shown = this.#cells[this.#stride * from];
+    const value = this.#cells[this.#stride * from + VALUE];
+    this.unlink(from, true);
+    this.#place(reading, shown, value, to);
   }
 
   /** A key that stays equal to `key` as it is now. It must have just been looked up. */
   own(key: K): K {
-    return this.#codec.own(key);
+    return this.#rule.own(key);
   }
 
-  /** The same for a key that has not been looked up, which checks its limits. */
-  ownUnhashed(key: K): K {
-    this.find(key);
-    return this.own(key);
-  }
-
-  /** The same for a value that has to wait for the rest of a bulk write. */
+  /** What to keep of a value that has to wait for the rest of a bulk write. */
   ownValue(value: V): V {
     return value;
   }
 
-  /** The value in a slot. */
-  valueAt(slot: number): V {
-    return this.cells[2 * slot + 1] as V;
+  isFull(slot: number): boolean {
+    return this.#cells[this.#stride * slot] !== HOLE;
   }
 
-  /** Replaces the value in a slot. */
+  valueAt(slot: number): V {
+    return this.#cells[this.#stride * slot + VALUE] as V;
+  }
+
   setValueAt(slot: number, value: V): void {
-    this.cells[2 * slot + 1] = value;
+    this.#cells[this.#stride * slot + VALUE] = value;
   }
 
   /** The key in a slot, for the package's eyes only: changing it is not safe. */
   peek(slot: number): K {
-    const cell = this.cells[2 * slot];
-    if (cell instanceof Layout) return this.#decode(slot, cell, false);
-    return keyIn(cell) as K;
+    const key = this.#cells[this.#stride * slot];
+    return (key === UNBUILT ? this.#build(slot, false) : key) as K;
   }
 
-  /**
-   * The key in a slot, in a form that is safe to hand out: frozen, and the same
-   * object each time, or, if it has a part that cannot be frozen, a new copy.
-   */
+  /** The key to hand out: one frozen object, or a new copy if it cannot be frozen. */
   keyAt(slot: number): K {
-    const cell = this.cells[2 * slot];
-    if (cell instanceof Layout) return this.#decode(slot, cell, true);
-    if (!(cell instanceof PrivateCopy)) return cell as K;
-    const copier = new Copier(true, this.#codec.kindOf);
-    const key = copier.copy(cell.key);
-    if (!copier.madeChangeable) this.cells[2 * slot] = key;
-    return key as K;
+    const key = this.#cells[this.#stride * slot];
+    return (key === UNBUILT ? this.#build(slot, true) : key) as K;
   }
 
-  #decode(slot: number, layout: Layout, freeze: boolean): K {
-    const row = rowAt(this.#rows, slot)!;
-    const decoder = new Decoder(row, layout, this.#codec.ids, freeze);
-    const key = decoder.key();
-    putBack(row);
-    if (freeze && !decoder.madeChangeable) this.cells[2 * slot] = key;
-    return key as K;
+  #build(slot: number, freeze: boolean): unknown {
+    const cells = this.#cells;
+    const { way, first, second } = this.#readingAt(slot);
+    let key = first;
+    if (way === ROW) {
+      key = keyOfRow(first as [], freeze);
+      if ((first as unknown[]).includes(dateShape())) return key;
+    } else if (way === INLINE) {
+      key = listOf(key, second);
+      if (freeze) Object.freeze(key);
+    } else if (freeze) {
+      const copier = new Copier(true, this.#rule.kindOf);
+      key = copier.copy(key);
+      if (copier.madeChangeable) return key;
+      cells[this.#stride * slot + FIRST] = key;
+    }
+    return freeze ? cells[this.#stride * slot] = key : key;
   }
 
   /** Removes `key`, and tells whether it was present. */
@@ -367,130 +376,89 @@ export class Table<K, V> {
   /** Removes the entry in a slot. Other entries may move. */
   remove(slot: number): void {
     this.unlink(slot);
-    const { cells } = this;
-    while (2 * this.first < cells.length && cells[2 * this.first] === HOLE) {
-      this.first++;
-    }
+    while (this.first < this.length && !this.isFull(this.first)) this.first++;
     if (this.isSparse()) this.compact(0);
   }
 
-  /** Removes the entry in a slot, and moves nothing. */
-  protected unlink(slot: number): void {
-    const { ids } = this.#codec;
-    if (this.#rows.has(slot)) {
-      if (ids) {
-        const row = rowAt(this.#rows, slot)!;
-        ids.count(row, -1);
-        putBack(row);
-        if (!this.#writes) ids.sweep();
-      }
-      this.#rows.remove(slot);
-    } else {
-      this.#native!.delete(this.cells[2 * slot]);
-    }
-    this.vacate(slot);
+  /** Makes a slot a hole, and moves nothing. */
+  protected unlink(slot: number, isMoving?: boolean): void {
+    const cells = this.#cells;
+    const at = this.#stride * slot;
+    if (cells[at + SECOND] !== NATIVE) this.#index.remove(slot);
+    else if (!isMoving) this.#native!.delete(cells[at]);
+    for (let i = 0; i < this.#stride; i++) cells[at + i] = i ? undefined : HOLE;
+    this.size--;
+    this.version++;
   }
 
   /** Whether over half of the slots are holes. */
   protected isSparse(): boolean {
-    return this.cells.length > 4 * this.size + 32;
+    return this.length > 2 * this.size + 16;
   }
 
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
   protected compact(room: number): void {
-    const { cells, size } = this;
-    const rows = this.#rows;
-    const { ids } = this.#codec;
+    const { size, length } = this;
+    const cells = this.#cells;
+    const index = this.#index;
     const holes: number[] = [];
-    const hasRows = size > (this.#native?.size ?? 0);
-    this.#reset((slot) => {
+    this.#restart((slot) => {
       let before = 0;
       while (holes[before]! < slot) before++;
       return slot - before + room;
     });
-    const oldIds = !this.#writes && ids?.isSparse() ? ids : undefined;
-    if (oldIds) this.#codec.ids = undefined;
-    if (hasRows) this.#rows.reserve(room + size);
-    for (; this.first < room; this.first++) this.cells.push(HOLE, undefined);
-    for (let slot = 0; 2 * slot < cells.length; slot++) {
-      if (cells[2 * slot] !== HOLE) {
-        this.#append(
-          cells[2 * slot],
-          rowAt(rows, slot),
-          cells[2 * slot + 1],
-          oldIds,
-        );
+    if (size > (this.#native?.size ?? 0)) this.#index.reserve(room + 2 * size);
+    const stride = this.#stride;
+    while (this.first < room) this.#blank(this.first++);
+    for (let slot = 0, at = 0; slot < length; slot++, at += stride) {
+      if (cells[at] !== HOLE) {
+        for (let i = 0; i < stride; i++) this.#cells.push(cells[at + i]);
+        if (cells[at + SECOND] === NATIVE) {
+          this.#native!.set(cells[at], this.length);
+        } else this.#index.add(this.length, index.hashes[slot]!);
+        this.size++;
+        this.occupied(this.length++, cells[at + VALUE], cells[at]);
       } else if (this.era) holes.push(slot);
     }
   }
 
-  /** Appends an entry that was stored before. If its row has `otherIds`, it gets ours. */
-  #append(
-    cell: unknown,
-    row: Row | undefined,
-    value: unknown,
-    otherIds: PartIds | undefined,
-  ): void {
-    if (row && otherIds) {
-      (this.#codec.ids ??= new PartIds()).count(row, 1, otherIds);
-    }
-    this.#place(cell, row, value);
-    putBack(row);
-  }
-
-  /** Removes every entry. */
   clear(): void {
-    if (!this.#writes) this.#codec.ids = undefined;
-    else if (this.#codec.ids) {
-      for (const slot of this.slots()) this.unlink(slot);
-    }
-    this.#reset(() => 0);
+    this.#restart(() => 0);
+    this.#stride = 4;
+    this.#native = undefined;
   }
 
-  #reset(move: (slot: number) => number): void {
+  #restart(move: (slot: number) => number): void {
     if (this.era) {
       this.era.move = move;
       this.era = this.era.next = {};
     }
-    this.cells = [];
-    this.#rows = new RowIndex();
-    this.#native = undefined;
-    this.size = this.first = 0;
+    this.#cells = [];
+    this.#index = new SlotIndex();
+    this.size = this.first = this.length = 0;
     this.version++;
   }
 
   /** The slots of the entries, in order. */
   slots(): number[] {
     const slots = [];
-    for (let slot = this.first; 2 * slot < this.cells.length; slot++) {
-      if (this.cells[2 * slot] !== HOLE) slots.push(slot);
+    for (let slot = this.first; slot < this.length; slot++) {
+      if (this.isFull(slot)) slots.push(slot);
     }
     return slots;
   }
 
   /** Appends an entry of a table with the same rule, whose key is not here. */
   protected adopt(
-    source: Table<K, V>,
+    from: Table<K, V>,
     slot: number,
-    value: unknown = source.valueAt(slot),
+    value: unknown = from.valueAt(slot),
   ): void {
-    const cell = source.cells[2 * slot];
-    if (source.#codec.maxText === this.#codec.maxText) {
-      const row = rowAt(source.#rows, slot);
-      return this.#append(cell, row, value, source.#codec.ids);
-    }
-    const key = source.peek(slot);
-    const row = this.#codec.rowOf(key, true);
-    this.#link(respelled(cell, key, row), row, value);
-    putBack(row);
+    this.#place(from.#readingAt(slot), from.#cells[from.#stride * slot], value);
   }
 
-  /**
-   * Fills this table, which is empty, from one with the same rule. With `copy`,
-   * each key and value passes through it, and is not copied again.
-   */
+  /** Fills this empty table from one with the same rule, through `copy` if given. */
   fillFrom(source: Table<K, V>, copy?: CopyPart): void {
-    this.#codec.maxText = source.#codec.maxText;
     for (const slot of source.slots()) {
       if (!copy) this.adopt(source, slot);
       else this.insertCopy(copy(source.peek(slot)), copy(source.valueAt(slot)));
@@ -499,35 +467,48 @@ export class Table<K, V> {
 
   /** Appends an entry whose key is already a copy that nobody else holds. */
   protected insertCopy(key: K, value: V): void {
-    this.#findOrInsert(key, value, undefined, true);
+    this.findOrInsert(key, value, true);
   }
 
-  /**
-   * Stores every entry of `staged`, a table with the same rule. All the keys are
-   * compared before the first write, so a throwing `equals` changes nothing.
-   */
+  /** Stores every entry of a table with the same rule, or none if `equals` throws. */
   setAll(staged: Table<K, V>): void {
-    const absent = [];
-    const present = [];
-    for (const from of staged.slots()) {
-      const to = this.size ? this.find(staged.peek(from)) : -1;
-      if (to < 0) absent.push(from);
-      else present.push([from, to] as const);
+    const sources = staged.slots();
+    const targets = sources.map((from) =>
+      this.#slotOf(staged.#readingAt(from))
+    );
+    for (const [i, to] of targets.entries()) {
+      if (to >= 0) this.setValueAt(to, staged.valueAt(sources[i]!));
     }
-    for (const [from, to] of present) this.setValueAt(to, staged.valueAt(from));
-    for (const from of absent) this.adopt(staged, from);
+    targets.forEach((to, i) => to < 0 && this.adopt(staged, sources[i]!));
   }
 }
 
-/** The row in a slot, if it has one, to be put back after use. */
-function rowAt(rows: RowIndex, slot: number): Row | undefined {
-  if (!rows.has(slot)) return undefined;
-  const row = takeRow();
-  rows.read(slot, row);
-  return row;
+/** The first of a stored key's reading, given the first cell of its slot. */
+function firstAt(cells: unknown[], at: number): unknown {
+  const first = cells[at + FIRST];
+  return isObject(first) && first instanceof Shape
+    ? rowAt(cells, at + FIRST)
+    : first;
 }
 
-/** The cell of a stored key that has been given another row. */
-function respelled(cell: unknown, key: unknown, row: Row | undefined): unknown {
-  return cell instanceof Layout && !row!.isWhole ? new PrivateCopy(key) : cell;
+/** The reading of a stored key. */
+function stored(first: unknown, second: unknown, hash: number): Reading {
+  const way = second === NATIVE
+    ? ENGINE
+    : second === BY_USER || second === BY_CONTENT
+    ? WHOLE
+    : isObject(first)
+    ? ROW
+    : INLINE;
+  return reading(way, first, second, hash);
+}
+
+/** Throws because users' code wrote to the table while a key was being read. */
+export function keysChanged(culprit: string): never {
+  throw new TypeError(`Cannot find the key: ${culprit} changed the keys`);
+}
+
+// V8 learns from an array literal how long its arrays live, and guesses badly here.
+function listOf(...parts: unknown[]): unknown[] {
+  return parts;
 }

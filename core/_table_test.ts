@@ -10,14 +10,17 @@ import * as fc from "fast-check";
 import { Entity, freshKey } from "../_testing/contracts/keys.ts";
 import { bytesInUse, collectGarbage } from "../_testing/gc.ts";
 import { seeded } from "../_testing/property.ts";
+import { BiMap, IndexedMap, LinkedHashMap } from "../map/mod.ts";
 import { tuple } from "../vo/intern.ts";
 import { Table } from "./_table.ts";
 import { equals } from "./equals.ts";
+import { equivalenceBy } from "./equivalence.ts";
+import { hash } from "./hash.ts";
 
-const long = (i: number) => `a string that gets an id, ${i}`;
+const long = (i: number) => `a rather long string, ${i}`;
 const entities = [new Entity(1), new Entity(1), Math.min];
 
-// Each kind of part, on both sides of every bound in its spelling.
+// Each kind of part, on both sides of the bounds in its hash.
 const part = fc.oneof(
   fc.constantFrom<unknown>(
     0,
@@ -61,11 +64,20 @@ const { key } = fc.letrec<{ key: unknown }>((tie) => ({
     fc.dictionary(fc.constantFrom("", "a", "b", "0", "__proto__"), tie("key"), {
       noNullPrototype: true,
     }),
-    fc.tuple(fc.integer({ min: 90, max: 97 }), part).map((
+    fc.tuple(fc.constantFrom(6, 7, 8, 252, 253, 254, 255), part).map((
       [n, last],
     ) => [...Array(n).fill(0), last]),
   ),
 }));
+
+/** What `action` gives, or nothing if it throws a `TypeError`. */
+function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
+}
 
 describe("Table", () => {
   it("finds, keeps and gives back keys as a list searched with equals does", async () => {
@@ -193,14 +205,6 @@ describe("Table", () => {
     }
   });
 
-  it("refuses a key whose copy is not what it first read", () => {
-    let reads = 0;
-    const key = Object.defineProperty([0, -0], 0, { get: () => +!reads++ });
-    const table = new Table();
-    table.find([1, 2, 3]); // After this, a pair is not tried as a short row.
-    assertThrows(() => table.set(key, 0), TypeError, "differs from its own");
-  });
-
   it("finds the very key that it holds, whatever a rule's equals says", () => {
     const equivalence = { hash: () => 1, equals: () => false };
     const table = new Table<unknown, number>({ equivalence });
@@ -248,7 +252,7 @@ describe("Table", () => {
     }
   });
 
-  it("keeps its keys as the ids of their parts are freed and used again", () => {
+  it("keeps its keys as others come and go", () => {
     const table = new Table();
     const key = (i: number) => [long(i), long(i), long(i % 7)];
     for (let i = 0; i < 3000; i++) {
@@ -261,17 +265,7 @@ describe("Table", () => {
     assertEquals(left.map((key) => table.find(key)), table.slots());
   });
 
-  it("does not take a part that has gone for the one that got its id", () => {
-    const table = new Table();
-    const parts = Array.from({ length: 1200 }, (_, i) => new Entity(i));
-    for (const [i, part] of parts.entries()) {
-      table.set([part], 0);
-      if (i >= 400) table.delete([parts[i - 400]]);
-      if (i > 400) assertEquals(table.find([parts[i - 401]]), -1);
-    }
-  });
-
-  it("keeps the id of a key that is being updated while the table shrinks", () => {
+  it("keeps a key that is being updated while the table shrinks", () => {
     const table = new Table();
     const parts = Array.from({ length: 99 }, (_, i) => new Entity(i));
     for (const part of parts) table.set([part, 0], "old");
@@ -287,7 +281,7 @@ describe("Table", () => {
     assertEquals(table.valueAt(table.find(key)), "new");
   });
 
-  it("keeps its keys when it starts to spell out strings that never repeat", async () => {
+  it("keeps its keys when they are merged with wider ones", async () => {
     const unique = (i: number) => `${i}`.padEnd(12 + i % 120, "-é");
     const keyOf = (i: number) =>
       [
@@ -330,18 +324,6 @@ describe("Table", () => {
     );
   });
 
-  it("spends no room on ids for strings that never repeat", () => {
-    const text = (i: number) => `${i}`.padEnd(12);
-    for (const method of ["set", "update"] as const) {
-      const table = new Table();
-      const before = bytesInUse();
-      for (let i = 0; i < 60_000; i += 3) {
-        table[method]([text(i), text(i + 1), text(i + 2)], Boolean);
-      }
-      assertLess((bytesInUse() - before) / table.size, 200);
-    }
-  });
-
   it("keeps the caller's own keys without copyKeys, however many strings they have", () => {
     const table = new Table({ copyKeys: false });
     const keys = Array.from({ length: 600 }, (_, i) => [long(i)]);
@@ -355,8 +337,8 @@ describe("Table", () => {
   });
 
   it("hands out one frozen key, or a new copy each time if it has a date", () => {
-    // A number is spelled out, and a huge bigint makes the table keep a copy.
-    for (const part of [1, 2n ** 64n]) {
+    // The first has a row, and the second is too long for one.
+    for (const part of [1, Array(300).fill(1)]) {
       const table = new Table<unknown[], number>();
       table.set([part, [2]], 0);
       table.set([part, new Date(0)], 1);
@@ -387,10 +369,119 @@ describe("Table", () => {
     }
   });
 
-  it("checks the limits of a key before it copies it", () => {
-    const key: unknown[] = [];
-    key.push(key);
-    assertThrows(() => new Table().ownUnhashed(key), TypeError, "itself");
+  it("keeps nothing of the keys that it is asked for", () => {
+    const table = new Table();
+    const state = (i: number) => ({ [`id${i}`]: 1 });
+    table.set([state(0), state(1)], 0);
+    const before = bytesInUse();
+    for (let i = 1; i < 20_000; i++) table.find([state(i), state(i + 1)]);
+    // The engine keeps property names for a few collections.
+    for (let i = 0; i < 200; i++) {
+      const record = Object.create(null);
+      record[`${i}`.padEnd(100_000, "n")] = 1;
+      table.find(record);
+      hash(record);
+    }
+    assertLess(bytesInUse() - before, 2_000_000);
+    assertEquals(table.find([state(0), state(1)]), 0);
+  });
+
+  it("never gives another entry's value when a getter changes the table", () => {
+    for (const wrap of [(n: object) => n, (n: object) => new Set([n])]) {
+      for (let turn = 0; turn < 4; turn++) {
+        const table = new Table();
+        table.set([long(1), wrap({ n: 1 })], "a");
+        let reads = 0;
+        const key = [
+          long(1),
+          wrap({
+            get n() {
+              if (reads++ !== turn) return 1;
+              table.delete([long(1), wrap({ n: 1 })]);
+              table.set([long(2), wrap({ n: 1 })], "b");
+              return 1;
+            },
+          }),
+        ];
+        const slot = unlessRefused(() => table.find(key)) ?? -1;
+        assert(slot < 0 || table.valueAt(slot) === "a");
+      }
+    }
+  });
+
+  it("never holds two equal keys, whenever a getter inserts one", () => {
+    const wraps = [
+      (n: object) => n,
+      (n: object) => [1, n],
+      (n: object) => new Set([n]),
+    ];
+    type Write = (
+      map: LinkedHashMap<unknown, unknown>,
+      key: unknown,
+    ) => unknown;
+    const writes: Write[] = [
+      (map, key) => map.set(key, 0),
+      (map, key) => map.update(key, () => 0),
+      (map, key) => map.prepend(key, 0),
+    ];
+    for (
+      const [wrap, write] of wraps.flatMap((a) =>
+        writes.map((b) => [a, b] as const)
+      )
+    ) {
+      for (let turn = 0; turn < 8; turn++) {
+        const map = new LinkedHashMap();
+        let reads = 0;
+        const key = wrap({
+          get n() {
+            if (reads++ === turn) map.set(wrap({ n: 1 }), 1);
+            return 1;
+          },
+        });
+        unlessRefused(() => write(map, key));
+        assertEquals([...map.keys()], [wrap({ n: 1 })]);
+      }
+    }
+  });
+
+  it("never holds two equal keys when a getter of a filed value inserts one", () => {
+    for (const Class of [BiMap, IndexedMap]) {
+      const map: Map<string, unknown> = new Class<string, unknown>();
+      const value = {
+        get n() {
+          if (!map.size) map.set("key", "first");
+          return 1;
+        },
+      };
+      assertThrows(() => map.set("key", value), TypeError, "a getter changed");
+      assertEquals([...map], [["key", "first"]]);
+    }
+  });
+
+  it("refuses a key that a getter turns into one that is stored in another way", () => {
+    for (const early of [{}, new Set()]) {
+      for (let turn = 1; turn < 4; turn++) {
+        let reads = 0;
+        const get = () => reads++ < turn ? early : 1;
+        const table = new Table();
+        table.set([1, 1], 0);
+        unlessRefused(() =>
+          table.set(Object.defineProperty([1, 1], 0, { get }), 1)
+        );
+        assertEquals(
+          table.slots().map((at) => table.find(table.keyAt(at))),
+          table.slots(),
+        );
+      }
+    }
+  });
+
+  it("gives the callback of update the caller's number under a user's rule", () => {
+    const table = new Table<number, number>({
+      equivalence: equivalenceBy((n) => n % 10),
+    });
+    table.set(3, 0);
+    assertEquals(table.update(13, (_, key) => key), 13);
   });
 
   it("shrinks as it empties", () => {
@@ -415,7 +506,7 @@ describe("Table", () => {
     assertEquals(table.size, 50);
   });
 
-  it("lets go of the parts of keys that it has spelled twice, or has refused", async () => {
+  it("lets go of the parts of keys that it has deleted or refused", async () => {
     const table = new Table();
     const refs = (() => {
       const [early, refused] = [new Entity(1), new Entity(2)];
@@ -450,7 +541,7 @@ describe("Table", () => {
       const part = new Entity(1);
       refs.push(new WeakRef(part));
       table.set([part, 0], 0);
-      table.set([8, 8], 0); // Its words have the part's id where an id would be.
+      table.set([8, 8], 0);
       table.set([0, part], 0);
       table.delete([part, 0]);
       assertStrictEquals((table.peek(2) as unknown[])[1], part);

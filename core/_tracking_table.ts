@@ -7,8 +7,7 @@ import { Table } from "./_table.ts";
  * @internal
  */
 export class TrackingTable<K, V> extends Table<K, V> {
-  protected override occupy(slot: number, cell: unknown, value: unknown): void {
+  protected override occupied(slot: number, value: unknown): void {
     (value as { slot: number }).slot = slot;
-    super.occupy(slot, cell, value);
   }
 }

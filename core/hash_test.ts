@@ -41,7 +41,7 @@ describe("hash()", () => {
     it(`spreads ${name}`, () => {
       const buckets = new Set<number>();
       for (let n = 0; n < COUNT; n++) buckets.add(hash(key(n)) & COUNT - 1);
-      // Random hashes fill 63% of as many buckets. Tabulation can fall a little short.
+      // Random hashes fill 63% of as many buckets.
       assertGreater(buckets.size, COUNT / 2);
     });
   }

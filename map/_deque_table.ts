@@ -6,7 +6,7 @@
 // holds the slot beyond it as its value, so that finding an end stays O(1).
 
 import { TableIterator, type Yield } from "../core/_iterator.ts";
-import { HOLE, Table } from "../core/_table.ts";
+import { Table } from "../core/_table.ts";
 
 /** @internal */
 export class DequeTable<K, V> extends Table<K, V> {
@@ -30,16 +30,18 @@ export class DequeTable<K, V> extends Table<K, V> {
       this.compact(front ? (this.size >> 1) + 4 : 0);
       slot = this.first + position;
     }
-    this.relocate(slot, front ? this.#room - 1 : this.cells.length >> 1);
+    this.relocate(slot, front ? this.#room - 1 : this.length);
     return this.slotAt(front);
   }
 
   /** Stores `value` under `key`, at one end whether or not it is present. */
   put(key: K, value: V, front: boolean): void {
-    const slot = front ? this.find(key) : this.findOrInsert(key, value);
-    if (slot >= 0) return this.setValueAt(this.move(slot, front), value);
-    if (!this.#room) this.compact((this.size >> 1) + 4);
-    this.insertAt(this.#room - 1, key, value);
+    const found = this.locate(key, true);
+    if (typeof found === "number") {
+      return this.setValueAt(this.move(found, front), value);
+    }
+    if (front && !this.#room) this.compact((this.size >> 1) + 4);
+    this.add(key, found, value, front ? this.#room - 1 : undefined);
   }
 
   /** Closes any holes between the entries, so that a slot is `first` plus a position. */
@@ -49,27 +51,25 @@ export class DequeTable<K, V> extends Table<K, V> {
 
   #countBefore(slot: number): number {
     let count = 0;
-    while (slot--) if (this.cells[2 * slot] !== HOLE) count++;
+    while (slot--) if (this.isFull(slot)) count++;
     return count;
   }
 
-  protected override occupy(slot: number, cell: unknown, value: unknown): void {
-    const { cells } = this;
+  protected override occupied(slot: number, ..._: unknown[]): void {
     if (slot < this.#room) {
-      if (slot + 1 < this.first) cells[2 * slot + 3] = this.first;
-      if (!this.size) this.end = slot + 1;
+      if (slot + 1 < this.first) this.setValueAt(slot + 1, this.first as V);
+      if (this.size === 1) this.end = slot + 1;
       this.first = this.#room = slot;
     } else {
-      if (this.end < slot) cells[2 * slot - 1] = this.end - 1;
+      if (this.end < slot) this.setValueAt(slot - 1, this.end - 1 as V);
       this.end = slot + 1;
     }
-    super.occupy(slot, cell, value);
   }
 
-  protected override vacate(slot: number): void {
-    super.vacate(slot);
+  protected override unlink(slot: number, isMoving?: boolean): void {
+    super.unlink(slot, isMoving);
     if (!this.size) {
-      this.first = this.end = this.cells.length >> 1;
+      this.first = this.end = this.length;
     } else if (slot === this.first) {
       this.first = this.#skipHoles(slot, 1);
     } else if (slot === this.end - 1) {
@@ -78,9 +78,8 @@ export class DequeTable<K, V> extends Table<K, V> {
   }
 
   #skipHoles(slot: number, step: 1 | -1): number {
-    const { cells } = this;
-    while (cells[2 * slot] === HOLE) {
-      const beyond = cells[2 * slot + 1] as number | undefined ?? slot;
+    while (!this.isFull(slot)) {
+      const beyond = this.valueAt(slot) as number | undefined ?? slot;
       slot = (beyond - slot) * step > 0 ? beyond : slot + step;
     }
     return slot;
@@ -105,9 +104,9 @@ export class BackwardIterator<T> extends TableIterator<T> {
     this.position = table.end;
   }
 
-  protected override step({ cells, first }: Table<unknown, unknown>): number {
-    while (this.position > first) {
-      if (cells[2 * --this.position] !== HOLE) return this.position;
+  protected override step(table: Table<unknown, unknown>): number {
+    while (this.position > table.first) {
+      if (table.isFull(--this.position)) return this.position;
     }
     return -1;
   }

@@ -1,7 +1,7 @@
 // A table that also files its entries under their values.
 
 import type { CopyPart } from "../core/_container.ts";
-import { Table } from "../core/_table.ts";
+import { keysChanged, Table } from "../core/_table.ts";
 import { TrackingTable } from "../core/_tracking_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 
@@ -59,7 +59,9 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
   }
 
   override ownValue(value: V): V {
-    return this.groups.ownUnhashed(value);
+    // The look-up checks the limits.
+    this.groups.find(value);
+    return this.groups.own(value);
   }
 
   override valueAt(slot: number): V {
@@ -82,7 +84,11 @@ export class IndexedTable<K, V> extends TrackingTable<K, V> {
   }
 
   protected override admit(_: K, value: V): Entry {
-    return this.#join(value);
+    const { version } = this;
+    const entry = this.#join(value);
+    if (version === this.version) return entry;
+    this.#leave(entry);
+    keysChanged("a getter");
   }
 
   protected override adopt(source: Table<K, V>, slot: number): void {

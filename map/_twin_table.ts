@@ -2,7 +2,7 @@
 // is made to both, so the value in a slot is the twin's key in the same slot.
 
 import { show } from "../core/_show.ts";
-import { Table } from "../core/_table.ts";
+import { keysChanged, Table } from "../core/_table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 
@@ -12,8 +12,6 @@ const PAIRED = {} as never;
 /** @internal */
 export class TwinTable<K, V> extends Table<K, V> {
   readonly twin: TwinTable<V, K>;
-  /** How many keys were replaced since the last compaction, leaving dead rows. */
-  #replaced = 0;
 
   constructor(
     options: KeyOptions<K> | undefined,
@@ -24,7 +22,9 @@ export class TwinTable<K, V> extends Table<K, V> {
   }
 
   override ownValue(value: V): V {
-    return this.twin.ownUnhashed(value);
+    // The look-up checks the limits.
+    this.twin.find(value);
+    return this.twin.own(value);
   }
 
   override valueAt(slot: number): V {
@@ -34,9 +34,11 @@ export class TwinTable<K, V> extends Table<K, V> {
   protected override admit(key: K, value: V): undefined {
     if (value === PAIRED) return;
     const { twin } = this;
-    const { size } = twin;
-    const owner = twin.findOrInsert(value, PAIRED);
-    if (size === twin.size) throw taken(key, value, this.peek(owner));
+    const { version } = twin;
+    const found = twin.locate(value, true);
+    if (version !== twin.version) keysChanged("a getter");
+    if (typeof found === "number") throw taken(key, value, this.peek(found));
+    twin.add(value, found, PAIRED);
   }
 
   override setValueAt(slot: number, value: V): void {
@@ -73,16 +75,10 @@ export class TwinTable<K, V> extends Table<K, V> {
   /** Gives slots new keys. All the old keys go first, as a new one may be among them. */
   #replace(changes: [slot: number, key: K][]): void {
     for (const [slot] of changes) this.unlink(slot);
-    for (const [slot, key] of changes) this.insertAt(slot, key, PAIRED);
-    if ((this.#replaced += changes.length) > this.size + 16) {
-      this.compact(0);
-      this.twin.compact(0);
+    for (const [slot, key] of changes) {
+      const found = this.locate(key, true);
+      if (typeof found !== "number") this.add(key, found, PAIRED, slot);
     }
-  }
-
-  protected override compact(room: number): void {
-    this.#replaced = 0;
-    super.compact(room);
   }
 
   protected override insertCopy(key: K, value: V): void {

@@ -1,5 +1,5 @@
 import { assertFunction, wrongType } from "../core/_assert.ts";
-import { Cache, type Entry, lifetimeOf } from "../core/_cache.ts";
+import { Cache, lifetimeOf } from "../core/_cache.ts";
 import { Container, type Contents } from "../core/_container.ts";
 import { isIterable, isObject, isThenable } from "../core/_kind.ts";
 import { assertSize } from "../core/_options.ts";
@@ -99,7 +99,9 @@ export interface BatcherOptions<K, G> extends KeyOptions<K> {
 
 interface Job<K, V> {
   readonly request: K;
-  readonly entry: Entry<Promise<V>>;
+  readonly promise: Promise<V>;
+  /** Where the cache has the promise, unless it has been deleted since. */
+  readonly slot: number;
   readonly resolve: (result: V) => void;
   readonly reject: (error: unknown) => void;
 }
@@ -252,7 +254,10 @@ export class Batcher<K, V, G = unknown> extends Container {
    */
   async load(request: K): Promise<V> {
     this.#promises.expire();
-    const { value } = this.#promises.get(request) ?? this.#enqueue(request);
+    const slot = this.#promises.use(request);
+    const value = slot < 0
+      ? this.#enqueue(request)
+      : this.#promises.table.valueAt(slot);
     if (this.#waiting.size) this.#schedule();
     return await value;
   }
@@ -301,10 +306,12 @@ export class Batcher<K, V, G = unknown> extends Container {
    */
   prime(request: K, result: V | PromiseLike<V>): this {
     this.#promises.expire();
-    if (this.#options.cache !== false && !this.#promises.peek(request)) {
+    if (
+      this.#options.cache !== false && this.#promises.table.find(request) < 0
+    ) {
       const job = this.#reserve(request);
       // Nobody may ever load it, so its failure is no unhandled rejection.
-      job.entry.value.catch(() => {});
+      job.promise.catch(() => {});
       this.#answer(job, result);
     }
     return this;
@@ -357,12 +364,12 @@ export class Batcher<K, V, G = unknown> extends Container {
       resolve = onResult;
       reject = onError;
     });
-    const entry = this.#promises.reserve(request, promise);
-    const copy = this.#promises.table.keyAt(entry.slot);
-    return { request: copy, entry, resolve, reject };
+    const slot = this.#promises.reserve(request, promise);
+    const copy = this.#promises.table.keyAt(slot);
+    return { request: copy, promise, slot, resolve, reject };
   }
 
-  #enqueue(request: K): Entry<Promise<V>> {
+  #enqueue(request: K): Promise<V> {
     const job = this.#reserve(request);
     try {
       const group = this.#options.groupBy?.(request);
@@ -372,7 +379,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     } catch (error) {
       this.#fail(job, error);
     }
-    return job.entry;
+    return job.promise;
   }
 
   #schedule(): void {
@@ -439,15 +446,16 @@ export class Batcher<K, V, G = unknown> extends Container {
     );
   }
 
-  #succeed({ entry, resolve }: Job<K, V>, result: V): void {
+  #succeed({ promise, slot, resolve }: Job<K, V>, result: V): void {
     resolve(result);
-    if (this.#options.cache === false) this.#promises.remove(entry);
-    else this.#promises.keep(entry);
+    if (!this.#promises.holds(slot, promise)) return;
+    if (this.#options.cache === false) this.#promises.remove(slot);
+    else this.#promises.keep(slot);
   }
 
-  #fail({ entry, reject }: Job<K, V>, error: unknown): void {
+  #fail({ promise, slot, reject }: Job<K, V>, error: unknown): void {
     reject(error);
-    this.#promises.remove(entry);
+    if (this.#promises.holds(slot, promise)) this.#promises.remove(slot);
   }
 
   #failGroups(groups: [unknown, Job<K, V>[]][], error: unknown): void {
@@ -466,7 +474,9 @@ export class Batcher<K, V, G = unknown> extends Container {
     this.#promises.expire();
     const { table } = this.#promises;
     return new Map(
-      table.slots().map((at) => [table.keyAt(at), table.valueAt(at).value]),
+      this.#promises.slotsByAge().map((
+        at,
+      ) => [table.keyAt(at), table.valueAt(at)]),
     );
   }
 }

@@ -118,6 +118,6 @@ describe("BiMap", () => {
   it("does not grow when a value is replaced again and again", () => {
     const map = new BiMap([["a", [0]], ["b", [-1]]]);
     for (let i = 1; i < 1000; i++) map.set("a", [i]);
-    assertLess(map.inverse["_table"]().cells.length, 100);
+    assertLess(map.inverse["_table"]().length, 50);
   });
 });

@@ -238,9 +238,11 @@ function tally<K, T, V>(
 ): HashMap<K, V> {
   assertFunction(select, "select a key");
   const map = new HashMap<K, V>(null, options);
+  const table = map["_table"]();
   let index = 0;
   for (const item of items) {
-    map.update(select(item, index++), (total) => add(total, item));
+    const slot = table.findOrInsert(select(item, index++), undefined as V);
+    table.setValueAt(slot, add(table.valueAt(slot), item));
   }
   return map;
 }

@@ -31,10 +31,10 @@ export interface LinkedHashMapOptions<K> extends KeyOptions<K> {
 class CountingTable<K, V> extends DequeTable<K, V> {
   highest = -1;
 
-  protected override occupy(slot: number, cell: unknown, value: unknown): void {
-    super.occupy(slot, cell, value);
-    if (Number.isInteger(cell) && cell as number > this.highest) {
-      this.highest = cell as number;
+  protected override occupied(slot: number, _: unknown, key: unknown): void {
+    super.occupied(slot);
+    if (Number.isInteger(key) && key as number > this.highest) {
+      this.highest = key as number;
     }
   }
 }

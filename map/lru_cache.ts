@@ -1,5 +1,5 @@
 import { assertFunction } from "../core/_assert.ts";
-import { Cache, type Entry, lifetimeOf } from "../core/_cache.ts";
+import { Cache, lifetimeOf } from "../core/_cache.ts";
 import { Container, type Contents, type CopyPart } from "../core/_container.ts";
 import { forEachEntry } from "../core/_iterator.ts";
 import { jsonKey } from "../core/_json.ts";
@@ -116,8 +116,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
       maxSize,
       lifetime: lifetimeOf(ttl),
       onRemove: notices &&
-        ((entry, reason) =>
-          notices.add([entry.value, this.#keyOf(entry), reason])),
+        ((slot, reason) =>
+          notices.add([this.#valueAt(slot), this.#keyAt(slot), reason])),
     });
   }
 
@@ -212,7 +212,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get(key: K): V | undefined {
-    return this.#current().get(key)?.value;
+    const slot = this.#current().use(key);
+    return slot < 0 ? undefined : this.#valueAt(slot);
   }
 
   /**
@@ -231,7 +232,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   peek(key: K): V | undefined {
-    return this.#current().peek(key)?.value;
+    const slot = this.#current().table.find(key);
+    return slot < 0 ? undefined : this.#valueAt(slot);
   }
 
   /**
@@ -250,7 +252,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   has(key: K): boolean {
-    return this.#current().peek(key) !== undefined;
+    return this.#current().table.find(key) >= 0;
   }
 
   /**
@@ -290,8 +292,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   getOrInsert(key: K, value: V): V {
-    const entry = this.#current().get(key);
-    if (entry) return entry.value;
+    const slot = this.#current().use(key);
+    if (slot >= 0) return this.#valueAt(slot);
     this.#store(key, value);
     return value;
   }
@@ -313,8 +315,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
-    const entry = this.#current().get(key);
-    if (entry) return entry.value;
+    const slot = this.#current().use(key);
+    if (slot >= 0) return this.#valueAt(slot);
     // The callback may change the key object.
     const owned = this.#cache.table.own(key);
     const value = compute(key === 0 ? owned : key);
@@ -381,7 +383,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   keys(): MapIterator<K> {
-    return this.#iterate((entry) => this.#keyOf(entry));
+    return this.#iterate((slot) => this.#keyAt(slot));
   }
 
   /**
@@ -399,7 +401,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   values(): MapIterator<V> {
-    return this.#iterate((entry) => entry.value);
+    return this.#iterate((slot) => this.#valueAt(slot));
   }
 
   /**
@@ -417,7 +419,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   entries(): MapIterator<[K, V]> {
-    return this.#iterate((entry) => this.#pairOf(entry));
+    return this.#iterate((slot) => this.#pairAt(slot));
   }
 
   /**
@@ -439,7 +441,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.#iterate((entry) => this.#pairOf(entry));
+    return this.#iterate((slot) => this.#pairAt(slot));
   }
 
   /**
@@ -462,7 +464,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     callback: (value: V, key: K, cache: this) => void,
     thisArg?: unknown,
   ): void {
-    const entries = this.#iterate((entry) => this.#pairOf(entry));
+    const entries = this.#iterate((slot) => this.#pairAt(slot));
     forEachEntry(this, entries, callback, thisArg);
   }
 
@@ -513,9 +515,9 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
   toJSON(): [K, V][] {
-    return this.#cache.entries().map((
-      entry,
-    ) => [jsonKey(this.#keyOf(entry)), entry.value]);
+    return this.#cache.slots().map((
+      slot,
+    ) => [jsonKey(this.#keyAt(slot)), this.#valueAt(slot)]);
   }
 
   /** The cache, once what has expired is gone and `onEvict` has heard of it. */
@@ -534,20 +536,25 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     }
   }
 
-  #keyOf(entry: Entry<V>): K {
-    return this.#cache.table.keyAt(entry.slot);
+  #keyAt(slot: number): K {
+    return this.#cache.table.keyAt(slot);
   }
 
-  #pairOf(entry: Entry<V>): [K, V] {
-    return [this.#keyOf(entry), entry.value];
+  #valueAt(slot: number): V {
+    return this.#cache.table.valueAt(slot);
   }
 
-  #iterate<T>(read: (entry: Entry<V>) => T): MapIterator<T> {
-    const entries = this.#current().entries();
-    return new LiveIterator<Entry<V>, T>(entries.values(), (entry) => {
-      this.#current();
-      return entry.slot < 0 ? DEAD : read(entry);
-    });
+  #pairAt(slot: number): [K, V] {
+    return [this.#keyAt(slot), this.#valueAt(slot)];
+  }
+
+  #iterate<T>(read: (slot: number) => T): MapIterator<T> {
+    const slots = this.#current().slots();
+    const { version } = this.#cache.table;
+    return new LiveIterator<number, T>(
+      slots.values(),
+      (slot) => this.#current().isUnchanged(slot, version) ? read(slot) : DEAD,
+    );
   }
 
   /** @ignore */
@@ -557,7 +564,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   /** @ignore */
   protected _contents(): Contents {
-    return new Map(this.#cache.entries().map((entry) => this.#pairOf(entry)));
+    return new Map(this.#cache.slots().map((slot) => this.#pairAt(slot)));
   }
 
   /** @ignore */
@@ -566,8 +573,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     const { table, maxSize } = this.#cache;
     const { equivalence, copyKeys } = table;
     const result = new LruCache<K, V>({ maxSize, equivalence, copyKeys });
-    for (const { slot, value } of this.#cache.entries()) {
-      result.#cache.set(copy(table.peek(slot)), copy(value));
+    for (const slot of this.#cache.slots()) {
+      result.#cache.set(copy(table.peek(slot)), copy(table.valueAt(slot)));
     }
     return result;
   }

@@ -1,11 +1,12 @@
 // Makes and finds the instances of one value object class.
 
+import { isSame } from "../core/_equal.ts";
 import { wrongType } from "../core/_assert.ts";
 import { isObject } from "../core/_kind.ts";
 import { show } from "../core/_show.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { type Field, makeField } from "./_field.ts";
-import { foldPart, poolOfParts, samePart } from "./_parts.ts";
+import { foldPart, poolOfParts } from "./_parts.ts";
 import { Stamp } from "./_stamp.ts";
 import { type Fields, sharedPool } from "./_value_pool.ts";
 import type { FieldType } from "./fields.ts";
@@ -113,7 +114,7 @@ export class Blueprint {
     let hash = 0;
     for (const name of this.#names) hash = foldPart(hash, fields[name]);
     const matches = (instance: Fields) =>
-      this.#names.every((name) => samePart(instance[name], fields[name]));
+      this.#names.every((name) => isSame(instance[name], fields[name]));
     return this.#instances.find(hash, fields, matches) ??
       this.#instances.add(hash, this.#construct(fields, hash, matches));
   }

@@ -26,11 +26,6 @@ export function foldPart(state: number, part: unknown): number {
   return mixTagged(state, INSTANCE, serial);
 }
 
-/** Whether two canonical parts are equal. */
-export function samePart(a: unknown, b: unknown): boolean {
-  return a === b || a !== a && b !== b;
-}
-
 /** A pool for values whose hashes come from {@link foldPart}. */
 export function poolOfParts<T extends object>(owner: string): WeakPool<T> {
   return new WeakPool(owner, () => serials && trim(serials));

@@ -1,6 +1,7 @@
 // Deep interning. A value is interned from the inside out, so by the time it is
 // looked up its parts are canonical and can be compared with `===`.
 
+import { isSame } from "../core/_equal.ts";
 import { hashValue } from "../core/_hash.ts";
 import { isInterned, markInterned } from "../core/_interned.ts";
 import {
@@ -17,7 +18,7 @@ import { Walk } from "../core/_limits.ts";
 import { mix, seed } from "../core/_mix.ts";
 import { show } from "../core/_show.ts";
 import type { WeakPool } from "../weak/_pool.ts";
-import { foldPart, poolOfParts, samePart } from "./_parts.ts";
+import { foldPart, poolOfParts } from "./_parts.ts";
 import { Representatives } from "./_representatives.ts";
 import { Stamp } from "./_stamp.ts";
 
@@ -145,7 +146,7 @@ function needsCopy(part: unknown): boolean {
 function hasElements(member: unknown[], parts: unknown[]): boolean {
   if (member.length !== parts.length) return false;
   for (let i = 0; i < parts.length; i++) {
-    if (!samePart(member[i], parts[i])) return false;
+    if (!isSame(member[i], parts[i])) return false;
   }
   return true;
 }
@@ -153,7 +154,7 @@ function hasElements(member: unknown[], parts: unknown[]): boolean {
 function hasProperties(member: Fields, { names, parts }: Properties): boolean {
   return namesOf(member).length === names.length &&
     names.every((name, i) =>
-      Object.hasOwn(member, name) && samePart(member[name], parts[i])
+      Object.hasOwn(member, name) && isSame(member[name], parts[i])
     );
 }
 

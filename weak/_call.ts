@@ -41,6 +41,8 @@ export class Call implements Hashable {
 
 /** @internal A call that is stored. No two are equal: a {@link Call} finds them. */
 export class SealedCall implements Hashable {
+  /** Where the cache put it. */
+  slot = -1;
   readonly caller: unknown;
   readonly #hash: number;
   readonly #anchorCount: number;

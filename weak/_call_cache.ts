@@ -4,7 +4,7 @@
 // collected. Its arguments are the key as they are, and its result is the value.
 // Any other call is sealed (see `_call.ts`), and is both key and value.
 
-import { Cache, type Entry } from "../core/_cache.ts";
+import { Cache } from "../core/_cache.ts";
 import { ownKey } from "../core/_copy.ts";
 import { foldCustom, hashValue } from "../core/_hash.ts";
 import { identityOf } from "../core/_identity.ts";
@@ -30,7 +30,7 @@ export class CallCache {
   readonly #isStandard: boolean;
   /** How many sealed calls each `this` has, for `has` and `delete` to try. */
   readonly #callers = new Table<unknown, number>();
-  #finalizer: FinalizationRegistry<Entry<unknown>> | undefined;
+  #finalizer: FinalizationRegistry<SealedCall> | undefined;
 
   constructor(
     rule: Equivalence<never> | undefined,
@@ -41,7 +41,7 @@ export class CallCache {
     this.#rule = checkedRule(rule as Equivalence<unknown>);
     this.#kindOf = classifierOf(this.#rule);
     this.#isStandard = !!this.#kindOf || this.#rule === byIdentity;
-    const onRemove = (entry: Entry<unknown>) => this.#release(entry);
+    const onRemove = (slot: number) => this.#release(slot);
     this.results = new Cache(undefined, { maxSize, lifetime, onRemove });
   }
 
@@ -59,9 +59,16 @@ export class CallCache {
   }
 
   /** Stores the result of a plain call, and returns what its callers get. */
-  addPlain(args: unknown[], result: unknown): unknown {
-    const entry = this.results.set(args, result);
-    return this.#share(entry, entry);
+  addPlain(key: unknown, result: unknown): unknown {
+    if (isAwaitable(result)) return this.#addPromise(key, result);
+    this.results.set(key, result);
+    return result;
+  }
+
+  #addPromise(key: unknown, source: PromiseLike<unknown>): unknown {
+    const promise = shared(source, () => this.#drop(slot, promise));
+    const slot = this.results.set(key, promise);
+    return promise;
   }
 
   /** Makes the key for a call that is not plain. It shares `args` with the caller. */
@@ -99,9 +106,10 @@ export class CallCache {
 
   /** The result of an earlier call that is equal to this one. It counts as used. */
   get(call: Call, receiver: unknown): Result | undefined {
-    const stored = this.results.get(call)?.value as SealedCall | undefined;
-    return stored &&
-      unseal(stored.contentFor(call), anchorsOf(receiver)) as Result;
+    const slot = this.results.use(call);
+    if (slot < 0) return undefined;
+    const stored = this.results.table.valueAt(slot) as SealedCall;
+    return unseal(stored.contentFor(call), anchorsOf(receiver)) as Result;
   }
 
   /** Stores the result of a call that is not plain, and returns what its callers get. */
@@ -111,25 +119,37 @@ export class CallCache {
     const stored = new SealedCall(call, seal(result, anchorsOf(receiver)));
     // The function may have made the same call while it ran.
     results.delete(call);
-    const entry = results.reserve(stored, stored);
+    stored.slot = results.reserve(stored, stored);
     this.#callers.update(call.caller, (count = 0) => count + 1);
     for (const anchor of [...call.args.anchors, ...anchorsOf(receiver)]) {
       // Made late, because it keeps a dropped cache alive until a full collection.
       this.#finalizer ??= this.#newFinalizer();
-      this.#finalizer.register(anchor, entry, entry);
+      this.#finalizer.register(anchor, stored, stored);
     }
-    results.keep(entry);
-    return this.#share(entry, result);
+    results.keep(stored.slot);
+    if (isAwaitable(value)) result.value = shared(value, this.#dropper(stored));
+    return result.value;
   }
 
-  // Apart from `add`, so that the callback cannot close over a call's arguments.
-  #newFinalizer(): FinalizationRegistry<Entry<unknown>> {
-    return new FinalizationRegistry((entry) => this.results.remove(entry));
+  // These two are apart from `add`, so that a callback cannot close over a call's arguments.
+  #newFinalizer(): FinalizationRegistry<SealedCall> {
+    return new FinalizationRegistry((stored) =>
+      this.#drop(stored.slot, stored)
+    );
+  }
+
+  #dropper(stored: SealedCall): () => void {
+    return () => this.#drop(stored.slot, stored);
+  }
+
+  /** Removes a value from its slot, if it is still there. */
+  #drop(slot: number, value: unknown): void {
+    if (this.results.holds(slot, value)) this.results.remove(slot);
   }
 
   /** Whether a call with these arguments, and any `this`, has a result. */
   has(args: unknown[]): boolean {
-    return this.#keysFor(args).some((key) => this.results.peek(key));
+    return this.#keysFor(args).some((key) => this.results.table.find(key) >= 0);
   }
 
   /** Removes the calls with these arguments, and tells whether there were any. */
@@ -143,34 +163,22 @@ export class CallCache {
     const args = this.#describeArguments(values);
     const callers = this.#callers;
     const calls = callers.slots().map((at) => new Call(callers.peek(at), args));
-    return this.isOwnKey(values) ? [values, ...calls] : calls;
+    return this.isOwnKey(values) ? [plainKey(values), ...calls] : calls;
   }
 
-  /** Makes a result that is a promise leave the cache if it rejects. */
-  #share(entry: Entry<unknown>, result: Result): unknown {
-    if (isAwaitable(result.value)) {
-      this.#watchPromise(entry, result, result.value);
-    }
-    return result.value;
-  }
-
-  #watchPromise(
-    entry: Entry<unknown>,
-    result: Result,
-    source: PromiseLike<unknown>,
-  ): void {
-    const promise = result.value = shared(source, () => {
-      if (result.value === promise) this.results.remove(entry);
-    });
-  }
-
-  #release(entry: Entry<unknown>): void {
+  #release(slot: number): void {
     const callers = this.#callers;
-    if (!callers.size || !(entry.value instanceof SealedCall)) return;
-    const { caller } = entry.value;
-    this.#finalizer?.unregister(entry);
+    const stored = this.results.table.valueAt(slot);
+    if (!callers.size || !(stored instanceof SealedCall)) return;
+    const { caller } = stored;
+    this.#finalizer?.unregister(stored);
     if (!callers.update(caller, (count) => count! - 1)) callers.delete(caller);
   }
+}
+
+/** The key of a plain call. One argument needs no array round it. */
+export function plainKey(args: unknown[]): unknown {
+  return args.length === 1 ? args[0] : args;
 }
 
 function anchorsOf(receiver: unknown): object[] {

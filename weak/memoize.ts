@@ -3,7 +3,7 @@ import { lifetimeOf } from "../core/_cache.ts";
 import { assertSize } from "../core/_options.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { TimeSpan } from "../core/time_span.ts";
-import { CallCache } from "./_call_cache.ts";
+import { CallCache, plainKey } from "./_call_cache.ts";
 
 /**
  * Options for {@linkcode memoize}.
@@ -160,10 +160,11 @@ export function memoize<F extends (...args: never[]) => unknown>(
   function memoized(this: unknown, ...args: never[]): unknown {
     results.expire();
     if (this === undefined && calls.isOwnKey(args)) {
-      const entry = results.get(args);
-      return entry === undefined
-        ? calls.addPlain(args, fn.apply(undefined, args))
-        : entry.value;
+      const key = plainKey(args);
+      const slot = results.use(key);
+      return slot < 0
+        ? calls.addPlain(key, fn.apply(undefined, args))
+        : results.table.valueAt(slot);
     }
     const call = calls.describe(this, args);
     const earlier = calls.get(call, this);

@@ -14,7 +14,6 @@ import {
 } from "../_check.ts";
 import { Batch, insertNew, itemsOfTable, type Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import { slotFinder } from "../_engine/pair_cache.ts";
 import {
   buffering,
   type Fold,
@@ -119,7 +118,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
     return this._chainGroups(callback, rule, () => {
       const keys = new Table({ equivalence: rule });
       return {
-        groupNumberOf: slotFinder(keys),
+        groupNumberOf: (key) => keys.findOrInsert(key, undefined),
         finish: (items, slots) =>
           itemsOfTable(keys).withValues(
             items.intoGroups(slots as number[], keys.size)
@@ -183,10 +182,9 @@ export abstract class GroupingMethods<V, K, F extends Family>
     );
     return this.#rekey(callback, rule, (keys) => {
       const counts: number[] = [];
-      const slotOf = slotFinder(keys);
       return {
         step(answer) {
-          const slot = slotOf(answer);
+          const slot = keys.findOrInsert(answer, undefined);
           if (slot < counts.length) counts[slot]!++;
           else counts.push(1);
         },

@@ -14,7 +14,6 @@ import {
 } from "../_accumulators.ts";
 import { checkedCallback, ignore, settled } from "../_check.ts";
 import { itemsOfTable } from "../_engine/items.ts";
-import { slotFinder } from "../_engine/pair_cache.ts";
 import {
   buffering,
   type Fold,
@@ -138,11 +137,10 @@ function summarizing(
 ): Fold {
   const width = columns.length;
   const cells: Accumulator[] = [];
-  const slotOf = slotFinder(groups);
 
   /** Where a group's accumulators start in `cells`. */
   function rowOf(group: unknown): number {
-    const row = slotOf(group) * width;
+    const row = groups.findOrInsert(group, undefined) * width;
     if (row === cells.length) {
       for (const { start } of columns) cells.push(start());
     }
@@ -339,10 +337,9 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     const start = starter(initial);
     return this.#byGroup(select, "reduce", options, (groups, keyOf) => {
       const totals: unknown[] = [];
-      const slotOf = slotFinder(groups);
       let slot = 0;
       const next = (group: unknown, value: unknown, key: unknown) => {
-        slot = slotOf(group);
+        slot = groups.findOrInsert(group, undefined);
         if (slot === totals.length) totals.push(start());
         return reducer(totals[slot] as never, value as V, key as K);
       };
