@@ -1,15 +1,32 @@
-// Which folder may import which, what published code must not touch, and how many
-// files may import one another in a circle.
+// Which folder may import which, what published code must not touch, how many
+// modules an entry point may load, and how many files may form a circle.
 
-const MAY_IMPORT: Record<string, string[]> = {
-  "mod.ts": ["core", "map", "set", "weak", "vo", "collection"],
-  core: [],
-  // `KvMap` makes a `HashSet` when it reads one.
-  map: ["core", "set"],
-  set: ["core"],
-  weak: ["core"],
-  vo: ["core", "weak"],
-  collection: ["core", "map", "set"],
+/**
+ * What each folder may import, apart from itself. A folder that is not named
+ * counts as the one above it. CONTRIBUTING.md draws this.
+ */
+export const MAY_IMPORT: Record<string, string[]> = {
+  "core": [],
+  "set": ["core"],
+  "map": ["core"],
+  "map/cache": ["core"],
+  // `KvMap` makes a `HashMap` or a `HashSet` when it reads one.
+  "map/kv": ["core", "map", "set"],
+  "weak": ["core"],
+  "vo": ["core", "weak"],
+  "vo/regex": ["core", "vo"],
+  "collection": ["core", "map"],
+};
+
+/** The most modules that an entry point may load, those with only types included. */
+const MOST_MODULES: Record<string, number> = {
+  "./hash-map": 25,
+  "./hash-set": 25,
+  "./iterable-weak-map": 25,
+  "./typed-set": 30,
+  "./sorted-map": 30,
+  "./lru-cache": 32,
+  "./kv-map": 60,
 };
 
 const FORBIDDEN =
@@ -18,7 +35,7 @@ const FORBIDDEN =
 const MAY_USE_PROXY = ["core/indexed.ts", "weak/_shared_promise.ts"];
 
 /** Room for a few files that define one thing, such as the four fluent classes. */
-const LARGEST_CIRCLE = 6;
+const LARGEST_CIRCLE = 5;
 
 function withoutComments(text: string): string {
   return text.replaceAll(/^\s*(\/\*[^]*?\*\/|\/\/.*)/gm, "");
@@ -38,23 +55,36 @@ function importsOf(
   }));
 }
 
-/** Each group of over `limit` files that all lead to one another, a line each. */
-export function largeCircles(
+/** For each file, all the files that it loads, itself included. */
+export function reachedFrom(
   texts: Map<string, string>,
-  limit = LARGEST_CIRCLE,
-): string[] {
+): Map<string, Set<string>> {
   const imported = new Map([...texts].map(([path, text]) => [
     path,
     importsOf(path, text).flatMap(({ target }) => target ?? []),
   ]));
-  const paths = [...texts.keys()].sort();
-  const reached = new Map(paths.map((path) => {
+  return new Map([...texts.keys()].map((path) => {
     const found = new Set([path]);
     for (const from of found) {
       imported.get(from)?.forEach((to) => found.add(to));
     }
     return [path, found];
   }));
+}
+
+function folderOf(path: string): string {
+  return Object.keys(MAY_IMPORT).findLast((name) =>
+    path.startsWith(`${name}/`)
+  ) ?? "";
+}
+
+/** Each group of over `limit` files that all lead to one another, a line each. */
+export function largeCircles(
+  texts: Map<string, string>,
+  limit = LARGEST_CIRCLE,
+): string[] {
+  const paths = [...texts.keys()].sort();
+  const reached = reachedFrom(texts);
   return paths.flatMap((path) => {
     const circle = paths.filter((other) =>
       reached.get(path)!.has(other) && reached.get(other)!.has(path)
@@ -68,11 +98,14 @@ export function largeCircles(
 /** What is wrong with the published file at `path`, a line each. */
 export function violations(path: string, text: string): string[] {
   const code = withoutComments(text);
-  const folder = path.split("/")[0]!;
-  const allowed = [folder, ...MAY_IMPORT[folder]!];
+  const folder = folderOf(path);
+  const allowed = [folder, ...MAY_IMPORT[folder] ?? []];
+  // A `mod.ts` gathers the folders below it.
+  const below = /(^|\/)mod\.ts$/.test(path) && path.slice(0, -"mod.ts".length);
   const found = [];
   for (const { specifier, target } of importsOf(path, text)) {
-    if (!target || !allowed.includes(target.split("/")[0]!)) {
+    if (below !== false && target?.startsWith(below)) continue;
+    if (!target || !allowed.includes(folderOf(target))) {
       found.push(`${path} imports ${specifier}`);
     }
   }
@@ -92,6 +125,16 @@ if (import.meta.main) {
   );
   const found = [...texts].flatMap(([path, text]) => violations(path, text))
     .concat(largeCircles(texts));
+  const { default: config } = await import("../deno.json", {
+    with: { type: "json" },
+  });
+  const reached = reachedFrom(texts);
+  for (const [name, most] of Object.entries(MOST_MODULES)) {
+    const { size } = reached.get(config.exports[name as "."].slice(2))!;
+    if (size > most) {
+      found.push(`${name} loads ${size} modules, expected at most ${most}`);
+    }
+  }
   console.log(found.join("\n") || "The import rules hold.");
   Deno.exit(found.length ? 1 : 0);
 }

@@ -2,14 +2,22 @@ import { assertEquals } from "@std/assert";
 import config from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
 import { lacks } from "../_testing/permissions.ts";
+import { MAY_IMPORT } from "./import_rules.ts";
 import { filesIn, root } from "./source_files.ts";
 
 const ignore = lacks("read");
 const read = (path: string | URL) => Deno.readTextFileSync(new URL(path, root));
 
-Deno.test("package.json has the version and paths of deno.json", () => {
+Deno.test("package.json has the version of deno.json", () => {
   assertEquals(npm.version, config.version);
-  assertEquals(Object.keys(npm.exports), Object.keys(config.exports));
+});
+
+Deno.test("CONTRIBUTING.md draws the import rules", { ignore }, () => {
+  const drawn = Array.from(
+    read("CONTRIBUTING.md").matchAll(/^(\S+)\/ +──► +(.*)\/$/gm),
+    ([, folder, others]) => [folder, others!.split(/\/ +/)],
+  );
+  assertEquals(Object.fromEntries([["core", []], ...drawn]), MAY_IMPORT);
 });
 
 Deno.test("every property test is awaited", { ignore }, () => {

@@ -129,3 +129,6 @@ export type Plain = object & {
   [Symbol.iterator]?: undefined;
   [Symbol.asyncIterator]?: undefined;
 };
+
+/** @internal A stream, or an iterable of either kind. */
+export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;

@@ -1,9 +1,9 @@
-import { wrongType } from "../core/_assert.ts";
-import { isPlainObject } from "../core/_kind.ts";
-import { assertOptions } from "../core/_options.ts";
-import type { TimeSpan } from "../core/time_span.ts";
-import { asyncPlanOf } from "./_async_source.ts";
-import { assertInteger, checkedCallback, delayOf, settings } from "./_check.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { assertInteger, assertOptions } from "../core/_checks/options.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
+import type { TimeSpan } from "../core/options.ts";
+import type { ItemCallback } from "./_arguments/answers.ts";
+import { checkedCallback, delayOf, settings } from "./_arguments/check.ts";
 import { AsyncPipeline } from "./_engine/async_pipeline.ts";
 import {
   operated,
@@ -13,18 +13,35 @@ import {
 } from "./_engine/async_readers.ts";
 import { ConcurrentMap } from "./_engine/concurrent_map.ts";
 import { visitConcurrently } from "./_engine/concurrent_visit.ts";
-import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
 import { type Items, LIST, type Rule } from "./_engine/items.ts";
 import { DONE, iterable } from "./_engine/iterators.ts";
-import type { Fold, ItemCallback, Operation } from "./_engine/processor.ts";
+import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
+import type { Fold, Operation } from "./_engine/processor.ts";
 import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
-import type { Callback, Many, Plain, WithKeys, Yielded } from "./_types.ts";
+import { asyncPlanOf } from "./_sources/async_source.ts";
+import type {
+  Callback,
+  Many,
+  Plain,
+  Streamable,
+  WithKeys,
+  Yielded,
+} from "./_types.ts";
 import { Collection } from "./collection.ts";
 import type { LazyAsyncOptions } from "./options.ts";
 
-/** @internal A stream, or an iterable of either kind. */
-export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
+export type {
+  GroupOptions,
+  LazyAsyncOptions,
+  RandomOptions,
+  RangeOptions,
+  SortOptions,
+  TextSearchOptions,
+  ToJsonOptions,
+} from "./options.ts";
+export type { CompareOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 
 /**
  * A lazy collection over a source that answers later, made by

@@ -1,16 +1,16 @@
-import { wrongType } from "../core/_assert.ts";
-import { jsonEntries } from "../core/_json.ts";
-import { isPlainObject } from "../core/_kind.ts";
-import { Table } from "../core/_table.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { jsonEntries } from "../core/_containers/json.ts";
+import { Table } from "../core/_table/table.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
 import type { CompareOptions } from "../core/equivalence.ts";
-import { notConstructible, settings } from "./_check.ts";
-import { textOf } from "./_decode.ts";
+import { notConstructible, settings } from "./_arguments/check.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
-import { arrayOf, range, times } from "./_generate.ts";
-import { parseJson } from "./_json_syntax.ts";
 import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
-import { equivalenceOf, itemsOf } from "./_source.ts";
+import { textOf } from "./_sources/decode.ts";
+import { arrayOf, range, times } from "./_sources/generate.ts";
+import { parseJson } from "./_sources/json_syntax.ts";
+import { equivalenceOf, itemsOf } from "./_sources/source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { LazyCollection } from "./lazy_collection.ts";
 import { MutableCollection } from "./mutable_collection.ts";
@@ -19,6 +19,19 @@ import type {
   JsonTextOptions,
   RangeOptions,
 } from "./options.ts";
+
+export type {
+  GroupOptions,
+  JsonDataOptions,
+  JsonTextOptions,
+  RandomOptions,
+  RangeOptions,
+  SortOptions,
+  TextSearchOptions,
+  ToJsonOptions,
+} from "./options.ts";
+export type { CompareOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 
 /**
  * An immutable collection, made by {@linkcode collect}. Each operation runs at

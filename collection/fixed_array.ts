@@ -1,13 +1,10 @@
-import { Container, type Contents, type CopyPart } from "../core/_container.ts";
-import { jsonItems } from "../core/_json.ts";
+import { assertInteger } from "../core/_checks/options.ts";
+import { Container } from "../core/_containers/container.ts";
+import { jsonItems } from "../core/_containers/json.ts";
+import type { Contents, CopyPart } from "../core/_values/kind.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";
-import type { ReviveOptions } from "../core/revive_options.ts";
-import {
-  assertFits,
-  assertInteger,
-  assertPosition,
-  isPosition,
-} from "./_check.ts";
+import type { ReviveOptions } from "../core/options.ts";
+import { assertFits, assertPosition, isPosition } from "./_arguments/check.ts";
 import { iterable } from "./_engine/iterators.ts";
 
 /**

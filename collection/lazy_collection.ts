@@ -1,23 +1,34 @@
 import type { CompareOptions } from "../core/equivalence.ts";
-import type { TimeSpan } from "../core/time_span.ts";
-import { checkedCallback } from "./_check.ts";
-import type { Plan } from "./_engine/pipeline.ts";
+import type { TimeSpan } from "../core/options.ts";
+import { checkedCallback } from "./_arguments/check.ts";
 import { type Items, LIST } from "./_engine/items.ts";
 import { opener } from "./_engine/iterators.ts";
+import type { Plan } from "./_engine/pipeline.ts";
 import {
   operated,
   PipelineIterator,
   remembered,
   timed,
 } from "./_engine/readers.ts";
-import { jsonFormOf } from "./_export.ts";
-import { range, type Series, times, valuesOf } from "./_generate.ts";
+import { jsonFormOf } from "./_formats/export.ts";
 import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
-import { planOf } from "./_source.ts";
+import { range, type Series, times, valuesOf } from "./_sources/generate.ts";
+import { planOf } from "./_sources/source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import type { RangeOptions } from "./options.ts";
+
+export type {
+  GroupOptions,
+  RandomOptions,
+  RangeOptions,
+  SortOptions,
+  TextSearchOptions,
+  ToJsonOptions,
+} from "./options.ts";
+export type { CompareOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 
 /**
  * A collection that reads its source only when a result is asked for, one item

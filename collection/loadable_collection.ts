@@ -1,9 +1,9 @@
-import { assertFunction } from "../core/_assert.ts";
-import { settled } from "./_check.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
+import { settled } from "./_arguments/answers.ts";
 import { Items } from "./_engine/items.ts";
 import type { MutableStore } from "./_engine/stores.ts";
-import { printContents, printUnread } from "./_print.ts";
-import { itemsOf } from "./_source.ts";
+import { printContents, printUnread } from "./_formats/print.ts";
+import { itemsOf } from "./_sources/source.ts";
 import type { Many, WithKeys } from "./_types.ts";
 import { MutableCollection } from "./mutable_collection.ts";
 

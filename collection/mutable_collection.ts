@@ -1,23 +1,33 @@
+import { assertInteger } from "../core/_checks/options.ts";
+import { holds, type ItemCallback, matcher } from "./_arguments/answers.ts";
 import {
-  assertInteger,
   assertLimit,
   assertPosition,
   checkedCallback,
-  holds,
-  matcher,
-} from "./_check.ts";
-import type { Plan } from "./_engine/pipeline.ts";
+} from "./_arguments/check.ts";
 import { boundsOf, Items } from "./_engine/items.ts";
 import { iterable } from "./_engine/iterators.ts";
-import type { BulkOperation, ItemCallback } from "./_engine/processor.ts";
+import type { Plan } from "./_engine/pipeline.ts";
+import type { BulkOperation } from "./_engine/processor.ts";
 import { type MutableStore, storeOf } from "./_engine/stores.ts";
 import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
 import { finding } from "./_methods/searching.ts";
-import { itemsOf } from "./_source.ts";
+import { itemsOf } from "./_sources/source.ts";
 import type { Callback, Many, Match, Truth, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import { LazyCollection } from "./lazy_collection.ts";
+
+export type {
+  GroupOptions,
+  RandomOptions,
+  RangeOptions,
+  SortOptions,
+  TextSearchOptions,
+  ToJsonOptions,
+} from "./options.ts";
+export type { CompareOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 
 /**
  * A collection that changes in place, in amortised O(1) at either end, so it

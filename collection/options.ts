@@ -1,5 +1,5 @@
 import type { CompareOptions } from "../core/equivalence.ts";
-import type { Present } from "./_key.ts";
+import type { Present } from "./_arguments/key.ts";
 
 /**
  * Options of `sort`, `sortBy` and `sortKeys`. In either direction `NaN`, `null`

@@ -1,14 +1,17 @@
-import { type Admit, admitter } from "../core/_admit.ts";
-import { Container, type Contents, type CopyPart } from "../core/_container.ts";
-import { jsonItems } from "../core/_json.ts";
+import { type Admit, admitter } from "../core/_checks/admit.ts";
+import { Container } from "../core/_containers/container.ts";
+import { jsonItems } from "../core/_containers/json.ts";
+import type { Contents, CopyPart } from "../core/_values/kind.ts";
 import { equals } from "../core/equals.ts";
 import type { Guard } from "../core/guard.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";
-import type { ReviveOptions } from "../core/revive_options.ts";
-import { assertPosition, isPosition } from "./_check.ts";
+import type { ReviveOptions } from "../core/options.ts";
+import { assertPosition, isPosition } from "./_arguments/check.ts";
 import { Deque } from "./_engine/deque.ts";
 import { iterable } from "./_engine/iterators.ts";
 import { Loops, SHORT } from "./_engine/loops.ts";
+
+export type { Guard } from "../core/guard.ts";
 
 /**
  * A list that admits only what its guard accepts, at run time as well as at

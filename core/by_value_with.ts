@@ -1,16 +1,14 @@
-import { assertFunction, wrongType } from "./_assert.ts";
-import { areEqual } from "./_equal.ts";
-import { hashValue } from "./_hash.ts";
-import { identityOf } from "./_identity.ts";
+import { assertFunction, wrongType } from "./_checks/assert.ts";
+import { areEqual } from "./_values/equal.ts";
+import { hashValue, identityOf } from "./_values/hash.ts";
 import {
   type ContentKind,
   isBuiltIn,
   isObject,
   isPrototype,
   kindOf,
-} from "./_kind.ts";
-import { marked } from "./_rule_mark.ts";
-import type { Equivalence } from "./equivalence.ts";
+} from "./_values/kind.ts";
+import { type Equivalence, marked } from "./equivalence.ts";
 
 /** The rule that {@linkcode byValueWith} returns. */
 export interface ValueEquivalence extends Equivalence<unknown> {

@@ -1,4 +1,4 @@
-import { breakTie, type Collation, compareValues } from "./_order.ts";
+import { breakTie, type Collation, compareValues } from "./_values/order.ts";
 
 const STRICT: Collation = { tie: breakTie };
 

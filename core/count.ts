@@ -1,5 +1,5 @@
-import { wrongType } from "./_assert.ts";
-import { isIterable } from "./_kind.ts";
+import { wrongType } from "./_checks/assert.ts";
+import { isIterable } from "./_values/kind.ts";
 import type { Countable } from "./interfaces.ts";
 
 /**

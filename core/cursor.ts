@@ -1,6 +1,5 @@
-import { wrongType } from "./_assert.ts";
-import { isIterable, isPlainObject } from "./_kind.ts";
-import { show } from "./_show.ts";
+import { show, wrongType } from "./_checks/assert.ts";
+import { isIterable, isPlainObject } from "./_values/kind.ts";
 import type { Cursor } from "./interfaces.ts";
 
 type Entry = readonly [unknown, unknown];

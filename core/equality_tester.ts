@@ -1,4 +1,4 @@
-import { HASHABLE, isCollection, isObject, kindOf } from "./_kind.ts";
+import { HASHABLE, isCollection, isObject, kindOf } from "./_values/kind.ts";
 import { equals } from "./equals.ts";
 
 /**

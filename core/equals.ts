@@ -1,4 +1,4 @@
-import { areEqual } from "./_equal.ts";
+import { areEqual } from "./_values/equal.ts";
 
 /**
  * Whether two values are equal by value, with no coercion at any depth.

@@ -1,4 +1,4 @@
-import { show } from "./_show.ts";
+import { show } from "./_checks/assert.ts";
 
 /**
  * Thrown when a key that has to be present is not.

@@ -1,4 +1,4 @@
-import { assertFunction } from "./_assert.ts";
+import { assertFunction } from "./_checks/assert.ts";
 
 /**
  * A schema that follows the Standard Schema interface, version 1, as those of

@@ -1,4 +1,4 @@
-import { hashValue } from "./_hash.ts";
+import { hashValue } from "./_values/hash.ts";
 
 /**
  * A 32-bit integer that is the same for any two values that `equals` accepts.

@@ -98,7 +98,7 @@ describe("hash()", () => {
 
 /** Words hashed by a fresh copy of the module, as in a new process. */
 async function freshHashes(copy: string): Promise<number[]> {
-  const { mix, seed } = await import(`./_mix.ts?${copy}`);
+  const { mix, seed } = await import(`./_values/hash.ts?${copy}`);
   seed();
   return [mix(0, 1), mix(0, 2)];
 }

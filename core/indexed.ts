@@ -1,4 +1,4 @@
-import { assertFunction } from "./_assert.ts";
+import { assertFunction } from "./_checks/assert.ts";
 import type { ArrayAccess } from "./interfaces.ts";
 
 /**

@@ -11,9 +11,9 @@ import {
   relatedBlueprints,
 } from "../_testing/values.ts";
 import { HashMap } from "../map/hash_map.ts";
-import { KvMap } from "../map/kv_map.ts";
+import { KvMap } from "../map/kv/kv_map.ts";
 import { HashSet } from "../set/hash_set.ts";
-import { copyKey } from "./_copy.ts";
+import { copyKey } from "./_values/copy.ts";
 import { byValue, byValueWith, compare, equals, hash } from "./mod.ts";
 
 const blueprints = fc.oneof(relatedBlueprints, flatBlueprints);

@@ -31,13 +31,24 @@ export * from "./count.ts";
 export * from "./cursor.ts";
 export * from "./equality_tester.ts";
 export * from "./equals.ts";
-export * from "./equivalence.ts";
+export {
+  byIdentity,
+  byValue,
+  type CompareOptions,
+  type Equivalence,
+  equivalenceBy,
+  type KeyOptions,
+} from "./equivalence.ts";
 export * from "./errors.ts";
 export * from "./guard.ts";
 export * from "./hash.ts";
 export * from "./indexed.ts";
 export * from "./interfaces.ts";
-export * from "./key_range.ts";
+export type {
+  KeyPrefix,
+  KeyRange,
+  MapReviveOptions,
+  ReviveOptions,
+  TimeSpan,
+} from "./options.ts";
 export * from "./predicates.ts";
-export * from "./revive_options.ts";
-export * from "./time_span.ts";

@@ -1,6 +1,6 @@
 // The common guards.
 
-import { isPlainObject } from "./_kind.ts";
+import { isPlainObject } from "./_values/kind.ts";
 
 /**
  * Whether a value is a string.

@@ -3,7 +3,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { HashMap, HashSet, isInteger, TypedSet } from "../mod.ts";
-import { Container } from "./_container.ts";
+import { Container } from "./_containers/container.ts";
 
 type Member = (this: unknown, ...args: unknown[]) => unknown;
 

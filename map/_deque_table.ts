@@ -5,8 +5,9 @@
 // it. That leaves runs of holes next to the ends. The outermost hole of a run
 // holds the slot beyond it as its value, so that finding an end stays O(1).
 
-import { TableIterator, type Yield } from "../core/_iterator.ts";
-import { Table } from "../core/_table.ts";
+import type { Yield } from "../core/_containers/store.ts";
+import { TableIterator } from "../core/_table/iterator.ts";
+import { Table } from "../core/_table/table.ts";
 
 /** @internal */
 export class DequeTable<K, V> extends Table<K, V> {

@@ -1,13 +1,13 @@
-import { assertFunction } from "../core/_assert.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
 import {
   ENTRIES,
   KEYS,
-  TableIterator,
   VALUES,
   type Yield,
-} from "../core/_iterator.ts";
-import { type Operand, operand } from "../core/_set_like.ts";
-import { Table } from "../core/_table.ts";
+} from "../core/_containers/store.ts";
+import { hashedOperand, TableIterator } from "../core/_table/iterator.ts";
+import { Table } from "../core/_table/table.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import { MapMethods } from "./_map_methods.ts";
@@ -241,6 +241,6 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
 
   /** @ignore */
   protected _readOperand(other: SetLike<K>): Operand<K> {
-    return operand(other, this.#table.equivalence);
+    return hashedOperand(other, this.#table.equivalence);
   }
 }

@@ -1,8 +1,8 @@
 // A table that also files its entries under their values.
 
-import type { CopyPart } from "../core/_container.ts";
-import { keysChanged, Table } from "../core/_table.ts";
-import { TrackingTable } from "../core/_tracking_table.ts";
+import { keysChanged, Table } from "../core/_table/table.ts";
+import { TrackingTable } from "../core/_table/tracking_table.ts";
+import type { CopyPart } from "../core/_values/kind.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 
 /** The entries that have equal values. */

@@ -1,9 +1,15 @@
-import { assertEntry, assertFunction } from "../core/_assert.ts";
-import { Container, type Contents, type CopyPart } from "../core/_container.ts";
-import { ENTRIES, forEachEntry, KEYS, type Yield } from "../core/_iterator.ts";
-import { jsonKey } from "../core/_json.ts";
-import type { Operand } from "../core/_set_like.ts";
-import type { Store } from "../core/_store.ts";
+import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
+import { Container } from "../core/_containers/container.ts";
+import { jsonKey } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import {
+  ENTRIES,
+  forEachEntry,
+  KEYS,
+  type Store,
+  type Yield,
+} from "../core/_containers/store.ts";
+import type { Contents, CopyPart } from "../core/_values/kind.ts";
 import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 import type { SetLike } from "../core/interfaces.ts";
 

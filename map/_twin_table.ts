@@ -1,8 +1,8 @@
 // One side of a one-to-one map. The two sides hold only keys, and every change
 // is made to both, so the value in a slot is the twin's key in the same slot.
 
-import { show } from "../core/_show.ts";
-import { keysChanged, Table } from "../core/_table.ts";
+import { show } from "../core/_checks/assert.ts";
+import { keysChanged, Table } from "../core/_table/table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 

@@ -1,9 +1,14 @@
-import { jsonKey } from "../core/_json.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
-import { readJson } from "./_from_json.ts";
+import { jsonKey, readJson } from "../core/_containers/json.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
 import { TwinTable } from "./_twin_table.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { MapReviveOptions } from "../core/options.ts";
+export type { TwoWayOptions } from "./two_way_options.ts";
 
 /**
  * A one-to-one map, which can be read and written from either side.

@@ -1,10 +1,15 @@
-import { assertFunction, wrongType } from "../core/_assert.ts";
-import { isIterable, isObject } from "../core/_kind.ts";
-import { Table } from "../core/_table.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { readJson } from "../core/_containers/json.ts";
+import { Table } from "../core/_table/table.ts";
+import { isIterable, isObject } from "../core/_values/kind.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
-import { readJson } from "./_from_json.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { MapReviveOptions } from "../core/options.ts";
 
 /**
  * A `Map` whose keys are compared by value.

@@ -1,11 +1,18 @@
-import { Container, type Contents } from "../core/_container.ts";
+import { Container } from "../core/_containers/container.ts";
+import { readJson } from "../core/_containers/json.ts";
+import type { Contents } from "../core/_values/kind.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
-import { readJson } from "./_from_json.ts";
-import { type Group, IndexedTable } from "./_indexed_table.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
+import { type Group, IndexedTable } from "./_indexed_table.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { MapReviveOptions } from "../core/options.ts";
+export type { TwoWayOptions } from "./two_way_options.ts";
 
 /**
  * A many-to-one map that finds the keys of a value in O(1).

@@ -1,11 +1,17 @@
-import { choice } from "../core/_assert.ts";
-import type { Contents } from "../core/_container.ts";
-import { ENTRIES, TableIterator, type Yield } from "../core/_iterator.ts";
+import { choice } from "../core/_checks/assert.ts";
+import { readJson } from "../core/_containers/json.ts";
+import { ENTRIES, type Yield } from "../core/_containers/store.ts";
+import { TableIterator } from "../core/_table/iterator.ts";
+import type { Contents } from "../core/_values/kind.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import { BackwardIterator, DequeTable } from "./_deque_table.ts";
-import { readJson } from "./_from_json.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { MapReviveOptions } from "../core/options.ts";
 
 /**
  * Options for a {@linkcode LinkedHashMap}.

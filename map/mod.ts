@@ -30,18 +30,27 @@
 
 export type { HashMapMethods } from "./_hash_map_methods.ts";
 export type { MapMethods } from "./_map_methods.ts";
-export * from "./batcher.ts";
-export * from "./bi_map.ts";
-export * from "./hash_map.ts";
-export * from "./indexed_map.ts";
-export * from "./kv_conflict_error.ts";
-export * from "./kv_map.ts";
-export * from "./kv_options.ts";
-export * from "./kv_store.ts";
-export * from "./linked_hash_map.ts";
-export * from "./lru_cache.ts";
-export * from "./multi_map.ts";
+export {
+  Batcher,
+  type BatcherOptions,
+  type BatchFunction,
+  type BatchResults,
+} from "./cache/batcher.ts";
+export { BiMap } from "./bi_map.ts";
+export { HashMap } from "./hash_map.ts";
+export { IndexedMap } from "./indexed_map.ts";
+export * from "./kv/conflict_error.ts";
+export { KvMap } from "./kv/kv_map.ts";
+export * from "./kv/options.ts";
+export * from "./kv/store.ts";
+export { LinkedHashMap, type LinkedHashMapOptions } from "./linked_hash_map.ts";
+export {
+  type EvictionReason,
+  LruCache,
+  type LruCacheOptions,
+} from "./cache/lru_cache.ts";
+export { MultiMap } from "./multi_map.ts";
 export * from "./object_storage.ts";
-export * from "./sorted_map.ts";
+export { SortedMap, type SortedOptions } from "./sorted_map.ts";
 export * from "./two_way_options.ts";
-export * from "./typed_map.ts";
+export { type MapGuards, TypedMap } from "./typed_map.ts";

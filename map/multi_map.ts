@@ -1,11 +1,15 @@
-import { assertEntry, wrongValue } from "../core/_assert.ts";
-import { Container, type Contents, type CopyPart } from "../core/_container.ts";
-import { forEachEntry } from "../core/_iterator.ts";
-import { jsonItems } from "../core/_json.ts";
-import { isIterable } from "../core/_kind.ts";
+import { assertEntry, wrongValue } from "../core/_checks/assert.ts";
+import { Container } from "../core/_containers/container.ts";
+import { jsonItems } from "../core/_containers/json.ts";
+import { forEachEntry } from "../core/_containers/store.ts";
+import {
+  type Contents,
+  type CopyPart,
+  isIterable,
+} from "../core/_values/kind.ts";
 import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import {
   arrayOf,
   findIn,
@@ -17,6 +21,9 @@ import {
   without,
 } from "./_value_list.ts";
 import { HashMap } from "./hash_map.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export type { MapReviveOptions } from "../core/options.ts";
 
 /**
  * A map with a list of values under each key. A value can repeat, and a key is

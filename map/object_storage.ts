@@ -3,12 +3,12 @@ import {
   choice,
   wrongType,
   wrongValue,
-} from "../core/_assert.ts";
-import type { Container, CopyPart } from "../core/_container.ts";
-import { jsonItems } from "../core/_json.ts";
-import { isReference } from "../core/_kind.ts";
+} from "../core/_checks/assert.ts";
+import type { Container } from "../core/_containers/container.ts";
+import { jsonItems } from "../core/_containers/json.ts";
+import { type CopyPart, isReference } from "../core/_values/kind.ts";
 import { byIdentity } from "../core/equivalence.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import { DequeTable } from "./_deque_table.ts";
 import { Positions } from "./_positions.ts";
 import { Snapshot, type StorageChanges } from "./_snapshot.ts";

@@ -1,16 +1,28 @@
-import { assertFunction } from "../core/_assert.ts";
-import { ENTRIES, KEYS, VALUES, type Yield } from "../core/_iterator.ts";
-import type { Operand } from "../core/_set_like.ts";
-import type { Store } from "../core/_store.ts";
-import { Tree, treeOptions } from "../core/_tree.ts";
-import { TreeIterator } from "../core/_tree_iterator.ts";
-import { NONE } from "../core/_tree_nodes.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
+import { readJson } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import {
+  ENTRIES,
+  KEYS,
+  type Store,
+  VALUES,
+  type Yield,
+} from "../core/_containers/store.ts";
+import { TreeIterator } from "../core/_tree/iterator.ts";
+import { NONE } from "../core/_tree/nodes.ts";
+import { Tree, treeOptions } from "../core/_tree/tree.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import type { KeyPrefix, KeyRange } from "../core/key_range.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
-import type { SortedOptions } from "../core/sorted_options.ts";
+import type {
+  KeyPrefix,
+  KeyRange,
+  MapReviveOptions,
+  SortedOptions,
+} from "../core/options.ts";
 import { MapMethods } from "./_map_methods.ts";
-import { readJson } from "./_from_json.ts";
+
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { KeyPrefix, KeyRange, MapReviveOptions } from "../core/options.ts";
 
 export type { SortedOptions };
 

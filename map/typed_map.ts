@@ -1,14 +1,28 @@
-import { type Admit, admitter } from "../core/_admit.ts";
-import { assertEntry, assertFunction, wrongType } from "../core/_assert.ts";
-import { isPlainObject } from "../core/_kind.ts";
-import { type Screen, screener } from "../core/_screen.ts";
-import { Table } from "../core/_table.ts";
+import {
+  type Admit,
+  admitter,
+  type Screen,
+  screener,
+} from "../core/_checks/admit.ts";
+import {
+  assertEntry,
+  assertFunction,
+  wrongType,
+} from "../core/_checks/assert.ts";
+import { revivedEntries } from "../core/_containers/json.ts";
+import { Table } from "../core/_table/table.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { Guard } from "../core/guard.ts";
-import type { MapReviveOptions } from "../core/revive_options.ts";
-import { revivedEntries } from "./_from_json.ts";
+import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export type { Guard } from "../core/guard.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { MapReviveOptions } from "../core/options.ts";
 
 /**
  * The guards of a {@linkcode TypedMap}.

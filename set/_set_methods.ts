@@ -1,8 +1,9 @@
-import { assertFunction } from "../core/_assert.ts";
-import { Container, type Contents, type CopyPart } from "../core/_container.ts";
-import { jsonKey } from "../core/_json.ts";
-import { type Operand, operand } from "../core/_set_like.ts";
-import type { Store } from "../core/_store.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
+import { Container } from "../core/_containers/container.ts";
+import { jsonKey } from "../core/_containers/json.ts";
+import { type Operand, operand } from "../core/_containers/set_like.ts";
+import type { Store } from "../core/_containers/store.ts";
+import type { Contents, CopyPart } from "../core/_values/kind.ts";
 import type { SetLike } from "../core/interfaces.ts";
 
 // `has`, `add` and the other one-step methods are in the subclasses, so that each

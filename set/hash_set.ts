@@ -1,11 +1,16 @@
-import { KEYS, TableIterator, TWINS } from "../core/_iterator.ts";
-import { jsonItems } from "../core/_json.ts";
-import { type Operand, operand } from "../core/_set_like.ts";
-import { Table } from "../core/_table.ts";
+import { jsonItems } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import { KEYS, TWINS } from "../core/_containers/store.ts";
+import { hashedOperand, TableIterator } from "../core/_table/iterator.ts";
+import { Table } from "../core/_table/table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import type { ReviveOptions } from "../core/revive_options.ts";
+import type { ReviveOptions } from "../core/options.ts";
 import { SetMethods } from "./_set_methods.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { ReviveOptions } from "../core/options.ts";
 
 /**
  * A `Set` whose elements are compared by value.
@@ -370,6 +375,6 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
 
   /** @ignore */
   protected _readOperand(other: SetLike<unknown>): Operand<T> {
-    return operand(other as SetLike<T>, this.#table.equivalence);
+    return hashedOperand(other as SetLike<T>, this.#table.equivalence);
   }
 }

@@ -19,6 +19,6 @@
  */
 
 export type { SetMethods } from "./_set_methods.ts";
-export * from "./hash_set.ts";
-export * from "./sorted_set.ts";
-export * from "./typed_set.ts";
+export { HashSet } from "./hash_set.ts";
+export { type SortedOptions, SortedSet } from "./sorted_set.ts";
+export { TypedSet } from "./typed_set.ts";

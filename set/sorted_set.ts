@@ -1,14 +1,20 @@
-import { KEYS, TWINS } from "../core/_iterator.ts";
-import { jsonItems } from "../core/_json.ts";
-import type { Operand } from "../core/_set_like.ts";
-import { Tree, treeOptions } from "../core/_tree.ts";
-import { TreeIterator } from "../core/_tree_iterator.ts";
-import { NONE } from "../core/_tree_nodes.ts";
+import { jsonItems } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import { KEYS, TWINS } from "../core/_containers/store.ts";
+import { TreeIterator } from "../core/_tree/iterator.ts";
+import { NONE } from "../core/_tree/nodes.ts";
+import { Tree, treeOptions } from "../core/_tree/tree.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import type { KeyPrefix, KeyRange } from "../core/key_range.ts";
-import type { ReviveOptions } from "../core/revive_options.ts";
-import type { SortedOptions } from "../core/sorted_options.ts";
+import type {
+  KeyPrefix,
+  KeyRange,
+  ReviveOptions,
+  SortedOptions,
+} from "../core/options.ts";
 import { SetMethods } from "./_set_methods.ts";
+
+export type { SetLike } from "../core/interfaces.ts";
+export type { KeyPrefix, KeyRange, ReviveOptions } from "../core/options.ts";
 
 export type { SortedOptions };
 

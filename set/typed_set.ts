@@ -1,11 +1,20 @@
-import { type Admit, admitter } from "../core/_admit.ts";
-import { jsonItems } from "../core/_json.ts";
-import { type Screen, screener } from "../core/_screen.ts";
+import {
+  type Admit,
+  admitter,
+  type Screen,
+  screener,
+} from "../core/_checks/admit.ts";
+import { jsonItems } from "../core/_containers/json.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";
 import type { SetLike } from "../core/interfaces.ts";
-import type { ReviveOptions } from "../core/revive_options.ts";
+import type { ReviveOptions } from "../core/options.ts";
 import { HashSet } from "./hash_set.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export type { Guard } from "../core/guard.ts";
+export type { SetLike } from "../core/interfaces.ts";
+export type { ReviveOptions } from "../core/options.ts";
 
 /**
  * A {@linkcode HashSet} that checks every element on its way in.

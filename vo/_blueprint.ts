@@ -1,9 +1,8 @@
 // Makes and finds the instances of one value object class.
 
-import { isSame } from "../core/_equal.ts";
-import { wrongType } from "../core/_assert.ts";
-import { isObject } from "../core/_kind.ts";
-import { show } from "../core/_show.ts";
+import { show, wrongType } from "../core/_checks/assert.ts";
+import { isSame } from "../core/_values/equal.ts";
+import { isObject } from "../core/_values/kind.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { type Field, makeField } from "./_field.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";

@@ -1,4 +1,4 @@
-import { assertFunction } from "../core/_assert.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
 import type { Either } from "./either.ts";
 
 /** Starts a choice. If `taken`, it will call `first` with `args`. */

@@ -1,9 +1,8 @@
 // One field of a value object: what it admits, and its way to JSON and back.
 
-import { admitter } from "../core/_admit.ts";
-import { assertFunction, wrongType } from "../core/_assert.ts";
-import { isObject, isPlainObject, symbolsOf } from "../core/_kind.ts";
-import { show } from "../core/_show.ts";
+import { admitter } from "../core/_checks/admit.ts";
+import { assertFunction, show, wrongType } from "../core/_checks/assert.ts";
+import { isObject, isPlainObject, symbolsOf } from "../core/_values/kind.ts";
 import type { Guard } from "../core/guard.ts";
 import { isArray, isBigInt } from "../core/predicates.ts";
 import type { FieldType } from "./fields.ts";

@@ -1,4 +1,4 @@
-import { wrongType } from "../core/_assert.ts";
+import { wrongType } from "../core/_checks/assert.ts";
 
 /**
  * The error for a value that is no instance of `type`. If its class has the same

@@ -1,9 +1,8 @@
 // The parts of an interned value are canonical, so they are compared and hashed
 // by identity, in one step each.
 
-import { foldNumber, hashValue } from "../core/_hash.ts";
-import { isReference } from "../core/_kind.ts";
-import { mix, mixTagged } from "../core/_mix.ts";
+import { foldNumber, hashValue, mix, mixTagged } from "../core/_values/hash.ts";
+import { isReference } from "../core/_values/kind.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { trim } from "../weak/_support.ts";
 import { Stamp } from "./_stamp.ts";

@@ -1,9 +1,9 @@
 // The instances that have an equality of their own, such as a `Hashable`. The
 // first of its kind stands for the rest, but not if the call that brought it threw.
 
-import { areEqual } from "../core/_equal.ts";
-import { hashValue } from "../core/_hash.ts";
-import type { Classifier } from "../core/_kind.ts";
+import { areEqual } from "../core/_values/equal.ts";
+import { hashValue } from "../core/_values/hash.ts";
+import type { Classifier } from "../core/_values/kind.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { poolOfParts } from "./_parts.ts";
 

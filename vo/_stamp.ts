@@ -2,7 +2,7 @@
 // is hashed in one step, and the pool that it belongs to. Private fields do this
 // where a `WeakMap` would cost the garbage collector time and never shrink.
 
-import { Adopter } from "../core/_interned.ts";
+import { Adopter } from "../core/_values/copy.ts";
 
 /** @internal */
 export class Stamp extends Adopter {

@@ -1,9 +1,10 @@
 // Deep interning. A value is interned from the inside out, so by the time it is
 // looked up its parts are canonical and can be compared with `===`.
 
-import { isSame } from "../core/_equal.ts";
-import { hashValue } from "../core/_hash.ts";
-import { isInterned, markInterned } from "../core/_interned.ts";
+import { show } from "../core/_checks/assert.ts";
+import { isInterned, markInterned } from "../core/_values/copy.ts";
+import { isSame } from "../core/_values/equal.ts";
+import { hashValue, mix, seed } from "../core/_values/hash.ts";
 import {
   type Classifier,
   type ContentKind,
@@ -13,10 +14,8 @@ import {
   kindOf,
   namesOf,
   PLAIN,
-} from "../core/_kind.ts";
-import { Walk } from "../core/_limits.ts";
-import { mix, seed } from "../core/_mix.ts";
-import { show } from "../core/_show.ts";
+} from "../core/_values/kind.ts";
+import { Walk } from "../core/_values/limits.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
 import { Representatives } from "./_representatives.ts";

@@ -1,5 +1,4 @@
-import { wrongAmount, wrongType } from "../core/_assert.ts";
-import { show } from "../core/_show.ts";
+import { show, wrongAmount, wrongType } from "../core/_checks/assert.ts";
 import { scale } from "./_decimal.ts";
 import { wrongInstance } from "./_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "./value_object.ts";

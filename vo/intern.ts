@@ -1,5 +1,5 @@
-import { wrongType } from "../core/_assert.ts";
-import { isPlainObject } from "../core/_kind.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
 import { sharedPool } from "./_value_pool.ts";
 
 /**

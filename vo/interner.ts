@@ -1,10 +1,13 @@
-import { wrongType } from "../core/_assert.ts";
-import { Container, type Contents } from "../core/_container.ts";
-import { foldCustom } from "../core/_hash.ts";
-import { isReference } from "../core/_kind.ts";
-import { seed } from "../core/_mix.ts";
-import { checkedRule, classifierOf } from "../core/_rule.ts";
-import type { CompareOptions, Equivalence } from "../core/equivalence.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { Container } from "../core/_containers/container.ts";
+import { foldCustom, seed } from "../core/_values/hash.ts";
+import { type Contents, isReference } from "../core/_values/kind.ts";
+import {
+  checkedRule,
+  classifierOf,
+  type CompareOptions,
+  type Equivalence,
+} from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { retire } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";

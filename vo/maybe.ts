@@ -1,13 +1,15 @@
-import { assertFunction, wrongType } from "../core/_assert.ts";
-import { isThenable } from "../core/_kind.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { isThenable } from "../core/_values/kind.ts";
 import { equals } from "../core/equals.ts";
 import { hash } from "../core/hash.ts";
 import type { Hashable } from "../core/interfaces.ts";
-import type { ReviveOptions } from "../core/revive_options.ts";
+import type { ReviveOptions } from "../core/options.ts";
 import { choose } from "./_either.ts";
 import { wrongInstance } from "./_other_copy.ts";
 import type { Either } from "./either.ts";
 import { When } from "./when.ts";
+
+export type { Either } from "./either.ts";
 
 let none: Maybe<never> | undefined;
 

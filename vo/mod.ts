@@ -27,8 +27,13 @@ export * from "./either.ts";
 export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 export * from "./intern.ts";
 export * from "./interner.ts";
-export * from "./maybe.ts";
-export * from "./regex.ts";
-export * from "./regex_result.ts";
-export * from "./value_object.ts";
+export { Maybe } from "./maybe.ts";
+export { Regex } from "./regex/regex.ts";
+export * from "./regex/regex_result.ts";
+export {
+  ValueObject,
+  type ValueObjectClass,
+  type ValueObjectMethods,
+  type ValueObjectOptions,
+} from "./value_object.ts";
 export * from "./when.ts";

@@ -1,10 +1,11 @@
-import { assertFunction, wrongType } from "../core/_assert.ts";
-import { isPlainObject, symbolsOf } from "../core/_kind.ts";
-import { show } from "../core/_show.ts";
+import { assertFunction, show, wrongType } from "../core/_checks/assert.ts";
+import { isPlainObject, symbolsOf } from "../core/_values/kind.ts";
 import { Blueprint, type Declaration, initialize } from "./_blueprint.ts";
 import { makeField } from "./_field.ts";
 import type { Fields } from "./_value_pool.ts";
 import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
+
+export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 
 /**
  * Options for {@linkcode ValueObject}.

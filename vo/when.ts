@@ -1,4 +1,4 @@
-import { assertFunction, wrongType } from "../core/_assert.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { choose } from "./_either.ts";
 import type { Either } from "./either.ts";
 import { Maybe } from "./maybe.ts";

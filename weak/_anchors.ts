@@ -1,7 +1,7 @@
 // The anchors of a value are the objects in it that are compared by identity.
 // Once one of them is collected, nothing can be equal to that value again.
 
-import { identityOf } from "../core/_identity.ts";
+import { identityOf } from "../core/_values/hash.ts";
 import {
   type Classifier,
   HASHABLE,
@@ -10,7 +10,7 @@ import {
   isUnordered,
   PLAIN,
   symbolsOf,
-} from "../core/_kind.ts";
+} from "../core/_values/kind.ts";
 
 /**
  * Adds the anchors of `value` to `anchors`. It checks no limits, so the value

@@ -4,9 +4,8 @@
 // `_anchors.ts`), together with the result, so the result can point at an argument
 // without keeping it alive. A look-up brings the anchors that open the seal.
 
-import { areEqual } from "../core/_equal.ts";
-import { hashValue } from "../core/_hash.ts";
-import { mix } from "../core/_mix.ts";
+import { areEqual } from "../core/_values/equal.ts";
+import { hashValue, mix } from "../core/_values/hash.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { Hashable } from "../core/interfaces.ts";
 import { seal, unseal } from "./_anchors.ts";

@@ -4,14 +4,17 @@
 // collected. Its arguments are the key as they are, and its result is the value.
 // Any other call is sealed (see `_call.ts`), and is both key and value.
 
-import { Cache } from "../core/_cache.ts";
-import { ownKey } from "../core/_copy.ts";
-import { foldCustom, hashValue } from "../core/_hash.ts";
-import { identityOf } from "../core/_identity.ts";
-import { type Classifier, isReference } from "../core/_kind.ts";
-import { checkedRule, classifierOf } from "../core/_rule.ts";
-import { Table } from "../core/_table.ts";
-import { byIdentity, type Equivalence } from "../core/equivalence.ts";
+import { Cache } from "../core/_cache/cache.ts";
+import { Table } from "../core/_table/table.ts";
+import { ownKey } from "../core/_values/copy.ts";
+import { foldCustom, hashValue, identityOf } from "../core/_values/hash.ts";
+import { type Classifier, isReference } from "../core/_values/kind.ts";
+import {
+  byIdentity,
+  checkedRule,
+  classifierOf,
+  type Equivalence,
+} from "../core/equivalence.ts";
 import { distinctAnchors, findAnchors, seal, unseal } from "./_anchors.ts";
 import { type Arguments, Call, SealedCall } from "./_call.ts";
 import { isAwaitable, shared } from "./_shared_promise.ts";

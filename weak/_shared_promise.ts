@@ -4,7 +4,7 @@
 // Calling `then` is harmless only on a real promise. A query builder runs its
 // query on each call, so its `then` is called once, when a caller first asks.
 
-import { isObject, isThenable } from "../core/_kind.ts";
+import { isObject, isThenable } from "../core/_values/kind.ts";
 
 type Thenable = PromiseLike<unknown>;
 

@@ -1,5 +1,5 @@
-import { wrongType } from "../core/_assert.ts";
-import { isReference } from "../core/_kind.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { isReference } from "../core/_values/kind.ts";
 
 /** Throws unless the runtime has weak references. `name` is what needs them. */
 export function assertWeakRefs(name: string): void {

@@ -11,7 +11,7 @@
 // cannot. So a deleted key keeps its reference and finaliser, for reuse if it
 // comes back, and once such keys far outnumber the rest both are set up afresh.
 
-import { DEAD, LiveIterator } from "../core/_live_iterator.ts";
+import { DEAD, LiveIterator } from "../core/_containers/store.ts";
 import { assertWeakRefs, retire, trim } from "./_support.ts";
 
 interface Cell<K extends WeakKey, V> {

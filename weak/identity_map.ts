@@ -1,18 +1,30 @@
-import { wrongType, wrongValue } from "../core/_assert.ts";
-import { Container, type Contents } from "../core/_container.ts";
-import { copyKey, ownKey } from "../core/_copy.ts";
-import { foldCustom } from "../core/_hash.ts";
-import { identityOf } from "../core/_identity.ts";
-import { type Classifier, isObject } from "../core/_kind.ts";
-import { seed } from "../core/_mix.ts";
-import { assertOptions } from "../core/_options.ts";
-import { checkedRule, classifierOf } from "../core/_rule.ts";
-import { outline, show } from "../core/_show.ts";
-import type { CompareOptions, Equivalence } from "../core/equivalence.ts";
+import {
+  outline,
+  show,
+  wrongType,
+  wrongValue,
+} from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
+import { Container } from "../core/_containers/container.ts";
+import { copyKey, ownKey } from "../core/_values/copy.ts";
+import { foldCustom, identityOf, seed } from "../core/_values/hash.ts";
+import {
+  type Classifier,
+  type Contents,
+  isObject,
+} from "../core/_values/kind.ts";
+import {
+  checkedRule,
+  classifierOf,
+  type CompareOptions,
+  type Equivalence,
+} from "../core/equivalence.ts";
 import { WeakPool } from "./_pool.ts";
 import { retire } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
+
+export { IdentityConflictError } from "./identity_conflict_error.ts";
 
 /**
  * A class of entities. It can be abstract, or have a private constructor.

@@ -1,9 +1,12 @@
-import { assertFunction } from "../core/_assert.ts";
-import { lifetimeOf } from "../core/_cache.ts";
-import { assertSize } from "../core/_options.ts";
+import { lifetimeOf } from "../core/_cache/cache.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
+import { assertSize } from "../core/_checks/options.ts";
 import type { Equivalence } from "../core/equivalence.ts";
-import type { TimeSpan } from "../core/time_span.ts";
+import type { TimeSpan } from "../core/options.ts";
 import { CallCache, plainKey } from "./_call_cache.ts";
+
+export type { Equivalence } from "../core/equivalence.ts";
+export type { TimeSpan } from "../core/options.ts";
 
 /**
  * Options for {@linkcode memoize}.

@@ -25,9 +25,18 @@
  */
 
 export * from "./identity_conflict_error.ts";
-export * from "./identity_map.ts";
+export {
+  type EntityClass,
+  IdentityMap,
+  type RegisterOptions,
+} from "./identity_map.ts";
 export * from "./iterable_weak_map.ts";
 export * from "./iterable_weak_set.ts";
-export * from "./memoize.ts";
+export {
+  memoize,
+  type MemoizedCache,
+  type MemoizedCalls,
+  type MemoizeOptions,
+} from "./memoize.ts";
 export * from "./object_id.ts";
-export * from "./weak_value_map.ts";
+export { WeakValueMap } from "./weak_value_map.ts";

@@ -1,4 +1,4 @@
-import { identityOf } from "../core/_identity.ts";
+import { identityOf } from "../core/_values/hash.ts";
 import { assertWeakKey } from "./_support.ts";
 
 /**

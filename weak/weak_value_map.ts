@@ -1,10 +1,18 @@
-import { assertEntry, assertFunction } from "../core/_assert.ts";
-import { Container, type Contents } from "../core/_container.ts";
-import { forEachEntry, KEYS, TableIterator } from "../core/_iterator.ts";
-import { DEAD, LiveIterator } from "../core/_live_iterator.ts";
-import { TrackingTable } from "../core/_tracking_table.ts";
+import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
+import { Container } from "../core/_containers/container.ts";
+import {
+  DEAD,
+  forEachEntry,
+  KEYS,
+  LiveIterator,
+} from "../core/_containers/store.ts";
+import { TableIterator } from "../core/_table/iterator.ts";
+import { TrackingTable } from "../core/_table/tracking_table.ts";
+import type { Contents } from "../core/_values/kind.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { assertWeakKey, assertWeakRefs } from "./_support.ts";
+
+export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 
 interface Cell<V extends WeakKey> {
   /** Lets the finaliser find the entry. */

@@ -6,9 +6,9 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { collectGarbage } from "../_testing/gc.ts";
+import { unstableKey } from "../_testing/weak/keys.ts";
 import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { Item, weakMapContract } from "../_testing/weak/weak_map_contract.ts";
-import { unstableKey } from "../_testing/weak/keys.ts";
 import { byValueWith } from "../core/by_value_with.ts";
 import { equivalenceBy } from "../core/equivalence.ts";
 import { WeakValueMap } from "./weak_value_map.ts";

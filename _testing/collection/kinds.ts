@@ -1,6 +1,7 @@
 // Runs one case on every kind of collection, which must all agree.
 
 import { assertEquals, assertRejects } from "@std/assert";
+import type { KeyOf, ValueOf } from "../../collection/_types.ts";
 import {
   AsyncCollection,
   collect,
@@ -10,7 +11,6 @@ import {
   LazyCollection,
   MutableCollection,
 } from "../../collection/mod.ts";
-import type { KeyOf, ValueOf } from "../../collection/_types.ts";
 import { shadowed } from "./shadows.ts";
 
 /** A case is written against the eager type, whatever it runs on. */

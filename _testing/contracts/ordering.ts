@@ -1,7 +1,7 @@
 // What differs between hashed and sorted collections, for the contract suites.
 
 import { compare, equivalenceBy, type KeyOptions } from "../../core/mod.ts";
-import type { SortedOptions } from "../../core/sorted_options.ts";
+import type { SortedOptions } from "../../core/options.ts";
 import { freshKey, orderedKey, unhashable } from "./keys.ts";
 
 /** The options of either kind of collection. */

@@ -2,6 +2,7 @@
 // when the package is installed from git.
 
 import { fileURLToPath } from "node:url";
+import config from "../../deno.json" with { type: "json" };
 import { root } from "../source_files.ts";
 import { inScratch, run } from "./shell.ts";
 
@@ -35,4 +36,12 @@ if (import.meta.main) {
   await build(dist);
   // The root's package.json describes these files. Bundlers would read this one.
   await Deno.remove(`${dist}/package.json`);
+  // It maps every entry point into this folder, so that deno.json is their one list.
+  await Deno.mkdir(`${dist}/entries`);
+  for (const [name, file] of Object.entries(config.exports)) {
+    if (name === ".") continue;
+    const line = `export * from "../${file.slice(2, -3)}.js";\n`;
+    await Deno.writeTextFile(`${dist}/entries/${name}.js`, line);
+    await Deno.writeTextFile(`${dist}/entries/${name}.d.ts`, line);
+  }
 }

@@ -1,9 +1,9 @@
 // Runs the smoke program on each runtime. Each function takes a project that
 // holds it, and returns what it printed.
 
+import { bundle } from "../bundle.ts";
 import { serveRegistry } from "./registry.ts";
 import { inScratch, run } from "./shell.ts";
-import { bundle } from "../bundle.ts";
 
 /** Runs the program on a Deno from npm, importing the package as `jsr:`. */
 export function onDeno(version: string, source: string): Promise<string> {

@@ -10,6 +10,7 @@ for (const name of ["equals", "HashMap", "HashSet", "tuple", "collect"]) {
   programs[name] = `export { ${name} } from "./mod.ts";`;
 }
 for (const [path, file] of Object.entries(config.exports)) {
+  if (!file.endsWith("mod.ts")) continue;
   programs[config.name + path.slice(1)] = `export * from "${file}";`;
 }
 

@@ -1,6 +1,7 @@
 // `deno task soak`: 20 million inserts and as many deletes at a steady size. It
 // fails if the memory in use keeps rising.
 
+import { bytesInUse } from "../../_testing/gc.ts";
 import {
   BiMap,
   HashMap,
@@ -8,7 +9,6 @@ import {
   LruCache,
   SortedMap,
 } from "../../map/mod.ts";
-import { bytesInUse } from "../../_testing/gc.ts";
 
 const SIZE = 100_000;
 const STEPS = 20_000_000;

@@ -2,10 +2,10 @@
 
 import { race, type Result } from "../_harness.ts";
 import { Data } from "./data.ts";
+import { JOINED, JSON_TEXT, NESTED, type Program } from "./program.ts";
 import * as grids from "./grids.ts";
 import * as mixed from "./mixed.ts";
 import * as pairs from "./pairs.ts";
-import { JOINED, JSON_TEXT, NESTED, type Program } from "./program.ts";
 import * as rows from "./rows.ts";
 import * as shapes from "./shapes.ts";
 

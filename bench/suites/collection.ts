@@ -5,13 +5,13 @@ import collectJs from "collect.js";
 import * as toolkit from "es-toolkit";
 import lodash from "lodash";
 import * as R from "remeda";
+import { bytesInUse } from "../../_testing/gc.ts";
 import {
   collect,
   lazy,
   lazyAsync,
   LazyCollection,
 } from "../../collection/mod.ts";
-import { bytesInUse } from "../../_testing/gc.ts";
 import { race } from "../_harness.ts";
 
 interface Row {

@@ -3,8 +3,8 @@
 import { fileURLToPath } from "node:url";
 import { build, stop } from "esbuild";
 import { inScratch, run } from "../../_tools/release/shell.ts";
-import config from "../../deno.json" with { type: "json" };
 import { folder } from "../programs/folder.ts";
+import config from "../../deno.json" with { type: "json" };
 
 await inScratch(async (cwd) => {
   const peer = config.imports["d3-array"].replace("npm:", "");

@@ -5,8 +5,8 @@ import btree from "sorted-btree";
 import { bytesInUse } from "../../_testing/gc.ts";
 import { SortedMap } from "../../map/sorted_map.ts";
 import { type Contender, race } from "../_harness.ts";
-import type * as Loops from "../_sorted_loops.ts";
 import { STRIDE } from "../_workload.ts";
+import type * as Loops from "../_sorted_loops.ts";
 
 // The package is CommonJS, so its class is a property of what Deno imports.
 const BTree = btree.default;

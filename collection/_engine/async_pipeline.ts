@@ -1,8 +1,10 @@
 // Runs a plan once, asynchronously. It can be closed or aborted at any moment,
 // even while it waits for a source or a callback that never answers.
 
-import { isThenable } from "../../core/_kind.ts";
-import { ignore } from "../_check.ts";
+import { isThenable } from "../../core/_values/kind.ts";
+import { ignore } from "../_arguments/answers.ts";
+import type { Items } from "./items.ts";
+import { adoptPromises, asyncIteratorOf } from "./iterators.ts";
 import {
   type AnyIterator,
   type Input,
@@ -10,8 +12,6 @@ import {
   type Plan,
   SPREAD,
 } from "./pipeline.ts";
-import type { Items } from "./items.ts";
-import { adoptPromises, asyncIteratorOf } from "./iterators.ts";
 import { type Fold, type Operation, SKIP } from "./processor.ts";
 
 export class AsyncPipeline extends Pipeline {

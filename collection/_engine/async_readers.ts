@@ -1,10 +1,11 @@
 // The async counterparts of `readers.ts`. None that can wait on its input is an
 // async generator, because those cannot be closed while they wait.
 
-import { ignore, MAX_DELAY } from "../_check.ts";
+import { ignore } from "../_arguments/answers.ts";
+import { MAX_DELAY } from "../_arguments/check.ts";
 import { AsyncPipeline } from "./async_pipeline.ts";
-import type { AnyIterator, Plan } from "./pipeline.ts";
 import { DONE, opener } from "./iterators.ts";
+import type { AnyIterator, Plan } from "./pipeline.ts";
 import { Recording } from "./recording.ts";
 
 type Next = Promise<IteratorResult<unknown, undefined>>;

@@ -1,11 +1,10 @@
 // A `map` with several calls in flight. The input is read alongside the calls,
 // so a finished result never waits for a slow source to fill the window.
 
-import { ignore } from "../_check.ts";
+import { ignore, type ItemCallback } from "../_arguments/answers.ts";
 import type { AsyncPipeline } from "./async_pipeline.ts";
 import { Deque } from "./deque.ts";
 import { DONE } from "./iterators.ts";
-import type { ItemCallback } from "./processor.ts";
 
 type Next = Promise<IteratorResult<unknown>>;
 

@@ -1,9 +1,8 @@
 // An `each` with several calls in flight. It has no results to keep in order, so
 // unlike in a concurrent `map`, a slow call does not hold up the others.
 
-import { ignore } from "../_check.ts";
+import { ignore, type ItemCallback } from "../_arguments/answers.ts";
 import type { AsyncPipeline } from "./async_pipeline.ts";
-import type { ItemCallback } from "./processor.ts";
 
 /**
  * Calls `visit` for each item, up to `limit` at a time, until one call fails or

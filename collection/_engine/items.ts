@@ -2,11 +2,11 @@
 // list, an array of keys beside it. Nothing changes them once they are made, so
 // collections share them freely. The keys are hashed on the first look-up.
 
-import { show } from "../../core/_show.ts";
-import { Table } from "../../core/_table.ts";
+import { show } from "../../core/_checks/assert.ts";
+import { Table } from "../../core/_table/table.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
-import { isPosition } from "../_check.ts";
+import { isPosition } from "../_arguments/check.ts";
 import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
 
 /** @internal Which keys are the same, or {@link LIST}. */

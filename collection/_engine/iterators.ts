@@ -1,8 +1,8 @@
 // Opening iterables, and noticing the ones that can be read only once.
 
-import { wrongValue } from "../../core/_assert.ts";
-import { isBuiltIn, isObject, isThenable } from "../../core/_kind.ts";
-import { ignore } from "../_check.ts";
+import { wrongValue } from "../../core/_checks/assert.ts";
+import { isBuiltIn, isObject, isThenable } from "../../core/_values/kind.ts";
+import { ignore } from "../_arguments/answers.ts";
 import type { AnyIterator } from "./pipeline.ts";
 
 /** What an iterator gives at its end. */

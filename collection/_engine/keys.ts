@@ -1,17 +1,15 @@
 // A collection's keys are frozen, and so safe to hand out, unless they hold
 // something that cannot be frozen, such as a date. Those are handed out as copies.
 
-import { copyKey } from "../../core/_copy.ts";
-import { isInterned } from "../../core/_interned.ts";
+import { copyKey, isInterned } from "../../core/_values/copy.ts";
 import {
   type Classifier,
   type ContentKind,
   isObject,
   namesOf,
   PLAIN,
-} from "../../core/_kind.ts";
-import { classifierOf } from "../../core/_rule.ts";
-import type { Equivalence } from "../../core/equivalence.ts";
+} from "../../core/_values/kind.ts";
+import { classifierOf, type Equivalence } from "../../core/equivalence.ts";
 
 /** @internal Turns a stored key into one that is safe to hand out. */
 export type KeyCopier = (key: unknown) => unknown;

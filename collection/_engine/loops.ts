@@ -3,7 +3,7 @@
 // So a loop reads the list itself, and the list is copied only if it is about to
 // change while a loop is under way.
 
-import { BaseIterator } from "../../core/_iterator.ts";
+import { BaseIterator } from "../../core/_containers/store.ts";
 import { DONE } from "./iterators.ts";
 
 /** Up to this size, a copy costs less than keeping track of the loop. */

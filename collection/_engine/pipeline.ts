@@ -2,12 +2,12 @@
 // and a stack of the inputs being read. Nothing recurses, so a chain of any
 // length runs in constant stack space.
 
+import type { ItemCallback } from "../_arguments/answers.ts";
 import { Items, type Rule } from "./items.ts";
 import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
 import {
   filterStep,
   type Fold,
-  type ItemCallback,
   mapStep,
   type Operation,
   type Processor,

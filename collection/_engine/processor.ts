@@ -4,11 +4,8 @@
 // A processor keeps the user's callback apart from what is done with the
 // callback's answer (`step`), so that the async loop can await between the two.
 
-import { holds, settled } from "../_check.ts";
+import { holds, type ItemCallback, settled } from "../_arguments/answers.ts";
 import { Batch, type Items, type Rule } from "./items.ts";
-
-/** @internal A callback, whatever its declared types. */
-export type ItemCallback = (value: unknown, key: unknown) => unknown;
 
 /** What a step returns to pass nothing on. */
 export const SKIP: unknown = {};

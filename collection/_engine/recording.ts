@@ -1,6 +1,6 @@
-import type { Pipeline } from "./pipeline.ts";
 import type { Rule } from "./items.ts";
 import { DONE } from "./iterators.ts";
+import type { Pipeline } from "./pipeline.ts";
 
 /** What one pipeline has given so far, and how it ended. */
 export class Recording {

@@ -1,10 +1,10 @@
 // The contents of a mutable collection. Both stores work at either end in
 // amortised O(1), and keep their last snapshot until they next change.
 
-import { wrongType } from "../../core/_assert.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
 import { DequeTable } from "../../map/_deque_table.ts";
 import { Positions } from "../../map/_positions.ts";
-import { assertPosition, isPosition } from "../_check.ts";
+import { assertPosition, isPosition } from "../_arguments/check.ts";
 import { Deque } from "./deque.ts";
 import {
   duplicateKey,

@@ -1,6 +1,6 @@
 // Runs a plan once, synchronously.
 
-import { fails } from "../_check.ts";
+import { fails } from "../_arguments/answers.ts";
 import {
   FILTER,
   FOLD,

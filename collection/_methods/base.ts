@@ -12,22 +12,22 @@
 // `extend` can shadow any public name. So a method uses hooks, private methods and
 // `super`, never a public member of a collection. `extend_test.ts` checks that.
 
-import { wrongType } from "../../core/_assert.ts";
-import { Container } from "../../core/_container.ts";
-import { isPlainObject } from "../../core/_kind.ts";
-import { checkedCallback, holds, optionalCallback } from "../_check.ts";
-import type { Plan } from "../_engine/pipeline.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { Container } from "../../core/_containers/container.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
+import { holds, type ItemCallback } from "../_arguments/answers.ts";
+import { checkedCallback, optionalCallback } from "../_arguments/check.ts";
 import type { Items, Rule } from "../_engine/items.ts";
-import { SyncPipeline } from "../_engine/sync_pipeline.ts";
+import type { Plan } from "../_engine/pipeline.ts";
 import {
   buffering,
   type BulkOperation,
   type Fold,
   gather,
-  type ItemCallback,
   mapStep,
   type Operation,
 } from "../_engine/processor.ts";
+import { SyncPipeline } from "../_engine/sync_pipeline.ts";
 import type { Classes, Family, Truth } from "../_types.ts";
 
 /** @internal A value, or a function that gives it for the collection. */

@@ -1,7 +1,9 @@
-import { assertInteger, assertLimit, ignore, isFromLoop } from "../_check.ts";
-import type { AnyIterator } from "../_engine/pipeline.ts";
+import { assertInteger } from "../../core/_checks/options.ts";
+import { ignore } from "../_arguments/answers.ts";
+import { assertLimit, isFromLoop } from "../_arguments/check.ts";
 import { LIST } from "../_engine/items.ts";
 import { adoptPromises, operand } from "../_engine/iterators.ts";
+import type { AnyIterator } from "../_engine/pipeline.ts";
 import {
   buffering,
   gather,
@@ -9,7 +11,12 @@ import {
   type Operation,
   SKIP,
 } from "../_engine/processor.ts";
-import { factorial, permutations, product, repeat } from "../_generate.ts";
+import {
+  factorial,
+  permutations,
+  product,
+  repeat,
+} from "../_sources/generate.ts";
 import type { Family, Feed, Many, Of, Settled, Yielded } from "../_types.ts";
 import { MappingMethods } from "./mapping.ts";
 

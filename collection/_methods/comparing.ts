@@ -1,12 +1,13 @@
-import { Table } from "../../core/_table.ts";
+import { Table } from "../../core/_table/table.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
-import { settings } from "../_check.ts";
+import type { ItemCallback } from "../_arguments/answers.ts";
+import { settings } from "../_arguments/check.ts";
+import { keyReader } from "../_arguments/key.ts";
+import type { AtEach, Paths, Selector } from "../_arguments/path.ts";
 import type { Items, Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import { type ItemCallback, SKIP } from "../_engine/processor.ts";
-import { keyReader } from "../_key.ts";
-import type { AtEach, Paths, Selector } from "../_path.ts";
-import { equivalenceOf, readerOf } from "../_source.ts";
+import { SKIP } from "../_engine/processor.ts";
+import { equivalenceOf, readerOf } from "../_sources/source.ts";
 import type { Family, Many, Of } from "../_types.ts";
 import { FilteringMethods, type Picked } from "./filtering.ts";
 

@@ -1,12 +1,15 @@
-import { assertFunction } from "../../core/_assert.ts";
-import type { Contents } from "../../core/_container.ts";
-import { isBuiltIn } from "../../core/_kind.ts";
-import type { TimeSpan } from "../../core/time_span.ts";
-import { delayOf, notConstructible, refuseSecond } from "../_check.ts";
-import type { Plan } from "../_engine/pipeline.ts";
+import { assertFunction } from "../../core/_checks/assert.ts";
+import { type Contents, isBuiltIn } from "../../core/_values/kind.ts";
+import type { TimeSpan } from "../../core/options.ts";
+import {
+  delayOf,
+  notConstructible,
+  refuseSecond,
+} from "../_arguments/check.ts";
 import type { Rule } from "../_engine/items.ts";
+import type { Plan } from "../_engine/pipeline.ts";
 import type { Operation } from "../_engine/processor.ts";
-import { printUnread } from "../_print.ts";
+import { printUnread } from "../_formats/print.ts";
 import type { Family, Of } from "../_types.ts";
 import { GetterMethods } from "./getters.ts";
 

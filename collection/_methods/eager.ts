@@ -1,22 +1,18 @@
-import type { Contents, CopyPart } from "../../core/_container.ts";
+import { assertInteger } from "../../core/_checks/options.ts";
+import type { Contents, CopyPart } from "../../core/_values/kind.ts";
 import type { Countable } from "../../core/interfaces.ts";
-import {
-  assertFits,
-  assertInteger,
-  checkedCallback,
-  holds,
-} from "../_check.ts";
-import type { Plan } from "../_engine/pipeline.ts";
+import { holds, type ItemCallback } from "../_arguments/answers.ts";
+import { assertFits, checkedCallback } from "../_arguments/check.ts";
 import { boundsOf, Items, type Rule, type Store } from "../_engine/items.ts";
-import { SyncPipeline } from "../_engine/sync_pipeline.ts";
+import type { Plan } from "../_engine/pipeline.ts";
 import {
   type BulkOperation,
   gather,
   type GroupNumbering,
-  type ItemCallback,
   type Operation,
 } from "../_engine/processor.ts";
-import { jsonFormOf } from "../_export.ts";
+import { SyncPipeline } from "../_engine/sync_pipeline.ts";
+import { jsonFormOf } from "../_formats/export.ts";
 import type { Family, Predicate, Result } from "../_types.ts";
 import { GetterMethods } from "./getters.ts";
 import { totalOf } from "./statistics.ts";

@@ -1,31 +1,25 @@
-import { admitter } from "../../core/_admit.ts";
-import { wrongType } from "../../core/_assert.ts";
-import { isPlainObject } from "../../core/_kind.ts";
-import { assertOptions } from "../../core/_options.ts";
-import { checkedRule } from "../../core/_rule.ts";
-import type { CompareOptions } from "../../core/equivalence.ts";
+import { admitter } from "../../core/_checks/admit.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
+import { compareAlike } from "../../core/_values/order.ts";
+import { checkedRule, type CompareOptions } from "../../core/equivalence.ts";
 import { type Guard, instanceOf } from "../../core/guard.ts";
 import {
-  checkedCallback,
   fails,
   holds,
   isNothing,
-  optionalCallback,
-} from "../_check.ts";
-import { compareAlike } from "../../core/_order.ts";
-import {
-  filterStep,
   type ItemCallback,
-  refusingPromises,
-  SKIP,
-} from "../_engine/processor.ts";
+} from "../_arguments/answers.ts";
+import { checkedCallback, optionalCallback } from "../_arguments/check.ts";
 import {
   type At,
   optionalSelector,
   type Path,
   type Selector,
   selector,
-} from "../_path.ts";
+} from "../_arguments/path.ts";
+import { filterStep, refusingPromises, SKIP } from "../_engine/processor.ts";
 import type {
   Callback,
   Family,

@@ -5,10 +5,10 @@ import {
   pairs,
   refuses,
 } from "../../_testing/collection/kinds.ts";
-import { assertEquals } from "@std/assert";
 import { Probe } from "../../_testing/collection/sources.ts";
 import { byIdentity, isInteger } from "../../core/mod.ts";
 import { lazy } from "../mod.ts";
+import { assertEquals } from "@std/assert";
 
 const [low, mid, high, none] = [1, 5, 9, null].map((n) => ({ at: { n } }));
 const rows = [low!, mid!, high!, none!];

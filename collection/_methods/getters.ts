@@ -1,6 +1,7 @@
-import { caster, type Casts } from "../_cast.ts";
-import { isNothing, text } from "../_check.ts";
-import { lookUp } from "../_dot.ts";
+import { lookUp } from "../_algorithms/dot.ts";
+import { isNothing } from "../_arguments/answers.ts";
+import { text } from "../_arguments/check.ts";
+import { caster, type Casts } from "../_formats/cast.ts";
 import type { Family, Result } from "../_types.ts";
 import { StringMethods } from "./strings.ts";
 

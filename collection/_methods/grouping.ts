@@ -1,17 +1,31 @@
-import { isPlainObject } from "../../core/_kind.ts";
-import { Table } from "../../core/_table.ts";
+import { Table } from "../../core/_table/table.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import {
   byValue,
   type CompareOptions,
   type Equivalence,
 } from "../../core/equivalence.ts";
 import {
-  checkedCallback,
   holds,
   isNothing,
-  text,
+  type ItemCallback,
   wrongItem,
-} from "../_check.ts";
+} from "../_arguments/answers.ts";
+import { checkedCallback, text } from "../_arguments/check.ts";
+import type { Reader } from "../_arguments/field.ts";
+import {
+  groupingOf,
+  itself,
+  type Key,
+  type Present,
+} from "../_arguments/key.ts";
+import {
+  type At,
+  type AtEach,
+  type Path,
+  pathReader,
+  type Paths,
+} from "../_arguments/path.ts";
 import { Batch, insertNew, itemsOfTable, type Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import {
@@ -19,19 +33,9 @@ import {
   type Fold,
   gather,
   type GroupNumbering,
-  type ItemCallback,
   refusingPromises,
 } from "../_engine/processor.ts";
-import type { Reader } from "../_field.ts";
-import { groupingOf, itself, type Key, type Present } from "../_key.ts";
-import {
-  type At,
-  type AtEach,
-  type Path,
-  pathReader,
-  type Paths,
-} from "../_path.ts";
-import { equivalenceOf, itemsOf } from "../_source.ts";
+import { equivalenceOf, itemsOf } from "../_sources/source.ts";
 import type {
   Answer,
   Callback,

@@ -1,9 +1,9 @@
-import { wrongType } from "../../core/_assert.ts";
-import { assertOptions } from "../../core/_options.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
+import { joinOf, type JoinOptions } from "../_algorithms/join.ts";
+import type { Path, Paths } from "../_arguments/path.ts";
 import { LIST } from "../_engine/items.ts";
-import { joinOf, type JoinOptions } from "../_join.ts";
-import type { Path, Paths } from "../_path.ts";
 import type {
   Callback,
   Family,

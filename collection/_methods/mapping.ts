@@ -1,11 +1,12 @@
-import { wrongType } from "../../core/_assert.ts";
-import { isObject } from "../../core/_kind.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { isObject } from "../../core/_values/kind.ts";
 import { byValue } from "../../core/equivalence.ts";
-import { caster, type Casts } from "../_cast.ts";
-import { checkedCallback, text, wrongItem } from "../_check.ts";
+import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
+import { checkedCallback, text } from "../_arguments/check.ts";
 import { LIST } from "../_engine/items.ts";
 import { iterable } from "../_engine/iterators.ts";
-import { type ItemCallback, mapStep } from "../_engine/processor.ts";
+import { mapStep } from "../_engine/processor.ts";
+import { caster, type Casts } from "../_formats/cast.ts";
 import type {
   Answer,
   Callback,

@@ -1,10 +1,14 @@
-import { isPlainObject } from "../../core/_kind.ts";
-import { Table } from "../../core/_table.ts";
+import { Table } from "../../core/_table/table.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import { MissingKeyError } from "../../core/errors.ts";
-import { assertPosition } from "../_check.ts";
+import {
+  gatherDeep,
+  positionNamed,
+  replaceDeep,
+} from "../_algorithms/nested.ts";
+import { assertPosition } from "../_arguments/check.ts";
 import { Items, itemsOfTable, type Rule } from "../_engine/items.ts";
-import { gatherDeep, positionNamed, replaceDeep } from "../_nested.ts";
-import { readerOf, ruleOf } from "../_source.ts";
+import { readerOf, ruleOf } from "../_sources/source.ts";
 import type { Family, KeyOf, Of, ValueOf } from "../_types.ts";
 import { JoiningMethods } from "./joining.ts";
 

@@ -1,22 +1,21 @@
-import { isObject } from "../../core/_kind.ts";
-import { Table } from "../../core/_table.ts";
+import { Table } from "../../core/_table/table.ts";
+import { isObject } from "../../core/_values/kind.ts";
 import { byValue } from "../../core/equivalence.ts";
+import { dot, undot } from "../_algorithms/dot.ts";
+import { mapLeaves } from "../_algorithms/nested.ts";
+import { buildTree, walk } from "../_algorithms/tree.ts";
+import { isNothing, settled } from "../_arguments/answers.ts";
 import {
   assertLimit,
   checkedCallback,
-  isNothing,
   optionalCallback,
   settings,
-  settled,
   text,
-} from "../_check.ts";
-import { dot, undot } from "../_dot.ts";
+} from "../_arguments/check.ts";
+import { type Path, type Selector, selector } from "../_arguments/path.ts";
 import { Items, itemsOfTable, LIST } from "../_engine/items.ts";
 import { isIterableObject, iterable } from "../_engine/iterators.ts";
-import { mapLeaves } from "../_nested.ts";
-import { type Path, type Selector, selector } from "../_path.ts";
-import { itemsOf } from "../_source.ts";
-import { buildTree, walk } from "../_tree.ts";
+import { itemsOf } from "../_sources/source.ts";
 import type {
   Bivariant,
   Family,

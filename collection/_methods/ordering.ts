@@ -1,17 +1,23 @@
-import { wrongAmount, wrongType } from "../../core/_assert.ts";
-import { isObject } from "../../core/_kind.ts";
+import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { assertInteger } from "../../core/_checks/options.ts";
+import { isObject } from "../../core/_values/kind.ts";
+import { sortedPositions, type Sorter, sorter } from "../_algorithms/sort.ts";
+import type { ItemCallback } from "../_arguments/answers.ts";
 import {
-  assertInteger,
   checkedCallback,
   isFromLoop,
   refuseSecond,
   settings,
-} from "../_check.ts";
+} from "../_arguments/check.ts";
+import {
+  type Near,
+  type Path,
+  type Selector,
+  selector,
+} from "../_arguments/path.ts";
 import type { Items, Store } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
-import type { BulkOperation, ItemCallback } from "../_engine/processor.ts";
-import { type Near, type Path, type Selector, selector } from "../_path.ts";
-import { sortedPositions, type Sorter, sorter } from "../_sort.ts";
+import type { BulkOperation } from "../_engine/processor.ts";
 import type { Callback, Family, Many, Of, Result } from "../_types.ts";
 import type { RandomOptions, SortOptions } from "../options.ts";
 import type { Picked } from "./filtering.ts";

@@ -1,8 +1,9 @@
-import { assertFunction } from "../../core/_assert.ts";
-import { isPlainObject } from "../../core/_kind.ts";
+import { assertFunction } from "../../core/_checks/assert.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import { HashMap } from "../../map/hash_map.ts";
-import { checkedCallback, isNothing, text } from "../_check.ts";
-import { jsonTextOf, objectOf, queryOf } from "../_export.ts";
+import { isNothing } from "../_arguments/answers.ts";
+import { checkedCallback, text } from "../_arguments/check.ts";
+import { jsonTextOf, objectOf, queryOf } from "../_formats/export.ts";
 import type { Answer, Callback, Family, Result } from "../_types.ts";
 import type { ToJsonOptions } from "../options.ts";
 import { StatisticsMethods } from "./statistics.ts";

@@ -1,19 +1,22 @@
-import { show } from "../../core/_show.ts";
+import { show } from "../../core/_checks/assert.ts";
+import { assertInteger } from "../../core/_checks/options.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
-  assertInteger,
-  checkedCallback,
   fails,
   holds,
+  type ItemCallback,
   matcher,
+} from "../_arguments/answers.ts";
+import {
+  checkedCallback,
   optionalCallback,
   refuseSecond,
-} from "../_check.ts";
+} from "../_arguments/check.ts";
+import { itself } from "../_arguments/key.ts";
 import { Deque } from "../_engine/deque.ts";
 import type { Rule } from "../_engine/items.ts";
-import type { Fold, ItemCallback } from "../_engine/processor.ts";
-import { itself } from "../_key.ts";
-import { equivalenceOf } from "../_source.ts";
+import type { Fold } from "../_engine/processor.ts";
+import { equivalenceOf } from "../_sources/source.ts";
 import type { Family, Match, Narrowing, Predicate, Result } from "../_types.ts";
 import { ChainingMethods } from "./base.ts";
 

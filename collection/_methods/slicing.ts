@@ -1,17 +1,20 @@
-import { assertFunction } from "../../core/_assert.ts";
+import { assertFunction } from "../../core/_checks/assert.ts";
+import { assertInteger } from "../../core/_checks/options.ts";
 import {
-  assertInteger,
-  assertLimit,
-  checkedCallback,
   fails,
   holds,
+  type ItemCallback,
   matcher,
+} from "../_arguments/answers.ts";
+import {
+  assertLimit,
+  checkedCallback,
   refuseSecond,
   settings,
-} from "../_check.ts";
+} from "../_arguments/check.ts";
 import { Deque } from "../_engine/deque.ts";
 import { Batch, boundsOf, Items, LIST, type Rule } from "../_engine/items.ts";
-import { type ItemCallback, SKIP } from "../_engine/processor.ts";
+import { SKIP } from "../_engine/processor.ts";
 import type {
   Answer,
   EagerOf,

@@ -1,31 +1,30 @@
-import { wrongAmount } from "../../core/_assert.ts";
-import { isMissing } from "../../core/_order.ts";
-import { Table } from "../../core/_table.ts";
+import { wrongAmount } from "../../core/_checks/assert.ts";
+import { assertInteger } from "../../core/_checks/options.ts";
+import { Table } from "../../core/_table/table.ts";
+import { isMissing } from "../../core/_values/order.ts";
 import {
   type Accumulator,
   Count,
   Extreme,
   Ranking,
   Total,
-} from "../_accumulators.ts";
+} from "../_algorithms/accumulators.ts";
+import { holds, isNothing, type ItemCallback } from "../_arguments/answers.ts";
 import {
   assertFits,
-  assertInteger,
   checkedCallback,
-  holds,
-  isNothing,
   optionalCallback,
   settings,
-} from "../_check.ts";
-import type { Fold, ItemCallback } from "../_engine/processor.ts";
-import { keyReader } from "../_key.ts";
+} from "../_arguments/check.ts";
+import { keyReader } from "../_arguments/key.ts";
 import {
   type At,
   type AtEach,
   optionalSelector,
   type Path,
   type Paths,
-} from "../_path.ts";
+} from "../_arguments/path.ts";
+import type { Fold } from "../_engine/processor.ts";
 import type {
   Answer,
   Callback,

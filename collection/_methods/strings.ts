@@ -1,7 +1,8 @@
-import { wrongType } from "../../core/_assert.ts";
-import { isBuiltIn } from "../../core/_kind.ts";
-import { settings, text, wrongItem } from "../_check.ts";
-import { type ItemCallback, SKIP } from "../_engine/processor.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
+import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
+import { settings, text } from "../_arguments/check.ts";
+import { SKIP } from "../_engine/processor.ts";
 import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
 import type { TextSearchOptions } from "../options.ts";
 import { NestingMethods } from "./nesting.ts";

@@ -1,33 +1,37 @@
-import { assertFunction, wrongType } from "../../core/_assert.ts";
-import { copyKey } from "../../core/_copy.ts";
-import { hashValue } from "../../core/_hash.ts";
-import { isPlainObject, isThenable } from "../../core/_kind.ts";
-import { assertOptions } from "../../core/_options.ts";
-import { show } from "../../core/_show.ts";
-import { Table } from "../../core/_table.ts";
+import { assertFunction, show, wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
+import { Table } from "../../core/_table/table.ts";
+import { copyKey } from "../../core/_values/copy.ts";
+import { hashValue } from "../../core/_values/hash.ts";
+import { isPlainObject, isThenable } from "../../core/_values/kind.ts";
 import {
   type Accumulator,
   Count,
   Extreme,
   Ranking,
   Total,
-} from "../_accumulators.ts";
-import { checkedCallback, ignore, settled } from "../_check.ts";
-import { itemsOfTable } from "../_engine/items.ts";
+} from "../_algorithms/accumulators.ts";
+import { ignore, type ItemCallback, settled } from "../_arguments/answers.ts";
+import { checkedCallback } from "../_arguments/check.ts";
 import {
-  buffering,
-  type Fold,
-  type ItemCallback,
-  refusingPromises,
-} from "../_engine/processor.ts";
-import { groupingOf, itself, type Key, type Present } from "../_key.ts";
+  groupingOf,
+  itself,
+  type Key,
+  type Present,
+} from "../_arguments/key.ts";
 import {
   type At,
   type AtEach,
   optionalSelector,
   type Path,
   type Paths,
-} from "../_path.ts";
+} from "../_arguments/path.ts";
+import { itemsOfTable } from "../_engine/items.ts";
+import {
+  buffering,
+  type Fold,
+  refusingPromises,
+} from "../_engine/processor.ts";
 import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
 import { GroupingMethods } from "./grouping.ts";

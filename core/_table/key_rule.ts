@@ -8,10 +8,9 @@
 //     a Hashable, or any under a user's rule   WHOLE    the key    BY_USER
 //     the rest, such as a Set or a huge array  WHOLE    the key    BY_CONTENT
 
-import { ownKey, unstableKey } from "../_copy.ts";
-import { areEqual } from "../_equal.ts";
-import { foldCustom, hashValue } from "../_hash.ts";
-import { isInterned } from "../_interned.ts";
+import { isInterned, ownKey, unstableKey } from "../_values/copy.ts";
+import { areEqual } from "../_values/equal.ts";
+import { foldCustom, hashValue, seed } from "../_values/hash.ts";
 import {
   type Classifier,
   HASHABLE,
@@ -20,17 +19,16 @@ import {
   isReference,
   type Kind,
   PLAIN,
-} from "../_kind.ts";
-import { seed } from "../_mix.ts";
-import { checkedRule, classifierOf } from "../_rule.ts";
+} from "../_values/kind.ts";
 import {
   byIdentity,
+  checkedRule,
+  classifierOf,
   type Equivalence,
   type KeyOptions,
 } from "../equivalence.ts";
 import type { Hashable } from "../interfaces.ts";
-import { Shape } from "./row.ts";
-import { RowReader } from "./row_reader.ts";
+import { RowReader, Shape } from "./row.ts";
 
 export const ENGINE = 0, INLINE = 1, ROW = 2, WHOLE = 3;
 export const NATIVE = {}, SINGLE = {}, BY_USER = {}, BY_CONTENT = {};

@@ -1,0 +1,206 @@
+// The running state of each statistic. A method such as `sum` keeps one, and
+// `summarizeBy` one for each group, so the two cannot disagree.
+//
+// They are classes because a field holds a float in place, where a captured
+// variable would box each one.
+
+import { show } from "../../core/_checks/assert.ts";
+import { compareValues, isMissing } from "../../core/_values/order.ts";
+import {
+  holds,
+  isNothing,
+  type ItemCallback,
+  wrongItem,
+} from "../_arguments/answers.ts";
+import { actionOn } from "../_arguments/path.ts";
+
+/** Takes the answer for each item in turn, and gives one result. */
+export interface Accumulator {
+  /** `key` is the item's, for errors. */
+  add(answer: unknown, key: unknown): void;
+  result(): unknown;
+}
+
+/** Counts the answers that are truthy. */
+export class Count implements Accumulator {
+  #count = 0;
+
+  add(answer: unknown): void {
+    if (holds(answer)) this.#count++;
+  }
+
+  result(): number {
+    return this.#count;
+  }
+}
+
+/** Exactly what rounding dropped from `sum`, which is `a + b`: Knuth's two-sum. */
+function roundingError(a: number, b: number, sum: number): number {
+  const fromB = sum - a;
+  return (a - (sum - fromB)) + (b - fromB);
+}
+
+/** The compensated sum, or the mean, of numbers or of bigints. */
+export class Total implements Accumulator {
+  #sum = 0;
+  #error = 0;
+  #count = 0;
+  #bigSum: bigint | undefined;
+  readonly #select: unknown;
+  readonly #isMean: boolean;
+
+  /** `select` is only named in errors. */
+  constructor(select: unknown, isMean: boolean) {
+    this.#select = select;
+    this.#isMean = isMean;
+  }
+
+  add(answer: unknown, key: unknown): void {
+    if (typeof answer === "number" && this.#bigSum === undefined) {
+      const sum = this.#sum + answer;
+      this.#error += roundingError(this.#sum, answer, sum);
+      this.#sum = sum;
+      this.#count++;
+    } else if (!isNothing(answer)) this.#addBigint(answer, key);
+  }
+
+  #addBigint(answer: unknown, key: unknown): void {
+    const isBig = this.#bigSum !== undefined;
+    if (typeof answer === "bigint" && (isBig || !this.#count)) {
+      this.#bigSum = (this.#bigSum ?? 0n) + answer;
+      this.#count++;
+      return;
+    }
+    const type = isBig ? "a bigint" : "a number";
+    throw wrongItem(
+      actionOn(this.#isMean ? "average" : "sum", this.#select),
+      answer,
+      key,
+      typeof answer === "number" || typeof answer === "bigint"
+        ? `${type} like those before it`
+        : `${type}, null or undefined`,
+    );
+  }
+
+  /** Adds a whole list to a new total. Leading numbers are added in registers. */
+  addList(
+    values: readonly unknown[],
+    callback: ItemCallback | undefined,
+  ): void {
+    let sum = 0;
+    let error = 0;
+    let count = 0;
+    let answer;
+    let i = 0;
+    for (; i < values.length; i++) {
+      answer = callback ? callback(values[i], i) : values[i];
+      if (typeof answer === "number") {
+        const next = sum + answer;
+        error += roundingError(sum, answer, next);
+        sum = next;
+        count++;
+      } else if (!isNothing(answer)) break;
+    }
+    this.#sum = sum;
+    this.#error = error;
+    this.#count = count;
+    if (i < values.length) this.add(answer, i);
+    while (++i < values.length) {
+      this.add(callback ? callback(values[i], i) : values[i], i);
+    }
+  }
+
+  result(): number | bigint | undefined {
+    // Once a sum is infinite its error is `NaN`, and there is nothing to correct.
+    const total = this.#bigSum ??
+      (Number.isFinite(this.#error) ? this.#sum + this.#error : this.#sum);
+    if (!this.#isMean) return total;
+    return this.#count ? Number(total) / this.#count : undefined;
+  }
+}
+
+/** The least or the greatest answer. Of those that tie, it keeps the first. */
+export class Extreme implements Accumulator {
+  #best: unknown;
+  readonly #select: unknown;
+  readonly #sign: number;
+
+  /** `select` is only named in errors. The sign is -1 for the least. */
+  constructor(select: unknown, sign: 1 | -1) {
+    this.#select = select;
+    this.#sign = sign;
+  }
+
+  /** Tells whether `answer` is the best so far. */
+  add(answer: unknown, key: unknown): boolean {
+    const best = this.#best;
+    const isBest = typeof answer === "number" && typeof best === "number"
+      ? this.#sign > 0 ? answer > best : answer < best
+      : this.#beats(answer, best, key);
+    if (isBest) this.#best = answer;
+    return isBest;
+  }
+
+  #beats(answer: unknown, best: unknown, key: unknown): boolean {
+    if (isMissing(answer)) return false;
+    try {
+      // The first meets itself, so that a lone value with no order is refused.
+      const order = compareValues(answer, best ?? answer);
+      return best === undefined || this.#sign * order > 0;
+    } catch (cause) {
+      if (!(cause instanceof TypeError)) throw cause;
+      const action = actionOn("rank", this.#select);
+      throw new TypeError(
+        `Cannot ${action} the item at key ${show(key)}. ${cause.message}`,
+        { cause },
+      );
+    }
+  }
+
+  result(): unknown {
+    return this.#best;
+  }
+}
+
+/** Gives the number that a fraction of the answers lie below. */
+export type Quantile = (fraction: number) => number;
+
+/** Keeps every number, and gives what `finish` makes of their quantiles. */
+export class Ranking implements Accumulator {
+  readonly #figures: number[] = [];
+  readonly #select: unknown;
+  readonly #finish: (at: Quantile) => unknown;
+
+  /** `select` is only named in errors. The default result is the median. */
+  constructor(select: unknown, finish: (at: Quantile) => unknown = middle) {
+    this.#select = select;
+    this.#finish = finish;
+  }
+
+  add(answer: unknown, key: unknown): void {
+    if (typeof answer === "number") this.#figures.push(answer);
+    else if (!isNothing(answer)) {
+      const action = actionOn("rank", this.#select);
+      throw wrongItem(action, answer, key, "a number, null or undefined");
+    }
+  }
+
+  result(): unknown {
+    if (this.#figures.length === 0) return undefined;
+    const sorted = new Float64Array(this.#figures).sort();
+    return this.#finish((fraction) => interpolate(sorted, fraction));
+  }
+}
+
+function middle(at: Quantile): number {
+  return at(0.5);
+}
+
+function interpolate(sorted: Float64Array, fraction: number): number {
+  if (Number.isNaN(sorted[sorted.length - 1])) return NaN;
+  const rank = fraction * (sorted.length - 1);
+  const low = sorted[Math.floor(rank)]!;
+  const high = sorted[Math.ceil(rank)]!;
+  const weight = rank % 1;
+  return low === high ? low : low * (1 - weight) + high * weight;
+}

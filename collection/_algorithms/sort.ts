@@ -1,0 +1,144 @@
+// Stable sorting of positions by columns of sort keys.
+//
+// A column of only numbers, or only strings, is turned into floats and sorted
+// without a comparison callback, which is where the engine's sort spends its time.
+
+import { wrongValue } from "../../core/_checks/assert.ts";
+import { Table } from "../../core/_table/table.ts";
+import {
+  type Collation,
+  compareValues,
+  isMissing,
+} from "../../core/_values/order.ts";
+import { settled } from "../_arguments/answers.ts";
+import { checkedCallback, settings } from "../_arguments/check.ts";
+import type { SortOptions } from "../options.ts";
+import { radixOrder } from "./radix.ts";
+
+/** @internal Sort options, checked and ready to use. */
+export interface Sorter {
+  /** 1 for ascending, -1 for descending. */
+  sign: number;
+  compare: (a: unknown, b: unknown) => number;
+  /** Whether `compare` is the standard order. */
+  standard: boolean;
+}
+
+/** Below this size, setting up typed arrays costs more than it saves. */
+const FEW = 200;
+
+/** Checks sort options, or a comparison function. `defaults` fill in the rest. */
+export function sorter(
+  order: SortOptions<never> | SortOptions<never>["compare"],
+  defaults: SortOptions<never> = {},
+): Sorter {
+  const {
+    descending = defaults.descending,
+    natural = defaults.natural,
+    ignoreCase = defaults.ignoreCase,
+    compare = defaults.compare,
+  } = typeof order === "function"
+    ? { compare: order } as SortOptions<never>
+    : settings(order, "sort");
+  const sign = descending ? -1 : 1;
+  if (compare !== undefined) {
+    return { sign, compare: checked(compare), standard: false };
+  }
+  const text = textOrder(natural, ignoreCase);
+  const collation = { text };
+  return {
+    sign,
+    compare: (a, b) => compareValues(a, b, collation),
+    standard: !text,
+  };
+}
+
+function checked(compare: unknown): Sorter["compare"] {
+  const callback = checkedCallback(compare, "sort");
+  return (a, b) => {
+    const order = callback(a, b);
+    if (typeof order === "number") return order;
+    throw wrongValue("sort", settled(order), "a number from the comparison");
+  };
+}
+
+function textOrder(
+  natural: boolean | undefined,
+  ignoreCase: boolean | undefined,
+): Collation["text"] {
+  if (natural) {
+    // A fixed locale gives the same order on every host.
+    const sensitivity = ignoreCase ? "accent" : "variant";
+    return new Intl.Collator("en", { numeric: true, sensitivity }).compare;
+  }
+  return ignoreCase
+    ? (a, b) => compareValues(a.toLowerCase(), b.toLowerCase())
+    : undefined;
+}
+
+/** The positions 0 to `size - 1`, sorted by the first column, then the next. */
+export function sortedPositions(
+  size: number,
+  columns: readonly [readonly unknown[], Sorter][],
+): ArrayLike<number> {
+  let positions = new Array<number>(size);
+  for (let i = 0; i < size; i++) positions[i] = i;
+  // Each sort is stable, so the last one decides and the earlier break its ties.
+  for (const [column, by] of [...columns].reverse()) {
+    positions = sortedBy(positions, column, by);
+  }
+  return positions;
+}
+
+function sortedBy(
+  positions: number[],
+  column: readonly unknown[],
+  by: Sorter,
+): number[] {
+  const missing: number[] = [];
+  let count = 0;
+  for (let i = 0; i < positions.length; i++) {
+    const position = positions[i]!;
+    if (isMissing(column[position])) missing.push(position);
+    else positions[count++] = position;
+  }
+  positions.length = count;
+  const floats = by.standard && count >= FEW &&
+    floatsOf(column, positions, by.sign);
+  if (floats) {
+    const before = new Int32Array(positions);
+    const order = radixOrder(floats);
+    for (let i = 0; i < count; i++) positions[i] = before[order[i]!]!;
+  } else {
+    positions.sort((i, j) => by.sign * by.compare(column[i], column[j]));
+  }
+  missing.sort((i, j) => compareValues(column[i], column[j]));
+  return missing.length ? positions.concat(missing) : positions;
+}
+
+/** Floats in the order of the column's values, if those are of one simple type. */
+function floatsOf(
+  column: readonly unknown[],
+  positions: number[],
+  sign: number,
+): Float64Array | undefined {
+  const type = typeof column[positions[0]!];
+  if (type !== "number" && type !== "string") return undefined;
+  const floats = new Float64Array(positions.length);
+  const strings: string[] = [];
+  const ids = new Table<string, undefined>();
+  for (let i = 0; i < floats.length; i++) {
+    const value = column[positions[i]!];
+    if (typeof value === "number" && type === "number") {
+      // Adding 0 turns -0 into 0, with which it ties.
+      floats[i] = sign * value + 0;
+    } else if (typeof value === "string" && type === "string") {
+      strings[floats[i] = ids.findOrInsert(value, undefined)] = value;
+    } else return undefined;
+  }
+  if (type === "number") return floats;
+  const ranks = new Float64Array(ids.size);
+  strings.sort().forEach((s, rank) => ranks[ids.find(s)] = sign * (rank + 1));
+  for (let i = 0; i < floats.length; i++) floats[i] = ranks[floats[i]!]!;
+  return floats;
+}

@@ -1,0 +1,34 @@
+// Reading one property by a name that is only known at run time.
+
+import type { Nothing } from "../_types.ts";
+
+type Fields = Record<string, unknown> | Nothing;
+
+/** Reads one part of a value. */
+export type Reader = (value: unknown) => unknown;
+
+// An engine learns per place in the source, and is quick where it only ever sees
+// one name. So the first few names get a place each, and the rest share the last.
+const PLACES: ((name: string) => Reader)[] = [
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+];
+const placed: string[] = [];
+
+/** Reads `name`. Getters of classes count, but nothing that every object inherits. */
+export function fieldReader(name: string): Reader {
+  if (name in Object.prototype) {
+    return (value) =>
+      Object.hasOwn(value ?? {}, name) ? (value as Fields)![name] : undefined;
+  }
+  if (placed.length < PLACES.length - 1 && !placed.includes(name)) {
+    placed.push(name);
+  }
+  return PLACES.at(placed.indexOf(name))!(name);
+}

@@ -1,0 +1,117 @@
+// Selecting the key of an item: by a path, an array of paths or a function.
+
+import { wrongType } from "../../core/_checks/assert.ts";
+import { isThenable } from "../../core/_values/kind.ts";
+import {
+  classifierOf,
+  type CompareOptions,
+  type Equivalence,
+} from "../../core/equivalence.ts";
+import type { Rule } from "../_engine/items.ts";
+import { equivalenceOf } from "../_sources/source.ts";
+import type { Nothing } from "../_types.ts";
+import { isNothing, type ItemCallback, settled } from "./answers.ts";
+import { text } from "./check.ts";
+import { pathReader, selector } from "./path.ts";
+
+/** @internal Any value. Naming `[]` makes the compiler read `[a, b]` as a tuple. */
+export type Key = NonNullable<unknown> | [] | null | undefined;
+
+/** @internal The key `G`, with `M` in place of a gap in it. `never` leaves it alone. */
+export type Present<G, M> = [M] extends [never] ? G
+  : G extends Nothing ? M
+  : G extends readonly unknown[] ? { [I in keyof G]: Replaced<G[I], M> }
+  : G;
+
+/** @internal `T`, with `M` in place of `null` and `undefined`. */
+export type Replaced<T, M> = T extends Nothing ? M : T;
+
+/** What becomes of the keys that a {@link keyReader} gives. */
+export interface KeyUse {
+  /** Whether the reader may give a promise of the key. */
+  isAsync: boolean;
+  /** The rule of the table that each key goes to at once, if that is its only use. */
+  rule?: Rule;
+  /** Replaces `null` and `undefined`. */
+  missing?: unknown;
+}
+
+/** Turns a path, an array of paths or a function into a function that gives a key. */
+export function keyReader(
+  select: unknown,
+  action: string,
+  use: KeyUse,
+): ItemCallback {
+  const { isAsync, missing } = use;
+  const callback = Array.isArray(select)
+    ? partsReader(select, action, use)
+    : contentsReader(select, action, isAsync);
+  if (missing === undefined) return callback;
+  const fill = (key: unknown) =>
+    Array.isArray(key) && hasGap(key)
+      ? Array.from(key, (part) => part ?? missing)
+      : key ?? missing;
+  return (value, key) => {
+    const found = callback(value, key);
+    return isAsync && isThenable(found)
+      ? Promise.resolve(found).then(fill)
+      : fill(found);
+  };
+}
+
+/** The reader of keys and the rule for them that a grouping method was given. */
+export function groupingOf(
+  select: unknown,
+  action: string,
+  options: (CompareOptions<never> & { missing?: unknown }) | undefined,
+  isAsync: boolean,
+): { callback: ItemCallback; rule: Equivalence<unknown> } {
+  const rule = equivalenceOf(options);
+  const use = { isAsync, rule, missing: options?.missing };
+  return { callback: keyReader(select, action, use), rule };
+}
+
+function contentsReader(
+  select: unknown,
+  action: string,
+  isAsync: boolean,
+): ItemCallback {
+  if (typeof select !== "string" && typeof select !== "function") {
+    throw wrongType(action, select, "a path, an array of paths or a function");
+  }
+  const callback = selector(select, action);
+  return isAsync ? callback : (value, key) => settled(callback(value, key));
+}
+
+function partsReader(
+  paths: unknown[],
+  action: string,
+  { isAsync, rule }: KeyUse,
+): ItemCallback {
+  if (!paths.length) throw wrongType(action, paths, "at least one path");
+  const readers = Array.from(paths, (path) => pathReader(text(path, action)));
+  // A table that compares by value copies what it keeps, so one array serves
+  // for every item.
+  const shared = rule && classifierOf(rule) && readers.map((): unknown => null);
+  return (value) => {
+    const parts = shared ?? new Array(readers.length);
+    let isPending = false;
+    for (let i = 0; i < readers.length; i++) {
+      const part = readers[i]!(value);
+      parts[i] = isAsync ? part : settled(part);
+      isPending ||= isAsync && isThenable(part);
+    }
+    return isPending ? Promise.all(parts) : parts;
+  };
+}
+
+/** Whether any of `parts` is `null` or `undefined`. */
+export function hasGap(parts: readonly unknown[]): boolean {
+  for (let i = 0; i < parts.length; i++) if (isNothing(parts[i])) return true;
+  return false;
+}
+
+/** The selector that picks the value itself. */
+export function itself(value: unknown): unknown {
+  return value;
+}

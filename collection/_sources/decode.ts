@@ -1,0 +1,95 @@
+// From bytes, however an editor or a shell saved them, to JSON text.
+
+import { wrongType, wrongValue } from "../../core/_checks/assert.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
+import { placeOf } from "./json_syntax.ts";
+
+const BYTE_ORDER_MARKS = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+] as const;
+
+/** The text of `input`, without a byte-order mark. */
+export function textOf(input: unknown, encoding: string | undefined): string {
+  const text = typeof input === "string"
+    ? input
+    : decode(bytesOf(input), encoding);
+  return text.replace(/^\ufeff+/, "");
+}
+
+function bytesOf(input: unknown): Uint8Array {
+  if (ArrayBuffer.isView(input)) {
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  }
+  if (isBuiltIn(input, "ArrayBuffer")) return new Uint8Array(input);
+  throw wrongValue("read JSON", input, "text or bytes");
+}
+
+function decode(bytes: Uint8Array, declared: string | undefined): string {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) =>
+    mark.every((byte, i) => bytes[i] === byte)
+  );
+  const encoding = marked?.[0] ?? declared ?? unmarkedEncoding(bytes);
+  if (/^utf-32[lb]e$/.test(encoding)) return decodeUtf32(bytes, encoding);
+  const decoder = decoderFor(encoding);
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    throw undecodable(validStart(bytes, encoding), encoding);
+  }
+}
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw wrongType("read JSON", encoding, "an encoding of TextDecoder");
+  }
+}
+
+// JSON starts with an ASCII character, so its zero bytes give the encoding away.
+function unmarkedEncoding([a, b, c, d]: Uint8Array): string {
+  if (a === 0) return b === 0 ? "utf-32be" : "utf-16be";
+  if (b === 0) return c === 0 && d === 0 ? "utf-32le" : "utf-16le";
+  return "utf-8";
+}
+
+function decodeUtf32(bytes: Uint8Array, encoding: string): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  try {
+    for (let at = 0; at < bytes.length; at += 4) {
+      text += String.fromCodePoint(view.getUint32(at, encoding === "utf-32le"));
+    }
+  } catch {
+    throw undecodable(text, encoding);
+  }
+  return text;
+}
+
+/** The text before the first bad byte, found by bisection. */
+function validStart(bytes: Uint8Array, encoding: string): string {
+  let text = "";
+  for (let good = 0, bad = bytes.length + 1; bad - good > 1;) {
+    const middle = Math.floor((good + bad) / 2);
+    try {
+      const start = bytes.subarray(0, middle);
+      text = decoderFor(encoding).decode(start, { stream: true });
+      good = middle;
+    } catch {
+      bad = middle;
+    }
+  }
+  return text;
+}
+
+function undecodable(before: string, encoding: string): SyntaxError {
+  return new SyntaxError(
+    `Cannot read JSON at ${
+      placeOf(before, before.length)
+    }: found bytes that are not ${encoding.toUpperCase()}. Save the file as UTF-8, or name its encoding, as in { encoding: "windows-1252" }`,
+  );
+}

@@ -1,0 +1,143 @@
+// What a collection can be made from.
+
+import { wrongValue } from "../../core/_checks/assert.ts";
+import { Table } from "../../core/_table/table.ts";
+import { isBuiltIn, isObject, isPlainObject } from "../../core/_values/kind.ts";
+import {
+  byValue,
+  checkedRule,
+  type CompareOptions,
+  type Equivalence,
+} from "../../core/equivalence.ts";
+import { settings } from "../_arguments/check.ts";
+import {
+  insertNew,
+  Items,
+  itemsOfTable,
+  LIST,
+  type Rule,
+} from "../_engine/items.ts";
+import {
+  isAsyncIterable,
+  isIterableObject,
+  opener,
+} from "../_engine/iterators.ts";
+import type { Plan } from "../_engine/pipeline.ts";
+import { ChainingMethods } from "../_methods/base.ts";
+import type { Family } from "../_types.ts";
+import { callBuiltIn, isFluent, ruleOfFluent } from "./fluent.ts";
+
+type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
+
+// Sets, lists and multimaps can have all of a map's methods. They give themselves
+// away by how they are added to. `WithKeys` draws the same line for the compiler.
+function isMap(source: object): source is AnyMap {
+  const has = (name: string) => name in source;
+  return isBuiltIn(source, "Map") ||
+    ["get", "has", "entries", "forEach", "size"].every(has) &&
+      !has("add") && !has("push");
+}
+
+/** Whether `source` is a fluent collection from this copy of the package. */
+function isOwn(
+  source: unknown,
+): source is ChainingMethods<unknown, unknown, Family> {
+  return source instanceof ChainingMethods;
+}
+
+/** The equivalence that `options` ask for, checked. */
+export function equivalenceOf<T>(
+  options: CompareOptions<T> | undefined,
+  fallback: Rule = byValue,
+): Equivalence<unknown> {
+  const { equivalence = fallback } = settings(options, "read the options");
+  return checkedRule(equivalence as Equivalence<unknown>);
+}
+
+/** The rule of a collection made from `source`, which this checks. */
+export function ruleOf(source: unknown, action: string): Rule {
+  if (Array.isArray(source)) return LIST;
+  if (source instanceof Items) return source.rule;
+  if (isIterableObject(source)) {
+    if (isFluent(source)) return ruleOfFluent(source);
+    return isMap(source) ? checkedRule(source.equivalence) : LIST;
+  }
+  if (isAsyncIterable(source)) {
+    throw new TypeError(
+      `Cannot ${action}: the source is async, expected a synchronous one. Read it with lazyAsync()`,
+    );
+  }
+  if (isPlainObject(source)) return byValue;
+  throw wrongValue(
+    action,
+    source,
+    "an array, another iterable object, a map or a plain object",
+  );
+}
+
+/** The contents of `source` as they are now. `options` set the rule for keys. */
+export function itemsOf(
+  source: unknown,
+  action: string,
+  options?: CompareOptions<never>,
+): Items {
+  const own = ruleOf(source, action);
+  if (isOwn(source)) source = source["_items"]();
+  if (!own) {
+    return source instanceof Items ? source : new Items([...source as []]);
+  }
+  const rule = equivalenceOf(options, own);
+  let entries: Iterable<[unknown, unknown]>;
+  if (source instanceof Items) {
+    if (rule === own) return source;
+    entries = source.entries();
+  } else if (isFluent(source)) {
+    entries = callBuiltIn(source, "entries");
+  } else if (isIterableObject(source)) {
+    entries = (source as AnyMap).entries();
+  } else {
+    const record = source as Record<string, unknown>;
+    if (rule === own) {
+      const names = Object.keys(record);
+      return new Items(names.map((name) => record[name]), names, rule);
+    }
+    entries = Object.entries(record);
+  }
+  const table = new Table({ equivalence: rule });
+  for (const [key, value] of entries) {
+    const advice = isObject(key)
+      ? ". To keep both, collect it with { equivalence: byIdentity }"
+      : ". To keep both, collect its entries";
+    insertNew(table, key, value, action, advice);
+  }
+  return itemsOfTable(table);
+}
+
+/** A plan that reads `source` anew on each pass. */
+export function planOf(
+  source: unknown,
+  action: string,
+  options?: CompareOptions<never>,
+): Plan {
+  if (Array.isArray(source)) {
+    return { rule: LIST, open: () => new Items(source) };
+  }
+  const own = ruleOf(source, action);
+  const rule = own && equivalenceOf(options, own);
+  if (isOwn(source) && rule === own) return source["_plan"]();
+  if (isFluent(source) && rule && rule === own) {
+    return { rule, open: opener(() => callBuiltIn(source, "entries"), action) };
+  }
+  return rule
+    ? { rule, open: () => itemsOf(source, action, options) }
+    : { rule, open: opener(() => source, action) };
+}
+
+/** Returns a function that gives the contents of an argument for each pass. */
+export function readerOf(source: unknown, action: string): () => Items {
+  if (ruleOf(source, action) || isFluent(source)) {
+    return () => itemsOf(source, action);
+  }
+  const open = opener(() => source, action) as () => Iterator<unknown>;
+  return () => new Items([...{ [Symbol.iterator]: open }]);
+}

@@ -1,0 +1,51 @@
+import type { Contents, CopyPart } from "../_values/kind.ts";
+import { type Inspect, printed, showContents } from "./display.ts";
+
+/**
+ * What every collection shares: it prints its contents, shows them to deep
+ * assertions and to `structuredClone`, and can be compared by content.
+ *
+ * Subclasses use plain member names or well-known symbols only, and no static
+ * blocks. Bundlers cannot drop an unused class that has any other computed key.
+ * They expose internals through methods, never getters, because `assertEquals`
+ * compares every getter on the prototype chain.
+ *
+ * Other copies of the package call `_type`, `_contents` and `_copy`, so those
+ * keep their names and meanings.
+ *
+ * @internal
+ */
+export abstract class Container {
+  constructor() {
+    showContents(this);
+  }
+
+  /** The class's name, for messages. Equal collections have the same one. */
+  protected abstract _type(): string;
+
+  /** A snapshot of the contents: an array if their order matters. */
+  protected abstract _contents(): Contents;
+
+  /**
+   * A collection of the same type with every part passed through `copy`. A
+   * class that has this method is compared by content, any other by identity.
+   */
+  protected _copy?(copy: CopyPart): Container;
+
+  /** The name that `Object.prototype.toString` shows. */
+  get [Symbol.toStringTag](): string {
+    return this._type();
+  }
+
+  /** Shows the size and contents in `console.log`. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    depth: number,
+    options: object,
+    inspect: Inspect,
+  ): string {
+    // A proxy has no private fields, but a console can read what it wraps.
+    return printed(this, #isOriginal in this, depth, options, inspect);
+  }
+
+  #isOriginal(): void {}
+}

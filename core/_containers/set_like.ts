@@ -1,0 +1,84 @@
+import { wrongType } from "../_checks/assert.ts";
+import { areEqual } from "../_values/equal.ts";
+import { hashValue } from "../_values/hash.ts";
+import { isBuiltIn, isCollection, isReference } from "../_values/kind.ts";
+import { byIdentity } from "../equivalence.ts";
+import type { SetLike } from "../interfaces.ts";
+
+/**
+ * The argument of a set operation, checked and ready to use.
+ *
+ * @internal
+ */
+export interface Operand<T> {
+  size: number;
+  has(value: T): boolean;
+  /** Asks for the iterator at once, as the specification does. */
+  keys(): Iterable<T>;
+}
+
+/** How a collection tells its rule: a sorted one has no equivalence to show. */
+interface Ruled {
+  equivalence?: object;
+  _keyRule?(): object;
+}
+
+/**
+ * Reads a set-like argument as the specification's GetSetRecord does.
+ *
+ * The specification asks `other.has` or walks `other.keys`, whichever is less
+ * work, which gives one answer only if both sides share a rule. So a collection
+ * known to have another rule is first regrouped under `rule`, which is
+ * `byValue` unless `regroup` is given.
+ */
+export function operand<T>(
+  other: SetLike<T>,
+  rule?: object,
+  regroup: (keys: Iterable<T>) => Operand<T> = regroupByValue,
+): Operand<T> {
+  const refuse = () =>
+    wrongType("use the argument as a set", other, "{ size, has, keys }");
+  if (!isReference(other)) throw refuse();
+  const size = Math.trunc(+other.size);
+  if (size !== size) throw refuse();
+  if (size < 0) {
+    throw new RangeError(`Cannot use a set whose size is ${size}`);
+  }
+  const { has } = other;
+  if (typeof has !== "function") throw refuse();
+  const { keys } = other;
+  if (typeof keys !== "function") throw refuse();
+  const elements = () => {
+    const iterator = keys.call(other);
+    return { [Symbol.iterator]: () => iterator };
+  };
+
+  const otherRule = isBuiltIn(other, "Set") || isBuiltIn(other, "Map")
+    ? byIdentity
+    : isCollection(other) &&
+      ((other as Ruled).equivalence ?? (other as Ruled)._keyRule?.());
+  if (!rule || !otherRule || otherRule === rule) {
+    return { size, has: (value) => !!has.call(other, value), keys: elements };
+  }
+  return regroup(elements());
+}
+
+/** It does without the hash table, which a sorted collection need not load. */
+function regroupByValue<T>(keys: Iterable<T>): Operand<T> {
+  const distinct: T[] = [];
+  const byHash = new Map<number, T[]>();
+  const isAmong = (peers: T[], key: T) =>
+    peers.some((peer) => areEqual(peer, key));
+  for (const key of keys) {
+    const hash = hashValue(key);
+    const peers = byHash.get(hash) ?? [];
+    if (isAmong(peers, key)) continue;
+    byHash.set(hash, [...peers, key]);
+    distinct.push(key);
+  }
+  return {
+    size: distinct.length,
+    has: (key) => isAmong(byHash.get(hashValue(key)) ?? [], key),
+    keys: () => distinct,
+  };
+}

@@ -1,0 +1,281 @@
+// The B+ tree behind the sorted maps and sets: finds and stores entries by key.
+//
+// A B+ tree keeps neighbouring keys in one array, so a search touches few places
+// in memory, a range is a walk along arrays, and there is no object per entry.
+//
+// Stored keys are never frozen, because engines read frozen arrays slowly. A key
+// gets a frozen copy when it is first handed out.
+
+import { assertFunction, outline, wrongType } from "../_checks/assert.ts";
+import { assertOptions } from "../_checks/options.ts";
+import { type Operand, operand } from "../_containers/set_like.ts";
+import type { Store } from "../_containers/store.ts";
+import { Copier } from "../_values/copy.ts";
+import { type CopyPart, isObject } from "../_values/kind.ts";
+import { compare as standardOrder } from "../compare.ts";
+import { byValue } from "../equivalence.ts";
+import type { SetLike } from "../interfaces.ts";
+import type { SortedOptions } from "../options.ts";
+import {
+  assertOrdered,
+  checkedCopy,
+  compareQuickly,
+  copyIfFlat,
+  unusable,
+} from "./keys.ts";
+import {
+  FIRST_GAP,
+  indexOf,
+  NODE_SIZE,
+  slotOf,
+  type TreeNode,
+  TreeNodes,
+} from "./nodes.ts";
+
+/** Checks options that may also have `extraNames`, and returns the tree's own. */
+export function treeOptions<K>(
+  options: SortedOptions<K> | undefined,
+  ...extraNames: string[]
+): SortedOptions<unknown> {
+  assertOptions(options, "compare", "copyKeys", ...extraNames);
+  const { compare = standardOrder, copyKeys = true } = options ?? {};
+  assertFunction(compare, "use the option compare");
+  if (typeof copyKeys !== "boolean") {
+    throw wrongType("use the option copyKeys", copyKeys, "a boolean");
+  }
+  return { compare: compare as typeof standardOrder, copyKeys };
+}
+
+/** Entries in the order of their keys. */
+export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
+  /** What to pass on to a tree with the same rules. */
+  readonly options: SortedOptions<unknown>;
+  /** The user's order, unless it is the standard one. */
+  readonly custom: typeof standardOrder | undefined;
+  /** Whether the order is the standard one, and it has only ever held numbers. */
+  #isNumeric: boolean;
+
+  constructor(options?: SortedOptions<K>, nodeSize: number = NODE_SIZE) {
+    super(nodeSize);
+    const { compare } = this.options = treeOptions(options);
+    this.custom = compare === standardOrder ? undefined : compare;
+    this.#isNumeric = !this.custom;
+  }
+
+  /** Orders two keys, and throws if that gave no answer or changed the tree. */
+  compare(a: K, b: K): number {
+    const { version, custom } = this;
+    const order = custom ? custom(a, b) : compareQuickly(a, b);
+    this.#assertVersion(version);
+    return typeof order === "number" && order === order
+      ? order
+      : settle(a, b, order);
+  }
+
+  #assertVersion(version: number): void {
+    if (version === this.version) return;
+    throw new TypeError(
+      "Cannot find the key: compare() or a getter changed the keys",
+    );
+  }
+
+  /** The slot of `key`. If it is absent, `~gap` for the gap where it belongs. */
+  find(key: K): number {
+    const isNumeric = this.#isNumeric && isNumber(key);
+    for (let node = this.root;;) {
+      const found = isNumeric
+        ? searchNumbers(node.keys as number[], key as number)
+        : this.#search(node.keys, key);
+      if (node.id >= 0) {
+        return found < 0 ? ~slotOf(node, ~found) : slotOf(node, found);
+      }
+      const { items } = node;
+      const at = Math.min(found < 0 ? ~found : found, items.length - 1);
+      node = items[at] as TreeNode<K>;
+    }
+  }
+
+  /** The index of `key`, or `~index` for where it belongs. */
+  #search(keys: K[], key: K): number {
+    let low = 0;
+    for (let high = keys.length; low < high;) {
+      const middle = low + high >> 1;
+      const order = this.compare(keys[middle]!, key);
+      if (order < 0) low = middle + 1;
+      else if (order > 0) high = middle;
+      else return middle;
+    }
+    return ~low;
+  }
+
+  /** The slot of the least key above `bound`, or with `orEqual` at it, or `NONE`. */
+  above(bound: K, orEqual: boolean): number {
+    const slot = this.find(bound);
+    return this.after(slot < 0 ? ~slot : orEqual ? slot : slot + 1);
+  }
+
+  /** The slot of the greatest key below `bound`, or with `orEqual` at it, or `NONE`. */
+  below(bound: K, orEqual: boolean): number {
+    const slot = this.find(bound);
+    return this.before(slot < 0 ? ~slot : orEqual ? slot + 1 : slot);
+  }
+
+  /**
+   * A key that stays as `key` is now, whatever the caller does. It throws if the
+   * key has no order, and `role` says there what the key was for.
+   */
+  own(key: K, role: string = "a key"): K {
+    const { version, custom, options: { copyKeys } } = this;
+    if (!custom && typeof key === "number") return key === 0 ? 0 as K : key;
+    let copy = key;
+    if (copyKeys || !custom) {
+      const flat = copyIfFlat(key);
+      copy = flat ?? checkedCopy(key, role);
+      if (!flat && !custom) assertOrdered(copy, role);
+      this.#assertVersion(version);
+    }
+    if (this.compare(copy, key) !== 0) {
+      const cause = Object.is(copy, key)
+        ? "compare does not give 0 for it and itself"
+        : "compare does not give 0 for it and its copy. To store it as it is, pass copyKeys: false";
+      throw unusable(key, role, cause);
+    }
+    return copyKeys ? copy : key;
+  }
+
+  ownValue(value: V): V {
+    return value;
+  }
+
+  /** The key in a slot: frozen and the same object each time, or else a new copy. */
+  keyAt(slot: number): K {
+    const key = this.peek(slot);
+    if (!isObject(key) || !this.options.copyKeys) return key;
+    const shown = this.leafAt(slot).ensureShown();
+    const index = indexOf(slot);
+    if (shown[index]) return shown[index];
+    const copier = new Copier(true);
+    const copy = copier.copy(key);
+    if (!copier.madeChangeable) shown[index] = copy;
+    return copy;
+  }
+
+  override place(gap: number, key: K, value: V): void {
+    this.#isNumeric &&= isNumber(key);
+    super.place(gap, key, value);
+  }
+
+  insert(key: K, value: V, miss: number): void {
+    this.place(~miss, this.own(key), value);
+  }
+
+  set(key: K, value: V): void {
+    const slot = this.find(key);
+    if (slot >= 0) this.setValueAt(slot, value);
+    else this.insert(key, value, slot);
+  }
+
+  fillFrom(source: Tree<K, V>, copy: CopyPart = (part) => part): void {
+    // Each goes in front of those that follow it, so nothing is compared.
+    for (const slot of source.slots().reverse()) {
+      this.place(
+        FIRST_GAP,
+        copy(source.peek(slot)),
+        copy(source.valueAt(slot)),
+      );
+    }
+  }
+
+  /** Stores under a key that needs no copy, given what `find` said of it. */
+  #put(found: number, key: K, value: V): void {
+    if (found >= 0) this.setValueAt(found, value);
+    else this.place(~found, key, value);
+  }
+
+  /** Stores and returns what `change` gives. It may change the key object, or the tree. */
+  update(key: K, change: (value: V | undefined, key: K) => V): V {
+    const found = this.find(key);
+    const { version } = this;
+    const owned = found < 0 ? this.own(key) : this.peek(found);
+    const current = found < 0 ? undefined : this.valueAt(found);
+    const value = change(current, key === 0 ? this.own(key) : key);
+    this.#put(
+      version === this.version ? found : this.find(owned),
+      owned,
+      value,
+    );
+    return value;
+  }
+
+  setAll(staged: Tree<K, V>): void {
+    // Every key is compared before the first write, so a throw changes nothing.
+    const sources = staged.slots();
+    const targets = sources.map((from) => this.find(staged.peek(from)));
+    // From the last to the first, so that no write disturbs a gap still to be
+    // filled. A split does move slots, so the values of present keys go first.
+    for (const isPresent of [true, false]) {
+      for (let i = sources.length - 1; i >= 0; i--) {
+        if (targets[i]! >= 0 !== isPresent) continue;
+        const from = sources[i]!;
+        this.#put(targets[i]!, staged.peek(from), staged.valueAt(from));
+      }
+    }
+  }
+
+  delete(key: K): boolean {
+    const slot = this.find(key);
+    if (slot >= 0) this.remove(slot);
+    return slot >= 0;
+  }
+
+  /** Stands for which keys are the same. The standard order agrees with `byValue`. */
+  rule(): object {
+    return this.custom ?? byValue;
+  }
+
+  /** The argument of a set operation, under this tree's rule. */
+  operand(other: SetLike<K>): Operand<K> {
+    const { custom: compare } = this;
+    return operand(
+      other,
+      this.rule(),
+      compare && ((keys) => {
+        const tree = new Tree<K, 0>({ compare, copyKeys: false });
+        for (const key of keys) tree.set(key, 0);
+        return {
+          size: tree.size,
+          has: (key) => tree.find(key) >= 0,
+          keys: () => tree.slots().map((slot) => tree.peek(slot)),
+        };
+      }),
+    );
+  }
+}
+
+function isNumber(key: unknown): boolean {
+  return typeof key === "number" && key === key;
+}
+
+// Apart from `#search`, so that the engine only ever sees numbers here.
+function searchNumbers(keys: number[], key: number): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = low + high >> 1;
+    if (keys[middle]! < key) low = middle + 1;
+    else high = middle;
+  }
+  return low < keys.length && keys[low] === key ? low : ~low;
+}
+
+/** What to make of a comparison that gave `NaN`, or no number at all. */
+function settle(a: unknown, b: unknown, order: unknown): number {
+  // `a - b` is a sound order for numbers, apart from two equal infinities.
+  if (order !== order && a === b && (a === Infinity || a === -Infinity)) {
+    return 0;
+  }
+  throw new TypeError(
+    `Cannot compare ${outline(a)} with ${outline(b)}: compare gave ${
+      outline(order)
+    }, expected a negative number, 0 or a positive number`,
+  );
+}

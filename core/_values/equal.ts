@@ -1,0 +1,132 @@
+// The walk behind `equals`.
+
+import type { Hashable } from "../interfaces.ts";
+import { hashValue } from "./hash.ts";
+import {
+  type Classifier,
+  HASHABLE,
+  IDENTITY,
+  isObject,
+  isUnordered,
+  kindOf,
+  namesOf,
+} from "./kind.ts";
+import { Walk } from "./limits.ts";
+
+type Bag = Map<unknown, unknown> | Set<unknown>;
+type Fields = Record<PropertyKey, unknown>;
+
+/** Whether two values are equal by value. */
+export function areEqual(
+  a: unknown,
+  b: unknown,
+  classifier: Classifier = kindOf,
+): boolean {
+  return same(new Walk(classifier), a, b, 0, null);
+}
+
+/** SameValueZero, the equality of a native `Map`. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return a === b || a !== a && b !== b;
+}
+
+// A level of nesting takes two calls, so that the deepest key fits a small stack.
+function same(
+  walk: Walk,
+  a: unknown,
+  b: unknown,
+  depth: number,
+  anchor: unknown,
+): boolean {
+  if (a === b) return true;
+  if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
+  if (Array.isArray(a)) {
+    return Array.isArray(b) && sameList(walk, a, a, b, depth, anchor);
+  }
+  if (Array.isArray(b)) return false;
+  const kind = walk.kindOf(a);
+  const other = walk.kindOf(b);
+  if (typeof kind === "number" || typeof other === "number") {
+    if (kind !== other || kind === IDENTITY) return false;
+    return kind === HASHABLE
+      ? !!(a as Hashable).equals(b)
+      : sameRecord(walk, a as Fields, b as Fields, depth, anchor);
+  }
+  if (kind.type !== other.type) return false;
+  const x = kind.parts(a as never);
+  const y = other.parts(b as never);
+  if (!isUnordered(x)) {
+    return !isUnordered(y) && sameList(walk, a, x, y, depth, anchor);
+  }
+  if (!isUnordered(y) || x.size !== y.size) return false;
+  anchor = walk.descend(a, "get" in x ? 0 : x.size, depth, anchor);
+  return sameBag(walk, x, y, depth, anchor);
+}
+
+function sameList(
+  walk: Walk,
+  owner: object,
+  a: ArrayLike<unknown>,
+  b: ArrayLike<unknown>,
+  depth: number,
+  anchor: unknown,
+): boolean {
+  const length = a.length;
+  if (length !== b.length) return false;
+  anchor = walk.descend(owner, length, depth, anchor);
+  for (let i = 0; i < length; i++) {
+    const x = a[i];
+    const y = b[i];
+    if (x !== y && !same(walk, x, y, depth + 1, anchor)) return false;
+  }
+  return true;
+}
+
+function sameRecord(
+  walk: Walk,
+  a: Fields,
+  b: Fields,
+  depth: number,
+  anchor: unknown,
+): boolean {
+  const names = namesOf(a);
+  const others = namesOf(b);
+  if (names.length !== others.length) return false;
+  anchor = walk.descend(a, names.length, depth, anchor);
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i]!;
+    if (name !== others[i] && !({}).propertyIsEnumerable.call(b, name)) {
+      return false;
+    }
+    if (!same(walk, a[name], b[name], depth + 1, anchor)) return false;
+  }
+  return true;
+}
+
+// A native set can hold several equal arrays, so each entry of `b` uses up one
+// entry of `a`. Sorting the entries by hash keeps that linear.
+function sameBag(
+  walk: Walk,
+  a: Bag,
+  b: Bag,
+  depth: number,
+  anchor: unknown,
+): boolean {
+  const unmatched = new Map<number, unknown[]>();
+  const peersOf = (part: unknown): unknown[] => {
+    const code = hashValue(part, walk.kindOf);
+    if (!unmatched.has(code)) unmatched.set(code, []);
+    return unmatched.get(code)!;
+  };
+  // A map's entry is a list, which counts its own level and its two values.
+  if (!("get" in a)) depth++;
+  for (const part of a) peersOf(part).push(part);
+  for (const part of b) {
+    const peers = peersOf(part);
+    let i = peers.length;
+    while (i-- && !same(walk, peers[i], part, depth, anchor));
+    if (i < 0) return false;
+    peers.splice(i, 1);
+  }
+  return true;
+}

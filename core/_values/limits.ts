@@ -1,0 +1,59 @@
+// The limits on a value that is compared by content, shared by every walk.
+
+import type { Classifier } from "./kind.ts";
+
+/** The deepest nesting that a key may have. */
+export const MAX_DEPTH = 1000;
+
+/**
+ * One walk over a value. Each has its own state, because a `hashCode()` or a
+ * getter can start another in the middle of it, or throw.
+ */
+export class Walk {
+  /** How many more values it may visit. */
+  #left = 10_000_000;
+
+  /** `text` is how many more characters it may hash. */
+  constructor(readonly kindOf: Classifier, public text: number = Infinity) {}
+
+  /**
+   * Accounts for stepping into `container`, which holds `count` values and has
+   * `depth` containers above it. Returns the `anchor` to pass to its children.
+   *
+   * The anchor is the ancestor at the latest depth that is a power of two. A
+   * cycle meets it again within a few laps (Brent's method), so cycles are found
+   * without a set of visited objects.
+   */
+  descend(
+    container: object,
+    count: number,
+    depth: number,
+    anchor: unknown,
+  ): unknown {
+    if (container === anchor) refuse(TypeError, "contains itself (a cycle)");
+    if (depth >= MAX_DEPTH) {
+      refuse(
+        RangeError,
+        "is nested over 1,000 levels deep, or has a long cycle",
+      );
+    }
+    if ((this.#left -= count) < 0) {
+      refuse(RangeError, "expands to over 10 million values");
+    }
+    return depth & depth - 1 ? anchor : container;
+  }
+}
+
+/** Throws the error for a key that cannot be compared by value. */
+export function refuse(type: ErrorConstructor, cause: string): never {
+  throw new type(
+    `Cannot compare by value: the key ${cause}. Use byIdentity for such keys`,
+  );
+}
+
+/** The error for data that is nested past the limit. */
+export function tooDeep(action: string): RangeError {
+  return new RangeError(
+    `Cannot ${action}: the data is nested over 1,000 levels deep`,
+  );
+}

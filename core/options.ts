@@ -1,0 +1,87 @@
+/**
+ * How `fromJSON` turns JSON back into values. JSON keeps no types: a `Date` comes
+ * back as a string, and a `HashSet` as an array.
+ *
+ * @typeParam V The type of the values.
+ */
+export interface ReviveOptions<V> {
+  /** Makes a value from its JSON form. By default it is used as it is. */
+  reviveValue?: ((json: unknown) => V) | undefined;
+}
+
+/**
+ * How the `fromJSON` of a map turns JSON back into keys and values.
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export interface MapReviveOptions<K, V> extends ReviveOptions<V> {
+  /** Makes a key from its JSON form. By default it is used as it is. */
+  reviveKey?: ((json: unknown) => K) | undefined;
+}
+
+/**
+ * The options of a sorted map or set.
+ *
+ * @typeParam K The type of the keys.
+ */
+export interface SortedOptions<K> {
+  /**
+   * Gives a negative number if `a` comes first, a positive one if `b` does, and 0
+   * if they are the same key. By default, the standard order of `compare`.
+   */
+  compare?: ((a: K, b: K) => number) | undefined;
+  /**
+   * Whether a key such as an array or a date is copied when first inserted.
+   * Without the copy, a key must not change while it is stored.
+   *
+   * @default {true}
+   */
+  copyKeys?: boolean | undefined;
+}
+
+/**
+ * The leading parts of an array key, or all of them.
+ *
+ * @typeParam K The type of the keys.
+ */
+export type KeyPrefix<K> = K extends readonly unknown[] ? Readonly<Partial<K>>
+  // `unknown extends K` would say the same, but make a sorted set invariant.
+  : K extends
+    object | string | number | bigint | boolean | symbol | null | undefined
+    ? never
+  : readonly unknown[];
+
+/**
+ * A stretch of the keys of an ordered collection. A key must pass every condition
+ * that is given, and one that is `undefined` is not given. A bound need not be
+ * present as a key, and means the same in either direction.
+ *
+ * @typeParam K The type of the keys.
+ */
+export interface KeyRange<K> {
+  /** Only the keys greater than this. */
+  gt?: K | KeyPrefix<K> | undefined;
+  /** Only this key and those greater. */
+  gte?: K | KeyPrefix<K> | undefined;
+  /** Only the keys less than this. */
+  lt?: K | KeyPrefix<K> | undefined;
+  /** Only this key and those less. */
+  lte?: K | KeyPrefix<K> | undefined;
+  /** Only the array keys whose leading parts equal these. */
+  startsWith?: KeyPrefix<K> | undefined;
+  /**
+   * Whether to go from the last key to the first.
+   *
+   * @default {false}
+   */
+  reverse?: boolean | undefined;
+  /** The most keys, counted in the direction of travel. */
+  limit?: number | undefined;
+}
+
+/** A length of time: milliseconds, a `Duration` or a `Temporal.Duration`. */
+export type TimeSpan =
+  | number
+  | { as(unit: "milliseconds"): number }
+  | { total(unit: "milliseconds"): number };

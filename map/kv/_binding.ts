@@ -1,0 +1,103 @@
+// Binds a map's options to its database: where its keys lie, and how its values
+// are checked and converted.
+
+import { type Admit, admitter } from "../../core/_checks/admit.ts";
+import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
+import { assertCodec, assertStore } from "./_arguments.ts";
+import { batches } from "./_commits/batch.ts";
+import { commit, type Mutation, type Reply } from "./_commits/commit.ts";
+import { Database } from "./_commits/database.ts";
+import { retry } from "./_commits/retry.ts";
+import { type Envelope, seal } from "./_format/envelope.ts";
+import { KeySpace, type StoreKey } from "./_format/key_space.ts";
+import { KvConflictError } from "./conflict_error.ts";
+import type { KvCodec, KvKeyOptions, KvMapOptions } from "./options.ts";
+import type { KvStore } from "./store.ts";
+
+/** The inside of one `KvMap`. */
+export class Binding<K, V> {
+  readonly database: Database;
+  readonly store: KvStore;
+  readonly space: KeySpace;
+  readonly maxAttempts: number;
+  readonly #admit: Admit<V> | undefined;
+  readonly #codec: KvCodec<V> | undefined;
+
+  constructor(
+    store: KvStore,
+    options: KvMapOptions<V, unknown> & KvKeyOptions<K>,
+  ) {
+    assertStore(store);
+    assertOptions(
+      options,
+      "prefix",
+      "guard",
+      "codec",
+      "keyCodec",
+      "maxAttempts",
+    );
+    this.space = new KeySpace(options?.prefix, options?.keyCodec);
+    const { guard, codec, keyCodec, maxAttempts = 100 } = options;
+    assertCodec("codec", codec);
+    assertCodec("keyCodec", keyCodec);
+    // Any huge integer is as good as no limit.
+    if (!Number.isInteger(maxAttempts) || maxAttempts < 1) {
+      assertInteger(maxAttempts, "use maxAttempts", 1);
+    }
+    this.database = Database.of(store);
+    this.store = store;
+    this.maxAttempts = maxAttempts;
+    this.#admit = guard === undefined
+      ? undefined
+      : admitter(guard, "store", "in KvMap");
+    this.#codec = codec;
+  }
+
+  /** A new copy of the key that is stored as `at`. */
+  keyAt(at: readonly unknown[]): K {
+    return this.space.decode(at) as K;
+  }
+
+  /** A new copy of the value in `envelope`, or `undefined` if there is none. */
+  valueIn(envelope: Envelope): V;
+  valueIn(envelope: Envelope | undefined): V | undefined;
+  valueIn(envelope: Envelope | undefined): V | undefined {
+    if (!envelope) return undefined;
+    const data = envelope.open();
+    return this.#codec ? this.#codec.decode(data) : data as V;
+  }
+
+  /** What the guard makes of `input`, which has `position` in a bulk call. */
+  admitted(input: unknown, position?: number): V {
+    return this.#admit ? this.#admit(input, position) : input as V;
+  }
+
+  /** The mutation that stores a value which has been admitted. */
+  writing(
+    key: StoreKey,
+    value: V,
+    expiresAt: number,
+    position?: number,
+  ): Required<Mutation> {
+    const bytes = seal(value, expiresAt, this.#codec, position);
+    return { key, value: bytes, expiresAt };
+  }
+
+  /** Makes `mutations` in order, in as few commits as the limits allow. */
+  async writeAll(mutations: Mutation[]): Promise<void> {
+    for (const batch of batches(this.space, mutations)) {
+      await this.insist(batch[0]!.key, () => commit(this.store, batch));
+    }
+  }
+
+  /** Repeats a `write` without checks for as long as the database is locked. */
+  async insist(at: StoreKey, write: () => Promise<Reply>): Promise<void> {
+    if (await retry(this.maxAttempts, async () => (await write()).ok)) return;
+    throw this.conflict(at);
+  }
+
+  /** The error for giving up on the entry at `at`. */
+  conflict(at: StoreKey, attempts = this.maxAttempts): KvConflictError {
+    return new KvConflictError(this.keyAt(at), attempts);
+  }
+}

@@ -1,0 +1,31 @@
+// What all the maps on one store share, even those that are made per request.
+
+import type { KvStore } from "../store.ts";
+import type { KeyQueue } from "./key_queue.ts";
+import { Receipts } from "./receipts.ts";
+import { Turns } from "./turns.ts";
+
+let databases: WeakMap<KvStore, Database> | undefined;
+
+/** A store, and the changes that this process has under way in it. */
+export class Database {
+  readonly store: KvStore;
+  /** Stands for the store where other tools compare or clone a map. */
+  readonly identity: symbol = Symbol("database");
+  readonly receipts: Receipts;
+  /** A queue for each key that is being changed, by the key's id. */
+  readonly queues: Map<string, KeyQueue> = new Map();
+  readonly turns: Turns = new Turns();
+
+  private constructor(store: KvStore) {
+    this.store = store;
+    this.receipts = new Receipts(store);
+  }
+
+  /** The one `Database` of `store`. */
+  static of(store: KvStore): Database {
+    let database = (databases ??= new WeakMap()).get(store);
+    if (!database) databases.set(store, database = new Database(store));
+    return database;
+  }
+}

@@ -1,0 +1,91 @@
+// What each call that reads before it writes makes of an entry. A map runs these
+// in the key's queue, and a transaction runs them on its own copy of the entry.
+
+import { assertFunction, choice } from "../../../core/_checks/assert.ts";
+import { isThenable } from "../../../core/_values/kind.ts";
+import type { TimeSpan } from "../../../core/options.ts";
+import { expiry, lifetimeIn } from "../_arguments.ts";
+import type { Binding } from "../_binding.ts";
+import { type Envelope, seal, unexpired } from "../_format/envelope.ts";
+import type { StoreKey } from "../_format/key_space.ts";
+import type { KvUpdateOptions, KvWriteOptions } from "../options.ts";
+import type { Mutation } from "./commit.ts";
+
+/** What the caller gets, once `write` has been committed. */
+export interface Outcome<T> {
+  result: T;
+  write?: Mutation | undefined;
+}
+
+/** Decides what to do with an entry. It gets no envelope if the key is absent. */
+export type Decide<T> = (
+  envelope: Envelope | undefined,
+) => Outcome<T> | Promise<Outcome<T>>;
+
+/** What a reader finds after `write`. */
+export function envelopeAfter({ value }: Mutation): Envelope | undefined {
+  return value && unexpired(value);
+}
+
+/** Removes the entry, and tells whether it was there. */
+export function deleting(at: StoreKey): Decide<boolean> {
+  return (envelope) => ({ result: !!envelope, write: envelope && { key: at } });
+}
+
+/** Stores what `change` makes of the value. */
+export function updating<K, V>(
+  binding: Binding<K, V>,
+  at: StoreKey,
+  change: (value: V | undefined, key: K) => unknown,
+  options: KvUpdateOptions | undefined,
+): Decide<V> {
+  assertFunction(change, "update a value");
+  const lifetime = lifetimeIn(options, "keepExpiry");
+  const keeps = choice("keepExpiry", options?.keepExpiry, [false, true]);
+  return (envelope) => {
+    const storing = (input: unknown): Outcome<V> => {
+      const result = binding.admitted(input);
+      const expiresAt = keeps && envelope
+        ? envelope.expiresAt
+        : expiry(lifetime, envelope?.expiresAt);
+      return { result, write: binding.writing(at, result, expiresAt) };
+    };
+    const input = change(binding.valueIn(envelope), binding.keyAt(at));
+    return isThenable(input)
+      ? Promise.resolve(input).then(storing)
+      : storing(input);
+  };
+}
+
+/** Stores what `compute` gives, unless there is a value. It computes at most once. */
+export function inserting<K, V>(
+  binding: Binding<K, V>,
+  at: StoreKey,
+  compute: (key: K) => unknown,
+  options: KvWriteOptions<TimeSpan> | undefined,
+): Decide<V> {
+  assertFunction(compute, "compute a value");
+  const lifetime = lifetimeIn(options);
+  const make = async () => binding.admitted(await compute(binding.keyAt(at)));
+  let computed: Promise<V> | undefined;
+  return (envelope) =>
+    envelope
+      ? { result: binding.valueIn(envelope) }
+      : (computed ??= make()).then((result) => ({
+        result,
+        write: binding.writing(at, result, expiry(lifetime)),
+      }));
+}
+
+/** Gives the entry a new lifetime, or none, and tells whether it was there. */
+export function expiring(
+  at: StoreKey,
+  lifetime: number | undefined,
+): Decide<boolean> {
+  return (envelope) => {
+    if (!envelope) return { result: false };
+    const expiresAt = expiry(lifetime);
+    const value = seal(envelope.open(), expiresAt);
+    return { result: true, write: { key: at, value, expiresAt } };
+  };
+}

@@ -1,0 +1,145 @@
+// Follows one entry through the store's `watch`.
+
+import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
+import type { Binding } from "./_binding.ts";
+import type { StoreEntry } from "./_commits/batch.ts";
+import { liveEnvelope, NEVER } from "./_format/envelope.ts";
+import type { StoreKey } from "./_format/key_space.ts";
+import type { KvWatchOptions } from "./options.ts";
+import type { KvStore } from "./store.ts";
+
+/** The longest delay that `setTimeout` takes. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+type Reader = ReturnType<
+  ReturnType<NonNullable<KvStore["watch"]>>["getReader"]
+>;
+
+/** The value at `at`, and then each later one. The store is first asked by `next`. */
+export function watch<V>(
+  binding: Binding<unknown, V>,
+  at: StoreKey,
+  options: KvWatchOptions | undefined,
+): AsyncIterableIterator<V | undefined> {
+  assertOptions(options, "signal");
+  const signal = options?.signal;
+  if (signal !== undefined && typeof signal?.aborted !== "boolean") {
+    throw wrongType("use the option signal", signal, "an AbortSignal");
+  }
+  if (typeof binding.store.watch !== "function") {
+    throw new TypeError(
+      "Cannot watch a key of KvMap: its store has no watch method. Use the result of await Deno.openKv()",
+    );
+  }
+  let feed: Feed | undefined;
+  const values = (async function* () {
+    if (signal?.aborted) return;
+    const own = feed = new Feed(binding.store, at);
+    const stop = () => own.stop();
+    signal?.addEventListener("abort", stop);
+    try {
+      yield* valuesIn(own, binding);
+    } finally {
+      signal?.removeEventListener("abort", stop);
+      await own.stop();
+    }
+  })();
+  return {
+    next: () => values.next(),
+    // A generator's own `return` would wait for the value that `next` waits for.
+    return(result) {
+      feed?.stop();
+      return values.return(result);
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+async function* valuesIn<V>(
+  feed: Feed,
+  binding: Binding<unknown, V>,
+): AsyncGenerator<V | undefined, void> {
+  let given: string | null | undefined;
+  for (let entry = await feed.read(); entry;) {
+    const envelope = liveEnvelope(entry);
+    const version = envelope ? entry.versionstamp : null;
+    if (version !== given) yield binding.valueIn(envelope);
+    given = version;
+    entry = await feed.next(envelope?.expiresAt ?? NEVER);
+  }
+}
+
+/**
+ * The states of one entry, never going back in time. Stores differ in whether
+ * they report the first state, so that is read. A report may be older than a read,
+ * so until the reports have caught up, each is only a cue to read again.
+ */
+class Feed {
+  readonly #store: KvStore;
+  readonly #at: StoreKey;
+  readonly #reader: Reader;
+  /** The report that has been asked for and not yet used. */
+  #report: ReturnType<Reader["read"]> | undefined;
+  #lastRead: string | null | undefined;
+  #caughtUp = false;
+  #stopped: Promise<unknown> | undefined;
+  #wake: (() => void) | undefined;
+
+  constructor(store: KvStore, at: StoreKey) {
+    this.#store = store;
+    this.#at = at;
+    // Unless it is raw, `@deno/kv` holds back a first report of absence.
+    this.#reader = store.watch!([at], { raw: true }).getReader();
+  }
+
+  /** The entry as it is now, or `undefined` once the feed has stopped. */
+  async read(): Promise<StoreEntry | undefined> {
+    const entry = await this.#store.get(this.#at);
+    this.#lastRead = entry.versionstamp;
+    this.#caughtUp = false;
+    return this.#stopped ? undefined : entry;
+  }
+
+  /** The entry at the next report or at `deadline`, or `undefined` at the end. */
+  async next(deadline: number): Promise<StoreEntry | undefined> {
+    if (this.#stopped) return undefined;
+    const report = await this.#awaitReport(deadline);
+    if (this.#stopped || report?.done) return undefined;
+    if (!report) return this.read();
+    this.#report = undefined;
+    const entry = report.value![0]!;
+    if (!this.#caughtUp && entry.versionstamp !== this.#lastRead) {
+      const current = await this.read();
+      this.#caughtUp = entry.versionstamp === this.#lastRead;
+      return current;
+    }
+    this.#caughtUp = true;
+    return entry;
+  }
+
+  /** Ends the feed, and the store's watch. */
+  stop(): Promise<unknown> {
+    this.#wake?.();
+    return this.#stopped ??= this.#reader.cancel().catch(() => {});
+  }
+
+  async #awaitReport(
+    deadline: number,
+  ): Promise<Awaited<ReturnType<Reader["read"]>> | void> {
+    let timer;
+    try {
+      return await new Promise((resolve, reject) => {
+        this.#wake = resolve;
+        (this.#report ??= this.#reader.read()).then(resolve, reject);
+        if (deadline === NEVER) return;
+        const delay = Math.max(0, deadline - Date.now());
+        timer = setTimeout(() => resolve(), Math.min(delay, MAX_DELAY));
+      });
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

@@ -1,0 +1,284 @@
+import { wrongType } from "../../core/_checks/assert.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
+import { isString } from "../../core/predicates.ts";
+import { wrongInstance } from "../_other_copy.ts";
+import { ValueObject, type ValueObjectClass } from "../value_object.ts";
+import { escapeText } from "./_escape.ts";
+import { programFor, readDelimited, reread } from "./_pcre/origin.ts";
+import { Searcher } from "./_search.ts";
+import { readTemplate, type Replacer } from "./_template.ts";
+import type {
+  RegexMatch,
+  RegexMatches,
+  RegexMiss,
+  RegexOptions,
+} from "./regex_result.ts";
+
+export type {
+  RegexCapture,
+  RegexMatch,
+  RegexMatches,
+  RegexMiss,
+  RegexOptions,
+} from "./regex_result.ts";
+
+const /** @internal */ RegexFields: ValueObjectClass<
+  { source: string; flags: string }
+> = /* @__PURE__ */ ValueObject({ source: isString, flags: isString }, {
+  normalize({ source, flags }) {
+    const checked = new RegExp(source, flags);
+    // Every match has its offsets, so the flag for them would change nothing.
+    return { source: checked.source, flags: checked.flags.replace("d", "") };
+  },
+});
+
+/**
+ * An immutable regular expression. It has no `lastIndex`, so one instance can be
+ * shared freely, and two with the same `source` and `flags` are `===`. Those two
+ * fields are always in JavaScript's syntax. The `source` of delimited text can end
+ * in a note of that text, which never matches, for {@linkcode Regex.prototype.with}.
+ *
+ * @example Usage
+ * ```ts
+ * import { Regex } from "@keyed/collections/vo";
+ * import { assert, assertEquals } from "@std/assert";
+ *
+ * const seat = Regex.from(/(?<row>\d+)(?<letter>[A-K])/);
+ * const result = seat.match("Seat 14C, window");
+ *
+ * assert(result.matched);
+ * assertEquals(result.named.row, { text: "14", start: 5, end: 7 });
+ * ```
+ */
+export class Regex extends RegexFields {
+  readonly #program = programFor(this);
+  readonly #searcher = new Searcher(this.#program);
+
+  /**
+   * The pattern of a `RegExp`, or of delimited text such as `#a+#gi`.
+   *
+   * Text is read as PHP reads PCRE. What JavaScript would read differently is
+   * translated, or refused by name.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert, assertThrows } from "@std/assert";
+   *
+   * assert(Regex.from("#a+#gi") === Regex.from(/a+/gi));
+   * assert(Regex.from("~\\A [[:alpha:]]+ \\z~xu").test("Malmö"));
+   * assertThrows(() => Regex.from("/a\\Kb/"), SyntaxError, "\\K");
+   * ```
+   *
+   * @param pattern The expression, which is not changed, or the text.
+   * @returns The one instance for that pattern.
+   * @throws {SyntaxError} If the text is not valid, or cannot be translated.
+   */
+  static from(pattern: RegExp | Regex | string): Regex {
+    if (typeof pattern === "string") return Regex.of(readDelimited(pattern));
+    if (!isBuiltIn(pattern, "RegExp") && !(pattern instanceof Regex)) {
+      throw wrongInstance(
+        "make a Regex",
+        pattern,
+        Regex,
+        "a RegExp or delimited text",
+      );
+    }
+    return Regex.of({ source: pattern.source, flags: pattern.flags });
+  }
+
+  /**
+   * Pattern source that matches `text` and nothing else. It is safe in a `RegExp`
+   * with any flags, between any delimiters, and inside a class.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * const name = Regex.from(`#^${Regex.escape("C# (v1.0)")}#x`);
+   *
+   * assert(name.test("C# (v1.0)"));
+   * assert(!name.test("C# (v100)"));
+   * ```
+   *
+   * @param text The literal text.
+   * @returns The source.
+   */
+  static escape(text: string): string {
+    if (typeof text !== "string") throw wrongType("escape", text, "a string");
+    return escapeText(text);
+  }
+
+  /**
+   * The pattern with other flags, or another source. A pattern that came from
+   * delimited text is read again, as PHP would read that text with the new flags.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * const gap = Regex.from("/a.b/").with({ flags: "s" });
+   *
+   * assert(gap === Regex.from("/a.b/s"));
+   * assert(gap.test("a\nb"));
+   * ```
+   *
+   * @param changes The fields to replace. `flags` takes JavaScript's letters.
+   * @returns The one instance for the new pattern.
+   * @throws {SyntaxError} If the pattern is not valid with those flags.
+   */
+  override with(changes: Partial<{ source: string; flags: string }>): this {
+    const { source, flags } = { source: this.source, ...changes };
+    const fields = source === this.source && typeof flags === "string" &&
+      reread(this, flags);
+    return super.with(fields ? { ...changes, ...fields } : changes);
+  }
+
+  /**
+   * Whether `text` has a match.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert } from "@std/assert";
+   *
+   * assert(Regex.from(/\d/).test("Gate 7"));
+   * assert(!Regex.from(/G/).test("Gate 7", { start: 1 }));
+   * ```
+   */
+  test(text: string, options?: RegexOptions): boolean {
+    return this.#searcher.test(text, this.#searcher.startOf(text, options));
+  }
+
+  /**
+   * The first match, with or without the flag g, or else why there is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * const result = Regex.from(/\d+/).match("Gate 12");
+   *
+   * assert(result.matched);
+   * assertEquals([result.text, result.start], ["12", 5]);
+   * ```
+   */
+  match(text: string, options?: RegexOptions): RegexMatch | RegexMiss {
+    const result = this.#searcher.collect(
+      text,
+      this.#searcher.startOf(text, options),
+      false,
+    );
+    return Array.isArray(result) ? result[0]! : result;
+  }
+
+  /**
+   * Every match, with or without the flag g, or else why there is none.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const { matches } = Regex.from(/\d+/).matchAll("7, 42, 9", { start: 1 });
+   *
+   * assertEquals(matches.map((match) => match.text), ["42", "9"]);
+   * ```
+   */
+  matchAll(text: string, options?: RegexOptions): RegexMatches {
+    const result = this.#searcher.collect(
+      text,
+      this.#searcher.startOf(text, options),
+      true,
+    );
+    return Array.isArray(result)
+      ? { matched: true, matches: result }
+      : { ...result, matches: [] };
+  }
+
+  /**
+   * Replaces the first match or, if the pattern has the flag g, every match.
+   *
+   * A string is a template: `$1` or `${1}` is a group, `$<name>` or `${name}` a
+   * named one, `$0` or `$&` the match, and `$$` a dollar sign. What a function
+   * returns is inserted as it is, so pass one for text that comes from outside.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const route = Regex.from(/(\w+)-(\w+)/g);
+   *
+   * assertEquals(route.replace("DTW-LAS", "$2-$1"), "LAS-DTW");
+   * assertEquals(route.replace("DTW-LAS", () => "$1"), "$1");
+   * ```
+   *
+   * @throws {SyntaxError} If the template names a group that the pattern lacks.
+   */
+  replace(
+    text: string,
+    replacement: string | ((match: RegexMatch) => string),
+    options?: RegexOptions,
+  ): string {
+    const start = this.#searcher.startOf(text, options);
+    const replacer = this.#replacer(replacement);
+    let result = "";
+    let copied = 0;
+    this.#searcher.each(text, start, this.flags.includes("g"), (match) => {
+      result += text.slice(copied, match.start) + replacer(match, text);
+      copied = match.end;
+    });
+    return result + text.slice(copied);
+  }
+
+  #replacer(replacement: string | ((match: RegexMatch) => string)): Replacer {
+    if (typeof replacement === "string") {
+      return readTemplate(replacement, this.toRegExp());
+    }
+    if (typeof replacement !== "function") {
+      throw wrongType("replace", replacement, "a string or a function");
+    }
+    return (match) => {
+      const result = replacement(match);
+      if (typeof result === "string") return result;
+      throw wrongType("replace", result, "a string from the function");
+    };
+  }
+
+  /**
+   * A new native `RegExp` that matches as this pattern does. Use it in place of
+   * `new RegExp(source, flags)`, which can ignore case where PHP would not.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const comma = Regex.from("/ , /x").toRegExp();
+   *
+   * assertEquals("a,b".split(comma), ["a", "b"]);
+   * ```
+   */
+  toRegExp(): RegExp {
+    return new RegExp(this.#program.source, this.#program.flags);
+  }
+
+  /**
+   * The pattern as a JavaScript literal, such as `/a+/gi`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Regex } from "@keyed/collections/vo";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Regex.from("#a+#ig").toString(), "/a+/gi");
+   * ```
+   */
+  override toString(): string {
+    return String(this.toRegExp());
+  }
+}
