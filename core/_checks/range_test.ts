@@ -1,5 +1,5 @@
 import { assertThrows } from "@std/assert";
-import { assertRange } from "./options.ts";
+import { assertRange, assertRemovableRange } from "./options.ts";
 
 Deno.test("assertRange() passes a sound range, and names what is wrong with another", () => {
   assertRange(undefined);
@@ -22,5 +22,31 @@ Deno.test("assertRange() passes a sound range, and names what is wrong with anot
   ];
   for (const [range, type, text] of refusals) {
     assertThrows(() => assertRange(range as never), type, text);
+  }
+});
+
+Deno.test("assertRemovableRange() refuses a range that a gap has widened", () => {
+  const check = (range: object) => assertRemovableRange(range, "cut", "after");
+  for (const name of ["gt", "gte", "lt", "lte", "after"]) {
+    for (const sound of [0, "", false, new Date(0), ["a", [0n]]]) {
+      check({ [name]: sound });
+    }
+    for (const gap of [undefined, null, NaN, new Date("soon")]) {
+      assertThrows(() => check({ [name]: gap }), TypeError, "Cannot cut");
+      for (const bound of [["a", gap], [gap, 1], ["a", [gap]], Array(1)]) {
+        const range = { [name]: bound, startsWith: ["a"] };
+        assertThrows(() => check(range), TypeError, `as ${name}, expected`);
+      }
+      check({ startsWith: [gap], [name]: [gap, 1] });
+    }
+  }
+  check({ gt: 1, lt: undefined });
+  check({ limit: 1 });
+  for (const range of [{}, { reverse: true }, { startsWith: undefined }]) {
+    assertThrows(
+      () => check(range),
+      TypeError,
+      "call clear() with no argument",
+    );
   }
 });
