@@ -5,8 +5,8 @@ import config from "../deno.json" with { type: "json" };
 
 const root = new URL("../", import.meta.url);
 
-/** Writes the map to a temporary file and returns its path. */
-export function writeOfflineImportMap(): string {
+/** Writes the map into `folder` and returns its path. */
+export function writeOfflineImportMap(folder: string): string {
   const imports: Record<string, string> = {};
   for (const [name, target] of Object.entries(config.imports)) {
     if (!target.startsWith("npm:")) continue;
@@ -24,7 +24,7 @@ export function writeOfflineImportMap(): string {
   for (const [subpath, path] of Object.entries(config.exports)) {
     imports[config.name + subpath.slice(1)] = new URL(path, root).href;
   }
-  const file = Deno.makeTempFileSync({ suffix: ".json" });
+  const file = `${folder}/import_map.json`;
   Deno.writeTextFileSync(file, JSON.stringify({ imports }));
   return file;
 }

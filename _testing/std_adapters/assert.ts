@@ -1,10 +1,11 @@
 // Stands in for `@std/assert` where JSR cannot be reached. It has the functions
-// that this project's tests use, built on `node:assert`.
+// that this project's tests use.
 
 import { AssertionError } from "node:assert";
-import { inspect, isDeepStrictEqual } from "node:util";
+import { inspect } from "node:util";
+import { equal } from "./equal.ts";
 
-export { AssertionError };
+export { AssertionError, equal };
 
 type ErrorClass<E> = abstract new (...args: never[]) => E;
 
@@ -55,11 +56,11 @@ type Comparison = <T>(actual: T, expected: T, message?: string) => void;
 
 export const assertEquals: Comparison = expectation(
   "to equal",
-  isDeepStrictEqual,
+  equal,
 );
 export const assertNotEquals: Comparison = expectation(
   "not to equal",
-  (a, b) => !isDeepStrictEqual(a, b),
+  (a, b) => !equal(a, b),
 );
 export const assertStrictEquals = expectation("to be", Object.is);
 export const assertNotStrictEquals = expectation(
