@@ -3,6 +3,7 @@
 
 import { cpSync } from "node:fs";
 import { basename } from "node:path";
+import config from "../../deno.json" with { type: "json" };
 import { root } from "../source_files.ts";
 import { pack } from "./build.ts";
 import { onChromium, onDeno, onWorkerd } from "./runtimes.ts";
@@ -14,7 +15,13 @@ const WORKERD = "1.20261211.1";
 const TYPESCRIPTS = ["5.9.3", "7.1.2"];
 
 const smoke = Deno.readTextFileSync(new URL("smoke.ts", import.meta.url));
-const main = `${smoke}\nconsole.log(await smoke());\n`;
+// Every entry point must resolve, with its types, to the root's own classes.
+const entries = Object.keys(config.exports).map((path, i) => `
+import * as entry${i} from "${config.name}${path.slice(1)}";
+for (const [name, value] of Object.entries(entry${i})) {
+  if (value !== everything[name as never]) throw new Error("${path}: " + name);
+}`);
+const main = `${smoke}${entries.join("")}\nconsole.log(await smoke());\n`;
 
 function report(where: string, output: string): void {
   if (!/^\d+ checks passed$/m.test(output)) {
