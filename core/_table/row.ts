@@ -8,7 +8,7 @@
 
 import { isInterned, unstableKey, withField } from "../_values/copy.ts";
 import { isSame } from "../_values/equal.ts";
-import { foldAtom, foldString } from "../_values/hash.ts";
+import { foldAtom, foldString, mix } from "../_values/hash.ts";
 import {
   type Classifier,
   type ContentKind,
@@ -106,8 +106,6 @@ export function keyOfRow(row: unknown[], freeze: boolean): unknown {
   return build(row[0]);
 }
 
-// Reads a key into a row (see `row.ts`), and hashes it on the way.
-
 /** What reading depends on. */
 export interface Terms {
   readonly kindOf: Classifier | undefined;
@@ -147,7 +145,8 @@ export class RowReader {
   #read(terms: Terms, value: object, kind: Kind, at: number): boolean {
     const { cells } = this;
     const start = this.length;
-    let hash = this.hash + at | 0;
+    // Without a step here, containers that hold no primitive could change places.
+    let hash = at && mix(this.hash, at);
     let shape;
     let isFlat = true;
     if (Array.isArray(value)) {
@@ -191,7 +190,7 @@ export class RowReader {
       const part = this.cells[at];
       if (!isObject(part)) continue;
       const kind = Array.isArray(part) ? PLAIN : terms.kindOf!(part);
-      if (kind === IDENTITY) this.hash = foldAtom(this.hash + at | 0, part);
+      if (kind === IDENTITY) this.hash = foldAtom(mix(this.hash, at), part);
       else if (!this.#read(terms, part, kind, at)) return false;
     }
     return true;

@@ -100,11 +100,11 @@ export class Table<K, V> {
   }
 
   #locateOther(key: K, mayAdd: boolean): number | Reading {
+    const slot = this.#native?.get(key);
+    if (slot !== undefined) return slot;
     if (this.#rule.isSingle(key)) {
       return this.#locateInline(key, SINGLE, foldAtom(0, key), mayAdd);
     }
-    const slot = this.#native?.get(key);
-    if (slot !== undefined) return slot;
     const kind = this.#rule.classify(key);
     if (kind === IDENTITY) return mayAdd ? reading(ENGINE, key, NATIVE, 0) : -1;
     return kind === HASHABLE

@@ -1,0 +1,32 @@
+import { assertGreater } from "@std/assert";
+import { PLAIN } from "../_values/kind.ts";
+import { KeyRule } from "./key_rule.ts";
+import { RowReader } from "./row.ts";
+
+const COUNT = 16_384;
+const bits = (n: number, zero: unknown, one: unknown) =>
+  Array.from({ length: 14 }, (_, bit) => n >> bit & 1 ? one : zero);
+
+const families: Record<string, (n: number) => object> = {
+  "empty containers in any order": (n) => bits(n, [], {}),
+  "containers and zeros in any order": (n) => bits(n, [], 0),
+  "instances and zeros in any order": (n) => bits(n, Math, 0),
+  "lists that hold only lists": (n) => bits(n, [[]], [[], []]),
+  "numbers that differ in their top bit": (n) => bits(n, 0, 1 << 31),
+  "records that differ only in a name": (n) => ({ [`name ${n}`]: 0 }),
+  "evenly spaced dates": (n) => [0, new Date(n * 86_400_000)],
+};
+
+for (const [name, key] of Object.entries(families)) {
+  Deno.test(`the hash of a row spreads ${name}`, () => {
+    const rule = new KeyRule();
+    const buckets = new Set<number>();
+    for (let n = 0; n < COUNT; n++) {
+      const row = RowReader.of(rule, key(n), PLAIN)!;
+      buckets.add(row.hash & COUNT - 1);
+      row.putBack();
+    }
+    // Random hashes fill 63% of as many buckets.
+    assertGreater(buckets.size, COUNT / 2);
+  });
+}
