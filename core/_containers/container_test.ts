@@ -9,6 +9,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { bytesInUse, collectGarbage } from "../../_testing/gc.ts";
 import { collections } from "../../_tools/interop/project/collections.js";
 import * as keyed from "../../mod.ts";
 
@@ -63,5 +64,64 @@ describe("the digests that assertions read", () => {
     for (const text of [print(proxy), Deno.inspect(proxy)]) {
       assert(/^HashMap .*a. => 1 \}/.test(text), text);
     }
+  });
+});
+
+describe("the snapshot that other tools read", () => {
+  const read = (collection: object) => Object.values(collection)[0];
+
+  it("is the same object until the contents change", () => {
+    for (const { name, holding } of collections) {
+      for (const key of ["fig", [new Date(1)], { at: new Date(1) }]) {
+        const collection = holding(key);
+        assert(read(collection) === read(collection), name);
+      }
+    }
+  });
+
+  it("shows every change, even to an equal value, and leaves the old one alone", () => {
+    const map = new keyed.LinkedHashMap<unknown, unknown>([["a", 0], ["b", [
+      1,
+    ]]]);
+    for (
+      const change of [
+        () => map.set("a", -0),
+        () => map.set("b", [1]),
+        () => map.moveToBack("a"),
+        () => map.set(new Date(1), 0),
+        () => map.delete(new Date(1)) && map.set(new Date(2), 0),
+        () => map.pop(),
+      ]
+    ) {
+      const [before, entries] = [read(map), [...map]];
+      change();
+      assert(read(map) !== before);
+      assertEquals([[...before], [...read(map)]], [entries, [...map]]);
+    }
+  });
+
+  it("lasts through a garbage collection while it is held", async () => {
+    const set = new keyed.HashSet([1]);
+    const held = read(set);
+    await collectGarbage();
+    assert(read(set) === held);
+  });
+
+  it("keeps no entry alive once it is dropped", async () => {
+    const weak = new keyed.IterableWeakSet<object>();
+    const strong = new keyed.HashMap<number, object>();
+    (() => {
+      const entity = {};
+      [weak.add(entity), strong.set(1, entity)].forEach(read);
+      strong.clear();
+    })();
+    await collectGarbage();
+    assertEquals([[...weak], strong.size], [[], 0]);
+  });
+
+  it("goes with its collection, before the event loop turns", () => {
+    const before = bytesInUse();
+    for (let i = 0; i < 200; i++) read(new keyed.FixedArray(10_000));
+    assert(bytesInUse() - before < 2e6);
   });
 });

@@ -1,5 +1,6 @@
 // How a collection shows its contents to consoles, assertions and other tools.
 
+import { areEqual } from "../_values/equal.ts";
 import { hashValue } from "../_values/hash.ts";
 import {
   type Contents,
@@ -31,12 +32,44 @@ export function showContents(collection: object): void {
   (collection as Legacy).__defineGetter__("[[Contents]]", readContents);
 }
 
+// A tool that looks for mutations, as Redux Toolkit does, must read the same
+// snapshot until the contents change. But only that tool may keep the snapshot
+// alive, or removed and weakly held entries would stay. So the snapshot keeps a
+// memo alive, and the collection finds the memo through a `WeakRef`.
+//
+// A `WeakRef` holds its target until the event loop turns. The memo is therefore a
+// `WeakMap` from the collection to its snapshot, which lets both go before that.
+type Memo = WeakMap<object, Contents>;
+const memoOfCollection = /* @__PURE__ */ new WeakMap<object, WeakRef<Memo>>();
+const memoOfSnapshot = /* @__PURE__ */ new WeakMap<Contents, Memo>();
+
 function readContents(this: object): Contents {
   const contents = contentsOf(this);
   // Digests are made with the secret of the hash, so they stay out of logs.
-  return Array.isArray(contents) || printing.length
-    ? contents
-    : withDigests(contents);
+  if (printing.length) return contents;
+  const memo: Memo = memoOfCollection.get(this)?.deref() ?? new WeakMap();
+  const last = memo.get(this);
+  if (last && isUnchanged([...last], [...contents], [...contentsOf(this)])) {
+    return last;
+  }
+  memoOfCollection.set(this, new WeakRef(memo.set(this, contents)));
+  memoOfSnapshot.set(contents, memo);
+  return Array.isArray(contents) ? contents : withDigests(contents);
+}
+
+/**
+ * Whether a part of a snapshot is what it was `before`. Only a part that is new at
+ * each reading, such as an entry or a date key, is compared by value. Reading it
+ * `again` tells which those are.
+ */
+function isUnchanged(before: unknown, now: unknown, again: unknown): boolean {
+  return Object.is(before, now) || now !== again &&
+      (Array.isArray(before) && Array.isArray(now)
+        ? before.length === now.length &&
+          now.every((part, i) =>
+            isUnchanged(before[i], part, (again as unknown[])?.[i])
+          )
+        : areEqual(before, now));
 }
 
 /** What `console.log` shows of a collection, or of a proxy of one. */
@@ -82,12 +115,14 @@ function withDigests(bag: Bag): Bag {
       value: (key: unknown) => bag.has(key) ? get(key) : Symbol(),
     });
   }
-  return Object.defineProperties(bag, {
+  Object.defineProperties(bag, {
     // `JSON.stringify` passes a name, and is to leave the snapshot out. The
     // printers of test runners pass none.
     toJSON: { value: (name?: string) => name ? undefined : bag },
     byDigest: { enumerable: true, get: () => byDigest(bag) },
   });
+  // Redux Toolkit looks no further, and so does not see that `byDigest` is new each time.
+  return Object.freeze(bag) as Bag;
 }
 
 function byDigest(bag: Bag): object {
