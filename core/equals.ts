@@ -1,4 +1,6 @@
 import { areEqual } from "./_values/equal.ts";
+import { kindOf } from "./_values/kind.ts";
+import { refuseValue } from "./_values/limits.ts";
 
 /**
  * Whether two values are equal by value, with no coercion at any depth.
@@ -25,5 +27,5 @@ import { areEqual } from "./_values/equal.ts";
  * @throws {RangeError} If it passes 1,000 levels or 10 million values.
  */
 export function equals(a: unknown, b: unknown): boolean {
-  return areEqual(a, b);
+  return areEqual(a, b, kindOf, refuseValue);
 }

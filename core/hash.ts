@@ -1,4 +1,6 @@
 import { hashValue } from "./_values/hash.ts";
+import { kindOf } from "./_values/kind.ts";
+import { refuseValue } from "./_values/limits.ts";
 
 /**
  * A 32-bit integer that is the same for any two values that `equals` accepts.
@@ -20,5 +22,5 @@ import { hashValue } from "./_values/hash.ts";
  * @throws {RangeError} If it has over 1,000 levels or 10 million values.
  */
 export function hash(value: unknown): number {
-  return hashValue(value);
+  return hashValue(value, kindOf, refuseValue);
 }

@@ -86,7 +86,7 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
   }
 
   /**
-   * The same entries from the other side. A change to either shows in both. O(1).
+   * The map from values to keys. A change to either map shows in both. O(1).
    *
    * @example Usage
    * ```ts
@@ -101,8 +101,9 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    */
   get inverse(): BiMap<V, K> {
     if (!this.#inverse) {
-      this.#inverse = new BiMap<V, K>(null, this.#table.twin);
-      this.#inverse.#inverse = this;
+      // SWC's loose mode miscompiles an assignment through two private names.
+      const inverse = this.#inverse = new BiMap<V, K>(null, this.#table.twin);
+      inverse.#inverse = this;
     }
     return this.#inverse;
   }
@@ -144,7 +145,7 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    * @throws {TypeError} If JSON would lose part of a key or value, such as `NaN`.
    */
   override toJSON(): [K, V][] {
-    return super.toJSON().map(([key, value]) => [key, jsonKey(value)]);
+    return super.toJSON().map(([key, value]) => [key, jsonKey(value, "value")]);
   }
 
   /** @ignore */

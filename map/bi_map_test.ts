@@ -112,7 +112,16 @@ describe("BiMap", () => {
     const valueEquivalence = equivalenceBy((n: number) => Math.abs(n));
     const signed = new BiMap([["a", 1]], { valueEquivalence });
     assertEquals(signed.clone().inverse.get(-1), "a");
-    assertThrows(() => new BiMap([["a", NaN]]).toJSON(), TypeError, "be lost");
+    assertThrows(
+      () => new BiMap([["a", NaN]]).toJSON(),
+      TypeError,
+      "Cannot write the value NaN",
+    );
+    assertThrows(
+      () => new BiMap([[NaN, "a"]]).toJSON(),
+      TypeError,
+      "Cannot write the key NaN",
+    );
   });
 
   it("does not grow when a value is replaced again and again", () => {

@@ -228,8 +228,11 @@ export class MultiMap<K, V> extends Container {
    *
    * assertEquals([tags.has("tea"), tags.has("jam")], [true, false]);
    * ```
+   *
+   * @throws {TypeError} If it is also given a value. Use `hasEntry`.
    */
   has(key: K): boolean {
+    assertKeyOnly("has", arguments.length);
     return this.#lists.has(key);
   }
 
@@ -332,8 +335,11 @@ export class MultiMap<K, V> extends Container {
    *
    * assertEquals([tags.delete("tea"), tags.size], [true, 0]);
    * ```
+   *
+   * @throws {TypeError} If it is also given a value. Use `deleteEntry`.
    */
   delete(key: K): boolean {
+    assertKeyOnly("delete", arguments.length);
     const before = this.#size;
     return this.set(key, []).#size < before;
   }
@@ -571,4 +577,12 @@ export class MultiMap<K, V> extends Container {
   protected override _copy(copy: CopyPart): Container {
     return this.#holding(this.#arrays()["_copy"](copy) as HashMap<K, V[]>);
   }
+}
+
+/** Refuses a call with a key and a value. A callback of `forEach` gets three arguments. */
+function assertKeyOnly(method: string, argumentCount: number): void {
+  if (argumentCount !== 2) return;
+  throw new TypeError(
+    `Cannot call ${method} with a key and a value: it acts on all of the key's values. Use ${method}Entry(key, value)`,
+  );
 }

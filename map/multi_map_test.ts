@@ -14,6 +14,21 @@ describe("MultiMap", () => {
     (word) => new MultiMap([[[1], word], [[2], ""]]),
   );
 
+  it("refuses a value in has and delete, which still work as callbacks", () => {
+    const map = new MultiMap([["a", 1], ["a", 2], ["b", 3]]);
+    for (const name of ["has", "delete"] as const) {
+      assertThrows(
+        () => Reflect.apply(map[name], map, ["a", 1]),
+        TypeError,
+        `Use ${name}Entry`,
+      );
+    }
+    assertEquals([map.size, ["a", "c"].filter(map.has, map)], [3, ["a"]]);
+    ["a"].forEach(map.delete, map);
+    new Set(["b"]).forEach(map.delete, map);
+    assertEquals(map.size, 0);
+  });
+
   it("follows a Map of arrays through random operations", async () => {
     const script = scripts({
       add: 8,

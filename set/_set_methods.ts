@@ -167,7 +167,7 @@ export abstract class SetMethods<T> extends Container {
    * @throws {TypeError} If JSON would lose part of an element, such as `NaN`.
    */
   toJSON(): T[] {
-    return Array.from(this._iterateElements(), jsonKey);
+    return Array.from(this._iterateElements(), (value) => jsonKey(value));
   }
 
   /** @ignore */

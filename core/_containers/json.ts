@@ -6,9 +6,9 @@ import type { MapReviveOptions } from "../options.ts";
 
 /**
  * Returns `key`, unless JSON would drop part of it or write it as something
- * else, as it writes `NaN` as `null` and any `Set` as `{}`.
+ * else, as it writes `NaN` as `null` and any `Set` as `{}`. The error calls it `role`.
  */
-export function jsonKey<K>(key: K): K {
+export function jsonKey<K>(key: K, role: string = "key"): K {
   JSON.stringify(key, function (name, part) {
     if (
       isObject(part)
@@ -19,7 +19,7 @@ export function jsonKey<K>(key: K): K {
           Number.isFinite(part)
     ) return part;
     throw new TypeError(
-      `Cannot write the key ${show(key)} as JSON: ${
+      `Cannot write the ${role} ${show(key)} as JSON: ${
         show(this[name])
       } would be lost`,
     );

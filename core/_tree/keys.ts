@@ -3,7 +3,8 @@
 import { outline } from "../_checks/assert.ts";
 import { isInterned, ownKey } from "../_values/copy.ts";
 import { hashValue } from "../_values/hash.ts";
-import { isObject } from "../_values/kind.ts";
+import { isObject, kindOf } from "../_values/kind.ts";
+import type { Refuse } from "../_values/limits.ts";
 import { compare } from "../compare.ts";
 
 /** As a part of the second array compared, comes after every value. It ends a prefix's range. */
@@ -54,19 +55,12 @@ export function copyIfFlat<K>(key: K): K | undefined {
 /** A copy of any key. `role` says in an error what the key was for. */
 export function checkedCopy<K>(key: K, role: string): K {
   if (!isObject(key)) return key;
-  try {
-    // Hashing checks the limits that copying relies on.
-    hashValue(key);
-    return ownKey(key);
-  } catch (error) {
-    // Those limits give advice that only suits a hashed collection.
-    const [, cause] = /^Cannot compare by value: (.*)\. Use byIdentity/.exec(
-      (error as Error)?.message,
-    ) ?? [];
-    if (!cause) throw error;
-    const type = (error as Error).constructor as ErrorConstructor;
-    throw new type(unusable(key, role, cause).message);
-  }
+  const refuse: Refuse = (type, cause) => {
+    throw unusable(key, role, `the key ${cause}`, type);
+  };
+  // Hashing checks the limits that copying relies on.
+  hashValue(key, kindOf, refuse);
+  return ownKey(key, kindOf, refuse);
 }
 
 /** Throws unless the standard order has a place for every part of `key`, a checked copy. */
@@ -97,6 +91,11 @@ function tiesWithItself(value: unknown): boolean {
 }
 
 /** The error for a key or a bound that is refused. */
-export function unusable(key: unknown, role: string, cause: string): TypeError {
-  return new TypeError(`Cannot use ${outline(key)} as ${role}: ${cause}`);
+export function unusable(
+  key: unknown,
+  role: string,
+  cause: string,
+  type: ErrorConstructor = TypeError,
+): Error {
+  return new type(`Cannot use ${outline(key)} as ${role}: ${cause}`);
 }

@@ -11,7 +11,7 @@ import {
   namesOf,
   PLAIN,
 } from "./kind.ts";
-import { refuse } from "./limits.ts";
+import { type Refuse, refuseKey } from "./limits.ts";
 
 type Fields = Record<PropertyKey, unknown>;
 
@@ -77,13 +77,13 @@ export function copyKey<T>(
  *
  * @throws {TypeError} If the key would not find it again.
  */
-export function ownKey<T>(key: T, classifier?: Classifier): T {
+export function ownKey<T>(key: T, classifier?: Classifier, refuse?: Refuse): T {
   const copy = copyKey(key, false, classifier);
-  return areEqual(copy, key, classifier) ? copy : unstableKey();
+  return areEqual(copy, key, classifier, refuse) ? copy : unstableKey(refuse);
 }
 
 /** Throws the error for a key that is not the same each time that it is read. */
-export function unstableKey(): never {
+export function unstableKey(refuse: Refuse = refuseKey): never {
   refuse(TypeError, "differs from its own copy, as when a getter changes");
 }
 

@@ -11,7 +11,7 @@ import {
   kindOf,
   namesOf,
 } from "./kind.ts";
-import { Walk } from "./limits.ts";
+import { type Refuse, Walk } from "./limits.ts";
 
 type Bag = Map<unknown, unknown> | Set<unknown>;
 type Fields = Record<PropertyKey, unknown>;
@@ -21,8 +21,9 @@ export function areEqual(
   a: unknown,
   b: unknown,
   classifier: Classifier = kindOf,
+  refuse?: Refuse,
 ): boolean {
-  return same(new Walk(classifier), a, b, 0, null);
+  return same(new Walk(classifier, refuse), a, b, 0, null);
 }
 
 /** SameValueZero, the equality of a native `Map`. */
@@ -114,7 +115,7 @@ function sameBag(
 ): boolean {
   const unmatched = new Map<number, unknown[]>();
   const peersOf = (part: unknown): unknown[] => {
-    const code = hashValue(part, walk.kindOf);
+    const code = hashValue(part, walk.kindOf, walk.refuse);
     if (!unmatched.has(code)) unmatched.set(code, []);
     return unmatched.get(code)!;
   };

@@ -13,7 +13,7 @@ import {
   namesOf,
   PLAIN,
 } from "./kind.ts";
-import { Walk } from "./limits.ts";
+import { type Refuse, Walk } from "./limits.ts";
 
 const STRING = 0;
 const FLOAT = 1;
@@ -41,11 +41,14 @@ const words: Int32Array =
 export function hashValue(
   value: unknown,
   classifier: Classifier = kindOf,
+  refuse?: Refuse,
 ): number {
   seed();
-  const walk = new Walk(classifier, QUICK_TEXT);
+  const walk = new Walk(classifier, refuse, QUICK_TEXT);
   const hash = fold(walk, 0, value, 0, null);
-  return walk.text < 0 ? fold(new Walk(classifier), 0, value, 0, null) : hash;
+  return walk.text < 0
+    ? fold(new Walk(classifier, refuse), 0, value, 0, null)
+    : hash;
 }
 
 /** Scrambles what a user's `hashCode()` or `hash()` returned. */

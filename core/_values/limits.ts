@@ -5,6 +5,9 @@ import type { Classifier } from "./kind.ts";
 /** The deepest nesting that a key may have. */
 export const MAX_DEPTH = 1000;
 
+/** Throws the error for a value that passes a limit, with advice that fits the call. */
+export type Refuse = (type: ErrorConstructor, cause: string) => never;
+
 /**
  * One walk over a value. Each has its own state, because a `hashCode()` or a
  * getter can start another in the middle of it, or throw.
@@ -14,7 +17,11 @@ export class Walk {
   #left = 10_000_000;
 
   /** `text` is how many more characters it may hash. */
-  constructor(readonly kindOf: Classifier, public text: number = Infinity) {}
+  constructor(
+    readonly kindOf: Classifier,
+    readonly refuse: Refuse = refuseKey,
+    public text: number = Infinity,
+  ) {}
 
   /**
    * Accounts for stepping into `container`, which holds `count` values and has
@@ -30,24 +37,33 @@ export class Walk {
     depth: number,
     anchor: unknown,
   ): unknown {
-    if (container === anchor) refuse(TypeError, "contains itself (a cycle)");
+    if (container === anchor) {
+      this.refuse(TypeError, "contains itself (a cycle)");
+    }
     if (depth >= MAX_DEPTH) {
-      refuse(
+      this.refuse(
         RangeError,
         "is nested over 1,000 levels deep, or has a long cycle",
       );
     }
     if ((this.#left -= count) < 0) {
-      refuse(RangeError, "expands to over 10 million values");
+      this.refuse(RangeError, "expands to over 10 million values");
     }
     return depth & depth - 1 ? anchor : container;
   }
 }
 
-/** Throws the error for a key that cannot be compared by value. */
-export function refuse(type: ErrorConstructor, cause: string): never {
+/** Throws the error for a key of a hashed collection. */
+export function refuseKey(type: ErrorConstructor, cause: string): never {
   throw new type(
     `Cannot compare by value: the key ${cause}. Use byIdentity for such keys`,
+  );
+}
+
+/** Throws the error for an argument of `equals` or `hash`, which need not be a key. */
+export function refuseValue(type: ErrorConstructor, cause: string): never {
+  throw new type(
+    `Cannot compare by value: a value ${cause}. Use an id in its place`,
   );
 }
 

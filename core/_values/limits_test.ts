@@ -39,14 +39,12 @@ function assertRefused(
 ): void {
   const set = new HashSet();
   for (
-    const use of [
-      () => hash(build()),
-      () => equals(build(), build()),
-      () => set.add(build()),
-    ]
-  ) {
-    assert(assertThrows(use, type, cause).message.includes("byIdentity"));
-  }
+    const [use, advice] of [
+      [() => hash(build()), "Use an id in its place"],
+      [() => equals(build(), build()), "Use an id in its place"],
+      [() => set.add(build()), "Use byIdentity for such keys"],
+    ] as const
+  ) assert(assertThrows(use, type, cause).message.endsWith(advice));
   assertEquals(set.size, 0);
   assertEquals(new HashSet([build()], { equivalence: byIdentity }).size, 1);
 }
