@@ -100,18 +100,28 @@ function kindOfInstances(prototype: object): Kind {
   return lastKind;
 }
 
+/** A data property that a prototype has of its own. It runs no ordinary getter. */
+function own(
+  prototype: object,
+  name: PropertyKey,
+): { name?: string } | undefined {
+  const found = Object.getOwnPropertyDescriptor(prototype, name);
+  // To freeze the built-ins, Node.js turns their data properties into accessors.
+  return found?.set && !found.configurable
+    ? prototype[name as never]
+    : found?.value;
+}
+
 function classify(prototype: object): Kind {
-  const own = (name: PropertyKey) =>
-    Object.getOwnPropertyDescriptor(prototype, name)?.value;
   // Another realm's `Object`, or the empty stand-in that fast parsers use.
   if (
     !Object.getPrototypeOf(prototype) &&
-    (own("constructor")?.name === "Object" ||
+    (own(prototype, "constructor")?.name === "Object" ||
       !Reflect.ownKeys(prototype).length)
   ) return PLAIN;
-  if (!isCollection(prototype)) return builtInKind(prototype, own) ?? IDENTITY;
+  if (!isCollection(prototype)) return builtInKind(prototype) ?? IDENTITY;
   // A user's subclass can hide state, and could not be copied.
-  return prototype._copy && own("_type")
+  return prototype._copy && own(prototype, "_type")
     ? {
       type: prototype._type(),
       parts: (self: AnyCollection) => self._contents(),
@@ -214,17 +224,14 @@ export function namesOf(value: object): PropertyKey[] {
 type Recipe = [ContentKind["parts"], ContentKind["copy"]?];
 
 /**
- * The kind of the instances of `prototype`, whose own data properties `own` reads.
+ * The kind of the instances of `prototype`.
  *
  * A subclass can hide state, so it is not compared as the built-in it extends.
  * Views of bytes, such as Node.js's `Buffer`, and Temporal values are exceptions.
  */
-export function builtInKind(
-  prototype: object,
-  own: (name: PropertyKey) => unknown,
-): ContentKind | undefined {
-  const name = (own("constructor") as { name?: string } | undefined)?.name;
-  let type = own(Symbol.toStringTag) === name && name;
+function builtInKind(prototype: object): ContentKind | undefined {
+  const name = own(prototype, "constructor")?.name;
+  let type = own(prototype, Symbol.toStringTag) === name && name;
   if ("setUTCDate" in prototype) {
     // Fake timers put a subclass in the place of `Date`, and its instances outlive
     // them. So the names that Sinon, Jest, Vitest and their like use count too.
@@ -273,9 +280,7 @@ function recipeFor(type: string): Recipe | undefined {
 function inheritedKind(prototype: object | null): ContentKind | undefined {
   if (!prototype) return undefined;
   const parent = Object.getPrototypeOf(prototype);
-  const type = `${
-    Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value
-  }`;
+  const type = `${own(prototype, Symbol.toStringTag)}`;
   if (type.startsWith("Temporal.")) {
     // The text of a zoned time rounds its offset, so two instants can share it.
     return {
