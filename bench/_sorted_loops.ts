@@ -48,7 +48,7 @@ export function sumValues<K>(
   return sum;
 }
 
-/** The same through `entries`, which also hands out each key. */
+/** Adds up the values in each range through `entries`, which also hands out each key. */
 export function sumEntries<K>(
   map: SortedMap<K, number>,
   ranges: Ranges<K>,
@@ -60,7 +60,7 @@ export function sumEntries<K>(
   return sum;
 }
 
-/** The same through sorted-btree's `forRange`, its fastest way. */
+/** Adds up the values in each range through sorted-btree's `forRange`, its fastest way. */
 export function sumByCallback<K>(
   tree: {
     forRange(
@@ -79,7 +79,7 @@ export function sumByCallback<K>(
   return sum;
 }
 
-/** The same through sorted-btree's iterator, which only takes a start. */
+/** Adds up `length` values from each start, through sorted-btree's iterator. */
 export function sumByIterator<K>(
   tree: { entries(from: K): Iterable<[K, number]> },
   ranges: Ranges<K>,
@@ -94,4 +94,26 @@ export function sumByIterator<K>(
     }
   }
   return sum;
+}
+
+/** Adds up what `use` gives for each item. */
+export function sumOf<T>(items: T[], use: (item: T) => number): number {
+  let sum = 0;
+  for (const item of items) sum += use(item);
+  return sum;
+}
+
+/** The index of `key` in a sorted array that holds it. */
+export function bisect<K>(
+  keys: K[],
+  key: K,
+  compare: (a: K, b: K) => number,
+): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = low + high >> 1;
+    if (compare(keys[middle]!, key) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

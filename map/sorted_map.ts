@@ -10,7 +10,8 @@ import {
 } from "../core/_containers/store.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
 import { NONE } from "../core/_tree/nodes.ts";
-import { Tree, treeOptions } from "../core/_tree/tree.ts";
+import { countRange, deleteRange } from "../core/_tree/range.ts";
+import { assertItems, Tree, treeOptions } from "../core/_tree/tree.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type {
   KeyPrefix,
@@ -30,7 +31,10 @@ export type { SortedOptions };
  * A `Map` that keeps its keys in order, and can read a range of them.
  *
  * It has the methods of a `HashMap`, and adds `first`, `last`, `shift`, `pop`,
- * `floor`, `ceiling`, `lower` and `higher`. Keys are in the standard order of
+ * `floor`, `ceiling`, `lower`, `higher`, `at`, `indexOf`, `count` and
+ * `deleteRange`.
+ *
+ * Keys are in the standard order of
  * `compare`, unless you give another. A key is copied when first inserted, so the
  * caller can change or reuse it. A key that has no order is refused.
  *
@@ -79,6 +83,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
     entries?: Iterable<readonly [K, V]> | null,
     options?: SortedOptions<K>,
   ) {
+    assertItems(entries, "SortedMap");
     const tree = new Tree<K, V>(options);
     super(tree, entries);
     this.#tree = tree;
@@ -370,6 +375,85 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
   higher(key: K | KeyPrefix<K>): [K, V] | undefined {
     const tree = this.#tree;
     return this.#entryAt(tree.above(tree.own(key as K), false));
+  }
+
+  /**
+   * The entry at `index` in the order of the keys, or `undefined` if there is none.
+   * The first is at 0, and a negative index counts from the end. O(log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedMap } from "@keyed/collections/sorted-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
+   *
+   * assertEquals(sizes.at(1), [40, "M"]);
+   * assertEquals(sizes.at(-1), [44, "L"]);
+   * ```
+   */
+  at(index: number): [K, V] | undefined {
+    return this.#entryAt(this.#tree.slotAt(index));
+  }
+
+  /**
+   * The number of keys that come before `key`, or -1 if `key` is absent. O(log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedMap } from "@keyed/collections/sorted-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
+   *
+   * assertEquals([sizes.indexOf(44), sizes.indexOf(41)], [2, -1]);
+   * ```
+   */
+  indexOf(key: K): number {
+    return this.#tree.rankOf(this.#tree.find(key));
+  }
+
+  /**
+   * The number of keys in `range`, or in the whole map. O(log n), however many
+   * there are.
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedMap } from "@keyed/collections/sorted-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
+   *
+   * assertEquals(sizes.count({ gte: 38 }), 2);
+   * ```
+   *
+   * @throws {TypeError} If the range is malformed, or a bound has no order.
+   */
+  count(range?: KeyRange<K>): number {
+    return countRange(this.#tree, range);
+  }
+
+  /**
+   * Removes the entries that `entries(range)` gives, and returns their number.
+   * At most O(log n) for each entry, with O(log n) comparisons in all.
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedMap } from "@keyed/collections/sorted-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
+   *
+   * assertEquals(sizes.deleteRange({ lt: 44 }), 2);
+   * assertEquals([...sizes], [[44, "L"]]);
+   * ```
+   *
+   * @throws {TypeError} If the range is malformed or sets no condition, or if a
+   * bound has no order or holds `undefined`, `null`, `NaN` or an invalid date.
+   * Nothing is removed.
+   */
+  deleteRange(range: KeyRange<K>): number {
+    return deleteRange(this.#tree, range);
   }
 
   /**

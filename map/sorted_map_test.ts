@@ -81,6 +81,68 @@ describe("SortedMap", () => {
     assertEquals([...map.keys({ gt: ["south"], lt: ["north"] })], []);
   });
 
+  it("converts between keys and their indexes", () => {
+    const map = rain();
+    assertEquals([map.at(0), map.at(-1)], [map.first(), map.last()]);
+    assertEquals(map.at(2), [["north", 12], 2]);
+    for (const index of [5, -6, 0.5, NaN, Infinity, "1", undefined]) {
+      assertEquals(map.at(index as number), undefined);
+    }
+    assertEquals([map.indexOf(["north", 12]), map.indexOf(["north", 11])], [
+      2,
+      -1,
+    ]);
+  });
+
+  it("counts and deletes the entries that a range gives", () => {
+    const map = rain();
+    const north = { startsWith: ["north"] } as const;
+    assertEquals([map.count(), map.count(north)], [5, 3]);
+    assertEquals(map.deleteRange({ ...north, reverse: true, limit: 2 }), 2);
+    assertEquals([...map.values()], [3, 4, 1]);
+    assertEquals(map.deleteRange({ gt: ["z"], lt: undefined }), 0);
+  });
+
+  it("refuses to delete a range that a missing value has widened", () => {
+    const map = holding(1, new Date(0), ["a", 1]);
+    for (
+      const range of [
+        ...[undefined, null, {}, { lt: undefined }, { reverse: true }],
+        ...[{ lt: new Date("soon") }, { lte: NaN }, { lt: null }, { to: 1 }],
+        { gt: ["a", undefined] },
+      ]
+    ) assertThrows(() => map.deleteRange(range as never), TypeError, "Cannot");
+    assertEquals(map.size, 3);
+  });
+
+  it("yields a value that was replaced after the iterator started", () => {
+    const map = new SortedMap([[1, "a"], [2, "b"]]);
+    const values = map.values();
+    values.next();
+    map.set(2, "c");
+    assertEquals([...values], ["c"]);
+  });
+
+  it("calls no method that a subclass replaces", () => {
+    const map = rain();
+    const { at, indexOf, count, deleteRange } = map;
+    for (const name of Object.getOwnPropertyNames(SortedMap.prototype)) {
+      Object.defineProperty(map, name, { value: undefined });
+    }
+    assertEquals(deleteRange.call(map, { limit: 1 }), 1);
+    assertEquals(indexOf.call(map, at.call(map, -1)![0]), count.call(map) - 1);
+  });
+
+  it("names the option compare when an order comes in place of the entries", () => {
+    for (const first of [compare, { compare }]) {
+      assertThrows(
+        () => new SortedMap(first as never),
+        TypeError,
+        "new SortedMap(null, { compare })",
+      );
+    }
+  });
+
   it("keeps a range as it was given", () => {
     const range = { gte: ["north", 10] as [string, number], limit: 2 };
     const values = rain().values(range);

@@ -3,7 +3,8 @@ import type { Operand } from "../core/_containers/set_like.ts";
 import { KEYS, TWINS } from "../core/_containers/store.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
 import { NONE } from "../core/_tree/nodes.ts";
-import { Tree, treeOptions } from "../core/_tree/tree.ts";
+import { countRange, deleteRange } from "../core/_tree/range.ts";
+import { assertItems, Tree, treeOptions } from "../core/_tree/tree.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type {
   KeyPrefix,
@@ -22,7 +23,10 @@ export type { SortedOptions };
  * A `Set` that keeps its elements in order, and can read a range of them.
  *
  * It has the methods of a `HashSet`, and adds `first`, `last`, `shift`, `pop`,
- * `floor`, `ceiling`, `lower` and `higher`. Elements are in the standard order of
+ * `floor`, `ceiling`, `lower`, `higher`, `at`, `indexOf`, `count` and
+ * `deleteRange`.
+ *
+ * Elements are in the standard order of
  * `compare`, unless you give another. An element is copied when first added, so
  * the caller can change or reuse it. An element that has no order is refused.
  *
@@ -69,6 +73,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    * order.
    */
   constructor(values?: Iterable<T> | null, options?: SortedOptions<T>) {
+    assertItems(values, "SortedSet");
     const tree = new Tree<T, undefined>(options);
     super(tree, values);
     this.#tree = tree;
@@ -335,6 +340,85 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
   }
 
   /**
+   * The element at `index` in the set's order, or `undefined` if there is none. The
+   * first is at 0, and a negative index counts from the end. O(log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedSet } from "@keyed/collections/sorted-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedSet([40, 36, 44]);
+   *
+   * assertEquals([sizes.at(1), sizes.at(-1)], [40, 44]);
+   * ```
+   */
+  at(index: number): T | undefined {
+    return this.#elementAt(this.#tree.slotAt(index));
+  }
+
+  /**
+   * The number of elements that come before `value`, or -1 if `value` is absent.
+   * O(log n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedSet } from "@keyed/collections/sorted-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedSet([40, 36, 44]);
+   *
+   * assertEquals([sizes.indexOf(44), sizes.indexOf(41)], [2, -1]);
+   * ```
+   */
+  indexOf(value: T): number {
+    return this.#tree.rankOf(this.#tree.find(value));
+  }
+
+  /**
+   * The number of elements in `range`, or in the whole set. O(log n), however many
+   * there are.
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedSet } from "@keyed/collections/sorted-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedSet([40, 36, 44]);
+   *
+   * assertEquals(sizes.count({ gte: 38 }), 2);
+   * ```
+   *
+   * @throws {TypeError} If the range is malformed, or a bound has no order.
+   */
+  count(range?: KeyRange<T>): number {
+    return countRange(this.#tree, range);
+  }
+
+  /**
+   * Removes the elements that `values(range)` gives, and returns their number.
+   * At most O(log n) for each element, with O(log n) comparisons in all.
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedSet } from "@keyed/collections/sorted-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedSet([40, 36, 44]);
+   *
+   * assertEquals(sizes.deleteRange({ lt: 44 }), 2);
+   * assertEquals([...sizes], [44]);
+   * ```
+   *
+   * @throws {TypeError} If the range is malformed or sets no condition, or if a
+   * bound has no order or holds `undefined`, `null`, `NaN` or an invalid date.
+   * Nothing is removed.
+   */
+  deleteRange(range: KeyRange<T>): number {
+    return deleteRange(this.#tree, range);
+  }
+
+  /**
    * The elements in order, or those in `range`. Those that were copied come out
    * frozen. O(log n), plus O(1) for each that is read.
    *
@@ -355,7 +439,8 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
   }
 
   /**
-   * The same as `values`, as `Set` has it.
+   * The elements in order, or those in `range`. As on `Set`, `keys` does what
+   * `values` does.
    *
    * @example Usage
    * ```ts

@@ -16,6 +16,25 @@ setContract("SortedSet", {
 const anyCase = new Intl.Collator("en", { sensitivity: "base" }).compare;
 
 describe("SortedSet", () => {
+  it("has ranks, and counts and deletes ranges", () => {
+    const set = new SortedSet([30, 10, 20, 40], { compare: (a, b) => b - a });
+    assertEquals([set.at(0), set.at(-1), set.at(4)], [40, 10, undefined]);
+    assertEquals([set.indexOf(30), set.indexOf(35)], [1, -1]);
+    assertEquals([set.count(), set.count({ gt: 30 })], [4, 2]);
+    assertThrows(() => set.deleteRange({ gt: undefined }), TypeError, "clear");
+    assertEquals([set.deleteRange({ gt: 30 }), [...set]], [2, [40, 30]]);
+  });
+
+  it("names the option compare when an order comes in place of the values", () => {
+    for (const first of [anyCase, { compare: anyCase }]) {
+      assertThrows(
+        () => new SortedSet(first as never),
+        TypeError,
+        "new SortedSet(null, { compare })",
+      );
+    }
+  });
+
   it("gives elements from both ends and beside a value", () => {
     const set = new SortedSet([30, 10, 20]);
     assertEquals([set.first(), set.last()], [10, 30]);

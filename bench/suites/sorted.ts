@@ -101,8 +101,53 @@ async function compete<K>(
       name: `${name}, ranges of ${RANGE} ${method}`,
       ours: () => () => sum(map, ranges),
       peers,
+      targets: method === "values" ? { [`${PEER}, iterator`]: 0.8 } : {},
     });
   }
+
+  // sorted-btree has no ranks, so a sorted array stands in: the fastest way to read
+  // them, though each of its writes costs O(n).
+  const places = ranges.map((_, i) => i * STRIDE % SIZE);
+  const pairs = tree.toArray();
+  await race({
+    name: `${name}, at`,
+    ours: () => () => ours.sumOf(places, (i) => map.at(i)![1]),
+    peers: {
+      "sorted array": () => () => theirs.sumOf(places, (i) => pairs[i]![1]),
+    },
+  });
+  await race({
+    name: `${name}, indexOf`,
+    ours: () => () => ours.sumOf(ranges, ([key]) => map.indexOf(key)),
+    peers: {
+      "sorted array": () => () =>
+        theirs.sumOf(ranges, ([key]) => theirs.bisect(inOrder, key, compare)),
+    },
+  });
+  await race({
+    name: `${name}, counts of ${RANGE} keys`,
+    ours: () => () => ours.sumOf(ranges, ([gte, lt]) => map.count({ gte, lt })),
+    peers: {
+      [PEER]: () => () =>
+        theirs.sumOf(ranges, ([from, to]) => tree.forRange(from, to, false)),
+    },
+  });
+  const cuts = ranges.slice(0, 1000);
+  await race({
+    name: `${name}, deletes of ranges`,
+    ours: () => {
+      const copy = map.clone();
+      return () =>
+        ours.sumOf(cuts, ([gte, lt]) => copy.deleteRange({ gte, lt }));
+    },
+    peers: {
+      [PEER]: () => {
+        const copy = tree.greedyClone(true);
+        return () =>
+          theirs.sumOf(cuts, ([from, to]) => copy.deleteRange(from, to, false));
+      },
+    },
+  });
 
   console.log(
     `${name}, memory an entry: ours ${

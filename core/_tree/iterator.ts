@@ -1,131 +1,111 @@
 // Live iteration over a range of a tree. An iterator stands at the key that it
-// yielded last. While the tree stays as it is, it steps from slot to slot with no
-// comparison; after a change, it searches for that key again.
+// yielded last. While the tree stays as it is, it reads a run of entries from each
+// leaf with no comparison; after a change, it searches for that key again.
 
-import { assertRange } from "../_checks/options.ts";
 import {
   BaseIterator,
   ENTRIES,
-  TWINS,
+  KEYS,
   VALUES,
   type Yield,
 } from "../_containers/store.ts";
 import type { KeyRange } from "../options.ts";
-import { HIGHEST } from "./keys.ts";
-import { NONE } from "./nodes.ts";
+import { indexOf, NONE, slotOf, type TreeNode } from "./nodes.ts";
+import { TreeRange } from "./range.ts";
 import type { Tree } from "./tree.ts";
-
-/** One end of a range. */
-interface Bound<K> {
-  key: K;
-  orEqual: boolean;
-}
 
 /** An iterator over the entries of a tree, or a range of them. */
 export class TreeIterator<K, T> extends BaseIterator<T> {
+  /** Both are dropped when the iterator ends. */
   #tree: Tree<K, unknown> | undefined;
+  #range: TreeRange<K> | undefined;
   readonly #yields: Yield;
-  readonly #reverse: boolean;
+  /** 1, or -1 in reverse. */
+  readonly #step: number;
+  /** How many entries the limit allows after this run. */
   #left: number;
-  #lower: Bound<K> | undefined;
-  #upper: Bound<K> | undefined;
-  /** The tree's version when the two slots below were found. */
-  #version: number | undefined;
-  /** The slot that was yielded last, and its key. */
-  #slot = NONE;
-  #key: K | undefined;
-  /** The slot where the range ends. */
-  #final = NONE;
+  /** The tree's version when the range was located. */
+  #version = NONE;
+  #leaf: TreeNode<K> | undefined;
+  /**
+   * The leaf's keys as they were, to find the place again after a change. One copy
+   * costs less than noting each key, which would box every fractional number.
+   */
+  #keys: K[] | undefined;
+  /** The index in the leaf that was yielded last, and the last index of the run. */
+  #index = 0;
+  #stop = 0;
 
   constructor(tree: Tree<K, unknown>, yields: Yield, range?: KeyRange<K>) {
     super();
-    if (range !== undefined) this.#readBounds(tree, range);
+    const { reverse, limit } = this.#range = new TreeRange(tree, range);
     this.#tree = tree;
     this.#yields = yields;
-    this.#reverse = range?.reverse ?? false;
-    this.#left = range?.limit ?? Infinity;
+    this.#step = reverse ? -1 : 1;
+    this.#left = limit;
   }
 
-  #readBounds(tree: Tree<K, unknown>, range: KeyRange<K>): void {
-    assertRange(range as KeyRange<unknown>);
-    const { gt, gte, lt, lte, startsWith } = range;
-    const bound = (key: unknown, role: string, orEqual: boolean) =>
-      key === undefined
-        ? undefined
-        : { key: tree.own(key as K, role), orEqual };
-    // `a` wins a tie, so a bound that leaves its key out goes there.
-    const tighter = (sign: number, a?: Bound<K>, b?: Bound<K>) => {
-      if (!a || !b) return a ?? b;
-      return sign * tree.compare(a.key, b.key) >= 0 ? a : b;
-    };
-    this.#lower = tighter(
-      1,
-      bound(gt, "the bound gt", false),
-      bound(gte, "the bound gte", true),
-    );
-    this.#upper = tighter(
-      -1,
-      bound(lt, "the bound lt", false),
-      bound(lte, "the bound lte", true),
-    );
-    if (startsWith === undefined) return;
-    if (tree.custom) {
-      throw new TypeError(
-        "Cannot use startsWith with the option compare: only the standard order keeps such keys together. Use gte and lte",
-      );
-    }
-    const start = bound(startsWith, "startsWith", true)!;
-    const end = {
-      key: [...start.key as unknown[], HIGHEST] as K,
-      orEqual: false,
-    };
-    this.#lower = tighter(1, this.#lower, start);
-    this.#upper = tighter(-1, this.#upper, end);
-  }
-
-  /** Finds what remains of the range, and returns the slot to go on with. */
-  #seek(tree: Tree<K, unknown>): number {
-    const reverse = this.#reverse;
-    const passed = this.#slot === NONE
-      ? undefined
-      : { key: this.#key as K, orEqual: false };
-    const lower = !reverse && passed || this.#lower;
-    const upper = reverse && passed || this.#upper;
-    const low = lower ? tree.above(lower.key, lower.orEqual) : tree.first();
-    const high = upper ? tree.below(upper.key, upper.orEqual) : tree.last();
-    if (
-      low === NONE || high === NONE ||
-      lower && upper && tree.compare(tree.peek(low), tree.peek(high)) > 0
-    ) return NONE;
-    this.#version = tree.version;
-    this.#final = reverse ? low : high;
-    return reverse ? high : low;
-  }
-
-  #nextSlot(tree: Tree<K, unknown>): number {
-    if (this.#left === 0) return NONE;
-    if (this.#version !== tree.version) return this.#seek(tree);
-    const slot = this.#slot;
-    if (slot === this.#final) return NONE;
-    return this.#reverse ? tree.before(slot) : tree.after(slot + 1);
-  }
-
+  // It is kept short, with one object literal, so that the engine can inline it in
+  // a loop and allocate nothing.
   next(): IteratorResult<T, undefined> {
+    let done = false;
+    if (this.#index !== this.#stop && this.#version === this.#tree!.version) {
+      this.#index += this.#step;
+    } else done = !this.#startRun();
+    const value = done
+      ? undefined
+      : this.#yields === VALUES
+      ? this.#leaf!.items[this.#index]
+      : this.#withKey();
+    return { value, done } as IteratorResult<T, undefined>;
+  }
+
+  #withKey(): unknown {
+    const leaf = this.#leaf!;
+    const key = this.#tree!.keyAt(slotOf(leaf, this.#index));
+    if (this.#yields === KEYS) return key;
+    return [key, this.#yields === ENTRIES ? leaf.items[this.#index] : key];
+  }
+
+  /** Moves to the first entry of the next run, and tells whether there is one. */
+  #startRun(): boolean {
     const tree = this.#tree;
-    const slot = tree ? this.#nextSlot(tree) : NONE;
-    let value;
+    const range = this.#range!;
+    const left = this.#left + Math.abs(this.#stop - this.#index);
+    const slot = tree && left ? this.#nextSlot(tree, range) : NONE;
     if (slot === NONE) {
-      this.#tree = this.#key = undefined;
-    } else {
-      const yields = this.#yields;
-      this.#slot = slot;
-      this.#key = tree!.peek(slot);
-      this.#left--;
-      value = yields === VALUES ? tree!.valueAt(slot) : tree!.keyAt(slot);
-      if (yields === ENTRIES) value = [value, tree!.valueAt(slot)];
-      else if (yields === TWINS) value = [value, value];
+      this.#tree =
+        this.#range =
+        this.#leaf =
+        this.#keys =
+          undefined;
+      this.#stop = this.#index;
+      return false;
     }
-    // One object literal, so that the engine can do without it in a loop.
-    return { value, done: slot === NONE } as IteratorResult<T, undefined>;
+    const leaf = this.#leaf = tree!.leafAt(slot);
+    const index = this.#index = indexOf(slot);
+    const final = range.reverse ? range.low : range.high;
+    const inLeaf = tree!.leafAt(final) === leaf
+      ? Math.abs(final - slot)
+      : range.reverse
+      ? index
+      : leaf.size - 1 - index;
+    const more = inLeaf < left ? inLeaf : left - 1;
+    this.#keys = leaf.keys.slice();
+    this.#stop = index + more * this.#step | 0;
+    this.#left = left - 1 - more;
+    return true;
+  }
+
+  #nextSlot(tree: Tree<K, unknown>, range: TreeRange<K>): number {
+    if (this.#version === tree.version) {
+      const slot = slotOf(this.#leaf!, this.#index);
+      if (range.reverse) return slot === range.low ? NONE : tree.before(slot);
+      return slot === range.high ? NONE : tree.after(slot + 1);
+    }
+    if (this.#keys) range.skipPast(this.#keys[this.#index]!);
+    if (!range.locate()) return NONE;
+    this.#version = tree.version;
+    return range.reverse ? range.high : range.low;
   }
 }

@@ -5,6 +5,9 @@
 // A branch holds the greatest key of each child. It is always a key that is still
 // stored: a removed one would stay alive, and its owner is free to change it.
 //
+// Each node counts the entries below it, which gives an entry's rank: the number
+// of entries that come before it.
+//
 // An entry's slot is its leaf's number and its index there, packed in one integer.
 // So a look-up allocates nothing and leaves no state behind, and a write needs no
 // second search. A slot can also name the gap before that index.
@@ -23,6 +26,8 @@ const BRANCH = -1;
 export class TreeNode<K> {
   /** A leaf's place in `leaves`. It is negative in a branch. */
   id = BRANCH;
+  /** The number of entries in a leaf, or in all the leaves below a branch. */
+  size = 0;
   parent: TreeNode<K> | undefined;
   /** The neighbours on the same level. */
   previous: TreeNode<K> | undefined;
@@ -50,8 +55,6 @@ export function indexOf(slot: number): number {
 
 /** Entries in order, addressed by slot. */
 export class TreeNodes<K, V> {
-  /** The number of entries. */
-  size = 0;
   /** Changes whenever a key is added or removed, which ends every slot's validity. */
   version = 0;
   root!: TreeNode<K>;
@@ -68,10 +71,15 @@ export class TreeNodes<K, V> {
     this.clear();
   }
 
+  /** The number of entries. */
+  get size(): number {
+    return this.root.size;
+  }
+
   /** Removes every entry. */
   clear(): void {
     this.leaves = [this.root = new TreeNode<K>([], [])];
-    this.size = this.root.id = 0;
+    this.root.id = 0;
     this.version++;
   }
 
@@ -120,6 +128,31 @@ export class TreeNodes<K, V> {
     return previous ? slotOf(previous, previous.keys.length - 1) : NONE;
   }
 
+  /** The rank of the entry in a slot, or -1 if the slot is negative. */
+  rankOf(slot: number): number {
+    if (slot < 0) return -1;
+    let rank = indexOf(slot);
+    for (let node = this.leafAt(slot); node.parent; node = node.parent) {
+      for (const sibling of node.parent.items as TreeNode<K>[]) {
+        if (sibling === node) break;
+        rank += sibling.size;
+      }
+    }
+    return rank;
+  }
+
+  /** The slot of the entry with a rank, or `NONE`. A negative rank counts from the end. */
+  slotAt(rank: number): number {
+    let node = this.root;
+    if (rank < 0) rank += node.size;
+    if (!Number.isInteger(rank) || rank < 0 || rank >= node.size) return NONE;
+    while (node.id < 0) {
+      node = node.items[0] as TreeNode<K>;
+      for (; rank >= node.size; node = node.next!) rank -= node.size;
+    }
+    return slotOf(node, rank);
+  }
+
   /** The slots of the entries, in order. */
   slots(): number[] {
     const slots = [];
@@ -145,22 +178,33 @@ export class TreeNodes<K, V> {
     leaf.items.splice(index, 0, value);
     leaf.shown?.splice(index, 0, undefined);
     if (isLast) passUpGreatest(leaf);
+    grow(leaf, 1);
     this.#splitIfFull(leaf);
-    this.size++;
     this.version++;
   }
 
-  /** Removes the entry in a slot. */
-  remove(slot: number): void {
+  /** Removes `count` entries from a slot on. They must not empty a leaf, unless it is the root. */
+  remove(slot: number, count: number = 1): void {
     const leaf = this.leafAt(slot);
     const index = indexOf(slot);
-    leaf.keys.splice(index, 1);
-    leaf.items.splice(index, 1);
-    leaf.shown?.splice(index, 1);
+    leaf.keys.splice(index, count);
+    leaf.items.splice(index, count);
+    leaf.shown?.splice(index, count);
     if (index === leaf.keys.length) passUpGreatest(leaf);
+    grow(leaf, -count);
     this.#mergeIfSparse(leaf);
-    this.size--;
     this.version++;
+  }
+
+  /** Removes `count` entries from a rank on, most of a leaf at a time. */
+  removeRanks(rank: number, count: number): void {
+    while (count > 0) {
+      const slot = this.slotAt(rank);
+      const rest = this.leafAt(slot).size - Math.max(1, indexOf(slot));
+      const taken = Math.min(count, rest || 1);
+      this.remove(slot, taken);
+      count -= taken;
+    }
   }
 
   #splitIfFull(node: TreeNode<K>): void {
@@ -176,12 +220,16 @@ export class TreeNodes<K, V> {
     link(right, node.next);
     link(node, right);
     if (node.id < 0) adoptItems(right);
-    else right.id = this.leaves.push(right) - 1;
+    else {
+      right.id = this.leaves.push(right) - 1;
+      right.size = right.keys.length;
+    }
 
-    const parent = right.parent = node.parent ??= this.root = new TreeNode(
-      keys.slice(-1),
-      [node],
-    );
+    if (!node.parent) {
+      adoptItems(this.root = new TreeNode(keys.slice(-1), [node]));
+    }
+    const parent = right.parent = node.parent!;
+    node.size -= right.size;
     const at = parent.items.indexOf(node);
     parent.keys.splice(at, 0, node.keys.at(-1)!);
     parent.items.splice(at + 1, 0, right);
@@ -209,7 +257,10 @@ export class TreeNodes<K, V> {
     left.items = left.items.concat(right.items);
     link(left, right.next);
     if (left.id < 0) adoptItems(left);
-    else this.#dropLeaf(right);
+    else {
+      left.size += right.size;
+      this.#dropLeaf(right);
+    }
     parent.keys.splice(at, 1);
     parent.items.splice(at + 1, 1);
     this.#splitIfFull(left);
@@ -227,8 +278,18 @@ function link<K>(left: TreeNode<K>, right: TreeNode<K> | undefined): void {
   if (right) right.previous = left;
 }
 
+/** Makes a branch the parent of its items, and counts their entries. */
 function adoptItems<K>(branch: TreeNode<K>): void {
-  for (const child of branch.items as TreeNode<K>[]) child.parent = branch;
+  branch.size = 0;
+  for (const child of branch.items as TreeNode<K>[]) {
+    child.parent = branch;
+    branch.size += child.size;
+  }
+}
+
+/** Adds to the size of a node, and of the branches above it. */
+function grow<K>(node: TreeNode<K> | undefined, count: number): void {
+  for (; node; node = node.parent) node.size += count;
 }
 
 /** Tells the branches above a node that its greatest key has changed. */

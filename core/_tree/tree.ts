@@ -6,12 +6,17 @@
 // Stored keys are never frozen, because engines read frozen arrays slowly. A key
 // gets a frozen copy when it is first handed out.
 
-import { assertFunction, outline, wrongType } from "../_checks/assert.ts";
+import {
+  assertFunction,
+  outline,
+  wrongType,
+  wrongValue,
+} from "../_checks/assert.ts";
 import { assertOptions } from "../_checks/options.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
 import type { Store } from "../_containers/store.ts";
 import { Copier } from "../_values/copy.ts";
-import { type CopyPart, isObject } from "../_values/kind.ts";
+import { type CopyPart, isIterable, isObject } from "../_values/kind.ts";
 import { compare as standardOrder } from "../compare.ts";
 import { byValue } from "../equivalence.ts";
 import type { SetLike } from "../interfaces.ts";
@@ -44,6 +49,16 @@ export function treeOptions<K>(
     throw wrongType("use the option copyKeys", copyKeys, "a boolean");
   }
   return { compare: compare as typeof standardOrder, copyKeys };
+}
+
+/** Throws if a constructor's first argument, which should be its items, is an order or options. */
+export function assertItems(items: unknown, type: string): void {
+  if (isIterable(items ?? [])) return;
+  throw wrongValue(
+    `make a ${type}`,
+    items,
+    `an iterable or null. To set the order, use new ${type}(null, { compare })`,
+  );
 }
 
 /** Entries in the order of their keys. */

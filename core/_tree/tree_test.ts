@@ -14,6 +14,7 @@ import type { KeyRange, SortedOptions } from "../options.ts";
 import { TreeIterator } from "./iterator.ts";
 import { compareQuickly } from "./keys.ts";
 import { NODE_SIZE, NONE, type TreeNode } from "./nodes.ts";
+import { countRange, deleteRange } from "./range.ts";
 import { Tree } from "./tree.ts";
 
 type AnyTree = Tree<unknown, unknown>;
@@ -39,6 +40,11 @@ function assertSound(tree: AnyTree, nodeSize: number): void {
         node.previous === level[i - 1] && node.next === level[i + 1],
         "a link is wrong",
       );
+      const below = isLeaves ? length : (node.items as typeof level).reduce(
+        (sum, child) => sum + child.size,
+        0,
+      );
+      assert(node.size === below, "a node's count of entries is wrong");
       if (isLeaves) return assert(tree.leaves[node.id] === node, "a wrong id");
       (node.items as typeof level).forEach((child, at) => {
         assert(child.parent === node, "a parent is wrong");
@@ -105,7 +111,9 @@ const script = scripts({
   update: 2,
   delete: 5,
   deleteMany: 3,
+  deleteRange: 2,
   near: 3,
+  rank: 2,
   clone: 1,
   clear: 1,
   iterate: 2,
@@ -143,6 +151,13 @@ describe("Tree", () => {
                   : [tree.keyAt(slot), tree.valueAt(slot)],
                 entryOf(id),
               );
+            const withKeys = (range: KeyRange<number>) => {
+              const keyed: KeyRange<unknown> = { ...range };
+              for (const end of ["gt", "gte", "lt", "lte"] as const) {
+                if (range[end] !== undefined) keyed[end] = key(range[end]);
+              }
+              return keyed;
+            };
             const assertWhole = (tree: AnyTree) => {
               assertSound(tree, nodeSize);
               assertEquals(
@@ -174,6 +189,26 @@ describe("Tree", () => {
                   assert(tree.delete(key(each)) === values.has(each));
                   if (values.delete(each)) ids.splice(ids.indexOf(each), 1);
                 }
+              } else if (name === "deleteRange") {
+                const range = { ...someRanges[amount % 8]! };
+                range.limit ??= Infinity;
+                const gone = [...expectedIds(ids, range)];
+                assertEquals(deleteRange(tree, withKeys(range)), gone.length);
+                for (const each of gone) {
+                  values.delete(each);
+                  ids.splice(ids.indexOf(each), 1);
+                }
+                assertWhole(tree);
+              } else if (name === "rank") {
+                for (let i = -ids.length - 1; i <= ids.length; i++) {
+                  assertSlot(tree.slotAt(i), ids.at(i));
+                }
+                for (const each of [id, ...ids]) {
+                  assertEquals(
+                    tree.rankOf(tree.find(key(each))),
+                    ids.indexOf(each),
+                  );
+                }
               } else if (name === "near") {
                 assertSlot(tree.first(), ids[0]);
                 assertSlot(tree.last(), ids.at(-1));
@@ -197,10 +232,11 @@ describe("Tree", () => {
                 ids.length = 0;
               } else if (name === "iterate") {
                 const range = someRanges[amount % 8]!;
-                const keyed: KeyRange<unknown> = { ...range };
-                for (const end of ["gt", "gte", "lt", "lte"] as const) {
-                  if (range[end] !== undefined) keyed[end] = key(range[end]);
-                }
+                const keyed = withKeys(range);
+                assertEquals(
+                  countRange(tree, keyed),
+                  [...expectedIds(ids, range)].length,
+                );
                 assertEquals(
                   [...new TreeIterator(tree, KEYS, keyed)],
                   [...expectedIds(ids, range)].map(key),
@@ -240,6 +276,28 @@ describe("Tree", () => {
       if (tree.size % 500 === 0) assertSound(tree, NODE_SIZE);
     }
     assertEquals([tree.size, tree.leaves.length], [0, 1]);
+  });
+
+  it("removes any stretch of a deep tree", async () => {
+    const sizes = fc.constantFrom(3, 4, 12, NODE_SIZE);
+    const cuts = fc.array(fc.tuple(fc.nat(5000), fc.nat(3000)), {
+      minLength: 4,
+    });
+    await fc.assert(
+      fc.property(sizes, cuts, (nodeSize, cuts) => {
+        const tree: AnyTree = new Tree({}, nodeSize);
+        let ids = idsFrom(0, 5000);
+        for (const id of ids) tree.set(id * 7919 % 5000, 0);
+        for (const [gte, length] of cuts) {
+          deleteRange(tree, { gte, lt: gte + length });
+          ids = ids.filter((id) => id < gte || id >= gte + length);
+          assertSound(tree, nodeSize);
+          assert(ids.length === tree.size);
+          assert(ids.every((id, rank) => tree.peek(tree.slotAt(rank)) === id));
+        }
+      }),
+      seeded(12),
+    );
   });
 
   it("hands out one frozen copy of a key, wherever the key moves", () => {
@@ -315,11 +373,22 @@ describe("Tree", () => {
       assertEquals([...new TreeIterator(tree, KEYS, range)].length, 3900);
       assert(calls <= 32, `${calls} comparisons`);
     }
+    for (const use of [countRange, deleteRange]) {
+      calls = 0;
+      assertEquals(use(tree, { gte: 100, lt: 4000 }), 3900);
+      assert(calls <= 32, `${calls} comparisons`);
+    }
   });
 
   it("is unchanged by a write in which compare throws, at whichever call", async () => {
     const ids = fc.array(fc.nat(60), { maxLength: 40, size: "max" });
-    const writes = fc.constantFrom("set", "update", "delete", "setAll");
+    const writes = fc.constantFrom(
+      "set",
+      "update",
+      "delete",
+      "setAll",
+      "deleteRange",
+    );
     await fc.assert(
       fc.property(ids, ids, fc.nat(60), writes, (present, added, id, write) => {
         let fuse = -1;
@@ -340,7 +409,9 @@ describe("Tree", () => {
           fuse = calls;
           try {
             if (write === "setAll") tree.setAll(staged);
-            else tree[write](id, () => 1);
+            else if (write === "deleteRange") {
+              deleteRange(tree, { gt: id, lt: 50 });
+            } else tree[write](id, () => 1);
             return assert(fuse >= 0, "the error was swallowed");
           } catch (error) {
             assertEquals((error as Error).message, "no answer");
