@@ -48,6 +48,7 @@ export {
   type EvictionReason,
   LruCache,
   type LruCacheOptions,
+  type WeightedLruCacheOptions,
 } from "./cache/lru_cache.ts";
 export { MultiMap } from "./multi_map.ts";
 export * from "./object_storage.ts";

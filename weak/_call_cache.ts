@@ -118,6 +118,7 @@ export class CallCache {
   /** Stores the result of a call that is not plain, and returns what its callers get. */
   add(call: Call, receiver: unknown, value: unknown): unknown {
     const { results } = this;
+    const now = results.startOf();
     const result = { value };
     const stored = new SealedCall(call, seal(result, anchorsOf(receiver)));
     // The function may have made the same call while it ran.
@@ -129,7 +130,7 @@ export class CallCache {
       this.#finalizer ??= this.#newFinalizer();
       this.#finalizer.register(anchor, stored, stored);
     }
-    results.keep(stored.slot);
+    results.keep(stored.slot, now);
     if (isAwaitable(value)) result.value = shared(value, this.#dropper(stored));
     return result.value;
   }

@@ -5,9 +5,13 @@
 // of slots, so a hit rewrites a few integers and an eviction hashes no key.
 //
 // There are no timers. An owner calls `expire` before it reads, and the clock is
-// read only while some entry has a deadline. The clock is `Date.now`, which every
-// kind of fake timer replaces, and which goes on while a machine sleeps.
+// read only while some entry has a deadline. The default clock is `Date.now`, which
+// every kind of fake timer replaces, and which goes on while a machine sleeps.
+//
+// A stale entry has expired, but stays for a time with its slot, its room and its
+// place in the order. `find`, `use`, `size` and `slots` leave it out.
 
+import { assertFunction, wrongAmount } from "../_checks/assert.ts";
 import { millisecondsOf } from "../_checks/time.ts";
 import type { Reading } from "../_table/key_rule.ts";
 import { Table } from "../_table/table.ts";
@@ -15,6 +19,7 @@ import type { KeyOptions } from "../equivalence.ts";
 import type { TimeSpan } from "../options.ts";
 import { Deadlines } from "./deadlines.ts";
 import { Links, type List } from "./links.ts";
+import { Weights } from "./weights.ts";
 
 /** The option `ttl` in milliseconds, or `fallback` if it is absent. */
 export function lifetimeOf(
@@ -26,6 +31,17 @@ export function lifetimeOf(
     : millisecondsOf(ttl, "use the option ttl");
 }
 
+/** The option `now`, with a check on each reading. */
+export function clockOf(now: (() => number) | undefined): Policy["now"] {
+  if (now === undefined) return undefined;
+  assertFunction(now, "use the option now");
+  return () => {
+    const time = now();
+    if (Number.isFinite(time)) return time;
+    throw wrongAmount("use the option now", time, "a number of milliseconds");
+  };
+}
+
 /** Why an entry is removed. */
 export type Removal = "size" | "expired" | "replaced" | "deleted" | "cleared";
 
@@ -34,6 +50,11 @@ export interface Policy {
   readonly maxSize: number;
   /** In milliseconds. */
   readonly lifetime: number;
+  /** How many milliseconds an expired entry stays as a stale one. */
+  readonly staleFor?: number | undefined;
+  /** With this, entries have weights. */
+  readonly maxWeight?: number | undefined;
+  readonly now?: (() => number) | undefined;
   /** Is told of a value just before it goes. It must not throw or write. */
   readonly onRemove?: ((slot: number, reason: Removal) => void) | undefined;
 }
@@ -68,12 +89,18 @@ export class Cache<K, V> {
   readonly lifetime: number;
   /** For reading only. */
   readonly table: SteadyTable<K, V>;
-  readonly #onRemove: Policy["onRemove"];
+  /** While this is above 0, nothing is evicted for room. */
+  pauses = 0;
+  readonly #policy: Policy;
   /** The kept entries, from the one used longest ago. */
   #order: List = { first: -1, last: -1 };
   #links = new Links();
   #kept = 0;
+  /** When each fresh entry expires. */
   #deadlines: Deadlines | undefined;
+  /** When each stale entry goes. */
+  #stale: Deadlines | undefined;
+  #weights: Weights | undefined;
   /** For each slot, the table's version when its entry was added. */
   #births: number[] = [];
 
@@ -81,29 +108,68 @@ export class Cache<K, V> {
     this.table = new SteadyTable(keys);
     this.maxSize = policy.maxSize;
     this.lifetime = policy.lifetime;
-    this.#onRemove = policy.onRemove;
+    this.#policy = policy;
+    this.#weights = weightsFor(policy);
   }
 
-  /** Removes every entry whose time has come. */
+  /** The number of entries that are not stale. */
+  get size(): number {
+    return this.table.size - (this.#stale?.size ?? 0);
+  }
+
+  /** The weight of all the entries, stale ones included. */
+  get weight(): number {
+    return this.#weights?.total ?? 0;
+  }
+
+  /** Removes every entry whose time has come, or makes it stale. */
   expire(): void {
-    if (this.#deadlines && this.#deadlines.next >= 0) {
-      this.#expireAt(Date.now());
+    const deadlines = this.#deadlines;
+    if (deadlines && (deadlines.size || this.#stale?.size)) {
+      this.#expireAt(this.#now());
     }
   }
 
+  #now(): number {
+    const { now } = this.#policy;
+    return now ? now() : Date.now();
+  }
+
   #expireAt(now: number): void {
-    const deadlines = this.#deadlines!;
-    for (
-      let due;
-      (due = deadlines.next) >= 0 && deadlines.timeOf(due) <= now;
-    ) {
+    const { staleFor } = this.#policy;
+    for (let due; (due = this.#deadlines?.dueAt(now) ?? -1) >= 0;) {
+      if (staleFor) this.#makeStale(due, staleFor);
+      else this.remove(due, "expired");
+    }
+    for (let due; (due = this.#stale?.dueAt(now) ?? -1) >= 0;) {
       this.remove(due, "expired");
     }
   }
 
-  /** The slot of `key`, which counts as used, or -1. */
-  use(key: K): number {
+  #makeStale(slot: number, staleFor: number): void {
+    const end = this.#endOf(slot);
+    this.#deadlines!.remove(slot);
+    (this.#stale ??= new Deadlines()).add(slot, staleFor, end);
+  }
+
+  isStale(slot: number): boolean {
+    return this.#stale?.queueOf(slot) !== undefined;
+  }
+
+  /** When a fresh entry expires, which may be never. */
+  expiryOf(slot: number): number {
+    return this.#deadlines?.timeOf(slot) ?? Infinity;
+  }
+
+  /** The slot of `key`, or -1 if it is absent or stale. */
+  find(key: K): number {
     const slot = this.table.find(key);
+    return this.#stale && slot >= 0 && this.isStale(slot) ? -1 : slot;
+  }
+
+  /** As {@link find}, and the entry counts as used. */
+  use(key: K): number {
+    const slot = this.find(key);
     if (slot >= 0) this.touch(slot);
     return slot;
   }
@@ -128,10 +194,19 @@ export class Cache<K, V> {
     return slot < this.table.length && this.table.valueAt(slot) === value;
   }
 
-  /** Stores `value` as the newest entry, and evicts the oldest if there is no room. */
-  set(key: K, value: V, lifetime: number = this.lifetime): number {
+  /**
+   * Stores `value` as the newest entry, and evicts the oldest until there is room.
+   * A value that can never fit only removes the old one, and gives -1.
+   */
+  set(key: K, value: V, lifetime: number = this.lifetime, weight = 0): number {
+    if (this.#weights && weight > this.#weights.max) {
+      const old = this.table.find(key);
+      if (old >= 0) this.remove(old, "replaced");
+      return -1;
+    }
+    const now = this.startOf(lifetime);
     const slot = this.reserve(key, value);
-    this.keep(slot, lifetime);
+    this.keep(slot, now, lifetime, weight);
     return slot;
   }
 
@@ -139,57 +214,80 @@ export class Cache<K, V> {
   reserve(key: K, value: V): number {
     const { table } = this;
     const slot = table.locate(key, true);
-    if (typeof slot !== "number") {
-      const added = table.addAnywhere(key, slot, value);
-      this.#births[added] = table.version;
-      return added;
-    }
+    if (typeof slot !== "number") return this.reserveMissed(key, slot, value);
     if (!Object.is(table.valueAt(slot), value)) {
-      this.#onRemove?.(slot, "replaced");
+      this.#policy.onRemove?.(slot, "replaced");
     }
     this.#release(slot);
     table.setValueAt(slot, value);
     return slot;
   }
 
-  /** Makes a reserved entry the newest, and starts its lifetime. */
-  keep(slot: number, lifetime: number = this.lifetime): void {
-    this.#links.append(this.#order, slot);
-    this.#kept++;
+  /** As {@link reserve}, for a key that the table has just missed. */
+  reserveMissed(key: K, miss: Reading, value: V): number {
+    const slot = this.table.addAnywhere(key, miss, value);
+    this.#births[slot] = this.table.version;
+    return slot;
+  }
+
+  /** The time for {@link keep}. A user's clock can throw, so read it before any change. */
+  startOf(lifetime: number = this.lifetime): number {
+    return lifetime === Infinity ? 0 : this.#now();
+  }
+
+  /** Makes a reserved entry the newest, and starts its lifetime at `now`. */
+  keep(
+    slot: number,
+    now: number,
+    lifetime: number = this.lifetime,
+    weight = 0,
+  ): void {
+    this.#link(slot, weight);
     if (lifetime !== Infinity) {
-      const now = Date.now();
       (this.#deadlines ??= new Deadlines()).add(slot, lifetime, now + lifetime);
-      // Nothing that is still good is evicted for the sake of what has expired.
+      // Nothing that is still good is evicted for the sake of what is due to go.
       this.#expireAt(now);
     }
-    if (this.#kept > this.maxSize) this.remove(this.#order.first, "size");
+    this.trim();
+  }
+
+  /** Evicts the entries that were used longest ago, until the rest fit. */
+  trim(): void {
+    if (this.pauses) return;
+    while (this.#kept > this.maxSize || this.#weights?.isOver) {
+      this.remove(this.#order.first, "size");
+    }
   }
 
   /** Removes the entry in a slot. */
   remove(slot: number, reason: Removal = "deleted"): void {
-    this.#onRemove?.(slot, reason);
+    this.#policy.onRemove?.(slot, reason);
     this.#release(slot);
     this.table.remove(slot);
     if (!this.table.size && this.table.length > 64) this.clear();
   }
 
-  /** Removes the entry under `key`, and tells whether there was one. */
+  /** Removes the entry under `key`, and tells whether there was a fresh one. */
   delete(key: K): boolean {
     const slot = this.table.find(key);
-    if (slot >= 0) this.remove(slot);
-    return slot >= 0;
+    if (slot < 0) return false;
+    const wasFresh = !this.isStale(slot);
+    this.remove(slot);
+    return wasFresh;
   }
 
   /** Removes every entry, and gives back the memory of their slots. */
   clear(): void {
-    if (this.#onRemove) {
-      for (const slot of this.slotsByAge()) this.#onRemove(slot, "cleared");
+    const { onRemove } = this.#policy;
+    if (onRemove) {
+      for (const slot of this.slotsByAge()) onRemove(slot, "cleared");
     }
     this.table.clear();
     this.#order = { first: -1, last: -1 };
     this.#links = new Links();
     this.#kept = 0;
-    this.#deadlines = undefined;
+    this.#deadlines = this.#stale = undefined;
+    this.#weights = weightsFor(this.#policy);
     this.#births = [];
   }
 
@@ -201,28 +299,41 @@ export class Cache<K, V> {
 
   /** The kept entries that have not expired, oldest first. It changes nothing. */
   slots(): number[] {
-    const deadlines = this.#deadlines;
-    const now = deadlines && deadlines.next >= 0 ? Date.now() : 0;
+    const now = this.#deadlines?.size ? this.#now() : 0;
     const slots = [];
     for (let at = this.#order.first; at >= 0; at = this.#links.after(at)) {
-      if (!deadlines || deadlines.timeOf(at) > now) slots.push(at);
+      if (this.expiryOf(at) > now && !this.isStale(at)) slots.push(at);
     }
     return slots;
   }
 
-  /** Fills this empty cache with the entries of `source`, their order and deadlines. */
+  /** Fills this empty cache from one with the same limits, stale entries included. */
   copyFrom(source: Cache<K, V>): void {
     const { table } = source;
-    const deadlines = source.#deadlines;
-    const timed = [];
-    for (const from of source.slots()) {
-      const slot = this.set(table.peek(from), table.valueAt(from), Infinity);
-      const queue = deadlines?.queueOf(from);
-      if (queue) timed.push({ slot, queue, time: deadlines!.timeOf(from) });
+    const links = source.#links;
+    const now = source.#deadlines ? source.#now() : 0;
+    const moves: [from: number, to: number][] = [];
+    for (let at = source.#order.first; at >= 0; at = links.after(at)) {
+      if (source.#endOf(at) <= now) continue;
+      const slot = this.reserve(table.peek(at), table.valueAt(at));
+      this.#link(slot, source.#weights?.of(at) ?? 0);
+      moves.push([at, slot]);
     }
-    for (const { slot, queue, time } of timed.sort((a, b) => a.time - b.time)) {
-      (this.#deadlines ??= new Deadlines()).add(slot, queue.lifetime, time);
-    }
+    this.#deadlines = source.#deadlines?.copy(moves);
+    this.#stale = source.#stale?.copy(moves);
+  }
+
+  /** When an entry stops being even stale. */
+  #endOf(slot: number): number {
+    return this.isStale(slot)
+      ? this.#stale!.timeOf(slot)
+      : this.expiryOf(slot) + (this.#policy.staleFor ?? 0);
+  }
+
+  #link(slot: number, weight: number): void {
+    this.#links.append(this.#order, slot);
+    this.#kept++;
+    this.#weights?.add(slot, weight);
   }
 
   /** Undoes {@link keep}. */
@@ -230,6 +341,12 @@ export class Cache<K, V> {
     if (!this.#links.has(slot)) return;
     this.#links.remove(this.#order, slot);
     this.#kept--;
+    this.#weights?.remove(slot);
     this.#deadlines?.remove(slot);
+    this.#stale?.remove(slot);
   }
+}
+
+function weightsFor({ maxWeight }: Policy): Weights | undefined {
+  return maxWeight === undefined ? undefined : new Weights(maxWeight);
 }

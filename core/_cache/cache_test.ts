@@ -25,7 +25,7 @@ describe("Cache", () => {
     cache.set("b", 2);
     cache.set("c", 3);
     assertEquals([valuesOf(cache), removed], [[2, 3], []]);
-    cache.keep(pending);
+    cache.keep(pending, 0);
     assertEquals([valuesOf(cache), removed], [[3, 1], [2]]);
   });
 

@@ -17,6 +17,8 @@ export interface Queue extends List {
 
 /** @internal */
 export class Deadlines {
+  /** The number of slots that have a deadline. */
+  size = 0;
   readonly #heap: Queue[] = [];
   /** Per lifetime, the queue that new deadlines join. */
   readonly #open = new Table<number, Queue>();
@@ -27,6 +29,12 @@ export class Deadlines {
   /** The slot that expires first, or -1. */
   get next(): number {
     return this.#heap.length ? this.#heap[0]!.first : -1;
+  }
+
+  /** The slot that expires first, if it does so by `now`, or -1. */
+  dueAt(now: number): number {
+    const { next } = this;
+    return next >= 0 && this.#times[next]! <= now ? next : -1;
   }
 
   /** When a slot expires, which may be never. */
@@ -45,6 +53,7 @@ export class Deadlines {
       this.#times.push(Infinity);
     }
     this.#times[slot] = time;
+    this.size++;
     let queue = this.#openQueue(lifetime);
     // A clock that was set back would put the old queue out of order.
     if (!queue || time < this.#times[queue.last]!) {
@@ -61,9 +70,21 @@ export class Deadlines {
     if (!queue) return;
     const wasFirst = queue.first === slot;
     this.#queues[slot] = undefined;
+    this.size--;
     this.#links.remove(queue, slot);
     if (queue.first < 0) this.#close(queue);
     else if (wasFirst) this.#sift(queue, queue.position);
+  }
+
+  /** The deadlines of some slots, for a cache that has those entries in other slots. */
+  copy(moves: readonly [from: number, to: number][]): Deadlines {
+    const result = new Deadlines();
+    const timed = moves.filter(([from]) => this.queueOf(from))
+      .sort(([a], [b]) => this.timeOf(a) - this.timeOf(b));
+    for (const [from, to] of timed) {
+      result.add(to, this.queueOf(from)!.lifetime, this.timeOf(from));
+    }
+    return result;
   }
 
   #openQueue(lifetime: number): Queue | undefined {

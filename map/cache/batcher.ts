@@ -461,7 +461,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     resolve(result);
     if (!this.#promises.holds(slot, promise)) return;
     if (this.#options.cache === false) this.#promises.remove(slot);
-    else this.#promises.keep(slot);
+    else this.#promises.keep(slot, this.#promises.startOf());
   }
 
   #fail({ promise, slot, reject }: Job<K, V>, error: unknown): void {

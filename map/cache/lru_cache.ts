@@ -1,6 +1,6 @@
 import { Cache, lifetimeOf } from "../../core/_cache/cache.ts";
-import { assertFunction } from "../../core/_checks/assert.ts";
-import { assertOptions, assertSize } from "../../core/_checks/options.ts";
+import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { Container } from "../../core/_containers/container.ts";
 import { jsonKey, revivedEntries } from "../../core/_containers/json.ts";
 import {
@@ -9,66 +9,44 @@ import {
   LiveIterator,
 } from "../../core/_containers/store.ts";
 import type { Contents, CopyPart } from "../../core/_values/kind.ts";
-import type { Equivalence, KeyOptions } from "../../core/equivalence.ts";
+import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import type { MapReviveOptions, TimeSpan } from "../../core/options.ts";
+import { type Loader, Loads } from "./_loads.ts";
+import {
+  assertNames,
+  checkedWeight,
+  type EvictionReason,
+  type LruCacheOptions,
+  policyOf,
+  type WeightedLruCacheOptions,
+} from "./_lru_options.ts";
 import { Notices } from "./_notices.ts";
 
 export type { Equivalence } from "../../core/equivalence.ts";
 export { DuplicateKeyError } from "../../core/errors.ts";
 export type { MapReviveOptions, TimeSpan } from "../../core/options.ts";
-
-/**
- * Why a value left an {@linkcode LruCache}: to make room (`"size"`), because its
- * time ran out (`"expired"`), or through `set` (`"replaced"`), `delete`
- * (`"deleted"`) or `clear` (`"cleared"`).
- */
-export type EvictionReason =
-  | "size"
-  | "expired"
-  | "replaced"
-  | "deleted"
-  | "cleared";
-
-/**
- * Options for an {@linkcode LruCache}.
- *
- * @typeParam K The type of the keys.
- * @typeParam V The type of the values.
- */
-export interface LruCacheOptions<K, V> extends KeyOptions<K> {
-  /** The most entries to keep: a positive integer, or `Infinity`. */
-  maxSize: number;
-  /**
-   * How long an entry lives after it was last set. Reading it does not extend
-   * its time. With 0, it expires at once.
-   *
-   * @default {Infinity}
-   */
-  ttl?: TimeSpan | undefined;
-  /**
-   * Is called once for each value that leaves the cache, after it has left. It
-   * may use the cache. If it throws, the other values are still reported, and
-   * then the method that removed them throws the error.
-   */
-  onEvict?: ((value: V, key: K, reason: EvictionReason) => void) | undefined;
-}
-
-const OPTIONS = ["maxSize", "ttl", "onEvict", "equivalence", "copyKeys"];
+export type {
+  EvictionReason,
+  LruCacheOptions,
+  WeightedLruCacheOptions,
+} from "./_lru_options.ts";
 
 /**
  * A map of bounded size, whose keys are compared by value. When it is full, a new
- * entry pushes out the one that was used longest ago. Entries can also expire.
+ * entry pushes out the one that was used longest ago. Entries can also expire,
+ * and `getOrLoad` loads a missing value once for all who ask for it.
  *
- * An expired entry is never returned, iterated or counted. The cache sets no
- * timer: whichever method is called next removes what has expired by `Date.now()`.
+ * An expired entry is never iterated or counted, and only `getOrLoad` with the
+ * option `staleFor` returns it. The cache sets no timer: whichever method is called
+ * next removes what has expired.
  *
  * Costs are amortised averages, and count hashing one key as O(1). If entries have
  * d different `ttl`s at one time, storing or removing one costs O(log d).
  *
  * @example Usage
  * ```ts
- * import { LruCache } from "@keyed/collections/map";
+ * import { LruCache } from "@keyed/collections/lru-cache";
  * import { assertEquals } from "@std/assert";
  *
  * const tiles = new LruCache<[number, number], string>({ maxSize: 2 });
@@ -85,13 +63,15 @@ const OPTIONS = ["maxSize", "ttl", "onEvict", "equivalence", "copyKeys"];
 export class LruCache<K, V> extends Container implements Map<K, V> {
   readonly #cache: Cache<K, V>;
   readonly #notices: Notices<[V, K, EvictionReason]> | undefined;
+  readonly #options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>;
+  #loads: Loads<K, V> | undefined;
 
   /**
    * Makes an empty cache.
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const gone: string[] = [];
@@ -107,20 +87,20 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @param options Its size, the time that entries live, and how keys are compared.
    * @throws {TypeError} If an option is unknown or of the wrong type.
-   * @throws {RangeError} If `maxSize` or `ttl` is out of range.
+   * @throws {RangeError} If a limit or a length of time is out of range.
    */
-  constructor(options: LruCacheOptions<K, V>) {
+  constructor(options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>) {
     super();
-    assertOptions(options, ...OPTIONS);
-    const { maxSize, ttl, onEvict } = options ?? {};
-    assertSize("maxSize", maxSize);
-    if (onEvict !== undefined) {
-      assertFunction(onEvict, "use the option onEvict");
-    }
+    const policy = policyOf(options);
+    const { onEvict } = options;
     const notices = this.#notices = onEvict && new Notices(onEvict);
+    this.#options = {
+      ...options,
+      ttl: policy.lifetime,
+      staleFor: policy.staleFor,
+    };
     this.#cache = new Cache(options, {
-      maxSize,
-      lifetime: lifetimeOf(ttl),
+      ...policy,
       onRemove: notices &&
         ((slot, reason) =>
           notices.add([this.#valueAt(slot), this.#keyAt(slot), reason])),
@@ -129,11 +109,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   /**
    * Reads back what `toJSON` wrote, in the same order. Each entry starts a new
-   * `ttl`, and those beyond `maxSize` push out the oldest. O(n).
+   * `ttl`, and those beyond the limits push out the oldest. O(n).
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = LruCache.fromJSON(JSON.parse("[[[1, 2], 3]]"), { maxSize: 10 });
@@ -151,9 +131,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
-    options: LruCacheOptions<K, V> & MapReviveOptions<K, V>,
+    options:
+      & (LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>)
+      & MapReviveOptions<K, V>,
   ): LruCache<K, V> {
-    assertOptions(options, ...OPTIONS, "reviveKey", "reviveValue");
+    assertNames(options, "reviveKey", "reviveValue");
     const { reviveKey, reviveValue, ...rest } = options ?? {};
     const cache = new LruCache<K, V>(rest);
     for (
@@ -170,7 +152,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -181,7 +163,29 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get size(): number {
-    return this.#current().table.size;
+    return this.#current().size;
+  }
+
+  /**
+   * The total of what the option `weigh` gave for the entries, or 0 without that
+   * option. Stale entries count, because they take room. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pages = new LruCache<string, string>({
+   *   maxWeight: 10,
+   *   weigh: (html) => html.length,
+   * });
+   * pages.set("/a", "<hr>").set("/b", "<br>").set("/c", "<wbr>");
+   *
+   * assertEquals([pages.weight, pages.has("/a")], [9, false]);
+   * ```
+   */
+  get weight(): number {
+    return this.#current().weight;
   }
 
   /**
@@ -189,7 +193,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assert } from "@std/assert";
    *
    * const { equivalence } = new LruCache({ maxSize: 2 });
@@ -207,7 +211,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -227,7 +231,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -238,7 +242,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   peek(key: K): V | undefined {
-    const slot = this.#current().table.find(key);
+    const slot = this.#current().find(key);
     return slot < 0 ? undefined : this.#valueAt(slot);
   }
 
@@ -248,7 +252,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -258,7 +262,28 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   has(key: K): boolean {
-    return this.#current().table.find(key) >= 0;
+    return this.#current().find(key) >= 0;
+  }
+
+  /**
+   * When the entry under `key` expires, in milliseconds on the cache's clock. That
+   * is `Infinity` if it never does, and `undefined` if the key is absent or stale.
+   * The entry keeps its place. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cache = new LruCache<string, number>({ maxSize: 2, now: () => 1000 });
+   * cache.set("a", 1, { ttl: 500 }).set("b", 2);
+   *
+   * assertEquals([cache.expiresAt("a"), cache.expiresAt("b")], [1500, Infinity]);
+   * ```
+   */
+  expiresAt(key: K): number | undefined {
+    const slot = this.#current().find(key);
+    return slot < 0 ? undefined : this.#cache.expiryOf(slot);
   }
 
   /**
@@ -267,7 +292,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -288,7 +313,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -310,7 +335,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -331,11 +356,68 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   }
 
   /**
-   * Removes `key`, and tells whether it was present. O(1).
+   * A promise of the value under `key`. If there is none, `load` runs once for all
+   * who ask meanwhile, and its value is stored when it arrives. A failure rejects
+   * those callers and is not stored. O(1).
+   *
+   * A `set`, `delete` or `clear` during the load wins: the callers get the loaded
+   * value, but it is not stored. With the option `staleFor`, an expired value is
+   * given at once, while `load` refreshes it.
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const names = new LruCache<number, string>({ maxSize: 100 });
+   * let loads = 0;
+   * const load = (id: number) => Promise.resolve(`User ${id}, load ${++loads}`);
+   * await Promise.all([names.getOrLoad(7, load), names.getOrLoad(7, load)]);
+   *
+   * assertEquals(names.get(7), "User 7, load 1");
+   * ```
+   *
+   * @param key The key.
+   * @param load Gets the cache's copy of the key, and a signal that aborts when
+   * every waiting caller has aborted. It must not wait for its own key.
+   * @param options `ttl` takes the place of the cache's, if this call starts the
+   * load. An abort of `signal` rejects this caller alone.
+   * @returns The value.
+   */
+  async getOrLoad(
+    key: K,
+    load: (key: K, options: { signal: AbortSignal }) => V | PromiseLike<V>,
+    options?: { ttl?: TimeSpan | undefined; signal?: AbortSignal | undefined },
+  ): Promise<V> {
+    assertFunction(load, "load a value");
+    if (options !== undefined) assertOptions(options, "ttl", "signal");
+    const lifetime = lifetimeOf(options?.ttl, this.#cache.lifetime);
+    const signal = options?.signal;
+    if (
+      signal !== undefined && typeof signal?.addEventListener !== "function"
+    ) {
+      throw wrongType("use the option signal", signal, "an AbortSignal");
+    }
+    const cache = this.#current();
+    if (signal?.aborted) throw signal.reason;
+    const slot = cache.table.find(key);
+    if (slot < 0) return await this.#load(key, load, lifetime, signal);
+    cache.touch(slot);
+    const value = this.#valueAt(slot);
+    if (cache.isStale(slot) && !this.#loads?.get(key)) {
+      this.#running().add(key)
+        .run(load, this.#storer(lifetime), this.#options.onRefreshError);
+    }
+    return value;
+  }
+
+  /**
+   * Removes `key`, and tells whether it was present. A stale value goes too, but
+   * does not count as present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -347,7 +429,49 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   delete(key: K): boolean {
     try {
       this.#cache.expire();
+      this.#loads?.forget(key);
       return this.#cache.delete(key);
+    } finally {
+      this.#notices?.deliver();
+    }
+  }
+
+  /**
+   * Removes the entries that `predicate` matches, stale ones included, and returns
+   * how many went. If `predicate` throws, none goes. O(n).
+   *
+   * A load that is running has no value yet. So `predicate` is called again when
+   * that value arrives, and the value is not stored if it matches or throws.
+   *
+   * @example Usage
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const rows = new LruCache<[table: string, id: number], string>({ maxSize: 9 });
+   * rows.set(["users", 1], "a").set(["users", 2], "b").set(["posts", 1], "c");
+   *
+   * assertEquals(rows.deleteWhere((_, [table]) => table === "users"), 2);
+   * ```
+   */
+  deleteWhere(predicate: (value: V, key: K) => boolean): number {
+    assertFunction(predicate, "delete entries");
+    const cache = this.#current();
+    const { table, table: { version } } = cache;
+    // The predicate may write to the cache.
+    const isThere = (slot: number) => cache.isUnchanged(slot, version);
+    const matches = table.slots()
+      .filter((at) =>
+        isThere(at) && predicate(this.#valueAt(at), this.#keyAt(at))
+      )
+      .filter(isThere);
+    try {
+      for (const slot of matches) {
+        this.#loads?.forget(table.peek(slot));
+        cache.remove(slot);
+      }
+      this.#loads?.deleteWhere(predicate);
+      return matches.length;
     } finally {
       this.#notices?.deliver();
     }
@@ -358,7 +482,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -371,6 +495,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   clear(): void {
     this.#cache.expire();
     this.#cache.clear();
+    this.#loads?.forgetAll();
     this.#notices?.deliver();
   }
 
@@ -379,7 +504,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -397,7 +522,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -415,7 +540,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -436,7 +561,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -455,7 +580,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -476,11 +601,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   /**
    * A cache with the same entries, order, times of expiry and options, `onEvict`
-   * included. Values are shared. O(n), or O(n log n) if entries expire.
+   * included. Values are shared, and running loads are not. O(n), or O(n log n) if entries expire.
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -491,14 +616,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   clone(): LruCache<K, V> {
-    const { table: { equivalence, copyKeys }, maxSize, lifetime } = this.#cache;
-    const result = new LruCache<K, V>({
-      maxSize,
-      ttl: lifetime,
-      onEvict: this.#notices?.listener,
-      equivalence,
-      copyKeys,
-    });
+    const result = new LruCache<K, V>(this.#options);
     result.#cache.copyFrom(this.#cache);
     return result;
   }
@@ -509,7 +627,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @example Usage
    * ```ts
-   * import { LruCache } from "@keyed/collections/map";
+   * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
    * const cache = new LruCache<string, number>({ maxSize: 2 });
@@ -534,12 +652,45 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   }
 
   #store(key: K, value: V, lifetime?: number): void {
+    const { weigh } = this.#options;
+    const weight = weigh ? checkedWeight(weigh(value, key)) : 0;
     try {
       this.#cache.expire();
-      this.#cache.set(key, value, lifetime);
+      this.#cache.set(key, value, lifetime, weight);
+      this.#loads?.forget(key);
     } finally {
       this.#notices?.deliver();
     }
+  }
+
+  #storer(lifetime: number): (key: K, value: V) => void {
+    return (key, value) => this.#store(key, value, lifetime);
+  }
+
+  #running(): Loads<K, V> {
+    return this.#loads ??= new Loads(this.#options);
+  }
+
+  /** Waits for the load of a key that has no value, and starts one if need be. */
+  #load(
+    key: K,
+    load: Loader<K, V>,
+    ttl: number,
+    signal: AbortSignal | undefined,
+  ): Promise<V> {
+    const running = this.#running().get(key);
+    if (!running) {
+      const started = this.#running().add(key);
+      const outcome = started.join(signal);
+      started.run(load, this.#storer(ttl));
+      return outcome;
+    }
+    if (!running.deletions.length) return running.join(signal);
+    // A caller who comes after `deleteWhere` must not get a value that it deletes.
+    const owned = this.#cache.table.own(key);
+    return running.join(signal).then((value) =>
+      running.wasDeleted ? this.getOrLoad(owned, load, { ttl, signal }) : value
+    );
   }
 
   #keyAt(slot: number): K {
@@ -559,7 +710,10 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     const { version } = this.#cache.table;
     return new LiveIterator<number, T>(
       slots.values(),
-      (slot) => this.#current().isUnchanged(slot, version) ? read(slot) : DEAD,
+      (slot) =>
+        this.#current().isUnchanged(slot, version) && !this.#cache.isStale(slot)
+          ? read(slot)
+          : DEAD,
     );
   }
 

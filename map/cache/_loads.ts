@@ -1,0 +1,139 @@
+// The loads that an `LruCache` has running.
+//
+// They are kept apart from its entries, so a load takes no room, and neither
+// eviction nor expiry can end it. A write to a key forgets its load: the load still
+// answers its callers, but stores nothing, and the next caller starts a new one.
+
+import { Cache } from "../../core/_cache/cache.ts";
+import type { KeyOptions } from "../../core/equivalence.ts";
+
+/** A user's function that gives the value of a key. */
+export type Loader<K, V> = (
+  key: K,
+  options: { signal: AbortSignal },
+) => V | PromiseLike<V>;
+
+type Predicate<K, V> = (value: V, key: K) => unknown;
+
+interface Caller<V> {
+  resolve(value: V): void;
+  reject(error: unknown): void;
+}
+
+/** @internal One run of a user's `load`, and the callers who wait for it. */
+export class Load<K, V> {
+  /** The predicates of `deleteWhere` that came while there was no value to test. */
+  readonly deletions: Predicate<K, V>[] = [];
+  /** Whether the value arrived, and one of the deletions matched it. */
+  wasDeleted = false;
+  readonly #running: Cache<K, Load<K, V>>;
+  readonly #slot: number;
+  readonly #callers = new Set<Caller<V>>();
+  readonly #controller = new AbortController();
+
+  constructor(running: Cache<K, Load<K, V>>, key: K) {
+    this.#running = running;
+    this.#slot = running.reserve(key, this);
+  }
+
+  /** The outcome, for one more caller. An abort of `signal` rejects that caller alone. */
+  join(signal: AbortSignal | undefined): Promise<V> {
+    return new Promise((resolve, reject) => {
+      const leave = () => this.#leave(caller, signal!.reason);
+      const settling = <T>(settle: (outcome: T) => void) => (outcome: T) => {
+        signal?.removeEventListener("abort", leave);
+        settle(outcome);
+      };
+      const caller = { resolve: settling(resolve), reject: settling(reject) };
+      this.#callers.add(caller);
+      signal?.addEventListener("abort", leave);
+    });
+  }
+
+  #leave(caller: Caller<V>, reason: unknown): void {
+    caller.reject(reason);
+    this.#callers.delete(caller);
+    if (this.#callers.size) return;
+    this.#forget();
+    this.#controller.abort(reason);
+  }
+
+  /** Calls `load`, stores its value, and answers the callers. It never rejects. */
+  async run(
+    load: Loader<K, V>,
+    store: (key: K, value: V) => void,
+    onError?: (error: unknown, key: K) => void,
+  ): Promise<void> {
+    const { table } = this.#running;
+    const { signal } = this.#controller;
+    const key = table.keyAt(this.#slot);
+    try {
+      // A key with a `Date` cannot be frozen, so `load` gets a copy of its own.
+      const value = await load(table.keyAt(this.#slot), { signal });
+      this.wasDeleted = this.deletions.some((test) =>
+        deletes(test, value, key)
+      );
+      if (this.#forget() && !this.wasDeleted) store(key, value);
+      for (const caller of this.#callers) caller.resolve(value);
+    } catch (error) {
+      this.#forget();
+      for (const caller of this.#callers) caller.reject(error);
+      try {
+        if (!signal.aborted) await onError?.(error, key);
+      } catch {
+        // Nobody is left to tell, and a failed refresh must not end the process.
+      }
+    }
+  }
+
+  /** Stops being the load of its key, and tells whether it was. */
+  #forget(): boolean {
+    const wasCurrent = this.#running.holds(this.#slot, this);
+    if (wasCurrent) this.#running.remove(this.#slot);
+    return wasCurrent;
+  }
+}
+
+/** A predicate that throws has not cleared the value, so the value is not kept. */
+function deletes<K, V>(predicate: Predicate<K, V>, value: V, key: K): boolean {
+  try {
+    return !!predicate(value, key);
+  } catch {
+    return true;
+  }
+}
+
+/** @internal The load of each key. */
+export class Loads<K, V> {
+  readonly #running: Cache<K, Load<K, V>>;
+
+  constructor(keys: KeyOptions<K>) {
+    this.#running = new Cache(keys, { maxSize: Infinity, lifetime: Infinity });
+  }
+
+  get(key: K): Load<K, V> | undefined {
+    const slot = this.#running.find(key);
+    return slot < 0 ? undefined : this.#running.table.valueAt(slot);
+  }
+
+  /** Makes the load of a key that has none. It must be run at once. */
+  add(key: K): Load<K, V> {
+    return new Load(this.#running, key);
+  }
+
+  forget(key: K): void {
+    if (this.#running.size) this.#running.delete(key);
+  }
+
+  forgetAll(): void {
+    this.#running.clear();
+  }
+
+  /** Keeps every running load from storing a value that `predicate` matches. */
+  deleteWhere(predicate: Predicate<K, V>): void {
+    const { table } = this.#running;
+    for (const slot of table.slots()) {
+      table.valueAt(slot).deletions.push(predicate);
+    }
+  }
+}
