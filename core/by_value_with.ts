@@ -13,8 +13,8 @@ import { type Equivalence, marked } from "./equivalence.ts";
 /** The rule that {@linkcode byValueWith} returns. */
 export interface ValueEquivalence extends Equivalence<unknown> {
   /**
-   * A new rule that also compares the instances of `type`, by what `select`
-   * returns. This rule stays as it is.
+   * Returns a new rule that extends this rule: it compares the instances of `type`
+   * by what `select` returns. This rule is not changed.
    *
    * @example Usage
    * ```ts

@@ -5,7 +5,7 @@ import type { Cursor } from "./interfaces.ts";
 type Entry = readonly [unknown, unknown];
 
 /**
- * A cursor on the first of a collection's `entries()`.
+ * Makes a cursor over a collection's `entries()`, starting on the first entry.
  *
  * It reads no further than it has moved, and remembers what it has read, so
  * that it can move back. `rewind` reads the collection afresh.
@@ -31,8 +31,9 @@ export function cursor<K, V>(
   source: { entries(): Iterable<readonly [K, V]> },
 ): Cursor<K, V>;
 /**
- * A cursor on the first item of an iterable, with positions as keys. An iterator
- * can be read only once, so `rewind` goes back over what the cursor remembers.
+ * Makes a cursor over an iterable, starting on the first item. The keys are
+ * positions. An iterator can be read only once, so `rewind` then goes back over the
+ * items that the cursor remembers.
  *
  * @example Usage
  * ```ts
@@ -51,7 +52,7 @@ export function cursor<K, V>(
  */
 export function cursor<V>(source: Iterable<V>): Cursor<number, V>;
 /**
- * A cursor on the first property of a plain object.
+ * Makes a cursor over the properties of a plain object, starting on the first.
  *
  * @example Usage
  * ```ts

@@ -23,20 +23,20 @@ const MARK = /* @__PURE__ */ Symbol.for("@keyed/collections rule");
  * @typeParam T The values that the rule applies to.
  */
 export interface Equivalence<T> {
-  /** Any number, as long as equal values get the same one. */
+  /** The hash code of `value`: any number, as long as equal values get the same one. */
   hash(value: T): number;
   /** Whether two values are the same key. */
   equals(a: T, b: T): boolean;
 }
 
 /**
- * Options of whatever tells values or keys apart.
+ * The options of a class or function that compares values or keys.
  *
  * @typeParam T The type of what is compared.
  */
 export interface CompareOptions<T> {
   /**
-   * Which of them are the same.
+   * The rule that decides which values or keys are equal.
    *
    * @default {byValue}
    */
@@ -65,7 +65,8 @@ export interface KeyOptions<K> extends CompareOptions<K> {
 }
 
 /**
- * The default rule: {@linkcode equals} and {@linkcode hash}.
+ * The default equality rule, which compares by content with {@linkcode equals} and
+ * {@linkcode hash}.
  *
  * @example Usage
  * ```ts

@@ -12,13 +12,13 @@ import { show } from "./_checks/assert.ts";
  * ```
  */
 export class MissingKeyError extends Error {
-  /** The name of the class. */
+  /** The name of the error, `"MissingKeyError"`. */
   override name = "MissingKeyError";
   /** The key that was asked for. */
   readonly key: unknown;
 
   /**
-   * Makes the error.
+   * Makes a `MissingKeyError`.
    *
    * @param key The key that was asked for.
    * @param message Replaces the standard message.
@@ -43,13 +43,13 @@ export class MissingKeyError extends Error {
  * ```
  */
 export class DuplicateKeyError extends Error {
-  /** The name of the class. */
+  /** The name of the error, `"DuplicateKeyError"`. */
   override name = "DuplicateKeyError";
   /** The key that was refused. */
   readonly key: unknown;
 
   /**
-   * Makes the error.
+   * Makes a `DuplicateKeyError`.
    *
    * @param key The key that was refused.
    * @param message Replaces the standard message.

@@ -12,7 +12,7 @@ export interface StandardSchema<T, In = unknown> {
   readonly "~standard": {
     /** Returns `{ value }` for a valid input, and `{ issues }` otherwise. */
     readonly validate: (value: unknown) => unknown;
-    /** Carries the types. It need not exist at run time. */
+    /** The schema's input and output types. It need not exist at run time. */
     readonly types?: { readonly input: In; readonly output: T } | undefined;
   };
 }

@@ -29,7 +29,8 @@ export function indexed<V>(
   access: ArrayAccess<string, V>,
 ): Record<string, V | undefined>;
 /**
- * A view of a store with number keys, such as a list.
+ * A view of a store with number keys, such as a list, that takes `view[key]`,
+ * assignment, `in` and `delete`.
  *
  * The language turns `view[7]` into `view["7"]`. With `numeric`, a name that is
  * spelled exactly as a number reaches the store as that number.

@@ -7,7 +7,7 @@ export interface Countable {
 }
 
 /**
- * Reading by key. A native `Map` is one.
+ * A store that can be read by key, such as a native `Map`.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -20,7 +20,7 @@ export interface ReadAccess<K, V> {
 }
 
 /**
- * Writing by key. A native `Map` is one.
+ * A store that can be written by key, such as a native `Map`.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -33,7 +33,7 @@ export interface WriteAccess<K, V> {
 }
 
 /**
- * Reading and writing by key.
+ * A store that can be read and written by key, such as a native `Map`.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -42,7 +42,7 @@ export interface ArrayAccess<K, V>
   extends ReadAccess<K, V>, WriteAccess<K, V> {}
 
 /**
- * Reading and writing by key, in a store that answers later.
+ * A store that can be read and written by key, with methods that return promises.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -65,15 +65,15 @@ export interface AsyncArrayAccess<K, V> {
  * @typeParam V The type of the values.
  */
 export interface Cursor<K, V> {
-  /** Whether the cursor is on an item, and not off either end. */
+  /** Whether the cursor is on an item, even a falsy one, and not past either end. */
   valid(): boolean;
-  /** The value at the cursor, or `undefined` off either end. */
+  /** The value at the cursor, or `undefined` past either end. */
   current(): V | undefined;
-  /** The key at the cursor, or `undefined` off either end. */
+  /** The key at the cursor, or `undefined` past either end. */
   key(): K | undefined;
-  /** Moves one item on, and tells whether there is one. */
+  /** Moves forward by one item, at most one step past the end, and returns `valid()`. */
   next(): boolean;
-  /** Moves one item back, and tells whether there is one. */
+  /** Moves back by one item, at most one step past the start, and returns `valid()`. */
   previous(): boolean;
   /** Moves to the first item. */
   rewind(): void;
@@ -86,7 +86,7 @@ export interface Cursor<K, V> {
  * the same hash code, and neither answer may change while one is a key.
  */
 export interface Hashable {
-  /** Any number, as long as equal instances return the same one. */
+  /** The hash code: any number, as long as equal instances return the same one. */
   hashCode(): number;
   /** Whether `other`, which can be of any class, is equal to this instance. */
   equals(other: unknown): boolean;

@@ -5,7 +5,7 @@
  * @typeParam V The type of the values.
  */
 export interface ReviveOptions<V> {
-  /** Makes a value from its JSON form. By default it is used as it is. */
+  /** Makes a value from its JSON form. By default the JSON form is used unchanged. */
   reviveValue?: ((json: unknown) => V) | undefined;
 }
 
@@ -16,7 +16,7 @@ export interface ReviveOptions<V> {
  * @typeParam V The type of the values.
  */
 export interface MapReviveOptions<K, V> extends ReviveOptions<V> {
-  /** Makes a key from its JSON form. By default it is used as it is. */
+  /** Makes a key from its JSON form. By default the JSON form is used unchanged. */
   reviveKey?: ((json: unknown) => K) | undefined;
 }
 
@@ -27,8 +27,8 @@ export interface MapReviveOptions<K, V> extends ReviveOptions<V> {
  */
 export interface SortedOptions<K> {
   /**
-   * Gives a negative number if `a` comes first, a positive one if `b` does, and 0
-   * if they are the same key. By default, the standard order of `compare`.
+   * Orders the keys. It returns a negative number if `a` comes first, a positive
+   * number if `b` does, and 0 for the same key. The default is the package's `compare`.
    */
   compare?: ((a: K, b: K) => number) | undefined;
   /**
@@ -53,22 +53,22 @@ export type KeyPrefix<K> = K extends readonly unknown[] ? Readonly<Partial<K>>
   : readonly unknown[];
 
 /**
- * A stretch of the keys of an ordered collection. A key must pass every condition
- * that is given, and one that is `undefined` is not given. A bound need not be
+ * A range of keys in an ordered collection. A key must pass every condition that
+ * is given. A condition that is `undefined` is ignored. A bound need not be
  * present as a key, and means the same in either direction.
  *
  * @typeParam K The type of the keys.
  */
 export interface KeyRange<K> {
-  /** Only the keys greater than this. */
+  /** Limits the range to keys greater than this bound. */
   gt?: K | KeyPrefix<K> | undefined;
-  /** Only this key and those greater. */
+  /** Limits the range to keys greater than or equal to this bound. */
   gte?: K | KeyPrefix<K> | undefined;
-  /** Only the keys less than this. */
+  /** Limits the range to keys less than this bound. */
   lt?: K | KeyPrefix<K> | undefined;
-  /** Only this key and those less. */
+  /** Limits the range to keys less than or equal to this bound. */
   lte?: K | KeyPrefix<K> | undefined;
-  /** Only the array keys whose leading parts equal these. */
+  /** Limits the range to array keys that start with these parts. */
   startsWith?: KeyPrefix<K> | undefined;
   /**
    * Whether to go from the last key to the first.
@@ -76,7 +76,7 @@ export interface KeyRange<K> {
    * @default {false}
    */
   reverse?: boolean | undefined;
-  /** The most keys, counted in the direction of travel. */
+  /** The maximum number of keys, counted from the last key if `reverse` is set. */
   limit?: number | undefined;
 }
 

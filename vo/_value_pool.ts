@@ -36,7 +36,7 @@ export class ValuePool {
   readonly #instances: Representatives;
   readonly #kindOf: Classifier;
 
-  /** Like {@link intern}, as one step of a call of {@link atomically}. */
+  /** Interns a value as one step of a call of {@link atomically}. */
   readonly internPart = (value: unknown): unknown =>
     this.#part(new Walk(this.#kindOf), value, 0, null);
 
@@ -57,7 +57,7 @@ export class ValuePool {
     return this.atomically(this.internPart, value);
   }
 
-  /** The same for a new array that nobody else holds, which saves a copy. */
+  /** Interns a new array that nobody else holds, without copying it. */
   adopt(parts: unknown[]): unknown[] {
     return this.atomically(this.#adoptParts, parts);
   }

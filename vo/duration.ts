@@ -44,8 +44,9 @@ const /** @internal */ DurationFields: ValueObjectClass<
  * A length of time. Equal lengths are `===`, and `<` and `>` order them.
  *
  * It is exact to the microsecond, up to 100,000 days (273 years) either way. A
- * finer amount is rounded to the nearest microsecond, and a longer one refused.
- * Its one field is `milliseconds`.
+ * finer amount is rounded to the nearest microsecond, with halves away from zero.
+ * A longer amount, `NaN` or an infinity is a `RangeError`, in arithmetic too. Its
+ * one field is `milliseconds`.
  *
  * @example Usage
  * ```ts
@@ -115,7 +116,7 @@ export class Duration extends DurationFields {
   }
 
   /**
-   * The sum. Like all the arithmetic, it throws a `RangeError` beyond 100,000 days.
+   * The sum of this duration and `other`.
    *
    * @example Usage
    * ```ts
@@ -132,7 +133,7 @@ export class Duration extends DurationFields {
   }
 
   /**
-   * The difference, which can be negative.
+   * This duration minus `other`. The result can be negative.
    *
    * @example Usage
    * ```ts
@@ -149,7 +150,7 @@ export class Duration extends DurationFields {
   }
 
   /**
-   * This duration `factor` times over, to the nearest microsecond.
+   * This duration multiplied by `factor`, to the nearest microsecond.
    *
    * @example Usage
    * ```ts
@@ -165,7 +166,7 @@ export class Duration extends DurationFields {
   }
 
   /**
-   * One of `divisor` equal parts, to the nearest microsecond.
+   * This duration divided by `divisor`, to the nearest microsecond.
    *
    * @example Usage
    * ```ts
@@ -182,7 +183,7 @@ export class Duration extends DurationFields {
   }
 
   /**
-   * The same length with the other sign.
+   * This duration with the opposite sign.
    *
    * @example Usage
    * ```ts
@@ -197,7 +198,7 @@ export class Duration extends DurationFields {
   }
 
   /**
-   * The same length without a sign.
+   * The absolute value of this duration.
    *
    * @example Usage
    * ```ts

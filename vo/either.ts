@@ -6,7 +6,9 @@
  */
 export interface Either<A> {
   /**
-   * Runs the first branch if there is a value or the condition holds, else this one.
+   * Completes `either(f).or(g)`. It returns the result of `f` if there is a value or
+   * the condition holds, or else the result of `g`. To continue a chain, wrap the
+   * result in `Maybe.of`.
    *
    * @example Usage
    * ```ts

@@ -38,7 +38,8 @@ export type FieldValues<F> = {
 };
 
 /**
- * What makes a value object. A field that admits `undefined` can be left out.
+ * The argument of a value object's `of`. A field that admits `undefined` can be
+ * left out.
  *
  * @typeParam F The types of the fields, by name.
  */

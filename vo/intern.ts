@@ -16,13 +16,26 @@ export type Interned<T> = T extends readonly (infer Element)[]
   : T;
 
 /**
- * The one deeply frozen value that stands for all that are equal to `value`:
+ * Returns the one shared, deeply frozen value that is equal to `value`.
  * `intern(a) === intern(b)` exactly when `equals(a, b)`, apart from a bare `NaN`.
  *
- * Arrays and plain objects are copied, so the input is never changed. Primitives,
- * functions and instances that are compared by identity are kept as they are. Of
- * equal `Hashable` instances or Temporal values, the first that is still alive
- * stands for the rest. The pool keeps nothing alive.
+ * The input is never changed. Each part of it is treated as follows:
+ *
+ * | Part | Result |
+ * | --- | --- |
+ * | a primitive | itself, except that `-0` becomes `0` |
+ * | an array | an interned copy, in which a hole becomes `undefined` |
+ * | a plain object | an interned copy, with its properties sorted by name |
+ * | a function, a value object, or another instance compared by identity | itself, which interning does not freeze |
+ * | a `Hashable` instance or a Temporal value | the first equal instance that is still alive, unchanged |
+ * | a `Date`, `RegExp`, `URL`, `Map`, `Set`, binary data, or a collection that is not weak | a `TypeError` that says what to use instead |
+ *
+ * Plain data from another realm, or from a parser such as Fastify's, is interned
+ * like any other. A getter is read once. A call that throws does not affect later
+ * results.
+ *
+ * The pool keeps neither a value nor its parts alive, even if a part refers to the
+ * value, and it shrinks as values are freed.
  *
  * @example Usage
  * ```ts
@@ -41,7 +54,8 @@ export type Interned<T> = T extends readonly (infer Element)[]
  * @returns The canonical value.
  * @throws {TypeError} If the value is cyclic, or has a part that is compared by
  * content but cannot be frozen, such as a `Date`, a `Map` or a typed array.
- * @throws {RangeError} If it has over 1,000 levels or 10 million values.
+ * @throws {RangeError} If the value has over 1,000 levels or 10 million values. A
+ * part that is already interned counts as one value.
  */
 export function intern<T>(value: T): Interned<T> {
   return sharedPool().intern(value) as Interned<T>;

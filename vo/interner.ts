@@ -15,7 +15,7 @@ import { ValuePool } from "./_value_pool.ts";
 import type { Interned } from "./intern.ts";
 
 /**
- * A pool of interned values that its caller owns, and can count, list and clear.
+ * A pool of interned values of your own, which you can count, iterate and clear.
  * It interns as {@linkcode intern} does and keeps nothing alive, but shares no
  * array or record with another pool.
  *
@@ -53,10 +53,11 @@ export class Interner<T = unknown> extends Container {
    * assert(home === pool.intern(new URL("https://EXAMPLE.com/")));
    * ```
    *
-   * @param options How values are compared. A rule from `byValueWith` acts as
-   * `byValue` does, and the first instance of a named class stands for its equals.
-   * Under any other rule, values must be objects, and the first of its kind is kept
-   * as it is: not copied, not frozen.
+   * @param options How values are compared. With a rule from `byValueWith`, the
+   * pool still takes primitives, and copies and freezes arrays and plain objects.
+   * With any other rule, values must be objects. Such an object, or an instance of
+   * a class that `byValueWith` names, is neither copied nor frozen. The pool returns
+   * the first equal instance, which therefore must not change.
    * @throws {TypeError} If the runtime has no weak references.
    */
   constructor(options?: CompareOptions<T>) {
@@ -67,8 +68,8 @@ export class Interner<T = unknown> extends Container {
 
   /**
    * The number of distinct objects that {@linkcode Interner.prototype.intern} has
-   * returned, never fewer than are alive. One that has been collected still counts
-   * until its finaliser runs or an iteration passes it. O(1).
+   * returned, not counting their parts. An object that has been collected still
+   * counts until its finaliser runs or an iteration passes it. O(1).
    *
    * @example Usage
    * ```ts
@@ -107,7 +108,8 @@ export class Interner<T = unknown> extends Container {
   }
 
   /**
-   * Starts afresh: an earlier array or record is not `===` to a later one. O(1).
+   * Empties the pool. An array or record that was interned earlier is not `===` to
+   * one that is interned later. O(1).
    *
    * @example Usage
    * ```ts
@@ -128,7 +130,7 @@ export class Interner<T = unknown> extends Container {
   }
 
   /**
-   * The live objects that have been returned, oldest first.
+   * Iterates over the live objects that `intern` has returned, oldest first.
    *
    * @example Usage
    * ```ts

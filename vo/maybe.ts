@@ -84,7 +84,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * assertEquals(Maybe.some("B7").unwrap(), "B7");
    * ```
    *
-   * @throws {TypeError} If it is `null` or `undefined`.
+   * @throws {TypeError} If `value` is `null` or `undefined`.
    */
   static some<T extends NonNullable<unknown>>(value: T): Maybe<T> {
     if (value !== null && value !== undefined) return new Maybe<T>(value);
@@ -92,7 +92,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * No value. It is always the same instance.
+   * The `Maybe` that holds no value. It is always the same instance.
    *
    * @example Usage
    * ```ts
@@ -107,7 +107,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * Reads back what `toJSON` wrote. `reviveValue` rebuilds a value that is there.
+   * Makes a `Maybe` from its JSON form, in which `null` is none. The option
+   * `reviveValue` rebuilds any other value.
    *
    * @example Usage
    * ```ts
@@ -162,7 +163,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * What `transform` makes of the value. A `null` or `undefined` result is none.
+   * A `Maybe` of `transform(value)`, or none if there is no value or the result is
+   * `null` or `undefined`. A result that is itself a `Maybe` stays nested.
    *
    * @example Usage
    * ```ts
@@ -180,7 +182,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * The `Maybe` that `transform` makes of the value.
+   * The `Maybe` that `transform(value)` returns, or none if there is no value.
    *
    * @example Usage
    * ```ts
@@ -192,7 +194,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * assertEquals(Maybe.of([4, 5]).flatMap(first).value, 4);
    * ```
    *
-   * @throws {TypeError} If it returns anything else.
+   * @throws {TypeError} If `transform` does not return a `Maybe`.
    */
   flatMap<U>(transform: (value: T) => Maybe<U>): Maybe<U> {
     assertFunction(transform, "flatMap a Maybe");
@@ -207,14 +209,12 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     );
   }
 
-  /**
-   * The value if the type predicate accepts it, or else none.
-   */
+  /** This `Maybe`, narrowed, if the type predicate accepts its value, or else none. */
   filter<U extends T>(predicate: (value: T) => value is U): Maybe<U>;
-  /** The value if `predicate` accepts it, or else none. */
+  /** This `Maybe` if `predicate` accepts its value, or else none. */
   filter(predicate: (value: T) => boolean): Maybe<T>;
   /**
-   * The value if the type predicate accepts it, or else none.
+   * This `Maybe` if `predicate` accepts its value, or else none.
    *
    * @example Usage
    * ```ts
@@ -230,7 +230,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * Whether there is a value that `predicate` accepts, as a condition to branch on.
+   * A `When` that holds if there is a value and `predicate` accepts it.
    *
    * @example Usage
    * ```ts
@@ -250,7 +250,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * This value if there is one, or else `Maybe.of(fallback)`.
+   * This `Maybe` if it has a value, or else `Maybe.of(fallback)`.
    *
    * @example Usage
    * ```ts
@@ -266,7 +266,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * As `otherwise`, but the fallback is computed only if it is needed.
+   * This `Maybe` if it has a value, or else `Maybe.of(compute())`.
    *
    * @example Usage
    * ```ts
@@ -282,7 +282,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * Starts a choice: `branch` gets the value, and `or` gives the branch for none.
+   * Starts a choice: `either(f).or(g)` returns `f(value)`, or `g()` if there is no
+   * value.
    *
    * @example Usage
    * ```ts
@@ -300,7 +301,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * The value, which must be there.
+   * Returns the value, or throws if there is none.
    *
    * @example Usage
    * ```ts
@@ -336,6 +337,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
 
   /**
    * Whether `other` is a `Maybe` whose value is equal by value, or both are none.
+   * The comparison is always `byValue`, even inside a key that has a `byValueWith`
+   * rule.
    *
    * @example Usage
    * ```ts
@@ -366,7 +369,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * The JSON form: that of the value, or `null` for none.
+   * The JSON form of the value, or `null` if there is none. The JSON does not show
+   * that one `Maybe` is nested in another.
    *
    * @example Usage
    * ```ts

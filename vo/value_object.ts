@@ -14,8 +14,9 @@ export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
  */
 export interface ValueObjectOptions<Values> {
   /**
-   * Brings the fields to their one spelling, after the guards have passed them,
-   * and throws if they do not fit together. It must leave its own result as it is.
+   * Converts the fields to their canonical form, after each has passed its type
+   * check. The function can throw to refuse them. It must accept its own result
+   * and leave it unchanged.
    *
    * @example Usage
    * ```ts
@@ -32,8 +33,8 @@ export interface ValueObjectOptions<Values> {
    */
   normalize?: ((fields: Values) => Values) | undefined;
   /**
-   * Per field, how `fromJSON` rebuilds a value that JSON has turned into
-   * something else. A field whose type is a class or `isBigInt` needs none.
+   * Functions, by field name, with which `fromJSON` rebuilds a value from its JSON
+   * form. A field whose type is a class or `isBigInt` does not need a function.
    *
    * @example Usage
    * ```ts
@@ -52,7 +53,7 @@ export interface ValueObjectOptions<Values> {
 }
 
 /**
- * What every value object has beside its fields.
+ * The methods that every value object has.
  *
  * @typeParam Inputs What the fields take.
  */
@@ -100,7 +101,7 @@ export interface ValueObjectMethods<Inputs> {
  * @typeParam Inputs What the fields take, if a schema transforms it.
  */
 export interface ValueObjectClass<Values, Inputs = Values> {
-  /** Always throws, since it would make a second equal instance. Use `of`. */
+  /** `new` always throws, since it would make a second equal instance. Use `of`. */
   new (useOfInstead: never): Readonly<Values> & ValueObjectMethods<Inputs>;
   /**
    * The one instance of this class with these fields.
@@ -145,6 +146,10 @@ export interface ValueObjectClass<Values, Inputs = Values> {
  *
  * Fields are interned as by {@linkcode intern}. Instances of different classes
  * are never equal, and no instance is kept alive.
+ *
+ * JSR does not allow a call in the `extends` clause of an exported class. To
+ * publish there, give the base class a name and a type:
+ * `const Base: ValueObjectClass<{ cents: number }> = ValueObject({ cents: isInteger })`.
  *
  * @example Money
  * ```ts

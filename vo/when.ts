@@ -50,7 +50,7 @@ export class When {
    * assert(When.of(2 > 1) === When.of(true));
    * ```
    *
-   * @throws {TypeError} If it is not a boolean.
+   * @throws {TypeError} If `value` is not a boolean.
    */
   static of(value: boolean): When {
     if (typeof value !== "boolean") {
@@ -94,7 +94,8 @@ export class When {
   }
 
   /**
-   * Starts a choice: `branch` is for when it holds, and `or` gives the other.
+   * Starts a choice: `either(f).or(g)` returns `f()` if the condition holds, or else
+   * `g()`.
    *
    * @example Usage
    * ```ts

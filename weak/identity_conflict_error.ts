@@ -2,6 +2,8 @@ import { DuplicateKeyError } from "../core/errors.ts";
 
 /**
  * Thrown when two instances claim one id in an `IdentityMap`. Its `key` is the id.
+ * Its message names the class and the fields of both instances, but not the values
+ * of the fields.
  *
  * @example Usage
  * ```ts
@@ -21,7 +23,7 @@ import { DuplicateKeyError } from "../core/errors.ts";
  */
 export class IdentityConflictError extends DuplicateKeyError {
   /**
-   * The name of the class.
+   * The name of the error, `"IdentityConflictError"`.
    *
    * @example Usage
    * ```ts
@@ -67,7 +69,7 @@ export class IdentityConflictError extends DuplicateKeyError {
   readonly incoming: object;
 
   /**
-   * Makes the error.
+   * Makes an `IdentityConflictError`.
    *
    * @example Usage
    * ```ts

@@ -59,9 +59,10 @@ interface Claim<T> {
 /**
  * Keeps one live instance for each class and id, and keeps none of them alive.
  *
- * Ids are compared by value and copied, so they can be composite. Instances are
- * tracked by reference, never by a number that could be reused, so a collected
- * entity cannot be mistaken for a new one.
+ * Ids are compared by value and copied, so they can be composite, and can contain
+ * other entities. Instances are tracked by reference, never by a number that could
+ * be reused, so a collected entity cannot be mistaken for a new one. The id of a
+ * collected entity is free at once, even before its finaliser has run.
  *
  * @example Two queries that return the same row
  * ```ts
@@ -119,7 +120,7 @@ export class IdentityMap<T extends object = object> extends Container {
   }
 
   /**
-   * The number of entities, never fewer than are alive. One that has been
+   * The number of entities, never fewer than are alive. An entity that has been
    * collected still counts until its finaliser runs or an iteration passes it.
    * O(1).
    *
@@ -179,8 +180,8 @@ export class IdentityMap<T extends object = object> extends Container {
   }
 
   /**
-   * The id of this very instance, or `undefined` if it has none. One that was
-   * copied comes out frozen. O(1).
+   * The id of this exact instance, or `undefined` if it has none. An id that was
+   * copied is returned frozen. O(1).
    *
    * @example Usage
    * ```ts
@@ -274,7 +275,8 @@ export class IdentityMap<T extends object = object> extends Container {
   }
 
   /**
-   * Forgets this very instance and frees its id. Tells whether it had one. O(1).
+   * Removes this exact instance and frees its id. Returns whether the instance was
+   * registered. O(1).
    *
    * @example Usage
    * ```ts

@@ -130,7 +130,8 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    * assertEquals([...visits.values()], [3, 1]);
    * ```
    *
-   * @throws {TypeError} If the key cannot be held weakly.
+   * @throws {TypeError} If the key is not an object, a function or, where the
+   * engine allows, an unregistered symbol.
    */
   set(key: K, value: V): this {
     assertWeakKey(key, STORE);

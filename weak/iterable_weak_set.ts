@@ -50,7 +50,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
   }
 
   /**
-   * The number of elements, never fewer than are alive. One that has been
+   * The number of elements, never fewer than are alive. An element that has been
    * collected still counts until its finaliser runs or an iteration passes it.
    * O(1).
    *
@@ -102,7 +102,8 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    * assertEquals([...online.add(eve).add(ada)], [ada, bob, eve]);
    * ```
    *
-   * @throws {TypeError} If the value cannot be held weakly.
+   * @throws {TypeError} If the value is not an object, a function or, where the
+   * engine allows, an unregistered symbol.
    */
   add(value: T): this {
     assertWeakKey(value, "add a weak element");
@@ -170,7 +171,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
   }
 
   /**
-   * The live elements in order, under the name that set operations read.
+   * The live elements in order. Set operations read a set through this method.
    *
    * @example Usage
    * ```ts

@@ -303,7 +303,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   }
 
   /**
-   * The keys of the live values in order. Those that were copied come out frozen.
+   * The keys of the live values in order. A key that was copied is returned frozen.
    *
    * @example Usage
    * ```ts
@@ -402,7 +402,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
-  /** As `Table.find`, but a dead entry is dropped and then is a miss. */
+  /** The slot of `key`, negative for a miss. A dead entry is dropped, and is a miss. */
   #find(key: K): number {
     const slot = this.#table.find(key);
     return slot < 0 || this.#valueAt(slot) !== undefined

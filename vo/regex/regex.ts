@@ -35,8 +35,10 @@ const /** @internal */ RegexFields: ValueObjectClass<
 /**
  * An immutable regular expression. It has no `lastIndex`, so one instance can be
  * shared freely, and two with the same `source` and `flags` are `===`. Those two
- * fields are always in JavaScript's syntax. The `source` of delimited text can end
- * in a note of that text, which never matches, for {@linkcode Regex.prototype.with}.
+ * fields are always in JavaScript's syntax.
+ *
+ * The `source` of a PHP pattern can end in a note that never matches. See
+ * {@linkcode Regex.prototype.with}.
  *
  * @example Usage
  * ```ts
@@ -55,10 +57,23 @@ export class Regex extends RegexFields {
   readonly #searcher = new Searcher(this.#program);
 
   /**
-   * The pattern of a `RegExp`, or of delimited text such as `#a+#gi`.
+   * Makes a `Regex` from a `RegExp`, or from a PHP pattern such as `"#a+#gi"`. For
+   * a string in JavaScript's syntax, use `Regex.of({ source, flags })`.
    *
-   * Text is read as PHP reads PCRE. What JavaScript would read differently is
-   * translated, or refused by name.
+   * A string is read as PHP reads PCRE. A construct that cannot be translated is
+   * refused by name. These constructs are translated, and keep their PCRE meaning:
+   *
+   * | Construct | Meaning |
+   * | --- | --- |
+   * | `.`, `^`, `$`, `\N` | only `\n` ends a line, and `$` also matches before a final one |
+   * | `\A`, `\z`, `\Z` | the ends of the text, whatever the flags |
+   * | `\d`, `\w`, `\s`, `\b`, `[[:alpha:]]` and the like | ASCII without `u`, Unicode with it |
+   * | `\h`, `\v`, `\R` | horizontal space, vertical space, a line break |
+   * | `\a`, `\e`, `\cX`, `\x{…}`, `\o{…}`, `\N{U+…}`, octal, `\Q…\E`, `[]a]` | literal characters |
+   * | `\pL`, `\p{^L}`, `\p{Greek}`, `\p{greek}` | Unicode properties, which the flag `i` does not widen |
+   * | `(?P<n>…)`, `(?'n'…)`, `(?P=n)`, `\k{n}`, `\g{-1}` | named groups and backreferences |
+   * | `(?m)`, `(?s:…)`, `(?x)`, `(?U)`, `(?n)`, `(?#…)`, a leading `(?i)` | options and comments |
+   * | `a++`, `[ab]*+` | possessive repetition of one character |
    *
    * @example Usage
    * ```ts
@@ -89,7 +104,8 @@ export class Regex extends RegexFields {
 
   /**
    * Pattern source that matches `text` and nothing else. It is safe in a `RegExp`
-   * with any flags, between any delimiters, and inside a class.
+   * with any flags, in a PHP pattern with any delimiters, and inside a
+   * character class.
    *
    * @example Usage
    * ```ts
@@ -111,8 +127,20 @@ export class Regex extends RegexFields {
   }
 
   /**
-   * The pattern with other flags, or another source. A pattern that came from
-   * delimited text is read again, as PHP would read that text with the new flags.
+   * This pattern with other flags, or another source. A PHP pattern is read again,
+   * as PHP would read it with the new flags. `flags` takes JavaScript's letters, so
+   * PHP's `x`, `D`, `U` and `n` stay as they were.
+   *
+   * To allow this, the `source` of a PHP pattern ends in a note of the original
+   * text, in a group that never matches. For `"/a.b/"`, the `source` is
+   * `a[^\n]b(?:PCRE=a\.b=){0}`. JSON keeps the note, and `toRegExp()` and
+   * `toString()` leave it out. A pattern that has no note, or whose source you have
+   * edited, takes new flags as a `RegExp` does.
+   *
+   * A pattern gets a note only if some flag could make PHP and JavaScript read it
+   * differently. So `Regex.from("/a+/")` is `===` to `Regex.from(/a+/)`. But
+   * `Regex.from("/\\d/")` is not `===` to `Regex.from(/\d/)`, because the flag `u`
+   * widens `\d` only in PHP.
    *
    * @example Usage
    * ```ts
@@ -125,7 +153,7 @@ export class Regex extends RegexFields {
    * assert(gap.test("a\nb"));
    * ```
    *
-   * @param changes The fields to replace. `flags` takes JavaScript's letters.
+   * @param changes The fields to replace.
    * @returns The one instance for the new pattern.
    * @throws {SyntaxError} If the pattern is not valid with those flags.
    */
@@ -153,7 +181,8 @@ export class Regex extends RegexFields {
   }
 
   /**
-   * The first match, with or without the flag g, or else why there is none.
+   * The first match in `text`, or the reason why there is none. The flag g has no
+   * effect.
    *
    * @example Usage
    * ```ts
@@ -176,7 +205,8 @@ export class Regex extends RegexFields {
   }
 
   /**
-   * Every match, with or without the flag g, or else why there is none.
+   * Every match in `text`, with or without the flag g. If there is none, `matches`
+   * is empty and `reason` says why.
    *
    * @example Usage
    * ```ts
@@ -202,9 +232,16 @@ export class Regex extends RegexFields {
   /**
    * Replaces the first match or, if the pattern has the flag g, every match.
    *
-   * A string is a template: `$1` or `${1}` is a group, `$<name>` or `${name}` a
-   * named one, `$0` or `$&` the match, and `$$` a dollar sign. What a function
-   * returns is inserted as it is, so pass one for text that comes from outside.
+   * A function receives the match, and its result is inserted unchanged. Pass
+   * `() => text` for text from a user. A string is a template:
+   *
+   * | In the template | Inserts |
+   * | --- | --- |
+   * | `$1` to `$99`, `${1}` | a group, or nothing if the group took no part |
+   * | `$<name>`, `${name}` | a named group |
+   * | `$0`, `$&` | the match |
+   * | `` $` ``, `$'` | the text before the match, and the text after it |
+   * | `$$` | a dollar sign |
    *
    * @example Usage
    * ```ts

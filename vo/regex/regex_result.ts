@@ -1,16 +1,16 @@
-/** A stretch of the text that was searched. Offsets count UTF-16 code units. */
+/** The text that a pattern or group matched, with its offsets in UTF-16 code units. */
 export interface RegexCapture {
-  /** What the stretch holds. */
+  /** The matched text. */
   readonly text: string;
-  /** Where it starts. */
+  /** The offset at which the matched text starts. */
   readonly start: number;
-  /** Where it ends: the offset after its last unit. */
+  /** The offset just after the end of the matched text. */
   readonly end: number;
 }
 
 /** One match of a {@linkcode Regex}. */
 export interface RegexMatch extends RegexCapture {
-  /** Tells a match from a miss. */
+  /** Always `true`: the search found a match. */
   readonly matched: true;
   /**
    * The captures by number, with the whole match at 0. A group that took no part
@@ -23,17 +23,19 @@ export interface RegexMatch extends RegexCapture {
 
 /** Why a {@linkcode Regex} found nothing. */
 export interface RegexMiss {
-  /** Tells a miss from a match. */
+  /** Always `false`: the search found no match. */
   readonly matched: false;
   /**
+   * Why the search found no match.
+   *
    * - `"no-match"`: the text has no match from the start index on.
    * - `"not-at-start"`: the pattern is sticky, and does not match right there.
    * - `"bad-start"`: the start index is past the end, or inside a character.
    * - `"engine-limit"`: the engine ran out of room to backtrack, so the text may
-   *   have a match after all.
+   *   have a match after all. `test` and `replace` throw in this case.
    */
   readonly reason: "no-match" | "not-at-start" | "bad-start" | "engine-limit";
-  /** The reason as a sentence. */
+  /** A sentence that says why the search found no match. */
   readonly message: string;
 }
 
