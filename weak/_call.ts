@@ -9,6 +9,7 @@ import { hashValue, mix } from "../core/_values/hash.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { Hashable } from "../core/interfaces.ts";
 import { seal, unseal } from "./_anchors.ts";
+import type { Replay } from "./_call_replay.ts";
 
 /** The arguments of a call, with what has been worked out about them. */
 export interface Arguments {
@@ -40,8 +41,8 @@ export class Call implements Hashable {
 
 /** @internal A call that is stored. No two are equal: a {@link Call} finds them. */
 export class SealedCall implements Hashable {
-  /** Where the cache put it. */
-  slot = -1;
+  /** The result, if it is a generator, which must be closed when the call goes. */
+  replay: WeakRef<Replay> | undefined;
   readonly caller: unknown;
   readonly #hash: number;
   readonly #anchorCount: number;

@@ -4,7 +4,7 @@
 // collected. Its arguments are the key as they are, and its result is the value.
 // Any other call is sealed (see `_call.ts`), and is both key and value.
 
-import { Cache } from "../core/_cache/cache.ts";
+import { Cache, type Policy } from "../core/_cache/cache.ts";
 import { Table } from "../core/_table/table.ts";
 import { ownKey } from "../core/_values/copy.ts";
 import { foldCustom, hashValue, identityOf } from "../core/_values/hash.ts";
@@ -17,6 +17,7 @@ import {
 } from "../core/equivalence.ts";
 import { distinctAnchors, findAnchors, seal, unseal } from "./_anchors.ts";
 import { type Arguments, Call, SealedCall } from "./_call.ts";
+import { isReadOnce, Replay } from "./_call_replay.ts";
 import { isAwaitable, shared } from "./_shared_promise.ts";
 import { assertWeakRefs } from "./_support.ts";
 
@@ -26,7 +27,8 @@ interface Result {
 
 /** @internal */
 export class CallCache {
-  readonly results: Cache<unknown, unknown>;
+  results: Cache<unknown, unknown>;
+  readonly #policy: Policy;
   readonly #rule: Equivalence<unknown>;
   readonly #kindOf: Classifier | undefined;
   /** Whether the rule compares primitives as the cache's table does. */
@@ -34,18 +36,26 @@ export class CallCache {
   /** How many sealed calls each `this` has, for `has` and `delete` to try. */
   readonly #callers = new Table<unknown, number>();
   #finalizer: FinalizationRegistry<SealedCall> | undefined;
+  #hasReplays = false;
 
-  constructor(
-    rule: Equivalence<never> | undefined,
-    maxSize: number,
-    lifetime: number,
-  ) {
+  constructor(rule: Equivalence<never> | undefined, policy: Policy) {
     assertWeakRefs("memoize");
     this.#rule = checkedRule(rule as Equivalence<unknown>);
     this.#kindOf = classifierOf(this.#rule);
     this.#isStandard = !!this.#kindOf || this.#rule === byIdentity;
     const onRemove = (slot: number) => this.#release(slot);
-    this.results = new Cache(undefined, { maxSize, lifetime, onRemove });
+    this.results = new Cache(undefined, this.#policy = { ...policy, onRemove });
+  }
+
+  /** Evicts what a recursion has kept beyond the size, and frees the slots. */
+  trim(): void {
+    const { results } = this;
+    results.trim();
+    if (results.table.length <= 2 * results.maxSize) return;
+    results.expire();
+    const smaller = new Cache(undefined, this.#policy);
+    smaller.copyFrom(results);
+    this.results = smaller;
   }
 
   get size(): number {
@@ -63,15 +73,27 @@ export class CallCache {
 
   /** Stores the result of a plain call, and returns what its callers get. */
   addPlain(key: unknown, result: unknown): unknown {
-    if (isAwaitable(result)) return this.#addPromise(key, result);
+    if (needsSharing(result)) return this.#addShared(key, result);
     this.results.set(key, result);
     return result;
   }
 
-  #addPromise(key: unknown, source: PromiseLike<unknown>): unknown {
-    const promise = shared(source, () => this.#drop(slot, promise));
-    const slot = this.results.set(key, promise);
-    return promise;
+  #addShared(key: unknown, source: object): unknown {
+    const kept = this.#share(source, () => this.#drop(key, kept));
+    this.results.set(key, kept);
+    return this.handOut(kept);
+  }
+
+  /** What to keep in place of a result that {@link needsSharing}. */
+  #share(source: object, onFailure: () => void): unknown {
+    if (isAwaitable(source)) return shared(source, onFailure);
+    this.#hasReplays = true;
+    return new Replay(source, onFailure);
+  }
+
+  /** What a caller gets for a result that was kept. */
+  handOut(kept: unknown): unknown {
+    return this.#hasReplays && Replay.is(kept) ? kept.read() : kept;
   }
 
   /** Makes the key for a call that is not plain. It shares `args` with the caller. */
@@ -121,34 +143,37 @@ export class CallCache {
     const now = results.startOf();
     const result = { value };
     const stored = new SealedCall(call, seal(result, anchorsOf(receiver)));
+    if (needsSharing(value)) {
+      result.value = this.#share(value, this.#dropper(stored));
+      if (Replay.is(result.value)) stored.replay = new WeakRef(result.value);
+    }
     // The function may have made the same call while it ran.
     results.delete(call);
-    stored.slot = results.reserve(stored, stored);
+    const slot = results.reserve(stored, stored);
     this.#callers.update(call.caller, (count = 0) => count + 1);
     for (const anchor of [...call.args.anchors, ...anchorsOf(receiver)]) {
       // Made late, because it keeps a dropped cache alive until a full collection.
       this.#finalizer ??= this.#newFinalizer();
       this.#finalizer.register(anchor, stored, stored);
     }
-    results.keep(stored.slot, now);
-    if (isAwaitable(value)) result.value = shared(value, this.#dropper(stored));
-    return result.value;
+    results.keep(slot, now);
+    return this.handOut(result.value);
   }
 
   // These two are apart from `add`, so that a callback cannot close over a call's arguments.
   #newFinalizer(): FinalizationRegistry<SealedCall> {
-    return new FinalizationRegistry((stored) =>
-      this.#drop(stored.slot, stored)
-    );
+    return new FinalizationRegistry((stored) => this.#drop(stored, stored));
   }
 
   #dropper(stored: SealedCall): () => void {
-    return () => this.#drop(stored.slot, stored);
+    return () => this.#drop(stored, stored);
   }
 
-  /** Removes a value from its slot, if it is still there. */
-  #drop(slot: number, value: unknown): void {
-    if (this.results.holds(slot, value)) this.results.remove(slot);
+  /** Removes `key`, if it still has this value. */
+  #drop(key: unknown, value: unknown): void {
+    const { results } = this;
+    const slot = results.find(key);
+    if (slot >= 0 && results.holds(slot, value)) results.remove(slot);
   }
 
   /** Whether a call with these arguments, and any `this`, has a result. */
@@ -173,8 +198,10 @@ export class CallCache {
   #release(slot: number): void {
     const callers = this.#callers;
     const stored = this.results.table.valueAt(slot);
+    if (this.#hasReplays && Replay.is(stored)) stored.release();
     if (!callers.size || !(stored instanceof SealedCall)) return;
     const { caller } = stored;
+    stored.replay?.deref()?.release();
     this.#finalizer?.unregister(stored);
     if (!callers.update(caller, (count) => count! - 1)) callers.delete(caller);
   }
@@ -183,6 +210,11 @@ export class CallCache {
 /** The key of a plain call. One argument needs no array round it. */
 export function plainKey(args: unknown[]): unknown {
   return args.length === 1 ? args[0] : args;
+}
+
+/** Whether a result can fail later, or be used up, so that it is not kept as it is. */
+function needsSharing(result: unknown): result is object {
+  return isAwaitable(result) || isReadOnce(result);
 }
 
 function anchorsOf(receiver: unknown): object[] {

@@ -1,4 +1,4 @@
-import { lifetimeOf } from "../core/_cache/cache.ts";
+import { clockOf, lifetimeOf } from "../core/_cache/cache.ts";
 import { assertFunction } from "../core/_checks/assert.ts";
 import { assertSize } from "../core/_checks/options.ts";
 import type { Equivalence } from "../core/equivalence.ts";
@@ -9,14 +9,24 @@ export type { Equivalence } from "../core/equivalence.ts";
 export type { TimeSpan } from "../core/options.ts";
 
 /**
- * Options for {@linkcode memoize}.
+ * Options for {@linkcode memoize}. An unknown option is ignored.
  *
- * @typeParam A The type of an argument.
+ * @typeParam A The type of an argument, or of what `key` gives.
+ * @typeParam P The types of the function's parameters.
  */
-export interface MemoizeOptions<A = unknown> {
+export interface MemoizeOptions<
+  A = unknown,
+  P extends readonly unknown[] = unknown[],
+> {
+  /**
+   * Gives what is compared in place of the arguments. `(id) => id` lets
+   * `ids.map(memoized)` hit, where each call also has an index and the array.
+   */
+  key?: ((...args: P) => unknown) | undefined;
   /**
    * The most results to keep: a positive integer, or `Infinity`. Beyond it, the
-   * one that was used longest ago goes.
+   * one that was used longest ago goes. Without this option, nothing is evicted
+   * until the outermost call returns, so a recursion solves each case once.
    *
    * @default {10_000}
    */
@@ -29,7 +39,13 @@ export interface MemoizeOptions<A = unknown> {
    */
   ttl?: TimeSpan | undefined;
   /**
-   * Which arguments are the same. `byIdentity` suits arguments that are large or
+   * The clock for `ttl`, in milliseconds.
+   *
+   * @default {Date.now}
+   */
+  now?: (() => number) | undefined;
+  /**
+   * Which arguments, or results of `key`, are the same. `byIdentity` suits arguments that are large or
    * cyclic, and `byValueWith` those that hold another library's value classes.
    * Under a rule of your own, the arguments are held strongly.
    *
@@ -46,7 +62,7 @@ export interface MemoizedCache {
    *
    * @example Usage
    * ```ts
-   * import { memoize } from "@keyed/collections/weak";
+   * import { memoize } from "@keyed/collections/memoize";
    * import { assertEquals } from "@std/assert";
    *
    * const area = memoize((width: number, height: number) => width * height);
@@ -62,7 +78,7 @@ export interface MemoizedCache {
    *
    * @example Usage
    * ```ts
-   * import { memoize } from "@keyed/collections/weak";
+   * import { memoize } from "@keyed/collections/memoize";
    * import { assertEquals } from "@std/assert";
    *
    * const area = memoize((width: number, height: number) => width * height);
@@ -90,7 +106,7 @@ export interface MemoizedCalls<A extends readonly unknown[]>
    *
    * @example Usage
    * ```ts
-   * import { memoize } from "@keyed/collections/weak";
+   * import { memoize } from "@keyed/collections/memoize";
    * import { assertEquals } from "@std/assert";
    *
    * const area = memoize((width: number, height: number) => width * height);
@@ -105,7 +121,7 @@ export interface MemoizedCalls<A extends readonly unknown[]>
    *
    * @example Usage
    * ```ts
-   * import { memoize } from "@keyed/collections/weak";
+   * import { memoize } from "@keyed/collections/memoize";
    * import { assertEquals } from "@std/assert";
    *
    * const area = memoize((width: number, height: number) => width * height);
@@ -124,11 +140,12 @@ export interface MemoizedCalls<A extends readonly unknown[]>
  * A result goes as soon as any object of its call that is compared by identity
  * is collected, even if the result points at that object. A throw is not cached.
  * A promise is shared while it is pending, and dropped if it rejects. A lazy
- * query, which runs each time that it is awaited, runs only the first time.
+ * query, which runs each time that it is awaited, runs only the first time. A
+ * generator runs once, and every caller gets all of its values.
  *
  * @example Usage
  * ```ts
- * import { memoize } from "@keyed/collections/weak";
+ * import { memoize } from "@keyed/collections/memoize";
  * import { assertStrictEquals } from "@std/assert";
  *
  * const formatter = memoize((locale: string, options: Intl.NumberFormatOptions) =>
@@ -142,6 +159,7 @@ export interface MemoizedCalls<A extends readonly unknown[]>
  * ```
  *
  * @typeParam F The type of the function.
+ * @typeParam K The type of what the option `key` gives.
  * @param fn The function. Its result must depend on its arguments alone.
  * @param options How many results are kept and for how long, and how arguments are compared.
  * @returns The wrapped function, with `size`, `has`, `delete` and `clear`.
@@ -149,43 +167,69 @@ export interface MemoizedCalls<A extends readonly unknown[]>
  * or `ttl` is negative.
  * @throws {TypeError} If the runtime has no weak references.
  */
-export function memoize<F extends (...args: never[]) => unknown>(
+export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
   fn: F,
-  options?: MemoizeOptions<NoInfer<Parameters<F>[number]>>,
+  options?:
+    | MemoizeOptions<NoInfer<Parameters<F>[number]>, NoInfer<Parameters<F>>>
+    | MemoizeOptions<NoInfer<K>, NoInfer<Parameters<F>>> & {
+      key: (...args: NoInfer<Parameters<F>>) => K;
+    },
 ): F & MemoizedCalls<Parameters<F>> {
   assertFunction(fn, "memoize");
-  const { maxSize = 10_000, ttl, equivalence } = options ?? {};
+  const { key, maxSize = 10_000, ttl, now, equivalence } =
+    (options ?? {}) as MemoizeOptions;
+  if (key !== undefined) assertFunction(key, "use the option key");
   assertSize("maxSize", maxSize);
-  const calls = new CallCache(equivalence, maxSize, lifetimeOf(ttl));
-  const { results } = calls;
+  const calls = new CallCache(equivalence, {
+    maxSize,
+    lifetime: lifetimeOf(ttl),
+    now: clockOf(now),
+  });
+  // A size that the user chose is a promise about memory, and always holds.
+  const pause = options?.maxSize === undefined ? 1 : 0;
+  const partsOf = (args: unknown[]) => key ? [key(...args)] : args;
 
-  // Both paths call `fn` from here, so that a recursion adds one frame a level.
+  // `fn` is called from here, so that a recursion adds one frame a level.
   function memoized(this: unknown, ...args: never[]): unknown {
+    const parts = partsOf(args);
+    const { results } = calls;
     results.expire();
-    if (this === undefined && calls.isOwnKey(args)) {
-      const key = plainKey(args);
-      const slot = results.use(key);
-      return slot < 0
-        ? calls.addPlain(key, fn.apply(undefined, args))
-        : results.table.valueAt(slot);
+    let call;
+    if (this === undefined && calls.isOwnKey(parts)) {
+      const slot = results.use(plainKey(parts));
+      if (slot >= 0) return calls.handOut(results.table.valueAt(slot));
+    } else {
+      call = calls.describe(this, parts);
+      const earlier = calls.get(call, this);
+      if (earlier) return calls.handOut(earlier.value);
+      call = calls.own(call);
     }
-    const call = calls.describe(this, args);
-    const earlier = calls.get(call, this);
-    return earlier
-      ? earlier.value
-      : calls.add(calls.own(call), this, fn.apply(this, args));
+    results.pauses += pause;
+    try {
+      const result = fn.apply(this, args);
+      return call
+        ? calls.add(call, this, result)
+        : calls.addPlain(plainKey(parts), result);
+    } finally {
+      if (pause && !--results.pauses) calls.trim();
+    }
   }
 
   return Object.defineProperties(memoized, {
     name: { value: fn.name },
     length: { value: fn.length },
     size: { get: sizeOf },
-    has: { value: (...args: unknown[]) => calls.has(args), ...REPLACEABLE },
-    delete: {
-      value: (...args: unknown[]) => calls.delete(args),
+    has: {
+      value: (...args: unknown[]) => calls.has(partsOf(args)),
       ...REPLACEABLE,
     },
-    clear: { value: Object.assign(() => results.clear(), { [CALLS]: calls }) },
+    delete: {
+      value: (...args: unknown[]) => calls.delete(partsOf(args)),
+      ...REPLACEABLE,
+    },
+    clear: {
+      value: Object.assign(() => calls.results.clear(), { [CALLS]: calls }),
+    },
   }) as F & MemoizedCalls<Parameters<F>>;
 }
 

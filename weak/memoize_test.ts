@@ -319,3 +319,103 @@ describe("memoize()", () => {
     assertEquals(call.size, 1);
   });
 });
+
+describe("memoize()'s options", () => {
+  it("compares what key gives, in has and delete too", () => {
+    let runs = 0;
+    const double = memoize((n: number) => (runs++, 2 * n), { key: (n) => n });
+    assertEquals([[7, 7, 7].map(double), runs], [[14, 14, 14], 1]);
+
+    const rename = memoize((user: { id: number; name: string }) => user.name, {
+      key: ({ id }) => ["user", id],
+    });
+    const [old, renamed] = [{ id: 1, name: "old" }, { id: 1, name: "new" }];
+    assertEquals([rename(old), rename(renamed)], ["old", "old"]);
+    assertEquals([rename.has(renamed), rename.delete(renamed)], [true, true]);
+    assertEquals(rename(renamed), "new");
+  });
+
+  it("applies the equivalence to the key, and still tells each this apart", () => {
+    const find = memoize((user: { email: string }) => [user.email], {
+      key: (user) => user.email,
+      equivalence: equivalenceBy((email: string) => email.toLowerCase()),
+    });
+    assertStrictEquals(find({ email: "A" }), find({ email: "a" }));
+    assertEquals(find.call(new Post(), { email: "a" }), ["a"]);
+    // @ts-expect-error The key's parameters are those of the function.
+    memoize((n: number) => n, { key: (text: string) => text });
+  });
+
+  it("reads the clock that it is given", () => {
+    let time = 0;
+    const call = memoize(echo, { ttl: 5, now: () => time });
+    const result = call([1]);
+    time = 4;
+    assertStrictEquals(call([1]), result);
+    time = 5;
+    assertEquals(call.size, 0);
+    time = NaN;
+    assertThrows(() => call([1]), RangeError, "option now");
+    assertEquals(call.size, 0);
+  });
+
+  it("refuses a wrong key or clock, and ignores an unknown option", () => {
+    for (const name of ["key", "now"]) {
+      assertThrows(() => memoize(echo, { [name]: 1 }), TypeError, name);
+    }
+    assertEquals(memoize(echo, { max: 1 } as never)(1), [1]);
+  });
+});
+
+describe("memoize() on a recursion", () => {
+  it("solves each case of a tour of 15 cities once", () => {
+    let runs = 0;
+    const tour: (at: number, seen: number) => number = memoize((at, seen) => {
+      if (++runs > 200_000) fail("solved cases again");
+      let best = seen === 2 ** 15 - 1 ? at : Infinity;
+      for (let next = 1; next < 15; next++) {
+        if (seen >> next & 1) continue;
+        const rest = tour(next, seen | 1 << next);
+        best = Math.min(best, Math.abs(next - at) + rest);
+      }
+      return best;
+    });
+    assertEquals([tour(0, 1), tour(0, 1), runs], [28, 28, 114_689]);
+  });
+
+  it("is back within its size after a return or a throw", async () => {
+    let failure!: Promise<unknown>;
+    const fan = memoize((n: number | number[]): unknown => {
+      if (n === -3) return Promise.reject(new Error("late"));
+      if (n !== -1 && n !== -2) return n;
+      for (let i = 0; i < 25_000; i++) fan(i % 9 ? i : [i]);
+      assert(fan.size >= 25_000);
+      if (n === -2) throw new Error("no");
+      failure = fan(-3) as Promise<unknown>;
+    });
+    assertThrows(() => fan(-2), Error, "no");
+    assertEquals(fan.size, 10_000);
+    fan(-1);
+    assertEquals([fan.size, fan.has(-3), fan.has(1)], [10_000, true, false]);
+    await assertRejects(() => failure, Error, "late");
+    assertEquals([fan.has(-3), fan.delete([24_993])], [false, true]);
+    fan.clear();
+    assertEquals(fan.size, 0);
+  });
+
+  it("is bounded again after the stack overflows", () => {
+    const dive = memoize((n: number): number => n < 0 ? dive(n - 1) : n);
+    assertThrows(() => dive(-1), RangeError);
+    for (let i = 0; i < 10_010; i++) dive(i);
+    assertEquals(dive.size, 10_000);
+  });
+
+  it("keeps to a size that was given", () => {
+    const sum = memoize((n: number): number => {
+      const total = n && n + sum(n - 1);
+      assert(sum.size <= 3);
+      return total;
+    }, { maxSize: 3 });
+    assertEquals(sum(10), 55);
+  });
+});

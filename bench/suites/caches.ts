@@ -79,6 +79,41 @@ for (const timing of [{}, { ttl: HOUR }]) {
   );
 }
 
+/** Asks for skewed ids, 100 at a time, so that calls hit, load and share a load. */
+async function sumOfLoads(
+  get: (id: number) => Promise<number | undefined>,
+): Promise<number> {
+  let sum = 0;
+  for (let start = 0; start < 100_000; start += 100) {
+    const burst = [];
+    for (let i = start; i < start + 100; i++) {
+      burst.push(get(1000 * xs[i]! + ys[i]!));
+    }
+    for (const value of await Promise.all(burst)) sum += value!;
+  }
+  return sum;
+}
+
+const upstream = (id: number) => Promise.resolve(id + 1);
+
+await race({
+  name: "LruCache getOrLoad",
+  ours: () => () => {
+    const cache = new LruCache<number, number>({ maxSize: MAX_SIZE });
+    return sumOfLoads((id) => cache.getOrLoad(id, upstream));
+  },
+  peers: {
+    "lru-cache fetch": () => () => {
+      const cache = new LRUCache<number, number>({
+        max: MAX_SIZE,
+        fetchMethod: upstream,
+      });
+      return sumOfLoads((id) => cache.fetch(id));
+    },
+  },
+  targets: {},
+});
+
 interface Loader {
   load(id: number): Promise<number>;
 }
@@ -119,6 +154,6 @@ for (const [requests, width] of [[200, 100], [2000, 1]] as const) {
       DataLoader: () =>
         dependentLoads((run) => new DataLoader(run), requests, width),
     },
-    targets: { DataLoader: 0.33 },
+    targets: { DataLoader: 0.8 },
   });
 }

@@ -1,7 +1,8 @@
-import { Cache, lifetimeOf } from "../../core/_cache/cache.ts";
+import { Cache, clockOf, lifetimeOf } from "../../core/_cache/cache.ts";
 import { assertFunction, show, wrongType } from "../../core/_checks/assert.ts";
 import { assertSize } from "../../core/_checks/options.ts";
 import { Container } from "../../core/_containers/container.ts";
+import type { Reading } from "../../core/_table/key_rule.ts";
 import { Table } from "../../core/_table/table.ts";
 import {
   type Contents,
@@ -17,6 +18,7 @@ import {
 import { MissingKeyError } from "../../core/errors.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import { resultsFor } from "./_batch_answer.ts";
+import { Job } from "./_job.ts";
 import { NextTick } from "./_next_tick.ts";
 
 export type { Equivalence } from "../../core/equivalence.ts";
@@ -58,11 +60,18 @@ export type BatchFunction<K, V, G> = (
 
 /**
  * Options for a {@linkcode Batcher}. Those of `KeyOptions` apply to the requests.
+ * An unknown option is ignored.
  *
  * @typeParam K The type of the requests.
  * @typeParam G The type of the group keys.
+ * @typeParam V The type of what `missing` gives.
  */
-export interface BatcherOptions<K, G> extends KeyOptions<K> {
+export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
+  /**
+   * Gives the result for a request that an answer leaves out, which is then cached
+   * like any other. Without it, that request fails with a `MissingKeyError`.
+   */
+  missing?: ((request: K) => V | PromiseLike<V>) | undefined;
   /**
    * Requests share a call only if this gives them keys that are equal by value,
    * or by the option `equivalence` if that comes from `byValueWith`.
@@ -101,6 +110,12 @@ export interface BatcherOptions<K, G> extends KeyOptions<K> {
    */
   ttl?: TimeSpan | undefined;
   /**
+   * The clock for `ttl`, in milliseconds.
+   *
+   * @default {Date.now}
+   */
+  now?: (() => number) | undefined;
+  /**
    * Decides when the gathered requests are sent. It is called at the first request
    * of each batch, and must see to it that `flush` is called. `queueMicrotask`
    * sends them without waiting for a timer. By default they go at the next timer tick.
@@ -108,14 +123,7 @@ export interface BatcherOptions<K, G> extends KeyOptions<K> {
   schedule?: ((flush: () => void) => void) | undefined;
 }
 
-interface Job<K, V> {
-  readonly request: K;
-  readonly promise: Promise<V>;
-  /** Where the cache has the promise, unless it has been deleted since. */
-  readonly slot: number;
-  readonly resolve: (result: V) => void;
-  readonly reject: (error: unknown) => void;
-}
+type Group<K, V> = [key: unknown, jobs: Job<K, V>[]];
 
 /**
  * Turns many single requests into a few calls.
@@ -126,7 +134,7 @@ interface Job<K, V> {
  *
  * @example Usage
  * ```ts
- * import { Batcher } from "@keyed/collections/map";
+ * import { Batcher } from "@keyed/collections/batcher";
  * import { assertEquals } from "@std/assert";
  *
  * type Reading = { sensor: string; year: number };
@@ -153,12 +161,15 @@ interface Job<K, V> {
 export class Batcher<K, V, G = unknown> extends Container {
   // No member mentions `G`, so `Batcher<K, V>` is the type of any grouping.
   readonly #run: (requests: readonly K[], group: never) => unknown;
-  readonly #options: BatcherOptions<K, unknown>;
-  /** A request is reserved while it is awaited, and kept once it has a result. */
-  readonly #promises: Cache<K, Promise<V>>;
-  readonly #waiting: Table<unknown, Job<K, V>[]>;
-  readonly #flush = () => void this.#send();
-  readonly #nextTick = new NextTick(this.#flush);
+  readonly #options: BatcherOptions<K, unknown, V>;
+  /** A request has its job while it is awaited, and then the promise of its result. */
+  readonly #cache: Cache<K, Job<K, V> | Promise<V>>;
+  /** The jobs of the next batch. */
+  #waiting: Group<K, V>[] = [];
+  /** With the option `groupBy`, the jobs in `#waiting` of each group key. */
+  readonly #jobsByGroup: Table<unknown, Job<K, V>[]> | undefined;
+  readonly #flush = () => this.#send();
+  #nextTick: NextTick | undefined;
   /** Whether the option `schedule` has been called for the waiting requests. */
   #isScheduled = false;
 
@@ -167,7 +178,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes: number[] = [];
@@ -188,7 +199,7 @@ export class Batcher<K, V, G = unknown> extends Container {
       requests: readonly K[],
       group: G,
     ) => BatchResults<K, V> | PromiseLike<BatchResults<K, V>>,
-    options?: BatcherOptions<K, G>,
+    options?: BatcherOptions<K, G, V>,
   );
   /**
    * Makes a batcher with the types of its requests and results spelled out, as in
@@ -203,7 +214,7 @@ export class Batcher<K, V, G = unknown> extends Container {
       group: unknown extends G ? never : G,
     ) => BatchResults<K, V> | PromiseLike<BatchResults<K, V>>,
     options?:
-      & Omit<BatcherOptions<K, G>, "order">
+      & Omit<BatcherOptions<K, G, V>, "order">
       & Pick<BatcherOptions<K, unknown extends G ? never : G>, "order">,
   );
   constructor(
@@ -211,23 +222,26 @@ export class Batcher<K, V, G = unknown> extends Container {
     given: object = {},
   ) {
     super();
-    const options = given as BatcherOptions<K, unknown>;
+    const options = given as BatcherOptions<K, unknown, V>;
     assertFunction(run, "make a Batcher");
-    for (const name of ["groupBy", "order", "schedule"] as const) {
+    for (const name of ["groupBy", "order", "schedule", "missing"] as const) {
       if (options[name] !== undefined) {
         assertFunction(options[name], `use the option ${name}`);
       }
     }
-    const { maxBatchSize = Infinity, maxSize = Infinity, ttl } = options;
+    const { maxBatchSize = Infinity, maxSize = Infinity, ttl, now } = options;
     assertSize("maxBatchSize", maxBatchSize);
     assertSize("maxSize", maxSize);
     this.#run = run;
     this.#options = { ...options };
-    this.#promises = new Cache(options, { maxSize, lifetime: lifetimeOf(ttl) });
-    const equivalence = this.#promises.table.equivalence as Equivalence<
-      unknown
-    >;
-    this.#waiting = new Table(classifierOf(equivalence) && { equivalence });
+    this.#cache = new Cache(options, {
+      maxSize,
+      lifetime: lifetimeOf(ttl),
+      now: clockOf(now),
+    });
+    const equivalence = this.#cache.table.equivalence as Equivalence<unknown>;
+    this.#jobsByGroup = this.#options.groupBy &&
+      new Table(classifierOf(equivalence) && { equivalence });
   }
 
   /**
@@ -235,7 +249,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
@@ -245,17 +259,17 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   get size(): number {
-    this.#promises.expire();
-    return this.#promises.table.size;
+    this.#cache.expire();
+    return this.#cache.table.size;
   }
 
   /**
    * The result for `request`. It rejects with what its call threw, or with a
-   * `MissingKeyError` if the call left it out. O(1).
+   * `MissingKeyError` if the call left it out and there is no option `missing`. O(1).
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
@@ -263,14 +277,15 @@ export class Batcher<K, V, G = unknown> extends Container {
    * assertEquals(await squares.load(4), 16);
    * ```
    */
-  async load(request: K): Promise<V> {
-    this.#promises.expire();
-    const slot = this.#promises.use(request);
-    const value = slot < 0
-      ? this.#enqueue(request)
-      : this.#promises.table.valueAt(slot);
-    if (this.#waiting.size) this.#schedule();
-    return await value;
+  load(request: K): Promise<V> {
+    // It is not an async function, which would cost a promise and a turn more.
+    try {
+      const promise = this.#promiseFor(request);
+      if (this.#waiting.length && !this.#isScheduled) this.#schedule();
+      return promise;
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /**
@@ -279,7 +294,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
@@ -291,12 +306,16 @@ export class Batcher<K, V, G = unknown> extends Container {
     if (!isObject(requests) || !isIterable(requests)) {
       throw wrongType("load requests", requests, "an array or other iterable");
     }
-    return await Promise.all(this.#loadEach(requests));
-  }
-
-  // Handed over one by one, so that each is watched even if `requests` throws.
-  *#loadEach(requests: Iterable<K>): Iterable<Promise<V>> {
-    for (const request of requests) yield this.load(request);
+    // The `Promise.all` of zone.js can take only an array.
+    const promises: Promise<V>[] = [];
+    try {
+      for (const request of requests) promises.push(this.load(request));
+    } catch (error) {
+      // Those that were started must not become unhandled rejections.
+      for (const promise of promises) promise.catch(() => {});
+      throw error;
+    }
+    return await Promise.all(promises);
   }
 
   /**
@@ -306,7 +325,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
@@ -316,15 +335,14 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   prime(request: K, result: V | PromiseLike<V>): this {
-    this.#promises.expire();
-    if (
-      this.#options.cache !== false && this.#promises.table.find(request) < 0
-    ) {
-      const job = this.#reserve(request);
-      // Nobody may ever load it, so its failure is no unhandled rejection.
-      job.promise.catch(() => {});
-      this.#answer(job, result);
-    }
+    this.#cache.expire();
+    if (this.#options.cache === false) return this;
+    const found = this.#cache.table.locate(request, true);
+    if (typeof found === "number") return this;
+    const job = this.#reserve(request, found);
+    // Nobody may ever load it, so its failure is no unhandled rejection.
+    job.promise.catch(() => {});
+    this.#answer(job, result);
     return this;
   }
 
@@ -333,7 +351,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
@@ -343,8 +361,8 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   delete(request: K): boolean {
-    this.#promises.expire();
-    return this.#promises.delete(request);
+    this.#cache.expire();
+    return this.#cache.delete(request);
   }
 
   /**
@@ -352,7 +370,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Batcher } from "@keyed/collections/map";
+   * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
    * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
@@ -363,59 +381,68 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   clear(): void {
-    this.#promises.clear();
+    this.#cache.clear();
     // In case that flush was lost, the next load schedules another.
     this.#isScheduled = false;
   }
 
-  #reserve(request: K): Job<K, V> {
-    let resolve!: Job<K, V>["resolve"];
-    let reject!: Job<K, V>["reject"];
-    const promise = new Promise<V>((onResult, onError) => {
-      resolve = onResult;
-      reject = onError;
-    });
-    const slot = this.#promises.reserve(request, promise);
-    const copy = this.#promises.table.keyAt(slot);
-    return { request: copy, promise, slot, resolve, reject };
+  #promiseFor(request: K): Promise<V> {
+    const cache = this.#cache;
+    cache.expire();
+    const found = cache.table.locate(request, true);
+    if (typeof found !== "number") return this.#enqueue(request, found);
+    cache.touch(found);
+    const known = cache.table.valueAt(found);
+    return known instanceof Job ? known.join() : known;
   }
 
-  #enqueue(request: K): Promise<V> {
-    const job = this.#reserve(request);
+  #reserve(request: K, miss: Reading): Job<K, V> {
+    const job = new Job<K, V>();
+    job.slot = this.#cache.reserveMissed(request, miss, job);
+    job.request = this.#cache.table.keyAt(job.slot);
+    return job;
+  }
+
+  #enqueue(request: K, miss: Reading): Promise<V> {
+    const job = this.#reserve(request, miss);
     try {
-      const group = this.#options.groupBy?.(request);
-      const slot = this.#waiting.find(group);
-      if (slot < 0) this.#waiting.insert(group, [job]);
-      else this.#waiting.valueAt(slot).push(job);
+      this.#jobsLike(request).push(job);
     } catch (error) {
       this.#fail(job, error);
     }
     return job.promise;
   }
 
+  /** The waiting jobs of the group that `request` belongs to. */
+  #jobsLike(request: K): Job<K, V>[] {
+    const groups = this.#jobsByGroup;
+    if (!groups) return (this.#waiting[0] ??= [undefined, []])[1];
+    const slot = groups.findOrInsert(this.#options.groupBy!(request), []);
+    const jobs = groups.valueAt(slot);
+    if (!jobs.length) this.#waiting.push([groups.keyAt(slot), jobs]);
+    return jobs;
+  }
+
   #schedule(): void {
     const { schedule } = this.#options;
-    if (this.#isScheduled) return;
     this.#isScheduled = !!schedule;
     try {
       if (schedule) schedule(this.#flush);
-      else this.#nextTick.request();
+      else (this.#nextTick ??= new NextTick(this.#flush)).request();
     } catch (error) {
       this.#failGroups(this.#takeWaiting(), error);
     }
   }
 
-  #takeWaiting(): [group: unknown, jobs: Job<K, V>[]][] {
-    const waiting = this.#waiting;
-    const groups = waiting.slots().map((
-      at,
-    ): [unknown, Job<K, V>[]] => [waiting.keyAt(at), waiting.valueAt(at)]);
-    waiting.clear();
+  #takeWaiting(): Group<K, V>[] {
+    const groups = this.#waiting;
+    this.#waiting = [];
+    this.#jobsByGroup?.clear();
     this.#isScheduled = false;
     return groups;
   }
 
-  async #send(): Promise<void> {
+  #send(): void {
     const { order, maxBatchSize = Infinity } = this.#options;
     const groups = this.#takeWaiting();
     try {
@@ -423,25 +450,28 @@ export class Batcher<K, V, G = unknown> extends Container {
     } catch (error) {
       return this.#failGroups(groups, error);
     }
-    for (const [group, jobs] of groups) {
-      for (let start = 0; start < jobs.length; start += maxBatchSize) {
-        const call = this.#call(jobs.slice(start, start + maxBatchSize), group);
-        if (order) await call;
-      }
-    }
+    const calls = maxBatchSize === Infinity
+      ? groups
+      : split(groups, maxBatchSize);
+    if (order) this.#callInTurn(calls);
+    else for (const call of calls) this.#call(call[0], call[1]);
   }
 
-  async #call(jobs: Job<K, V>[], group: unknown): Promise<void> {
+  async #callInTurn(calls: Group<K, V>[]): Promise<void> {
+    for (const [group, jobs] of calls) await this.#call(group, jobs);
+  }
+
+  async #call(group: unknown, jobs: Job<K, V>[]): Promise<void> {
     let answered = 0;
     try {
       // Sorting the requests in place would hand callers each other's results.
       const requests = Object.freeze(jobs.map((job) => job.request));
       const answer = await this.#run(requests, group as never);
-      const { equivalence } = this.#promises.table;
+      const { equivalence } = this.#cache.table;
       const results = resultsFor(requests, answer, equivalence);
       for (const job of jobs) {
         if (answered in results) this.#answer(job, results[answered] as V);
-        else this.#fail(job, noResult(job.request));
+        else this.#answerMissing(job);
         answered++;
       }
     } catch (error) {
@@ -449,27 +479,54 @@ export class Batcher<K, V, G = unknown> extends Container {
     }
   }
 
+  #answerMissing(job: Job<K, V>): void {
+    const { missing = noResult } = this.#options;
+    try {
+      this.#answer(job, missing(job.request));
+    } catch (error) {
+      this.#fail(job, error);
+    }
+  }
+
   #answer(job: Job<K, V>, result: V | PromiseLike<V>): void {
-    if (!isThenable(result)) return this.#succeed(job, result);
+    if (isThenable(result)) this.#answerLater(job, result as PromiseLike<V>);
+    else this.#succeed(job, result);
+  }
+
+  // Apart from `#answer`, so that a plain result allocates nothing for the closures.
+  #answerLater(job: Job<K, V>, result: PromiseLike<V>): void {
     Promise.resolve(result).then(
-      (value) => this.#succeed(job, value as V),
+      (value) => this.#succeed(job, value),
       (error) => this.#fail(job, error),
     );
   }
 
-  #succeed({ promise, slot, resolve }: Job<K, V>, result: V): void {
-    resolve(result);
-    if (!this.#promises.holds(slot, promise)) return;
-    if (this.#options.cache === false) this.#promises.remove(slot);
-    else this.#promises.keep(slot, this.#promises.startOf());
+  #succeed(job: Job<K, V>, result: V): void {
+    try {
+      if (this.#cache.holds(job.slot, job)) this.#store(job);
+      job.resolve(result);
+    } catch (error) {
+      this.#fail(job, error);
+    }
   }
 
-  #fail({ promise, slot, reject }: Job<K, V>, error: unknown): void {
-    reject(error);
-    if (this.#promises.holds(slot, promise)) this.#promises.remove(slot);
+  #store({ slot, promise }: Job<K, V>): void {
+    const cache = this.#cache;
+    if (this.#options.cache === false) return cache.remove(slot);
+    const now = cache.startOf();
+    cache.table.setValueAt(slot, promise);
+    // With no limit, the order of use is never needed.
+    if (cache.maxSize < Infinity || cache.lifetime < Infinity) {
+      cache.keep(slot, now);
+    }
   }
 
-  #failGroups(groups: [unknown, Job<K, V>[]][], error: unknown): void {
+  #fail(job: Job<K, V>, error: unknown): void {
+    job.reject(error);
+    if (this.#cache.holds(job.slot, job)) this.#cache.remove(job.slot);
+  }
+
+  #failGroups(groups: Group<K, V>[], error: unknown): void {
     for (const [, jobs] of groups) {
       for (const job of jobs) this.#fail(job, error);
     }
@@ -482,17 +539,29 @@ export class Batcher<K, V, G = unknown> extends Container {
 
   /** @ignore */
   protected _contents(): Contents {
-    this.#promises.expire();
-    const { table } = this.#promises;
+    this.#cache.expire();
+    const { table } = this.#cache;
     return new Map(
-      this.#promises.slotsByAge().map((
-        at,
-      ) => [table.keyAt(at), table.valueAt(at)]),
+      this.#cache.slotsByAge().map((at) => {
+        const known = table.valueAt(at);
+        return [table.keyAt(at), known instanceof Job ? known.promise : known];
+      }),
     );
   }
 }
 
-function noResult(request: unknown): MissingKeyError {
+/** The groups, cut into parts of at most `size` jobs. */
+function split<K, V>(groups: Group<K, V>[], size: number): Group<K, V>[] {
+  const parts: Group<K, V>[] = [];
+  for (const [key, jobs] of groups) {
+    for (let start = 0; start < jobs.length; start += size) {
+      parts.push([key, jobs.slice(start, start + size)]);
+    }
+  }
+  return parts;
+}
+
+function noResult(request: unknown): never {
   const message = `Cannot load ${show(request)}: its batch gave no result`;
-  return new MissingKeyError(request, message);
+  throw new MissingKeyError(request, message);
 }

@@ -11,6 +11,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { unhashable } from "../../_testing/contracts/keys.ts";
 import { fakeClock } from "../../_testing/fake_clock.ts";
 import { turn } from "../../_testing/gc.ts";
+import { lacks } from "../../_testing/permissions.ts";
 import { seeded } from "../../_testing/property.ts";
 import { unstableKey } from "../../_testing/weak/keys.ts";
 import { collect, lazy } from "../../collection/mod.ts";
@@ -111,6 +112,28 @@ describe("Batcher", () => {
     assertEquals([await found, batcher.size], [undefined, 1]);
   });
 
+  it("caches what the option missing gives for a request that is left out", async () => {
+    const batches: unknown[] = [];
+    const names = new Batcher(
+      (batch: readonly number[]) => (batches.push(batch), new Map([[1, "a"]])),
+      { missing: () => null },
+    );
+    const found: (string | null)[] = await names.loadMany([1, 2]);
+    assertEquals([found, await names.load(2)], [["a", null], null]);
+    assertEquals(batches, [[1, 2]]);
+  });
+
+  it("fails one request alone if missing throws or rejects", async () => {
+    const batcher = new Batcher((_: readonly number[]) => new Map([[4, 4]]), {
+      missing(n) {
+        if (n === 1) throw new Error("thrown");
+        return n === 2 ? Promise.reject(new Error("no")) : Promise.resolve(0);
+      },
+    });
+    const all = await outcomes(...[1, 2, 3, 4].map((n) => batcher.load(n)));
+    assertEquals([all, batcher.size], [["thrown", "no", 0, 4], 2]);
+  });
+
   it("never hangs on a bad answer", async () => {
     const answers: [unknown, string][] = [
       [[1], "found 1, expected 2"],
@@ -189,7 +212,13 @@ describe("Batcher", () => {
     );
     const text = { maxBatchSize: "2" as never };
     assertThrows(() => new Batcher(() => [], text), TypeError, "maxBatchSize");
-    const wrong = [["maxSize", 0], ["ttl", -1], ["schedule", 5]] as const;
+    const wrong = [
+      ["maxSize", 0],
+      ["ttl", -1],
+      ["schedule", 5],
+      ["missing", 5],
+      ["now", 5],
+    ] as const;
     for (const [name, value] of wrong) {
       assertThrows(() => new Batcher(() => [], { [name]: value }), Error, name);
     }
@@ -286,6 +315,18 @@ describe("Batcher's requests and answers", () => {
     await turn();
   });
 
+  it("loads many where Promise.all takes only arrays", async () => {
+    const { all } = Promise;
+    Promise.all = (items: unknown) =>
+      all.call(Promise, Array.isArray(items) ? items : []) as never;
+    try {
+      const batcher = new Batcher(echoing<number>());
+      assertEquals(await batcher.loadMany(new Set([1, 2])), [1, 2]);
+    } finally {
+      Promise.all = all;
+    }
+  });
+
   it("compiles with two type arguments, and still checks an inferred group", async () => {
     const run = (batch: readonly number[], unit: string) =>
       batch.map((n) => n + unit);
@@ -373,6 +414,19 @@ describe("Batcher's cache", () => {
     await Promise.all([first, batcher.loadMany([1, 2, 3])]);
     clock.tick(4);
     assertEquals([batches, batcher.size], [[[1, 2, 3]], 1]);
+  });
+
+  it("reads the clock that it is given, and rejects if that fails", async () => {
+    let time = 0;
+    const batcher = new Batcher(echoing<number>(), { ttl: 5, now: () => time });
+    await batcher.load(1);
+    time = 4;
+    assertEquals(batcher.size, 1);
+    time = 5;
+    assertEquals(batcher.size, 0);
+    time = NaN;
+    await assertRejects(() => batcher.load(1), RangeError, "option now");
+    assertEquals(batcher.size, 0);
   });
 
   it("keeps a newer result when a forgotten call ends", async () => {
@@ -501,4 +555,34 @@ describe("Batcher's schedule", () => {
       assertEquals(seen, ["first first", "first second", "first third"]);
     }
   });
+});
+
+Deno.test({
+  name: "Batcher leaves a failure unhandled for each caller that ignores it",
+  ignore: lacks("run", "read"),
+  async fn() {
+    const script = `
+      const { Batcher } = await import("${
+      import.meta.resolve("./batcher.ts")
+    }");
+      addEventListener("unhandledrejection", (event) => {
+        event.preventDefault();
+        console.log(event.reason);
+      });
+      const batcher = new Batcher((all) => all.map((n) => Promise.reject(n)));
+      const ignored = (request) => batcher.load(request);
+      const handled = (request) => batcher.load(request).catch(() => {});
+      ignored("first"), handled("first");
+      handled("second"), ignored("second");
+      ignored("both"), ignored("both");
+      handled("none"), handled("none");
+      batcher.prime("primed", Promise.reject("primed"));`;
+    const { stdout } = await new Deno.Command(Deno.execPath(), {
+      args: ["eval", script],
+    }).output();
+    assertEquals(
+      new TextDecoder().decode(stdout),
+      "first\nsecond\nboth\nboth\n",
+    );
+  },
 });

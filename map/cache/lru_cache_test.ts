@@ -242,6 +242,49 @@ describe("LruCache", () => {
     assertEquals([...cache], [...filled()]);
   });
 
+  it("changes nothing for a weight or a time that is refused", () => {
+    let time: unknown = 0;
+    const cache = filled({
+      weigh: (value) => value as number,
+      now: () => time as number,
+      onEvict: () => fail("evicted"),
+    });
+    for (const weight of [-1, NaN, Infinity]) {
+      assertThrows(() => cache.set("a", weight), RangeError, "weigh");
+    }
+    assertThrows(() => cache.set("a", "1"), TypeError, "weigh");
+    time = new Date();
+    assertThrows(() => cache.set("a", 5, { ttl: 1 }), TypeError, "option now");
+    assertEquals([[...cache], cache.weight], [[...filled()], 6]);
+  });
+
+  it("keeps no rounding error from fractional weights", () => {
+    const cache = new LruCache({ maxWeight: 1, weigh: (n: number) => n });
+    for (const n of [0.1, 0.2, 0.3, 0.7, 1]) cache.set(n, n);
+    assertEquals([...cache.values()], [1]);
+    cache.delete(1);
+    assertEquals([cache.weight, filled().weight], [0, 0]);
+  });
+
+  it("deletes nothing if a predicate throws, and lets a predicate write", () => {
+    const cache = filled();
+    assertThrows(() => cache.deleteWhere((n) => n === 1 || fail("no")));
+    assertThrows(() => cache.deleteWhere(1 as never), TypeError, "a function");
+    assertEquals(cache.size, 3);
+    const count = cache.deleteWhere((_, key) => {
+      if (key === "b") cache.set("d", 4).set("e", 5).delete("c");
+      return true;
+    });
+    assertEquals([count, [...cache.keys()]], [0, ["d", "e"]]);
+  });
+
+  it("skips an entry that turns stale during a loop, and prints none", () => {
+    let time = 0;
+    const cache = filled({ ttl: 1, staleFor: 9, now: () => time });
+    assertEquals(cache.keys().map((key) => (time++, key)).toArray(), ["a"]);
+    assertEquals([Deno.inspect(cache), cache.toJSON()], ["LruCache(0) {}", []]);
+  });
+
   it("does not report a value that is set again", () => {
     const cache = filled({ onEvict: () => fail("evicted") }).set("a", 1);
     assertEquals([...cache.keys()], ["b", "c", "a"]);
@@ -327,6 +370,13 @@ describe("LruCache", () => {
       [{ max: 5 }, TypeError, '"max"'],
       [{ maxSize: 1, ttl: -1 }, RangeError, "ttl"],
       [{ maxSize: 1, ttl: "5m" }, TypeError, "ttl"],
+      [{ maxSize: 1, staleFor: -1 }, RangeError, "staleFor"],
+      [{ maxSize: 1, now: 5 }, TypeError, "now"],
+      [{ maxSize: 1, onRefreshError: 1 }, TypeError, "onRefreshError"],
+      [{ maxWeight: 1 }, TypeError, "weigh"],
+      [{ maxWeight: 0, weigh: Number }, RangeError, "maxWeight"],
+      [{ maxWeight: "1", weigh: Number }, TypeError, "maxWeight"],
+      [{ weigh: Number }, TypeError, "maxSize"],
       [{ maxSize: 1, onEvict: 1 }, TypeError, "onEvict"],
       [{ maxSize: 1, equivalence: {} }, TypeError, "equivalence"],
     ];
