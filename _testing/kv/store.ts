@@ -55,11 +55,3 @@ export function delay(milliseconds: number): Promise<void> {
 export function times<const T>(count: number, make: (i: number) => T): T[] {
   return Array.from({ length: count }, (_, i) => make(i));
 }
-
-/** Stops `Date.now` at the present, until it is disposed of. Timers run as usual. */
-export function stoppedClock(): { now: number } & Disposable {
-  const real = Date.now;
-  const clock = { now: real(), [Symbol.dispose]: () => void (Date.now = real) };
-  Date.now = () => clock.now;
-  return clock;
-}

@@ -45,7 +45,12 @@ async function bundleForNode(outfile: string, files: string[]): Promise<void> {
 }
 
 async function prepare(scratch: string): Promise<void> {
-  const packages = [FAST_CHECK, config.imports.zod.slice("npm:".length)];
+  const packages = [
+    FAST_CHECK,
+    ...[config.imports.sinon, config.imports.zod].map((name) =>
+      name.slice("npm:".length)
+    ),
+  ];
   await Deno.writeTextFile(`${scratch}/package.json`, "{}");
   await run(
     ["npm", "install", "--no-audit", "--no-fund", CLIENT, ...packages],

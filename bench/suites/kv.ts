@@ -190,4 +190,60 @@ function increments(increment: () => Promise<number>): Contender {
     },
     targets: { [SUM]: 1 / 5 },
   });
+
+  // A raw retry loop would take 500,000 attempts, so the peer places one order at a
+  // time. The checksum is the number sold.
+  const ONE_BY_ONE = "raw Deno KV, one at a time";
+  const here = <T>(call: () => Promise<T>) => call();
+  for (
+    const [place, store, send, count, rounds] of [
+      ["locally", kv, here, 100, 5],
+      ["locally", kv, here, 1000, 5],
+      ["20 ms away", distant, afar, 1000, 1],
+    ] as const
+  ) {
+    const orders = new KvMap<number[], true>(store, { prefix: "orders" });
+    const sold = new KvMap<number, number>(store, { prefix: "sold" });
+    await race({
+      name: `${
+        count.toLocaleString("en")
+      } transactions on one stock entry, ${place}`,
+      ours: () => async () => {
+        const item = round++;
+        await Promise.all(
+          times(
+            count,
+            (id) =>
+              KvMap.transaction([orders, sold], async ([o, s]) => {
+                await Promise.all([
+                  o.has([item, id]),
+                  s.update(item, (n = 0) => n + 1),
+                ]);
+                await o.set([item, id], true);
+              }),
+          ),
+        );
+        return await sold.get(item);
+      },
+      peers: {
+        [ONE_BY_ONE]: () => async () => {
+          const item = ["raw", round++];
+          for (let id = 0; id < count; id++) {
+            const [order, total] = await send(() =>
+              kv.getMany<[true, number]>([[...item, id], item])
+            );
+            await send(() =>
+              kv.atomic().check(order, total).set(order.key, true).set(
+                item,
+                (total.value ?? 0) + 1,
+              ).commit()
+            );
+          }
+          return (await kv.get(item)).value;
+        },
+      },
+      rounds,
+      warmUps: rounds - 1,
+    });
+  }
 }

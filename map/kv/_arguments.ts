@@ -3,17 +3,27 @@
 import {
   assertFunction,
   choice,
+  outline,
   wrongAmount,
   wrongType,
   wrongValue,
 } from "../../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
-import { isObject, isPlainObject } from "../../core/_values/kind.ts";
+import {
+  isIterable,
+  isObject,
+  isPlainObject,
+} from "../../core/_values/kind.ts";
 import type { TimeSpan } from "../../core/options.ts";
-import type { StoreReadOptions } from "./_commits/batch.ts";
+import type { StoreReadOptions } from "./_commits/requests.ts";
 import { NEVER } from "./_format/envelope.ts";
-import type { KvCodec, KvReadOptions, KvWriteOptions } from "./options.ts";
+import type {
+  KvBackupEntry,
+  KvCodec,
+  KvReadOptions,
+  KvWriteOptions,
+} from "./options.ts";
 import type { KvStore } from "./store.ts";
 
 /** The store refuses times that are much further off. */
@@ -75,8 +85,40 @@ export function lifetimeIn(
   return expireIn === undefined ? undefined : lifetimeOf(expireIn);
 }
 
+/** The entries of a backup, each with its position. Throws at one that is malformed. */
+export async function* entriesInBackup<K, V>(
+  entries: Iterable<KvBackupEntry<K, V>> | AsyncIterable<KvBackupEntry<K, V>>,
+): AsyncGenerator<KvBackupEntry<K, V> & { position: number }> {
+  if (
+    !isObject(entries) ||
+    !(isIterable(entries) || Symbol.asyncIterator in entries)
+  ) throw notABackup(entries, "", "an iterable or an async iterable");
+  let position = 0;
+  for await (const entry of entries) {
+    if (!isObject(entry) || !("expiresAt" in entry)) {
+      const expected = "{ key, value, expiresAt }";
+      throw notABackup(entry, ` at position ${position}`, expected);
+    }
+    const expiresAt = expiryInBackup(entry.expiresAt, position);
+    yield {
+      key: entry.key,
+      value: entry.value,
+      expiresAt,
+      position: position++,
+    };
+  }
+}
+
+function notABackup(found: unknown, place: string, expected: string): Error {
+  return new TypeError(
+    `Cannot restore a backup of KvMap: found ${
+      outline(found)
+    }${place}, expected ${expected}`,
+  );
+}
+
 /** The time of expiry in a backup, where JSON has made `null` of `Infinity`. */
-export function expiryInBackup(time: number | null, position: number): number {
+function expiryInBackup(time: number | null, position: number): number {
   if (time === null || time === NEVER) return NEVER;
   if (Number.isInteger(time) && time - Date.now() <= MAX_EXPIRE_IN) return time;
   throw wrongAmount(

@@ -4,9 +4,14 @@
 import { type Admit, admitter } from "../../core/_checks/admit.ts";
 import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { assertCodec, assertStore } from "./_arguments.ts";
-import { batches } from "./_commits/batch.ts";
-import { commit, type Mutation, type Reply } from "./_commits/commit.ts";
 import { Database } from "./_commits/database.ts";
+import type { Decide } from "./_commits/key_queue.ts";
+import {
+  batches,
+  commit,
+  type Mutation,
+  type Reply,
+} from "./_commits/requests.ts";
 import { retry } from "./_commits/retry.ts";
 import { type Envelope, seal } from "./_format/envelope.ts";
 import { KeySpace, type StoreKey } from "./_format/key_space.ts";
@@ -81,6 +86,11 @@ export class Binding<K, V> {
   ): Required<Mutation> {
     const bytes = seal(value, expiresAt, this.#codec, position);
     return { key, value: bytes, expiresAt };
+  }
+
+  /** Commits what `decide` makes of the entry at `at`, atomically and once. */
+  change<T>(at: StoreKey, decide: Decide<T>): Promise<T> {
+    return this.database.queues.enqueue(this, this.space.idOf(at), at, decide);
   }
 
   /** Makes `mutations` in order, in as few commits as the limits allow. */

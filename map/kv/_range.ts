@@ -1,7 +1,12 @@
 // Turns a range of a map's keys into a range of the store's, and reads it.
 
-import { show, wrongType } from "../../core/_checks/assert.ts";
-import { assertRange } from "../../core/_checks/options.ts";
+import { show } from "../../core/_checks/assert.ts";
+import {
+  assertRange,
+  assertRemovableRange,
+  assertSize,
+  BOUNDS,
+} from "../../core/_checks/options.ts";
 import { areEqual } from "../../core/_values/equal.ts";
 import {
   contentTypeOf,
@@ -10,7 +15,8 @@ import {
 } from "../../core/_values/kind.ts";
 import { readingWith } from "./_arguments.ts";
 import type { Binding } from "./_binding.ts";
-import type { Mutation } from "./_commits/commit.ts";
+import type { Mutation } from "./_commits/requests.ts";
+import { cursorAt, keyInCursor } from "./_cursor.ts";
 import { type Envelope, liveEnvelope } from "./_format/envelope.ts";
 import {
   dataIn,
@@ -20,13 +26,14 @@ import {
 } from "./_format/key_space.ts";
 import { compareBytes } from "./_format/writer.ts";
 import { MAX_MUTATIONS, MAX_PAGE } from "./_limits.ts";
-import type { KvMapListOptions } from "./options.ts";
+import type { KvMapListOptions, KvPage, KvPageOptions } from "./options.ts";
 import * as tags from "./_format/tags.ts";
 
 type Options = KvMapListOptions<unknown>;
 type AnyBinding = Binding<unknown, unknown>;
 
-const BOUNDS = ["gt", "gte", "lt", "lte"] as const;
+/** The entries in a page that has no `limit`. */
+const DEFAULT_LIMIT = 100;
 
 /** Small pages would take many reads to get past a run of expired entries. */
 const MIN_PAGE = 20;
@@ -42,7 +49,8 @@ export class Selection {
   readonly #reverse: boolean;
   readonly #reading: ReturnType<typeof readingWith>;
 
-  constructor(binding: AnyBinding, given: Options = {}) {
+  /** With `passed`, only the keys after those bytes in the direction of travel. */
+  constructor(binding: AnyBinding, given: Options = {}, passed?: Uint8Array) {
     const options: Options = isPlainObject(given as unknown)
       ? { ...given, reverse: !!given.reverse, limit: given.limit ?? Infinity }
       : given;
@@ -51,7 +59,7 @@ export class Selection {
     this.#limit = options.limit!;
     this.#reverse = options.reverse!;
     this.#reading = readingWith(options.consistency);
-    this.#range = rangeOf(binding.space, options);
+    this.#range = rangeOf(binding.space, options, passed);
   }
 
   /** What `pick` makes of each entry that has not expired. */
@@ -107,22 +115,49 @@ export class Selection {
   }
 }
 
-/** Throws if `range` is given but holds every key, as when its one bound is `undefined`. */
-export function assertNarrows(range: Options | undefined): void {
-  const conditions = [...BOUNDS, "startsWith", "after"] as const;
-  if (!range || typeof range.limit === "number") return;
-  if (conditions.some((name) => range[name] !== undefined)) return;
-  throw wrongType(
-    "clear a range of KvMap",
-    range,
-    "a bound, a limit, or an array of key parts as startsWith. To remove every entry, call clear() with no argument",
+/** The page of a map's entries that `options` asks for. */
+export async function pageOf<K, V>(
+  binding: Binding<K, V>,
+  options: KvPageOptions<unknown> = {},
+): Promise<KvPage<K, V>> {
+  assertRange(options, "after", "consistency", "cursor");
+  const { cursor, limit = DEFAULT_LIMIT, ...range } = options;
+  assertSize("limit", limit);
+  const passed = cursor === undefined || cursor === null
+    ? undefined
+    : keyInCursor(binding.space, cursor);
+  // One more than a page tells whether another page follows.
+  const selection = new Selection(
+    binding,
+    { ...range, limit: limit + 1 },
+    passed,
   );
+  const entries: [K, V][] = [];
+  let last!: StoreKey;
+  for await (const [at, found] of selection.list((...entry) => entry)) {
+    if (entries.length === limit) return { entries, cursor: cursorAt(last) };
+    entries.push([binding.keyAt(at), binding.valueIn(found)]);
+    last = at;
+  }
+  return { entries, cursor: undefined };
+}
+
+/** Throws if a missing or unparsed value may have widened a well-formed `range`. */
+export function assertClearable(space: KeySpace, range: Options): void {
+  // The order is that of the stored data, in which a keyCodec may leave a gap.
+  const stored = { ...range };
+  for (const name of [...BOUNDS, "after"] as const) {
+    if (range[name] === undefined) continue;
+    stored[name] = dataIn(space.bytesOf(range[name])) ?? null;
+  }
+  assertRemovableRange(stored, "clear a range of KvMap", "after");
 }
 
 /** The store's keys from `start` up to, but without, `end`, unless there can be none. */
 function rangeOf(
   space: KeySpace,
   options: Options,
+  passed: Uint8Array | undefined,
 ): { start: StoreKey; end: StoreKey } | undefined {
   let start = leadingBytes(space, options.startsWith);
   let end = beyond(start);
@@ -136,9 +171,9 @@ function rangeOf(
     if (options[side] === undefined) continue;
     narrow(side, bytesOfBound(space, side, options));
   }
-  if (options.after !== undefined) {
-    narrow(options.reverse ? "lt" : "gt", space.bytesOf(options.after));
-  }
+  const onward = options.reverse ? "lt" : "gt";
+  if (options.after !== undefined) narrow(onward, space.bytesOf(options.after));
+  if (passed) narrow(onward, passed);
   return compareBytes(start, end) < 0
     ? { start: space.place(start), end: space.place(end) }
     : undefined;

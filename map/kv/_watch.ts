@@ -1,20 +1,21 @@
-// Follows one entry through the store's `watch`.
+// Follows one entry through the store's `watch`, and by polling.
 
-import { wrongType } from "../../core/_checks/assert.ts";
+import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
+import { millisecondsOf } from "../../core/_checks/time.ts";
 import type { Binding } from "./_binding.ts";
-import type { StoreEntry } from "./_commits/batch.ts";
+import type { StoreEntry } from "./_commits/requests.ts";
+import { MAX_DELAY } from "./_commits/retry.ts";
 import { liveEnvelope, NEVER } from "./_format/envelope.ts";
 import type { StoreKey } from "./_format/key_space.ts";
 import type { KvWatchOptions } from "./options.ts";
 import type { KvStore } from "./store.ts";
 
-/** The longest delay that `setTimeout` takes. */
-const MAX_DELAY = 2 ** 31 - 1;
-
 type Reader = ReturnType<
   ReturnType<NonNullable<KvStore["watch"]>>["getReader"]
 >;
+
+type Report = Awaited<ReturnType<Reader["read"]>>;
 
 /** The value at `at`, and then each later one. The store is first asked by `next`. */
 export function watch<V>(
@@ -22,14 +23,23 @@ export function watch<V>(
   at: StoreKey,
   options: KvWatchOptions | undefined,
 ): AsyncIterableIterator<V | undefined> {
-  assertOptions(options, "signal");
+  assertOptions(options, "signal", "pollEvery");
   const signal = options?.signal;
   if (signal !== undefined && typeof signal?.aborted !== "boolean") {
     throw wrongType("use the option signal", signal, "an AbortSignal");
   }
-  if (typeof binding.store.watch !== "function") {
+  const { pollEvery = Infinity } = options ?? {};
+  const interval = millisecondsOf(pollEvery, "use the option pollEvery");
+  if (!interval) {
+    throw wrongAmount(
+      "use the option pollEvery",
+      0,
+      "more than 0 milliseconds",
+    );
+  }
+  if (typeof binding.store.watch !== "function" && interval === Infinity) {
     throw new TypeError(
-      "Cannot watch a key of KvMap: its store has no watch method. Use the result of await Deno.openKv()",
+      "Cannot watch a key of KvMap: its store has no watch method. Use the result of await Deno.openKv(), or pass pollEvery",
     );
   }
   let feed: Feed | undefined;
@@ -39,7 +49,7 @@ export function watch<V>(
     const stop = () => own.stop();
     signal?.addEventListener("abort", stop);
     try {
-      yield* valuesIn(own, binding);
+      yield* valuesIn(own, binding, interval);
     } finally {
       signal?.removeEventListener("abort", stop);
       await own.stop();
@@ -61,6 +71,7 @@ export function watch<V>(
 async function* valuesIn<V>(
   feed: Feed,
   binding: Binding<unknown, V>,
+  interval: number,
 ): AsyncGenerator<V | undefined, void> {
   let given: string | null | undefined;
   for (let entry = await feed.read(); entry;) {
@@ -68,7 +79,8 @@ async function* valuesIn<V>(
     const version = envelope ? entry.versionstamp : null;
     if (version !== given) yield binding.valueIn(envelope);
     given = version;
-    entry = await feed.next(envelope?.expiresAt ?? NEVER);
+    const lifetime = (envelope?.expiresAt ?? NEVER) - Date.now();
+    entry = await feed.next(Math.min(lifetime, interval));
   }
 }
 
@@ -80,9 +92,10 @@ async function* valuesIn<V>(
 class Feed {
   readonly #store: KvStore;
   readonly #at: StoreKey;
-  readonly #reader: Reader;
+  readonly #reader: Reader | undefined;
   /** The report that has been asked for and not yet used. */
-  #report: ReturnType<Reader["read"]> | undefined;
+  #report: Promise<Report> | undefined;
+  #hasArrived = false;
   #lastRead: string | null | undefined;
   #caughtUp = false;
   #stopped: Promise<unknown> | undefined;
@@ -92,7 +105,7 @@ class Feed {
     this.#store = store;
     this.#at = at;
     // Unless it is raw, `@deno/kv` holds back a first report of absence.
-    this.#reader = store.watch!([at], { raw: true }).getReader();
+    this.#reader = store.watch?.([at], { raw: true }).getReader();
   }
 
   /** The entry as it is now, or `undefined` once the feed has stopped. */
@@ -103,13 +116,14 @@ class Feed {
     return this.#stopped ? undefined : entry;
   }
 
-  /** The entry at the next report or at `deadline`, or `undefined` at the end. */
-  async next(deadline: number): Promise<StoreEntry | undefined> {
+  /** The entry at the next report or after `delay`, or `undefined` at the end. */
+  async next(delay: number): Promise<StoreEntry | undefined> {
     if (this.#stopped) return undefined;
-    const report = await this.#awaitReport(deadline);
+    const report = await this.#awaitReport(delay);
     if (this.#stopped || report?.done) return undefined;
     if (!report) return this.read();
     this.#report = undefined;
+    this.#hasArrived = false;
     const entry = report.value![0]!;
     if (!this.#caughtUp && entry.versionstamp !== this.#lastRead) {
       const current = await this.read();
@@ -123,23 +137,29 @@ class Feed {
   /** Ends the feed, and the store's watch. */
   stop(): Promise<unknown> {
     this.#wake?.();
-    return this.#stopped ??= this.#reader.cancel().catch(() => {});
+    return this.#stopped ??= Promise.resolve(this.#reader?.cancel()).catch(
+      () => {},
+    );
   }
 
-  async #awaitReport(
-    deadline: number,
-  ): Promise<Awaited<ReturnType<Reader["read"]>> | void> {
-    let timer;
-    try {
-      return await new Promise((resolve, reject) => {
+  async #awaitReport(delay: number): Promise<Report | undefined> {
+    if (!this.#report) {
+      // One listener for each report: one for each poll would pile up on a quiet key.
+      const arrive = () => {
+        this.#hasArrived = true;
+        this.#wake?.();
+      };
+      (this.#report = this.#reader?.read())?.then(arrive, arrive);
+    }
+    if (!this.#hasArrived) {
+      let timer;
+      await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        (this.#report ??= this.#reader.read()).then(resolve, reject);
-        if (deadline === NEVER) return;
-        const delay = Math.max(0, deadline - Date.now());
-        timer = setTimeout(() => resolve(), Math.min(delay, MAX_DELAY));
+        if (delay === Infinity) return;
+        timer = setTimeout(resolve, Math.min(Math.max(0, delay), MAX_DELAY));
       });
-    } finally {
       clearTimeout(timer);
     }
+    return this.#hasArrived && !this.#stopped ? await this.#report : undefined;
   }
 }

@@ -272,3 +272,32 @@ kvTest(
     await assertRejects(() => coded.delete("k"), SyntaxError);
   },
 );
+
+kvTest("each caller of a shared compute gets its own copy", async (map, kv) => {
+  const [a, b] = await Promise.all(
+    [map, new KvMap(kv, { prefix: "m" })].map((each) =>
+      each.getOrInsertComputed("k", () => [Math.random()])
+    ),
+  );
+  assertEquals([a, a === b], [b, false]);
+  await map.delete("k");
+  assertEquals(await map.getOrInsertComputed("k", () => "anew"), "anew");
+});
+
+kvTest(
+  "a failed compute fails the callers with the same code, and is not kept",
+  async (map) => {
+    let runs = 0;
+    const ask = () =>
+      map.getOrInsertComputed("k", () => Promise.reject(++runs)).catch((
+        error,
+      ) => error);
+    assertEquals(await Promise.all(times(5, ask)), times(5, () => 1));
+    assertEquals(await ask(), 2);
+    const [, other] = await Promise.all([
+      ask(),
+      map.getOrInsertComputed("k", () => "sound"),
+    ]);
+    assertEquals(other, "sound");
+  },
+);

@@ -6,7 +6,7 @@ import { show } from "../../core/_checks/assert.ts";
  *
  * @example Usage
  * ```ts
- * import { KvConflictError, KvMap } from "@keyed/collections/map";
+ * import { KvConflictError, KvMap } from "@keyed/collections/kv-map";
  * import { assertRejects } from "@std/assert";
  *
  * using kv = await Deno.openKv(":memory:");

@@ -1,11 +1,7 @@
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { fakeDate } from "../../_testing/kv/clock.ts";
 import { lossyTest, observed } from "../../_testing/kv/network.ts";
-import {
-  kvTest,
-  receiptsIn,
-  stoppedClock,
-  times,
-} from "../../_testing/kv/store.ts";
+import { kvTest, receiptsIn, times } from "../../_testing/kv/store.ts";
 import { KvMap } from "./kv_map.ts";
 import type { KvStore } from "./store.ts";
 
@@ -107,11 +103,11 @@ kvTest("a connection that stays broken gives its error", async (_, kv) => {
 kvTest(
   "a commit that outlasts its receipt is not called a conflict",
   async (map, kv) => {
-    using clock = stoppedClock();
+    using clock = fakeDate();
     const slow = observed(kv, {
       async commit(send) {
         await map.set("a", 2);
-        clock.now += 600_000;
+        clock.tick(600_000);
         return await send();
       },
     });
@@ -131,7 +127,7 @@ kvTest("receipts are out of sight, and do not pile up", async (map, kv) => {
 });
 
 kvTest("every receipt is new, and expires in ten minutes", async (_, kv) => {
-  using _clock = stoppedClock();
+  using _clock = fakeDate();
   const [receipts, options] = [new Set(), new Set()];
   const map = mapOn(observed(kv, {
     commit(_, calls) {

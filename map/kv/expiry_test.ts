@@ -1,13 +1,9 @@
 import { assertEquals, assertFalse, assertRejects } from "@std/assert";
 import { z } from "zod";
+import { fakeDate } from "../../_testing/kv/clock.ts";
 import { observed } from "../../_testing/kv/network.ts";
 import { processTest } from "../../_testing/kv/processes.ts";
-import {
-  delay,
-  kvTest,
-  rawEntries,
-  stoppedClock,
-} from "../../_testing/kv/store.ts";
+import { delay, kvTest, rawEntries } from "../../_testing/kv/store.ts";
 import { Duration } from "../../vo/duration.ts";
 import { KvMap } from "./kv_map.ts";
 
@@ -15,13 +11,13 @@ const MINUTE = 60_000;
 const briefly = { expireIn: MINUTE };
 
 kvTest("KvMap hides an entry whose time has come", async (map, kv) => {
-  using clock = stoppedClock();
+  using clock = fakeDate();
   await map.set([1], "stays", { expireIn: MINUTE + 1 });
   await map.set([2], "goes", briefly);
   await map.setAll([[[3], "goes"]], briefly);
   await map.update([4], () => "goes", briefly);
   await map.getOrInsertComputed([5], () => "goes", briefly);
-  clock.now += MINUTE;
+  clock.tick(MINUTE);
 
   assertEquals((await rawEntries(kv)).length, 5);
   assertEquals(await map.get([2]), undefined);
@@ -45,7 +41,7 @@ kvTest("KvMap hides an entry whose time has come", async (map, kv) => {
 kvTest(
   "each write keeps, sets or clears an expiry as documented",
   async (map) => {
-    using clock = stoppedClock();
+    using _clock = fakeDate();
     const longer = { expireIn: 2 * MINUTE };
     const same = (value: unknown) => value;
     // The lifetime that is left of a present entry, and that of an absent one.
@@ -66,7 +62,7 @@ kvTest(
     ];
     for (const [write, ifPresent, ifAbsent = NaN] of cases) {
       const left = async () =>
-        (await write(), await map.expiresAt(1) ?? NaN) - clock.now;
+        (await write(), await map.expiresAt(1) ?? NaN) - Date.now();
       await map.set(1, 1, briefly);
       assertEquals(await left(), ifPresent, String(write));
       await map.clear();
@@ -78,17 +74,17 @@ kvTest(
 kvTest(
   "expireIn takes a duration, and keeps the value as it is",
   async (_, kv) => {
-    using clock = stoppedClock();
+    using _clock = fakeDate();
     const map = new KvMap(kv, {
       prefix: "m",
       guard: z.string().transform((x) => `${x}!`),
     });
     await map.set(1, "a", { expireIn: Duration.from(2, "minutes") });
-    assertEquals(await map.expiresAt(1), clock.now + 2 * MINUTE);
+    assertEquals(await map.expiresAt(1), Date.now() + 2 * MINUTE);
     assertEquals(await map.expireIn(1, { total: () => MINUTE + 0.5 }), true);
     assertEquals([await map.get(1), await map.expiresAt(1)], [
       "a!",
-      clock.now + MINUTE + 1,
+      Date.now() + MINUTE + 1,
     ]);
   },
 );
@@ -96,7 +92,7 @@ kvTest(
 kvTest(
   "a backup restores values and expiries, through JSON too",
   async (_, kv) => {
-    using clock = stoppedClock();
+    using clock = fakeDate();
     const guard = z.number().transform((euros) => euros * 100);
     const [map, copy] = ["m", "copy"].map((prefix) =>
       new KvMap(kv, { prefix, guard })
@@ -105,8 +101,8 @@ kvTest(
     await map!.set("gone", 2, briefly);
     await map!.set("later", 3, { expireIn: 3 * MINUTE });
     const saved = JSON.stringify(await Array.fromAsync(map!.backup()));
-    const expiresAt = clock.now + 3 * MINUTE;
-    clock.now += MINUTE;
+    const expiresAt = Date.now() + 3 * MINUTE;
+    clock.tick(MINUTE);
     for (const backup of [JSON.parse(saved), map!.backup()]) {
       await copy!.clear();
       await copy!.restore(backup);
@@ -145,7 +141,7 @@ kvTest("a backup with one bad entry restores nothing", async (map, kv) => {
 });
 
 kvTest("the store is told each lifetime, and never one of 0", async (_, kv) => {
-  using _clock = stoppedClock();
+  using _clock = fakeDate();
   const told: unknown[] = [];
   const store = observed(kv, {
     commit: (send, [write]) => (told.push(write![3]), send()),
@@ -156,9 +152,35 @@ kvTest("the store is told each lifetime, and never one of 0", async (_, kv) => {
   assertEquals(told, [{ expireIn: 1 }, briefly, undefined]);
 });
 
+kvTest(
+  "a store that expires by a timer is told no lifetime that overflows it",
+  async (_, kv) => {
+    using _clock = fakeDate();
+    const told: unknown[] = [];
+    const store = observed(kv, {
+      commit: (send, calls) => (told.push(calls.at(-2)![3]), send()),
+    });
+    store.set = (
+      key,
+      value,
+      options,
+    ) => (told.push(options), kv.set(key, value, options));
+    const map = new KvMap(Object.assign(store, { expirer: {} }), {
+      prefix: "m",
+    });
+    for (const expireIn of [2 ** 31 - 1, 2 ** 31]) {
+      await map.set(1, 1, { expireIn });
+      await map.update(1, () => 2);
+      assertEquals(await map.expiresAt(1), Date.now() + expireIn);
+    }
+    const longest = { expireIn: 2 ** 31 - 1 };
+    assertEquals(told, [longest, longest, undefined, undefined]);
+  },
+);
+
 processTest("Deno KV sweeps a KvMap's expired entries away", async (file) => {
   {
-    using _clock = stoppedClock();
+    using _clock = fakeDate();
     using kv = await Deno.openKv(file);
     const map = new KvMap(kv, { prefix: "m" });
     const soon = { expireIn: 300 };

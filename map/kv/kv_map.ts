@@ -7,32 +7,32 @@ import type { AsyncArrayAccess } from "../../core/interfaces.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import {
   assertIterable,
+  entriesInBackup,
   expiry,
   lifetimeIn,
   lifetimeOf,
   readingIn,
 } from "./_arguments.ts";
-import { writesOf } from "./_backup.ts";
 import { Binding } from "./_binding.ts";
-import { readAll } from "./_commits/batch.ts";
-import { replyTo, sweepAfter } from "./_commits/commit.ts";
 import {
   deleting,
   expiring,
   inserting,
   updating,
 } from "./_commits/decisions.ts";
-import { enqueue } from "./_commits/key_queue.ts";
+import { readAll, replyTo, sweepAfter } from "./_commits/requests.ts";
 import { transact } from "./_commits/transaction.ts";
 import { liveEnvelope } from "./_format/envelope.ts";
 import type { StoreKey } from "./_format/key_space.ts";
-import { assertNarrows, Selection } from "./_range.ts";
+import { assertClearable, pageOf, Selection } from "./_range.ts";
 import { watch } from "./_watch.ts";
 import type {
   KvBackupEntry,
   KvKeyOptions,
   KvMapListOptions,
   KvMapOptions,
+  KvPage,
+  KvPageOptions,
   KvReadOptions,
   KvTransactionView,
   KvUpdateOptions,
@@ -50,6 +50,8 @@ export type {
   KvMapListOptions,
   KvMapOptions,
   KvMapSelector,
+  KvPage,
+  KvPageOptions,
   KvReadOptions,
   KvTransactionView,
   KvUpdateOptions,
@@ -69,7 +71,7 @@ export type { KvStore } from "./store.ts";
  *
  * @example Counting by a composite key
  * ```ts
- * import { KvMap } from "@keyed/collections/map";
+ * import { KvMap } from "@keyed/collections/kv-map";
  * import { assertEquals } from "@std/assert";
  *
  * using kv = await Deno.openKv(":memory:");
@@ -94,7 +96,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -111,7 +113,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -142,7 +144,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -195,7 +197,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -215,7 +217,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -236,7 +238,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -257,7 +259,10 @@ export class KvMap<K, V, In = V>
     const bytes = binding.writing(at, binding.admitted(value), expiresAt).value;
     await binding.insist(
       at,
-      () => replyTo(binding.store.set(at, bytes, sweepAfter(expiresAt))),
+      () =>
+        replyTo(
+          binding.store.set(at, bytes, sweepAfter(binding.store, expiresAt)),
+        ),
     );
   }
 
@@ -267,7 +272,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -282,7 +287,7 @@ export class KvMap<K, V, In = V>
    */
   async delete(key: K): Promise<boolean> {
     const at = this.#binding.space.encode(key);
-    return await enqueue(this.#binding, at, deleting(at));
+    return await this.#binding.change(at, deleting(at));
   }
 
   /**
@@ -294,7 +299,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -312,7 +317,7 @@ export class KvMap<K, V, In = V>
   ): Promise<V> {
     const binding = this.#binding;
     const at = binding.space.encode(key);
-    return await enqueue(binding, at, updating(binding, at, change, options));
+    return await binding.change(at, updating(binding, at, change, options));
   }
 
   /**
@@ -320,9 +325,15 @@ export class KvMap<K, V, In = V>
    * another writer comes first, its value stays and is returned. `compute` runs
    * at most once. One read if the key is present.
    *
+   * Callers in one process share one run of `compute`, and other calls on the key
+   * do not wait for it. A call made while `compute` is running may come from inside
+   * it. To rule out a deadlock, that call runs its own function after waiting ten
+   * minutes, or one second if the two functions differ in their source text. An
+   * error goes to the callers whose function has the same text; the rest try theirs.
+   *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -340,11 +351,22 @@ export class KvMap<K, V, In = V>
   ): Promise<V> {
     const binding = this.#binding;
     const at = binding.space.encode(key);
-    const decide = inserting(binding, at, compute, options);
-    const present = liveEnvelope(await binding.store.get(at));
-    return present
-      ? binding.valueIn(present)
-      : await enqueue(binding, at, decide);
+    assertFunction(compute, "compute a value");
+    const lifetime = lifetimeIn(options);
+    const { database, space, store } = binding;
+    return await database.computations.share(
+      space.idOf(at),
+      compute,
+      async (computed) => {
+        const present = liveEnvelope(await store.get(at));
+        if (present) return binding.valueIn(present);
+        const input = await computed(binding.keyAt(at));
+        return await binding.change(
+          at,
+          inserting(binding, at, input, lifetime),
+        );
+      },
+    );
   }
 
   /**
@@ -353,7 +375,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assert, assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -379,7 +401,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -395,17 +417,18 @@ export class KvMap<K, V, In = V>
   async expireIn(key: K, lifetime: TimeSpan): Promise<boolean> {
     const span = lifetime === Infinity ? undefined : lifetimeOf(lifetime);
     const at = this.#binding.space.encode(key);
-    return await enqueue(this.#binding, at, expiring(at, span));
+    return await this.#binding.change(at, expiring(at, span));
   }
 
   /**
    * The value under `key`, and then each later one that the database reports,
    * with `undefined` for absent or expired. Of writes in quick succession it may
-   * give only the last. It ends on `break`, or when the `signal` aborts.
+   * give only the last. It ends on `break`, or when the `signal` aborts. A local
+   * file never reports another process's write: to see those, pass `pollEvery`.
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -422,7 +445,7 @@ export class KvMap<K, V, In = V>
    * assertEquals(seen, [1, undefined]);
    * ```
    *
-   * @throws {TypeError} If the store has no `watch` method.
+   * @throws {TypeError} If the store has no `watch` method, and `pollEvery` is not given.
    */
   watch(
     key: K,
@@ -437,7 +460,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -468,7 +491,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -499,7 +522,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -519,7 +542,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -536,11 +559,13 @@ export class KvMap<K, V, In = V>
 
   /**
    * Removes every entry, or those in `range`. It reads each of them, and is not
-   * atomic: an entry that is written meanwhile may stay.
+   * atomic: an entry that is written meanwhile may stay. A field of `range` that is
+   * `undefined` counts as not given, so `{ gte: from, lt: undefined }` removes
+   * everything from `from` on.
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -551,11 +576,14 @@ export class KvMap<K, V, In = V>
    * assertEquals(await Array.fromAsync(stock.keys()), ["washers"]);
    * ```
    *
-   * @throws {TypeError} If `range` is given but sets no condition.
+   * @throws {TypeError} If `range` is given but sets no condition, or if a bound
+   * holds `undefined`, `null`, `NaN` or an invalid date. Nothing is removed.
    */
   async clear(range?: KvMapListOptions<K>): Promise<void> {
     const selection = this.#select(range);
-    assertNarrows(range as KvMapListOptions<unknown>);
+    if (range) {
+      assertClearable(this.#binding.space, range as KvMapListOptions<unknown>);
+    }
     await selection.clear();
   }
 
@@ -564,7 +592,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -583,7 +611,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -605,7 +633,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -627,11 +655,39 @@ export class KvMap<K, V, In = V>
   }
 
   /**
+   * One page of the entries in a range, and a cursor for the next page. The cursor
+   * is URL-safe text, and is `undefined` after the last page. It holds the page's
+   * last key, unencrypted. No cursor can reach an entry outside the range.
+   *
+   * @example Usage
+   * ```ts
+   * import { KvMap } from "@keyed/collections/kv-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * using kv = await Deno.openKv(":memory:");
+   * const stock = new KvMap<string, number>(kv, { prefix: "stock" });
+   * await stock.setAll([["nuts", 7], ["bolts", 40], ["washers", 3]]);
+   *
+   * const { entries, cursor } = await stock.page({ limit: 2 });
+   * assertEquals(entries, [["bolts", 40], ["nuts", 7]]);
+   * assertEquals(await stock.page({ limit: 2, cursor }), {
+   *   entries: [["washers", 3]],
+   *   cursor: undefined,
+   * });
+   * ```
+   *
+   * @throws {TypeError} If the cursor is malformed.
+   */
+  async page(options?: KvPageOptions<K>): Promise<KvPage<K, V>> {
+    return await pageOf(this.#binding, options as KvPageOptions<unknown>);
+  }
+
+  /**
    * All the `[key, value]` pairs, in the order of their keys.
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -651,7 +707,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -681,7 +737,7 @@ export class KvMap<K, V, In = V>
    *
    * @example Usage
    * ```ts
-   * import { KvMap } from "@keyed/collections/map";
+   * import { KvMap } from "@keyed/collections/kv-map";
    * import { assertEquals } from "@std/assert";
    *
    * using kv = await Deno.openKv(":memory:");
@@ -696,7 +752,15 @@ export class KvMap<K, V, In = V>
   async restore(
     entries: Iterable<KvBackupEntry<K, V>> | AsyncIterable<KvBackupEntry<K, V>>,
   ): Promise<void> {
-    await this.#binding.writeAll(await writesOf(this.#binding, entries));
+    const binding = this.#binding;
+    const writes = [];
+    for await (const entry of entriesInBackup(entries)) {
+      const { key, value, expiresAt, position } = entry;
+      const at = binding.space.encode(key, position);
+      const write = binding.writing(at, value, expiresAt, position);
+      if (expiresAt > Date.now()) writes.push(write);
+    }
+    await binding.writeAll(writes);
   }
 
   #read(key: K, options?: KvReadOptions): ReturnType<KvStore["get"]> {

@@ -78,8 +78,8 @@ export interface KvUpdateOptions extends KvWriteOptions<TimeSpan> {
 /** Options for reading from a {@linkcode KvMap}. */
 export interface KvReadOptions {
   /**
-   * With `"eventual"`, a nearer copy of a remote database may answer, which is
-   * faster but can lack the latest writes.
+   * With `"eventual"`, the answer may lack the latest writes. `@deno/kv` then reads
+   * from a replica, if the database has one. Deno's own remote client never does.
    *
    * @default {"strong"}
    */
@@ -90,6 +90,11 @@ export interface KvReadOptions {
 export interface KvWatchOptions {
   /** Ends the watch when it aborts, without an error. */
   signal?: AbortSignal | undefined;
+  /**
+   * Also reads the entry whenever the database has reported nothing for this long.
+   * A local file needs this to show the writes of another process.
+   */
+  pollEvery?: TimeSpan | undefined;
 }
 
 /**
@@ -109,10 +114,39 @@ export interface KvMapSelector<K> {
  */
 export interface KvMapListOptions<K> extends KeyRange<K>, KvReadOptions {
   /**
-   * Starts after this key, in the direction of travel: the last key of a page.
+   * Starts after this key, in the direction of travel.
    * It need not be present, and unlike a bound it can be of any type.
    */
   after?: K | undefined;
+}
+
+/**
+ * Says which page of a {@linkcode KvMap} to read. Give the same range for every page.
+ *
+ * @typeParam K The type of the keys.
+ */
+export interface KvPageOptions<K> extends KvMapListOptions<K> {
+  /**
+   * The most entries in the page: 1 or more.
+   *
+   * @default {100}
+   */
+  limit?: number | undefined;
+  /** The cursor of the page before. For the first page, `undefined` or `null`. */
+  cursor?: string | null | undefined;
+}
+
+/**
+ * One page of the entries of a {@linkcode KvMap}.
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export interface KvPage<K, V> {
+  /** The `[key, value]` pairs, in the direction of travel. */
+  entries: [K, V][];
+  /** URL-safe text that asks for the next page, or `undefined` if there is none. */
+  cursor: string | undefined;
 }
 
 /**

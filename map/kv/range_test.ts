@@ -1,7 +1,8 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
+import { fakeDate } from "../../_testing/kv/clock.ts";
 import { observed } from "../../_testing/kv/network.ts";
-import { kvTest, stoppedClock, times } from "../../_testing/kv/store.ts";
+import { kvTest, times } from "../../_testing/kv/store.ts";
 import { seeded } from "../../_testing/property.ts";
 import { compare } from "../../core/compare.ts";
 import { equals } from "../../core/equals.ts";
@@ -85,10 +86,10 @@ kvTest("only the range is read from the store", async (_, kv) => {
 });
 
 kvTest("a limit counts only the entries that have not expired", async (map) => {
-  using clock = stoppedClock();
+  using clock = fakeDate();
   await map.set(0, 0, { expireIn: 60_000 });
   await map.setAll([[1, 1], [2, 2]]);
-  clock.now += 60_000;
+  clock.tick(60_000);
   await map.clear({ limit: 1 });
   assertEquals(await Array.fromAsync(map.keys()), [2]);
 });
@@ -164,4 +165,35 @@ kvTest("the option consistency reaches the store", async (_, kv) => {
     assertEquals(seen.splice(0), times(4, () => options?.consistency));
   }
   assertEquals(await map.get(1, 0 as never), 2);
+});
+
+kvTest("clear refuses a range that a gap has widened", async (map, kv) => {
+  await map.setAll([[new Date(0), 1], [["a", 1], 2], [3, 3]]);
+  const ranges = [
+    { lt: new Date("soon") },
+    { gt: ["a", undefined] },
+    { lte: NaN },
+    { gte: null },
+    { after: null },
+  ];
+  for (const range of ranges) {
+    await assertRejects(
+      () => map.clear(range),
+      TypeError,
+      "Nothing was removed",
+    );
+  }
+  const coded = new KvMap<{ day: string }, unknown>(kv, {
+    prefix: "m",
+    keyCodec: {
+      encode: ({ day }) => new Date(day),
+      decode: (date: Date) => ({ day: date.toJSON() }),
+    },
+  });
+  await assertRejects(
+    () => coded.clear({ lt: { day: "soon" } }),
+    TypeError,
+    "as lt",
+  );
+  assertEquals(await map.count(), 3);
 });

@@ -1,7 +1,13 @@
-import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+} from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import * as fc from "fast-check";
 import { z } from "zod";
+import { fakeDate } from "../../_testing/kv/clock.ts";
 import { observed } from "../../_testing/kv/network.ts";
 import {
   commitsIn,
@@ -10,7 +16,6 @@ import {
   openStore,
   rawEntries,
   receiptsIn,
-  stoppedClock,
   times,
 } from "../../_testing/kv/store.ts";
 import { seeded } from "../../_testing/property.ts";
@@ -138,17 +143,70 @@ kvTest<string, number>(
   },
 );
 
-kvTest("transactions made together need few attempts each", async (_, kv) => {
-  const map = new KvMap<string, number>(kv, { prefix: "m", maxAttempts: 8 });
-  await Promise.all(
-    times(40, (i) =>
-      KvMap.transaction([map], async ([view]) => {
-        await view.update("total", (n = 0) => n + 1);
-        await view.set(`${i}`, i);
-      })),
+for (const own of ["a", "z"]) {
+  kvTest<unknown, number>(
+    `transactions on one key run twice each, with keys of their own in "${own}"`,
+    async (stock, kv) => {
+      const orders = new KvMap(kv, { prefix: own, maxAttempts: 2 });
+      let runs = 0;
+      await Promise.all(
+        times(60, (i) =>
+          KvMap.transaction([orders, stock], async ([o, s]) => {
+            runs++;
+            if (!await o.has(i)) {
+              await o.set(
+                i,
+                await s.update(1, (n = 0) => n + 1),
+              );
+            }
+          })),
+      );
+      assertEquals([await stock.get(1), await orders.count()], [60, 60]);
+      assert(runs < 120);
+    },
   );
-  assertEquals([await map.get("total"), await map.count()], [40, 41]);
-});
+}
+
+kvTest<number, number>(
+  "transactions run at most three times on average, whichever keys they share",
+  (map) => {
+    const steps = fc.array(fc.tuple(fc.nat(7), fc.boolean()), {
+      minLength: 1,
+      maxLength: 4,
+    });
+    return fc.assert(
+      fc.asyncProperty(
+        fc.array(steps, { minLength: 30, maxLength: 40 }),
+        async (all) => {
+          await map.clear();
+          let runs = 0;
+          await Promise.all(
+            all.map((steps) =>
+              KvMap.transaction([map], async ([view]) => {
+                runs++;
+                for (const [key, writes] of steps) {
+                  await (writes
+                    ? view.update(key, (n = 0) => n + 1)
+                    : view.get(key));
+                }
+              })
+            ),
+          );
+          const total = (await Array.fromAsync(map.values())).reduce(
+            (a, b) => a + b,
+            0,
+          );
+          assertEquals(
+            total,
+            all.flat().filter(([, writes]) => writes).length,
+          );
+          assert(runs <= 3 * all.length, `${runs} runs`);
+        },
+      ),
+      seeded(10),
+    );
+  },
+);
 
 kvTest<string, number>("a view's calls on one key can overlap", async (map) => {
   await KvMap.transaction([map], async ([view]) => {
@@ -185,7 +243,7 @@ kvTest("a call that is not awaited still counts", async (map) => {
 });
 
 kvTest("guards, codecs and expiry apply in a transaction", async (_, kv) => {
-  using clock = stoppedClock();
+  using clock = fakeDate();
   const map = new KvMap(kv, {
     prefix: "m",
     guard: z.string().transform(Number),
@@ -197,7 +255,7 @@ kvTest("guards, codecs and expiry apply in a transaction", async (_, kv) => {
   });
   const [a, b] = [new URL("x://a"), new URL("x://b")];
   await map.set(b, "9", { expireIn: 60_000 });
-  clock.now += 60_000;
+  clock.tick(60_000);
   await KvMap.transaction([map], async ([view]) => {
     assertType<IsExact<typeof view, KvTransactionView<URL, number, string>>>(
       true,
@@ -209,7 +267,7 @@ kvTest("guards, codecs and expiry apply in a transaction", async (_, kv) => {
   });
   assertEquals(
     await Array.fromAsync(new KvMap(kv, { prefix: "m" }).backup()),
-    [{ key: "a", value: [12], expiresAt: clock.now + 90_000 }],
+    [{ key: "a", value: [12], expiresAt: Date.now() + 90_000 }],
   );
 });
 
@@ -299,6 +357,17 @@ kvTest("a database's own limit on checks is named", async (map, kv) => {
   await sized(strict, [9, 1]);
   await sized(strict, [10, 2]);
   assertEquals(await strict.count(), 2);
+});
+
+kvTest("a database's own limit on key bytes is named", async (_, kv) => {
+  const commit = () =>
+    Promise.reject(new TypeError("Total key size too large"));
+  const strict = new KvMap(observed(kv, { commit }), { prefix: "m" });
+  await assertRejects(
+    () => sized(strict, [2, 1]),
+    RangeError,
+    "may count the keys that are read",
+  );
 });
 
 kvTest("a transaction that only reads writes nothing", async (map, kv) => {

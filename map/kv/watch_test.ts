@@ -1,5 +1,6 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { observed } from "../../_testing/kv/network.ts";
+import { processTest, startWorker } from "../../_testing/kv/processes.ts";
 import { delay, kvTest, rawEntries } from "../../_testing/kv/store.ts";
 import { KvMap } from "./kv_map.ts";
 
@@ -94,6 +95,51 @@ kvTest("watch refuses wrong options, and a store without it", (map, kv) => {
   assertThrows(() => map.watch(1, { raw: true } as never), TypeError, "signal");
   const signal = new AbortController() as never;
   assertThrows(() => map.watch(1, { signal }), TypeError, "an AbortSignal");
+  for (const pollEvery of [0, -1, NaN]) {
+    assertThrows(() => map.watch(1, { pollEvery }), RangeError, "pollEvery");
+  }
   const plain = new KvMap(observed(kv, {}), { prefix: "m" });
   assertThrows(() => plain.watch(1), TypeError, "no watch method");
 });
+
+kvTest(
+  "pollEvery gives each change once, if the store reports none",
+  async (map, kv) => {
+    let reads = 0;
+    const store = observed(kv, { get: (read) => (reads++, read()) });
+    for (
+      const each of [store, {
+        ...store,
+        watch: () => new ReadableStream(),
+      }]
+    ) {
+      await map.set("k", 1);
+      const values = new KvMap(each, { prefix: "m" }).watch("k", {
+        pollEvery: 1,
+      });
+      assertEquals((await values.next()).value, 1);
+      const next = values.next();
+      for (reads = 0; reads < 3;) await delay(1);
+      await map.set("k", 2);
+      assertEquals((await next).value, 2);
+      const waiting = values.next();
+      await values.return!();
+      assertEquals(await waiting, DONE);
+    }
+  },
+);
+
+processTest(
+  "pollEvery shows another process's write to a file",
+  async (file) => {
+    using kv = await Deno.openKv(file);
+    const values = new KvMap(kv, { prefix: "m" }).watch(["single", 1], {
+      pollEvery: 10,
+    });
+    assertEquals((await values.next()).value, undefined);
+    await using worker = startWorker("increment", file, 1);
+    await worker.endInput();
+    assertEquals((await values.next()).value, 1);
+    await values.return!();
+  },
+);

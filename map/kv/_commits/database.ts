@@ -1,7 +1,8 @@
 // What all the maps on one store share, even those that are made per request.
 
 import type { KvStore } from "../store.ts";
-import type { KeyQueue } from "./key_queue.ts";
+import { Computations } from "./computations.ts";
+import { KeyQueues } from "./key_queue.ts";
 import { Receipts } from "./receipts.ts";
 import { Turns } from "./turns.ts";
 
@@ -13,13 +14,14 @@ export class Database {
   /** Stands for the store where other tools compare or clone a map. */
   readonly identity: symbol = Symbol("database");
   readonly receipts: Receipts;
-  /** A queue for each key that is being changed, by the key's id. */
-  readonly queues: Map<string, KeyQueue> = new Map();
+  readonly queues: KeyQueues;
+  readonly computations: Computations = new Computations();
   readonly turns: Turns = new Turns();
 
   private constructor(store: KvStore) {
     this.store = store;
     this.receipts = new Receipts(store);
+    this.queues = new KeyQueues(store, this.receipts);
   }
 
   /** The one `Database` of `store`. */

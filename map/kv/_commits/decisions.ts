@@ -3,29 +3,12 @@
 
 import { assertFunction, choice } from "../../../core/_checks/assert.ts";
 import { isThenable } from "../../../core/_values/kind.ts";
-import type { TimeSpan } from "../../../core/options.ts";
 import { expiry, lifetimeIn } from "../_arguments.ts";
 import type { Binding } from "../_binding.ts";
-import { type Envelope, seal, unexpired } from "../_format/envelope.ts";
+import { seal } from "../_format/envelope.ts";
 import type { StoreKey } from "../_format/key_space.ts";
-import type { KvUpdateOptions, KvWriteOptions } from "../options.ts";
-import type { Mutation } from "./commit.ts";
-
-/** What the caller gets, once `write` has been committed. */
-export interface Outcome<T> {
-  result: T;
-  write?: Mutation | undefined;
-}
-
-/** Decides what to do with an entry. It gets no envelope if the key is absent. */
-export type Decide<T> = (
-  envelope: Envelope | undefined,
-) => Outcome<T> | Promise<Outcome<T>>;
-
-/** What a reader finds after `write`. */
-export function envelopeAfter({ value }: Mutation): Envelope | undefined {
-  return value && unexpired(value);
-}
+import type { KvUpdateOptions } from "../options.ts";
+import type { Decide, Outcome } from "./key_queue.ts";
 
 /** Removes the entry, and tells whether it was there. */
 export function deleting(at: StoreKey): Decide<boolean> {
@@ -57,24 +40,19 @@ export function updating<K, V>(
   };
 }
 
-/** Stores what `compute` gives, unless there is a value. It computes at most once. */
+/** Stores `input`, unless there is a value. The guard runs at most once. */
 export function inserting<K, V>(
   binding: Binding<K, V>,
   at: StoreKey,
-  compute: (key: K) => unknown,
-  options: KvWriteOptions<TimeSpan> | undefined,
+  input: unknown,
+  lifetime: number | undefined,
 ): Decide<V> {
-  assertFunction(compute, "compute a value");
-  const lifetime = lifetimeIn(options);
-  const make = async () => binding.admitted(await compute(binding.keyAt(at)));
-  let computed: Promise<V> | undefined;
-  return (envelope) =>
-    envelope
-      ? { result: binding.valueIn(envelope) }
-      : (computed ??= make()).then((result) => ({
-        result,
-        write: binding.writing(at, result, expiry(lifetime)),
-      }));
+  let admitted: { result: V } | undefined;
+  return (envelope) => {
+    if (envelope) return { result: binding.valueIn(envelope) };
+    const { result } = admitted ??= { result: binding.admitted(input) };
+    return { result, write: binding.writing(at, result, expiry(lifetime)) };
+  };
 }
 
 /** Gives the entry a new lifetime, or none, and tells whether it was there. */

@@ -10,10 +10,15 @@ import {
   MAX_CHECKS,
   MAX_MUTATIONS,
 } from "../_limits.ts";
-import { weightOf } from "./batch.ts";
-import type { Check, Mutation } from "./commit.ts";
-import { type Decide, envelopeAfter } from "./decisions.ts";
+import type { Decide } from "./key_queue.ts";
 import { needsReceiptCheck, RECEIPT_BYTES } from "./receipts.ts";
+import {
+  type Check,
+  envelopeAfter,
+  type Mutation,
+  weightOf,
+} from "./requests.ts";
+import type { Claim } from "./turns.ts";
 
 /** How often a decision is redone because the transaction wrote its key meanwhile. */
 const MAX_REDOS = 1000;
@@ -128,6 +133,13 @@ export class Draft {
 
   mutations(): Mutation[] {
     return [...this.entries.values()].flatMap(({ write }) => write ?? []);
+  }
+
+  claims(): Claim[] {
+    return Array.from(
+      this.entries,
+      ([id, { write }]) => ({ id, writes: !!write }),
+    );
   }
 
   /** What is over a limit of one commit, with its receipt, if anything is. */

@@ -6,28 +6,67 @@
 // waits only so long for one. The callback runs on meanwhile, and a later round
 // uses its answer if the entry is still what it was given.
 
-import type { Binding } from "../_binding.ts";
+import { isThenable } from "../../../core/_values/kind.ts";
 import { type Envelope, liveEnvelope } from "../_format/envelope.ts";
 import type { StoreKey } from "../_format/key_space.ts";
-import type { Mutation } from "./commit.ts";
-import type { Database } from "./database.ts";
-import { type Decide, envelopeAfter } from "./decisions.ts";
-import { QueuedCall, type Run } from "./queued_call.ts";
-import { backOff } from "./retry.ts";
-import { LONGEST_TURN } from "./turns.ts";
+import { compareBytes } from "../_format/writer.ts";
+import type { KvStore } from "../store.ts";
+import type { Receipts } from "./receipts.ts";
+import { envelopeAfter, type Mutation } from "./requests.ts";
+import { backOff, endsWithin, LONGEST_TURN } from "./retry.ts";
 
 /** How long a write waits for the callbacks after it, in milliseconds. */
 const LONGEST_HOLD = 50;
 
-/** Commits what `decide` makes of the entry at `at`, atomically and once. */
-export function enqueue<T>(
-  binding: Binding<unknown, unknown>,
-  at: StoreKey,
-  decide: Decide<T>,
-): Promise<T> {
-  const call = new QueuedCall(binding, at, decide);
-  KeyQueue.join(binding.database, binding.space.idOf(at), at, call);
-  return call.promise as Promise<T>;
+/** What the caller gets, once `write` has been committed. */
+export interface Outcome<T> {
+  result: T;
+  write?: Mutation | undefined;
+}
+
+/** Decides what to do with an entry. It gets no envelope if the key is absent. */
+export type Decide<T> = (
+  envelope: Envelope | undefined,
+) => Outcome<T> | Promise<Outcome<T>>;
+
+/** What a queue needs of the map that a call was made on. */
+interface Caller {
+  readonly maxAttempts: number;
+  conflict(at: StoreKey): Error;
+}
+
+/** A queue for each key of one store that is being changed. */
+export class KeyQueues {
+  readonly #store: KvStore;
+  readonly #receipts: Receipts;
+  readonly #queues = new Map<string, KeyQueue>();
+
+  constructor(store: KvStore, receipts: Receipts) {
+    this.#store = store;
+    this.#receipts = receipts;
+  }
+
+  /** Commits what `decide` makes of the entry at `at`, whose id is `id`. */
+  enqueue<T>(
+    caller: Caller,
+    id: string,
+    at: StoreKey,
+    decide: Decide<T>,
+  ): Promise<T> {
+    const call = new QueuedCall(caller, at, decide);
+    this.#join(id, at, call);
+    return call.promise as Promise<T>;
+  }
+
+  #join(id: string, at: StoreKey, call: QueuedCall): void {
+    let queue = this.#queues.get(id);
+    if (queue) return queue.add(call);
+    const rejoin = (call: QueuedCall) => this.#join(id, at, call);
+    queue = new KeyQueue(this.#store, this.#receipts, at, rejoin);
+    this.#queues.set(id, queue);
+    queue.add(call);
+    queue.drain(() => this.#queues.delete(id));
+  }
 }
 
 /** What the calls of one round have decided. */
@@ -39,40 +78,34 @@ interface Decided {
 }
 
 /** The calls that wait for one key. It exists while there are any. */
-export class KeyQueue {
-  readonly #database: Database;
-  readonly #id: string;
+class KeyQueue {
+  readonly #store: KvStore;
+  readonly #receipts: Receipts;
   readonly #at: StoreKey;
-  #waiting: QueuedCall[];
+  /** Brings back a call that was passed over, when this queue may have ended. */
+  readonly #rejoin: (call: QueuedCall) => void;
+  #waiting: QueuedCall[] = [];
 
-  private constructor(
-    database: Database,
-    id: string,
+  constructor(
+    store: KvStore,
+    receipts: Receipts,
     at: StoreKey,
-    first: QueuedCall,
+    rejoin: (call: QueuedCall) => void,
   ) {
-    this.#database = database;
-    this.#id = id;
+    this.#store = store;
+    this.#receipts = receipts;
     this.#at = at;
-    this.#waiting = [first];
+    this.#rejoin = rejoin;
   }
 
-  /** Adds `call` to the queue of the key `at`, whose id is `id`. */
-  static join(
-    database: Database,
-    id: string,
-    at: StoreKey,
-    call: QueuedCall,
-  ): void {
-    let queue = database.queues.get(id);
-    if (queue) return void queue.#waiting.push(call);
-    database.queues.set(id, queue = new KeyQueue(database, id, at, call));
-    queue.#drain();
+  add(call: QueuedCall): void {
+    this.#waiting.push(call);
   }
 
-  async #drain(): Promise<void> {
+  /** Runs rounds until no call waits, and then calls `onEmpty` at once. */
+  async drain(onEmpty: () => void): Promise<void> {
     while (this.#waiting.length) await this.#round();
-    this.#database.queues.delete(this.#id);
+    onEmpty();
   }
 
   async #round(): Promise<void> {
@@ -80,7 +113,7 @@ export class KeyQueue {
     const early = this.#waiting.length;
     let versionstamp, envelope;
     try {
-      const entry = await this.#database.store.get(key);
+      const entry = await this.#store.get(key);
       versionstamp = entry.versionstamp;
       envelope = liveEnvelope(entry);
     } catch (error) {
@@ -90,8 +123,12 @@ export class KeyQueue {
     const { held, write } = await this.#decideAll(envelope, early);
     if (!write) return this.#putBack(held);
     try {
-      const { receipts } = this.#database;
-      if (await receipts.commit([{ ...write, key }], [{ key, versionstamp }])) {
+      if (
+        await this.#receipts.commit([{ ...write, key }], [{
+          key,
+          versionstamp,
+        }])
+      ) {
         for (const call of held) call.settle(call.run!.answer!);
         return;
       }
@@ -121,7 +158,7 @@ export class KeyQueue {
       const run = call.run!;
       if (!run.answer) {
         const hold = firstWrite + LONGEST_HOLD - performance.now();
-        await waitFor(run, write ? hold : LONGEST_TURN);
+        await endsWithin(run.finished!, write ? hold : LONGEST_TURN);
       }
       if (!run.answer) {
         if (!write) this.#passOver(call, run);
@@ -145,19 +182,112 @@ export class KeyQueue {
 
   #passOver(call: QueuedCall, run: Run): void {
     call.passedOver = true;
-    run.finished!.then(() =>
-      KeyQueue.join(this.#database, this.#id, this.#at, call)
-    );
+    run.finished!.then(() => this.#rejoin(call));
   }
 }
 
-/** Waits until `run` has an answer, for at most `milliseconds`. */
-function waitFor(run: Run, milliseconds: number): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, Math.max(0, milliseconds));
-    run.finished!.then(() => {
-      clearTimeout(timer);
-      resolve();
+/** What a call decided, or what it threw. */
+type Answer = Outcome<unknown> | { error: unknown; write?: undefined };
+
+/** One run of a call's decision. */
+interface Run {
+  /** The entry that it was given. */
+  readonly basis: Envelope | undefined;
+  /** Absent while an async callback is at work. */
+  answer?: Answer;
+  /** Resolves once there is an answer, if there was none at first. */
+  finished?: Promise<unknown>;
+}
+
+/** A decision, and the caller who waits for its outcome. */
+class QueuedCall {
+  /** What the caller awaits. */
+  readonly promise: Promise<unknown>;
+  /** How many of its attempts have lost to another writer. */
+  losses = 0;
+  /** The latest run, unless it has lost. */
+  run: Run | undefined;
+  /** Whether the queue went on without waiting for that run. */
+  passedOver = false;
+  readonly #caller: Caller;
+  readonly #at: StoreKey;
+  readonly #decide: Decide<unknown>;
+  #resolve!: (result: unknown) => void;
+  #reject!: (error: unknown) => void;
+  #begin!: (basis: Envelope | undefined) => void;
+  #begun!: Promise<Run>;
+
+  constructor(
+    caller: Caller,
+    at: StoreKey,
+    decide: Decide<unknown>,
+  ) {
+    this.#caller = caller;
+    this.#at = at;
+    this.#decide = decide;
+    this.promise = new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
     });
-  });
+    this.#prepareRun();
+  }
+
+  /** Whether the latest run was given the same as `envelope`, and so still holds. */
+  ranOn(envelope: Envelope | undefined): boolean {
+    if (!this.run) return false;
+    const { basis } = this.run;
+    return basis && envelope
+      ? compareBytes(basis.bytes, envelope.bytes) === 0
+      : basis === envelope;
+  }
+
+  /** Starts a new run. */
+  start(basis: Envelope | undefined): Promise<Run> {
+    this.#begin(basis);
+    return this.#begun;
+  }
+
+  /** Tells the caller. */
+  settle(answer: Answer): void {
+    if ("error" in answer) this.#reject(answer.error);
+    else this.#resolve(answer.result);
+  }
+
+  /** Counts a lost attempt, and tells whether another is allowed. If not, tells the caller. */
+  lose(): boolean {
+    this.run = undefined;
+    this.passedOver = false;
+    if (++this.losses < this.#caller.maxAttempts) return true;
+    try {
+      this.#reject(this.#caller.conflict(this.#at));
+    } catch (errorOfKeyCodec) {
+      this.#reject(errorOfKeyCodec);
+    }
+    return false;
+  }
+
+  // A callback of `then` runs in the async context that called `then`. So the
+  // user's callback sees its own caller's `AsyncLocalStorage`, not the queue's.
+  #prepareRun(): void {
+    this.#begun = new Promise<Envelope | undefined>((begin) => {
+      this.#begin = begin;
+    }).then((basis) => {
+      this.#prepareRun();
+      return this.run = runOf(this.#decide, basis);
+    });
+  }
+}
+
+function runOf(decide: Decide<unknown>, basis: Envelope | undefined): Run {
+  const run: Run = { basis };
+  const fail = (error: unknown) => void (run.answer = { error });
+  const succeed = (outcome: Outcome<unknown>) => void (run.answer = outcome);
+  try {
+    const outcome = decide(basis);
+    if (isThenable(outcome)) run.finished = outcome.then(succeed, fail);
+    else succeed(outcome);
+  } catch (error) {
+    fail(error);
+  }
+  return run;
 }

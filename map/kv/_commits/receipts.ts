@@ -10,7 +10,12 @@ import { NEVER } from "../_format/envelope.ts";
 import type { StoreKey } from "../_format/key_space.ts";
 import { compareBytes } from "../_format/writer.ts";
 import type { KvStore } from "../store.ts";
-import { type Check, commit, type Mutation } from "./commit.ts";
+import {
+  type Check,
+  commit,
+  expiresByTimer,
+  type Mutation,
+} from "./requests.ts";
 import { resending } from "./retry.ts";
 
 /** How long the store keeps a receipt: ten minutes. */
@@ -64,9 +69,8 @@ export class Receipts {
 
   constructor(store: KvStore) {
     this.#store = store;
-    // The store that `@deno/kv` keeps in memory expires entries by a timer, which
-    // would stop the process from ending. Its receipts end with the process.
-    this.#lifetime = "expirer" in store ? NEVER : LIFETIME;
+    // A timer would stop the process from ending. These receipts end with it.
+    this.#lifetime = expiresByTimer(store) ? NEVER : LIFETIME;
   }
 
   /**

@@ -1,4 +1,10 @@
-// Tries again when another writer came first, or the connection broke.
+// Waits, and tries again when another writer came first or the connection broke.
+
+/** The longest delay that `setTimeout` takes: 24.8 days. */
+export const MAX_DELAY = 2 ** 31 - 1;
+
+/** How long a callback can keep other calls waiting, in milliseconds. */
+export const LONGEST_TURN = 1000;
 
 /** The longest wait between two attempts, in milliseconds. */
 const MAX_BACKOFF = 100;
@@ -10,6 +16,21 @@ const MAX_SENDS = 8;
 export function backOff(attempts: number): Promise<void> {
   const wait = Math.random() * Math.min(2 ** attempts, MAX_BACKOFF);
   return new Promise((resolve) => setTimeout(resolve, wait));
+}
+
+/** Waits until `work` has ended, for at most `milliseconds`. Tells whether it has. */
+export function endsWithin(
+  work: Promise<unknown>,
+  milliseconds: number,
+): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, Math.max(0, milliseconds), false);
+    const end = () => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(end, end);
+  });
 }
 
 /** Runs `attempt` until it succeeds, at most `limit` times. Tells whether it did. */

@@ -3,11 +3,11 @@
 import { expiry, lifetimeIn } from "../_arguments.ts";
 import type { Binding } from "../_binding.ts";
 import type { KvTransactionView } from "../options.ts";
-import { commit } from "./commit.ts";
 import type { Database } from "./database.ts";
 import { deleting, updating } from "./decisions.ts";
 import { Draft } from "./draft.ts";
-import { messageOf, resending, retry } from "./retry.ts";
+import { commit } from "./requests.ts";
+import { LONGEST_TURN, messageOf, resending, retry } from "./retry.ts";
 
 type AnyBinding = Binding<unknown, unknown>;
 type AnyView = KvTransactionView<unknown, unknown>;
@@ -45,11 +45,12 @@ export async function transact<T>(
     throw failure.error;
   };
 
+  const start = performance.now();
   if (await attempt()) return result;
-  // Those that collide are likely to share the least of the keys that they read.
-  const turn = [...draft.entries].filter(([, { check }]) => check)
-    .map(([id]) => id).sort()[0] ?? "";
-  const attemptInTurn = () => database.turns.take(turn, attempt);
+  // The next run is likely to use the same keys, and to take about as long.
+  const longest = LONGEST_TURN + 2 * (performance.now() - start);
+  const attemptInTurn = () =>
+    database.turns.take(draft.claims(), longest, attempt);
   if (maxAttempts > 1 && await retry(maxAttempts - 1, attemptInTurn)) {
     return result;
   }
@@ -100,8 +101,11 @@ async function commitDraft(database: Database, draft: Draft): Promise<boolean> {
   } catch (cause) {
     const limit = PAST_A_LIMIT.exec(messageOf(cause))?.[0];
     if (!limit) throw cause;
+    const advice = /checks/i.test(limit)
+      ? "A self-hosted server allows only 10 checks: one for each key that is read, and one more if no key that was read as present is written"
+      : "A server may count the keys that are read, as well as those that are written";
     throw tooLarge(
-      `it reads ${checks.length} keys and writes ${mutations.length}, which is past a limit of this database (${limit}). A self-hosted server allows only 10 checks: one for each key that is read, and one more if no key that was read as present is written`,
+      `it reads ${checks.length} keys and writes ${mutations.length}, which is past a limit of this database (${limit}). ${advice}`,
       { cause },
     );
   }

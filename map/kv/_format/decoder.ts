@@ -4,7 +4,6 @@ import { show } from "../../../core/_checks/assert.ts";
 import { MAX_DEPTH } from "../../../core/_values/limits.ts";
 import { HashSet } from "../../../set/hash_set.ts";
 import { HashMap } from "../../hash_map.ts";
-import { binaryReviver, textReviver } from "./built_ins.ts";
 import { Reader, unreadable } from "./reader.ts";
 import * as tags from "./tags.ts";
 
@@ -50,10 +49,10 @@ export class Decoder extends Reader {
       case tags.DATE:
         return new Date(this.number());
       case tags.TEXTUAL:
-        return revive(textReviver, this.text(), this.text());
+        return revive(tags.textReviver, this.text(), this.text());
       case tags.BINARY:
         return revive(
-          binaryReviver,
+          tags.binaryReviver,
           this.text(),
           new Uint8Array(this.counted(0)).buffer,
         );

@@ -2,6 +2,7 @@
 // two keys get the same bytes exactly when `equals` holds.
 
 import { outline, show } from "../../../core/_checks/assert.ts";
+import { areEqual } from "../../../core/_values/equal.ts";
 import {
   type AnyCollection,
   type ContentKind,
@@ -18,7 +19,8 @@ import {
   type Equivalence,
 } from "../../../core/equivalence.ts";
 import { MAX_KEY_BYTES, MAX_VALUE_BYTES } from "../_limits.ts";
-import { binaryReviver, textOf, textReviver } from "./built_ins.ts";
+import type { KvCodec } from "../options.ts";
+import { decode } from "./decoder.ts";
 import { Writer } from "./writer.ts";
 import * as tags from "./tags.ts";
 
@@ -148,12 +150,12 @@ export class Encoder extends Writer {
     } else if (type === "Date") {
       this.byte(tags.DATE);
       this.number((value as Date).getTime());
-    } else if (textReviver(type)) {
+    } else if (tags.textReviver(type)) {
       this.#assertClass(value, type);
       this.byte(tags.TEXTUAL);
       this.text(type);
-      this.text(textOf(type, value));
-    } else if (binaryReviver(type)) {
+      this.text(tags.textOf(type, value));
+    } else if (tags.binaryReviver(type)) {
       this.#assertClass(value, type);
       this.#binary(type, kind.parts(value as never) as Uint8Array);
     } else {
@@ -281,4 +283,37 @@ function adviceOnKey(part: unknown): string {
     ? "a Map, or a HashMap with the default equivalence"
     : "a Set, or a HashSet with the default equivalence";
   return `which the store cannot give back. Use ${substitute}`;
+}
+
+/**
+ * Appends what `codec` makes of `subject`, and finishes the encoder.
+ *
+ * The `toJSON()` of a value object leaves the value objects inside it as they
+ * are. The encoder flattens those, which is right only if the codec revives them.
+ */
+export function writeConverted(
+  encoder: Encoder,
+  subject: unknown,
+  codec: KvCodec<unknown> | undefined,
+): Uint8Array {
+  const start = encoder.at;
+  const data = codec ? codec.encode(subject) : subject;
+  encoder.write(data);
+  const bytes = encoder.finish();
+  if (encoder.flattened && !revives(codec!, decode(bytes, start), data)) {
+    throw encoder.unsupported(encoder.flattened);
+  }
+  return bytes;
+}
+
+function revives(
+  codec: KvCodec<unknown>,
+  flat: unknown,
+  original: unknown,
+): boolean {
+  try {
+    return areEqual(codec.encode(codec.decode(flat)), original);
+  } catch {
+    return false;
+  }
 }

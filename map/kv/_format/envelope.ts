@@ -8,9 +8,8 @@
 import { outline } from "../../../core/_checks/assert.ts";
 import { isBuiltIn } from "../../../core/_values/kind.ts";
 import type { KvCodec } from "../options.ts";
-import { writeConverted } from "./conversion.ts";
 import { decode, Decoder } from "./decoder.ts";
-import { Encoder } from "./encoder.ts";
+import { Encoder, writeConverted } from "./encoder.ts";
 import { unreadable } from "./reader.ts";
 
 const VERSION = 1;

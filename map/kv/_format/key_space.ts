@@ -6,9 +6,8 @@ import { show, wrongType } from "../../../core/_checks/assert.ts";
 import { isObject } from "../../../core/_values/kind.ts";
 import { MAX_KEY_BYTES } from "../_limits.ts";
 import type { KvCodec } from "../options.ts";
-import { writeConverted } from "./conversion.ts";
 import { decode } from "./decoder.ts";
-import { Encoder } from "./encoder.ts";
+import { Encoder, writeConverted } from "./encoder.ts";
 import { compareBytes } from "./writer.ts";
 import * as tags from "./tags.ts";
 
@@ -116,7 +115,7 @@ export function dataIn(bytes: Uint8Array): unknown {
 }
 
 /** The encoded key within the store's key. */
-function bytesIn(key: readonly unknown[]): Uint8Array {
+export function bytesIn(key: readonly unknown[]): Uint8Array {
   return key[key.length - 1] as Uint8Array;
 }
 
