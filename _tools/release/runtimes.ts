@@ -1,7 +1,10 @@
 // Runs the smoke program on each runtime. Each function takes a project that
 // holds it, and returns what it printed.
 
+import { cpSync } from "node:fs";
+import config from "../../deno.json" with { type: "json" };
 import { bundle } from "../bundle.ts";
+import { root } from "../source_files.ts";
 import { serveRegistry } from "./registry.ts";
 import { inScratch, run } from "./shell.ts";
 
@@ -33,10 +36,35 @@ export function onDeno(version: string, source: string): Promise<string> {
   });
 }
 
-/** Runs the program as a Cloudflare worker's test handler, which opens no socket. */
+/**
+ * Runs the program, and the routes of `examples/edge`, as a Cloudflare worker's test
+ * handler, which opens no socket.
+ */
 export async function onWorkerd(version: string, cwd: string): Promise<string> {
+  const packages = ["@deno/kv@0.14.0", config.imports.zod.slice("npm:".length)];
+  await run(["npm", "install", "--no-audit", "--no-fund", ...packages], {
+    cwd,
+  });
+  cpSync(new URL("examples/edge", root), `${cwd}/edge`, { recursive: true });
+  // The entry point of `@deno/kv` needs Node.js. Its store in memory does not.
   const worker = `import { smoke } from "./smoke.ts";
-    export default { test: async () => console.log(await smoke()) };`;
+    import { createApp } from "./edge/app.ts";
+    import views from "./edge/views.json";
+    import { makeInMemoryService } from "./node_modules/@deno/kv/esm/in_memory.js";
+    async function test() {
+      const kv = await makeInMemoryService().openKv("");
+      const app = createApp(kv);
+      const send = async (path, init) =>
+        (await app(new Request("http://127.0.0.1" + path, init))).json();
+      await send("/views", { method: "POST", body: JSON.stringify(views) });
+      const [report, page] = [await send("/report"), await send("/counts")];
+      kv.close();
+      if (report[0]?.views !== 3 || page.counts?.length !== 3) {
+        throw new Error("The edge example gave " + JSON.stringify([report, page]));
+      }
+      console.log(await smoke());
+    }
+    export default { test };`;
   Deno.writeTextFileSync(`${cwd}/worker.js`, await bundle(worker, cwd));
   Deno.writeTextFileSync(
     `${cwd}/worker.capnp`,

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { Process, processTest } from "../../_testing/kv/processes.ts";
-import { rawEntries, times } from "../../_testing/kv/store.ts";
+import { delay, rawEntries, times } from "../../_testing/kv/store.ts";
 import views from "./views.json" with { type: "json" };
 
 const REPORT = [
@@ -16,12 +16,12 @@ function pages(count: number): string {
 }
 
 /** Starts the function on a free loopback port. Disposing of it kills it. */
-async function serve(file: string) {
+async function serve(file: string, env = {}) {
   const main = import.meta.resolve("./main.ts");
   const server = new Process(
-    ["serve", "-RWE", "--host=127.0.0.1", "--port=0", main],
+    ["run", "-RWE", "--allow-net=127.0.0.1", main],
     "stderr",
-    { KV_PATH: file },
+    { KV_PATH: file, HOST: "127.0.0.1", PORT: "0", COUNTRIES_URL: "", ...env },
   );
   let origin;
   while (!origin) {
@@ -144,5 +144,67 @@ processTest(
     assertEquals((await edge.send("/views")).status, 405);
     assertEquals((await edge.send("/constructor")).status, 404);
     assertEquals(await edge.report(), []);
+  },
+);
+
+processTest(
+  "the counts come in pages, by a cursor in the URL",
+  async (file) => {
+    await using edge = await serve(file);
+    await edge.post(pages(45));
+    const sizes = [];
+    const seen = new Set();
+    for (let query = "";;) {
+      const { counts, cursor } = (await edge.send(`/counts${query}`)).body;
+      sizes.push(counts.length);
+      for (const { page } of counts) seen.add(page);
+      if (!cursor) break;
+      query = `?cursor=${cursor}`;
+    }
+    assertEquals([sizes, seen.size], [[20, 20, 5], 45]);
+    assertEquals((await edge.send("/counts?cursor=nonsense")).status, 400);
+  },
+);
+
+processTest(
+  "many requests at once make one upstream call for each country",
+  async (file) => {
+    const calls: string[] = [];
+    let isDown = true;
+    await using upstream = Deno.serve({
+      hostname: "127.0.0.1",
+      port: 0,
+      onListen() {},
+    }, async (request) => {
+      const code = request.url.slice(-2);
+      calls.push(code);
+      await delay(100);
+      return Response.json({ code }, {
+        status: isDown ? 500 : code === "XX" ? 404 : 200,
+      });
+    });
+    await using edge = await serve(file, {
+      COUNTRIES_URL: `http://127.0.0.1:${upstream.addr.port}`,
+    });
+    const ask = (code: string) => edge.send(`/country?code=${code}`);
+    assertEquals([(await ask("NO")).status, (await ask("../x")).status], [
+      502,
+      400,
+    ]);
+
+    isDown = false;
+    const codes = ["NO", "no", "FR", "JP", "XX"];
+    for (let wave = 0; wave < 3; wave++) {
+      await Promise.all(times(100, async (i) => {
+        const code = codes[i % codes.length]!;
+        const { status, body } = await ask(code);
+        assertEquals(
+          [status, body.code],
+          code === "XX" ? [404, undefined] : [200, code.toUpperCase()],
+        );
+      }));
+    }
+    // The failure was not cached, so "NO" was asked for again.
+    assertEquals(calls.sort(), ["FR", "JP", "NO", "NO", "XX"]);
   },
 );

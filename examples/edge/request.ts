@@ -1,16 +1,18 @@
-// Reads and checks the body of a request.
+// Reads and checks what a request holds.
 
 import { Collection } from "@keyed/collections/collection";
 import { z } from "zod";
 
 const MAX_BODY_BYTES = 16_384;
 
+const Country = z.string().trim()
+  .regex(/^[a-z]{2}$/i, 'expected a two-letter code, such as "NO"')
+  .toUpperCase();
+
 /** The guard. It also gives each page and country one spelling, and so one key. */
 const View = z.object({
   page: z.string().trim().normalize().startsWith("/").max(200),
-  country: z.string().trim()
-    .regex(/^[a-z]{2}$/i, 'expected a two-letter code, such as "NO"')
-    .toUpperCase(),
+  country: Country,
 });
 
 /** A fault of the request, with the HTTP status that it deserves. */
@@ -41,6 +43,16 @@ export async function readViews(
   throw new RequestError(
     400,
     "Cannot read the views: found an object, expected an array of them",
+  );
+}
+
+/** The country code in a query, in upper case, or else a `RequestError`. */
+export function readCountry(code: string | null): string {
+  const { data, error } = Country.safeParse(code ?? "");
+  if (!error) return data;
+  throw new RequestError(
+    400,
+    `Cannot read the code: ${error.issues[0]!.message}`,
   );
 }
 

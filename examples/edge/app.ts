@@ -1,0 +1,132 @@
+// The routes. Only main.ts uses Deno's own API, so these run on other runtimes too.
+
+import {
+  KvConflictError,
+  KvMap,
+  type KvStore,
+} from "@keyed/collections/kv-map";
+import { countryLookup } from "./countries.ts";
+import { report, type ViewKey } from "./report.ts";
+import { readCountry, readViews, RequestError } from "./request.ts";
+
+type Counts = KvMap<ViewKey, number>;
+
+interface Route {
+  method: string;
+  /** Gives the data of the response. */
+  answer(request: Request, query: URLSearchParams): Promise<unknown>;
+}
+
+/** A count that has not changed for this long is forgotten: 30 days. */
+const RETENTION = 30 * 24 * 60 * 60 * 1000;
+
+/** The most counts that one transaction is sure to have room for. */
+const MAX_COUNTS = 99;
+
+const PAGE_SIZE = 20;
+
+/** Makes the handler of requests. Without `countriesUrl`, there is no `/country`. */
+export function createApp(
+  kv: KvStore,
+  countriesUrl?: string,
+): (request: Request) => Promise<Response> {
+  const counts: Counts = new KvMap(kv, { prefix: "views" });
+  const routes = new Map<string, Route>([
+    ["/views", {
+      method: "POST",
+      answer: (request) => countViews(counts, request),
+    }],
+    ["/report", { method: "GET", answer: () => report(counts) }],
+    ["/counts", {
+      method: "GET",
+      answer: (_, query) => listCounts(counts, query.get("cursor")),
+    }],
+  ]);
+  if (countriesUrl) {
+    const lookUp = countryLookup(countriesUrl);
+    routes.set("/country", {
+      method: "GET",
+      answer: (_, query) => lookUp(readCountry(query.get("code"))),
+    });
+  }
+
+  return async (request) => {
+    const { pathname, searchParams } = new URL(request.url);
+    const route = routes.get(pathname);
+    if (!route) {
+      return failure(404, `Expected ${[...routes.keys()].join(" or ")}`);
+    }
+    if (request.method !== route.method) {
+      return failure(405, `Expected ${route.method}`, { allow: route.method });
+    }
+    try {
+      return Response.json(await route.answer(request, searchParams));
+    } catch (error) {
+      if (error instanceof RequestError) {
+        return failure(error.status, error.message);
+      }
+      if (error instanceof KvConflictError) return failure(503, error.message);
+      throw error;
+    }
+  };
+}
+
+/** Counts all the views in a request, or none. */
+async function countViews(counts: Counts, request: Request): Promise<unknown> {
+  const views = await readViews(request);
+  const added = views.countBy((view): ViewKey => [view.page, view.country]);
+  if (added.size > MAX_COUNTS) {
+    throw tooMany(`found ${added.size}, expected at most ${MAX_COUNTS}`);
+  }
+  try {
+    await KvMap.transaction(
+      [counts],
+      ([view]) =>
+        Promise.all(
+          [...added.entries()].map(([key, count]) =>
+            view.update(key, (total = 0) => total + count, {
+              expireIn: RETENTION,
+            })
+          ),
+        ),
+    );
+  } catch (error) {
+    // A self-hosted database has a lower limit.
+    throw error instanceof RangeError ? tooMany(error.message) : error;
+  }
+  return { counted: views.size };
+}
+
+/** One page of the counts. The cursor comes straight from the URL. */
+async function listCounts(
+  counts: Counts,
+  cursor: string | null,
+): Promise<unknown> {
+  try {
+    const page = await counts.page({ limit: PAGE_SIZE, cursor });
+    return {
+      counts: page.entries.map(([[page, country], views]) => ({
+        page,
+        country,
+        views,
+      })),
+      cursor: page.cursor,
+    };
+  } catch (error) {
+    // A broken connection can be a TypeError too.
+    const isOfCursor = error instanceof TypeError &&
+      /cursor/.test(error.message);
+    throw isOfCursor ? new RequestError(400, error.message) : error;
+  }
+}
+
+function tooMany(reason: string): RequestError {
+  return new RequestError(
+    413,
+    `Cannot count so many different pairs of page and country at once: ${reason}. Send them in several requests`,
+  );
+}
+
+function failure(status: number, error: string, headers = {}): Response {
+  return Response.json({ error }, { status, headers });
+}
