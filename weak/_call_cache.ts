@@ -25,6 +25,9 @@ interface Result {
   value: unknown;
 }
 
+/** What {@link CallCache.get} gives for a call that has no result. */
+export const ABSENT: unknown = {};
+
 /** @internal */
 export class CallCache {
   results: Cache<unknown, unknown>;
@@ -63,16 +66,36 @@ export class CallCache {
     return this.results.table.size;
   }
 
+  /** The key of a call. It shares `args` with the caller. */
+  keyOf(receiver: unknown, args: unknown[]): unknown {
+    return receiver === undefined && this.#isPlain(args)
+      ? plainKey(args)
+      : this.#describe(receiver, args);
+  }
+
+  /** What a caller gets of an earlier call with this key, which counts as used. */
+  get(key: unknown, receiver: unknown): unknown {
+    const { results } = this;
+    results.expire();
+    const slot = results.use(key);
+    if (slot < 0) return ABSENT;
+    const kept = results.table.valueAt(slot);
+    return this.#handOut(
+      key instanceof Call ? resultIn(kept as SealedCall, key, receiver) : kept,
+    );
+  }
+
   /** Whether a call with these arguments and no `this` is a plain one. */
-  isOwnKey(args: unknown[]): boolean {
+  #isPlain(args: unknown[]): boolean {
     for (let i = 0; i < args.length; i++) {
       if (isReference(args[i])) return false;
     }
     return this.#isStandard;
   }
 
-  /** Stores the result of a plain call, and returns what its callers get. */
-  addPlain(key: unknown, result: unknown): unknown {
+  /** Stores the result of a call, and returns what its caller gets. */
+  add(key: unknown, receiver: unknown, result: unknown): unknown {
+    if (key instanceof Call) return this.#addSealed(key, receiver, result);
     if (needsSharing(result)) return this.#addShared(key, result);
     this.results.set(key, result);
     return result;
@@ -81,7 +104,7 @@ export class CallCache {
   #addShared(key: unknown, source: object): unknown {
     const kept = this.#share(source, () => this.#drop(key, kept));
     this.results.set(key, kept);
-    return this.handOut(kept);
+    return this.#handOut(kept);
   }
 
   /** What to keep in place of a result that {@link needsSharing}. */
@@ -92,12 +115,11 @@ export class CallCache {
   }
 
   /** What a caller gets for a result that was kept. */
-  handOut(kept: unknown): unknown {
+  #handOut(kept: unknown): unknown {
     return this.#hasReplays && Replay.is(kept) ? kept.read() : kept;
   }
 
-  /** Makes the key for a call that is not plain. It shares `args` with the caller. */
-  describe(receiver: unknown, args: unknown[]): Call {
+  #describe(receiver: unknown, args: unknown[]): Call {
     const caller = isReference(receiver)
       ? identityOf(receiver)
       : receiver === undefined
@@ -123,22 +145,13 @@ export class CallCache {
   }
 
   /** A key that stays equal to `call` whatever happens to its arguments. */
-  own(call: Call): Call {
-    if (!this.#kindOf) return call;
+  own(call: unknown): unknown {
+    if (!(call instanceof Call) || !this.#kindOf) return call;
     const values = ownKey(call.args.values, this.#kindOf);
     return new Call(call.caller, { ...call.args, values });
   }
 
-  /** The result of an earlier call that is equal to this one. It counts as used. */
-  get(call: Call, receiver: unknown): Result | undefined {
-    const slot = this.results.use(call);
-    if (slot < 0) return undefined;
-    const stored = this.results.table.valueAt(slot) as SealedCall;
-    return unseal(stored.contentFor(call), anchorsOf(receiver)) as Result;
-  }
-
-  /** Stores the result of a call that is not plain, and returns what its callers get. */
-  add(call: Call, receiver: unknown, value: unknown): unknown {
+  #addSealed(call: Call, receiver: unknown, value: unknown): unknown {
     const { results } = this;
     const now = results.startOf();
     const result = { value };
@@ -157,10 +170,10 @@ export class CallCache {
       this.#finalizer.register(anchor, stored, stored);
     }
     results.keep(slot, now);
-    return this.handOut(result.value);
+    return this.#handOut(result.value);
   }
 
-  // These two are apart from `add`, so that a callback cannot close over a call's arguments.
+  // These two are apart from `#addSealed`, so that a callback cannot close over a call's arguments.
   #newFinalizer(): FinalizationRegistry<SealedCall> {
     return new FinalizationRegistry((stored) => this.#drop(stored, stored));
   }
@@ -192,7 +205,7 @@ export class CallCache {
     const args = this.#describeArguments(values);
     const callers = this.#callers;
     const calls = callers.slots().map((at) => new Call(callers.peek(at), args));
-    return this.isOwnKey(values) ? [plainKey(values), ...calls] : calls;
+    return this.#isPlain(values) ? [plainKey(values), ...calls] : calls;
   }
 
   #release(slot: number): void {
@@ -208,13 +221,18 @@ export class CallCache {
 }
 
 /** The key of a plain call. One argument needs no array round it. */
-export function plainKey(args: unknown[]): unknown {
+function plainKey(args: unknown[]): unknown {
   return args.length === 1 ? args[0] : args;
 }
 
 /** Whether a result can fail later, or be used up, so that it is not kept as it is. */
 function needsSharing(result: unknown): result is object {
   return isAwaitable(result) || isReadOnce(result);
+}
+
+/** The result under the seals of `stored`, given an equal call. */
+function resultIn(stored: SealedCall, call: Call, receiver: unknown): unknown {
+  return (unseal(stored.contentFor(call), anchorsOf(receiver)) as Result).value;
 }
 
 function anchorsOf(receiver: unknown): object[] {

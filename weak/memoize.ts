@@ -3,7 +3,7 @@ import { assertFunction } from "../core/_checks/assert.ts";
 import { assertSize } from "../core/_checks/options.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { TimeSpan } from "../core/options.ts";
-import { CallCache, plainKey } from "./_call_cache.ts";
+import { ABSENT, CallCache } from "./_call_cache.ts";
 
 export type { Equivalence } from "../core/equivalence.ts";
 export type { TimeSpan } from "../core/options.ts";
@@ -189,30 +189,22 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
   const pause = options?.maxSize === undefined ? 1 : 0;
   const partsOf = (args: unknown[]) => key ? [key(...args)] : args;
 
-  // `fn` is called from here, so that a recursion adds one frame a level.
+  // `fn` is called from here, so that a recursion adds one frame a level. Each
+  // variable makes that frame larger, and the deepest recursion shallower.
   function memoized(this: unknown, ...args: never[]): unknown {
-    const parts = partsOf(args);
-    const { results } = calls;
-    results.expire();
-    let call;
-    if (this === undefined && calls.isOwnKey(parts)) {
-      const slot = results.use(plainKey(parts));
-      if (slot >= 0) return calls.handOut(results.table.valueAt(slot));
-    } else {
-      call = calls.describe(this, parts);
-      const earlier = calls.get(call, this);
-      if (earlier) return calls.handOut(earlier.value);
-      call = calls.own(call);
-    }
-    results.pauses += pause;
+    let call = calls.keyOf(this, partsOf(args));
+    let result = calls.get(call, this);
+    if (result !== ABSENT) return result;
+    call = calls.own(call);
+    calls.results.pauses += pause;
     try {
-      const result = fn.apply(this, args);
-      return call
-        ? calls.add(call, this, result)
-        : calls.addPlain(plainKey(parts), result);
-    } finally {
-      if (pause && !--results.pauses) calls.trim();
+      result = fn.apply(this, args);
+    } catch (error) {
+      if (pause && !--calls.results.pauses) calls.trim();
+      throw error;
     }
+    if (pause && !--calls.results.pauses) calls.trim();
+    return calls.add(call, this, result);
   }
 
   return Object.defineProperties(memoized, {
