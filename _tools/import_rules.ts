@@ -24,6 +24,8 @@ const MOST_MODULES: Record<string, number> = {
   "./hash-set": 25,
   "./iterable-weak-map": 25,
   "./typed-set": 30,
+  "./persistent-map": 30,
+  "./persistent-set": 30,
   "./sorted-map": 30,
   "./lru-cache": 32,
   "./kv-map": 60,

@@ -6,6 +6,7 @@
  * | --- | --- |
  * | a `Map` with composite keys | {@linkcode HashMap} |
  * | keys in order, and ranges of them | {@linkcode SortedMap} |
+ * | immutable state, with undo and diffs | {@linkcode PersistentMap} |
  * | a cache with a size limit or expiry | {@linkcode LruCache} |
  * | keys and values checked at run time | {@linkcode TypedMap} |
  * | to add, remove and reorder at both ends | {@linkcode LinkedHashMap} |
@@ -52,6 +53,12 @@ export {
 } from "./cache/lru_cache.ts";
 export { MultiMap } from "./multi_map.ts";
 export * from "./object_storage.ts";
+export {
+  type EntryChange,
+  type MapDraft,
+  PersistentMap,
+  type PersistentMapConstructor,
+} from "./persistent_map.ts";
 export { SortedMap, type SortedOptions } from "./sorted_map.ts";
 export * from "./two_way_options.ts";
 export { type MapGuards, TypedMap } from "./typed_map.ts";

@@ -6,6 +6,7 @@
  * | --- | --- |
  * | a `Set` of composite values | {@linkcode HashSet} |
  * | elements in order, and ranges of them | {@linkcode SortedSet} |
+ * | immutable state, with undo and diffs | {@linkcode PersistentSet} |
  * | elements checked at run time | {@linkcode TypedSet} |
  *
  * ```ts
@@ -20,5 +21,11 @@
 
 export type { SetMethods } from "./_set_methods.ts";
 export { HashSet } from "./hash_set.ts";
+export {
+  type EntryChange,
+  PersistentSet,
+  type PersistentSetConstructor,
+  type SetDraft,
+} from "./persistent_set.ts";
 export { type SortedOptions, SortedSet } from "./sorted_set.ts";
 export { TypedSet } from "./typed_set.ts";

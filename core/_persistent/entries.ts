@@ -1,0 +1,222 @@
+// The entries of one version: a hash trie that finds the slot of a key, and an
+// order trie that holds each slot with its value. Values are in the order trie
+// alone, so a new value for a key copies one path.
+//
+// A write changes this object, and no other that shares nodes with it. So a new
+// version is a fork, written to and then never again.
+
+import type { Yield } from "../_containers/store.ts";
+import { unstableKey } from "../_values/copy.ts";
+import type { CopyPart } from "../_values/kind.ts";
+import type { EntryChange } from "../entry_change.ts";
+import { emptyHashTrie, findSlot, withoutSlot, withSlot } from "./hash_trie.ts";
+import { LeafIterator } from "./iterator.ts";
+import type { KeyRule, Slot } from "./key_rule.ts";
+import {
+  LEAF,
+  leavesOf,
+  type OrderNode,
+  unsharedEntries,
+  valueAt,
+  widened,
+  WIDTH,
+  withEntry,
+} from "./order_trie.ts";
+
+/** @internal */
+export class Entries<K, V> {
+  readonly rule: KeyRule<K>;
+  size: number;
+  #index: unknown[];
+  #order: OrderNode;
+  #span: number;
+  /** The position of the next new key. */
+  #end: number;
+  /** Marks the nodes that only this object has, which it can change in place. */
+  #owner: object | undefined;
+  /** How often a key has been added or removed since the fork. */
+  #keyChanges = 0;
+
+  /** Empty entries, or a fork of `source`. */
+  constructor(rule: KeyRule<K>, source?: Entries<K, V>) {
+    this.rule = rule;
+    this.size = source ? source.size : 0;
+    this.#index = source ? source.#index : emptyHashTrie();
+    this.#order = source && source.#order;
+    this.#span = source ? source.#span : LEAF;
+    this.#end = source ? source.#end : 0;
+  }
+
+  fork(): Entries<K, V> {
+    return new Entries(this.rule, this);
+  }
+
+  find(key: K, hash: number = this.rule.hash(key)): Slot<K> | undefined {
+    return findSlot(this.#index, key, hash, this.rule);
+  }
+
+  valueIn(slot: Slot<K>): V {
+    return valueAt(this.#order, this.#span, slot.position) as V;
+  }
+
+  get(key: K): V | undefined {
+    const slot = this.find(key);
+    return slot && this.valueIn(slot);
+  }
+
+  /** Stores `value` under `key`, and tells whether that changed anything. */
+  set(key: K, value: V): boolean {
+    return this.#store(this.#slotFor(key), value);
+  }
+
+  /** Does what `set` does with the result of `change`, which may write here too. */
+  update(key: K, change: (value: V | undefined, key: K) => V): boolean {
+    const slot = this.#slotFor(key);
+    const keyChanges = this.#keyChanges;
+    const isNew = slot.position === this.#end;
+    const value = change(
+      isNew ? undefined : this.valueIn(slot),
+      this.rule.keyOf(slot),
+    );
+    return keyChanges === this.#keyChanges
+      ? this.#store(slot, value)
+      : this.set(slot.key, value);
+  }
+
+  /** The slot of `key`. If it is absent, a new slot that is yet to be stored. */
+  #slotFor(key: K): Slot<K> {
+    const { rule } = this;
+    const keyChanges = this.#keyChanges;
+    const hash = rule.hash(key);
+    let slot = this.find(key, hash);
+    if (!slot) {
+      slot = rule.slotFor(key, hash, this.#end);
+      const copy = slot.key;
+      if (
+        !Object.is(copy, key) &&
+        (rule.hash(copy) !== hash || this.find(copy, hash))
+      ) unstableKey();
+    }
+    this.#assertKeysStayed(keyChanges);
+    return slot;
+  }
+
+  #assertKeysStayed(keyChanges: number): void {
+    if (keyChanges === this.#keyChanges) return;
+    throw new TypeError("Cannot find the key: reading it changed the draft");
+  }
+
+  #store(slot: Slot<K>, value: V): boolean {
+    if (slot.position === this.#end) {
+      if (this.#end++ === this.#span) {
+        this.#order = widened(this.#order, this.#span, this.#span *= WIDTH);
+      }
+      this.#index = withSlot(this.#index, slot, this.#owner);
+      this.size++;
+      this.#keyChanges++;
+    } else if (Object.is(this.valueIn(slot), value)) return false;
+    this.#place(slot.position, slot, value);
+    return true;
+  }
+
+  #place(position: number, slot?: Slot<K>, value?: V): void {
+    this.#order = withEntry(
+      this.#order,
+      this.#span,
+      position,
+      slot,
+      value,
+      this.#owner,
+    );
+  }
+
+  /** Removes `key`, and tells whether it was present. */
+  delete(key: K): boolean {
+    const keyChanges = this.#keyChanges;
+    const slot = this.find(key);
+    this.#assertKeysStayed(keyChanges);
+    if (!slot) return false;
+    this.#index = withoutSlot(this.#index, slot, this.#owner);
+    this.#place(slot.position);
+    this.size--;
+    this.#keyChanges++;
+    return true;
+  }
+
+  clear(): void {
+    this.#become(new Entries(this.rule));
+  }
+
+  /** Makes many writes, each node copied at most once. If `write` throws, it undoes them. */
+  batch(write: (entries: this) => void): this {
+    const before = this.fork();
+    this.#owner = {};
+    try {
+      write(this);
+    } catch (error) {
+      this.#become(before);
+      throw error;
+    }
+    return this;
+  }
+
+  #become(other: Entries<K, V>): void {
+    this.size = other.size;
+    this.#index = other.#index;
+    this.#order = other.#order;
+    this.#span = other.#span;
+    this.#end = other.#end;
+    this.#keyChanges++;
+  }
+
+  /** Whether `other` has the very same slots, with the same values. */
+  isSameAs(other: Entries<K, V>): boolean {
+    return this.size === other.size && !this.#notSharedWith(other).length;
+  }
+
+  #notSharedWith(other: Entries<K, V>): [Slot<K>, V][] {
+    const span = Math.max(this.#span, other.#span);
+    return unsharedEntries(
+      widened(this.#order, this.#span, span),
+      widened(other.#order, other.#span, span),
+      span,
+    );
+  }
+
+  /** What leads to `next`, which must have the same equivalence. */
+  diff(next: Entries<K, V>): EntryChange<K, V>[] {
+    const changes: EntryChange<K, V>[] = [];
+    for (const [slot, before] of this.#notSharedWith(next)) {
+      const kept = next.find(slot.key, slot.hash);
+      const after = kept && next.valueIn(kept);
+      if (kept && Object.is(before, after)) continue;
+      const type = kept ? "changed" : "removed";
+      const key = this.rule.keyOf(slot);
+      changes.push({ type, key, before, after } as EntryChange<K, V>);
+    }
+    for (const [slot, after] of next.#notSharedWith(this)) {
+      if (this.find(slot.key, slot.hash)) continue;
+      const key = next.rule.keyOf(slot);
+      changes.push({ type: "added", key, before: undefined, after });
+    }
+    return changes;
+  }
+
+  /** Entries in which every part that a caller could change has passed through `copy`. */
+  copied(copy: CopyPart): Entries<K, V> {
+    const { rule } = this;
+    const entries = unsharedEntries<K, V>(this.#order, undefined, this.#span);
+    // Keys that the rule has copied are out of every caller's reach.
+    return (rule.copies ? this.fork() : new Entries<K, V>(rule)).batch((to) => {
+      for (const [slot, value] of entries) {
+        if (rule.copies) to.#store(slot, copy(value));
+        else to.set(copy(slot.key), copy(value));
+      }
+    });
+  }
+
+  iterate<T>(yields: Yield): LeafIterator<K, T> {
+    const leaves = leavesOf(this.#order, this.#span);
+    return new LeafIterator(leaves, this.rule, yields);
+  }
+}

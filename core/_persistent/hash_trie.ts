@@ -1,0 +1,115 @@
+// Finds the slot of a key: a hash array mapped trie (Bagwell), 32 ways a level.
+//
+// A node is one array, so that a level costs one object to read or to copy:
+// `[owner, bitmap, ...children]`. A child is a node or a slot. Below the last
+// level, a node lists the slots that have one hash, and its bitmap is unused.
+//
+// A write copies the nodes on its path, except those that its `owner` made.
+
+import type { KeyRule, Slot } from "./key_rule.ts";
+
+/** A node of the trie. */
+export type HashNode = unknown[];
+
+const OWNER = 0, BITMAP = 1, CHILDREN = 2;
+const STEP = 5, HASH_BITS = 30;
+
+/** A trie with no slots. */
+export function emptyHashTrie(): HashNode {
+  return [undefined, 0];
+}
+
+/** The slot of `key`, whose hash is `hash`. */
+export function findSlot<K>(
+  node: HashNode,
+  key: K,
+  hash: number,
+  rule: KeyRule<K>,
+): Slot<K> | undefined {
+  for (let shift = 0; shift < HASH_BITS; shift += STEP) {
+    const bit = bitOf(hash, shift);
+    if (!((node[BITMAP] as number) & bit)) return undefined;
+    const child = node[indexOf(node, bit)] as HashNode | Slot<K>;
+    if (!Array.isArray(child)) {
+      return child.hash === hash && rule.isEqual(child.key, key)
+        ? child
+        : undefined;
+    }
+    node = child;
+  }
+  return (node.slice(CHILDREN) as Slot<K>[])
+    .find((slot) => rule.isEqual(slot.key, key));
+}
+
+/** The trie with a slot whose key it does not have. */
+export function withSlot(
+  node: HashNode,
+  slot: Slot<unknown>,
+  owner: object | undefined,
+  shift = 0,
+): HashNode {
+  const bit = bitOf(slot.hash, shift);
+  const at = indexOf(node, bit);
+  if (!((node[BITMAP] as number) & bit)) {
+    return resized(node.toSpliced(at, 0, slot), bit, owner);
+  }
+  const child = node[at] as HashNode | Slot<unknown>;
+  shift += STEP;
+  const below = Array.isArray(child)
+    ? child
+    : [owner, bitOf(child.hash, shift), child];
+  return withChild(node, at, withSlot(below, slot, owner, shift), owner);
+}
+
+/** The trie without a slot that it has. */
+export function withoutSlot(
+  node: HashNode,
+  slot: Slot<unknown>,
+  owner: object | undefined,
+  shift = 0,
+): HashNode {
+  const bit = bitOf(slot.hash, shift);
+  const at = bit ? indexOf(node, bit) : node.indexOf(slot);
+  if (node[at] === slot) return resized(node.toSpliced(at, 1), bit, owner);
+  const below = withoutSlot(node[at] as HashNode, slot, owner, shift + STEP);
+  // A slot that is left alone moves up, so deletes leave no long paths behind.
+  const isAlone = below.length === CHILDREN + 1 &&
+    !Array.isArray(below[CHILDREN]);
+  return withChild(node, at, isAlone ? below[CHILDREN] : below, owner);
+}
+
+/** The bit that stands for a hash at one level, or 0 below the last level. */
+function bitOf(hash: number, shift: number): number {
+  return shift < HASH_BITS ? 1 << (hash >>> shift & 31) : 0;
+}
+
+/** Where the child of `bit` lies: after one child for each lower bit that is set. */
+function indexOf(node: HashNode, bit: number): number {
+  let x = (node[BITMAP] as number) & bit - 1;
+  x -= x >>> 1 & 0x55555555;
+  x = (x & 0x33333333) + (x >>> 2 & 0x33333333);
+  return CHILDREN + (Math.imul(x + (x >>> 4) & 0x0f0f0f0f, 0x01010101) >>> 24);
+}
+
+/** Finishes a new node that has gained or lost the child of `bit`. */
+function resized(
+  node: HashNode,
+  bit: number,
+  owner: object | undefined,
+): HashNode {
+  node[OWNER] = owner;
+  (node[BITMAP] as number) ^= bit;
+  return node;
+}
+
+function withChild(
+  node: HashNode,
+  at: number,
+  child: unknown,
+  owner: object | undefined,
+): HashNode {
+  if (!owner || node[OWNER] !== owner) node = node.slice();
+  node[OWNER] = owner;
+  node[at] = child;
+  return node;
+}

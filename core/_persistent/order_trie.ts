@@ -1,0 +1,107 @@
+// Holds the entries in insertion order: a radix trie over the slots' positions.
+//
+// A delete leaves a gap, and a node that has only gaps is dropped. Nothing is ever
+// renumbered. So no step pays for earlier ones, and related versions have the same
+// shape, which lets a diff skip all that they share. The height grows with the
+// logarithm of the positions used, and is at most 11.
+//
+// A node has 32 cells and then its owner. The cells of a branch are its children.
+// Those of a leaf are 16 slots, each followed by its value. The `span` of a node
+// is the number of positions below it. Positions can pass 2^32, so they are
+// divided and not shifted.
+
+import type { Slot } from "./key_rule.ts";
+
+/** A node of the trie, or `undefined` for one with no entries. */
+export type OrderNode = unknown[] | undefined;
+
+/** The number of cells in a node. */
+export const WIDTH = 32;
+/** The span of a leaf. */
+export const LEAF = 16;
+const OWNER = 32;
+
+/** The value at a position that is in use. */
+export function valueAt(
+  node: OrderNode,
+  span: number,
+  position: number,
+): unknown {
+  while (span > LEAF) {
+    span /= WIDTH;
+    node = node![position / span & WIDTH - 1] as OrderNode;
+  }
+  return node![2 * (position & LEAF - 1) + 1];
+}
+
+/**
+ * The trie with an entry at `position`, or with a gap there if `slot` is absent.
+ * It copies the nodes on the path, except those that `owner` made.
+ */
+export function withEntry(
+  node: OrderNode,
+  span: number,
+  position: number,
+  slot: Slot<unknown> | undefined,
+  value: unknown,
+  owner: object | undefined,
+): OrderNode {
+  if (!node) node = Array(WIDTH + 1);
+  else if (!owner || node[OWNER] !== owner) node = node.slice();
+  node[OWNER] = owner;
+  if (span > LEAF) {
+    span /= WIDTH;
+    const at = position / span & WIDTH - 1;
+    const child = node[at] as OrderNode;
+    node[at] = withEntry(child, span, position, slot, value, owner);
+  } else {
+    const at = 2 * (position & LEAF - 1);
+    node[at] = slot;
+    node[at + 1] = value;
+  }
+  if (slot) return node;
+  for (let at = 0; at < WIDTH; at++) if (node[at]) return node;
+}
+
+/** The entries of `node`, under as many new roots as make its span `wanted`. */
+export function widened(
+  node: OrderNode,
+  span: number,
+  wanted: number,
+): OrderNode {
+  for (; node && span < wanted; span *= WIDTH) {
+    const root = Array(WIDTH + 1);
+    root[0] = node;
+    node = root;
+  }
+  return node;
+}
+
+/** The leaves, in order. */
+export function* leavesOf(node: OrderNode, span: number): Generator<unknown[]> {
+  if (!node) return;
+  if (span === LEAF) return yield node;
+  for (let at = 0; at < WIDTH; at++) {
+    if (node[at]) yield* leavesOf(node[at] as OrderNode, span / WIDTH);
+  }
+}
+
+/** Adds to `found`, in order, the entries that `other` does not have in the same place. */
+export function unsharedEntries<K, V>(
+  node: OrderNode,
+  other: OrderNode,
+  span: number,
+  found: [Slot<K>, V][] = [],
+): [Slot<K>, V][] {
+  if (!node || node === other) return found;
+  for (let at = 0; at < WIDTH; at += span > LEAF ? 1 : 2) {
+    const ours = node[at];
+    const theirs = other?.[at];
+    if (span > LEAF) {
+      unsharedEntries(ours as OrderNode, theirs as [], span / WIDTH, found);
+    } else if (
+      ours && !(ours === theirs && Object.is(node[at + 1], other![at + 1]))
+    ) found.push([ours as Slot<K>, node[at + 1] as V]);
+  }
+  return found;
+}
