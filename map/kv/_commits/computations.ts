@@ -3,9 +3,9 @@
 //
 // A call that is made while a `compute` runs may come from inside it, and would
 // then wait for itself. JavaScript cannot tell where a call comes from, so such a
-// call waits only so long before it computes for itself. Every circle of waits has
-// one of these calls in it. A call that brings the same code as the running one is
-// almost surely another request for the same thing, and waits far longer.
+// call waits only so long before it computes for itself. Every circle of nested
+// calls has one of these in it. A call that brings the same code as the running one
+// is almost surely another request for the same thing, and waits far longer.
 
 import { endsWithin, LONGEST_TURN } from "./retry.ts";
 
