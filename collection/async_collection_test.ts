@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { after, FakeClock, settle } from "../_testing/collection/clock.ts";
+import { after, fakeClock, settle } from "../_testing/fake_clock.ts";
 import { Probe, stalling } from "../_testing/collection/sources.ts";
 import { seeded } from "../_testing/property.ts";
 import { type AsyncCollection, lazyAsync } from "./mod.ts";
@@ -119,11 +119,16 @@ Deno.test("map() keeps the order and the keys under any schedule", async () => {
 });
 
 Deno.test("map() runs its calls side by side", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const c = lazyAsync([30, 10, 20, 10]).map((ms, i) => after(ms, i), {
     concurrency: 3,
   });
-  assertEquals([await clock.run(c.toArray()), clock.now], [[0, 1, 2, 3], 40]);
+  assertEquals([await clock.finish(c.toArray()), performance.now()], [[
+    0,
+    1,
+    2,
+    3,
+  ], 40]);
   assertThrows(
     () => c.map(String, { concurrency: 0 }),
     RangeError,
@@ -145,7 +150,7 @@ Deno.test("map() reads only its window ahead, and does not wait to fill it", asy
 });
 
 Deno.test("map() passes on what precedes a failure, and starts nothing after it", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const probe = new Probe();
   const seen: number[] = [];
   const c = lazyAsync(probe).map(async (n) => {
@@ -153,7 +158,7 @@ Deno.test("map() passes on what precedes a failure, and starts nothing after it"
     return n;
   }, { concurrency: 3 });
   await assertRejects(
-    () => clock.run(c.each((n) => seen.push(n))),
+    () => clock.finish(c.each((n) => seen.push(n))),
     Error,
     "bad 2",
   );
@@ -167,18 +172,18 @@ Deno.test("map() passes on what precedes a failure, and starts nothing after it"
 });
 
 Deno.test("throttle() spaces the items, counting the time spent on each", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const times = lazyAsync([0, 40, 150, 0]).throttle(100)
-    .map((work) => after(work, clock.now));
-  assertEquals(await clock.run(times.toArray()), [0, 100, 200, 350]);
+    .map((work) => after(work, performance.now()));
+  assertEquals(await clock.finish(times.toArray()), [0, 100, 200, 350]);
   assertThrows(() => times.throttle(NaN), RangeError, "milliseconds");
 });
 
 Deno.test("takeUntilTimeout() ends a stalled source", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const { stream, cancels } = stalling(1, 2);
   const timed = lazyAsync(stream).takeUntilTimeout(50).toArray();
-  assertEquals([await clock.run(timed), clock.now, cancels.length], [
+  assertEquals([await clock.finish(timed), performance.now(), cancels.length], [
     [1, 2],
     50,
     1,
@@ -191,7 +196,7 @@ Deno.test("takeUntilTimeout() ends a stalled source", async () => {
 });
 
 Deno.test("aborting rejects at once and closes the source, whatever it waits on", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const waits: ((c: AsyncCollection<number>) => AsyncCollection<unknown>)[] = [
     (c) => c,
     (c) => c.map(never),
@@ -210,7 +215,7 @@ Deno.test("aborting rejects at once and closes the source, whatever it waits on"
     controller.abort(new Error("enough"));
     await assertRejects(() => result, Error, "enough");
     await settle();
-    assertEquals([cancels.length, clock.timers.size], [1, 0], `${wait}`);
+    assertEquals([cancels.length, clock.countTimers()], [1, 0], `${wait}`);
   }
 });
 

@@ -1,38 +1,45 @@
 // Concurrency, and async passes that end before they have begun.
 
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { after, FakeClock, settle } from "../_testing/collection/clock.ts";
+import { after, fakeClock, settle } from "../_testing/fake_clock.ts";
 import { stalling } from "../_testing/collection/sources.ts";
 import { type AsyncCollection, lazy, lazyAsync } from "./mod.ts";
 
 Deno.test("flatMap() runs calls side by side, and keeps the order", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const values = lazyAsync({ a: 30, b: 10, c: 20 })
     .flatMap((ms, key) => after(ms, [key, ms]), { concurrency: 3 });
-  assertEquals(await clock.run(values.toArray()), ["a", 30, "b", 10, "c", 20]);
-  assertEquals(clock.now, 30);
+  assertEquals(await clock.finish(values.toArray()), [
+    "a",
+    30,
+    "b",
+    10,
+    "c",
+    20,
+  ]);
+  assertEquals(performance.now(), 30);
   const flatMap = (options: object) => values.flatMap(() => [], options);
   assertThrows(() => flatMap({ concurrency: 0 }), RangeError, "at least 1");
   assertThrows(() => flatMap({ limit: 2 }), TypeError, "concurrency");
 });
 
 Deno.test("each() keeps its calls busy, even behind a slow one", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const starts: number[][] = [];
   const delays = lazyAsync([100, 10, 10, 10]);
   const visit = (ms: number, at: number) =>
-    after(ms, starts.push([at, clock.now]));
-  const result = await clock.run(delays.each(visit, { concurrency: 2 }));
+    after(ms, starts.push([at, performance.now()]));
+  const result = await clock.finish(delays.each(visit, { concurrency: 2 }));
   assertEquals(starts, [[0, 0], [1, 0], [2, 10], [3, 20]]);
-  assertEquals([result === delays, clock.now], [true, 100]);
+  assertEquals([result === delays, performance.now()], [true, 100]);
 });
 
 Deno.test("each() starts no call after false or a failure, and awaits the rest", async () => {
   for (const fails of [false, true]) {
-    using clock = new FakeClock();
+    using clock = fakeClock();
     const { stream, cancels } = stalling(50, 10, 1);
     const ended: number[] = [];
-    const visiting = clock.run(
+    const visiting = clock.finish(
       lazyAsync(stream).each(async (ms) => {
         ended.push(await after(ms, ms));
         if (fails) throw new Error(`after ${ms}`);
@@ -110,14 +117,14 @@ Deno.test("a pass that ends before its first read cancels the stream", async () 
 });
 
 Deno.test("a length of time can be a duration", async () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const second = Temporal.Duration.from({ seconds: 1 });
   const limit = Temporal.Duration.from({ milliseconds: 2500 });
   let beats = 0;
   const values = lazyAsync([1, 2, 3, 4]).throttle(second)
     .withHeartbeat(second, () => beats++).takeUntilTimeout(limit);
-  assertEquals([await clock.run(values.toArray()), beats], [[1, 2, 3], 2]);
-  const slow = lazy([1, 2]).tapEach(() => clock.now += 1000);
+  assertEquals([await clock.finish(values.toArray()), beats], [[1, 2, 3], 2]);
+  const slow = lazy([1, 2]).tapEach(() => clock.tick(1000));
   assertEquals(slow.takeUntilTimeout(second).toArray(), [1]);
   const month = Temporal.Duration.from({ months: 1 });
   assertThrows(() => values.throttle(month), RangeError, "days or shorter");

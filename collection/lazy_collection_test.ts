@@ -1,5 +1,5 @@
 import { assertEquals, assertNotEquals, assertThrows } from "@std/assert";
-import { FakeClock } from "../_testing/collection/clock.ts";
+import { fakeClock } from "../_testing/fake_clock.ts";
 import { Probe } from "../_testing/collection/sources.ts";
 import { lazy, LazyCollection } from "./mod.ts";
 
@@ -93,10 +93,10 @@ Deno.test("apply() closes the source even if the operator does not", () => {
 });
 
 Deno.test("takeUntilTimeout() reads nothing once the time is up", () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const probe = new Probe();
   const timed = lazy(probe).keyed().takeUntilTimeout(25).tapEach(() =>
-    clock.now += 10
+    clock.tick(10)
   );
   assertEquals([timed.keys().toArray(), probe.counts()], [[0, 1, 2], [3, 1]]);
   assertEquals(timed.count(), 3);
@@ -111,10 +111,10 @@ Deno.test("takeUntilTimeout() reads nothing once the time is up", () => {
 });
 
 Deno.test("withHeartbeat() beats once an interval has gone by", () => {
-  using clock = new FakeClock();
+  using clock = fakeClock();
   const beats: number[] = [];
-  LazyCollection.range(1, 7).tapEach(() => clock.now += 10)
-    .withHeartbeat(25, () => beats.push(clock.now)).count();
+  LazyCollection.range(1, 7).tapEach(() => clock.tick(10))
+    .withHeartbeat(25, () => beats.push(performance.now())).count();
   assertEquals(beats, [30, 60]);
 });
 
