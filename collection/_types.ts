@@ -132,3 +132,9 @@ export type Plain = object & {
 
 /** @internal A stream, or an iterable of either kind. */
 export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
+
+/** @internal Bytes, all at once or in chunks. */
+export type Bytes =
+  | ArrayBuffer
+  | ArrayBufferView
+  | Streamable<ArrayBuffer | ArrayBufferView>;

@@ -1,6 +1,6 @@
-import { wrongType } from "../core/_checks/assert.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../core/_checks/options.ts";
-import { isPlainObject } from "../core/_values/kind.ts";
+import { isBuiltIn, isPlainObject } from "../core/_values/kind.ts";
 import type { TimeSpan } from "../core/options.ts";
 import type { ItemCallback } from "./_arguments/answers.ts";
 import { checkedCallback, delayOf, settings } from "./_arguments/check.ts";
@@ -20,7 +20,10 @@ import type { Fold, Operation } from "./_engine/processor.ts";
 import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import { asyncPlanOf } from "./_sources/async_source.ts";
+import { encodingOf } from "./_sources/decode.ts";
+import { jsonLines } from "./_sources/json_lines.ts";
 import type {
+  Bytes,
   Callback,
   Many,
   Plain,
@@ -29,14 +32,16 @@ import type {
   Yielded,
 } from "./_types.ts";
 import { Collection } from "./collection.ts";
-import type { LazyAsyncOptions } from "./options.ts";
+import type { JsonLinesOptions, LazyAsyncOptions } from "./options.ts";
 
 export type {
   GroupOptions,
+  JsonLinesOptions,
   LazyAsyncOptions,
   RandomOptions,
   RangeOptions,
   SortOptions,
+  StddevOptions,
   TextSearchOptions,
   ToJsonOptions,
 } from "./options.ts";
@@ -59,9 +64,9 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
  * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
  * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
- * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `stddev`, `min`, `max` |
  * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
- * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin`, `fullJoin`, `semiJoin`, `antiJoin` |
  * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
  * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
  * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
@@ -102,6 +107,47 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   constructor(plan: Plan, signal: AbortSignal | undefined) {
     super(plan);
     this.#signal = signal;
+  }
+
+  /**
+   * Streams the values of JSON Lines, which has one JSON value on each line. Each
+   * pass calls `open` for the bytes, and holds only a chunk and a line in memory.
+   *
+   * It recognises byte-order marks, UTF-8, UTF-16 and UTF-32, takes LF, CRLF and CR
+   * as line ends, and skips empty lines. A pass rejects with a `SyntaxError` that
+   * names the line of bad JSON or bad bytes, and with a `RangeError` at a line of
+   * over 64 MiB.
+   *
+   * @example Usage
+   * ```ts
+   * import { AsyncCollection } from "@keyed/collections/lazy-async";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const file = new Blob(['{"total":4}\r\n\r\n{"total":5}']);
+   * const sales = AsyncCollection.fromJsonLines(() => file.stream());
+   *
+   * assertEquals(await sales.toArray(), [{ total: 4 }, { total: 5 }]);
+   * ```
+   *
+   * @param open Gives the bytes, in chunks that are cut anywhere or all at once.
+   * @param options The encoding, if it is not Unicode.
+   * @returns A list of the values. Use `ensure` to check and type them.
+   */
+  static fromJsonLines(
+    open: () => Bytes | PromiseLike<Bytes>,
+    options?: JsonLinesOptions,
+  ): AsyncCollection<unknown> {
+    assertFunction(open, "read JSON Lines");
+    assertOptions(options, "encoding");
+    const encoding = options?.encoding;
+    // An unknown encoding is refused now, before anything is opened.
+    encodingOf(new Uint8Array(), encoding);
+    return lazyAsync(async () => {
+      const bytes = await open();
+      const isWhole = ArrayBuffer.isView(bytes) ||
+        isBuiltIn(bytes, "ArrayBuffer") || typeof bytes === "string";
+      return (isWhole ? [bytes] : bytes) as Streamable<unknown>;
+    })._chain(() => jsonLines(encoding), LIST);
   }
 
   /**
@@ -218,7 +264,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   }
 
   /**
-   * The same items, at least `interval` apart. The first does not wait.
+   * Passes the items on at least `interval` apart. The first does not wait.
    *
    * @example Usage
    * ```ts
@@ -270,7 +316,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   }
 
   /**
-   * The same items, read from the source once however many passes there are. An
+   * A collection that reads its source once, however many passes there are. An
    * error is remembered too. A pass that stops early leaves the source open for
    * the next one, until the signal aborts.
    *

@@ -171,7 +171,7 @@ Deno.test("fromJSON() reads back each form of toJSON()", () => {
 Deno.test("fromJson() says what JSON Lines is, and how to read it", () => {
   for (const text of ['{"a":1}\n{"a":2}\n', "[1]\r\n\r\n[2]", "1\n2"]) {
     const { message } = assertThrows(() => Collection.fromJson(text), Error);
-    assertMatch(message, /column 1: .* JSON Lines.* JSON\.parse/);
+    assertMatch(message, /column 1: .* JSON Lines.*\.fromJsonLines/);
   }
   const { message } = assertThrows(() => Collection.fromJson("[1]\n]"), Error);
   assertMatch(message, /expected the end of the text$/);

@@ -24,6 +24,7 @@ export type {
   RandomOptions,
   RangeOptions,
   SortOptions,
+  StddevOptions,
   TextSearchOptions,
   ToJsonOptions,
 } from "./options.ts";
@@ -49,9 +50,9 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
  * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
  * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
- * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `stddev`, `min`, `max` |
  * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
- * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin`, `fullJoin`, `semiJoin`, `antiJoin` |
  * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
  * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
  * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |
@@ -156,7 +157,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   }
 
   /**
-   * The same items, read from the source once however many passes there are. An
+   * A collection that reads its source once, however many passes there are. An
    * error is remembered too. A pass that stops early leaves the source open for
    * the next one.
    *
@@ -233,7 +234,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * ```
    */
   toJSON(): unknown[] | Record<string, unknown> {
-    return jsonFormOf(this._items());
+    return jsonFormOf(this._items(), arguments);
   }
 
   /** @ignore */

@@ -23,6 +23,7 @@ export type {
   RandomOptions,
   RangeOptions,
   SortOptions,
+  StddevOptions,
   TextSearchOptions,
   ToJsonOptions,
 } from "./options.ts";
@@ -48,9 +49,9 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  * | {@linkcode OrderingMethods} | `sort`, `sortBy`, `reverse`, `shuffle` |
  * | {@linkcode GroupingMethods} | `groupBy`, `countBy`, `keyBy`, `pluck` |
  * | {@linkcode SummarizingMethods} | `summarizeBy`, `reduceBy` |
- * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `min`, `max` |
+ * | {@linkcode StatisticsMethods} | `count`, `sum`, `avg`, `median`, `stddev`, `min`, `max` |
  * | {@linkcode ComparingMethods} | `unique`, `diff`, `intersect`, `whereIn` |
- * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin` |
+ * | {@linkcode JoiningMethods} | `innerJoin`, `leftJoin`, `fullJoin`, `semiJoin`, `antiJoin` |
  * | {@linkcode CombiningMethods} | `concat`, `zip`, `crossJoin`, `pad` |
  * | {@linkcode MergingMethods} | `merge`, `union`, `replace`, `with` |
  * | {@linkcode NestingMethods} | `flatten`, `dot`, `undot`, `tree` |

@@ -45,6 +45,17 @@ export interface GroupOptions<G, M = never>
   missing?: M | undefined;
 }
 
+/** Options of `stddev`. */
+export interface StddevOptions {
+  /**
+   * Whether the values are the whole population rather than a sample of it, so
+   * that the variance is divided by n rather than n - 1.
+   *
+   * @default {false}
+   */
+  population?: boolean | undefined;
+}
+
 /** Options of `shuffle` and `random`. */
 export interface RandomOptions {
   /**
@@ -107,6 +118,15 @@ export interface JsonDataOptions extends CompareOptions<unknown> {
 
 /** Options of `Collection.fromJson`. */
 export interface JsonTextOptions extends JsonDataOptions {
+  /**
+   * The encoding of bytes that have no byte-order mark, such as
+   * `"windows-1252"`. UTF-8, UTF-16 and UTF-32 are recognised without it.
+   */
+  encoding?: string | undefined;
+}
+
+/** Options of `AsyncCollection.fromJsonLines`. */
+export interface JsonLinesOptions {
   /**
    * The encoding of bytes that have no byte-order mark, such as
    * `"windows-1252"`. UTF-8, UTF-16 and UTF-32 are recognised without it.

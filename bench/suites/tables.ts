@@ -136,6 +136,33 @@ await race({
   targets: { "Map of joined strings": 1.2 },
 });
 
+await race({
+  name: "antiJoin on a pair",
+  ours: () => () =>
+    total(collect(flights).antiJoin(fares, { on: pair }), delayOf),
+  peers: {
+    "Set of joined strings": () => () => {
+      const priced = new Set(fares.map(joined));
+      return total(flights.filter((f) => !priced.has(joined(f))), delayOf);
+    },
+    "Arquero, from its tables": () => () =>
+      total(
+        flightTable.antijoin(fareTable, [[...pair], [...pair]]).array(
+          "delay",
+        ) as number[],
+        Number,
+      ),
+  },
+});
+
+await race({
+  name: "stddev",
+  ours: () => () => total([collect(flights).stddev("delay")], Number),
+  peers: {
+    "d3 deviation": () => () => total([d3.deviation(flights, delayOf)], Number),
+  },
+});
+
 const { success, stdout } = await new Deno.Command(Deno.execPath(), {
   args: [
     "run",

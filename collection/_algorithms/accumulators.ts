@@ -4,12 +4,14 @@
 // They are classes because a field holds a float in place, where a captured
 // variable would box each one.
 
-import { show } from "../../core/_checks/assert.ts";
+import { show, wrongAmount } from "../../core/_checks/assert.ts";
+import { Table } from "../../core/_table/table.ts";
 import { compareValues, isMissing } from "../../core/_values/order.ts";
 import {
   holds,
   isNothing,
   type ItemCallback,
+  settled,
   wrongItem,
 } from "../_arguments/answers.ts";
 import { actionOn } from "../_arguments/path.ts";
@@ -21,16 +23,34 @@ export interface Accumulator {
   result(): unknown;
 }
 
-/** Counts the answers that are truthy. */
+/** Counts the answers that are truthy, or with `isOfValues` those that are no gap. */
 export class Count implements Accumulator {
   #count = 0;
+  readonly #isOfValues: boolean;
+
+  constructor(isOfValues = false) {
+    this.#isOfValues = isOfValues;
+  }
 
   add(answer: unknown): void {
-    if (holds(answer)) this.#count++;
+    if (this.#isOfValues ? !isNothing(answer) : holds(answer)) this.#count++;
   }
 
   result(): number {
     return this.#count;
+  }
+}
+
+/** Counts the answers that differ by value. */
+export class Distinct implements Accumulator {
+  readonly #seen = new Table();
+
+  add(answer: unknown): void {
+    if (!isNothing(answer)) this.#seen.findOrInsert(settled(answer), undefined);
+  }
+
+  result(): number {
+    return this.#seen.size;
   }
 }
 
@@ -119,6 +139,52 @@ export class Total implements Accumulator {
   }
 }
 
+/** Whether `answer` is a number rather than a gap. Anything else is an error. */
+function isFigure(
+  answer: unknown,
+  key: unknown,
+  action: string,
+  select: unknown,
+): answer is number {
+  if (typeof answer === "number") return true;
+  if (isNothing(answer)) return false;
+  const expected = "a number, null or undefined";
+  throw wrongItem(actionOn(action, select), answer, key, expected);
+}
+
+/**
+ * The standard deviation, by Welford's method. Numbers are measured from the first
+ * one, so that large ones that lie close together, such as times, lose no digits.
+ */
+export class Deviation implements Accumulator {
+  #count = 0;
+  #origin = 0;
+  #mean = 0;
+  #squares = 0;
+  readonly #select: unknown;
+  readonly #isPopulation: boolean;
+
+  /** `select` is only named in errors. */
+  constructor(select: unknown, isPopulation = false) {
+    this.#select = select;
+    this.#isPopulation = isPopulation;
+  }
+
+  add(answer: unknown, key: unknown): void {
+    if (!isFigure(answer, key, "measure", this.#select)) return;
+    if (!this.#count++) this.#origin = answer;
+    const figure = answer - this.#origin;
+    const distance = figure - this.#mean;
+    this.#mean += distance / this.#count;
+    this.#squares += distance * (figure - this.#mean);
+  }
+
+  result(): number | undefined {
+    const divisor = this.#isPopulation ? this.#count : this.#count - 1;
+    return divisor > 0 ? Math.sqrt(this.#squares / divisor) : undefined;
+  }
+}
+
 /** The least or the greatest answer. Of those that tie, it keeps the first. */
 export class Extreme implements Accumulator {
   #best: unknown;
@@ -178,11 +244,7 @@ export class Ranking implements Accumulator {
   }
 
   add(answer: unknown, key: unknown): void {
-    if (typeof answer === "number") this.#figures.push(answer);
-    else if (!isNothing(answer)) {
-      const action = actionOn("rank", this.#select);
-      throw wrongItem(action, answer, key, "a number, null or undefined");
-    }
+    if (isFigure(answer, key, "rank", this.#select)) this.#figures.push(answer);
   }
 
   result(): unknown {
@@ -190,6 +252,12 @@ export class Ranking implements Accumulator {
     const sorted = new Float64Array(this.#figures).sort();
     return this.#finish((fraction) => interpolate(sorted, fraction));
   }
+}
+
+/** Throws unless `fraction` can name a quantile. */
+export function assertFraction(fraction: unknown, action: string): void {
+  if (typeof fraction === "number" && fraction >= 0 && fraction <= 1) return;
+  throw wrongAmount(action, fraction, "a number from 0 to 1");
 }
 
 function middle(at: Quantile): number {

@@ -3,9 +3,10 @@
 import { show } from "../../core/_checks/assert.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isPlainObject, isThenable } from "../../core/_values/kind.ts";
+import { isMissing } from "../../core/_values/order.ts";
 import { byIdentity, type CompareOptions } from "../../core/equivalence.ts";
-import { ignore, isNothing, type ItemCallback } from "../_arguments/answers.ts";
-import { hasGap, keyReader } from "../_arguments/key.ts";
+import { ignore, type ItemCallback } from "../_arguments/answers.ts";
+import { hasPart, keyReader } from "../_arguments/key.ts";
 import type { Rule } from "../_engine/items.ts";
 import { isAsyncIterable, operand } from "../_engine/iterators.ts";
 import type { AnyIterator } from "../_engine/pipeline.ts";
@@ -19,8 +20,17 @@ export interface JoinOptions extends CompareOptions<never> {
   to?: unknown;
 }
 
+/** Which rows a join gives. */
+export type JoinKind = "inner" | "left" | "full" | "semi" | "anti";
+
+/** Whether a join gives rows of the left side, rather than pairs. */
+export function isFilter(kind: JoinKind): boolean {
+  return kind === "semi" || kind === "anti";
+}
+
 /** Rows by key. Those with one key form a chain, so that no key needs an array. */
 class RowIndex {
+  readonly #kind: JoinKind;
   readonly #keys: Table<unknown, unknown>;
   readonly #rows: unknown[] = [];
   /** For each row, the position of the next with its key, or -1. */
@@ -28,25 +38,35 @@ class RowIndex {
   /** For each key's slot, the positions of its first and last rows. */
   readonly #first: number[] = [];
   readonly #last: number[] = [];
+  /** In a full join, whether each row has been matched. */
+  readonly #isMatched: boolean[] | undefined;
 
-  constructor(equivalence: Rule) {
+  constructor(kind: JoinKind, equivalence: Rule) {
+    this.#kind = kind;
     this.#keys = new Table({ equivalence });
+    if (kind === "full") this.#isMatched = [];
   }
 
-  /** Whether a key is `null` or `undefined`, or is compared by a part that is. */
+  /** Whether a key is a gap, `NaN` or an invalid date, or is compared by a part that is. */
   #isIncomplete(key: unknown): boolean {
-    if (typeof key !== "object") return key === undefined;
-    const { equivalence, copyKeys } = this.#keys;
-    if (Array.isArray(key)) return equivalence !== byIdentity && hasGap(key);
-    return isNothing(key) ||
-      copyKeys && isPlainObject(key) && hasGap(Object.values(key));
+    const keys = this.#keys;
+    if (Array.isArray(key)) {
+      return keys.equivalence !== byIdentity && hasPart(key, isMissing);
+    }
+    return isMissing(key) ||
+      keys.copyKeys && isPlainObject(key) &&
+        hasPart(Object.values(key), isMissing);
   }
 
   add(key: unknown, row: unknown): void {
-    if (this.#isIncomplete(key)) return;
-    const slot = this.#keys.findOrInsert(key, undefined);
+    const slot = this.#isIncomplete(key)
+      ? -1
+      : this.#keys.findOrInsert(key, undefined);
+    if (isFilter(this.#kind) || slot < 0 && !this.#isMatched) return;
     const position = this.#rows.push(row) - 1;
     this.#next.push(-1);
+    this.#isMatched?.push(false);
+    if (slot < 0) return;
     if (slot === this.#first.length) this.#first.push(position);
     else this.#next[this.#last[slot]!] = position;
     this.#last[slot] = position;
@@ -56,12 +76,20 @@ class RowIndex {
     return this.#isIncomplete(key) ? -1 : this.#keys.find(key);
   }
 
-  /** The processor that pairs each item with its rows, given its key as the answer. */
-  pairing(keepsAll: boolean, isComplete: boolean): Processor {
+  /** The processor that joins each item, given its key as the answer. */
+  joining(isComplete: boolean): Processor {
+    const kind = this.#kind;
     const rows = this.#rows;
-    const keys = this.#keys;
+    const isMatched = this.#isMatched;
+    if (isFilter(kind)) {
+      return {
+        step: (key, value) =>
+          this.#slotOf(key) < 0 === (kind === "anti") ? value : SKIP,
+      };
+    }
+    const keepsAll = kind !== "inner";
     // With one row a key, a slot is a position, and a pair needs no array round it.
-    if (isComplete && rows.length === keys.size) {
+    if (isComplete && !isMatched && rows.length === this.#keys.size) {
       return {
         step: (key, value) => {
           const slot = this.#slotOf(key);
@@ -78,18 +106,22 @@ class RowIndex {
         const pairs = [];
         for (let at = this.#first[slot]!; at >= 0; at = this.#next[at]!) {
           pairs.push([value, rows[at]]);
+          if (isMatched) isMatched[at] = true;
         }
         return pairs;
       },
+      end: () =>
+        isMatched &&
+        rows.filter((_, at) => !isMatched[at]).map((row) => [undefined, row]),
     };
   }
 }
 
 /** Returns a function that starts one pass of a join with `other`. */
 export function joinOf(
+  kind: JoinKind,
   other: unknown,
   options: JoinOptions,
-  keepsAll: boolean,
   isAsync: boolean,
 ): () => Processor {
   const { on, to = on } = options;
@@ -103,18 +135,17 @@ export function joinOf(
   }
   if (isAsync) {
     const open = entriesOpener(other);
-    return () =>
-      awaitingJoin(new RowIndex(rule), open, leftKey, rightKey, keepsAll);
+    return () => awaitingJoin(kind, rule, open, leftKey, rightKey);
   }
   const read = readerOf(other, "join");
   return () => {
-    const index = new RowIndex(rule);
+    const index = new RowIndex(kind, rule);
     const right = read();
     for (let i = 0; i < right.size; i++) {
       const row = right.values[i];
       index.add(rightKey(row, right.keyAt(i)), row);
     }
-    return { ...index.pairing(keepsAll, true), callback: leftKey };
+    return { ...index.joining(true), callback: leftKey };
   };
 }
 
@@ -137,12 +168,14 @@ function entriesOpener(other: unknown): () => Rows {
 
 /** A join that reads the right side when the first item of the left arrives. */
 function awaitingJoin(
-  index: RowIndex,
+  kind: JoinKind,
+  rule: Rule,
   open: () => Rows,
   leftKey: ItemCallback,
   rightKey: ItemCallback,
-  keepsAll: boolean,
 ): Processor {
+  const index = new RowIndex(kind, rule);
+  const joining = index.joining(false);
   let isIndexed = false;
   /** The iterator of the right side, for as long as it has to be closed. */
   let reading: AnyIterator | undefined;
@@ -167,9 +200,16 @@ function awaitingJoin(
     isIndexed = true;
   }
 
+  /** A full join gives the right side even if the left is empty. */
+  async function* unmatched(): AsyncIterable<unknown> {
+    if (!isIndexed) await fill();
+    yield* joining.end!() as unknown[];
+  }
+
   let isClosed = false;
   return {
-    ...index.pairing(keepsAll, false),
+    ...joining,
+    end: () => kind === "full" ? unmatched() : undefined,
     callback: (value, key) =>
       isIndexed
         ? leftKey(value, key)

@@ -12,6 +12,7 @@ import { equivalenceOf } from "../_sources/source.ts";
 import type { Nothing } from "../_types.ts";
 import { isNothing, type ItemCallback, settled } from "./answers.ts";
 import { text } from "./check.ts";
+import type { Reader } from "./field.ts";
 import { pathReader, selector } from "./path.ts";
 
 /** @internal Any value. Naming `[]` makes the compiler read `[a, b]` as a tuple. */
@@ -48,7 +49,7 @@ export function keyReader(
     : contentsReader(select, action, isAsync);
   if (missing === undefined) return callback;
   const fill = (key: unknown) =>
-    Array.isArray(key) && hasGap(key)
+    Array.isArray(key) && hasPart(key, isNothing)
       ? Array.from(key, (part) => part ?? missing)
       : key ?? missing;
   return (value, key) => {
@@ -93,6 +94,15 @@ function partsReader(
   // A table that compares by value copies what it keeps, so one array serves
   // for every item.
   const shared = rule && classifierOf(rule) && readers.map((): unknown => null);
+  if (shared && !isAsync && readers.length === 2) {
+    // With a call of its own for each part, the engine can inline both readers.
+    const [first, second] = readers as [Reader, Reader];
+    return (value) => {
+      shared[0] = settled(first(value));
+      shared[1] = settled(second(value));
+      return shared;
+    };
+  }
   return (value) => {
     const parts = shared ?? new Array(readers.length);
     let isPending = false;
@@ -105,9 +115,12 @@ function partsReader(
   };
 }
 
-/** Whether any of `parts` is `null` or `undefined`. */
-export function hasGap(parts: readonly unknown[]): boolean {
-  for (let i = 0; i < parts.length; i++) if (isNothing(parts[i])) return true;
+/** Whether any of `parts` passes `test`. Unlike `some`, it also tests holes. */
+export function hasPart(
+  parts: readonly unknown[],
+  test: (part: unknown) => boolean,
+): boolean {
+  for (let i = 0; i < parts.length; i++) if (test(parts[i])) return true;
   return false;
 }
 

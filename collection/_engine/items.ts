@@ -115,7 +115,7 @@ export class Items implements Store {
     return this.values.map((value, position) => [this.keyAt(position), value]);
   }
 
-  /** The same keys with other values. */
+  /** Items with these keys and other values. */
   withValues(values: readonly unknown[]): Items {
     return this.#derive(values, this.keys);
   }

@@ -37,12 +37,23 @@ export function objectOf(items: Items): Record<PropertyKey, unknown> {
   return Object.fromEntries(entries);
 }
 
-/** An array for a list, an object for string keys, and otherwise pairs. */
-export function jsonFormOf(items: Items): unknown[] | Record<string, unknown> {
-  if (!items.keys) return items.values.slice();
-  return items.keys.every((key) => typeof key === "string")
-    ? objectOf(items)
-    : jsonPairsOf(items);
+/**
+ * An array for a list, an object for string keys, and otherwise pairs. `args` are those
+ * of `toJSON`: `JSON.stringify` passes a name, and a direct call passes none.
+ */
+export function jsonFormOf(
+  items: Items,
+  args: ArrayLike<unknown>,
+): unknown[] | Record<string, unknown> {
+  const keys = items.keys as string[] | undefined;
+  if (!keys) return items.values.slice();
+  if (!keys.every((key) => typeof key === "string")) return jsonPairsOf(items);
+  const object = objectOf(items);
+  // An object lists names such as "2024" first, in ascending order. Only a proxy
+  // can give `JSON.stringify` another order. Other callers get plain data.
+  return typeof args[0] === "string" && keys.some((key) => /^\d+$/.test(key))
+    ? new Proxy(object, { ownKeys: () => keys })
+    : object;
 }
 
 function jsonPairsOf(items: Items): unknown[] {
@@ -64,7 +75,7 @@ export function jsonTextOf(
   options: ToJsonOptions | undefined,
 ): string {
   const { indent = 0, pairs } = settings(options, "write JSON");
-  const data = pairs ? jsonPairsOf(items) : jsonFormOf(items);
+  const data = pairs ? jsonPairsOf(items) : jsonFormOf(items, [""]);
   if (!isPosition(indent, 11)) {
     throw wrongAmount("indent JSON", indent, "an integer from 0 to 10");
   }

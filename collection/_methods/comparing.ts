@@ -1,4 +1,6 @@
+import { wrongType } from "../../core/_checks/assert.ts";
 import { Table } from "../../core/_table/table.ts";
+import { equals } from "../../core/equals.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import type { ItemCallback } from "../_arguments/answers.ts";
 import { settings } from "../_arguments/check.ts";
@@ -20,6 +22,13 @@ export interface PairOptions<V, K> extends CompareOptions<V> {
 type Options = CompareOptions<never> | undefined;
 
 const theKey: ItemCallback = (_, key) => key;
+
+/** Whether `select` is `equals`, or by its name another library's test of equality. */
+function isComparison(select: unknown): boolean {
+  return select === equals ||
+    typeof select === "function" && select.length > 1 &&
+      /^(is)?(deep)?(strict)?equals?$/i.test(select.name);
+}
 
 function keysOf(items: Items): Iterable<unknown> {
   return items.keys ?? items.values.keys();
@@ -53,6 +62,9 @@ export abstract class ComparingMethods<V, K, F extends Family>
   /**
    * The values without their repeats: the first of each. It holds each distinct
    * one in memory.
+   *
+   * A function selects a key from `(value, key)`. It is not a comparison of two
+   * values: for your own rule of equality, pass the option `equivalence`.
    *
    * Other forms:
    * - `unique(paths, options?)`: the first item for each distinct combination of
@@ -111,6 +123,13 @@ export abstract class ComparingMethods<V, K, F extends Family>
   #repeats<R>(keep: boolean, select: unknown, options: unknown): R {
     if (typeof select === "object" && !Array.isArray(select)) {
       [select, options] = [undefined, select];
+    }
+    if (isComparison(select)) {
+      throw wrongType(
+        "compare the items",
+        select,
+        "a key, not a comparison. To compare by value, pass nothing",
+      );
     }
     const equivalence = equivalenceOf(options as CompareOptions<unknown>);
     const callback = select === undefined

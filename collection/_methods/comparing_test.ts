@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
+import { isEqual } from "es-toolkit";
 import { assertEquals, assertLess, assertStrictEquals } from "@std/assert";
 import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
-import { byValue, equivalenceBy } from "../../core/mod.ts";
+import { byValue, equals, equivalenceBy } from "../../core/mod.ts";
 import { collect } from "../mod.ts";
 
 const anyCase = equivalenceBy((text: string) => text.toLowerCase());
@@ -82,4 +84,22 @@ Deno.test("comparing 80,000 rows takes a linear number of comparisons", () => {
     Array(5).fill(40_000),
   );
   assertLess(comparisons, 5 * rows.length);
+});
+
+Deno.test("unique() and duplicates() refuse a comparison in place of a key", async () => {
+  for (const compare of [equals, isEqual, isDeepStrictEqual]) {
+    await refuses(
+      [[1], [2]],
+      (c) => c.unique(compare),
+      TypeError,
+      "pass nothing",
+    );
+    await refuses(
+      [[1]],
+      (c) => c.duplicates(compare),
+      TypeError,
+      "pass nothing",
+    );
+  }
+  await gives([5, 6, 7], (c) => c.unique((_, at) => at > 0), [5, 6]);
 });

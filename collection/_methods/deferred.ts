@@ -51,7 +51,7 @@ export abstract class DeferredMethods<V, K, F extends Family>
   }
 
   /**
-   * The same items. Before passing one on, it calls `beat` if `interval`
+   * Passes the items on unchanged. Before each one, it calls `beat` if `interval`
    * has gone by since the last beat, or since the pass began.
    *
    * @example Usage
@@ -83,7 +83,7 @@ export abstract class DeferredMethods<V, K, F extends Family>
   }
 
   /**
-   * The same items, each handed to `print` as it passes: by default
+   * Passes the items on unchanged, and hands each to `print`: by default
    * `console.log`.
    *
    * @example Usage

@@ -192,7 +192,8 @@ export abstract class EagerMethods<V, K, F extends Family>
 
   /**
    * The JSON form: an array for a list, an object if every key is a string, and
-   * otherwise an array of `[key, value]` pairs. O(n).
+   * otherwise an array of `[key, value]` pairs. It is data, for `JSON.stringify`.
+   * For text, call `toJson`. O(n).
    *
    * @example Usage
    * ```ts
@@ -205,7 +206,7 @@ export abstract class EagerMethods<V, K, F extends Family>
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
   toJSON(): unknown[] | Record<string, unknown> {
-    return jsonFormOf(this._items());
+    return jsonFormOf(this._items(), arguments);
   }
 
   /** @ignore */

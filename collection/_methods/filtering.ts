@@ -354,7 +354,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
   }
 
   /**
-   * The same items, each checked by `guard`. A schema's output replaces the
+   * Checks each item with `guard`, and passes it on. A schema's output replaces the
    * value.
    *
    * @example Usage

@@ -1,6 +1,6 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
-import { gives, refuses } from "../../_testing/collection/kinds.ts";
+import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
 import { byIdentity, equivalenceBy } from "../../core/mod.ts";
 import { collect, lazy, lazyAsync, LazyCollection } from "../mod.ts";
@@ -32,7 +32,7 @@ Deno.test("joins pair rows in the order of the left", async () => {
 });
 
 Deno.test("joins agree with two nested loops", async () => {
-  const part = fc.constantFrom<unknown>(0, 1, "1", "", null, undefined);
+  const part = fc.constantFrom<unknown>(0, 1, "1", "", null, undefined, NaN);
   const table = fc.array(fc.record({ a: part, b: part, id: fc.nat() }));
   await fc.assert(
     fc.asyncProperty(table, table, async (left, right) => {
@@ -46,6 +46,16 @@ Deno.test("joins agree with two nested loops", async () => {
       );
       await gives(left, (c) => c.innerJoin(right, { on: ["a", "b"] }), inner);
       await gives(left, (c) => c.leftJoin(right, { on: ["a", "b"] }), outer);
+      const on = ["a", "b"] as const;
+      const rest = right.filter((r) => !inner.some((pair) => pair[1] === r));
+      await gives(left, (c) => c.fullJoin(right, { on }), [
+        ...outer,
+        ...rest.map((r) => [undefined, r]),
+      ]);
+      const matched = left.filter((l) => matches(l).length);
+      const unmatched = left.filter((l) => !matches(l).length);
+      await gives(left, (c) => c.semiJoin(right, { on }), matched);
+      await gives(left, (c) => c.antiJoin(right, { on }), unmatched);
       await gives(
         left,
         (c) => c.innerJoin(right, { on: ({ a, b }) => ({ a, b }) }),
@@ -142,4 +152,55 @@ Deno.test("a join refuses options that cannot be right", async () => {
     TypeError,
     "lazyAsync()",
   );
+});
+
+Deno.test("NaN and an invalid date match nothing, alone or as a part", async () => {
+  for (const bad of [Number("n/a"), new Date("n/a")]) {
+    for (const key of [bad, [1, bad], { part: bad }]) {
+      const rows = [{ key }];
+      const on = "key";
+      await gives(rows, (c) => c.innerJoin(rows, { on }), []);
+      await gives(rows, (c) => c.antiJoin(rows, { on }), rows);
+      await gives(rows, (c) => c.fullJoin(rows, { on }), [
+        [{ key }, undefined],
+        [undefined, { key }],
+      ]);
+    }
+  }
+});
+
+Deno.test("semiJoin() and antiJoin() keep keys, and differ from whereIn() in gaps", async () => {
+  const by = { on: "vet", to: "id" } as const;
+  const twice = [...vets, ...vets];
+  const ids = vets.map((vet) => vet.id);
+  await gives({ bo, io }, (c) => c.semiJoin(twice, by), fields({ bo }));
+  await gives({ bo, io }, (c) => c.antiJoin(twice, by), fields({ io }));
+  await gives({ bo, io }, (c) => c.whereIn("vet", ids), fields({ bo, io }));
+});
+
+Deno.test("fullJoin() gives the right rows after an empty or a shortened left", async () => {
+  const by = { on: "vet", to: "id" } as const;
+  const alone = vets.map((vet) => [undefined, vet]);
+  await gives(pets, (c) => c.take(0).fullJoin(vets, by), alone);
+  await gives(pets, (c) => c.take(1).fullJoin(vets, by), [
+    [bo, rye],
+    ...alone.slice(0, 2),
+  ]);
+  await gives(pets, (c) => c.fullJoin(vets, by).take(1), [[bo, rye]]);
+  const none = lazyAsync<typeof bo>([]);
+  const joined = none.fullJoin(ReadableStream.from(vets), by);
+  assertEquals<unknown>(await joined.toArray(), alone);
+});
+
+Deno.test("fullJoin() of an empty left cancels a stalled right side on abort", async () => {
+  let cancels = 0;
+  const controller = new AbortController();
+  const stalled = new ReadableStream<typeof bo>({
+    pull: () => controller.abort(new Error("stop")),
+    cancel: () => void cancels++,
+  }, { highWaterMark: 0 });
+  const joined = lazyAsync<typeof bo>([], controller)
+    .fullJoin(stalled, { on: "vet" });
+  await assertRejects(() => joined.toArray(), Error, "stop");
+  assertEquals(cancels, 1);
 });

@@ -150,7 +150,7 @@ export abstract class MappingMethods<V, K, F extends Family>
   }
 
   /**
-   * The same items, after calling `inspect` for each as it passes.
+   * Calls `inspect` for each item, and passes the item on unchanged.
    *
    * @example Usage
    * ```ts

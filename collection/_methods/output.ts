@@ -91,9 +91,9 @@ export abstract class OutputMethods<V, K, F extends Family>
   }
 
   /**
-   * JSON text. A list is an array, a collection with only string keys an
-   * object, and any other an array of `[key, value]` pairs. With the option
-   * `pairs` it is always the last, whatever the data. O(n).
+   * JSON text, in the collection's order. A list is an array, a collection with
+   * only string keys an object, and any other an array of `[key, value]` pairs.
+   * The option `pairs` always gives pairs, whatever the data. O(n).
    *
    * @example Usage
    * ```ts

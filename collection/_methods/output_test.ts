@@ -111,3 +111,20 @@ Deno.test("the error for an undefined key names the option missing", async () =>
   const counts = collect(rows).countBy("team");
   assertThrows(() => JSON.stringify(counts), TypeError, advice);
 });
+
+Deno.test("JSON text keeps the order of names that look like numbers", async () => {
+  const years = ["2024", "n/a", "2025", "2025", "2025", "n/a"];
+  const text = '{"2025":3,"n/a":2,"2024":1}';
+  const descending = { descending: true };
+  await gives(years, (c) => c.countBy().sort(descending).toJson(), text);
+  const counts = collect(years).countBy().sort(descending);
+  for (const inner of [counts, counts.toMutable(), counts.lazy()]) {
+    await gives([{ inner }], (c) => c.toJson(), `[{"inner":${text}}]`);
+    assertEquals(JSON.stringify(inner), text);
+    assertEquals(structuredClone(inner.toJSON()), JSON.parse(text));
+  }
+  assertEquals(
+    counts.take(2).toJson({ indent: 1 }),
+    '{\n "2025": 3,\n "n/a": 2\n}',
+  );
+});

@@ -1,10 +1,14 @@
-import { wrongAmount } from "../../core/_checks/assert.ts";
-import { assertInteger } from "../../core/_checks/options.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import { isMissing } from "../../core/_values/order.ts";
 import {
   type Accumulator,
+  assertFraction,
   Count,
+  Deviation,
+  Distinct,
   Extreme,
   Ranking,
   Total,
@@ -35,6 +39,7 @@ import type {
   Result,
   Settled,
 } from "../_types.ts";
+import type { StddevOptions } from "../options.ts";
 import { always, SearchingMethods } from "./searching.ts";
 
 /** @internal A number, or a gap that statistics skip. */
@@ -115,6 +120,30 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   count(predicate?: Predicate<F, V, K>): Result<F, number> {
     return this._fold(() =>
       folding(optionalCallback(predicate, "count") ?? always, new Count())
+    );
+  }
+
+  /**
+   * The number of different values, or of different things that `select` picks.
+   * It compares by value, skips `null` and `undefined`, and holds each distinct
+   * value in memory. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pets = collect([{ vet: 1 }, { vet: null }, { vet: 2 }, { vet: 1 }]);
+   *
+   * assertEquals(pets.countDistinct("vet"), 2);
+   * assertEquals(pets.countDistinct(), 3);
+   * ```
+   */
+  countDistinct<P extends string>(
+    select?: Path<V, P> | Callback<V, K, unknown>,
+  ): Result<F, number> {
+    return this._fold(() =>
+      folding(optionalSelector(select, "count"), new Distinct())
     );
   }
 
@@ -229,6 +258,58 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   }
 
   /**
+   * The sample standard deviation of the values, or `undefined` if there are fewer
+   * than two. It takes one pass and is numerically stable. O(n).
+   */
+  stddev(
+    this: Holding<Figure>,
+    options?: StddevOptions,
+  ): Result<F, number | undefined>;
+  /** The standard deviation of the values, with the selector left out. O(n). */
+  stddev(
+    this: Holding<Figure>,
+    select: undefined,
+    options?: StddevOptions,
+  ): Result<F, number | undefined>;
+  /** The standard deviation of the numbers that `select` picks. O(n). */
+  stddev<P extends string>(
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+    options?: StddevOptions,
+  ): Result<F, number | undefined>;
+  /**
+   * The sample standard deviation of the values, or `undefined` if there are fewer
+   * than two. It takes one pass and is numerically stable. O(n).
+   *
+   * With the option `population` it divides by n rather than n - 1, and one value
+   * gives 0.
+   *
+   * Other forms:
+   * - `stddev(select, options?)`: the standard deviation of the numbers that
+   *   `select` picks. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { collect } from "@keyed/collections/collection";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(collect([{ n: 2 }, { n: 5 }, { n: 8 }]).stddev("n"), 3);
+   * assertEquals(collect([2, null, 8]).stddev({ population: true }), 3);
+   * ```
+   */
+  stddev(select?: unknown, options?: StddevOptions): unknown {
+    if (isPlainObject(select)) [select, options] = [undefined, select];
+    return this._fold(() => {
+      assertOptions(options, "population");
+      const { population = false } = options ?? {};
+      if (typeof population !== "boolean") {
+        throw wrongType("use the option population", population, "a boolean");
+      }
+      const callback = optionalSelector(select, "measure");
+      return folding(callback, new Deviation(select, population));
+    });
+  }
+
+  /**
    * The middle value, or the mean of the middle two, or `undefined` if there are
    * none. It holds all the numbers in memory. O(n log n).
    */
@@ -289,9 +370,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    */
   quantile(fraction: number, select?: unknown): unknown {
     return this._fold(() => {
-      if (typeof fraction !== "number" || !(fraction >= 0 && fraction <= 1)) {
-        throw wrongAmount("take a quantile", fraction, "a number from 0 to 1");
-      }
+      assertFraction(fraction, "take a quantile");
       return ranking(select, (at) => at(fraction));
     });
   }

@@ -125,3 +125,49 @@ Deno.test("minBy() and maxBy() give the first such item, and skip gaps", async (
 Deno.test("mode() takes an array of paths", async () => {
   await gives(["ab", "cd", "ab"], (c) => c.mode(["length"]), [[2]]);
 });
+
+Deno.test("stddev() is that of a sample unless told, and skips gaps", async () => {
+  const population = { population: true };
+  await gives([2, null, 5, undefined, 8], (c) => c.stddev(), 3);
+  await gives([2, 8], (c) => c.stddev(population), 3);
+  await gives([2, 8], (c) => c.stddev(undefined, population), 3);
+  await gives([{ n: 2 }, { n: 8 }], (c) => c.stddev("n", population), 3);
+  await gives([7], (c) => c.stddev(), undefined);
+  await gives([7], (c) => c.stddev(population), 0);
+  await gives([null], (c) => c.stddev(population), undefined);
+  await gives([1, NaN, 2], (c) => c.stddev(), NaN);
+  await gives([1, Infinity], (c) => c.stddev(), NaN);
+});
+
+Deno.test("stddev() loses no digits on large numbers that lie close", async () => {
+  for (const offset of [0, 1e9, 4e15]) {
+    await gives(
+      [1, 2, 4, 9],
+      async (c) => (await c.stddev((n) => n + offset))?.toFixed(12),
+      Math.sqrt(38 / 3).toFixed(12),
+    );
+  }
+  await gives(Array<number>(99).fill(0.1), (c) => c.stddev(), 0);
+});
+
+Deno.test("stddev() refuses text and unknown options", async () => {
+  const refusesArguments = (args: unknown[], message: string) =>
+    refuses(
+      [{ n: "4" }],
+      (c) => c.stddev(...args as [never]),
+      TypeError,
+      message,
+    );
+  await refusesArguments(["n"], '"n" of the item at key 0: found "4"');
+  await refusesArguments(["n", { sample: true }], '"sample"');
+  await refusesArguments(["n", true], "{ population }");
+  await refusesArguments([{ population: "no" }], "a boolean");
+});
+
+Deno.test("countDistinct() counts by value, and skips gaps", async () => {
+  const values = [[1], [1], 1, "1", 0, null, undefined, NaN, NaN];
+  await gives(values, (c) => c.countDistinct(), 5);
+  await gives([{ n: 1 }, { n: 1 }, {}], (c) => c.countDistinct("n"), 1);
+  await gives([1, 2, 3], (c) => c.countDistinct((n) => n % 2), 2);
+  await gives([], (c) => c.countDistinct(), 0);
+});

@@ -6,13 +6,19 @@ import { hashValue } from "../../core/_values/hash.ts";
 import { isPlainObject, isThenable } from "../../core/_values/kind.ts";
 import {
   type Accumulator,
+  assertFraction,
   Count,
+  Deviation,
+  Distinct,
   Extreme,
   Ranking,
   Total,
 } from "../_algorithms/accumulators.ts";
-import { ignore, type ItemCallback, settled } from "../_arguments/answers.ts";
-import { checkedCallback } from "../_arguments/check.ts";
+import {
+  isNothing,
+  type ItemCallback,
+  settled,
+} from "../_arguments/answers.ts";
 import {
   groupingOf,
   itself,
@@ -28,22 +34,24 @@ import {
 } from "../_arguments/path.ts";
 import { itemsOfTable } from "../_engine/items.ts";
 import {
-  buffering,
-  type Fold,
+  type Processor,
   refusingPromises,
+  SKIP,
 } from "../_engine/processor.ts";
 import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
 import { GroupingMethods } from "./grouping.ts";
-import { always } from "./searching.ts";
 import type { Figure } from "./statistics.ts";
 
 /** @internal What each statistic can be taken of. */
 export interface Inputs {
   count: unknown;
+  countDistinct: unknown;
   sum: Figure | bigint;
   avg: Figure | bigint;
+  stddev: Figure;
   median: Figure;
+  quantile: Figure;
   min: unknown;
   max: unknown;
 }
@@ -51,36 +59,42 @@ export interface Inputs {
 /** @internal Any string. Naming one makes the compiler keep the literal type of each. */
 export type AnyPath = "length" | string & NonNullable<unknown>;
 
-/** @internal Under each name, a method and then its argument, if any. */
+/** @internal Under each name, a method and then its arguments, if any. */
 export type Columns<F extends Family, V, K> = Record<
   string,
   {
-    [N in keyof Inputs]: readonly [
-      method: N,
-      select?:
-        | (N extends "count" ? never : AnyPath)
-        | Callback<V, K, Answer<F, Inputs[N]>>,
-    ];
+    [N in keyof Inputs]: N extends "quantile" ? readonly [
+        method: N,
+        select: AnyPath | Callback<V, K, Answer<F, Inputs[N]>>,
+        fraction: number,
+      ]
+      : readonly [
+        method: N,
+        select?: AnyPath | Callback<V, K, Answer<F, Inputs[N]>>,
+      ];
   }[keyof Inputs]
 >;
 
 /** @internal The columns `C`, each of whose paths must lead in `V` to what it needs. */
 export type CheckedColumns<V, C> = {
-  [N in keyof C]: C[N] extends
-    readonly [infer M extends keyof Inputs, infer P extends string]
-    ? readonly [M, Path<V, P, Inputs[M]>]
+  [N in keyof C]: C[N] extends readonly [
+    infer M extends keyof Inputs,
+    infer P extends string,
+    ...infer Rest,
+  ] ? readonly [M, Path<V, P, Inputs[M]>, ...Rest]
     : C[N];
 };
 
 /** @internal What the method `M` gives for answers of the type `T`. */
-export type Outcome<M, T> = M extends "count" ? number
+export type Outcome<M, T> = M extends "count" | "countDistinct" ? number
   : M extends "sum" ? [T] extends [Figure] ? number : bigint | 0
-  : M extends "avg" | "median" ? number | undefined
+  : M extends "avg" | "stddev" | "median" | "quantile" ? number | undefined
   : NonNullable<T> | undefined;
 
 /** @internal The record that the columns `C` make of a group of `V`. */
 export type Summary<F extends Family, V, C> = unknown extends C ? unknown : {
-  -readonly [N in keyof C]: C[N] extends readonly [infer M, infer S] ? Outcome<
+  -readonly [N in keyof C]: C[N] extends
+    readonly [infer M, infer S, ...unknown[]] ? Outcome<
       M,
       S extends (...args: never[]) => infer R ? Settled<F, R> : At<V, S>
     >
@@ -97,18 +111,25 @@ export type Reducer<F extends Family, V, K, T> = (
 
 type Options = GroupOptions<never, unknown> | undefined;
 
-const STARTS: Record<keyof Inputs, (select: unknown) => Accumulator> = {
-  count: () => new Count(),
+const STARTS: Record<
+  keyof Inputs,
+  (select: unknown, fraction: number) => Accumulator
+> = {
+  count: (select) => new Count(typeof select === "string"),
   sum: (select) => new Total(select, false),
   avg: (select) => new Total(select, true),
   min: (select) => new Extreme(select, -1),
   max: (select) => new Extreme(select, 1),
   median: (select) => new Ranking(select),
+  quantile: (select, fraction) => new Ranking(select, (at) => at(fraction)),
+  stddev: (select) => new Deviation(select),
+  countDistinct: () => new Distinct(),
 };
 
 interface Column {
   name: string;
-  callback: ItemCallback;
+  /** A plain count has none, and is common enough to be spared the call. */
+  callback: ItemCallback | undefined;
   start(): Accumulator;
 }
 
@@ -118,28 +139,37 @@ function columnsOf(columns: unknown): Column[] {
   }
   return Object.entries(columns).map(([name, column]) => {
     const action = `summarize the column ${show(name)}`;
-    if (!Array.isArray(column) || column.length > 2) {
+    if (
+      !Array.isArray(column) ||
+      column.length > (column[0] === "quantile" ? 3 : 2)
+    ) {
       throw wrongType(action, column, 'an array such as ["avg", path]');
     }
-    const [method, select] = column as [keyof Inputs, unknown];
+    const [method, select, fraction] = column as [
+      keyof Inputs,
+      unknown,
+      number,
+    ];
     if (!Object.hasOwn(STARTS, method)) {
       throw wrongType(action, method, Object.keys(STARTS).join(" or "));
     }
-    const callback = method === "count"
-      ? checkedCallback(select ?? always, action)
+    if (method === "quantile") assertFraction(fraction, action);
+    const callback = method === "count" && isNothing(select)
+      ? undefined
       : optionalSelector(select, action) ?? itself;
-    return { name, callback, start: () => STARTS[method](select) };
+    return { name, callback, start: () => STARTS[method](select, fraction) };
   });
 }
 
-/** A fold that keeps an accumulator for each column of each group in `groups`. */
+/** A processor that keeps an accumulator for each column of each group in `groups`. */
 function summarizing(
   groups: Table<unknown, unknown>,
   keyOf: ItemCallback,
   columns: Column[],
   isAsync: boolean,
-): Fold {
+): Processor {
   const width = columns.length;
+  const callbacks = columns.map(({ callback }) => callback);
   const cells: Accumulator[] = [];
 
   /** Where a group's accumulators start in `cells`. */
@@ -151,33 +181,41 @@ function summarizing(
     return row;
   }
 
-  function add(group: unknown, value: unknown, key: unknown): void {
-    const row = rowOf(group);
+  // All of a row's work is one call from the pipeline, so the engine can inline it.
+  function add(_: unknown, value: unknown, key: unknown): unknown {
+    const row = rowOf(keyOf(value, key));
     for (let i = 0; i < width; i++) {
-      const { callback } = columns[i]!;
-      // A plain count is common enough to be spared the call.
-      cells[row + i]!.add(callback === always || callback(value, key), key);
+      const callback = callbacks[i];
+      cells[row + i]!.add(!callback || callback(value, key), key);
     }
+    return SKIP;
   }
 
   async function addAwaiting(value: unknown, key: unknown): Promise<void> {
     const group = keyOf(value, key);
     const row = rowOf(isThenable(group) ? await group : group);
     for (let i = 0; i < width; i++) {
-      const answer = columns[i]!.callback(value, key);
+      const callback = callbacks[i];
+      const answer = !callback || callback(value, key);
       cells[row + i]!.add(isThenable(answer) ? await answer : answer, key);
     }
   }
 
-  const summaryAt = (_: unknown, slot: number) =>
-    Object.fromEntries(
-      columns.map(({ name }, i) => [name, cells[slot * width + i]!.result()]),
-    );
+  // A copy has its final shape at once, and has even `__proto__` as a plain field.
+  const blank = Object.fromEntries(columns.map(({ name }) => [name, null]));
+
+  function summaryAt(_: unknown, slot: number): unknown {
+    const summary: Record<string, unknown> = { ...blank };
+    for (let i = 0; i < width; i++) {
+      summary[columns[i]!.name] = cells[slot * width + i]!.result();
+    }
+    return summary;
+  }
 
   return {
-    callback: isAsync ? addAwaiting : keyOf,
-    step: isAsync ? ignore : add,
-    result() {
+    callback: isAsync ? addAwaiting : undefined,
+    step: isAsync ? () => SKIP : add,
+    end() {
       const keys = itemsOfTable(groups);
       return keys.withValues(keys.values.map(summaryAt));
     },
@@ -204,8 +242,9 @@ export abstract class SummarizingMethods<V, K, F extends Family>
   extends GroupingMethods<V, K, F> {
   /**
    * A record of statistics for each group of the items with the same thing at
-   * `path`. A column is the name of a method and then its argument, if any:
-   * `count`, `sum`, `avg`, `min`, `max` or `median`.
+   * `path`. A column is the name of a method and then a path or a function:
+   * `count`, `countDistinct`, `sum`, `avg`, `stddev`, `min`, `max`, `median` or
+   * `quantile`.
    */
   summarizeBy<
     P extends string,
@@ -238,11 +277,17 @@ export abstract class SummarizingMethods<V, K, F extends Family>
   ): Of<F, Summary<F, V, C>, Present<Settled<F, R>, M>>;
   /**
    * A record of statistics for each group of the items with the same thing at
-   * `path`. A column is the name of a method and then its argument, if any:
-   * `count`, `sum`, `avg`, `min`, `max` or `median`.
+   * `path`. A column is the name of a method and then a path or a function:
+   * `count`, `countDistinct`, `sum`, `avg`, `stddev`, `min`, `max`, `median` or
+   * `quantile`.
+   *
+   * `["count"]` counts the items, `["count", path]` those where the path is not
+   * `null` or `undefined`, and `["count", test]` those that pass. A quantile takes
+   * its fraction last: `["quantile", path, 0.9]`. `stddev` is that of a sample.
    *
    * It makes one pass, and memory grows with the groups rather than the items,
-   * except that a median keeps its numbers. O(n) without one.
+   * except that `median`, `quantile` and `countDistinct` keep their values. O(n)
+   * without the first two.
    *
    * Other forms:
    * - `summarizeBy(paths, columns, options?)`: a record of statistics for each
@@ -354,8 +399,8 @@ export abstract class SummarizingMethods<V, K, F extends Family>
             ? Promise.resolve(group).then((found) => next(found, value, key))
             : next(group, value, key);
         }, this._isAsync()),
-        step: (total) => void (totals[slot] = total),
-        result: () => itemsOfTable(groups).withValues(totals),
+        step: (total) => (totals[slot] = total, SKIP),
+        end: () => itemsOfTable(groups).withValues(totals),
       };
     });
   }
@@ -364,7 +409,7 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     select: unknown,
     action: string,
     options: Options,
-    start: (groups: Table<unknown, unknown>, keyOf: ItemCallback) => Fold,
+    start: (groups: Table<unknown, unknown>, keyOf: ItemCallback) => Processor,
   ): R {
     assertOptions(options, "equivalence", "missing");
     const { callback, rule } = groupingOf(
@@ -374,7 +419,7 @@ export abstract class SummarizingMethods<V, K, F extends Family>
       this._isAsync(),
     );
     return this._chain(
-      () => buffering(start(new Table({ equivalence: rule }), callback)),
+      () => start(new Table({ equivalence: rule }), callback),
       rule,
     );
   }

@@ -85,7 +85,7 @@ Deno.test("summarizeBy() names the column, the path and the row that are wrong",
   await refusesColumns({ x: ["mean", "total"] }, 'column "x": found "mean"');
   await refusesColumns({ x: ["valueOf"] }, "count or sum");
   await refusesColumns({ x: "count" }, "an array such as");
-  await refusesColumns({ x: ["count", "total"] }, "a function");
+  await refusesColumns({ x: ["count", 1] }, "a path or a function");
   await refusesColumns([["count"]], "an object such as");
   await refuses(
     sales,
@@ -141,4 +141,36 @@ Deno.test("async summaries await every function, and others refuse a promise", a
       () => c.reduceBy(String, later<unknown>, 0),
     ]
   ) assertThrows(attempt, TypeError, "Use lazyAsync()");
+});
+
+Deno.test("summarizeBy() counts values, and takes deviations and quantiles", async () => {
+  await gives(
+    [{ n: 0 }, { n: null }, { n: 0 }, {}, { n: 6 }, { n: 6 }, { n: 3 }],
+    (c) =>
+      c.summarizeBy(() => "all", {
+        rows: ["count"],
+        known: ["count", "n"],
+        truthy: ["count", (row) => row.n],
+        different: ["countDistinct", "n"],
+        spread: ["stddev", "n"],
+        high: ["quantile", "n", 0.625],
+      }).values(),
+    [{ rows: 7, known: 5, truthy: 3, different: 3, spread: 3, high: 4.5 }],
+  );
+});
+
+Deno.test("summarizeBy() refuses a bad fraction, even with no rows", async () => {
+  const refusesColumn = (x: unknown, message: string) =>
+    refuses(
+      [1],
+      (c) => c.take(0).summarizeBy(String, { x } as never),
+      Error,
+      message,
+    );
+  await refusesColumn(
+    ["quantile", "n", 90],
+    '"x": found 90, expected a number from 0 to 1',
+  );
+  await refusesColumn(["quantile", "n"], "a number from 0 to 1");
+  await refusesColumn(["median", "n", 0.9], "an array such as");
 });

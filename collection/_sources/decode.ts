@@ -14,32 +14,57 @@ const BYTE_ORDER_MARKS = [
 
 /** The text of `input`, without a byte-order mark. */
 export function textOf(input: unknown, encoding: string | undefined): string {
-  const text = typeof input === "string"
-    ? input
-    : decode(bytesOf(input), encoding);
+  if (typeof input === "string") return withoutMark(input);
+  const bytes = bytesOf(input, "text or bytes");
+  return withoutMark(decoderOf(encodingOf(bytes, encoding))(bytes, 1));
+}
+
+/** `text` without the byte-order marks at its start. */
+export function withoutMark(text: string): string {
   return text.replace(/^\ufeff+/, "");
 }
 
-function bytesOf(input: unknown): Uint8Array {
+/** The bytes in a buffer or a view of one. */
+export function bytesOf(input: unknown, expected: string): Uint8Array {
   if (ArrayBuffer.isView(input)) {
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   }
   if (isBuiltIn(input, "ArrayBuffer")) return new Uint8Array(input);
-  throw wrongValue("read JSON", input, "text or bytes");
+  throw wrongValue("read JSON", input, expected);
 }
 
-function decode(bytes: Uint8Array, declared: string | undefined): string {
+/** The encoding of JSON that starts with `bytes`, of which four are enough. */
+export function encodingOf(
+  bytes: Uint8Array,
+  declared: string | undefined,
+): string {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) =>
     mark.every((byte, i) => bytes[i] === byte)
   );
   const encoding = marked?.[0] ?? declared ?? unmarkedEncoding(bytes);
-  if (/^utf-32[lb]e$/.test(encoding)) return decodeUtf32(bytes, encoding);
-  const decoder = decoderFor(encoding);
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    throw undecodable(validStart(bytes, encoding), encoding);
+  return isUtf32(encoding) ? encoding : decoderFor(encoding).encoding;
+}
+
+/** Gives the text of whole characters. `line` is where they start, for errors. */
+export type Decoder = (bytes: Uint8Array, line: number) => string;
+
+/** The decoder for an encoding that {@link encodingOf} gave. */
+export function decoderOf(encoding: string): Decoder {
+  if (isUtf32(encoding)) {
+    return (bytes, line) => decodeUtf32(bytes, encoding, line);
   }
+  const decoder = decoderFor(encoding);
+  return (bytes, line) => {
+    try {
+      return decoder.decode(bytes);
+    } catch {
+      throw undecodable(validStart(bytes, encoding), encoding, line);
+    }
+  };
+}
+
+function isUtf32(encoding: string): boolean {
+  return /^utf-32[lb]e$/.test(encoding);
 }
 
 function decoderFor(encoding: string): TextDecoder {
@@ -57,7 +82,11 @@ function unmarkedEncoding([a, b, c, d]: Uint8Array): string {
   return "utf-8";
 }
 
-function decodeUtf32(bytes: Uint8Array, encoding: string): string {
+function decodeUtf32(
+  bytes: Uint8Array,
+  encoding: string,
+  line: number,
+): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = "";
   try {
@@ -65,7 +94,7 @@ function decodeUtf32(bytes: Uint8Array, encoding: string): string {
       text += String.fromCodePoint(view.getUint32(at, encoding === "utf-32le"));
     }
   } catch {
-    throw undecodable(text, encoding);
+    throw undecodable(text, encoding, line);
   }
   return text;
 }
@@ -86,10 +115,14 @@ function validStart(bytes: Uint8Array, encoding: string): string {
   return text;
 }
 
-function undecodable(before: string, encoding: string): SyntaxError {
+function undecodable(
+  before: string,
+  encoding: string,
+  line: number,
+): SyntaxError {
   return new SyntaxError(
     `Cannot read JSON at ${
-      placeOf(before, before.length)
+      placeOf(before, before.length, line)
     }: found bytes that are not ${encoding.toUpperCase()}. Save the file as UTF-8, or name its encoding, as in { encoding: "windows-1252" }`,
   );
 }

@@ -11,29 +11,31 @@ const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CULPRIT = /[\w.+-]{1,20}|\\u\w{0,4}|\\?[^]/uy;
 
 const JSON_LINES =
-  ". This looks like JSON Lines, which has a value on each line: split it into lines, and give each to JSON.parse()";
+  ". This looks like JSON Lines, which has a value on each line: read it with AsyncCollection.fromJsonLines()";
 
-/** The line and column of a position in `text`, both counted from 1. */
-export function placeOf(text: string, position: number): string {
+/** The line and column, counted from 1, of a position in text that starts on `line`. */
+export function placeOf(text: string, position: number, line: number): string {
   const lines = text.slice(0, position).split(/\r\n?|\n/);
-  return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+  return `line ${line + lines.length - 1}, column ${lines.at(-1)!.length + 1}`;
 }
 
 /** `JSON.parse`, with a `SyntaxError` that gives the place and the cause. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, line = 1): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    new Scanner(text).document();
+    new Scanner(text, line).document();
     throw error;
   }
 }
 
 class Scanner {
   readonly #text: string;
+  readonly #line: number;
   #at = 0;
 
-  constructor(text: string) {
+  constructor(text: string, line: number) {
+    this.#line = line;
     this.#text = text;
   }
 
@@ -104,7 +106,7 @@ class Scanner {
       : "the end of the text";
     throw new SyntaxError(
       `Cannot read JSON at ${
-        placeOf(this.#text, start)
+        placeOf(this.#text, start, this.#line)
       }: found ${found}, expected ${expected}${advice}`,
     );
   }
