@@ -47,7 +47,7 @@ interface Run {
 
 const weigh = (value: number) => value % 7;
 
-/** The same behaviour on native maps, with scans. `log` has all that a user can see. */
+/** An `LruCache` built on native maps, with scans. `log` has all that a user can see. */
 class Model {
   time = 0;
   readonly entries = new Map<number, { value: number; until: number }>();
@@ -349,6 +349,27 @@ describe("LruCache's loads", () => {
         await turn();
       }
     }
+  });
+
+  it("give up a refresh that hangs, once its waiting callers have left", async () => {
+    let time = 0;
+    const errors: unknown[] = [];
+    const cache = new LruCache<number, number>({
+      maxSize: 1,
+      staleFor: 5,
+      now: () => time,
+      onRefreshError: (error) => errors.push(error),
+    }).set(1, 1, { ttl: 0 });
+    await cache.getOrLoad(
+      1,
+      (_, { signal }) => new Promise((_, reject) => signal.onabort = reject),
+    );
+    time = 5;
+    const controller = new AbortController();
+    const waiting = cache.getOrLoad(1, never, { signal: controller.signal });
+    controller.abort(new Error("left"));
+    await assertRejects(() => waiting, Error, "left");
+    assertEquals([await cache.getOrLoad(1, () => 2), errors], [2, []]);
   });
 
   it("fail if the weight is refused", async () => {

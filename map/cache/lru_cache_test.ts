@@ -28,7 +28,7 @@ function filled(options?: Partial<LruCacheOptions<unknown, unknown>>) {
     .set("a", 1).set("b", 2).set("c", 3);
 }
 
-/** The same behaviour on a native `Map`, with scans. */
+/** An `LruCache` built on a native `Map`, with scans. */
 class Model {
   readonly entries = new Map<number, { value: number; until: number }>();
   readonly log: string[] = [];
