@@ -7,7 +7,7 @@ import { DuplicateKeyError } from "../../core/errors.ts";
 import { isBranch, visitLeaves } from "../_algorithms/dot.ts";
 import { isNothing } from "../_arguments/answers.ts";
 import { isPosition, settings } from "../_arguments/check.ts";
-import type { Items } from "../_engine/items.ts";
+import { Items } from "../_engine/items.ts";
 import type { ToJsonOptions } from "../options.ts";
 import { caster } from "./cast.ts";
 
@@ -37,23 +37,25 @@ export function objectOf(items: Items): Record<PropertyKey, unknown> {
   return Object.fromEntries(entries);
 }
 
+// An object lists names such as "2024" first, in ascending order. So while `toJson`
+// writes, collections at any depth put this random text before such names, and
+// `toJson` then takes it out of the result.
+let disguise: string | undefined;
+
 /**
- * An array for a list, an object for string keys, and otherwise pairs. `args` are those
- * of `toJSON`: `JSON.stringify` passes a name, and a direct call passes none.
+ * An array for a list, an object for string keys, and otherwise pairs. `args` are
+ * those of `toJSON`. `JSON.stringify` passes a name, and a direct call passes none.
  */
 export function jsonFormOf(
   items: Items,
   args: ArrayLike<unknown>,
 ): unknown[] | Record<string, unknown> {
-  const keys = items.keys as string[] | undefined;
-  if (!keys) return items.values.slice();
+  const { keys, values } = items;
+  if (!keys) return values.slice();
   if (!keys.every((key) => typeof key === "string")) return jsonPairsOf(items);
-  const object = objectOf(items);
-  // An object lists names such as "2024" first, in ascending order. Only a proxy
-  // can give `JSON.stringify` another order. Other callers get plain data.
-  return typeof args[0] === "string" && keys.some((key) => /^\d+$/.test(key))
-    ? new Proxy(object, { ownKeys: () => keys })
-    : object;
+  if (!disguise || !args.length) return objectOf(items);
+  const names = keys.map((key) => /^\d+$/.test(key) ? disguise + key : key);
+  return objectOf(new Items(values, names, items.rule));
 }
 
 function jsonPairsOf(items: Items): unknown[] {
@@ -75,12 +77,14 @@ export function jsonTextOf(
   options: ToJsonOptions | undefined,
 ): string {
   const { indent = 0, pairs } = settings(options, "write JSON");
-  const data = pairs ? jsonPairsOf(items) : jsonFormOf(items, [""]);
   if (!isPosition(indent, 11)) {
     throw wrongAmount("indent JSON", indent, "an integer from 0 to 10");
   }
+  const outer = disguise;
+  disguise = `<${Math.random()}>`;
   try {
-    return JSON.stringify(data, null, indent);
+    const data = pairs ? jsonPairsOf(items) : jsonFormOf(items, [""]);
+    return JSON.stringify(data, null, indent).replaceAll(disguise, "");
   } catch (cause) {
     if (!(cause instanceof RangeError && /stack/.test(cause.message))) {
       throw cause;
@@ -89,6 +93,8 @@ export function jsonTextOf(
       "Cannot write JSON: the data is nested too deeply, or has a cycle",
       { cause },
     );
+  } finally {
+    disguise = outer;
   }
 }
 
