@@ -223,7 +223,8 @@ export class LazyCollection<out V, out K = number, out M = unknown>
   }
 
   /**
-   * The JSON form that an eager collection has. Buffers.
+   * The data for `JSON.stringify`: an array for a list, an object if every key is a
+   * string, and otherwise pairs. For text, call `toJson`. Buffers.
    *
    * @example Usage
    * ```ts

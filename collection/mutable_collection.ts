@@ -266,7 +266,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   /**
-   * Like `delete`, but returns the value that was removed, or `undefined`.
+   * Removes the item under `key` and returns its value, or `undefined`.
    *
    * @example Usage
    * ```ts

@@ -122,7 +122,8 @@ export abstract class ChainingMethods<V, K, F extends Family>
   }
 
   /**
-   * Like `when`, with the condition reversed.
+   * Applies `then` if the condition is false, and otherwise `otherwise`, if given.
+   * It is `when` with the condition reversed.
    *
    * @example Usage
    * ```ts

@@ -193,7 +193,7 @@ export abstract class EagerMethods<V, K, F extends Family>
   /**
    * The JSON form: an array for a list, an object if every key is a string, and
    * otherwise an array of `[key, value]` pairs. It is data, for `JSON.stringify`.
-   * For text, call `toJson`. O(n).
+   * For text, call `toJson`, which also keeps keys such as `"2024"` in order. O(n).
    *
    * @example Usage
    * ```ts

@@ -76,7 +76,7 @@ export abstract class MergingMethods<V, K, F extends Family>
   }
 
   /**
-   * Like `merge`, but loses nothing: under one key, plain objects are merged in
+   * A deep merge that loses nothing: under one key, plain objects are merged in
    * turn, and other values are gathered in an array.
    *
    * @example Usage
@@ -119,7 +119,8 @@ export abstract class MergingMethods<V, K, F extends Family>
   }
 
   /**
-   * Like `merge`, but a list stays a list and is overwritten by position.
+   * The items of both, with the value of `other` under a key that both have. Unlike
+   * in `merge`, a list stays a list and is overwritten by position.
    *
    * @example Usage
    * ```ts

@@ -120,9 +120,16 @@ Deno.test("JSON text keeps the order of names that look like numbers", async () 
   const counts = collect(years).countBy().sort(descending);
   for (const inner of [counts, counts.toMutable(), counts.lazy()]) {
     await gives([{ inner }], (c) => c.toJson(), `[{"inner":${text}}]`);
-    assertEquals(JSON.stringify(inner), text);
-    assertEquals(structuredClone(inner.toJSON()), JSON.parse(text));
+    assertEquals(JSON.parse(JSON.stringify(inner)), JSON.parse(text));
+    const reader = {
+      toJSON: () => [Object.keys(inner.toJSON()), inner.toJson()],
+    };
+    assertEquals(JSON.parse(collect({ 1: reader }).toJson()), {
+      1: [["2024", "2025", "n/a"], text],
+    });
   }
+  await refuses({ 1: 1n }, (c) => c.toJson(), TypeError, "BigInt");
+  assertEquals(JSON.stringify(collect({ 1: 1 })), '{"1":1}');
   assertEquals(
     counts.take(2).toJson({ indent: 1 }),
     '{\n "2025": 3,\n "n/a": 2\n}',

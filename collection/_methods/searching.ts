@@ -226,12 +226,12 @@ export abstract class SearchingMethods<V, K, F extends Family>
     );
   }
 
-  /** Like `first`, with a `RangeError` if there is none. */
+  /** The first value of the narrower type, or a `RangeError` if there is none. */
   firstOrFail<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
-  /** Like `first`, with a `RangeError` if there is none. */
+  /** The first value that passes, or a `RangeError` if there is none. */
   firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
   /**
-   * Like `first`, with a `RangeError` if there is none.
+   * The first value that passes, or a `RangeError` if there is none.
    *
    * @example Usage
    * ```ts
