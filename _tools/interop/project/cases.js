@@ -179,5 +179,10 @@ function nativeCases({ it, expect }) {
       expect(() => new Proxy(ours, {}).has("a")).toThrow("private");
       expect([...structuredClone(ours)["[[Contents]]"]]).toEqual(pairs);
     });
+
+    it(`a ${ours.constructor.name} is shared by lodash's cloneDeep`, () => {
+      expect(lodash.cloneDeep({ ours }).ours).toBe(ours);
+      expect(lodash.cloneDeep(ours)).toStrictEqual({});
+    });
   }
 }

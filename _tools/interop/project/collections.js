@@ -36,6 +36,7 @@ const MAPS = {
   MultiMap: (pairs) => new keyed.MultiMap(pairs),
   TypedMap: (pairs) => new keyed.TypedMap(isAnyMap, pairs),
   SortedMap: (pairs) => new keyed.SortedMap(pairs, byText),
+  PersistentMap: (pairs) => new keyed.PersistentMap(pairs),
   LruCache: (pairs) =>
     filled(
       new keyed.LruCache({ maxSize: 9 }),
@@ -68,6 +69,7 @@ const LISTS = {
   HashSet: (values) => new keyed.HashSet(values),
   TypedSet: (values) => new keyed.TypedSet(anything, values),
   SortedSet: (values) => new keyed.SortedSet(values, byText),
+  PersistentSet: (values) => new keyed.PersistentSet(values),
   IterableWeakSet: (values) => new keyed.IterableWeakSet(values.map(box)),
   Interner: (values) =>
     filled(
