@@ -4,10 +4,8 @@
 export type Kind = "eager" | "mutable" | "lazy" | "async";
 
 /**
- * What a chain keeps: its kind, the methods added by `extend`, and the table of
- * classes in `_kinds.ts`.
- *
- * @internal
+ * Which kind of collection a method was called on, with the methods that `extend`
+ * added to it. It lets one method return the right kind for every collection.
  */
 export type Family = [
   kind: Kind,
@@ -15,7 +13,7 @@ export type Family = [
   classes: Record<Kind, unknown>,
 ];
 
-/** @internal The class of each kind, for values `V`, keys `K` and added methods `M`. */
+/** The class of each kind, for values `V`, keys `K` and added methods `M`. */
 export type Classes<F extends Family, V, K, M> = F[2] & {
   value: V;
   key: K;
@@ -25,31 +23,29 @@ export type Classes<F extends Family, V, K, M> = F[2] & {
 /**
  * A collection of the same kind as the one it came from. The added methods come
  * first, so that the compiler prefers them to built-in ones of the same name.
- *
- * @internal
  */
 export type Of<F extends Family, V, K = number> =
   & F[1]
   & Classes<F, V, K, F[1]>[F[0]];
 
-/** @internal A group or a chunk, which is eager whatever it came from. */
+/** A group or a chunk, which is eager whatever it came from. */
 export type EagerOf<F extends Family, V, K = number> =
   & F[1]
   & Classes<F, V, K, F[1]>["eager"];
 
-/** @internal `T`, or a promise of it from an async collection. */
+/** `T`, or a promise of it from an async collection. */
 export type Result<F extends Family, T> = F[0] extends "async" ? Promise<T> : T;
 
-/** @internal `T`, which an async collection also takes as a promise. */
+/** `T`, which an async collection also takes as a promise. */
 export type Answer<F extends Family, T> = F[0] extends "async"
   ? T | PromiseLike<T>
   : T;
 
-/** @internal `T`, once an async collection has awaited it. */
+/** `T`, once an async collection has awaited it. */
 export type Settled<F extends Family, T> = F[0] extends "async" ? Awaited<T>
   : T;
 
-/** @internal Anything but a promise, which would always count as true. */
+/** Anything but a promise, which would always count as true. */
 export type Truth =
   | boolean
   | string
@@ -59,48 +55,49 @@ export type Truth =
   | Nothing
   | (object & { then?: undefined });
 
-/** @internal No value. */
+/** No value. */
 export type Nothing = null | undefined;
 
-/** @internal A function of an item. */
+/** A function of an item. */
 export type Callback<V, K, R> = (value: V, key: K) => R;
 
-/** @internal A {@link Callback} that, being typed as a method, can also mention `V`. */
+/** A {@link Callback} that, being typed as a method, can also mention `V`. */
 export type Bivariant<V, K, R> = { call(value: V, key: K): R }["call"];
 
-/** @internal A test of an item. */
+/** A test of an item. */
 export type Predicate<F extends Family, V, K> = (
   value: V,
   key: K,
 ) => Answer<F, Truth>;
 
-/** @internal A test of an item that narrows its type. */
+/** A test of an item that narrows its type. */
 export type Narrowing<V, K, N extends V> = (value: V, key: K) => value is N;
 
-/** @internal A predicate, or a value to compare with by value. */
+/** A predicate, or a value to compare with by value. */
 export type Match<F extends Family, V, K> =
   | V
   | Bivariant<V, K, Answer<F, Truth>>;
 
-/** @internal Limits a method to the collections whose values are `V`. */
+/** Limits a method to the collections whose values are `V`. */
 export interface Holding<V> {
+  /** The values. */
   toArray(): V[] | Promise<V[]>;
 }
 
-/** @internal An iterable other than a string. */
+/** An iterable other than a string. */
 export type Many<V> = Iterable<V> & object;
 
-/** @internal An iterable, which an async collection also takes as an async one. */
+/** An iterable, which an async collection also takes as an async one. */
 export type Feed<F extends Family, V> = F[0] extends "async"
   ? Many<V> | AsyncIterable<V>
   : Many<V>;
 
-/** @internal The values that an iterable or an async iterable yields. */
+/** The values that an iterable or an async iterable yields. */
 export type Yielded<S> = S extends AsyncIterable<infer V> ? V
   : S extends Iterable<infer V> ? V
   : never;
 
-/** @internal A map, or a synchronous collection: a source that brings its keys. */
+/** A map, or a synchronous collection: a source that brings its keys. */
 export type WithKeys<V, K> =
   | MapLike<V, K>
   | { entries(): Iterable<[K, V]>; isList(): boolean };
@@ -113,27 +110,27 @@ export interface MapLike<V, K>
   [Symbol.iterator](): Iterator<NoInfer<[K, V]>>;
 }
 
-/** @internal The values of a collection made from `S`. */
+/** The values of a collection made from `S`. */
 export type ValueOf<S> = S extends WithKeys<infer V, infer _> ? V
   : S extends Iterable<infer V> ? V
   : S[keyof S];
 
-/** @internal The keys of a collection made from `S`. */
+/** The keys of a collection made from `S`. */
 export type KeyOf<S> = S extends WithKeys<infer _, infer K> ? K
   : S extends Iterable<unknown> ? number
   : string;
 
-/** @internal An object that is read for its properties. */
+/** An object that is read for its properties. */
 export type Plain = object & {
   then?: undefined;
   [Symbol.iterator]?: undefined;
   [Symbol.asyncIterator]?: undefined;
 };
 
-/** @internal A stream, or an iterable of either kind. */
+/** A stream, or an iterable of either kind. */
 export type Streamable<V> = ReadableStream<V> | AsyncIterable<V> | Many<V>;
 
-/** @internal Bytes, all at once or in chunks. */
+/** Bytes, all at once or in chunks. */
 export type Bytes =
   | ArrayBuffer
   | ArrayBufferView

@@ -17,8 +17,21 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  * keys are. A write whose value belongs to another key throws a
  * `DuplicateKeyError` and changes nothing.
  *
- * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
- * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
+ * ## Inherited members
+ *
+ * - From {@linkcode HashMapMethods}:
+ *   {@linkcode HashMapMethods.prototype.size size}, {@linkcode HashMapMethods.prototype.equivalence equivalence},
+ *   {@linkcode HashMapMethods.prototype.get get}, {@linkcode HashMapMethods.prototype.has has},
+ *   {@linkcode HashMapMethods.prototype.set set}, {@linkcode HashMapMethods.prototype.update update},
+ *   {@linkcode HashMapMethods.prototype.delete delete}, {@linkcode HashMapMethods.prototype.keys keys},
+ *   {@linkcode HashMapMethods.prototype.values values}, {@linkcode HashMapMethods.prototype.entries entries}
+ * - From {@linkcode MapMethods}:
+ *   {@linkcode MapMethods.prototype.getOrThrow getOrThrow}, {@linkcode MapMethods.prototype.insert insert},
+ *   {@linkcode MapMethods.prototype.setAll setAll}, {@linkcode MapMethods.prototype.getOrInsert getOrInsert},
+ *   {@linkcode MapMethods.prototype.getOrInsertComputed getOrInsertComputed}, {@linkcode MapMethods.prototype.clear clear},
+ *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
+ *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
+ *   {@linkcode MapMethods.prototype.intersection intersection}
  *
  * @example Usage
  * ```ts

@@ -20,6 +20,19 @@ export type { ReadonlyObjectStorage, StorageChanges };
  * An ordered set of objects, compared by identity, each with optional data. It
  * can tell what has changed since it was marked clean.
  *
+ * ## Inherited members
+ *
+ * - From {@linkcode ReadonlyObjectStorage}:
+ *   {@linkcode ReadonlyObjectStorage.prototype.size size}, {@linkcode ReadonlyObjectStorage.prototype.has has},
+ *   {@linkcode ReadonlyObjectStorage.prototype.get get}, {@linkcode ReadonlyObjectStorage.prototype.first first},
+ *   {@linkcode ReadonlyObjectStorage.prototype.last last}, {@linkcode ReadonlyObjectStorage.prototype.at at},
+ *   {@linkcode ReadonlyObjectStorage.prototype.indexOf indexOf}, {@linkcode ReadonlyObjectStorage.prototype.find find},
+ *   {@linkcode ReadonlyObjectStorage.prototype.findEqual findEqual}, {@linkcode ReadonlyObjectStorage.prototype.filter filter},
+ *   {@linkcode ReadonlyObjectStorage.prototype.map map}, {@linkcode ReadonlyObjectStorage.prototype.clone clone},
+ *   {@linkcode ReadonlyObjectStorage.prototype.forEach forEach}, {@linkcode ReadonlyObjectStorage.prototype.keys keys},
+ *   {@linkcode ReadonlyObjectStorage.prototype.values values}, {@linkcode ReadonlyObjectStorage.prototype.entries entries},
+ *   {@linkcode ReadonlyObjectStorage.prototype.toJSON toJSON}
+ *
  * @example Usage
  * ```ts
  * import { ObjectStorage } from "@keyed/collections/map";

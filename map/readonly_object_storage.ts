@@ -223,10 +223,6 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   filter<S extends T>(
     test: (object: T, data: D | undefined) => object is S,
   ): ObjectStorage<S, D>;
-  /** A new storage with the objects that pass `test`, and their data. O(n). */
-  filter(
-    test: (object: T, data: D | undefined) => boolean,
-  ): ObjectStorage<T, D>;
   /**
    * A new storage with the objects that pass `test`, and their data. O(n).
    *
@@ -241,6 +237,10 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    * assertEquals([...storage.filter(({ id }) => id > 1)], [b]);
    * ```
    */
+  filter(
+    test: (object: T, data: D | undefined) => boolean,
+  ): ObjectStorage<T, D>;
+  /** @ignore */
   filter(
     test: (object: T, data: D | undefined) => boolean,
   ): ObjectStorage<T, D> {

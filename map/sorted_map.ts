@@ -38,7 +38,15 @@ export type { SortedOptions };
  * `compare`, unless you give another. A key is copied when first inserted, so the
  * caller can change or reuse it. A key that has no order is refused.
  *
- * For `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
+ * ## Inherited members
+ *
+ * - From {@linkcode MapMethods}:
+ *   {@linkcode MapMethods.prototype.getOrThrow getOrThrow}, {@linkcode MapMethods.prototype.insert insert},
+ *   {@linkcode MapMethods.prototype.setAll setAll}, {@linkcode MapMethods.prototype.getOrInsert getOrInsert},
+ *   {@linkcode MapMethods.prototype.getOrInsertComputed getOrInsertComputed}, {@linkcode MapMethods.prototype.clear clear},
+ *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
+ *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
+ *   {@linkcode MapMethods.prototype.intersection intersection}, {@linkcode MapMethods.prototype.toJSON toJSON}
  *
  * @example Composite keys and ranges
  * ```ts

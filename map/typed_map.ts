@@ -46,8 +46,17 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  * stored and looked up, and it is not checked again when it moves to a map with
  * the same guards.
  *
- * For `get`, `set`, `update` and iteration, see {@linkcode HashMapMethods}. For
- * `getOrInsert`, `merge`, `clone` and the rest, see {@linkcode MapMethods}.
+ * ## Inherited members
+ *
+ * - From {@linkcode HashMapMethods}:
+ *   {@linkcode HashMapMethods.prototype.size size}, {@linkcode HashMapMethods.prototype.equivalence equivalence},
+ *   {@linkcode HashMapMethods.prototype.keys keys}, {@linkcode HashMapMethods.prototype.values values},
+ *   {@linkcode HashMapMethods.prototype.entries entries}
+ * - From {@linkcode MapMethods}:
+ *   {@linkcode MapMethods.prototype.getOrThrow getOrThrow}, {@linkcode MapMethods.prototype.clear clear},
+ *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
+ *   {@linkcode MapMethods.prototype.difference difference}, {@linkcode MapMethods.prototype.intersection intersection},
+ *   {@linkcode MapMethods.prototype.toJSON toJSON}
  *
  * @example Usage
  * ```ts

@@ -34,7 +34,13 @@ export type { SortedOptions };
  * argument that is a native set or map, or has another rule, is regrouped under
  * this one first, which reads all of its m elements.
  *
- * For `addAll`, `forEach` and the tests between sets, see {@linkcode SetMethods}.
+ * ## Inherited members
+ *
+ * - From {@linkcode SetMethods}:
+ *   {@linkcode SetMethods.prototype.addAll addAll}, {@linkcode SetMethods.prototype.clear clear},
+ *   {@linkcode SetMethods.prototype.forEach forEach}, {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf},
+ *   {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf}, {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom},
+ *   {@linkcode SetMethods.prototype.toJSON toJSON}
  *
  * @example Usage
  * ```ts

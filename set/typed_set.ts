@@ -22,7 +22,16 @@ export type { ReviveOptions } from "../core/options.ts";
  * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
  * stored, and it is not checked again when it moves to a set with the same guard.
  *
- * For `addAll`, `forEach` and the tests between sets, see {@linkcode SetMethods}.
+ * ## Inherited members
+ *
+ * - From {@linkcode HashSet}:
+ *   {@linkcode HashSet.prototype.size size}, {@linkcode HashSet.prototype.equivalence equivalence},
+ *   {@linkcode HashSet.prototype.values values}, {@linkcode HashSet.prototype.keys keys},
+ *   {@linkcode HashSet.prototype.entries entries}
+ * - From {@linkcode SetMethods}:
+ *   {@linkcode SetMethods.prototype.clear clear}, {@linkcode SetMethods.prototype.forEach forEach},
+ *   {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf}, {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf},
+ *   {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom}, {@linkcode SetMethods.prototype.toJSON toJSON}
  *
  * @example Usage
  * ```ts
@@ -86,11 +95,11 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   /**
    * Cannot be called: the inherited form would check nothing.
    *
+   * Other forms:
+   * - `fromJSON(guard, data, options?)`: reads back what `toJSON` wrote, and checks
+   *   each element.
+   *
    * @internal
-   */
-  static override fromJSON(data: never): never;
-  /**
-   * Reads back what `toJSON` wrote, and checks each element.
    *
    * @example Usage
    * ```ts
@@ -108,6 +117,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * @returns The set.
    * @throws {TypeError} If `data` is not an array, or the guard refuses an element.
    */
+  static override fromJSON(data: never): never;
+  /** @ignore */
   static override fromJSON<T, In = T>(
     guard: Guard<T, In>,
     data?: unknown,

@@ -15,7 +15,7 @@ import {
   namesOf,
   PLAIN,
 } from "../core/_values/kind.ts";
-import { Walk } from "../core/_values/limits.ts";
+import { refuseValue, Walk } from "../core/_values/limits.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
 import { Representatives } from "./_representatives.ts";
@@ -38,10 +38,10 @@ export class ValuePool {
 
   /** Interns a value as one step of a call of {@link atomically}. */
   readonly internPart = (value: unknown): unknown =>
-    this.#part(new Walk(this.#kindOf), value, 0, null);
+    this.#part(new Walk(this.#kindOf, refuseValue), value, 0, null);
 
   readonly #adoptParts = (parts: unknown[]): unknown[] =>
-    this.#list(new Walk(this.#kindOf), parts, 0, null);
+    this.#list(new Walk(this.#kindOf, refuseValue), parts, 0, null);
 
   /** `owner` names the public API, for messages. */
   constructor(owner: string, classifier: Classifier = kindOf) {

@@ -211,10 +211,12 @@ export class Maybe<T> implements Hashable, Iterable<T> {
 
   /** This `Maybe`, narrowed, if the type predicate accepts its value, or else none. */
   filter<U extends T>(predicate: (value: T) => value is U): Maybe<U>;
-  /** This `Maybe` if `predicate` accepts its value, or else none. */
-  filter(predicate: (value: T) => boolean): Maybe<T>;
   /**
    * This `Maybe` if `predicate` accepts its value, or else none.
+   *
+   * Other forms:
+   * - `filter(predicate)`: this `Maybe`, narrowed, if the type predicate accepts its
+   *   value, or else none.
    *
    * @example Usage
    * ```ts
@@ -225,6 +227,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * assert(Maybe.of(-3).filter((n) => n > 0).isNone());
    * ```
    */
+  filter(predicate: (value: T) => boolean): Maybe<T>;
+  /** @ignore */
   filter(predicate: (value: T) => boolean): Maybe<T> {
     return this.when(predicate).value ? this : Maybe.none();
   }

@@ -5,6 +5,11 @@ import { DuplicateKeyError } from "../core/errors.ts";
  * Its message names the class and the fields of both instances, but not the values
  * of the fields.
  *
+ * ## Inherited members
+ *
+ * - From {@linkcode DuplicateKeyError}:
+ *   {@linkcode DuplicateKeyError.prototype.key key}
+ *
  * @example Usage
  * ```ts
  * import { IdentityConflictError, IdentityMap } from "@keyed/collections/weak";

@@ -7,17 +7,15 @@ const HEADING = " * ## Inherited members\n";
 
 /** The lines of a comment that link to `members`, grouped by the class that declares them. */
 function listOf(members: Member[]): string {
-  const groups = [...Map.groupBy(members, ({ owner }) => owner)].map(
-    ([owner, group]) => {
-      const links = group.map(({ page, name }) =>
-        ` *   {@linkcode ${page} ${name}}`
-      );
-      return ` * - ${owner.replace(/(?<=.)Methods$/, "")}:\n${
-        links.join(",\n")
-      }\n`;
-    },
-  );
-  return `${HEADING} *\n${groups.join("")} *\n`;
+  let text = `${HEADING} *\n`;
+  for (const [owner, group] of Map.groupBy(members, ({ owner }) => owner)) {
+    const links = group.map(({ page, name }) => `{@linkcode ${page} ${name}}`);
+    // Two to a line.
+    const list = links.map((link, i) => (i % 2 ? " " : "\n *   ") + link)
+      .join();
+    text += ` * - From {@linkcode ${owner}}:${list}\n`;
+  }
+  return `${text} *\n`;
 }
 
 /** Puts each class's list before the first tag of its doc comment. */

@@ -2,6 +2,7 @@
 // shows the whole public API, with real signatures, and nothing private.
 // `deno task reference --update` first rewrites each class's list of inherited members.
 
+import { existsSync } from "node:fs";
 import ts from "typescript";
 import { root } from "../source_files.ts";
 import { writeInheritedLists } from "./inherited_lists.ts";
@@ -46,7 +47,10 @@ function faultsIn(folder: string): string[] {
     }
   }
   for (const name of typesInSignatures().keys()) {
-    if (!pages.has(name) && !pages.has(`SignatureTypes.${name}`)) {
+    if (
+      !pages.has(name) &&
+      !existsSync(`${folder}/signature-types/~/${name}.html`)
+    ) {
       faults.add(`The type ${name} has no page`);
     }
   }
@@ -70,6 +74,7 @@ await inScratch(async (scratch) => {
     "--name=@keyed/collections",
     `--output=${folder}`,
     "mod.ts",
+    "collection/signature_types.ts",
   ], { cwd: root });
   const faults = faultsIn(folder);
   const count = new Set(members.map(({ page }) => page)).size;

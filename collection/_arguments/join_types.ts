@@ -12,7 +12,7 @@ import type {
 } from "../_types.ts";
 import type { At, AtEach, Path, Paths } from "./path.ts";
 
-/** @internal The rows of the source `S`. */
+/** The rows of the source `S`. */
 export type RowOf<F extends Family, S> = Settled<
   F,
   S extends AsyncIterable<infer W> ? W : ValueOf<S>
@@ -23,7 +23,7 @@ export type RowKeyOf<S> = S extends AsyncIterable<unknown>
   ? S extends { entries(): AsyncIterable<[infer L, unknown]> } ? L : number
   : KeyOf<S>;
 
-/** @internal The name of an option of a join. */
+/** The name of an option of a join. */
 export type JoinOption = "on" | "to" | "equivalence";
 
 /** @internal The key that the path `P`, the paths `Q` or a function to `R` finds in `V`. */
@@ -44,8 +44,6 @@ export interface JoinSelectors<Left, Right> extends CompareOptions<never> {
 /**
  * The options of a join of the rows `V` with the source `S`. `P`, `Q` and `A` are
  * the selector `on`; `T`, `U` and `B` are `to`; and `N` names the options given.
- *
- * @internal
  */
 export type JoinBy<
   F extends Family,

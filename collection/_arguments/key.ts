@@ -15,10 +15,10 @@ import { text } from "./check.ts";
 import type { Reader } from "./field.ts";
 import { pathReader, selector } from "./path.ts";
 
-/** @internal Any value. Naming `[]` makes the compiler read `[a, b]` as a tuple. */
+/** Any value. Naming `[]` makes the compiler read `[a, b]` as a tuple. */
 export type Key = NonNullable<unknown> | [] | null | undefined;
 
-/** @internal The key `G`, with `M` in place of a gap in it. `never` leaves it alone. */
+/** The key `G`, with `M` in place of a gap in it. `never` leaves it alone. */
 export type Present<G, M> = [M] extends [never] ? G
   : G extends Nothing ? M
   : G extends readonly unknown[] ? { [I in keyof G]: Replaced<G[I], M> }

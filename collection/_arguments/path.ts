@@ -37,8 +37,6 @@ export type Every<T, P> = T extends Many<infer E>
 
 /**
  * What the path `P` finds in `T`. `Lead` is the start of a name with dots in it.
- *
- * @internal
  */
 export type At<T, P, Lead extends string = ""> = unknown extends P ? unknown
   : P extends `${infer Head}.${infer Rest}`
@@ -66,8 +64,6 @@ export type Leading<T, P, Wanted> = P extends unknown
 /**
  * `P` if it is a path in `T` that leads to a `Wanted`. A wrong path turns into
  * the paths near it, which editors and error messages then offer.
- *
- * @internal
  */
 export type Path<T, P extends string, Wanted = unknown> = unknown extends P
   ? string
@@ -75,15 +71,15 @@ export type Path<T, P extends string, Wanted = unknown> = unknown extends P
     ? At<T, P> extends Wanted ? P : Leading<T, Near<T, P>, Wanted>
   : Near<T, P>;
 
-/** @internal The paths `P`, each of which must be one in `T`. */
+/** The paths `P`, each of which must be one in `T`. */
 export type Paths<T, P extends readonly string[]> = {
   readonly [I in keyof P]: Path<T, P[I]>;
 };
 
-/** @internal What each of the paths `P` finds in `T`. */
+/** What each of the paths `P` finds in `T`. */
 export type AtEach<T, P> = { -readonly [I in keyof P]: At<T, P[I]> };
 
-/** @internal A path, or a function of an item. */
+/** A path, or a function of an item. */
 export type Selector<V, K, P extends string, Wanted = unknown, R = Wanted> =
   | Path<V, P, Wanted>
   | Callback<V, K, R>;

@@ -4,11 +4,15 @@ import { wrongType } from "../../core/_checks/assert.ts";
 import { isBuiltIn, isObject } from "../../core/_values/kind.ts";
 import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
 
-/** @internal What each name of a conversion gives. */
+/** What each name of a conversion gives. */
 export interface Casts {
+  /** Text. */
   string: string;
+  /** An integer. */
   int: number;
+  /** Any number. */
   float: number;
+  /** `true` or `false`. */
   bool: boolean;
 }
 

@@ -30,7 +30,7 @@ import {
 import { SyncPipeline } from "../_engine/sync_pipeline.ts";
 import type { Classes, Family, Truth } from "../_types.ts";
 
-/** @internal A value, or a function that gives it for the collection. */
+/** A value, or a function that gives it for the collection. */
 export type Condition<C> = ((collection: C) => Truth) | Truth;
 
 /**
@@ -305,5 +305,5 @@ export abstract class ChainingMethods<V, K, F extends Family>
   }
 }
 
-/** @internal A branch's result, where nothing stands for the collection `C`. */
+/** A branch's result, where nothing stands for the collection `C`. */
 export type Branch<R, C> = R extends void ? C : R;

@@ -20,13 +20,13 @@ import {
 import type { Family, Feed, Many, Of, Settled, Yielded } from "../_types.ts";
 import { MappingMethods } from "./mapping.ts";
 
-/** @internal A value of `V`, followed by one from each of the iterables `S`. */
+/** A value of `V`, followed by one from each of the iterables `S`. */
 export type Row<V, S extends unknown[]> = [
   V,
   ...{ [I in keyof S]: Yielded<S[I]> },
 ];
 
-/** @internal What a loop passes to a method that is its callback. It is ignored. */
+/** What a loop passes to a method that is its callback. It is ignored. */
 export type FromLoop = [key: number | string, source?: unknown];
 
 /** The iterables among a call's arguments. There must be one at least. */
@@ -82,11 +82,6 @@ function zipping(partners: Iterable<unknown>, join: Join): Operation {
  */
 export abstract class CombiningMethods<V, K, F extends Family>
   extends MappingMethods<V, K, F> {
-  /** A list of these values, followed by those of each iterable in turn. */
-  concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
-    other: S,
-    ...more: T | FromLoop
-  ): Of<F, V | Settled<F, Yielded<S | T[number]>>>;
   /**
    * A list of these values, followed by those of each iterable in turn.
    *
@@ -98,6 +93,11 @@ export abstract class CombiningMethods<V, K, F extends Family>
    * assertEquals(collect([1]).concat([2], new Set([3])).toArray(), [1, 2, 3]);
    * ```
    */
+  concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
+    other: S,
+    ...more: T | FromLoop
+  ): Of<F, V | Settled<F, Yielded<S | T[number]>>>;
+  /** @ignore */
   concat(...others: unknown[]): unknown {
     const async = this._isAsync();
     if (async) others.forEach(adoptPromises);
@@ -108,14 +108,6 @@ export abstract class CombiningMethods<V, K, F extends Family>
     );
   }
 
-  /**
-   * A list of arrays, each with a value and those at the same position in the
-   * other iterables. It ends with the shortest.
-   */
-  zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
-    other: S,
-    ...more: T | FromLoop
-  ): Of<F, Row<V, [S, ...T]>>;
   /**
    * A list of arrays, each with a value and those at the same position in the
    * other iterables. It ends with the shortest.
@@ -130,6 +122,11 @@ export abstract class CombiningMethods<V, K, F extends Family>
    * assertEquals(rows.toArray(), [["tea", 3, true], ["jam", 1, false]]);
    * ```
    */
+  zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
+    other: S,
+    ...more: T | FromLoop
+  ): Of<F, Row<V, [S, ...T]>>;
+  /** @ignore */
   zip(...others: unknown[]): unknown {
     return operandsOf(others, "zip", this._isAsync()).reduce<Any>(
       (rows, partners, index) =>

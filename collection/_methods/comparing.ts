@@ -13,7 +13,7 @@ import { equivalenceOf, readerOf } from "../_sources/source.ts";
 import type { Family, Many, Of } from "../_types.ts";
 import { FilteringMethods, type Picked } from "./filtering.ts";
 
-/** @internal How `diffAssoc` and `intersectAssoc` compare. */
+/** How `diffAssoc` and `intersectAssoc` compare. */
 export interface PairOptions<V, K> extends CompareOptions<V> {
   /** Which keys are the same. By default, those that this collection says are. */
   keyEquivalence?: CompareOptions<K>["equivalence"];
@@ -54,23 +54,17 @@ export abstract class ComparingMethods<V, K, F extends Family>
     paths: Paths<V, P>,
     options?: CompareOptions<NoInfer<AtEach<V, P>>>,
   ): Of<F, V, K>;
-  /** The first item for each distinct thing that `select` picks. */
-  unique<P extends string, R>(
-    select: Selector<V, K, P, unknown, R>,
-    options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K>;
   /**
-   * The values without their repeats: the first of each. It holds each distinct
-   * one in memory.
+   * The first item for each distinct thing that `select` picks.
    *
    * A function selects a key from `(value, key)`. It is not a comparison of two
    * values: for your own rule of equality, pass the option `equivalence`.
    *
    * Other forms:
+   * - `unique(options?)`: the values without their repeats: the first of each. It
+   *   holds each distinct one in memory.
    * - `unique(paths, options?)`: the first item for each distinct combination of
    *   what is at `paths`.
-   * - `unique(select, options?)`: the first item for each distinct thing that
-   *   `select` picks.
    *
    * @example Usage
    * ```ts
@@ -83,6 +77,11 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * assertEquals(seats.unique("row").size, 1);
    * ```
    */
+  unique<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
+  /** @ignore */
   unique(select?: unknown, options?: unknown): unknown {
     return this.#repeats(false, select, options);
   }
@@ -94,19 +93,14 @@ export abstract class ComparingMethods<V, K, F extends Family>
     paths: Paths<V, P>,
     options?: CompareOptions<NoInfer<AtEach<V, P>>>,
   ): Of<F, V, K>;
-  /** The items where `select` picks what it picked from an earlier one. */
-  duplicates<P extends string, R>(
-    select: Selector<V, K, P, unknown, R>,
-    options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K>;
   /**
-   * The items that `unique` leaves out: every repeat of an earlier value.
+   * The items where `select` picks what it picked from an earlier one.
    *
    * Other forms:
+   * - `duplicates(options?)`: the items that `unique` leaves out: every repeat of an
+   *   earlier value.
    * - `duplicates(paths, options?)`: the items that have at `paths` what an earlier
    *   one has.
-   * - `duplicates(select, options?)`: the items where `select` picks what it picked
-   *   from an earlier one.
    *
    * @example Usage
    * ```ts
@@ -116,6 +110,11 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * assertEquals(collect(["a", "b", "a", "a"]).duplicates().toArray(), ["a", "a"]);
    * ```
    */
+  duplicates<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
+  /** @ignore */
   duplicates(select?: unknown, options?: unknown): unknown {
     return this.#repeats(true, select, options);
   }
@@ -157,19 +156,12 @@ export abstract class ComparingMethods<V, K, F extends Family>
     values: Many<NoInfer<Readonly<AtEach<V, P>>>>,
     options?: CompareOptions<NoInfer<AtEach<V, P>>>,
   ): Of<F, V, K>;
-  /** The items where what `select` picks is among `values`. */
-  whereIn<P extends string, R>(
-    select: Selector<V, K, P, unknown, R>,
-    values: Many<Picked<F, V, P, R>>,
-    options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K>;
   /**
-   * The items that have one of `values`. A path, an array of paths or a
-   * function selects what is compared.
+   * The items where what `select` picks is among `values`.
    *
    * Other forms:
-   * - `whereIn(select, values, options?)`: the items where what `select` picks is
-   *   among `values`.
+   * - `whereIn(paths, values, options?)`: the items that have one of `values`. A
+   *   path, an array of paths or a function selects what is compared.
    *
    * @example Usage
    * ```ts
@@ -181,6 +173,12 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * assertEquals(pets.whereIn("age", [9, 3]).pluck("age").toArray(), [3, 9]);
    * ```
    */
+  whereIn<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    values: Many<Picked<F, V, P, R>>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
+  /** @ignore */
   whereIn(select: unknown, values: unknown, options?: Options): unknown {
     return this.#whereListed(true, select, values, equivalenceOf(options));
   }
@@ -194,19 +192,12 @@ export abstract class ComparingMethods<V, K, F extends Family>
     values: Many<NoInfer<Readonly<AtEach<V, P>>>>,
     options?: CompareOptions<NoInfer<AtEach<V, P>>>,
   ): Of<F, V, K>;
-  /** The items where what `select` picks is not among `values`. */
-  whereNotIn<P extends string, R>(
-    select: Selector<V, K, P, unknown, R>,
-    values: Many<Picked<F, V, P, R>>,
-    options?: CompareOptions<Picked<F, V, P, R>>,
-  ): Of<F, V, K>;
   /**
-   * The items that have none of `values`. A path, an array of paths or a
-   * function selects what is compared.
+   * The items where what `select` picks is not among `values`.
    *
    * Other forms:
-   * - `whereNotIn(select, values, options?)`: the items where what `select` picks
-   *   is not among `values`.
+   * - `whereNotIn(paths, values, options?)`: the items that have none of `values`. A
+   *   path, an array of paths or a function selects what is compared.
    *
    * @example Usage
    * ```ts
@@ -218,6 +209,12 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * assertEquals(pets.whereNotIn("age", [9, 3]).toArray(), [{ age: 6 }]);
    * ```
    */
+  whereNotIn<P extends string, R>(
+    select: Selector<V, K, P, unknown, R>,
+    values: Many<Picked<F, V, P, R>>,
+    options?: CompareOptions<Picked<F, V, P, R>>,
+  ): Of<F, V, K>;
+  /** @ignore */
   whereNotIn(select: unknown, values: unknown, options?: Options): unknown {
     return this.#whereListed(false, select, values, equivalenceOf(options));
   }

@@ -36,12 +36,12 @@ import { finding } from "./searching.ts";
 /** @internal How `where` compares. */
 export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
 
-/** @internal `V`, with something at `P` if that is one of its properties. */
+/** `V`, with something at `P` if that is one of its properties. */
 export type Filled<V, P> = unknown extends P ? V
   : [P] extends [keyof V] ? V & { [N in P]-?: NonNullable<V[N]> }
   : V;
 
-/** @internal What follows the selector of `where`, which picks a `T`. */
+/** What follows the selector of `where`, which picks a `T`. */
 export type Comparison<T> =
   | [value: T]
   | [operator: Operator, value: T]
@@ -116,11 +116,13 @@ export abstract class FilteringMethods<V, K, F extends Family>
   filter<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
   /** The items that pass. */
   filter(predicate: Predicate<F, V, K>): Of<F, V, K>;
-  /** The truthy values. */
-  filter(): Of<F, Exclude<V, Nothing | false | 0 | 0n | "">, K>;
   /**
-   * Keeps the items that pass `predicate`, or without one the truthy values. A
-   * type predicate narrows the type. O(n).
+   * The truthy values.
+   *
+   * Other forms:
+   * - `filter(predicate)`: keeps the items that pass `predicate`, or without one the
+   *   truthy values. A type predicate narrows the type. O(n).
+   * - `filter(predicate)`: the items that pass.
    *
    * @example Usage
    * ```ts
@@ -130,6 +132,8 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(collect([3, 8, 9]).filter((n) => n > 5).toArray(), [8, 9]);
    * ```
    */
+  filter(): Of<F, Exclude<V, Nothing | false | 0 | 0n | "">, K>;
+  /** @ignore */
   filter(predicate?: unknown): unknown {
     return this._filter(optionalCallback(predicate, "filter") ?? Boolean);
   }
@@ -139,11 +143,12 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * O(n).
    */
   reject<N extends V>(predicate: Narrowing<V, K, N>): Of<F, Rest<V, N>, K>;
-  /** The items that do not pass. */
-  reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
   /**
-   * Drops the items that pass `predicate`. A type predicate narrows the type.
-   * O(n).
+   * The items that do not pass.
+   *
+   * Other forms:
+   * - `reject(predicate)`: drops the items that pass `predicate`. A type predicate
+   *   narrows the type. O(n).
    *
    * @example Usage
    * ```ts
@@ -153,6 +158,8 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(collect([3, 8, 9]).reject((n) => n > 5).toArray(), [3]);
    * ```
    */
+  reject(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  /** @ignore */
   reject(predicate: unknown): unknown {
     return this._filter(checkedCallback(predicate, "reject"), fails);
   }
@@ -166,22 +173,17 @@ export abstract class FilteringMethods<V, K, F extends Family>
     path: Path<V, P>,
     ...test: Comparison<At<V, P>>
   ): Of<F, V, K>;
-  /** The items where what `select` picks equals a value, or compares with it. */
-  where<R>(
-    select: Callback<V, K, R>,
-    ...test: Comparison<NoInfer<Settled<F, R>>>
-  ): Of<F, V, K>;
   /**
-   * The items where what is at `path` equals a value, or compares with it as an
-   * operator says. `NaN`, `null` and `undefined` are neither less nor greater
-   * than anything, and values of different types throw a `TypeError`.
+   * The items where what `select` picks equals a value, or compares with it.
    *
    * The option `equivalence` says what is equal. To use it with a value that
    * looks like an operator, such as `"<"`, name the operator too.
    *
    * Other forms:
-   * - `where(select, ...test)`: the items where what `select` picks equals a value,
-   *   or compares with it.
+   * - `where(path, ...test)`: the items where what is at `path` equals a value, or
+   *   compares with it as an operator says. `NaN`, `null` and `undefined` are
+   *   neither less nor greater than anything, and values of different types throw a
+   *   `TypeError`.
    *
    * @example Usage
    * ```ts
@@ -194,6 +196,11 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(pets.where("age", ">", 5).pluck("name").toArray(), ["Io"]);
    * ```
    */
+  where<R>(
+    select: Callback<V, K, R>,
+    ...test: Comparison<NoInfer<Settled<F, R>>>
+  ): Of<F, V, K>;
+  /** @ignore */
   where(select: unknown, ...test: unknown[]): unknown {
     if (test.length === 0) {
       throw new TypeError("Cannot filter: found no value to compare with");
@@ -209,18 +216,13 @@ export abstract class FilteringMethods<V, K, F extends Family>
     path: Path<V, P>,
     ...test: Comparison<At<V, P>> | []
   ): Result<F, V | undefined>;
-  /** The first value where what `select` picks equals a value, or compares with it. */
-  firstWhere<R>(
-    select: Callback<V, K, R>,
-    ...test: Comparison<NoInfer<Settled<F, R>>>
-  ): Result<F, V | undefined>;
   /**
-   * The first value that `where` would keep, or `undefined`. It reads no further.
-   * With a path alone, it finds the first value with something truthy there.
+   * The first value where what `select` picks equals a value, or compares with it.
    *
    * Other forms:
-   * - `firstWhere(select, ...test)`: the first value where what `select` picks
-   *   equals a value, or compares with it.
+   * - `firstWhere(path, ...test)`: the first value that `where` would keep, or
+   *   `undefined`. It reads no further. With a path alone, it finds the first value
+   *   with something truthy there.
    *
    * @example Usage
    * ```ts
@@ -232,6 +234,11 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(pets.firstWhere("age", ">", 5)?.name, "Io");
    * ```
    */
+  firstWhere<R>(
+    select: Callback<V, K, R>,
+    ...test: Comparison<NoInfer<Settled<F, R>>>
+  ): Result<F, V | undefined>;
+  /** @ignore */
   firstWhere(select: unknown, ...test: unknown[]): unknown {
     return this._fold((stop) => {
       const callback = refusingPromises(
@@ -309,16 +316,11 @@ export abstract class FilteringMethods<V, K, F extends Family>
 
   /** The values other than `null` and `undefined`. */
   whereNotNull(): Of<F, NonNullable<V>, K>;
-  /** The items where what `select` picks is neither `null` nor `undefined`. */
-  whereNotNull<P extends string>(
-    select: Selector<V, K, P>,
-  ): Of<F, Filled<V, P>, K>;
   /**
-   * The values other than `null` and `undefined`.
+   * The items where what `select` picks is neither `null` nor `undefined`.
    *
    * Other forms:
-   * - `whereNotNull(select)`: the items where what `select` picks is neither `null`
-   *   nor `undefined`.
+   * - `whereNotNull()`: the values other than `null` and `undefined`.
    *
    * @example Usage
    * ```ts
@@ -328,6 +330,10 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(collect([0, null, 2]).whereNotNull().toArray(), [0, 2]);
    * ```
    */
+  whereNotNull<P extends string>(
+    select: Selector<V, K, P>,
+  ): Of<F, Filled<V, P>, K>;
+  /** @ignore */
   whereNotNull(select?: unknown): unknown {
     const callback = refusingPromises(
       optionalSelector(select, "filter"),
@@ -399,10 +405,10 @@ export abstract class FilteringMethods<V, K, F extends Family>
   }
 }
 
-/** @internal What is left of `V` without `N`. A test cannot rule out all of it. */
+/** What is left of `V` without `N`. A test cannot rule out all of it. */
 export type Rest<V, N> = [Exclude<V, N>] extends [never] ? V : Exclude<V, N>;
 
-/** @internal What a selector picks: at the path `P` if one was given, else `R`. */
+/** What a selector picks: at the path `P` if one was given, else `R`. */
 export type Picked<F extends Family, V, P, R> = NoInfer<
   string extends P ? Settled<F, R> : At<V, P>
 >;

@@ -81,21 +81,15 @@ export abstract class GroupingMethods<V, K, F extends Family>
     paths: Paths<V, P>,
     options?: GroupOptions<AtEach<V, P>, M>,
   ): Of<F, EagerOf<F, V, K>, Present<AtEach<V, P>, M>>;
-  /** The items in groups, under what `select` picks. An array is one key. */
-  groupBy<R extends Key, const M extends Key = never>(
-    select: Callback<V, K, Answer<F, R>>,
-    options?: GroupOptions<NoInfer<R>, M>,
-  ): Of<F, EagerOf<F, V, K>, Present<Settled<F, R>, M>>;
   /**
-   * The items in groups, under what is at `path`. Each group is an eager
-   * collection. If you only need statistics of each, `summarizeBy` takes less
-   * time and memory.
+   * The items in groups, under what `select` picks. An array is one key.
    *
    * Other forms:
+   * - `groupBy(path, options?)`: the items in groups, under what is at `path`. Each
+   *   group is an eager collection. If you only need statistics of each,
+   *   `summarizeBy` takes less time and memory.
    * - `groupBy(paths, options?)`: the items in groups, under an array of what is at
    *   each of `paths`.
-   * - `groupBy(select, options?)`: the items in groups, under what `select` picks.
-   *   An array is one key.
    *
    * @example Usage
    * ```ts
@@ -112,6 +106,11 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * assertEquals(trips.groupBy(["from", "to"]).get(["DTW", "LAS"])?.size, 2);
    * ```
    */
+  groupBy<R extends Key, const M extends Key = never>(
+    select: Callback<V, K, Answer<F, R>>,
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, EagerOf<F, V, K>, Present<Settled<F, R>, M>>;
+  /** @ignore */
   groupBy(select: unknown, options?: Options): unknown {
     const { callback, rule } = groupingOf(
       select,
@@ -151,19 +150,17 @@ export abstract class GroupingMethods<V, K, F extends Family>
   countBy<T = V, const M extends Key = never>(
     options: GroupOptions<NoInfer<T>, M>,
   ): Of<F, number, Present<NoInfer<T>, M>>;
-  /** How often each value occurs. */
-  countBy(): Of<F, number, V>;
   /**
-   * How many items there are for each thing at `path`.
+   * How often each value occurs.
    *
    * Other forms:
+   * - `countBy(path, options?)`: how many items there are for each thing at `path`.
    * - `countBy(paths, options?)`: how many items there are for each combination of
    *   what is at `paths`.
    * - `countBy(select, options?)`: how many items there are for each thing that
    *   `select` picks.
    * - `countBy(options)`: how often each value occurs, with options for the values
    *   as keys.
-   * - `countBy()`: how often each value occurs.
    *
    * @example Usage
    * ```ts
@@ -176,6 +173,8 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * assertEquals(counts.toObject(), { dog: 2, unknown: 1 });
    * ```
    */
+  countBy(): Of<F, number, V>;
+  /** @ignore */
   countBy(select: unknown = itself, options?: Options): unknown {
     if (isPlainObject(select)) [select, options] = [itself, select];
     const { callback, rule } = groupingOf(
@@ -210,20 +209,14 @@ export abstract class GroupingMethods<V, K, F extends Family>
     paths: Paths<V, P>,
     options?: GroupOptions<AtEach<V, P>, M>,
   ): Of<F, V, Present<AtEach<V, P>, M>>;
-  /** The values under what `select` picks. Of equal keys, the last gives the value. */
-  keyBy<R extends Key, const M extends Key = never>(
-    select: Callback<V, K, Answer<F, R>>,
-    options?: GroupOptions<NoInfer<R>, M>,
-  ): Of<F, V, Present<Settled<F, R>, M>>;
   /**
-   * The values under what is at `path`. Of equal keys, the last gives the
-   * value.
+   * The values under what `select` picks. Of equal keys, the last gives the value.
    *
    * Other forms:
+   * - `keyBy(path, options?)`: the values under what is at `path`. Of equal keys,
+   *   the last gives the value.
    * - `keyBy(paths, options?)`: the values under an array of what is at each of
    *   `paths`. The last of a key wins.
-   * - `keyBy(select, options?)`: the values under what `select` picks. Of equal
-   *   keys, the last gives the value.
    *
    * @example Usage
    * ```ts
@@ -235,6 +228,11 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * assertEquals(pets.keyBy("name").get("Io")?.age, 9);
    * ```
    */
+  keyBy<R extends Key, const M extends Key = never>(
+    select: Callback<V, K, Answer<F, R>>,
+    options?: GroupOptions<NoInfer<R>, M>,
+  ): Of<F, V, Present<Settled<F, R>, M>>;
+  /** @ignore */
   keyBy(select: unknown, options?: Options): unknown {
     return this.#keyBy(select, options, itself);
   }
@@ -277,15 +275,18 @@ export abstract class GroupingMethods<V, K, F extends Family>
     key: Callback<V, K, Answer<F, R>>,
     options?: GroupOptions<NoInfer<R>, M>,
   ): Of<F, Settled<F, At<V, P>>, Present<Settled<F, R>, M>>;
-  /** What is at `path` in each value, under the same keys. */
-  pluck<P extends string>(path: Path<V, P>): Of<F, Settled<F, At<V, P>>, K>;
   /**
-   * What is at `path` in each value, or `undefined` where the path breaks off.
-   * The step `*` stands for every item of an array, and gives an array. With
-   * `key`, the results go under what that selects, as in `keyBy`. O(n).
+   * What is at `path` in each value, under the same keys.
    *
    * Other forms:
-   * - `pluck(path)`: what is at `path` in each value, under the same keys.
+   * - `pluck(path, key, options?)`: what is at `path` in each value, or `undefined`
+   *   where the path breaks off. The step `*` stands for every item of an array, and
+   *   gives an array. With `key`, the results go under what that selects, as in
+   *   `keyBy`. O(n).
+   * - `pluck(path, key, options?)`: what is at `path`, under an array of what is at
+   *   each of the paths `key`.
+   * - `pluck(path, key, options?)`: what is at `path`, under what the function `key`
+   *   picks.
    *
    * @example Usage
    * ```ts
@@ -298,6 +299,8 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * assertEquals(posts.pluck("tags.*.name", "id").get(7), ["ts", "js"]);
    * ```
    */
+  pluck<P extends string>(path: Path<V, P>): Of<F, Settled<F, At<V, P>>, K>;
+  /** @ignore */
   pluck(path: unknown, key?: unknown, options?: Options): unknown {
     const read = pathReader(text(path, "pluck"));
     // As the callback of an array's `map`, it gets a position and the array.
@@ -393,13 +396,6 @@ export abstract class GroupingMethods<V, K, F extends Family>
   /**
    * Merges the objects, maps or collections here into one keyed collection. Of
    * equal keys, the last gives the value.
-   */
-  collapseWithKeys<T extends object>(
-    this: Holding<T>,
-  ): Of<F, ValueOf<T>, KeyOf<T>>;
-  /**
-   * Merges the objects, maps or collections here into one keyed collection. Of
-   * equal keys, the last gives the value.
    *
    * @example Usage
    * ```ts
@@ -411,6 +407,10 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * assertEquals(layers.collapseWithKeys().toObject(), { port: 8080, tries: 3 });
    * ```
    */
+  collapseWithKeys<T extends object>(
+    this: Holding<T>,
+  ): Of<F, ValueOf<T>, KeyOf<T>>;
+  /** @ignore */
   collapseWithKeys(): unknown {
     return this.#rekey(undefined, byValue, (table) => ({
       step(source) {
@@ -442,13 +442,12 @@ export abstract class GroupingMethods<V, K, F extends Family>
   partition<N extends V>(
     predicate: Narrowing<V, K, N>,
   ): Result<F, [EagerOf<F, N, K>, EagerOf<F, Rest<V, N>, K>]>;
-  /** The items that pass and those that do not, both eager. */
-  partition(
-    predicate: Predicate<F, V, K>,
-  ): Result<F, [EagerOf<F, V, K>, EagerOf<F, V, K>]>;
   /**
-   * Two eager collections: the items that pass, and those that do not. A type
-   * predicate narrows both.
+   * The items that pass and those that do not, both eager.
+   *
+   * Other forms:
+   * - `partition(predicate)`: two eager collections: the items that pass, and those
+   *   that do not. A type predicate narrows both.
    *
    * @example Usage
    * ```ts
@@ -460,6 +459,10 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * assertEquals([odd.toArray(), even.toArray()], [[1, 3], [2]]);
    * ```
    */
+  partition(
+    predicate: Predicate<F, V, K>,
+  ): Result<F, [EagerOf<F, V, K>, EagerOf<F, V, K>]>;
+  /** @ignore */
   partition(predicate: unknown): unknown {
     return this._fold((_, rule) => {
       const sides = [new Batch(rule), new Batch(rule)] as const;

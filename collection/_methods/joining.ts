@@ -11,7 +11,7 @@ import { LIST } from "../_engine/items.ts";
 import type { Family, Of } from "../_types.ts";
 import { SummarizingMethods } from "./summarizing.ts";
 
-/** @internal What a collection can be joined with. Only an async one takes async rows. */
+/** What a collection can be joined with. Only an async one takes async rows. */
 export type Joinable<F extends Family> = F[0] extends "async" ? object
   : object & { [Symbol.asyncIterator]?: undefined };
 

@@ -19,13 +19,13 @@ import type {
 import { refuseConcurrency } from "./output.ts";
 import { SlicingMethods } from "./slicing.ts";
 
-/** @internal The names of the methods of `V`. */
+/** The names of the methods of `V`. */
 export type MethodOf<V> = {
   [N in keyof V & string]: V[N] extends (...args: never[]) => unknown ? N
     : never;
 }[keyof V & string];
 
-/** @internal The parameters and the result of the method `N` of `V`. */
+/** The parameters and the result of the method `N` of `V`. */
 export type Signature<V, N extends keyof V> = V[N] extends
   (...args: infer A) => infer R ? [A, R]
   : never;

@@ -31,7 +31,7 @@ import { OrderingMethods } from "./ordering.ts";
 /** @internal An array, or a synchronous collection. */
 export type Nest<E> = readonly E[] | (Iterable<E> & { toArray(): E[] });
 
-/** @internal `V` with `D` levels of nesting removed. Past 8 the type is `unknown`. */
+/** `V` with `D` levels of nesting removed. Past 8 the type is `unknown`. */
 export type Flat<V, D extends number, Done extends 0[] = []> =
   (number extends D ? false : Done["length"] extends D ? true : false) extends
     true ? V
@@ -39,7 +39,7 @@ export type Flat<V, D extends number, Done extends 0[] = []> =
       ? Done["length"] extends 8 ? unknown : Flat<E, D, [...Done, 0]>
     : V;
 
-/** @internal What lies at the ends of the arrays and plain objects in `V`. */
+/** What lies at the ends of the arrays and plain objects in `V`. */
 export type Leaf<V, Done extends 0[] = []> = Done["length"] extends 8 ? unknown
   : V extends readonly (infer E)[] ? Leaf<E, [...Done, 0]>
   : V extends Record<string, unknown> ? Leaf<V[keyof V], [...Done, 0]>
@@ -47,7 +47,7 @@ export type Leaf<V, Done extends 0[] = []> = Done["length"] extends 8 ? unknown
   : V extends object ? unknown
   : V;
 
-/** @internal `V` with an `R` for each leaf. */
+/** `V` with an `R` for each leaf. */
 export type WithLeaves<V, R> = unknown extends V ? unknown
   : V extends readonly unknown[] | Record<string, unknown>
     ? { [N in keyof V]: WithLeaves<V[N], R> }
@@ -168,11 +168,6 @@ export abstract class NestingMethods<V, K, F extends Family>
   /**
    * Turns rows into columns: under each key that the rows have, or each position,
    * an array of their values. Buffers.
-   */
-  transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
-  /**
-   * Turns rows into columns: under each key that the rows have, or each position,
-   * an array of their values. Buffers.
    *
    * @example Usage
    * ```ts
@@ -186,6 +181,8 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @throws {RangeError} If the rows do not all have the same keys.
    */
+  transpose<T extends object>(this: Holding<T>): Of<F, ValueOf<T>[], KeyOf<T>>;
+  /** @ignore */
   transpose(): unknown {
     return this._chainAll(transpose, byValue);
   }

@@ -23,13 +23,13 @@ import type { RandomOptions, SortOptions } from "../options.ts";
 import type { Picked } from "./filtering.ts";
 import { MergingMethods, positionOf } from "./merging.ts";
 
-/** @internal One of several things to sort by. */
+/** One of several things to sort by. */
 export type Criterion<V, K> =
   | string
   | Callback<V, K, unknown>
   | { by: string | Callback<V, K, unknown> } & SortOptions<never>;
 
-/** @internal The criteria `C`, each of whose paths must be one in `V`. */
+/** The criteria `C`, each of whose paths must be one in `V`. */
 export type Checked<V, C> = {
   [I in keyof C]: C[I] extends string ? Path<V, C[I]>
     : C[I] extends { by: infer P extends string }
@@ -112,20 +112,10 @@ export abstract class OrderingMethods<V, K, F extends Family>
    * Sorts by several things, each breaking the ties of those before it. Each is
    * a path, a synchronous function, or sort options with one of those as `by`.
    * `options` hold for every criterion that does not set them itself.
-   */
-  sortBy<const C extends readonly Criterion<V, K>[]>(
-    criteria: C & NoInfer<Checked<V, C>>,
-    options?: Omit<SortOptions<never>, "compare">,
-  ): this;
-  /**
-   * Sorts by a field, or by what `select` returns, which is called once for
-   * each item. Ties keep their order. O(n log n).
    *
    * Other forms:
-   * - `sortBy(criteria, options?)`: sorts by several things, each breaking the ties
-   *   of those before it. Each is a path, a synchronous function, or sort options
-   *   with one of those as `by`. `options` hold for every criterion that does not
-   *   set them itself.
+   * - `sortBy(select, options?)`: sorts by a field, or by what `select` returns,
+   *   which is called once for each item. Ties keep their order. O(n log n).
    *
    * @example Usage
    * ```ts
@@ -138,6 +128,11 @@ export abstract class OrderingMethods<V, K, F extends Family>
    * assertEquals(result, ["Io", "Bo"]);
    * ```
    */
+  sortBy<const C extends readonly Criterion<V, K>[]>(
+    criteria: C & NoInfer<Checked<V, C>>,
+    options?: Omit<SortOptions<never>, "compare">,
+  ): this;
+  /** @ignore */
   sortBy(select: unknown, options?: SortOptions<never>): this {
     if (typeof arguments[2] === "boolean") {
       throw wrongType("sort", arguments[2], `no third argument. ${DESCENDING}`);
@@ -252,14 +247,11 @@ export abstract class OrderingMethods<V, K, F extends Family>
   /**
    * `count` different items at random. O(n).
    *
-   * @throws {RangeError} If there are fewer.
-   */
-  random(count: number, options?: RandomOptions): Of<F, V, K>;
-  /**
-   * One value at random, or `undefined` if there is none. O(1) when eager.
-   *
    * Other forms:
-   * - `random(count, options?)`: `count` different items at random. O(n).
+   * - `random(options?)`: one value at random, or `undefined` if there is none. O(1)
+   *   when eager.
+   *
+   * @throws {RangeError} If there are fewer.
    *
    * @example Usage
    * ```ts
@@ -270,6 +262,8 @@ export abstract class OrderingMethods<V, K, F extends Family>
    * assertEquals(collect(["a", "b", "c"]).random(2).size, 2);
    * ```
    */
+  random(count: number, options?: RandomOptions): Of<F, V, K>;
+  /** @ignore */
   random(count?: number | RandomOptions, options?: RandomOptions): unknown {
     if (typeof count !== "number") {
       return this._readStore((store) => {

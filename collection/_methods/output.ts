@@ -8,14 +8,14 @@ import type { Answer, Callback, Family, Result } from "../_types.ts";
 import type { ToJsonOptions } from "../options.ts";
 import { StatisticsMethods } from "./statistics.ts";
 
-/** @internal An object with keys `K`. A finite set of keys may be incomplete. */
+/** An object with keys `K`. A finite set of keys may be incomplete. */
 export type ObjectOf<V, K> = [K] extends [PropertyKey]
   // Strings, numbers and branded ones have no finite set of values.
   ? Record<never, never> extends Record<K, V> ? Record<K, V>
   : Partial<Record<K, V>>
   : Record<string, V>;
 
-/** @internal `T`, never inferred. `NoInfer` would stay round a branded key, and hide it. */
+/** `T`, never inferred. `NoInfer` would stay round a branded key, and hide it. */
 export type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** Throws for the option `concurrency`, which only an async collection honours. */
@@ -179,16 +179,12 @@ export abstract class OutputMethods<V, K, F extends Family>
     reducer: (total: R, value: V, key: K) => Answer<F, R>,
     initial: R,
   ): Result<F, R>;
-  /** Folds the items into the first one, or gives `undefined` if there are none. O(n). */
-  reduce(
-    reducer: (total: V, value: V, key: K) => Answer<F, V>,
-  ): Result<F, V | undefined>;
   /**
-   * Folds the items into one value, starting from `initial`. O(n).
+   * Folds the items into the first one, or gives `undefined` if there are none. O(n).
    *
    * Other forms:
-   * - `reduce(reducer)`: folds the items into the first one, or gives `undefined`
-   *   if there are none. O(n).
+   * - `reduce(reducer, initial)`: folds the items into one value, starting from
+   *   `initial`. O(n).
    *
    * @example Usage
    * ```ts
@@ -198,6 +194,10 @@ export abstract class OutputMethods<V, K, F extends Family>
    * assertEquals(collect([2, 3, 4]).reduce((product, n) => product * n, 1), 24);
    * ```
    */
+  reduce(
+    reducer: (total: V, value: V, key: K) => Answer<F, V>,
+  ): Result<F, V | undefined>;
+  /** @ignore */
   reduce(
     reducer: (total: never, value: V, key: K) => unknown,
     ...initial: unknown[]

@@ -177,11 +177,12 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * there is none. It reads no further.
    */
   first<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
-  /** The first value, or the first that passes, or `undefined`. */
-  first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   /**
-   * The first value, or the first that passes `predicate`, or `undefined` if
-   * there is none. It reads no further.
+   * The first value, or the first that passes, or `undefined`.
+   *
+   * Other forms:
+   * - `first(predicate)`: the first value, or the first that passes `predicate`, or
+   *   `undefined` if there is none. It reads no further.
    *
    * @example Usage
    * ```ts
@@ -191,6 +192,8 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * assertEquals(collect([3, 8, 9]).first((n) => n > 5), 8);
    * ```
    */
+  first(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
+  /** @ignore */
   first(predicate?: unknown): unknown {
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(0);
@@ -204,11 +207,13 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * there is none. O(n), or O(1) when eager and without a predicate.
    */
   last<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N | undefined>;
-  /** The last value, or the last that passes, or `undefined`. */
-  last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
   /**
-   * The last value, or the last that passes `predicate`, or `undefined` if
-   * there is none. O(n), or O(1) when eager and without a predicate.
+   * The last value, or the last that passes, or `undefined`.
+   *
+   * Other forms:
+   * - `last(predicate)`: the last value, or the last that passes `predicate`, or
+   *   `undefined` if there is none. O(n), or O(1) when eager and without a
+   *   predicate.
    *
    * @example Usage
    * ```ts
@@ -218,6 +223,8 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * assertEquals(collect([3, 4, 9]).last((n) => n < 5), 4);
    * ```
    */
+  last(predicate?: Predicate<F, V, K>): Result<F, V | undefined>;
+  /** @ignore */
   last(predicate?: unknown): unknown {
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(-1);
@@ -228,10 +235,12 @@ export abstract class SearchingMethods<V, K, F extends Family>
 
   /** The first value of the narrower type, or a `RangeError` if there is none. */
   firstOrFail<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
-  /** The first value that passes, or a `RangeError` if there is none. */
-  firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
   /**
    * The first value that passes, or a `RangeError` if there is none.
+   *
+   * Other forms:
+   * - `firstOrFail(predicate)`: the first value of the narrower type, or a
+   *   `RangeError` if there is none.
    *
    * @example Usage
    * ```ts
@@ -242,6 +251,8 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * assertThrows(() => collect([3]).firstOrFail((n) => n > 5), RangeError);
    * ```
    */
+  firstOrFail(predicate?: Predicate<F, V, K>): Result<F, V>;
+  /** @ignore */
   firstOrFail(predicate?: unknown): unknown {
     return this._fold((stop) => {
       const callback = optionalCallback(predicate, "find an item");
@@ -254,11 +265,12 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * `RangeError` if there is none, or more than one.
    */
   sole<N extends V>(predicate: Narrowing<V, K, N>): Result<F, N>;
-  /** The only value, or the only one that passes. None or several is a `RangeError`. */
-  sole(predicate?: Predicate<F, V, K>): Result<F, V>;
   /**
-   * The only value, or the only one that passes `predicate`. It throws a
-   * `RangeError` if there is none, or more than one.
+   * The only value, or the only one that passes. None or several is a `RangeError`.
+   *
+   * Other forms:
+   * - `sole(predicate)`: the only value, or the only one that passes `predicate`. It
+   *   throws a `RangeError` if there is none, or more than one.
    *
    * @example Usage
    * ```ts
@@ -269,6 +281,8 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * assertThrows(() => collect([3, 8]).sole(), RangeError);
    * ```
    */
+  sole(predicate?: Predicate<F, V, K>): Result<F, V>;
+  /** @ignore */
   sole(predicate?: unknown): unknown {
     return this._fold(() => {
       let found: { value: unknown; key: unknown } | undefined;

@@ -182,11 +182,12 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * type.
    */
   takeWhile<N extends V>(predicate: Narrowing<V, K, N>): Of<F, N, K>;
-  /** The items before the first that does not pass. */
-  takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
   /**
-   * The items before the first that does not pass. A type predicate narrows the
-   * type.
+   * The items before the first that does not pass.
+   *
+   * Other forms:
+   * - `takeWhile(predicate)`: the items before the first that does not pass. A type
+   *   predicate narrows the type.
    *
    * @example Usage
    * ```ts
@@ -196,6 +197,8 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * assertEquals(collect([1, 5, 2]).takeWhile((n) => n < 3).toArray(), [1]);
    * ```
    */
+  takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
+  /** @ignore */
   takeWhile(predicate: unknown): unknown {
     return this.#upTo(checkedCallback(predicate, "take items"), fails);
   }

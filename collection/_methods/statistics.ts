@@ -42,13 +42,13 @@ import type {
 import type { StddevOptions } from "../options.ts";
 import { always, SearchingMethods } from "./searching.ts";
 
-/** @internal A number, or a gap that statistics skip. */
+/** A number, or a gap that statistics skip. */
 export type Figure = number | Nothing;
 
-/** @internal A bigint, or a gap that statistics skip. */
+/** A bigint, or a gap that statistics skip. */
 export type BigFigure = bigint | Nothing;
 
-/** @internal A function that gives a `T` for an item. */
+/** A function that gives a `T` for an item. */
 export type Measure<F extends Family, V, K, T = Figure> = Callback<
   V,
   K,
@@ -193,15 +193,13 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   sum<P extends string>(
     select: Path<V, P, Figure> | Measure<F, V, K>,
   ): Result<F, number>;
-  /** The sum of the bigints that `select` picks, or the number 0 if there are none. O(n). */
-  sum<P extends string>(
-    select: Path<V, P, BigFigure> | Measure<F, V, K, BigFigure>,
-  ): Result<F, bigint | 0>;
   /**
-   * The sum of the values, or 0 if there are none. It corrects for rounding as
-   * it goes, so the order of ordinary data does not change it. O(n).
+   * The sum of the bigints that `select` picks, or the number 0 if there are none. O(n).
    *
    * Other forms:
+   * - `sum()`: the sum of the values, or 0 if there are none. It corrects for
+   *   rounding as it goes, so the order of ordinary data does not change it. O(n).
+   * - `sum()`: the sum of bigints, or the number 0 if there are none. O(n).
    * - `sum(select)`: the sum of the numbers that `select` picks, or 0 if there are
    *   none. O(n).
    *
@@ -215,6 +213,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([1n, 2n]).sum(), 3n);
    * ```
    */
+  sum<P extends string>(
+    select: Path<V, P, BigFigure> | Measure<F, V, K, BigFigure>,
+  ): Result<F, bigint | 0>;
+  /** @ignore */
   sum(select?: unknown): unknown {
     return this._sum(select, false);
   }
@@ -233,17 +235,12 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   avg(
     this: Holding<Figure> | Holding<BigFigure>,
   ): Result<F, number | undefined>;
-  /** The mean of what `select` picks, or `undefined` if that is nothing. O(n). */
-  avg<P extends string>(
-    select: Path<V, P, Figure | bigint> | Measure<F, V, K, Figure | bigint>,
-  ): Result<F, number | undefined>;
   /**
-   * The mean of the values, or `undefined` if there are none. It adds as `sum`
-   * does, and is a number even of bigints. O(n).
+   * The mean of what `select` picks, or `undefined` if that is nothing. O(n).
    *
    * Other forms:
-   * - `avg(select)`: the mean of what `select` picks, or `undefined` if that is
-   *   nothing. O(n).
+   * - `avg()`: the mean of the values, or `undefined` if there are none. It adds as
+   *   `sum` does, and is a number even of bigints. O(n).
    *
    * @example Usage
    * ```ts
@@ -253,6 +250,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([6, null, 10]).avg(), 8);
    * ```
    */
+  avg<P extends string>(
+    select: Path<V, P, Figure | bigint> | Measure<F, V, K, Figure | bigint>,
+  ): Result<F, number | undefined>;
+  /** @ignore */
   avg(select?: unknown): unknown {
     return this._sum(select, true);
   }
@@ -271,21 +272,18 @@ export abstract class StatisticsMethods<V, K, F extends Family>
     select: undefined,
     options?: StddevOptions,
   ): Result<F, number | undefined>;
-  /** The standard deviation of the numbers that `select` picks. O(n). */
-  stddev<P extends string>(
-    select: Path<V, P, Figure> | Measure<F, V, K>,
-    options?: StddevOptions,
-  ): Result<F, number | undefined>;
   /**
-   * The sample standard deviation of the values, or `undefined` if there are fewer
-   * than two. It takes one pass and is numerically stable. O(n).
+   * The standard deviation of the numbers that `select` picks. O(n).
    *
    * With the option `population` it divides by n rather than n - 1, and one value
    * gives 0.
    *
    * Other forms:
-   * - `stddev(select, options?)`: the standard deviation of the numbers that
-   *   `select` picks. O(n).
+   * - `stddev(options?)`: the sample standard deviation of the values, or
+   *   `undefined` if there are fewer than two. It takes one pass and is numerically
+   *   stable. O(n).
+   * - `stddev(select, options?)`: the standard deviation of the values, with the
+   *   selector left out. O(n).
    *
    * @example Usage
    * ```ts
@@ -296,6 +294,11 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([2, null, 8]).stddev({ population: true }), 3);
    * ```
    */
+  stddev<P extends string>(
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+    options?: StddevOptions,
+  ): Result<F, number | undefined>;
+  /** @ignore */
   stddev(select?: unknown, options?: StddevOptions): unknown {
     if (isPlainObject(select)) [select, options] = [undefined, select];
     return this._fold(() => {
@@ -314,16 +317,12 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * none. It holds all the numbers in memory. O(n log n).
    */
   median(this: Holding<Figure>): Result<F, number | undefined>;
-  /** The median of what `select` picks. O(n log n). */
-  median<P extends string>(
-    select: Path<V, P, Figure> | Measure<F, V, K>,
-  ): Result<F, number | undefined>;
   /**
-   * The middle value, or the mean of the middle two, or `undefined` if there are
-   * none. It holds all the numbers in memory. O(n log n).
+   * The median of what `select` picks. O(n log n).
    *
    * Other forms:
-   * - `median(select)`: the median of what `select` picks. O(n log n).
+   * - `median()`: the middle value, or the mean of the middle two, or `undefined` if
+   *   there are none. It holds all the numbers in memory. O(n log n).
    *
    * @example Usage
    * ```ts
@@ -333,6 +332,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([30, 4, 100, 9]).median(), 19.5);
    * ```
    */
+  median<P extends string>(
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+  ): Result<F, number | undefined>;
+  /** @ignore */
   median(select?: unknown): unknown {
     return this._fold(() => ranking(select));
   }
@@ -346,19 +349,13 @@ export abstract class StatisticsMethods<V, K, F extends Family>
     this: Holding<Figure>,
     fraction: number,
   ): Result<F, number | undefined>;
-  /** The quantile of what `select` picks. O(n log n). */
-  quantile<P extends string>(
-    fraction: number,
-    select: Path<V, P, Figure> | Measure<F, V, K>,
-  ): Result<F, number | undefined>;
   /**
-   * The number that `fraction` (0 to 1) of the values lie below, interpolated
-   * between its two neighbours, or `undefined` if there are none. It holds all
-   * the numbers in memory. O(n log n).
+   * The quantile of what `select` picks. O(n log n).
    *
    * Other forms:
-   * - `quantile(fraction, select)`: the quantile of what `select` picks. O(n log
-   *   n).
+   * - `quantile(fraction)`: the number that `fraction` (0 to 1) of the values lie
+   *   below, interpolated between its two neighbours, or `undefined` if there are
+   *   none. It holds all the numbers in memory. O(n log n).
    *
    * @example Usage
    * ```ts
@@ -368,6 +365,11 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([10, 0, 20]).quantile(0.25), 5);
    * ```
    */
+  quantile<P extends string>(
+    fraction: number,
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+  ): Result<F, number | undefined>;
+  /** @ignore */
   quantile(fraction: number, select?: unknown): unknown {
     return this._fold(() => {
       assertFraction(fraction, "take a quantile");
@@ -383,18 +385,13 @@ export abstract class StatisticsMethods<V, K, F extends Family>
     this: Holding<Figure>,
     parts: number,
   ): Result<F, number[] | undefined>;
-  /** The cut points of what `select` picks. O(n log n). */
-  quantiles<P extends string>(
-    parts: number,
-    select: Path<V, P, Figure> | Measure<F, V, K>,
-  ): Result<F, number[] | undefined>;
   /**
-   * The `parts - 1` quantiles that cut the values into equal parts, or
-   * `undefined` if there are none. It holds all the numbers in memory. O(n log n).
+   * The cut points of what `select` picks. O(n log n).
    *
    * Other forms:
-   * - `quantiles(parts, select)`: the cut points of what `select` picks. O(n log
-   *   n).
+   * - `quantiles(parts)`: the `parts - 1` quantiles that cut the values into equal
+   *   parts, or `undefined` if there are none. It holds all the numbers in memory.
+   *   O(n log n).
    *
    * @example Usage
    * ```ts
@@ -404,6 +401,11 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([40, 0, 20]).quantiles(4), [10, 20, 30]);
    * ```
    */
+  quantiles<P extends string>(
+    parts: number,
+    select: Path<V, P, Figure> | Measure<F, V, K>,
+  ): Result<F, number[] | undefined>;
+  /** @ignore */
   quantiles(parts: number, select?: unknown): unknown {
     return this._fold(() => {
       assertInteger(parts, "take quantiles", 1);
@@ -423,17 +425,12 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   min<P extends string>(
     path: Path<V, P>,
   ): Result<F, NonNullable<At<V, P>> | undefined>;
-  /** The least value or answer, in the order of `sort`. It skips `NaN`. O(n). */
-  min<R = V>(
-    select?: Callback<V, K, R>,
-  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
   /**
-   * The least of what is at `path`, in the order of `sort`. For the item that
-   * has it, use `minBy`. O(n).
+   * The least value or answer, in the order of `sort`. It skips `NaN`. O(n).
    *
    * Other forms:
-   * - `min(select?)`: the least value or answer, in the order of `sort`. It skips
-   *   `NaN`. O(n).
+   * - `min(path)`: the least of what is at `path`, in the order of `sort`. For the
+   *   item that has it, use `minBy`. O(n).
    *
    * @example Usage
    * ```ts
@@ -443,6 +440,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([{ age: 9 }, { age: 3 }]).min("age"), 3);
    * ```
    */
+  min<R = V>(
+    select?: Callback<V, K, R>,
+  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
+  /** @ignore */
   min(select?: unknown): unknown {
     return this._fold(() => extreme(select, -1));
   }
@@ -454,17 +455,12 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   max<P extends string>(
     path: Path<V, P>,
   ): Result<F, NonNullable<At<V, P>> | undefined>;
-  /** The greatest value or answer, in the order of `sort`. It skips `NaN`. O(n). */
-  max<R = V>(
-    select?: Callback<V, K, R>,
-  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
   /**
-   * The greatest of what is at `path`, in the order of `sort`. For the item that
-   * has it, use `maxBy`. O(n).
+   * The greatest value or answer, in the order of `sort`. It skips `NaN`. O(n).
    *
    * Other forms:
-   * - `max(select?)`: the greatest value or answer, in the order of `sort`. It
-   *   skips `NaN`. O(n).
+   * - `max(path)`: the greatest of what is at `path`, in the order of `sort`. For
+   *   the item that has it, use `maxBy`. O(n).
    *
    * @example Usage
    * ```ts
@@ -474,6 +470,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(collect([{ age: 9 }, { age: 3 }]).max("age"), 9);
    * ```
    */
+  max<R = V>(
+    select?: Callback<V, K, R>,
+  ): Result<F, NonNullable<Settled<F, R>> | undefined>;
+  /** @ignore */
   max(select?: unknown): unknown {
     return this._fold(() => extreme(select, 1));
   }
@@ -485,17 +485,13 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   minBy<P extends string>(
     select: Path<V, P> | Callback<V, K, unknown>,
   ): Result<F, V | undefined>;
-  /** The least item by the first path, then the next. It skips one with a gap at any. */
-  minBy<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-  ): Result<F, V | undefined>;
   /**
-   * The first item for which `select` picks the least, or `undefined` if there
-   * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   * The least item by the first path, then the next. It skips one with a gap at any.
    *
    * Other forms:
-   * - `minBy(paths)`: the least item by the first path, then the next. It skips one
-   *   with a gap at any.
+   * - `minBy(select)`: the first item for which `select` picks the least, or
+   *   `undefined` if there is none. It skips those where that is `null`, `undefined`
+   *   or `NaN`. O(n).
    *
    * @example Usage
    * ```ts
@@ -507,6 +503,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(pets.minBy("age")?.name, "Io");
    * ```
    */
+  minBy<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, V | undefined>;
+  /** @ignore */
   minBy(select: unknown): unknown {
     return this._fold(() => this.#extremeItem(select, -1));
   }
@@ -518,17 +518,13 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   maxBy<P extends string>(
     select: Path<V, P> | Callback<V, K, unknown>,
   ): Result<F, V | undefined>;
-  /** The greatest item by the first path, then the next. It skips one with a gap at any. */
-  maxBy<const P extends readonly string[]>(
-    paths: Paths<V, P>,
-  ): Result<F, V | undefined>;
   /**
-   * The first item for which `select` picks the greatest, or `undefined` if there
-   * is none. It skips those where that is `null`, `undefined` or `NaN`. O(n).
+   * The greatest item by the first path, then the next. It skips one with a gap at any.
    *
    * Other forms:
-   * - `maxBy(paths)`: the greatest item by the first path, then the next. It skips
-   *   one with a gap at any.
+   * - `maxBy(select)`: the first item for which `select` picks the greatest, or
+   *   `undefined` if there is none. It skips those where that is `null`, `undefined`
+   *   or `NaN`. O(n).
    *
    * @example Usage
    * ```ts
@@ -540,6 +536,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(pets.maxBy("age")?.name, "Io");
    * ```
    */
+  maxBy<const P extends readonly string[]>(
+    paths: Paths<V, P>,
+  ): Result<F, V | undefined>;
+  /** @ignore */
   maxBy(select: unknown): unknown {
     return this._fold(() => this.#extremeItem(select, 1));
   }
@@ -567,18 +567,14 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   mode<const P extends readonly string[]>(
     paths: Paths<V, P>,
   ): Result<F, AtEach<V, P>[]>;
-  /** The values or answers that occur most often, in first-seen order. O(n). */
-  mode<R = V>(
-    select?: Callback<V, K, R>,
-  ): Result<F, NonNullable<Settled<F, R>>[]>;
   /**
-   * What occurs most often at `path`: all that tie, in first-seen order. O(n).
+   * The values or answers that occur most often, in first-seen order. O(n).
    *
    * Other forms:
+   * - `mode(path)`: what occurs most often at `path`: all that tie, in first-seen
+   *   order. O(n).
    * - `mode(paths)`: the combinations that occur most often at `paths`, in
    *   first-seen order. O(n).
-   * - `mode(select?)`: the values or answers that occur most often, in first-seen
-   *   order. O(n).
    *
    * @example Usage
    * ```ts
@@ -590,6 +586,10 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(pets.mode("kind"), ["dog"]);
    * ```
    */
+  mode<R = V>(
+    select?: Callback<V, K, R>,
+  ): Result<F, NonNullable<Settled<F, R>>[]>;
+  /** @ignore */
   mode(select?: unknown): unknown {
     return this._fold(() => {
       const seen = new Table();

@@ -12,10 +12,10 @@ import { existing } from "./searching.ts";
 // class, which would no longer be covariant, so the methods cast it back.
 type Self = StringMethods<unknown, unknown, Family>;
 
-/** @internal A text to look for, or several of which any will do. */
+/** A text to look for, or several of which any will do. */
 export type Needles = string | readonly string[];
 
-/** @internal Options of the tests for text. */
+/** Options of the tests for text. */
 export interface TextTestOptions extends TextSearchOptions {
   /** Whether every string has to pass, rather than any. */
   all?: boolean | undefined;

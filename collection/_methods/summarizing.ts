@@ -4,6 +4,7 @@ import { Table } from "../../core/_table/table.ts";
 import { copyKey } from "../../core/_values/copy.ts";
 import { hashValue } from "../../core/_values/hash.ts";
 import { isPlainObject, isThenable } from "../../core/_values/kind.ts";
+import { refuseValue } from "../../core/_values/limits.ts";
 import {
   type Accumulator,
   assertFraction,
@@ -59,7 +60,7 @@ export interface Inputs {
 /** @internal Any string. Naming one makes the compiler keep the literal type of each. */
 export type AnyPath = "length" | string & NonNullable<unknown>;
 
-/** @internal Under each name, a method and then its arguments, if any. */
+/** Under each name, a method and then its arguments, if any. */
 export type Columns<F extends Family, V, K> = Record<
   string,
   {
@@ -75,7 +76,7 @@ export type Columns<F extends Family, V, K> = Record<
   }[keyof Inputs]
 >;
 
-/** @internal The columns `C`, each of whose paths must lead in `V` to what it needs. */
+/** The columns `C`, each of whose paths must lead in `V` to what it needs. */
 export type CheckedColumns<V, C> = {
   [N in keyof C]: C[N] extends readonly [
     infer M extends keyof Inputs,
@@ -91,7 +92,7 @@ export type Outcome<M, T> = M extends "count" | "countDistinct" ? number
   : M extends "avg" | "stddev" | "median" | "quantile" ? number | undefined
   : NonNullable<T> | undefined;
 
-/** @internal The record that the columns `C` make of a group of `V`. */
+/** The record that the columns `C` make of a group of `V`. */
 export type Summary<F extends Family, V, C> = unknown extends C ? unknown : {
   -readonly [N in keyof C]: C[N] extends
     readonly [infer M, infer S, ...unknown[]] ? Outcome<
@@ -102,7 +103,7 @@ export type Summary<F extends Family, V, C> = unknown extends C ? unknown : {
     : unknown;
 };
 
-/** @internal Gives a group's next total. */
+/** Gives a group's next total. */
 export type Reducer<F extends Family, V, K, T> = (
   total: T,
   value: V,
@@ -226,7 +227,7 @@ function summarizing(
 function starter(initial: unknown): () => unknown {
   if (typeof initial === "function") return () => settled(initial());
   // Hashing refuses what cannot be copied, such as a cycle.
-  hashValue(initial);
+  hashValue(initial, undefined, refuseValue);
   return () => copyKey(initial);
 }
 
@@ -265,21 +266,8 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
     options?: GroupOptions<AtEach<V, P>, M>,
   ): Of<F, Summary<F, V, C>, Present<AtEach<V, P>, M>>;
-  /** A record of statistics for each thing that `select` picks. */
-  summarizeBy<
-    R extends Key,
-    const C extends Columns<F, V, K>,
-    const M extends Key = never,
-  >(
-    select: Callback<V, K, Answer<F, R>>,
-    columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
-    options?: GroupOptions<R, M>,
-  ): Of<F, Summary<F, V, C>, Present<Settled<F, R>, M>>;
   /**
-   * A record of statistics for each group of the items with the same thing at
-   * `path`. A column is the name of a method and then a path or a function:
-   * `count`, `countDistinct`, `sum`, `avg`, `stddev`, `min`, `max`, `median` or
-   * `quantile`.
+   * A record of statistics for each thing that `select` picks.
    *
    * `["count"]` counts the items, `["count", path]` those where the path is not
    * `null` or `undefined`, and `["count", test]` those that pass. A quantile takes
@@ -290,10 +278,12 @@ export abstract class SummarizingMethods<V, K, F extends Family>
    * without the first two.
    *
    * Other forms:
+   * - `summarizeBy(path, columns, options?)`: a record of statistics for each group
+   *   of the items with the same thing at `path`. A column is the name of a method
+   *   and then a path or a function: `count`, `countDistinct`, `sum`, `avg`,
+   *   `stddev`, `min`, `max`, `median` or `quantile`.
    * - `summarizeBy(paths, columns, options?)`: a record of statistics for each
    *   combination of what is at `paths`.
-   * - `summarizeBy(select, columns, options?)`: a record of statistics for each
-   *   thing that `select` picks.
    *
    * @example Usage
    * ```ts
@@ -310,6 +300,16 @@ export abstract class SummarizingMethods<V, K, F extends Family>
    * assertEquals(delays.get("SEA"), { n: 1, mean: undefined });
    * ```
    */
+  summarizeBy<
+    R extends Key,
+    const C extends Columns<F, V, K>,
+    const M extends Key = never,
+  >(
+    select: Callback<V, K, Answer<F, R>>,
+    columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
+    options?: GroupOptions<R, M>,
+  ): Of<F, Summary<F, V, C>, Present<Settled<F, R>, M>>;
+  /** @ignore */
   summarizeBy(select: unknown, columns: unknown, options?: Options): unknown {
     const checked = columnsOf(columns);
     return this.#byGroup(
@@ -337,25 +337,18 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     initial: T | (() => T),
     options?: GroupOptions<AtEach<V, P>, M>,
   ): Of<F, T, Present<AtEach<V, P>, M>>;
-  /** Folds the items into one value for each thing that `select` picks. */
-  reduceBy<R extends Key, T, const M extends Key = never>(
-    select: Callback<V, K, Answer<F, R>>,
-    reducer: Reducer<F, V, K, T>,
-    initial: T | (() => T),
-    options?: GroupOptions<R, M>,
-  ): Of<F, T, Present<Settled<F, R>, M>>;
   /**
-   * Folds each group of the items with the same thing at `path` into one value,
-   * as `reduce` does. Memory grows with the groups rather than the items. O(n).
+   * Folds the items into one value for each thing that `select` picks.
    *
    * Each group starts from its own copy of `initial`. Instances of your classes
    * are not copied, so for those pass a function that makes one.
    *
    * Other forms:
+   * - `reduceBy(path, reducer, initial, options?)`: folds each group of the items
+   *   with the same thing at `path` into one value, as `reduce` does. Memory grows
+   *   with the groups rather than the items. O(n).
    * - `reduceBy(paths, reducer, initial, options?)`: folds the items into one value
    *   for each combination of what is at `paths`.
-   * - `reduceBy(select, reducer, initial, options?)`: folds the items into one
-   *   value for each thing that `select` picks.
    *
    * @example Usage
    * ```ts
@@ -371,6 +364,13 @@ export abstract class SummarizingMethods<V, K, F extends Family>
    * assertEquals(names.toObject(), { dog: "BoRex", cat: "Io" });
    * ```
    */
+  reduceBy<R extends Key, T, const M extends Key = never>(
+    select: Callback<V, K, Answer<F, R>>,
+    reducer: Reducer<F, V, K, T>,
+    initial: T | (() => T),
+    options?: GroupOptions<R, M>,
+  ): Of<F, T, Present<Settled<F, R>, M>>;
+  /** @ignore */
   reduceBy(
     select: unknown,
     reducer: (total: never, value: V, key: K) => unknown,

@@ -35,7 +35,7 @@ function isMap(source: object): source is AnyMap {
   const has = (name: string) => name in source;
   return isBuiltIn(source, "Map") ||
     ["get", "has", "entries", "forEach", "size"].every(has) &&
-      !has("add") && !has("push");
+      !["add", "push", "toggled"].some(has);
 }
 
 /** Whether `source` is a fluent collection from this copy of the package. */
