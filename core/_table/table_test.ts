@@ -484,6 +484,28 @@ describe("Table", () => {
     assertEquals(table.update(13, (_, key) => key), 13);
   });
 
+  it("finds a triple by its short cut and by its row alike", () => {
+    const [table, staged] = [new Table(), new Table()];
+    const triples = [[1, "a", NaN], [1, "a", 0], [1, [], 0], [
+      null,
+      2n,
+      Math.min,
+    ]];
+    for (const key of triples) table.set(key, "old"), staged.set(key, "new");
+    table.setAll(staged);
+    assertEquals(
+      triples.map((key) => table.valueAt(table.find(key))),
+      Array(4).fill("new"),
+    );
+    // This one is read as a row, since its first reading gives an object.
+    let reads = 0;
+    const get = () => reads++ ? 1 : {};
+    assertEquals(
+      table.find(Object.defineProperty([1, "a", -0], 0, { get })),
+      1,
+    );
+  });
+
   it("shrinks as it empties", () => {
     const table = new Table();
     const before = bytesInUse();
