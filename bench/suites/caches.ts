@@ -71,7 +71,7 @@ for (const timing of [{}, { ttl: HOUR }]) {
     name,
     ours: () => () => hitsWithPairs(ours(MAX_SIZE)),
     peers: { [LRU_PEER]: () => () => hitsWithStrings(theirs(MAX_SIZE)) },
-    targets: timing.ttl ? {} : { [LRU_PEER]: 1 },
+    targets: { [LRU_PEER]: timing.ttl ? 1 : 1.5 },
   });
   console.log(
     `${name}, memory an entry: ours ${bytesPerEntry(ours, shapes.pair)} B;`,

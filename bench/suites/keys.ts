@@ -89,7 +89,7 @@ for (const [name, key] of Object.entries({ integer, string, url, entity })) {
     name: `${name} keys`,
     ours: await ours<unknown>(key),
     peers: { "Map": await native<unknown>(key) },
-    targets: { "Map": key === entity ? 0.6 : 0.7 },
+    targets: { "Map": key === entity ? 0.6 : 0.67 },
   });
 }
 await race({
