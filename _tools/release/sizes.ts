@@ -6,7 +6,16 @@ import { bundle, gzippedSize } from "../bundle.ts";
 import { root } from "../source_files.ts";
 
 const programs: Record<string, string> = {};
-for (const name of ["equals", "HashMap", "HashSet", "tuple", "collect"]) {
+for (
+  const name of [
+    "equals",
+    "HashMap",
+    "HashSet",
+    "PersistentMap",
+    "tuple",
+    "collect",
+  ]
+) {
   programs[name] = `export { ${name} } from "./mod.ts";`;
 }
 for (const [path, file] of Object.entries(config.exports)) {
