@@ -31,7 +31,7 @@
  *
  * ## What to import
  *
- * This module exports everything. Each class also has an entry point of its own,
+ * This module exports everything. Each main class also has its own entry point,
  * which loads only what that class needs, so a script starts sooner.
  *
  * | You need | Use | From |

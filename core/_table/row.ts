@@ -20,7 +20,7 @@ import {
 } from "../_values/kind.ts";
 
 /** The most cells in a row. */
-export const MAX_ROW = 256;
+const MAX_ROW = 256;
 
 /** What a container is, apart from its parts. */
 export class Shape {
@@ -54,7 +54,7 @@ export function dateShape(): Shape {
   return date ??= new Shape("Date", 1);
 }
 
-export function recordShape(names: string[]): Shape {
+function recordShape(names: string[]): Shape {
   const sorted = [...names].sort();
   const places = names.map((name) => sorted.indexOf(name));
   return new Shape(JSON.stringify(sorted), names.length, names, places);

@@ -238,7 +238,7 @@ export function mix(state: number, word: number): number {
 }
 
 /** The secret of a tag from 0 to 15. It keeps a chosen integer from passing for a tagged word. */
-export function secretOf(tag: number): number {
+function secretOf(tag: number): number {
   return secrets[tag]!;
 }
 
