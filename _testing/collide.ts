@@ -2,12 +2,11 @@
 // tell keys apart. With real secrets, a fault there would show once in 2^29 keys.
 
 import { assertEquals } from "@std/assert";
-import { factors, seed } from "../core/_values/hash.ts";
+import { forgetSecrets } from "../core/_values/hash.ts";
 import { hash } from "../core/hash.ts";
 
 export function makeAllHashesCollide(): void {
-  seed();
-  factors.low = factors.high = 0;
+  forgetSecrets();
   assertEquals([hash(1), hash(["a"])], [0, 0]);
 }
 

@@ -13,6 +13,10 @@ const families: Record<string, (n: number) => unknown> = {
   "the same, inside arrays": (n) => [blocks(n, "Ab", "BC")],
   "strings that differ in high bits only": (n) =>
     blocks(n, "\u0000\u0000", "\u8000\u8000"),
+  "long strings that differ in lone surrogates": (n) =>
+    blocks(n, "\ud800   ", "\ud801   "),
+  "long strings that differ in the middle": (n) =>
+    `${n}`.padStart(50).padEnd(99),
   "integers that differ in high bits only": (n) => n << 16,
   "pairs with one sum": (n) => [n, -n],
   "pairs of twins": (n) => [n, n],
@@ -75,6 +79,21 @@ describe("hash()", () => {
     assertEquals([...byHash.values()].filter(({ length }) => length > 1), []);
   });
 
+  it("takes in every character of long text, and nothing of earlier text", () => {
+    for (const length of [63, 64, 65, 66, 67, 1024, 1025, 2050]) {
+      for (const [a, b] of [["a", "b"], ["€", "₭"], ["😀", "😁"]] as const) {
+        const text = (at: number, char: string) =>
+          "€".repeat(at) + char + "-".repeat(length - at - 1);
+        for (const at of [0, length >> 1, length - 2, length - 1]) {
+          const first = hash(text(at, a));
+          assertNotEquals(hash(text(at, b)), first);
+          hash("€".repeat(3000));
+          assertEquals(hash(text(at, a)), first);
+        }
+      }
+    }
+  });
+
   it("does not depend on the order of many properties", () => {
     const fields = Array.from({ length: 40 }, (_, n) => [`field${n}`, n]);
     const symbols = [[Symbol(), 1], [Symbol(), 2]];
@@ -108,6 +127,22 @@ const ignore = lacks("read");
 Deno.test("hashes differ between processes", { ignore }, async () => {
   assertNotEquals(await freshHashes("first"), await freshHashes("second"));
 });
+
+Deno.test(
+  "long text is hashed where there is no TextEncoder",
+  { ignore },
+  async () => {
+    const { hashValue } = await import(`./_values/hash.ts?${"bare"}`);
+    const { TextEncoder } = globalThis;
+    Object.assign(globalThis, { TextEncoder: undefined });
+    try {
+      const [a, b, c] = [..."aba"].map((end) => hashValue(end.padStart(2000)));
+      assertEquals([a === b, a === c], [false, true]);
+    } finally {
+      Object.assign(globalThis, { TextEncoder });
+    }
+  },
+);
 
 Deno.test("hashes are seeded where crypto refuses", { ignore }, async () => {
   let asked = 0;

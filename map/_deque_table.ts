@@ -37,7 +37,7 @@ export class DequeTable<K, V> extends Table<K, V> {
 
   /** Stores `value` under `key`, at one end whether or not it is present. */
   put(key: K, value: V, front: boolean): void {
-    const found = this.locate(key, true);
+    const found = this.locate(key);
     if (typeof found === "number") {
       return this.setValueAt(this.move(found, front), value);
     }

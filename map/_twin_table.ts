@@ -35,7 +35,7 @@ export class TwinTable<K, V> extends Table<K, V> {
     if (value === PAIRED) return;
     const { twin } = this;
     const { version } = twin;
-    const found = twin.locate(value, true);
+    const found = twin.locate(value);
     if (version !== twin.version) keysChanged("a getter");
     if (typeof found === "number") throw taken(key, value, this.peek(found));
     twin.add(value, found, PAIRED);
@@ -76,7 +76,7 @@ export class TwinTable<K, V> extends Table<K, V> {
   #replace(changes: [slot: number, key: K][]): void {
     for (const [slot] of changes) this.unlink(slot);
     for (const [slot, key] of changes) {
-      const found = this.locate(key, true);
+      const found = this.locate(key);
       if (typeof found !== "number") this.add(key, found, PAIRED, slot);
     }
   }

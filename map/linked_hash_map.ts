@@ -37,7 +37,7 @@ export interface LinkedHashMapOptions<K> extends KeyOptions<K> {
 class CountingTable<K, V> extends DequeTable<K, V> {
   highest = -1;
 
-  protected override occupied(slot: number, _: unknown, key: unknown): void {
+  protected override occupied(slot: number, _: unknown, key?: unknown): void {
     super.occupied(slot);
     if (Number.isInteger(key) && key as number > this.highest) {
       this.highest = key as number;

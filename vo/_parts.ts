@@ -16,7 +16,7 @@ let lastSerial = 0;
 
 /** Folds a canonical part into a running hash. */
 export function foldPart(state: number, part: unknown): number {
-  if (typeof part === "number") return foldNumber(state, part);
+  if (typeof part === "number") return mix(foldNumber(state, part), 0);
   if (!isReference(part)) return mix(state, hashValue(part));
   const known = Stamp.hashOf(part);
   if (known !== undefined) return mix(state, known);

@@ -13,7 +13,7 @@
 
 import { assertFunction, wrongAmount } from "../_checks/assert.ts";
 import { millisecondsOf } from "../_checks/time.ts";
-import type { Reading } from "../_table/key_rule.ts";
+import type { Row } from "../_table/row.ts";
 import { Table } from "../_table/table.ts";
 import type { KeyOptions } from "../equivalence.ts";
 import type { TimeSpan } from "../options.ts";
@@ -64,7 +64,7 @@ class SteadyTable<K, V> extends Table<K, V> {
   #free: number[] = [];
 
   /** Adds a key that has just been missed, in a free slot if there is one. */
-  addAnywhere(key: K, miss: Reading, value: V): number {
+  addAnywhere(key: K, miss: Row, value: V): number {
     const free = this.#free;
     const slot = free.length ? free[free.length - 1] : undefined;
     if (slot === undefined) return this.add(key, miss, value);
@@ -213,7 +213,7 @@ export class Cache<K, V> {
   /** Stores an entry that takes no room and cannot expire until {@link keep}. */
   reserve(key: K, value: V): number {
     const { table } = this;
-    const slot = table.locate(key, true);
+    const slot = table.locate(key);
     if (typeof slot !== "number") return this.reserveMissed(key, slot, value);
     if (!Object.is(table.valueAt(slot), value)) {
       this.#policy.onRemove?.(slot, "replaced");
@@ -224,7 +224,7 @@ export class Cache<K, V> {
   }
 
   /** As {@link reserve}, for a key that the table has just missed. */
-  reserveMissed(key: K, miss: Reading, value: V): number {
+  reserveMissed(key: K, miss: Row, value: V): number {
     const slot = this.table.addAnywhere(key, miss, value);
     this.#births[slot] = this.table.version;
     return slot;

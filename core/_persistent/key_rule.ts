@@ -3,7 +3,7 @@
 import { assertOptions } from "../_checks/options.ts";
 import { Copier, copyKey } from "../_values/copy.ts";
 import { areEqual } from "../_values/equal.ts";
-import { foldAtom, foldCustom, hashValue, seed } from "../_values/hash.ts";
+import { foldAtom, foldCustom, hashValue, mix, seed } from "../_values/hash.ts";
 import {
   type AnyCollection,
   type Classifier,
@@ -62,7 +62,7 @@ export class KeyRule<K> {
       : isObject(key)
       ? hashFlat(key) ?? hashValue(key, this.#kindOf)
       : foldAtom(0, key);
-    return hash & 0x3fffffff;
+    return mix(hash, 0) & 0x3fffffff;
   }
 
   isEqual(stored: K, key: K): boolean {

@@ -1,24 +1,14 @@
-// What a table's rule makes of a key. A key is stored in one of four ways:
-//
-//     Key                                      Way      First      Second
-//     most strings, and an instance            ENGINE   the key    NATIVE
-//     any other primitive                      INLINE   the key    SINGLE
-//     an array of two primitives               INLINE   one part   the other
-//     other arrays, plain objects and dates    ROW      its row
-//     a Hashable, or any under a user's rule   WHOLE    the key    BY_USER
-//     the rest, such as a Set or a huge array  WHOLE    the key    BY_CONTENT
+// What a table's rule of equality makes of a key: its row, and its copy.
 
 import { isInterned, ownKey, unstableKey } from "../_values/copy.ts";
 import { areEqual } from "../_values/equal.ts";
-import { foldCustom, hashValue, seed } from "../_values/hash.ts";
+import { foldAtom, foldCustom, hashValue, mix, seed } from "../_values/hash.ts";
 import {
   type Classifier,
   HASHABLE,
   IDENTITY,
   isObject,
   isReference,
-  type Kind,
-  PLAIN,
 } from "../_values/kind.ts";
 import {
   byIdentity,
@@ -28,31 +18,16 @@ import {
   type KeyOptions,
 } from "../equivalence.ts";
 import type { Hashable } from "../interfaces.ts";
-import { RowReader, Shape } from "./row.ts";
-
-export const ENGINE = 0, INLINE = 1, ROW = 2, WHOLE = 3;
-export const NATIVE = {}, SINGLE = {}, BY_USER = {}, BY_CONTENT = {};
-
-/** Stands for a key that has yet to be made from its cells. */
-export const UNBUILT: unknown = {};
-
-/** A key as it was at one moment. */
-export interface Reading {
-  readonly way: number;
-  first: unknown;
-  /** For a row, whether no getter changed. */
-  readonly second: unknown;
-  readonly hash: number;
-}
-
-export function reading(
-  way: number,
-  first: unknown,
-  second: unknown,
-  hash: number,
-): Reading {
-  return { way, first, second, hash };
-}
+import {
+  BY_CONTENT,
+  BY_USER,
+  isShape,
+  NATIVE,
+  newRow,
+  type Row,
+  type Shape,
+  SINGLE,
+} from "./row.ts";
 
 const NO_SHAPES: Shape[] = [];
 
@@ -73,48 +48,58 @@ export class KeyRule<K> {
     seed();
   }
 
-  /** Whether a key is a primitive that is stored inline. */
-  isSingle(key: K): boolean {
-    if (this.#isCustom || isReference(key)) return false;
-    // V8 hashes numbers, short strings of digits and huge strings predictably.
-    return typeof key !== "string" || key.length >= 16_384 ||
-      key.length <= 10 && key !== "" && key.charCodeAt(0) - 48 >>> 0 < 10;
+  /** The row of a key, for the caller to release. */
+  read(key: K): Row {
+    const row = this.#layOut(key) ??
+      newRow(BY_CONTENT, hashValue(key, this.kindOf), key);
+    row.hash = mix(row.hash, row.form);
+    return row;
   }
 
-  /** The kind of a key. Under a user's rule, every key is as good as a `Hashable`. */
-  classify(key: K): Kind {
-    if (!this.kindOf) return this.#isCustom ? HASHABLE : IDENTITY;
-    return !isObject(key)
-      ? IDENTITY
-      : Array.isArray(key)
-      ? PLAIN
-      : this.kindOf(key);
-  }
-
-  readWhole(key: K, kind: Kind): Reading {
-    if (kind !== HASHABLE) {
-      return reading(WHOLE, key, BY_CONTENT, hashValue(key, this.kindOf));
+  #layOut(key: K): Row | undefined {
+    if (this.#isCustom) {
+      return newRow(BY_USER, foldCustom(0, this.equivalence.hash(key)), key);
     }
-    const code = this.#isCustom
-      ? this.equivalence.hash(key)
-      : (key as Hashable).hashCode();
-    return reading(WHOLE, key, BY_USER, foldCustom(0, code));
+    if (!isReference(key)) {
+      // V8 hashes numbers, short strings of digits and huge strings predictably.
+      return typeof key !== "string" || key.length >= 16_384 ||
+          key.length <= 10 && key !== "" && key.charCodeAt(0) - 48 >>> 0 < 10
+        ? newRow(SINGLE, foldAtom(0, key), key === 0 ? 0 : key)
+        : newRow(NATIVE, 0, key);
+    }
+    if (!this.kindOf || !isObject(key)) return newRow(NATIVE, 0, key);
+    if (Array.isArray(key)) {
+      const row = newRow(key.length, 0);
+      return row.readItems(this, key, 0) ? row : undefined;
+    }
+    const kind = this.kindOf(key);
+    if (kind === IDENTITY) return newRow(NATIVE, 0, key);
+    if (kind === HASHABLE) {
+      return newRow(
+        BY_USER,
+        foldCustom(0, (key as K & Hashable).hashCode()),
+        key,
+      );
+    }
+    const row = newRow(SINGLE, 0);
+    return row.read(this, key, kind, 0) ? row : undefined;
   }
 
-  /** Whether a stored key equals one that was read whole. It runs users' code. */
-  isEqual(stored: unknown, { first, second }: Reading): boolean {
-    if (second === BY_CONTENT) return areEqual(stored, first, this.kindOf);
+  /** Whether a stored key equals the key that a row holds whole. It runs users' code. */
+  isEqual(stored: unknown, row: Row): boolean {
+    const key = row.cells[0];
+    if (row.form === BY_CONTENT) return areEqual(stored, key, this.kindOf);
     // A custom rule may tell 0 from -0.
-    if (stored === first && first !== 0) return true;
+    if (stored === key && key !== 0) return true;
     return this.#isCustom
-      ? this.equivalence.equals(stored as K, first as K)
-      : !!(stored as Hashable).equals(first);
+      ? this.equivalence.equals(stored as K, key as K)
+      : !!(stored as Hashable).equals(key);
   }
 
   /** Is told of each cell of a row that is stored. */
   learn(cell: unknown): void {
     if (
-      cell instanceof Shape && cell.names && !cell.interned &&
+      isShape(cell) && cell.names && !cell.interned &&
       !this.shapes.includes(cell)
     ) {
       this.shapes = [cell, ...this.shapes.slice(0, 31)];
@@ -128,19 +113,16 @@ export class KeyRule<K> {
   }
 
   /**
-   * Makes the reading of a new key fit to be stored, and returns the key to hand
-   * out, or {@link UNBUILT}. With `isCopy`, nobody else holds `key`.
+   * Makes the row of a new key fit to be stored. Returns the key if it must be handed
+   * out in place of one built from the row. With `isCopy`, nobody else holds `key`.
    */
-  keep(key: K, miss: Reading, isCopy?: boolean): unknown {
-    const { way, second, hash } = miss;
-    if (!isObject(key)) return typeof key === "number" ? this.own(key) : key;
-    if (way === ENGINE || way === WHOLE && second === BY_USER) return key;
+  keep(key: K, row: Row, isCopy?: boolean): K | undefined {
+    const { form } = row;
+    if (!isObject(key) || form === NATIVE || form === BY_USER) return;
     if (!this.copies || isInterned(key)) return key;
-    if (way === WHOLE && !isCopy) {
-      const copy = miss.first = this.own(key);
-      const isRow = RowReader.of(this, copy as object, this.classify(copy));
-      if (isRow || hashValue(copy, this.kindOf) !== hash) unstableKey();
-    } else if (way === ROW && !second) this.own(key);
-    return UNBUILT;
+    if (form === BY_CONTENT && !isCopy) {
+      const again = this.read(row.cells[0] = this.own(key));
+      if (again.form !== form || again.hash !== row.hash) unstableKey();
+    } else if (!row.isSteady) this.own(key);
   }
 }

@@ -1,10 +1,17 @@
-// A key that is made of arrays, plain objects and dates, laid out flat.
+// A key as it was at one moment, laid out flat in cells. It has one of these forms:
 //
-// A row starts with the key's shape and then has its parts. A part that is a
-// container gives way to its shape, and its own parts join the end. A record's parts
-// are in the order of their sorted names, so keys are equal exactly when rows are.
+//     Key                                      Form         Cells
+//     an array                                 its length   its items
+//     most strings, and an instance            NATIVE       the key, for a native Map
+//     other primitives, plain objects, dates   SINGLE       the key
+//     a Hashable, or any under a user's rule   BY_USER      the key, whole
+//     the rest, such as a Set or a huge array  BY_CONTENT   the key, whole
 //
-//     ["todos", { page: 2, done: false }]   is   <2> "todos" <done,page> false 2
+// Unless a key is kept whole, each array, plain object or date in a cell gives way to
+// its shape, and its own parts join the end. A record's parts are in the order of
+// their sorted names. So two such keys are equal exactly when their rows are.
+//
+//     ["todos", { page: 2, done: false }]   is   "todos" <done,page> false 2
 
 import { isInterned, unstableKey, withField } from "../_values/copy.ts";
 import { isSame } from "../_values/equal.ts";
@@ -18,6 +25,8 @@ import {
   PLAIN,
   symbolsOf,
 } from "../_values/kind.ts";
+
+export const SINGLE = -1, NATIVE = -2, BY_USER = -3, BY_CONTENT = -4;
 
 /** The most cells in a row. */
 const MAX_ROW = 256;
@@ -35,75 +44,23 @@ export class Shape {
     /** The container itself if it is interned, since it must come back as it is. */
     readonly interned?: object,
   ) {}
-
-  /** This shape, for one interned container. */
-  of(interned: object): Shape {
-    const { signature, length, names, places, hash } = this;
-    return new Shape(signature, length, names, places, hash, interned);
-  }
 }
 
-const lists: Shape[] = /* @__PURE__ */ Array(MAX_ROW);
+export function isShape(cell: unknown): cell is Shape {
+  return typeof cell === "object" && cell instanceof Shape;
+}
+
+const lists: Shape[] = [];
 let date: Shape | undefined;
 
-export function listShape(length: number): Shape {
-  return lists[length] ??= new Shape(`${length}`, length);
-}
-
-export function dateShape(): Shape {
-  return date ??= new Shape("Date", 1);
-}
-
-function recordShape(names: string[]): Shape {
+function recordShape(known: readonly Shape[], names: string[]): Shape {
+  for (const shape of known) {
+    if (shape.length !== names.length) continue;
+    if (names.every((name, i) => name === shape.names![i])) return shape;
+  }
   const sorted = [...names].sort();
   const places = names.map((name) => sorted.indexOf(name));
   return new Shape(JSON.stringify(sorted), names.length, names, places);
-}
-
-/** Whether the first `length` cells of `row` are the row that is stored at `at`. */
-export function isRowAt(
-  cells: unknown[],
-  at: number,
-  row: unknown[],
-  length: number,
-): boolean {
-  for (let i = 0; i < length; i++) {
-    const a = cells[at + i];
-    const b = row[i];
-    if (
-      isSame(a, b) ||
-      a instanceof Shape && b instanceof Shape && a.signature === b.signature
-    ) continue;
-    return !i && Array.isArray(a) && isRowAt(a, 0, row, length);
-  }
-  return true;
-}
-
-/** The row that is stored at `at`: in the cells from there on, or in an array. */
-export function rowAt(cells: unknown[], at: number): unknown[] {
-  if (Array.isArray(cells[at])) return cells[at] as unknown[];
-  let end = at + 1;
-  for (let i = at; i < end; i++) {
-    if (cells[i] instanceof Shape) end += (cells[i] as Shape).length;
-  }
-  return cells.slice(at, end);
-}
-
-/** Makes the key that has this row. A date cannot be frozen. */
-export function keyOfRow(row: unknown[], freeze: boolean): unknown {
-  let end = 1;
-  function build(shape: unknown): unknown {
-    if (!(shape instanceof Shape)) return shape;
-    const parts = row.slice(end, end += shape.length);
-    if (shape === date) return new Date(parts[0] as number);
-    for (let i = 0; i < parts.length; i++) parts[i] = build(parts[i]);
-    const value = shape.names?.reduce(
-      (record, name, i) => withField(record, name, parts[shape.places![i]!]),
-      {},
-    ) ?? parts;
-    return shape.interned ?? (freeze ? Object.freeze(value) : value);
-  }
-  return build(row[0]);
 }
 
 /** What reading depends on. */
@@ -113,116 +70,189 @@ export interface Terms {
   readonly shapes: readonly Shape[];
 }
 
-/** A blank reader, so that a look-up allocates nothing. A getter's own gets another. */
-let spare: RowReader | undefined;
+/** A blank row, so that a look-up allocates nothing. A getter's own gets another. */
+let spare: Row | undefined;
+
+/** A row to fill and then release. It has `cell` first, if it has any cells. */
+export function newRow(form: number, hash: number, cell?: unknown): Row {
+  const row = spare ?? new Row();
+  spare = undefined;
+  row.form = form;
+  row.hash = hash;
+  row.length = form < 0 ? 1 : form;
+  row.cells[0] = cell;
+  return row;
+}
+
+/**
+ * Whether a value is an array with the built-in `at`. Once V8 has indexed a frozen
+ * array, the same code indexes every array slowly. `at` is spared.
+ */
+export function hasAt(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.at === Array.prototype.at;
+}
 
 /** @internal */
-export class RowReader {
-  readonly cells: unknown[] = Array(MAX_ROW).fill(undefined);
-  length = 1;
+export class Row {
+  form = 0;
   hash = 0;
+  length = 0;
+  readonly cells: unknown[] = [undefined];
   /** Whether each part gave the same value when it was read again. */
   isSteady = true;
 
-  /** The row of a key, to be put back after use, or nothing if it has none. */
-  static of(terms: Terms, key: object, kind: Kind): RowReader | undefined {
-    const row = spare ?? new RowReader();
-    spare = undefined;
-    if (row.#read(terms, key, kind, 0)) return row;
-    row.putBack();
-  }
-
-  putBack(): void {
+  release(): void {
     const { cells } = this;
     for (let at = this.length; at--;) cells[at] = 0;
-    this.length = 1;
-    this.hash = 0;
     this.isSteady = true;
     spare = this;
   }
 
-  /** Reads a container whose shape goes at `at`. Tells whether it fits in a row. */
-  #read(terms: Terms, value: object, kind: Kind, at: number): boolean {
-    const { cells } = this;
-    const start = this.length;
-    // Without a step here, containers that hold no primitive could change places.
-    let hash = at && mix(this.hash, at);
-    let shape;
-    let isFlat = true;
-    if (Array.isArray(value)) {
-      const { length } = value;
-      if (start + length > MAX_ROW) return false;
-      shape = listShape(length);
-      hash = hash + shape.hash | 0;
-      for (let i = 0; i < length; i++) {
-        const part = cells[start + i] = value[i];
-        if (!isObject(part)) hash = foldAtom(hash, part);
-        else {
-          isFlat = false;
-          if (part !== value[i]) this.isSteady = false;
-        }
-      }
-      // The table saw an object in this pair, or would have stored it inline.
-      if (isFlat && length === 2 && !at) unstableKey();
-    } else if (kind === PLAIN) {
-      if (!(shape = this.#readRecord(terms, value as never))) return false;
-      hash = hash + shape.hash | 0;
-      for (let i = 0; i < shape.length; i++) {
-        const part = cells[start + i];
-        if (isObject(part)) isFlat = false;
-        else hash = foldAtom(hash, part);
-      }
-    } else if ((kind as ContentKind).type === "Date" && start < MAX_ROW) {
-      shape = dateShape();
-      hash = foldAtom(
-        hash + shape.hash | 0,
-        cells[start] = (value as Date).getTime(),
-      );
-    } else return false;
-    this.length = start + shape.length;
-    this.hash = hash;
-    cells[at] = at && isInterned(value) ? shape.of(value) : shape;
-    return isFlat || this.#readObjects(terms, start, this.length);
-  }
+  // Each of the methods that read tells whether the key fits in a row.
 
-  #readObjects(terms: Terms, start: number, end: number): boolean {
-    for (let at = start; at < end; at++) {
-      const part = this.cells[at];
-      if (!isObject(part)) continue;
-      const kind = Array.isArray(part) ? PLAIN : terms.kindOf!(part);
-      if (kind === IDENTITY) this.hash = foldAtom(mix(this.hash, at), part);
-      else if (!this.#read(terms, part, kind, at)) return false;
+  /** Puts the items of an array in the cells from `start` to the end. */
+  readItems(terms: Terms, list: unknown[], start: number): boolean {
+    const { cells, length: end } = this;
+    if (end > MAX_ROW) return false;
+    const canUseAt = hasAt(list);
+    for (let i = 0; start + i < end; i++) {
+      const part = cells[start + i] = canUseAt ? list.at(i) : list[i];
+      if (!isObject(part)) this.hash = foldAtom(this.hash, part);
+      else if (!this.#readPart(terms, part, start + i)) return false;
+      else if (part !== list[i]) this.isSteady = false;
     }
     return true;
   }
 
-  #readRecord(
-    terms: Terms,
-    record: Record<string, unknown>,
-  ): Shape | undefined {
-    const { cells, length: start } = this;
-    const names = Object.keys(record);
-    if (start + names.length > MAX_ROW || symbolsOf(record).length) return;
-    const shape = shapeAmong(terms.shapes, names) ?? recordShape(names);
-    let i = 0;
-    // The engine reads properties fastest in such a loop.
-    for (const name in record) {
-      if (i === names.length || name !== names[i]) break;
-      const part = cells[start + shape.places![i++]!] = record[name];
-      if (part !== record[name]) this.isSteady = false;
+  #readPart(terms: Terms, part: object, at: number): boolean {
+    const kind = Array.isArray(part) ? PLAIN : terms.kindOf!(part);
+    if (kind === IDENTITY) this.hash = foldAtom(this.hash, part);
+    else if (!this.read(terms, part, kind, at)) return false;
+    else if (kind === PLAIN && isInterned(part)) {
+      const { signature, length, names, places, hash } = this
+        .cells[at] as Shape;
+      this.cells[at] = new Shape(signature, length, names, places, hash, part);
     }
-    return i === names.length ? shape : unstableKey();
+    return true;
+  }
+
+  /** Puts the shape of a container in cell `at`, and its parts at the end. */
+  read(terms: Terms, value: object, kind: Kind, at: number): boolean {
+    const { cells, length: start } = this;
+    if (Array.isArray(value)) {
+      const { length } = value;
+      return length <= MAX_ROW &&
+        this.#open(at, lists[length] ??= new Shape(`${length}`, length)) &&
+        this.readItems(terms, value, start);
+    }
+    let shape;
+    if (kind === PLAIN) shape = this.#readRecord(terms, value);
+    else if ((kind as ContentKind).type === "Date") {
+      shape = date ??= new Shape("Date", 1);
+      cells[start] = (value as Date).getTime();
+    }
+    if (!shape || !this.#open(at, shape)) return false;
+    for (at = start; at < start + shape.length; at++) {
+      const part = cells[at];
+      if (!isObject(part)) this.hash = foldAtom(this.hash, part);
+      else if (!this.#readPart(terms, part, at)) return false;
+    }
+    return true;
+  }
+
+  #open(at: number, shape: Shape): boolean {
+    this.cells[at] = shape;
+    this.hash = mix(this.hash, shape.hash);
+    return (this.length += shape.length) <= MAX_ROW;
+  }
+
+  /** Copies the values of a record past the end, and returns its shape. */
+  #readRecord({ shapes }: Terms, record: object): Shape | undefined {
+    if (symbolsOf(record).length) return;
+    if (shapes.length && this.#copyFields(record, shapes[0]!)) return shapes[0];
+    const names = Object.keys(record);
+    if (names.length > MAX_ROW) return;
+    const shape = recordShape(shapes, names);
+    return this.#copyFields(record, shape) ? shape : unstableKey();
+  }
+
+  #copyFields(record: object, { names, places, length }: Shape): boolean {
+    const { cells, length: start } = this;
+    let i = 0, fits = true;
+    // The engines read properties fastest in such a loop.
+    for (const name in record) {
+      if (!Object.prototype.hasOwnProperty.call(record, name)) break;
+      if (!(fits = i < length && name === names![i])) break;
+      const part = cells[start + places![i++]!] = record[name as never];
+      if (part !== record[name as never]) this.isSteady = false;
+    }
+    if (fits && i === length) return true;
+    while (i--) cells[start + places![i]!] = 0;
+    return false;
+  }
+
+  /** Whether `cells` has this row at `at`. */
+  isAt(cells: unknown[], at: number): boolean {
+    for (let i = 0; i < this.length; i++) {
+      const a = cells[at + i], b = this.cells[i];
+      if (isSame(a, b)) continue;
+      if (!isShape(a) || !isShape(b) || a.signature !== b.signature) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Fills this new row from the one that `cells` has at `at`. */
+  load(cells: unknown[], at: number): this {
+    for (let i = 0; i < this.length; i++) {
+      const cell = this.cells[i] = cells[at + i];
+      if (isShape(cell)) this.length += cell.length;
+    }
+    return this;
+  }
+
+  /** Whether the key has a date, which cannot be frozen. */
+  hasDate(): boolean {
+    return this.length > this.form && !!date && this.cells.includes(date);
+  }
+
+  /** Makes the key, and releases the row. */
+  toKey(freeze: boolean): unknown {
+    const { cells, form } = this;
+    this.#unfold(0, Math.abs(form), freeze);
+    const key = form < 0
+      ? cells[0]
+      : form === 2
+      ? listOf(cells[0], cells[1])
+      : cells.slice(0, form);
+    this.release();
+    return freeze && form >= 0 ? Object.freeze(key) : key;
+  }
+
+  /** Turns the shapes in some cells back into values. Returns where their parts end. */
+  #unfold(start: number, end: number, freeze: boolean): number {
+    const { cells } = this;
+    let next = end;
+    for (let at = start; at < end; at++) {
+      const shape = cells[at];
+      if (!isShape(shape)) continue;
+      const from = next;
+      next = this.#unfold(from, from + shape.length, freeze);
+      const value = shape.names?.reduce(
+        (record, name, i) =>
+          withField(record, name, cells[from + shape.places![i]!]),
+        {},
+      ) ?? cells.slice(from, from + shape.length);
+      cells[at] = shape === date
+        ? new Date(cells[from] as number)
+        : shape.interned ?? (freeze ? Object.freeze(value) : value);
+    }
+    return next;
   }
 }
 
-function shapeAmong(
-  shapes: readonly Shape[],
-  names: string[],
-): Shape | undefined {
-  for (let at = 0; at < shapes.length; at++) {
-    const known = shapes[at]!.names!;
-    let i = known.length === names.length ? 0 : -1;
-    while (i >= 0 && i < names.length && known[i] === names[i]) i++;
-    if (i === names.length) return shapes[at];
-  }
+// Twice as fast as `slice`. From a literal, V8 would guess how long its arrays live.
+function listOf(...items: unknown[]): unknown[] {
+  return items;
 }

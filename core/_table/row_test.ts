@@ -1,7 +1,5 @@
 import { assertGreater } from "@std/assert";
-import { PLAIN } from "../_values/kind.ts";
 import { KeyRule } from "./key_rule.ts";
-import { RowReader } from "./row.ts";
 
 const COUNT = 16_384;
 const bits = (n: number, zero: unknown, one: unknown) =>
@@ -14,6 +12,9 @@ const families: Record<string, (n: number) => object> = {
   "lists that hold only lists": (n) => bits(n, [[]], [[], []]),
   "numbers that differ in their top bit": (n) => bits(n, 0, 1 << 31),
   "records that differ only in a name": (n) => ({ [`name ${n}`]: 0 }),
+  "zeros before and after a number": (n) =>
+    Array(n % 128 + 128).fill(0).with(n >> 7, 1),
+  "a grid": (n) => [n >> 7, n & 127],
   "evenly spaced dates": (n) => [0, new Date(n * 86_400_000)],
 };
 
@@ -22,9 +23,9 @@ for (const [name, key] of Object.entries(families)) {
     const rule = new KeyRule();
     const buckets = new Set<number>();
     for (let n = 0; n < COUNT; n++) {
-      const row = RowReader.of(rule, key(n), PLAIN)!;
+      const row = rule.read(key(n));
       buckets.add(row.hash & COUNT - 1);
-      row.putBack();
+      row.release();
     }
     // Random hashes fill 63% of as many buckets.
     assertGreater(buckets.size, COUNT / 2);

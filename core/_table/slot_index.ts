@@ -1,58 +1,55 @@
 // Finds the slots that have a given hash. It knows nothing of keys.
 //
-// It uses open addressing, with two buckets a slot. A bucket is 0 if it is empty.
-// Otherwise its low bits are a slot plus one, and its high bits are those of the
-// hash, so a search passes most other slots without reading them.
+// The slots whose hashes end in the same bits form a chain, so adding or removing a
+// slot moves no other. There are two chains a slot, and most are empty.
 
 const NONE: Int32Array = /* @__PURE__ */ new Int32Array(1);
 
-/** The slot in a bucket, or -1 if it cannot have this hash. */
-export function slotFor(hash: number, bucket: number, mask: number): number {
-  return (bucket ^ hash) & ~mask ? -1 : (bucket & mask) - 1;
-}
-
 /** @internal */
 export class SlotIndex {
-  /** A search goes from `hash & mask` to the next empty bucket. */
-  buckets: Int32Array = NONE;
-  /** The hash of each slot. */
-  hashes: Int32Array = NONE;
+  /** For each chain, its first slot plus 1. */
+  heads = NONE;
+  /** For each slot, its hash, and the next slot plus 2 or else 0 if it is in no chain. */
+  links = NONE;
+
+  /** The next slot in the chain of this one, or -1. */
+  next(slot: number): number {
+    return this.links[2 * slot + 1]! - 2;
+  }
+
+  hashAt(slot: number): number {
+    return this.links[2 * slot]!;
+  }
 
   add(slot: number, hash: number): void {
-    if (slot >= this.buckets.length >> 1) this.reserve(slot);
-    const { buckets } = this;
-    const mask = buckets.length - 1;
-    let at = hash & mask;
-    while (buckets[at]) at = at + 1 & mask;
-    buckets[at] = hash & ~mask | slot + 1;
-    this.hashes[slot] = hash;
+    if (2 * slot + 1 >= this.links.length) this.reserve(slot);
+    const heads = this.heads;
+    const chain = hash & heads.length - 1;
+    this.links[2 * slot] = hash;
+    this.links[2 * slot + 1] = heads[chain]! + 1;
+    heads[chain] = slot + 1;
   }
 
   remove(slot: number): void {
-    const { buckets, hashes } = this;
-    const mask = buckets.length - 1;
-    let gap = hashes[slot]! & mask;
-    while ((buckets[gap]! & mask) !== slot + 1) gap = gap + 1 & mask;
-    // So that no search stops early, what lies beyond the gap moves back into it.
-    for (let at = gap + 1; buckets[at &= mask]; at++) {
-      const home = hashes[(buckets[at]! & mask) - 1]!;
-      if ((at - home & mask) < (at - gap & mask)) continue;
-      buckets[gap] = buckets[at]!;
-      gap = at;
+    const chain = this.hashAt(slot) & this.heads.length - 1;
+    let before = this.heads[chain]! - 1;
+    if (before === slot) this.heads[chain] = this.next(slot) + 1;
+    else {
+      while (this.next(before) !== slot) before = this.next(before);
+      this.links[2 * before + 1] = this.next(slot) + 2;
     }
-    buckets[gap] = 0;
+    this.links[2 * slot + 1] = 0;
   }
 
   /** Makes room for the slots up to this one. */
   reserve(last: number): void {
-    const { buckets, hashes } = this;
+    const links = this.links;
     let room = 8;
     while (room <= last) room *= room < 512 ? 8 : room < 32_768 ? 4 : 2;
-    this.hashes = zeros(room);
-    this.buckets = zeros(2 * room);
-    for (let at = 0; at < buckets.length; at++) {
-      const slot = (buckets[at]! & buckets.length - 1) - 1;
-      if (slot >= 0) this.add(slot, hashes[slot]!);
+    this.heads = zeros(2 * room);
+    this.links = zeros(2 * room);
+    for (let at = 1; at < links.length; at += 2) {
+      if (links[at]) this.add(at >> 1, links[at - 1]!);
     }
   }
 }

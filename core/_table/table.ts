@@ -3,49 +3,24 @@
 // Entries lie in one dense array in insertion order; an entry's position is its
 // slot. A delete leaves a hole, and the array is compacted once half of it is holes.
 //
-// A call reads all of its key before it searches, so a getter cannot make it reach
-// another entry. `key_rule.ts` lists the ways in which a key is stored.
+// A call reads all of its key into a row before it searches, so a getter cannot make
+// it reach another entry. The table stores that row, and builds a key from it only
+// when asked for one. Read `row.ts` first.
 
 import { Copier } from "../_values/copy.ts";
 import { isSame } from "../_values/equal.ts";
-import { foldAtom } from "../_values/hash.ts";
-import {
-  type CopyPart,
-  HASHABLE,
-  IDENTITY,
-  isObject,
-  type Kind,
-  PLAIN,
-} from "../_values/kind.ts";
+import { foldAtom, foldNumber, mix } from "../_values/hash.ts";
+import { type CopyPart, isObject } from "../_values/kind.ts";
 import type { Equivalence, KeyOptions } from "../equivalence.ts";
-import {
-  BY_CONTENT,
-  BY_USER,
-  ENGINE,
-  INLINE,
-  KeyRule,
-  NATIVE,
-  type Reading,
-  reading,
-  ROW,
-  SINGLE,
-  UNBUILT,
-  WHOLE,
-} from "./key_rule.ts";
-import {
-  dateShape,
-  isRowAt,
-  keyOfRow,
-  listShape,
-  rowAt,
-  RowReader,
-  Shape,
-} from "./row.ts";
-import { slotFor, SlotIndex } from "./slot_index.ts";
+import { KeyRule } from "./key_rule.ts";
+import { BY_CONTENT, hasAt, NATIVE, newRow, type Row, SINGLE } from "./row.ts";
+import { SlotIndex } from "./slot_index.ts";
 
-// A slot's cells are the key to hand out, or HOLE; the value; and the two of the
-// key's reading. Slots widen up to MAX_STRIDE, so that short rows lie right in them.
-const HOLE = {}, VALUE = 1, FIRST = 2, SECOND = 3, MAX_STRIDE = 11;
+// A slot's cells are the form of its key, or undefined in a hole; the value; and the
+// key's row. Slots widen to fit a row of up to MAX_WIDTH. A longer one gets an array.
+const VALUE = 1, ROW = 2, MAX_WIDTH = 9;
+
+type Change<K, V> = (value: V | undefined, key: K) => V;
 
 /** A time in which no entry moved. Its end tells paused iterators where each went. */
 export interface Era {
@@ -65,8 +40,10 @@ export class Table<K, V> {
   /** Exists once something has iterated. */
   era: Era | undefined;
   readonly #rule: KeyRule<K>;
-  #cells: unknown[] = [];
-  #stride = 4;
+  #cells: unknown[] = [undefined];
+  #stride = ROW + 1;
+  /** The keys that have been built, or are the caller's own, by slot. */
+  #keys: unknown[] = [undefined];
   #index = new SlotIndex();
   #native: Map<unknown, number> | undefined;
 
@@ -87,131 +64,80 @@ export class Table<K, V> {
     return this.locate(key, false) as number;
   }
 
-  /** The slot of `key`. A miss gives -1, or with `mayAdd` the reading to add. */
-  locate(key: K, mayAdd: boolean): number | Reading {
-    if (!Array.isArray(key) || !this.#rule.kindOf) {
-      return this.#locateOther(key, mayAdd);
-    }
-    if (key.length !== 2) {
-      return key.length === 3
-        ? this.#locateTriple(key, mayAdd)
-        : this.#locateRow(key, PLAIN, mayAdd);
-    }
-    const a = key[0];
-    const b = key[1];
-    return isObject(a) || isObject(b)
-      ? this.#locateRow(key, PLAIN, mayAdd)
-      : this.#locateInline(a, b, foldAtom(foldAtom(0, a), b), mayAdd);
+  /** The slot of `key`. A miss gives its row to add, or -1 without `mayAdd`. */
+  locate(key: K, mayAdd = true): number | Row {
+    return this.#native?.get(key) ?? this.#locateShort(key, mayAdd) ??
+      this.#locateRow(key, mayAdd);
   }
 
-  #locateOther(key: K, mayAdd: boolean): number | Reading {
-    const slot = this.#native?.get(key);
-    if (slot !== undefined) return slot;
-    if (this.#rule.isSingle(key)) {
-      return this.#locateInline(key, SINGLE, foldAtom(0, key), mayAdd);
-    }
-    const kind = this.#rule.classify(key);
-    if (kind === IDENTITY) return mayAdd ? reading(ENGINE, key, NATIVE, 0) : -1;
-    return kind === HASHABLE
-      ? this.#locateWhole(this.#rule.readWhole(key, kind), mayAdd)
-      : this.#locateRow(key, kind, mayAdd);
-  }
-
-  #locateInline(
-    a: unknown,
-    b: unknown,
-    hash: number,
-    mayAdd?: boolean,
-  ): number | Reading {
-    const { buckets } = this.#index;
+  /**
+   * A short cut for a number or a pair of primitives, which need no row to be found.
+   * It is a sixth faster on every engine. For any other key it gives nothing.
+   */
+  #locateShort(key: K, mayAdd: boolean): number | Row | undefined {
+    if (!this.#rule.kindOf) return;
+    let form = SINGLE, a: unknown = key, b, hash;
+    if (typeof key === "number") hash = foldNumber(0, a = key + 0);
+    else if (!hasAt(key) || (form = key.length) !== 2) return;
+    else if (isObject(a = key.at(0)) || isObject(b = key.at(1))) return;
+    else hash = foldAtom(foldAtom(0, a), b);
+    hash = mix(hash, form);
+    const { heads, links } = this.#index;
     const cells = this.#cells;
-    const mask = buckets.length - 1;
-    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
-      const slot = slotFor(hash, buckets[at]!, mask);
-      const cell = this.#stride * slot;
+    let slot = heads[hash & heads.length - 1]! - 1;
+    for (; slot >= 0; slot = links[2 * slot + 1]! - 2) {
+      const at = this.#stride * slot;
       if (
-        slot >= 0 && isSame(cells[cell + FIRST], a) &&
-        isSame(cells[cell + SECOND], b)
-      ) return slot;
+        links[2 * slot] === hash && cells[at] === form &&
+        isSame(cells[at + ROW], a) &&
+        (form < 0 || isSame(cells[at + ROW + 1], b))
+      ) break;
     }
-    return mayAdd ? reading(INLINE, a, b, hash) : -1;
+    if (slot >= 0 || !mayAdd) return slot;
+    const row = newRow(form, hash, a);
+    if (form > 0) row.cells[1] = b;
+    return row;
   }
 
-  /** A short cut to the same row as `#locateRow`, a quarter faster on every engine. */
-  #locateTriple(key: K & unknown[], mayAdd: boolean): number | Reading {
-    const a = key[0], b = key[1], c = key[2];
-    if (isObject(a) || isObject(b) || isObject(c)) {
-      return this.#locateRow(key, PLAIN, mayAdd);
-    }
-    const shape = listShape(3);
-    const hash = foldAtom(foldAtom(foldAtom(shape.hash, a), b), c);
-    const { buckets } = this.#index;
+  #locateRow(key: K, mayAdd: boolean): number | Row {
+    const row = this.#rule.read(key);
+    const slot = this.#slotOf(row);
+    if (slot < 0 && mayAdd) return row;
+    row.release();
+    return slot;
+  }
+
+  #slotOf(row: Row): number {
+    const { form, hash, length, cells: parts } = row;
+    if (form === NATIVE) return this.#native?.get(parts[0]) ?? -1;
+    const { heads, links } = this.#index;
     const cells = this.#cells;
-    const mask = buckets.length - 1;
-    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
-      const slot = slotFor(hash, buckets[at]!, mask);
-      const cell = this.#stride * slot + FIRST;
-      if (
-        slot >= 0 && cells[cell] === shape && isSame(cells[cell + 1], a) &&
-        isSame(cells[cell + 2], b) && isSame(cells[cell + 3], c)
-      ) return slot;
+    let slot = heads[hash & heads.length - 1]! - 1;
+    for (; slot >= 0; slot = links[2 * slot + 1]! - 2) {
+      const at = this.#stride * slot;
+      if (links[2 * slot] !== hash || cells[at] !== form) continue;
+      let i = 0;
+      while (i < length && cells[at + ROW + i] === parts[i]) i++;
+      if (i === length && form > NATIVE || this.#isEqual(at + ROW, row)) break;
     }
-    return mayAdd ? reading(ROW, listOf(shape, a, b, c), true, hash) : -1;
+    return slot;
   }
 
-  #locateRow(key: K, kind: Kind, mayAdd: boolean): number | Reading {
-    const row = RowReader.of(this.#rule, key as object, kind);
-    if (!row) return this.#locateWhole(this.#rule.readWhole(key, kind), mayAdd);
-    const { cells, length, hash, isSteady } = row;
-    const slot = this.#findRow(cells, length, hash);
-    const miss = slot < 0 && mayAdd && cells.slice(0, length);
-    row.putBack();
-    return miss ? reading(ROW, miss, isSteady, hash) : slot;
-  }
-
-  /** The slot of a key that was read earlier, or -1. */
-  #slotOf(key: Reading): number {
-    const { way, first, second, hash } = key;
-    if (way === ENGINE) return this.#native?.get(first) ?? -1;
-    if (way === INLINE) {
-      return this.#locateInline(first, second, hash) as number;
-    }
-    return way === ROW
-      ? this.#findRow(first as [], (first as []).length, hash)
-      : this.#locateWhole(key) as number;
-  }
-
-  #findRow(row: unknown[], length: number, hash: number): number {
-    const { buckets } = this.#index;
-    const mask = buckets.length - 1;
-    for (let at = hash & mask; buckets[at]; at = at + 1 & mask) {
-      const slot = slotFor(hash, buckets[at]!, mask);
-      if (
-        slot >= 0 &&
-        isRowAt(this.#cells, this.#stride * slot + FIRST, row, length)
-      ) return slot;
-    }
-    return -1;
-  }
-
-  #locateWhole(key: Reading, mayAdd?: boolean): number | Reading {
+  #isEqual(at: number, row: Row): boolean {
     const { version } = this;
-    const { buckets } = this.#index;
-    const mask = buckets.length - 1;
-    for (let at = key.hash & mask; buckets[at]; at = at + 1 & mask) {
-      const slot = slotFor(key.hash, buckets[at]!, mask);
-      const cell = this.#stride * slot;
-      if (slot < 0 || this.#cells[cell + SECOND] !== key.second) continue;
-      const isFound = this.#rule.isEqual(this.#cells[cell + FIRST], key);
-      if (version !== this.version) keysChanged("equals()");
-      if (isFound) return slot;
+    const cell = this.#cells[at];
+    if (row.form > NATIVE) {
+      return Array.isArray(cell)
+        ? row.isAt(cell, 0)
+        : row.isAt(this.#cells, at);
     }
-    return mayAdd ? key : -1;
+    const isEqual = this.#rule.isEqual(cell, row);
+    return version === this.version ? isEqual : keysChanged("equals()");
   }
 
   /** The slot of `key`. If it is absent, it is first added with `value`. */
   findOrInsert(key: K, value: V, isCopy?: boolean): number {
-    const found = this.locate(key, true);
+    const found = this.locate(key);
     return typeof found === "number"
       ? found
       : this.add(key, found, value, undefined, isCopy);
@@ -219,7 +145,7 @@ export class Table<K, V> {
 
   /** Stores `value` under `key`, whether or not it is present. */
   set(key: K, value: V): void {
-    const found = this.locate(key, true);
+    const found = this.locate(key);
     if (typeof found === "number") this.setValueAt(found, value);
     else this.add(key, found, value);
   }
@@ -232,7 +158,7 @@ export class Table<K, V> {
   /** Adds a key that has just been missed, by default in the next slot. */
   add(
     key: K,
-    miss: Reading,
+    miss: Row,
     value: V,
     slot?: number,
     isCopy?: boolean,
@@ -244,34 +170,42 @@ export class Table<K, V> {
   }
 
   /** Stores and returns what `change` gives. It may change the key or the table. */
-  update(key: K, change: (value: V | undefined, key: K) => V): V {
-    const found = this.locate(key, true);
+  update(key: K, change: Change<K, V>): V {
+    const slot = isObject(key) ? this.#locateShort(key, true) : undefined;
+    if (typeof slot !== "number") return this.#updateRow(key, change, slot);
     const { version } = this;
-    const given = typeof key === "number" ? this.own(key) : key;
-    if (typeof found !== "number") {
-      const shown = this.#rule.keep(key, found);
-      const value = change(undefined, given);
-      return this.#put(key, found, shown, value, version);
-    }
-    const at = this.#stride * found;
-    const shown = this.#cells[at];
-    const second = this.#cells[at + SECOND];
-    const first = firstAt(this.#cells, at);
-    const hash = this.#index.hashes[found]!;
-    const value = change(this.valueAt(found), given);
-    if (version !== this.version) {
-      return this.#put(key, stored(first, second, hash), shown, value, version);
-    }
-    this.setValueAt(found, value);
+    const a = this.#cells[this.#stride * slot + ROW];
+    const b = this.#cells[this.#stride * slot + ROW + 1];
+    const shown = this.#keys[slot];
+    const value = change(this.valueAt(slot), key);
+    if (version === this.version) this.setValueAt(slot, value);
+    else this.#put(key, this.#rule.read([a, b] as K), shown, value);
     return value;
   }
 
-  /** Ends an update of a key that was absent at `version`, or may have moved since. */
-  #put(key: K, reading: Reading, shown: unknown, value: V, version: number): V {
-    const slot = version === this.version ? -1 : this.#slotOf(reading);
-    if (slot < 0) this.#place(reading, shown, this.admit(key, value));
-    else this.setValueAt(slot, value);
+  #updateRow(key: K, change: Change<K, V>, miss?: Row): V {
+    const row = miss ?? this.#rule.read(key);
+    const slot = miss ? -1 : this.#slotOf(row);
+    const { version } = this;
+    const shown = slot < 0 ? this.#rule.keep(key, row) : this.#keys[slot];
+    if (slot >= 0 && row.form < NATIVE) {
+      row.cells[0] = this.#cells[this.#stride * slot + ROW];
+    }
+    const given = typeof key === "number" ? this.own(key) : key;
+    const value = change(slot < 0 ? undefined : this.valueAt(slot), given);
+    const known = version === this.version ? slot : undefined;
+    this.#put(key, row, shown, value, known);
     return value;
+  }
+
+  /** Ends an update. Without `slot`, it searches again. */
+  #put(key: K, row: Row, shown: unknown, value: V, slot?: number): void {
+    slot ??= this.#slotOf(row);
+    if (slot < 0) this.#place(row, shown, this.admit(key, value));
+    else {
+      row.release();
+      this.setValueAt(slot, value);
+    }
   }
 
   /** What the cell of a new entry's value holds. A subclass can refuse the entry. */
@@ -280,76 +214,77 @@ export class Table<K, V> {
   }
 
   /** Tells a subclass that a slot has been filled. */
-  protected occupied(_slot: number, _value: unknown, _key: unknown): void {}
+  protected occupied(_slot: number, _value: unknown, _key?: unknown): void {}
 
-  #place(
-    key: Reading,
-    shown: unknown,
-    value: unknown,
-    slot = this.length,
-  ): number {
-    const { way, first, second } = key;
-    if (way === ENGINE) (this.#native ??= new Map()).set(first, slot);
-    else this.#index.add(slot, key.hash);
-    const at = this.#blank(slot);
-    const cells = this.#cells;
-    cells[at] = shown;
-    cells[at + VALUE] = value;
-    if (way === ROW) this.#writeRow(slot, first as unknown[]);
-    else {
-      cells[at + FIRST] = first;
-      cells[at + SECOND] = second;
+  /** Fills a slot, and releases the row. */
+  #place(row: Row, key: unknown, value: unknown, slot = this.length): number {
+    const { form } = row;
+    let { length, cells: parts } = row;
+    const first = parts[0];
+    if (form === NATIVE) (this.#native ??= new Map()).set(first, slot);
+    else this.#index.add(slot, row.hash);
+    if (length > form) {
+      for (let i = 0; i < length; i++) this.#rule.learn(parts[i]);
     }
+    if (length > MAX_WIDTH) {
+      parts = [parts.slice(0, length)];
+      length = 1;
+    }
+    if (ROW + length > this.#stride) this.#widen(ROW + length);
+    const cells = this.#cells;
+    const stride = this.#stride;
+    const at = stride * slot;
+    cells[at] = form;
+    cells[at + VALUE] = value;
+    for (let i = 0; ROW + i < stride; i++) {
+      cells[at + ROW + i] = i < length ? parts[i] : undefined;
+    }
+    row.release();
+    if (key !== undefined) this.#setKey(slot, key);
+    if (slot === this.length) this.length++;
     this.size++;
     this.version++;
-    this.occupied(slot, value, shown);
+    this.occupied(slot, value, form < 0 && first);
     return slot;
   }
 
-  /** Makes sure that a slot exists, and returns its first cell. */
-  #blank(slot: number): number {
-    const stride = this.#stride;
-    if (slot === this.length) {
-      this.length++;
-      for (let i = 0; i < stride; i++) this.#cells.push(i ? undefined : HOLE);
-    }
-    return stride * slot;
+  #setKey(slot: number, key: unknown): void {
+    const keys = this.#keys;
+    while (keys.length < slot) keys.push(undefined);
+    keys[slot] = key;
   }
 
-  #writeRow(slot: number, row: unknown[]): void {
-    for (let i = 0; i < row.length; i++) this.#rule.learn(row[i]);
-    if (FIRST + row.length > MAX_STRIDE) row = [row];
-    if (FIRST + row.length > this.#stride) {
-      const old = this.#cells;
-      this.#cells = [];
-      for (let at = 0; at < old.length; at += this.#stride) {
-        for (let i = 0; i < FIRST + row.length; i++) {
-          this.#cells.push(i < this.#stride ? old[at + i] : undefined);
-        }
+  #widen(stride: number): void {
+    const old = this.#cells;
+    const cells: unknown[] = this.#cells = [undefined];
+    for (let slot = 0; slot < this.length; slot++) {
+      for (let i = 0; i < stride; i++) {
+        cells[stride * slot + i] = i < this.#stride
+          ? old[this.#stride * slot + i]
+          : undefined;
       }
-      this.#stride = FIRST + row.length;
     }
-    const at = this.#stride * slot + FIRST;
-    for (let i = 0; i < row.length; i++) this.#cells[at + i] = row[i];
+    this.#stride = stride;
   }
 
-  /** The reading of the key in a slot. */
-  #readingAt(slot: number): Reading {
+  #rowAt(slot: number): Row {
+    const cells = this.#cells;
     const at = this.#stride * slot;
-    return stored(
-      firstAt(this.#cells, at),
-      this.#cells[at + SECOND],
-      this.#index.hashes[slot]!,
-    );
+    const form = cells[at] as number;
+    const row = newRow(form, form === NATIVE ? 0 : this.#index.hashAt(slot));
+    const first = cells[at + ROW];
+    return form > NATIVE && Array.isArray(first)
+      ? row.load(first, 0)
+      : row.load(cells, at + ROW);
   }
 
   /** Moves an entry to a slot that is free. */
   protected relocate(from: number, to: number): void {
-    const reading = this.#readingAt(from);
-    const shown = this.#cells[this.#stride * from];
+    const row = this.#rowAt(from);
+    const key = this.#keys[from];
     const value = this.#cells[this.#stride * from + VALUE];
     this.unlink(from, true);
-    this.#place(reading, shown, value, to);
+    this.#place(row, key, value, to);
   }
 
   /** A key that stays equal to `key` as it is now. It must have just been looked up. */
@@ -363,7 +298,7 @@ export class Table<K, V> {
   }
 
   isFull(slot: number): boolean {
-    return this.#cells[this.#stride * slot] !== HOLE;
+    return this.#cells[this.#stride * slot] !== undefined;
   }
 
   valueAt(slot: number): V {
@@ -376,33 +311,31 @@ export class Table<K, V> {
 
   /** The key in a slot, for the package's eyes only: changing it is not safe. */
   peek(slot: number): K {
-    const key = this.#cells[this.#stride * slot];
-    return (key === UNBUILT ? this.#build(slot, false) : key) as K;
+    return (this.#keys[slot] ?? this.#build(slot, false)) as K;
   }
 
   /** The key to hand out: one frozen object, or a new copy if it cannot be frozen. */
   keyAt(slot: number): K {
-    const key = this.#cells[this.#stride * slot];
-    return (key === UNBUILT ? this.#build(slot, true) : key) as K;
+    return (this.#keys[slot] ?? this.#build(slot, true)) as K;
   }
 
   #build(slot: number, freeze: boolean): unknown {
-    const cells = this.#cells;
-    const { way, first, second } = this.#readingAt(slot);
-    let key = first;
-    if (way === ROW) {
-      key = keyOfRow(first as [], freeze);
-      if ((first as unknown[]).includes(dateShape())) return key;
-    } else if (way === INLINE) {
-      key = listOf(key, second);
-      if (freeze) Object.freeze(key);
-    } else if (freeze) {
+    const at = this.#stride * slot;
+    const form = this.#cells[at] as number;
+    let key = this.#cells[at + ROW];
+    if (form >= 0 || form === SINGLE && isObject(key)) {
+      const row = this.#rowAt(slot);
+      const isLasting = freeze && !row.hasDate();
+      key = row.toKey(freeze);
+      if (isLasting) this.#setKey(slot, key);
+    } else if (form === BY_CONTENT && freeze) {
       const copier = new Copier(true, this.#rule.kindOf);
       key = copier.copy(key);
-      if (copier.madeChangeable) return key;
-      cells[this.#stride * slot + FIRST] = key;
+      if (!copier.madeChangeable) {
+        this.#setKey(slot, this.#cells[at + ROW] = key);
+      }
     }
-    return freeze ? cells[this.#stride * slot] = key : key;
+    return key;
   }
 
   /** Removes `key`, and tells whether it was present. */
@@ -423,9 +356,10 @@ export class Table<K, V> {
   protected unlink(slot: number, isMoving?: boolean): void {
     const cells = this.#cells;
     const at = this.#stride * slot;
-    if (cells[at + SECOND] !== NATIVE) this.#index.remove(slot);
-    else if (!isMoving) this.#native!.delete(cells[at]);
-    for (let i = 0; i < this.#stride; i++) cells[at + i] = i ? undefined : HOLE;
+    if (cells[at] !== NATIVE) this.#index.remove(slot);
+    else if (!isMoving) this.#native!.delete(cells[at + ROW]);
+    for (let i = 0; i < this.#stride; i++) cells[at + i] = undefined;
+    if (slot < this.#keys.length) this.#keys[slot] = undefined;
     this.size--;
     this.version++;
   }
@@ -438,8 +372,12 @@ export class Table<K, V> {
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
   protected compact(room: number): void {
     const { size, length } = this;
-    const cells = this.#cells;
-    const index = this.#index;
+    const [old, keys, index, stride] = [
+      this.#cells,
+      this.#keys,
+      this.#index,
+      this.#stride,
+    ];
     const holes: number[] = [];
     this.#restart((slot) => {
       let before = 0;
@@ -447,23 +385,27 @@ export class Table<K, V> {
       return slot - before + room;
     });
     if (size > (this.#native?.size ?? 0)) this.#index.reserve(room + 2 * size);
-    const stride = this.#stride;
-    while (this.first < room) this.#blank(this.first++);
+    // Entries that only move towards the front can stay in their array.
+    const cells = room ? this.#cells : this.#cells = old;
+    let to = 0;
+    while (to < stride * room) cells[to++] = undefined;
+    this.first = this.length = room;
     for (let slot = 0, at = 0; slot < length; slot++, at += stride) {
-      if (cells[at] !== HOLE) {
-        for (let i = 0; i < stride; i++) this.#cells.push(cells[at + i]);
-        if (cells[at + SECOND] === NATIVE) {
-          this.#native!.set(cells[at], this.length);
-        } else this.#index.add(this.length, index.hashes[slot]!);
+      if (old[at] !== undefined) {
+        if (old[at] === NATIVE) this.#native!.set(old[at + ROW], this.length);
+        else this.#index.add(this.length, index.hashAt(slot));
+        for (let i = 0; i < stride; i++) cells[to++] = old[at + i];
+        if (slot < keys.length) this.#setKey(this.length, keys[slot]);
         this.size++;
-        this.occupied(this.length++, cells[at + VALUE], cells[at]);
+        this.occupied(this.length++, cells[to - stride + VALUE]);
       } else if (this.era) holes.push(slot);
     }
+    cells.length = to;
   }
 
   clear(): void {
     this.#restart(() => 0);
-    this.#stride = 4;
+    this.#stride = ROW + 1;
     this.#native = undefined;
   }
 
@@ -472,7 +414,8 @@ export class Table<K, V> {
       this.era.move = move;
       this.era = this.era.next = {};
     }
-    this.#cells = [];
+    this.#cells = [undefined];
+    this.#keys = [undefined];
     this.#index = new SlotIndex();
     this.size = this.first = this.length = 0;
     this.version++;
@@ -493,7 +436,7 @@ export class Table<K, V> {
     slot: number,
     value: unknown = from.valueAt(slot),
   ): void {
-    this.#place(from.#readingAt(slot), from.#cells[from.#stride * slot], value);
+    this.#place(from.#rowAt(slot), from.#keys[slot], value);
   }
 
   /** Fills this empty table from one with the same rule, through `copy` if given. */
@@ -512,9 +455,7 @@ export class Table<K, V> {
   /** Stores every entry of a table with the same rule, or none if `equals` throws. */
   setAll(staged: Table<K, V>): void {
     const sources = staged.slots();
-    const targets = sources.map((from) =>
-      this.#slotOf(staged.#readingAt(from))
-    );
+    const targets = sources.map((from) => this.#slotOf(staged.#rowAt(from)));
     for (const [i, to] of targets.entries()) {
       if (to >= 0) this.setValueAt(to, staged.valueAt(sources[i]!));
     }
@@ -522,32 +463,7 @@ export class Table<K, V> {
   }
 }
 
-/** The first of a stored key's reading, given the first cell of its slot. */
-function firstAt(cells: unknown[], at: number): unknown {
-  const first = cells[at + FIRST];
-  return isObject(first) && first instanceof Shape
-    ? rowAt(cells, at + FIRST)
-    : first;
-}
-
-/** The reading of a stored key. */
-function stored(first: unknown, second: unknown, hash: number): Reading {
-  const way = second === NATIVE
-    ? ENGINE
-    : second === BY_USER || second === BY_CONTENT
-    ? WHOLE
-    : isObject(first)
-    ? ROW
-    : INLINE;
-  return reading(way, first, second, hash);
-}
-
 /** Throws because users' code wrote to the table while a key was being read. */
 export function keysChanged(culprit: string): never {
   throw new TypeError(`Cannot find the key: ${culprit} changed the keys`);
-}
-
-// V8 learns from an array literal how long its arrays live, and guesses badly here.
-function listOf(...parts: unknown[]): unknown[] {
-  return parts;
 }

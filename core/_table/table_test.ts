@@ -54,6 +54,8 @@ const part = fc.oneof(
     [c, n],
   ) => c.repeat(n)),
   fc.constantFrom("a\0", "aĀ", "\0a", long(1), long(2)),
+  fc.tuple(fc.constantFrom(62, 63, 1023), fc.constantFrom("a", "😀", "\ud800"))
+    .map(([n, last]) => "-".repeat(n) + last),
   fc.constantFrom(0, 1, NaN).map((time) => new Date(time)),
 );
 const { key } = fc.letrec<{ key: unknown }>((tie) => ({
@@ -484,26 +486,31 @@ describe("Table", () => {
     assertEquals(table.update(13, (_, key) => key), 13);
   });
 
-  it("finds a triple by its short cut and by its row alike", () => {
+  it("finds a number or a pair by the short cut and by its row alike", () => {
     const [table, staged] = [new Table(), new Table()];
-    const triples = [[1, "a", NaN], [1, "a", 0], [1, [], 0], [
-      null,
-      2n,
-      Math.min,
-    ]];
-    for (const key of triples) table.set(key, "old"), staged.set(key, "new");
+    const keys = [["a", NaN], ["a", 0], [null, Math.min], NaN, -0, 0.5, 7];
+    for (const key of keys) table.set(key, "old"), staged.set(key, "new");
     table.setAll(staged);
+    for (const key of keys) table.update(key, (value) => `${value}er`);
     assertEquals(
-      triples.map((key) => table.valueAt(table.find(key))),
-      Array(4).fill("new"),
+      keys.map((key) => table.valueAt(table.find(key))),
+      Array(7).fill("newer"),
     );
-    // This one is read as a row, since its first reading gives an object.
-    let reads = 0;
-    const get = () => reads++ ? 1 : {};
-    assertEquals(
-      table.find(Object.defineProperty([1, "a", -0], 0, { get })),
-      1,
-    );
+    // An array without the built-in `at` is read as a row.
+    for (const prototype of [null, { at: () => "other" }]) {
+      assertEquals(table.find(Object.setPrototypeOf(["a", -0], prototype)), 1);
+    }
+  });
+
+  it("does not take an inherited property for one of a known shape", () => {
+    const table = new Table();
+    table.set({ a: 1, added: 2 }, 0);
+    Object.assign(Object.prototype, { added: 2 });
+    try {
+      assertEquals(table.find({ a: 1 }), -1);
+    } finally {
+      Reflect.deleteProperty(Object.prototype, "added");
+    }
   });
 
   it("shrinks as it empties", () => {
@@ -584,6 +591,10 @@ describe("Table", () => {
         table.find([1, 2, 3, entities[0], entities[1], entities[2], sought]),
         -1,
       );
+      // This record starts like the one that is stored, and then falls short.
+      table.set({ z: 0, a: 0, b: 0 }, 0);
+      assertEquals(table.find({ z: sought }), -1);
+      table.delete({ z: 0, a: 0, b: 0 });
       return [part, value, sought].map((target) => new WeakRef(target!));
     })();
     await collectGarbage();

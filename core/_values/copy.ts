@@ -105,12 +105,16 @@ class Mark extends Adopter {
   }
 }
 
+/** V8 takes a slow path to find that an object lacks a private field. */
+let hasMarks = false;
+
 /** Marks a value that the package made itself. Call it before freezing. */
 export function markInterned(value: object): void {
+  hasMarks = true;
   new Mark(value);
 }
 
 /** Whether {@link markInterned} was called on the value. */
 export function isInterned(value: object): boolean {
-  return Mark.has(value);
+  return hasMarks && Mark.has(value);
 }

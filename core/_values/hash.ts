@@ -25,6 +25,7 @@ const CUSTOM = 6;
 const BIGINT = 7;
 const CONSTANT = 8;
 const SYMBOL = 9;
+const UTF8 = 10;
 
 /**
  * After this many characters, a walk skips text and only checks the limits. So a
@@ -45,10 +46,11 @@ export function hashValue(
 ): number {
   seed();
   const walk = new Walk(classifier, refuse, QUICK_TEXT);
-  const hash = fold(walk, 0, value, 0, null);
-  return walk.text < 0
-    ? fold(new Walk(classifier, refuse), 0, value, 0, null)
-    : hash;
+  let hash = fold(walk, 0, value, 0, null);
+  if (walk.text < 0) {
+    hash = fold(new Walk(classifier, refuse), 0, value, 0, null);
+  }
+  return mix(hash, 0);
 }
 
 /** Scrambles what a user's `hashCode()` or `hash()` returned. */
@@ -58,19 +60,18 @@ export function foldCustom(state: number, code: unknown): number {
       `Cannot hash the key: its hash is of type ${typeof code}, expected a number`,
     );
   }
-  return foldNumber(mixTagged(state, CUSTOM, 0), code);
+  return mix(foldNumber(mixTagged(state, CUSTOM, 0), code), 0);
 }
 
 /** Folds a number into a running hash. */
 export function foldNumber(state: number, value: number): number {
-  if ((value | 0) === value) state = mix(state, value);
-  else if (value !== value) state = mixTagged(state, FLOAT, 0);
-  else {
-    float[0] = value;
-    state = mix(mixTagged(state, FLOAT, words[0]!), words[1]!);
-  }
-  // After one step, evenly spaced numbers still bunch up under some secrets.
-  return mix(state, 0);
+  return (value | 0) === value ? mix(state, value) : foldFloat(state, value);
+}
+
+function foldFloat(state: number, value: number): number {
+  if (value !== value) return mixTagged(state, FLOAT, 0);
+  float[0] = value;
+  return mix(mixTagged(state, FLOAT, words[0]!), words[1]!);
 }
 
 /** Folds text in, two characters at a step. */
@@ -80,11 +81,35 @@ export function foldString(state: number, text: string): number {
   for (; i < length; i += 2) {
     state = mix(state, text.charCodeAt(i - 1) | text.charCodeAt(i) << 16);
   }
-  return mixTagged(
-    state,
-    STRING,
-    length << 16 | (i === length ? text.charCodeAt(i - 1) : 0),
-  );
+  const last = i === length ? text.charCodeAt(i - 1) : 0;
+  return mixTagged(state, STRING, length << 16 | last);
+}
+
+const PIECE = 1024;
+let encoder: TextEncoder | undefined;
+let bytes: Uint8Array;
+let quads: Int32Array;
+
+/**
+ * Folds text in as UTF-8, four bytes at a step. The encoder is slow to start, but from
+ * 64 characters on it beats reading them one by one.
+ */
+function foldLong(state: number, text: string): number {
+  for (let at = 0; at < text.length; at += PIECE) {
+    const piece = text.slice(at, at + PIECE);
+    // UTF-8 spells every lone surrogate alike.
+    if (!encoder || !piece.isWellFormed?.()) state = foldString(state, piece);
+    else {
+      const { written } = encoder.encodeInto(piece, bytes);
+      bytes[written] = bytes[written + 1] = bytes[written + 2] = 0;
+      for (let i = 0; 4 * i < written; i++) {
+        state = mix(state, quads[i]!);
+        quads[i] = 0;
+      }
+      state = mixTagged(state, UTF8, written);
+    }
+  }
+  return mix(state, text.length);
 }
 
 // A level of nesting takes two calls, so that the deepest key fits a small stack.
@@ -138,7 +163,11 @@ function foldList(
 
 /** Folds in a primitive, or an object that is compared by identity. */
 export function foldAtom(state: number, value: unknown): number {
-  if (typeof value === "string") return foldString(state, value);
+  if (typeof value === "string") {
+    return value.length < 64
+      ? foldString(state, value)
+      : foldLong(state, value);
+  }
   return typeof value === "number"
     ? foldNumber(state, value)
     : foldRare(state, value);
@@ -149,7 +178,7 @@ function foldRare(state: number, value: unknown): number {
     return mixTagged(
       state,
       CONSTANT,
-      value === null ? 2 : value === undefined ? 3 : +value,
+      value ? 1 : value === null ? 2 : value === undefined ? 3 : 0,
     );
   }
   if (typeof value === "bigint") {
@@ -181,7 +210,10 @@ function foldBag(
   let sum = 0;
   for (const [key, item] of parts.entries()) {
     const part = fold(walk, 0, key, depth + 1, anchor);
-    sum = sum + (isMap ? fold(walk, part, item, depth + 1, anchor) : part) | 0;
+    sum = addPart(
+      sum,
+      isMap ? fold(walk, part, item, depth + 1, anchor) : part,
+    );
   }
   return mix(state, sum);
 }
@@ -199,9 +231,14 @@ function foldRecord(
   let sum = 0;
   for (let i = 0; i < names.length; i++) {
     const start = fold(walk, 0, names[i], depth, anchor);
-    sum = sum + fold(walk, start, record[names[i]!], depth + 1, anchor) | 0;
+    sum = addPart(sum, fold(walk, start, record[names[i]!], depth + 1, anchor));
   }
   return mixTagged(state, RECORD, sum);
+}
+
+/** Adds the hash of a part to those of the others, where order does not count. */
+function addPart(sum: number, hash: number): number {
+  return sum + mix(hash, 0) | 0;
 }
 
 // The step that every hash is made of. It multiplies each half of a word by a
@@ -211,9 +248,8 @@ function foldRecord(
 // multiplier: a difference in a word's top bits passes through any of them alike,
 // and the next word can cancel it. Half a word has no such bits.
 
+/** One for each tag from 0 to 15, and then the two multipliers. */
 const secrets: Int32Array = /* @__PURE__ */ new Int32Array(18);
-/** The multipliers for the two halves. Only a test, to make all hashes collide, sets them. */
-export const factors: { low: number; high: number } = { low: 0, high: 0 };
 let seeded = false;
 
 /** Draws the secrets, on the first call only. Call it before {@link mix}. */
@@ -226,25 +262,37 @@ export function seed(): void {
     // Some edge runtimes refuse while a module is being evaluated.
     secrets.set(secrets.map(() => Math.random() * 2 ** 32));
   }
-  factors.low = secrets[16]! | 1;
-  factors.high = secrets[17]! | 1;
+  secrets[16]! |= 1;
+  secrets[17]! |= 1;
+  // Some test environments have no encoder.
+  if (!globalThis.TextEncoder?.prototype.encodeInto) return;
+  encoder = new TextEncoder();
+  bytes = new Uint8Array(3 * PIECE + 4);
+  quads = new Int32Array(bytes.buffer);
 }
 
-/** Folds a 32-bit word into a running hash. */
+/** For tests: makes every hash 0 from now on. */
+export function forgetSecrets(): void {
+  seed();
+  secrets.fill(0);
+}
+
+/**
+ * Folds a 32-bit word into a running hash. A hash must end with one more step than
+ * it has words, or evenly spaced numbers bunch up under some secrets.
+ */
 export function mix(state: number, word: number): number {
-  const x = Math.imul(state ^ word & 0xffff, factors.low) +
-      Math.imul(word >>> 16, factors.high) | 0;
+  const x = Math.imul(state ^ word & 0xffff, secrets[16]!) +
+      Math.imul(word >>> 16, secrets[17]!) | 0;
   return x ^ x >>> 15;
 }
 
-/** The secret of a tag from 0 to 15. It keeps a chosen integer from passing for a tagged word. */
-function secretOf(tag: number): number {
-  return secrets[tag]!;
-}
-
-/** Folds in the word that opens a value of one type. */
+/**
+ * Folds in the word that opens a value of one type. The secret of its tag keeps a
+ * chosen integer from passing for it.
+ */
 export function mixTagged(state: number, tag: number, word: number): number {
-  return mix(state, secretOf(tag) ^ word);
+  return mix(state, secrets[tag]! ^ word);
 }
 
 let ids: WeakMap<WeakKey, number> | undefined;

@@ -2,7 +2,7 @@ import { Cache, clockOf, lifetimeOf } from "../../core/_cache/cache.ts";
 import { assertFunction, show, wrongType } from "../../core/_checks/assert.ts";
 import { assertSize } from "../../core/_checks/options.ts";
 import { Container } from "../../core/_containers/container.ts";
-import type { Reading } from "../../core/_table/key_rule.ts";
+import type { Row } from "../../core/_table/row.ts";
 import { Table } from "../../core/_table/table.ts";
 import {
   type Contents,
@@ -337,7 +337,7 @@ export class Batcher<K, V, G = unknown> extends Container {
   prime(request: K, result: V | PromiseLike<V>): this {
     this.#cache.expire();
     if (this.#options.cache === false) return this;
-    const found = this.#cache.table.locate(request, true);
+    const found = this.#cache.table.locate(request);
     if (typeof found === "number") return this;
     const job = this.#reserve(request, found);
     // Nobody may ever load it, so its failure is no unhandled rejection.
@@ -389,21 +389,21 @@ export class Batcher<K, V, G = unknown> extends Container {
   #promiseFor(request: K): Promise<V> {
     const cache = this.#cache;
     cache.expire();
-    const found = cache.table.locate(request, true);
+    const found = cache.table.locate(request);
     if (typeof found !== "number") return this.#enqueue(request, found);
     cache.touch(found);
     const known = cache.table.valueAt(found);
     return known instanceof Job ? known.join() : known;
   }
 
-  #reserve(request: K, miss: Reading): Job<K, V> {
+  #reserve(request: K, miss: Row): Job<K, V> {
     const job = new Job<K, V>();
     job.slot = this.#cache.reserveMissed(request, miss, job);
     job.request = this.#cache.table.keyAt(job.slot);
     return job;
   }
 
-  #enqueue(request: K, miss: Reading): Promise<V> {
+  #enqueue(request: K, miss: Row): Promise<V> {
     const job = this.#reserve(request, miss);
     try {
       this.#jobsLike(request).push(job);
