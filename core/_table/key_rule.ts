@@ -22,6 +22,7 @@ import {
   BY_CONTENT,
   BY_USER,
   isShape,
+  kindUnder,
   NATIVE,
   newRow,
   type Row,
@@ -68,11 +69,7 @@ export class KeyRule<K> {
         : newRow(NATIVE, 0, key);
     }
     if (!this.kindOf || !isObject(key)) return newRow(NATIVE, 0, key);
-    if (Array.isArray(key)) {
-      const row = newRow(key.length, 0);
-      return row.readItems(this, key, 0) ? row : undefined;
-    }
-    const kind = this.kindOf(key);
+    const kind = kindUnder(this, key);
     if (kind === IDENTITY) return newRow(NATIVE, 0, key);
     if (kind === HASHABLE) {
       return newRow(
@@ -81,8 +78,8 @@ export class KeyRule<K> {
         key,
       );
     }
-    const row = newRow(SINGLE, 0);
-    return row.read(this, key, kind, 0) ? row : undefined;
+    const row = newRow(Array.isArray(key) ? key.length : SINGLE, 0);
+    return row.read(this, key, kind) ? row : undefined;
   }
 
   /** Whether a stored key equals the key that a row holds whole. It runs users' code. */

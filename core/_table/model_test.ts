@@ -16,6 +16,8 @@ interface Source {
 /** A step, the key that it uses, and whether that key is built backwards. */
 type Step = [step: number, which: number, backwards: boolean];
 
+type Wrap = (value: unknown) => unknown;
+
 function check(sources: Source[], steps: Step[], copyKeys: boolean): void {
   let map = new HashMap<unknown, number>(null, { copyKeys });
   let model = new Map<string, number>();
@@ -88,4 +90,24 @@ Deno.test("a table follows a Map as it grows and compacts, with keys of many sha
     fc.property(sources, stepsUpTo(2000), fc.boolean(), check),
     seeded(25),
   );
+});
+
+Deno.test("a table agrees with equals() on objects that look like literals", () => {
+  const symbol = Symbol();
+  const lookalikes = () => [
+    ...[Math, JSON, Object.prototype, Date.prototype],
+    ...[{}, Object.create(null), Object.create({})],
+    ...[{ constructor: Object }, { [symbol]: 1 }, { [symbol]: 2 }],
+    Object.defineProperty({}, symbol, { value: 1 }),
+    Object.assign(Object.create(null), { [symbol]: 1 }),
+  ];
+  for (const wrap of [(x) => x, (x) => [x], (x) => ({ x })] as Wrap[]) {
+    for (const a of lookalikes()) {
+      const map = new HashMap([[wrap(a), 0]]);
+      assert(equals([...map.keys()], [wrap(a)]));
+      for (const b of lookalikes()) {
+        assertEquals(map.has(wrap(b)), equals(a, b));
+      }
+    }
+  }
 });

@@ -20,6 +20,7 @@ import {
   type Classifier,
   type ContentKind,
   IDENTITY,
+  isLiteral,
   isObject,
   type Kind,
   PLAIN,
@@ -44,6 +45,11 @@ export class Shape {
     /** The container itself if it is interned, since it must come back as it is. */
     readonly interned?: object,
   ) {}
+
+  with(interned: object): Shape {
+    const { signature, length, names, places, hash } = this;
+    return new Shape(signature, length, names, places, hash, interned);
+  }
 }
 
 export function isShape(cell: unknown): cell is Shape {
@@ -63,14 +69,21 @@ function recordShape(known: readonly Shape[], names: string[]): Shape {
   return new Shape(JSON.stringify(sorted), names.length, names, places);
 }
 
-/** What reading depends on. */
+/** What a table's rule must tell a row. */
 export interface Terms {
   readonly kindOf: Classifier | undefined;
-  /** Those of the latest records that were stored, to spare sorting their names. */
+  /** The shapes of the latest records stored, so that their names need no sorting. */
   readonly shapes: readonly Shape[];
 }
 
-/** A blank row, so that a look-up allocates nothing. A getter's own gets another. */
+/** The kind of an object. An array counts as plain, and a record with symbols has none. */
+export function kindUnder(terms: Terms, value: object): Kind | undefined {
+  if (Array.isArray(value) || isLiteral(value)) return PLAIN;
+  const kind = terms.kindOf!(value);
+  return kind === PLAIN && symbolsOf(value).length ? undefined : kind;
+}
+
+/** A blank row, so that a look-up allocates nothing. A nested call makes its own. */
 let spare: Row | undefined;
 
 /** A row to fill and then release. It has `cell` first, if it has any cells. */
@@ -94,6 +107,7 @@ export function hasAt(value: unknown): value is unknown[] {
 
 /** @internal */
 export class Row {
+  /** An array's length, or one of the constants above. */
   form = 0;
   hash = 0;
   length = 0;
@@ -108,67 +122,59 @@ export class Row {
     spare = this;
   }
 
-  // Each of the methods that read tells whether the key fits in a row.
-
-  /** Puts the items of an array in the cells from `start` to the end. */
-  readItems(terms: Terms, list: unknown[], start: number): boolean {
-    const { cells, length: end } = this;
-    if (end > MAX_ROW) return false;
-    const canUseAt = hasAt(list);
-    for (let i = 0; start + i < end; i++) {
-      const part = cells[start + i] = canUseAt ? list.at(i) : list[i];
-      if (!isObject(part)) this.hash = foldAtom(this.hash, part);
-      else if (!this.#readPart(terms, part, start + i)) return false;
-      else if (part !== list[i]) this.isSteady = false;
+  /** Lays out an array, or a key of that kind. Tells whether the key fits in a row. */
+  read(terms: Terms, key: object, kind?: Kind): boolean {
+    const { cells, form } = this;
+    let at = 0, hash = 0;
+    if (form > MAX_ROW) return false;
+    if (form >= 0) this.#copyItems(key as unknown[], 0, form);
+    else {
+      const shape = this.#open(terms, key, kind);
+      if (!shape) return false;
+      hash = (cells[at++] = shape).hash;
     }
+    for (; at < this.length; at++) {
+      const part = cells[at];
+      if (!isObject(part) || (kind = kindUnder(terms, part)) === IDENTITY) {
+        hash = foldAtom(hash, part);
+        continue;
+      }
+      const shape = this.#open(terms, part, kind);
+      if (!shape) return false;
+      cells[at] = kind === PLAIN && isInterned(part) ? shape.with(part) : shape;
+      hash = mix(hash, shape.hash);
+    }
+    this.hash = hash;
     return true;
   }
 
-  #readPart(terms: Terms, part: object, at: number): boolean {
-    const kind = Array.isArray(part) ? PLAIN : terms.kindOf!(part);
-    if (kind === IDENTITY) this.hash = foldAtom(this.hash, part);
-    else if (!this.read(terms, part, kind, at)) return false;
-    else if (kind === PLAIN && isInterned(part)) {
-      const { signature, length, names, places, hash } = this
-        .cells[at] as Shape;
-      this.cells[at] = new Shape(signature, length, names, places, hash, part);
-    }
-    return true;
-  }
-
-  /** Puts the shape of a container in cell `at`, and its parts at the end. */
-  read(terms: Terms, value: object, kind: Kind, at: number): boolean {
-    const { cells, length: start } = this;
+  /** Appends the parts of a container, and returns its shape. */
+  #open(terms: Terms, value: object, kind?: Kind): Shape | undefined {
+    let shape;
     if (Array.isArray(value)) {
       const { length } = value;
-      return length <= MAX_ROW &&
-        this.#open(at, lists[length] ??= new Shape(`${length}`, length)) &&
-        this.readItems(terms, value, start);
-    }
-    let shape;
-    if (kind === PLAIN) shape = this.#readRecord(terms, value);
-    else if ((kind as ContentKind).type === "Date") {
+      if (length > MAX_ROW) return;
+      this.#copyItems(value, this.length, length);
+      shape = lists[length] ??= new Shape(`${length}`, length);
+    } else if (kind === PLAIN) shape = this.#readRecord(terms, value);
+    else if ((kind as ContentKind)?.type === "Date") {
+      this.cells[this.length] = (value as Date).getTime();
       shape = date ??= new Shape("Date", 1);
-      cells[start] = (value as Date).getTime();
     }
-    if (!shape || !this.#open(at, shape)) return false;
-    for (at = start; at < start + shape.length; at++) {
-      const part = cells[at];
-      if (!isObject(part)) this.hash = foldAtom(this.hash, part);
-      else if (!this.#readPart(terms, part, at)) return false;
-    }
-    return true;
+    if (shape && (this.length += shape.length) <= MAX_ROW) return shape;
   }
 
-  #open(at: number, shape: Shape): boolean {
-    this.cells[at] = shape;
-    this.hash = mix(this.hash, shape.hash);
-    return (this.length += shape.length) <= MAX_ROW;
+  #copyItems(list: unknown[], start: number, length: number): void {
+    const { cells } = this;
+    const canUseAt = hasAt(list);
+    for (let i = 0; i < length; i++) {
+      const part = cells[start + i] = canUseAt ? list.at(i) : list[i];
+      if (isObject(part) && part !== list[i]) this.isSteady = false;
+    }
   }
 
   /** Copies the values of a record past the end, and returns its shape. */
   #readRecord({ shapes }: Terms, record: object): Shape | undefined {
-    if (symbolsOf(record).length) return;
     if (shapes.length && this.#copyFields(record, shapes[0]!)) return shapes[0];
     const names = Object.keys(record);
     if (names.length > MAX_ROW) return;
@@ -220,25 +226,11 @@ export class Row {
   /** Makes the key, and releases the row. */
   toKey(freeze: boolean): unknown {
     const { cells, form } = this;
-    this.#unfold(0, Math.abs(form), freeze);
-    const key = form < 0
-      ? cells[0]
-      : form === 2
-      ? listOf(cells[0], cells[1])
-      : cells.slice(0, form);
-    this.release();
-    return freeze && form >= 0 ? Object.freeze(key) : key;
-  }
-
-  /** Turns the shapes in some cells back into values. Returns where their parts end. */
-  #unfold(start: number, end: number, freeze: boolean): number {
-    const { cells } = this;
-    let next = end;
-    for (let at = start; at < end; at++) {
-      const shape = cells[at];
+    // From the end, so that the parts of a container are ready before it is.
+    for (let at = this.length, end = at; at > 0;) {
+      const shape = cells[--at];
       if (!isShape(shape)) continue;
-      const from = next;
-      next = this.#unfold(from, from + shape.length, freeze);
+      const from = end -= shape.length;
       const value = shape.names?.reduce(
         (record, name, i) =>
           withField(record, name, cells[from + shape.places![i]!]),
@@ -248,7 +240,13 @@ export class Row {
         ? new Date(cells[from] as number)
         : shape.interned ?? (freeze ? Object.freeze(value) : value);
     }
-    return next;
+    const key = form < 0
+      ? cells[0]
+      : form === 2
+      ? listOf(cells[0], cells[1])
+      : cells.slice(0, form);
+    this.release();
+    return freeze && form >= 0 ? Object.freeze(key) : key;
   }
 }
 

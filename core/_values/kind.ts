@@ -74,6 +74,16 @@ export function kindOf(value: object): Kind {
   return kind === IDENTITY || isPrototype(value) ? IDENTITY : kind;
 }
 
+/**
+ * Whether an object is like most literals: {@link PLAIN}, and with no symbol-keyed
+ * property. On V8 this is quicker than asking {@link kindOf} and {@link symbolsOf}.
+ */
+export function isLiteral(value: object): boolean {
+  return value.constructor === Object &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    !Object.getOwnPropertySymbols(value).length;
+}
+
 /** Whether an object is a class's prototype, which is neither an instance nor data. */
 export function isPrototype(value: object): boolean {
   return value.constructor?.prototype === value;
