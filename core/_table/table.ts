@@ -117,7 +117,7 @@ export class Table<K, V> {
       const at = this.#stride * slot;
       if (links[2 * slot] !== hash || cells[at] !== form) continue;
       let i = 0;
-      while (i < length && cells[at + ROW + i] === parts[i]) i++;
+      while (i < length && isSame(cells[at + ROW + i], parts[i])) i++;
       if (i === length && form > NATIVE || this.#isEqual(at + ROW, row)) break;
     }
     return slot;
@@ -176,7 +176,7 @@ export class Table<K, V> {
     const { version } = this;
     const a = this.#cells[this.#stride * slot + ROW];
     const b = this.#cells[this.#stride * slot + ROW + 1];
-    const shown = this.#keys[slot];
+    const shown = this.#readyKey(slot);
     const value = change(this.valueAt(slot), key);
     if (version === this.version) this.setValueAt(slot, value);
     else this.#put(key, this.#rule.read([a, b] as K), shown, value);
@@ -187,7 +187,7 @@ export class Table<K, V> {
     const row = miss ?? this.#rule.read(key);
     const slot = miss ? -1 : this.#slotOf(row);
     const { version } = this;
-    const shown = slot < 0 ? this.#rule.keep(key, row) : this.#keys[slot];
+    const shown = slot < 0 ? this.#rule.keep(key, row) : this.#readyKey(slot);
     if (slot >= 0 && row.form < NATIVE) {
       row.cells[0] = this.#cells[this.#stride * slot + ROW];
     }
@@ -248,6 +248,11 @@ export class Table<K, V> {
     return slot;
   }
 
+  #readyKey(slot: number): unknown {
+    // Bun takes a slow path to read past the end of an array.
+    return slot < this.#keys.length ? this.#keys[slot] : undefined;
+  }
+
   #setKey(slot: number, key: unknown): void {
     const keys = this.#keys;
     while (keys.length < slot) keys.push(undefined);
@@ -281,7 +286,7 @@ export class Table<K, V> {
   /** Moves an entry to a slot that is free. */
   protected relocate(from: number, to: number): void {
     const row = this.#rowAt(from);
-    const key = this.#keys[from];
+    const key = this.#readyKey(from);
     const value = this.#cells[this.#stride * from + VALUE];
     this.unlink(from, true);
     this.#place(row, key, value, to);
@@ -311,12 +316,12 @@ export class Table<K, V> {
 
   /** The key in a slot, for the package's eyes only: changing it is not safe. */
   peek(slot: number): K {
-    return (this.#keys[slot] ?? this.#build(slot, false)) as K;
+    return (this.#readyKey(slot) ?? this.#build(slot, false)) as K;
   }
 
   /** The key to hand out: one frozen object, or a new copy if it cannot be frozen. */
   keyAt(slot: number): K {
-    return (this.#keys[slot] ?? this.#build(slot, true)) as K;
+    return (this.#readyKey(slot) ?? this.#build(slot, true)) as K;
   }
 
   #build(slot: number, freeze: boolean): unknown {
@@ -436,7 +441,7 @@ export class Table<K, V> {
     slot: number,
     value: unknown = from.valueAt(slot),
   ): void {
-    this.#place(from.#rowAt(slot), from.#keys[slot], value);
+    this.#place(from.#rowAt(slot), from.#readyKey(slot), value);
   }
 
   /** Fills this empty table from one with the same rule, through `copy` if given. */

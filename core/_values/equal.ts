@@ -28,6 +28,8 @@ export function areEqual(
 
 /** SameValueZero, the equality of a native `Map`. */
 export function isSame(a: unknown, b: unknown): boolean {
+  // Bun compares two strings much sooner when it knows that they are strings.
+  if (typeof b === "string") return typeof a === "string" && a === b;
   return a === b || a !== a && b !== b;
 }
 
