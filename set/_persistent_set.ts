@@ -3,7 +3,12 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { jsonItems, jsonKey } from "../core/_containers/json.ts";
-import { operand } from "../core/_containers/set_like.ts";
+import {
+  areDisjoint,
+  isSubset,
+  type Operand,
+  operand,
+} from "../core/_containers/set_like.ts";
 import { TWINS } from "../core/_containers/store.ts";
 import type { Entries } from "../core/_persistent/entries.ts";
 import { Draft, Version } from "../core/_persistent/version.ts";
@@ -72,20 +77,26 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
   }
 
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const { size, has } = this._readOperand(other);
-    return this.size <= size && every(this, has);
+    const theirs = this._readOperand(other);
+    return isSubset(this.#asOperand(), theirs);
   }
 
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const { size, keys } = this._readOperand(other);
-    return this.size >= size && every(keys(), (value) => this.has(value));
+    const theirs = this._readOperand(other);
+    return isSubset(theirs, this.#asOperand());
   }
 
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const { size, has, keys } = this._readOperand(other);
-    return this.size <= size
-      ? every(this, (value) => !has(value))
-      : every(keys(), (value) => !this.has(value));
+    const theirs = this._readOperand(other);
+    return areDisjoint(this.#asOperand(), theirs);
+  }
+
+  #asOperand(): Operand<T> {
+    return {
+      size: this.size,
+      has: (value) => this.has(value),
+      keys: () => this,
+    };
   }
 
   values(): SetIterator<T> {
@@ -140,9 +151,4 @@ class SetDraft<T> extends Draft<T, undefined> {
 
 function addAll<T>(to: Entries<T, undefined>, values: Iterable<T>): void {
   for (const value of values) to.set(value, undefined);
-}
-
-function every<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {
-  for (const value of values) if (!test(value)) return false;
-  return true;
 }

@@ -1,7 +1,12 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonKey } from "../core/_containers/json.ts";
-import { type Operand, operand } from "../core/_containers/set_like.ts";
+import {
+  areDisjoint,
+  isSubset,
+  type Operand,
+  operand,
+} from "../core/_containers/set_like.ts";
 import type { Store } from "../core/_containers/store.ts";
 import type { Contents, CopyPart } from "../core/_values/kind.ts";
 import type { SetLike } from "../core/interfaces.ts";
@@ -107,9 +112,8 @@ export abstract class SetMethods<T> extends Container {
    * ```
    */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const { size, has } = this._readOperand(other);
-    return this.#store.size <= size &&
-      !some(this._iterateElements(), (value) => !has(value));
+    const theirs = this._readOperand(other);
+    return isSubset(this.#asOperand(), theirs);
   }
 
   /**
@@ -126,9 +130,8 @@ export abstract class SetMethods<T> extends Container {
    * ```
    */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const { size, keys } = this._readOperand(other);
-    return this.#store.size >= size &&
-      !some(keys(), (value) => !this._holds(value));
+    const theirs = this._readOperand(other);
+    return isSubset(theirs, this.#asOperand());
   }
 
   /**
@@ -145,10 +148,16 @@ export abstract class SetMethods<T> extends Container {
    * ```
    */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const { size, has, keys } = this._readOperand(other);
-    return this.#store.size <= size
-      ? !some(this._iterateElements(), has)
-      : !some(keys(), (value) => this._holds(value));
+    const theirs = this._readOperand(other);
+    return areDisjoint(this.#asOperand(), theirs);
+  }
+
+  #asOperand(): Operand<T> {
+    return {
+      size: this.#store.size,
+      has: (value) => this._holds(value),
+      keys: () => this._iterateElements(),
+    };
   }
 
   /**
@@ -281,9 +290,4 @@ function filled<T>(
 ): Store<T, undefined> {
   for (const value of values) store.set(value, undefined);
   return store;
-}
-
-function some<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {
-  for (const value of values) if (test(value)) return true;
-  return false;
 }

@@ -82,3 +82,18 @@ function regroupByValue<T>(keys: Iterable<T>): Operand<T> {
     keys: () => distinct,
   };
 }
+
+/** Whether `b` has every element of `a`. */
+export function isSubset<T>(a: Operand<T>, b: Operand<T>): boolean {
+  return a.size <= b.size && !some(a.keys(), (value) => !b.has(value));
+}
+
+/** Whether two sets share no element. It reads the smaller one. */
+export function areDisjoint<T>(a: Operand<T>, b: Operand<T>): boolean {
+  return a.size <= b.size ? !some(a.keys(), b.has) : !some(b.keys(), a.has);
+}
+
+function some<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {
+  for (const value of values) if (test(value)) return true;
+  return false;
+}
