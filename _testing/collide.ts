@@ -2,7 +2,7 @@
 // tell keys apart. With real secrets, a fault there would show once in 2^29 keys.
 
 import { assertEquals } from "@std/assert";
-import { forgetSecrets } from "../core/_values/hash.ts";
+import { forgetSecrets } from "../core/_values/mix.ts";
 import { hash } from "../core/hash.ts";
 
 export function makeAllHashesCollide(): void {

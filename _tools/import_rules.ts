@@ -1,5 +1,5 @@
-// Which folder may import which, what published code must not touch, how many
-// modules an entry point may load, and how many files may form a circle.
+// Which folder may import which, what published code must not touch, which
+// products an entry point may load, and how many files may form a circle.
 
 /**
  * What each folder may import, apart from itself. A folder that is not named
@@ -18,17 +18,34 @@ export const MAY_IMPORT: Record<string, string[]> = {
   "collection": ["core", "map"],
 };
 
-/** The most modules that an entry point may load, those with only types included. */
-const MOST_MODULES: Record<string, number> = {
-  "./hash-map": 25,
-  "./hash-set": 25,
-  "./iterable-weak-map": 25,
-  "./typed-set": 30,
-  "./persistent-map": 30,
-  "./persistent-set": 30,
-  "./sorted-map": 30,
-  "./lru-cache": 32,
-  "./kv-map": 60,
+/** The files of each product that a user could want without the others. */
+const PRODUCTS = {
+  table: /^core\/_table\//,
+  tree: /^core\/_tree\//,
+  trie: /^core\/_persistent\//,
+  cache: /^(core\/_cache|map\/cache)\//,
+  KV: /^map\/kv\//,
+  weak: /^weak\//,
+  interning: /^vo\/(?!regex\/)/,
+  regex: /^vo\/regex\//,
+  fluent: /^collection\//,
+};
+
+type Product = keyof typeof PRODUCTS;
+
+/** The entry points that may load each product. A `mod.ts` may load any. */
+const LOADED_BY: Record<Product, RegExp> = {
+  table:
+    /^(hash-|linked-|typed-|bi-|indexed-|multi-|kv-|weak-value-|object-storage|lru-|batcher|memoize|collect$|lazy|mutable-|fixed-|signature-)/,
+  tree: /^sorted-/,
+  trie: /^persistent-/,
+  cache: /^(lru-cache|batcher|memoize)$/,
+  KV: /^kv-map$/,
+  weak:
+    /^(iterable-weak-|weak-value-|identity-map|object-id|memoize|intern|value-object|maybe|duration|regex)/,
+  interning: /^(intern|value-object|maybe|duration|regex)/,
+  regex: /^regex$/,
+  fluent: /^(collect$|lazy|mutable-|fixed-|typed-list|signature-)/,
 };
 
 const FORBIDDEN =
@@ -74,6 +91,18 @@ export function reachedFrom(
   }));
 }
 
+/** The products that an entry point loads and should not, a line each. */
+export function otherProducts(
+  entry: string,
+  files: Iterable<string>,
+): string[] {
+  return Object.entries(PRODUCTS).flatMap(([product, pattern]) => {
+    const file = [...files].find((path) => pattern.test(path));
+    const isAllowed = LOADED_BY[product as Product].test(entry);
+    return file && !isAllowed ? `/${entry} loads ${product} code: ${file}` : [];
+  });
+}
+
 function folderOf(path: string): string {
   return Object.keys(MAY_IMPORT).findLast((name) =>
     path.startsWith(`${name}/`)
@@ -97,6 +126,13 @@ export function largeCircles(
   });
 }
 
+/** Whether a file deals in rows, shapes or buckets, which only the table may know of. */
+function isInsideOfTable(path: string): boolean {
+  return /^core\/_table\/(?!(table|tracking_table|iterator|operand)\.ts)/.test(
+    path,
+  );
+}
+
 /** What is wrong with the published file at `path`, a line each. */
 export function violations(path: string, text: string): string[] {
   const code = withoutComments(text);
@@ -109,7 +145,12 @@ export function violations(path: string, text: string): string[] {
     if (below !== false && target?.startsWith(below)) continue;
     if (!target || !allowed.includes(folderOf(target))) {
       found.push(`${path} imports ${specifier}`);
+    } else if (isInsideOfTable(target) && !path.startsWith("core/_table/")) {
+      found.push(`${path} looks inside the table: ${specifier}`);
     }
+  }
+  for (const [use] of code.matchAll(/\["_\w+"\]/g)) {
+    found.push(`${path} goes round protected with ${use}`);
   }
   for (const [use] of code.replaceAll(/"[^"\n]*"/g, "").matchAll(FORBIDDEN)) {
     if (use === "new Proxy" && MAY_USE_PROXY.includes(path)) continue;
@@ -131,11 +172,9 @@ if (import.meta.main) {
     with: { type: "json" },
   });
   const reached = reachedFrom(texts);
-  for (const [name, most] of Object.entries(MOST_MODULES)) {
-    const { size } = reached.get(config.exports[name as "."].slice(2))!;
-    if (size > most) {
-      found.push(`${name} loads ${size} modules, expected at most ${most}`);
-    }
+  for (const [name, file] of Object.entries(config.exports)) {
+    if (file.endsWith("mod.ts")) continue;
+    found.push(...otherProducts(name.slice(2), reached.get(file.slice(2))!));
   }
   console.log(found.join("\n") || "The import rules hold.");
   Deno.exit(found.length ? 1 : 0);

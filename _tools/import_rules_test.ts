@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { largeCircles, violations } from "./import_rules.ts";
+import { largeCircles, otherProducts, violations } from "./import_rules.ts";
 
 Deno.test("the import check reports what a folder may not use", () => {
   const text = `
@@ -38,4 +38,25 @@ Deno.test("the import check reports a large circle once, types included", () => 
     "3 files import one another: map/a.ts, map/b.ts, set/c.ts",
   ]);
   assertEquals(largeCircles(texts, 3), []);
+});
+
+Deno.test("the import check reports an entry point that loads another product", () => {
+  const files = [
+    "core/_table/table.ts",
+    "core/_tree/tree.ts",
+    "map/kv/store.ts",
+  ];
+  assertEquals(otherProducts("hash-map", files), [
+    "/hash-map loads tree code: core/_tree/tree.ts",
+    "/hash-map loads KV code: map/kv/store.ts",
+  ]);
+  assertEquals(otherProducts("sorted-set", ["core/_tree/tree.ts"]), []);
+});
+
+Deno.test("the import check keeps rows inside the table, and protected members inside their class", () => {
+  const text = 'import { Row } from "../core/_table/row.ts";\nmap["_table"]();';
+  assertEquals(violations("map/x.ts", text), [
+    "map/x.ts looks inside the table: ../core/_table/row.ts",
+    'map/x.ts goes round protected with ["_table"]',
+  ]);
 });

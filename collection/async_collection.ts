@@ -363,7 +363,10 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
       };
       return {
         callback: () => new Promise(wait),
-        step: (_, value) => (due = performance.now() + delay, value),
+        step(_, value) {
+          due = performance.now() + delay;
+          return value;
+        },
         close: () => clearTimeout(timer),
       };
     }, this._rule());

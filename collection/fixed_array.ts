@@ -1,7 +1,7 @@
 import { assertInteger } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
-import type { Contents, CopyPart } from "../core/_values/kind.ts";
+import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/options.ts";
 import { assertFits, assertPosition, isPosition } from "./_arguments/check.ts";

@@ -1,7 +1,7 @@
 import { type Admit, admitter } from "../core/_checks/admit.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
-import type { Contents, CopyPart } from "../core/_values/kind.ts";
+import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import { equals } from "../core/equals.ts";
 import type { Guard } from "../core/guard.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";

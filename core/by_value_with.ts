@@ -1,14 +1,12 @@
 import { assertFunction, wrongType } from "./_checks/assert.ts";
+import type { ContentKind } from "./_values/content_kind.ts";
 import { areEqual } from "./_values/equal.ts";
-import { hashValue, identityOf } from "./_values/hash.ts";
-import {
-  type ContentKind,
-  isBuiltIn,
-  isObject,
-  isPrototype,
-  kindOf,
-} from "./_values/kind.ts";
-import { type Equivalence, marked } from "./equivalence.ts";
+import { hashValue } from "./_values/hash.ts";
+import { identityOf } from "./_values/identity.ts";
+import { isObject } from "./_values/is.ts";
+import { isBuiltIn, isPrototype, kindOf } from "./_values/kind.ts";
+import { marked } from "./_values/rule_mark.ts";
+import type { Equivalence } from "./equivalence.ts";
 
 /** The rule that {@linkcode byValueWith} returns. */
 export interface ValueEquivalence extends Equivalence<unknown> {

@@ -1,5 +1,5 @@
 import { wrongType } from "./_checks/assert.ts";
-import { isIterable } from "./_values/kind.ts";
+import { isIterable } from "./_values/is.ts";
 import type { Countable } from "./interfaces.ts";
 
 /**

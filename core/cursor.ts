@@ -1,5 +1,7 @@
-import { show, wrongType } from "./_checks/assert.ts";
-import { isIterable, isPlainObject } from "./_values/kind.ts";
+import { wrongType } from "./_checks/assert.ts";
+import { show } from "./_checks/show.ts";
+import { isIterable } from "./_values/is.ts";
+import { isPlainObject } from "./_values/kind.ts";
 import type { Cursor } from "./interfaces.ts";
 
 type Entry = readonly [unknown, unknown];

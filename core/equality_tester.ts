@@ -1,4 +1,6 @@
-import { HASHABLE, isCollection, isObject, kindOf } from "./_values/kind.ts";
+import { isObject } from "./_values/is.ts";
+import { HASHABLE, kindOf } from "./_values/kind.ts";
+import { isCollection } from "./_values/protocol.ts";
 import { equals } from "./equals.ts";
 
 /**

@@ -1,17 +1,9 @@
-import { assertFunction, wrongType } from "./_checks/assert.ts";
-import { identityOf } from "./_values/hash.ts";
-import {
-  type Classifier,
-  type ContentKind,
-  isObject,
-  kindOf,
-} from "./_values/kind.ts";
+import { assertFunction } from "./_checks/assert.ts";
+import { identityOf } from "./_values/identity.ts";
+import { isObject } from "./_values/is.ts";
+import { marked } from "./_values/rule_mark.ts";
 import { equals } from "./equals.ts";
 import { hash } from "./hash.ts";
-
-// The package's own equivalences carry a mark, by which any copy of the package
-// knows them. Its name and its values are therefore fixed.
-const MARK = /* @__PURE__ */ Symbol.for("@keyed/collections rule");
 
 /**
  * A rule for which keys are the same. It must obey these laws:
@@ -124,46 +116,4 @@ export function equivalenceBy<T>(
     hash: (value: T) => hash(select(value)),
     equals: (a: T, b: T) => equals(select(a), select(b)),
   });
-}
-
-/** @internal The kind of an instance of a class that `byValueWith` was given. */
-export type NamedKinds = (value: object) => ContentKind | undefined;
-
-/** @internal What a rule is: `byValue`, `byIdentity`, or the result of `byValueWith`. */
-export type RuleMark = "value" | "identity" | NamedKinds;
-
-/** @internal Marks and freezes a rule. One that spreads or extends it has no mark. */
-export function marked<R extends object>(rule: R, value: RuleMark): R {
-  return Object.freeze(Object.defineProperty(rule, MARK, { value }));
-}
-
-/** @internal The mark of a rule, unless it is a user's own. */
-export function markOf(rule: object): RuleMark | undefined {
-  return Object.hasOwn(rule, MARK) ? rule[MARK as never] : undefined;
-}
-
-/**
- * Checks an equivalence, where none stands for `byValue`. The `byValue` and
- * `byIdentity` of another copy of the package become this copy's.
- *
- * @internal
- */
-export function checkedRule<T>(
-  rule: Equivalence<T> | null | undefined,
-): Equivalence<T> {
-  if (rule === undefined || rule === null || rule === byValue) return byValue;
-  if (typeof rule.hash !== "function" || typeof rule.equals !== "function") {
-    throw wrongType("use the equivalence", rule, "{ hash, equals }");
-  }
-  const mark = markOf(rule);
-  return mark === "value" ? byValue : mark === "identity" ? byIdentity : rule;
-}
-
-/** @internal How a checked rule sorts objects, if it is `byValue` or from `byValueWith`. */
-export function classifierOf(rule: Equivalence<never>): Classifier | undefined {
-  if (rule === byValue) return kindOf;
-  const named = markOf(rule);
-  return typeof named === "function"
-    ? (value) => named(value) ?? kindOf(value)
-    : undefined;
 }

@@ -1,4 +1,4 @@
-import { show } from "./_checks/assert.ts";
+import { show } from "./_checks/show.ts";
 
 /**
  * Thrown when a key that has to be present is not.

@@ -1,6 +1,7 @@
 import { assertEquals, assertGreater, assertNotEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { lacks } from "../_testing/permissions.ts";
+import { seed } from "./_values/mix.ts";
 import { hash } from "./hash.ts";
 
 const COUNT = 65_536;
@@ -22,6 +23,13 @@ const families: Record<string, (n: number) => unknown> = {
   "pairs of twins": (n) => [n, n],
   "records with swapped values": (n) => ({ a: n & 255, b: n >> 8 }),
   "sets with one sum": (n) => new Set([n + 1, -n]),
+  "lists of sets that are empty or hold 0": (n) =>
+    Array.from({ length: 16 }, (_, bit) => new Set(n >> bit & 1 ? [0] : [])),
+  "lists of maps that are empty or map 0 to 0": (n) =>
+    Array.from(
+      { length: 16 },
+      (_, bit) => new Map(n >> bit & 1 ? [[0, 0]] : []),
+    ),
   "big integers with the same low words": (n) => BigInt(n) << 128n,
   "fractions": (n) => n / 1024,
 };
@@ -117,7 +125,7 @@ describe("hash()", () => {
 
 /** Words hashed by a fresh copy of the module, as in a new process. */
 async function freshHashes(copy: string): Promise<number[]> {
-  const { mix, seed } = await import(`./_values/hash.ts?${copy}`);
+  const { mix, seed } = await import(`./_values/mix.ts?${copy}`);
   seed();
   return [mix(0, 1), mix(0, 2)];
 }
@@ -132,11 +140,14 @@ Deno.test(
   "long text is hashed where there is no TextEncoder",
   { ignore },
   async () => {
-    const { hashValue } = await import(`./_values/hash.ts?${"bare"}`);
+    const { foldText } = await import(`./_values/hash_text.ts?${"bare"}`);
+    seed();
     const { TextEncoder } = globalThis;
     Object.assign(globalThis, { TextEncoder: undefined });
     try {
-      const [a, b, c] = [..."aba"].map((end) => hashValue(end.padStart(2000)));
+      const [a, b, c] = [..."aba"].map((end) =>
+        foldText(0, end.padStart(2000))
+      );
       assertEquals([a === b, a === c], [false, true]);
     } finally {
       Object.assign(globalThis, { TextEncoder });

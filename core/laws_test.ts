@@ -13,7 +13,7 @@ import {
 import { HashMap } from "../map/hash_map.ts";
 import { KvMap } from "../map/kv/kv_map.ts";
 import { HashSet } from "../set/hash_set.ts";
-import { copyKey } from "./_values/copy.ts";
+import { copyOf, frozenCopyOf } from "./_values/copy.ts";
 import { byValue, byValueWith, compare, equals, hash } from "./mod.ts";
 
 const blueprints = fc.oneof(relatedBlueprints, flatBlueprints);
@@ -76,8 +76,8 @@ Deno.test("a copy equals its original", async () => {
       for (const { build } of all) {
         const original = build(backwards);
         const copies = [
-          copyKey(original),
-          copyKey(original, true),
+          copyOf(original),
+          frozenCopyOf(original),
           ...new HashSet([original]),
           ...new HashMap([[original, 0]]).clone().keys(),
         ];

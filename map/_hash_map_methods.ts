@@ -1,15 +1,16 @@
 import { assertFunction } from "../core/_checks/assert.ts";
-import type { Operand } from "../core/_containers/set_like.ts";
 import {
   ENTRIES,
   KEYS,
   VALUES,
   type Yield,
-} from "../core/_containers/store.ts";
-import { hashedOperand, TableIterator } from "../core/_table/iterator.ts";
+} from "../core/_containers/iterators.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import { hashedOperand } from "../core/_table/operand.ts";
 import { Table } from "../core/_table/table.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
+import type { HashedStore } from "./_hashed_store.ts";
 import { MapMethods } from "./_map_methods.ts";
 
 /**
@@ -24,10 +25,13 @@ import { MapMethods } from "./_map_methods.ts";
  */
 export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
   implements Map<K, V> {
-  readonly #table: Table<K, V>;
+  readonly #table: HashedStore<K, V>;
 
   /** @ignore */
-  constructor(table: Table<K, V>, entries?: Iterable<readonly [K, V]> | null) {
+  constructor(
+    table: HashedStore<K, V>,
+    entries?: Iterable<readonly [K, V]> | null,
+  ) {
     super(table, entries);
     this.#table = table;
   }
@@ -61,7 +65,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    * ```
    */
   get equivalence(): Equivalence<K> {
-    return this.#table.equivalence;
+    return this.#table.rule.equivalence;
   }
 
   /**
@@ -225,22 +229,22 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
   }
 
   /** @ignore */
-  protected _table(): Table<K, V> {
+  protected _table(): HashedStore<K, V> {
     return this.#table;
   }
 
   /** @ignore */
-  protected _iterate<T>(yields: Yield): TableIterator<T> {
-    return new TableIterator(this.#table, yields);
+  protected _iterate<T>(yields: Yield): MapIterator<T> {
+    return this.#table.iterate(yields);
   }
 
   /** @ignore */
   protected _stagingStore(): Table<K, V> {
-    return new Table(this.#table);
+    return new Table(this.#table.rule);
   }
 
   /** @ignore */
   protected _readOperand(other: SetLike<K>): Operand<K> {
-    return hashedOperand(other, this.#table.equivalence);
+    return hashedOperand(other, this.#table.rule.equivalence);
   }
 }

@@ -1,20 +1,20 @@
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
-import { jsonKey } from "../core/_containers/json.ts";
-import type { Operand } from "../core/_containers/set_like.ts";
 import {
   ENTRIES,
   forEachEntry,
   KEYS,
-  type Store,
   type Yield,
-} from "../core/_containers/store.ts";
-import type { Contents, CopyPart } from "../core/_values/kind.ts";
+} from "../core/_containers/iterators.ts";
+import { jsonKey } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import { isMiss, type Store } from "../core/_containers/store.ts";
+import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 import type { SetLike } from "../core/interfaces.ts";
 
 // `get`, `set` and the other one-step methods are in the subclasses, so that each
-// of those calls only ever meets one kind of store, which the engine can inline.
+// of those calls only ever meets one kind of store, which V8 can inline.
 
 /**
  * The methods that hashed and sorted maps share. This is a type only: make a
@@ -78,10 +78,9 @@ export abstract class MapMethods<K, V, Self> extends Container {
    * @throws {DuplicateKeyError} If the key is present.
    */
   insert(key: K, value: V): this {
-    const store = this.#store;
-    const slot = store.find(key);
-    if (slot >= 0) throw new DuplicateKeyError(key);
-    store.insert(key, value, slot);
+    const found = this.#store.locate(key);
+    if (!isMiss(found)) throw new DuplicateKeyError(key);
+    this.#store.put(found, value);
     return this;
   }
 
@@ -120,10 +119,9 @@ export abstract class MapMethods<K, V, Self> extends Container {
    * ```
    */
   getOrInsert(key: K, value: V): V {
-    const store = this.#store;
-    const slot = store.find(key);
-    if (slot >= 0) return store.valueAt(slot);
-    store.insert(key, value, slot);
+    const found = this.#store.locate(key);
+    if (!isMiss(found)) return this.#store.valueAt(found);
+    this.#store.put(found, value);
     return value;
   }
 
@@ -145,10 +143,12 @@ export abstract class MapMethods<K, V, Self> extends Container {
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
-    const slot = this.#store.find(key);
-    return slot < 0
-      ? this.#store.update(key, (_, key) => compute(key))
-      : this.#store.valueAt(slot);
+    const store = this.#store;
+    const found = store.locate(key);
+    if (!isMiss(found)) return store.valueAt(found);
+    const value = compute(store.normalize(key));
+    store.put(found, value);
+    return value;
   }
 
   /**

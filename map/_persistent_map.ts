@@ -2,11 +2,11 @@
 
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
+import { ENTRIES, VALUES } from "../core/_containers/iterators.ts";
 import { jsonKey, readJson } from "../core/_containers/json.ts";
-import { ENTRIES, VALUES } from "../core/_containers/store.ts";
 import type { Entries } from "../core/_persistent/entries.ts";
 import { Draft, Version } from "../core/_persistent/version.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import type { EntryChange } from "../core/entry_change.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";

@@ -6,10 +6,11 @@
 // table rearranges itself, which happens only once in O(n) changes.
 
 import type { DequeTable } from "./_deque_table.ts";
+import { lowestBit } from "./_fenwick.ts";
 
 /** Which slots hold an entry. */
 class SlotCounts {
-  /** Cell `i` counts the entries in the `i & -i` slots before slot `i`. */
+  /** Cell `i` counts the entries in the `lowestBit(i)` slots before slot `i`. */
   readonly #cells: Int32Array;
   /** The number of slots, which is a power of two. */
   readonly capacity: number;
@@ -18,27 +19,31 @@ class SlotCounts {
 
   constructor(table: DequeTable<unknown, unknown>) {
     this.compactions = table.compactions;
-    const capacity = this.capacity = 2 << 32 - Math.clz32(table.end);
-    const cells = this.#cells = new Int32Array(capacity + 1);
+    this.capacity = 1;
+    while (this.capacity <= 2 * table.end) this.capacity *= 2;
+    const cells = new Int32Array(this.capacity + 1);
     for (const slot of table.slots()) cells[slot + 1] = 1;
-    for (let i = 1; i < capacity; i++) cells[i + (i & -i)]! += cells[i]!;
+    for (let i = 1; i < this.capacity; i++) {
+      cells[i + lowestBit(i)]! += cells[i]!;
+    }
+    this.#cells = cells;
   }
 
   add(slot: number, amount: 1 | -1): void {
-    for (let i = slot + 1; i <= this.capacity; i += i & -i) {
+    for (let i = slot + 1; i <= this.capacity; i += lowestBit(i)) {
       this.#cells[i]! += amount;
     }
   }
 
   positionOf(slot: number): number {
     let count = 0;
-    for (let i = slot; i > 0; i -= i & -i) count += this.#cells[i]!;
+    for (let i = slot; i > 0; i -= lowestBit(i)) count += this.#cells[i]!;
     return count;
   }
 
   slotOf(position: number): number {
     let slot = 0;
-    for (let step = this.capacity >> 1; step; step >>= 1) {
+    for (let step = this.capacity / 2; step >= 1; step /= 2) {
       const count = this.#cells[slot + step]!;
       if (count > position) continue;
       position -= count;
@@ -73,14 +78,14 @@ export class Positions<K, V> {
 
   /** Adds a key that is absent at the back. */
   append(key: K, value: V): void {
-    this.table.insert(key, value);
+    this.table.set(key, value);
     this.#note(-1, this.table.slotAt(false));
   }
 
   /** Stores `value` under `key`, at one end whether or not it is present. */
   put(key: K, value: V, front: boolean): void {
     const from = this.#counts ? this.table.find(key) : -1;
-    this.table.put(key, value, front);
+    this.table.setAtEnd(key, value, front);
     this.#note(from, this.table.slotAt(front));
   }
 
@@ -93,7 +98,7 @@ export class Positions<K, V> {
     const count = front ? position : behind;
     if (!count) return;
     this.#counts = undefined;
-    table.closeRanks();
+    table.removeHoles();
     // The new entry and those `count` stay side by side at their end.
     for (let moved = 0; moved < count; moved++) {
       table.move(front ? table.first + count : table.end - 1 - count, front);
@@ -113,7 +118,8 @@ export class Positions<K, V> {
   }
 
   #count(): SlotCounts {
-    return this.#counts ??= new SlotCounts(this.table);
+    this.#counts ??= new SlotCounts(this.table);
+    return this.#counts;
   }
 
   /** Follows a change that has emptied one slot and filled one. Negative is none. */

@@ -1,5 +1,7 @@
 // What an ordered map looked like once, and how it differs now.
 
+import { lowestBit } from "./_fenwick.ts";
+
 /**
  * How an {@linkcode ObjectStorage} differs from when it was last marked clean.
  *
@@ -46,8 +48,9 @@ export class Snapshot<T> {
     let position = 0;
     for (const [object, data] of entries) {
       const record = this.#records.get(object);
-      if (record?.position !== position++) return false;
+      if (record?.position !== position) return false;
       if (!Object.is(record.data, data)) return false;
+      position++;
     }
     return position === this.#records.size;
   }
@@ -89,14 +92,16 @@ function stillInOrder<T>(records: Former<T>[], size: number): Set<Former<T>> {
     (b?.weight ?? 0) > (a?.weight ?? 0) ? b : a;
   const bestBefore = (position: number) => {
     let best;
-    for (let i = position; i > 0; i &= i - 1) best = heavier(best, tree[i]);
+    for (let i = position; i > 0; i -= lowestBit(i)) {
+      best = heavier(best, tree[i]);
+    }
     return best;
   };
   for (const last of records) {
     const before = bestBefore(last.position);
     const weight = (before?.weight ?? 0) + (last.replaced ? 1 : size);
     const run = { last, before, weight };
-    for (let i = last.position + 1; i <= size; i += i & -i) {
+    for (let i = last.position + 1; i <= size; i += lowestBit(i)) {
       tree[i] = heavier(tree[i], run);
     }
   }

@@ -1,7 +1,10 @@
 import { jsonKey, readJson } from "../core/_containers/json.ts";
+import { Table } from "../core/_table/table.ts";
+import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
-import { TwinTable } from "./_twin_table.ts";
+import { PairedStore } from "./_paired_store.ts";
+import { valueOptionsOf } from "./_two_way_store.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
@@ -48,7 +51,7 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  * @typeParam V The type of the values.
  */
 export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
-  readonly #table: TwinTable<K, V>;
+  readonly #store: PairedStore<K, V>;
   #inverse: BiMap<V, K> | undefined;
 
   /**
@@ -61,15 +64,12 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
     entries?: Iterable<readonly [K, V]> | null,
     options?: TwoWayOptions<K, V>,
   ) {
-    // A table in place of the options is one to use as it is.
-    const table = options instanceof TwinTable
-      ? options as TwinTable<K, V>
-      : new TwinTable<K, V>(options, {
-        equivalence: options?.valueEquivalence,
-        copyKeys: options?.copyKeys,
-      });
-    super(table, entries);
-    this.#table = table;
+    // The inverse and a clone are made with their store in place of the options.
+    const store = options instanceof PairedStore
+      ? options as PairedStore<K, V>
+      : newStore<K, V>(options, valueOptionsOf(options));
+    super(store, entries);
+    this.#store = store;
   }
 
   /**
@@ -115,8 +115,9 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
   get inverse(): BiMap<V, K> {
     if (!this.#inverse) {
       // SWC's loose mode miscompiles an assignment through two private names.
-      const inverse = this.#inverse = new BiMap<V, K>(null, this.#table.twin);
+      const inverse = withStore(this.#store.inverse());
       inverse.#inverse = this;
+      this.#inverse = inverse;
     }
     return this.#inverse;
   }
@@ -136,9 +137,9 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    * ```
    */
   forceSet(key: K, value: V): this {
-    const table = this.#table;
-    const owner = table.twin.find(value);
-    if (owner >= 0 && owner !== table.find(key)) table.remove(owner);
+    const store = this.#store;
+    const owner = store.findValue(value);
+    if (owner >= 0 && owner !== store.find(key)) store.remove(owner);
     return this.set(key, value);
   }
 
@@ -168,10 +169,17 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
 
   /** @ignore */
   protected _spawn(): BiMap<K, V> {
-    const { equivalence, copyKeys } = this.#table.twin;
-    return new BiMap(
-      null,
-      new TwinTable<K, V>(this.#table, { equivalence, copyKeys }),
-    );
+    return withStore(newStore(this.#store.rule, this.#store.valueRule));
   }
+}
+
+function newStore<K, V>(
+  keys: KeyOptions<K> | undefined,
+  values: KeyOptions<V>,
+): PairedStore<K, V> {
+  return new PairedStore(new Table(keys), new Table(values));
+}
+
+function withStore<K, V>(store: PairedStore<K, V>): BiMap<K, V> {
+  return new BiMap(null, store as TwoWayOptions<K, V>);
 }

@@ -10,6 +10,7 @@ import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
 import { mapContract } from "../_testing/contracts/map_contract.ts";
 import { scripts } from "../_testing/contracts/script.ts";
 import { twoWayContract } from "../_testing/contracts/two_way_contract.ts";
+import { bytesInUse } from "../_testing/gc.ts";
 import { seeded } from "../_testing/property.ts";
 import { DuplicateKeyError, equivalenceBy } from "../core/mod.ts";
 import { BiMap } from "./bi_map.ts";
@@ -126,7 +127,9 @@ describe("BiMap", () => {
 
   it("does not grow when a value is replaced again and again", () => {
     const map = new BiMap([["a", [0]], ["b", [-1]]]);
-    for (let i = 1; i < 1000; i++) map.set("a", [i]);
-    assertLess(map.inverse["_table"]().length, 50);
+    const before = bytesInUse();
+    for (let i = 1; i <= 100_000; i++) map.set("a", [i]);
+    assertLess(bytesInUse() - before, 500_000);
+    assertEquals(map.inverse.get([100_000]), "a");
   });
 });

@@ -1,7 +1,7 @@
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { readJson } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
-import { isIterable, isObject } from "../core/_values/kind.ts";
+import { isIterable, isObject } from "../core/_values/is.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
@@ -65,6 +65,8 @@ export type { MapReviveOptions } from "../core/options.ts";
  * @typeParam V The type of the values.
  */
 export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
+  readonly #table: Table<K, V>;
+
   /**
    * Makes a map. Of entries with equal keys, the first gives the place and the
    * last gives the value.
@@ -76,7 +78,9 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
     entries?: Iterable<readonly [K, V]> | null,
     options?: KeyOptions<K>,
   ) {
-    super(new Table(options), entries);
+    const table = new Table<K, V>(options);
+    super(table, entries);
+    this.#table = table;
   }
 
   /**
@@ -104,7 +108,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
     select: (item: T, index: number) => K,
     options?: KeyOptions<K>,
   ): HashMap<K, T[]> {
-    return tally(items, select, options, (group: T[] = [], item) => {
+    return HashMap.#tally(items, select, options, (group: T[] = [], item) => {
       group.push(item);
       return group;
     });
@@ -135,7 +139,29 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
     select: (item: T, index: number) => K,
     options?: KeyOptions<K>,
   ): HashMap<K, number> {
-    return tally(items, select, options, (count: number = 0) => count + 1);
+    return HashMap.#tally(
+      items,
+      select,
+      options,
+      (count: number = 0) => count + 1,
+    );
+  }
+
+  static #tally<K, T, V>(
+    items: Iterable<T>,
+    select: (item: T, index: number) => K,
+    options: KeyOptions<K> | undefined,
+    add: (total: V | undefined, item: T) => V,
+  ): HashMap<K, V> {
+    assertFunction(select, "select a key");
+    const map = new HashMap<K, V>(null, options);
+    const table = map.#table;
+    let index = 0;
+    for (const item of items) {
+      const slot = table.findOrInsert(select(item, index++), undefined as V);
+      table.setValueAt(slot, add(table.valueAt(slot), item));
+    }
+    return map;
   }
 
   /**
@@ -244,23 +270,6 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
 
   /** @ignore */
   protected _spawn(): HashMap<K, V> {
-    return new HashMap(null, this._table());
+    return new HashMap(null, this.#table.rule);
   }
-}
-
-function tally<K, T, V>(
-  items: Iterable<T>,
-  select: (item: T, index: number) => K,
-  options: KeyOptions<K> | undefined,
-  add: (total: V | undefined, item: T) => V,
-): HashMap<K, V> {
-  assertFunction(select, "select a key");
-  const map = new HashMap<K, V>(null, options);
-  const table = map["_table"]();
-  let index = 0;
-  for (const item of items) {
-    const slot = table.findOrInsert(select(item, index++), undefined as V);
-    table.setValueAt(slot, add(table.valueAt(slot), item));
-  }
-  return map;
 }

@@ -1,11 +1,12 @@
 import { Container } from "../core/_containers/container.ts";
 import { readJson } from "../core/_containers/json.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
-import { type Group, IndexedTable } from "./_indexed_table.ts";
+import { type Group, IndexedStore } from "./_indexed_store.ts";
+import { valueOptionsOf } from "./_two_way_store.ts";
 import type { TwoWayOptions } from "./two_way_options.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
@@ -50,7 +51,7 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  * @typeParam V The type of the values.
  */
 export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
-  readonly #table: IndexedTable<K, V>;
+  readonly #store: IndexedStore<K, V>;
 
   /**
    * Makes a map.
@@ -62,12 +63,9 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
     entries?: Iterable<readonly [K, V]> | null,
     options?: TwoWayOptions<K, V>,
   ) {
-    const table = new IndexedTable<K, V>(options, {
-      equivalence: options?.valueEquivalence,
-      copyKeys: options?.copyKeys,
-    });
-    super(table, entries);
-    this.#table = table;
+    const store = new IndexedStore<K, V>(options, valueOptionsOf(options));
+    super(store, entries);
+    this.#store = store;
   }
 
   /**
@@ -113,7 +111,7 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
    * ```
    */
   keysOf(value: V): SetLike<K> & Iterable<K> {
-    return new Keys(this.#table, this.#table.ownValue(value));
+    return new Keys(this.#store, this.#store.ownValue(value));
   }
 
   /** @ignore */
@@ -123,29 +121,27 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
 
   /** @ignore */
   protected _spawn(): IndexedMap<K, V> {
-    const { equivalence, copyKeys, groups } = this.#table;
+    const { rule, valueRule } = this.#store;
     return new IndexedMap(null, {
-      equivalence,
-      copyKeys: copyKeys || groups.copyKeys,
-      valueEquivalence: groups.equivalence,
+      equivalence: rule.equivalence,
+      copyKeys: rule.copyKeys || valueRule.copyKeys,
+      valueEquivalence: valueRule.equivalence,
     });
   }
 }
 
 class Keys<K, V> extends Container implements SetLike<K> {
-  readonly #table: IndexedTable<K, V>;
+  readonly #store: IndexedStore<K, V>;
   readonly #value: V;
 
-  constructor(table: IndexedTable<K, V>, value: V) {
+  constructor(store: IndexedStore<K, V>, value: V) {
     super();
-    this.#table = table;
+    this.#store = store;
     this.#value = value;
   }
 
   #group(): Group | undefined {
-    const { groups } = this.#table;
-    const slot = groups.find(this.#value);
-    return slot < 0 ? undefined : groups.valueAt(slot);
+    return this.#store.groupOf(this.#value);
   }
 
   get size(): number {
@@ -153,20 +149,21 @@ class Keys<K, V> extends Container implements SetLike<K> {
   }
 
   get equivalence(): Equivalence<K> {
-    return this.#table.equivalence;
+    return this.#store.rule.equivalence;
   }
 
   has(key: K): boolean {
-    const slot = this.#table.find(key);
-    return slot >= 0 && this.#table.groupAt(slot) === this.#group();
+    const slot = this.#store.find(key);
+    return slot >= 0 && this.#store.groupAt(slot) === this.#group();
   }
 
   *keys(): Generator<K> {
-    // A group that empties on the way can be followed by a new one.
-    for (let group, next; (next = this.#group()) && next !== group;) {
-      for (const { slot } of (group = next).members) {
-        yield this.#table.keyAt(slot);
-      }
+    let group = this.#group();
+    while (group) {
+      for (const { slot } of group.members) yield this.#store.keyAt(slot);
+      // A group that empties on the way can be followed by a new one.
+      const next = this.#group();
+      group = next === group ? undefined : next;
     }
   }
 

@@ -1,8 +1,8 @@
 import { choice } from "../core/_checks/assert.ts";
+import { ENTRIES, type Yield } from "../core/_containers/iterators.ts";
 import { readJson } from "../core/_containers/json.ts";
-import { ENTRIES, type Yield } from "../core/_containers/store.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { BackwardIterator, DequeTable } from "./_deque_table.ts";
@@ -37,10 +37,11 @@ export interface LinkedHashMapOptions<K> extends KeyOptions<K> {
 class CountingTable<K, V> extends DequeTable<K, V> {
   highest = -1;
 
-  protected override occupied(slot: number, _: unknown, key?: unknown): void {
-    super.occupied(slot);
-    if (Number.isInteger(key) && key as number > this.highest) {
-      this.highest = key as number;
+  protected override onFilled(slot: number): void {
+    super.onFilled(slot);
+    const key = this.numberAt(slot);
+    if (key !== undefined && Number.isInteger(key) && key > this.highest) {
+      this.highest = key;
     }
   }
 }
@@ -220,7 +221,7 @@ export class LinkedHashMap<K, V>
    * ```
    */
   prepend(key: K, value: V): this {
-    this.#table.put(key, value, !this.#isMirrored);
+    this.#table.setAtEnd(key, value, !this.#isMirrored);
     return this;
   }
 
@@ -366,7 +367,7 @@ export class LinkedHashMap<K, V>
 
   /** @ignore */
   protected _spawn(): LinkedHashMap<K, V> {
-    const { equivalence, copyKeys, highest } = this.#table;
+    const { rule: { equivalence, copyKeys }, highest } = this.#table;
     const map = new LinkedHashMap<K, V>(null, {
       equivalence,
       copyKeys,

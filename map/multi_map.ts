@@ -1,12 +1,15 @@
 import { assertEntry, wrongValue } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
-import { jsonItems } from "../core/_containers/json.ts";
-import { forEachEntry } from "../core/_containers/store.ts";
 import {
-  type Contents,
-  type CopyPart,
-  isIterable,
-} from "../core/_values/kind.ts";
+  ENTRIES,
+  forEachEntry,
+  KEYS,
+  VALUES,
+} from "../core/_containers/iterators.ts";
+import { jsonItems, jsonKey } from "../core/_containers/json.ts";
+import { Table } from "../core/_table/table.ts";
+import { isIterable } from "../core/_values/is.ts";
+import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
@@ -45,7 +48,7 @@ export type { MapReviveOptions } from "../core/options.ts";
  * @typeParam V The type of the values.
  */
 export class MultiMap<K, V> extends Container {
-  #lists: HashMap<K, ValueList<V>>;
+  readonly #lists: Table<K, ValueList<V>>;
   #size = 0;
 
   /**
@@ -59,7 +62,7 @@ export class MultiMap<K, V> extends Container {
     options?: KeyOptions<K>,
   ) {
     super();
-    this.#lists = new HashMap(null, options);
+    this.#lists = new Table(options);
     for (const entry of entries ?? []) {
       assertEntry(entry);
       this.add(entry[0], entry[1]);
@@ -146,7 +149,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   get equivalence(): Equivalence<K> {
-    return this.#lists.equivalence;
+    return this.#lists.rule.equivalence;
   }
 
   /**
@@ -166,7 +169,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   get(key: K): readonly V[] | undefined {
-    const list = this.#lists.get(key);
+    const list = this.#listOf(key);
     return list && this.#frozen(key, list);
   }
 
@@ -190,7 +193,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   count(key: K): number {
-    return lengthOf(this.#lists.get(key));
+    return lengthOf(this.#listOf(key));
   }
 
   /**
@@ -208,7 +211,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   at(key: K, position: number): V | undefined {
-    const list = this.#lists.get(key);
+    const list = this.#listOf(key);
     const length = lengthOf(list);
     if (position < 0) position += length;
     return Number.isInteger(position) && position >= 0 && position < length
@@ -217,7 +220,8 @@ export class MultiMap<K, V> extends Container {
   }
 
   /**
-   * Whether `key` has any value. O(1).
+   * Whether `key` has any value. A second argument is ignored: to test for one
+   * value, use `hasEntry`. O(1).
    *
    * @example Usage
    * ```ts
@@ -228,12 +232,9 @@ export class MultiMap<K, V> extends Container {
    *
    * assertEquals([tags.has("tea"), tags.has("jam")], [true, false]);
    * ```
-   *
-   * @throws {TypeError} If it is also given a value. Use `hasEntry`.
    */
   has(key: K): boolean {
-    assertKeyOnly("has", arguments.length);
-    return this.#lists.has(key);
+    return this.#lists.find(key) >= 0;
   }
 
   /**
@@ -250,7 +251,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   hasEntry(key: K, value: V): boolean {
-    return findIn(this.#lists.get(key) ?? [], (each) => equals(each, value)) >=
+    return findIn(this.#listOf(key) ?? [], (each) => equals(each, value)) >=
       0;
   }
 
@@ -287,7 +288,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   addAll(entries: Iterable<readonly [K, V]>): this {
-    const staged = new MultiMap(entries, this.#options());
+    const staged = new MultiMap(entries, this.#lists.rule);
     // Comparing the keys can throw, so it is tried before the first write.
     for (const key of staged.keys()) this.has(key);
     for (const [key, value] of staged) this.add(key, value);
@@ -315,7 +316,7 @@ export class MultiMap<K, V> extends Container {
   }
 
   #replace(key: K, list: ValueList<V>): this {
-    const before = lengthOf(this.#lists.get(key));
+    const before = lengthOf(this.#listOf(key));
     const length = lengthOf(list);
     if (length) this.#lists.set(key, list);
     else this.#lists.delete(key);
@@ -324,7 +325,8 @@ export class MultiMap<K, V> extends Container {
   }
 
   /**
-   * Removes `key` with all its values, and tells whether it was present. O(1).
+   * Removes `key` with all its values, and tells whether it was present. A second
+   * argument is ignored: to remove one value, use `deleteEntry`. O(1).
    *
    * @example Usage
    * ```ts
@@ -335,11 +337,8 @@ export class MultiMap<K, V> extends Container {
    *
    * assertEquals([tags.delete("tea"), tags.size], [true, 0]);
    * ```
-   *
-   * @throws {TypeError} If it is also given a value. Use `deleteEntry`.
    */
   delete(key: K): boolean {
-    assertKeyOnly("delete", arguments.length);
     const before = this.#size;
     return this.set(key, []).#size < before;
   }
@@ -360,7 +359,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   deleteEntry(key: K, value: V): boolean {
-    const list = this.#lists.get(key) ?? [];
+    const list = this.#listOf(key) ?? [];
     const index = findIn(list, (each) => equals(each, value));
     if (index >= 0) this.#replace(key, without(list, index));
     return index >= 0;
@@ -399,7 +398,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   keys(): MapIterator<K> {
-    return this.#lists.keys();
+    return this.#lists.iterate(KEYS);
   }
 
   /**
@@ -416,7 +415,9 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   *groups(): MapIterator<[K, readonly V[]]> {
-    for (const [key, list] of this.#lists) yield [key, this.#frozen(key, list)];
+    for (const [key, list] of this.#iterateLists()) {
+      yield [key, this.#frozen(key, list)];
+    }
   }
 
   /**
@@ -433,7 +434,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   *values(): MapIterator<V> {
-    for (const list of this.#lists.values()) {
+    for (const list of this.#lists.iterate<ValueList<V>>(VALUES)) {
       for (let i = 0, end = lengthOf(list); i < end; i++) {
         yield valueAt(list, i);
       }
@@ -459,7 +460,7 @@ export class MultiMap<K, V> extends Container {
   }
 
   *#entries(): MapIterator<[K, V]> {
-    for (const [key, list] of this.#lists) {
+    for (const [key, list] of this.#iterateLists()) {
       for (let i = 0, end = lengthOf(list); i < end; i++) {
         yield [key, valueAt(list, i)];
       }
@@ -519,8 +520,8 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   clone(): MultiMap<K, V> {
-    for (const list of this.#lists.values()) freeze(list);
-    return this.#holding(this.#lists.clone());
+    for (const list of this.#lists.iterate<ValueList<V>>(VALUES)) freeze(list);
+    return this.#derive();
   }
 
   /**
@@ -540,25 +541,25 @@ export class MultiMap<K, V> extends Container {
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
   toJSON(): [K, V[]][] {
-    return this.#lists.toJSON().map(([key, list]) => [key, [...arrayOf(list)]]);
+    return Array.from(
+      this.#iterateLists(),
+      ([key, list]) => [jsonKey(key), [...arrayOf(list)]],
+    );
   }
 
-  /** The lists, each turned into a plain array. */
-  #arrays(): HashMap<K, ValueList<V>> {
-    const table = this.#lists["_table"]();
-    for (const slot of table.slots()) {
-      table.setValueAt(slot, arrayOf(table.valueAt(slot)));
-    }
-    return this.#lists;
+  #listOf(key: K): ValueList<V> | undefined {
+    const slot = this.#lists.find(key);
+    return slot < 0 ? undefined : this.#lists.valueAt(slot);
   }
 
-  #options(): KeyOptions<K> {
-    return this.#lists["_table"]();
+  #iterateLists(): MapIterator<[K, ValueList<V>]> {
+    return this.#lists.iterate(ENTRIES);
   }
 
-  #holding(lists: HashMap<K, ValueList<V>>): MultiMap<K, V> {
-    const map = new MultiMap<K, V>();
-    map.#lists = lists;
+  /** A map with the same keys. It shares the lists, or has a `copy` of each. */
+  #derive(copy?: CopyPart): MultiMap<K, V> {
+    const map = new MultiMap<K, V>(null, this.#lists.rule);
+    map.#lists.fillFrom(this.#lists, copy);
     map.#size = this.#size;
     return map;
   }
@@ -570,19 +571,18 @@ export class MultiMap<K, V> extends Container {
 
   /** @ignore */
   protected _contents(): Contents {
-    return this.#arrays()["_contents"]();
+    return new Map(
+      Array.from(this.#iterateLists(), ([key, list]) => [key, arrayOf(list)]),
+    );
   }
 
   /** @ignore */
   protected override _copy(copy: CopyPart): Container {
-    return this.#holding(this.#arrays()["_copy"](copy) as HashMap<K, V[]>);
+    const lists = this.#lists;
+    // `copy` knows how to copy only a list that is a plain array.
+    for (const slot of lists.slots()) {
+      lists.setValueAt(slot, arrayOf(lists.valueAt(slot)));
+    }
+    return this.#derive(copy);
   }
-}
-
-/** Refuses a call with a key and a value. A callback of `forEach` gets three arguments. */
-function assertKeyOnly(method: string, argumentCount: number): void {
-  if (argumentCount !== 2) return;
-  throw new TypeError(
-    `Cannot call ${method} with a key and a value: it acts on all of the key's values. Use ${method}Entry(key, value)`,
-  );
 }

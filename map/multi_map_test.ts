@@ -5,6 +5,7 @@ import { containerContract } from "../_testing/contracts/container_contract.ts";
 import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
 import { scripts } from "../_testing/contracts/script.ts";
 import { seeded } from "../_testing/property.ts";
+import { collect } from "../collection/collection.ts";
 import { equals, equivalenceBy } from "../core/mod.ts";
 import { MultiMap } from "./multi_map.ts";
 
@@ -14,15 +15,14 @@ describe("MultiMap", () => {
     (word) => new MultiMap([[[1], word], [[2], ""]]),
   );
 
-  it("refuses a value in has and delete, which still work as callbacks", () => {
-    const map = new MultiMap([["a", 1], ["a", 2], ["b", 3]]);
-    for (const name of ["has", "delete"] as const) {
-      assertThrows(
-        () => Reflect.apply(map[name], map, ["a", 1]),
-        TypeError,
-        `Use ${name}Entry`,
-      );
-    }
+  it("takes has and delete as callbacks, whatever else those are given", () => {
+    const map = new MultiMap([["a", 1], ["a", 2], ["b", 3], ["d", 4]]);
+    assertEquals(collect(["d", "z"]).filter(map.has.bind(map)).toArray(), [
+      "d",
+    ]);
+    assertEquals(collect(["d", "z"]).filter(map.delete.bind(map)).toArray(), [
+      "d",
+    ]);
     assertEquals([map.size, ["a", "c"].filter(map.has, map)], [3, ["a"]]);
     ["a"].forEach(map.delete, map);
     new Set(["b"]).forEach(map.delete, map);

@@ -6,7 +6,8 @@ import {
 } from "../core/_checks/assert.ts";
 import type { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
-import { type CopyPart, isReference } from "../core/_values/kind.ts";
+import { isReference } from "../core/_values/is.ts";
+import type { CopyPart } from "../core/_values/protocol.ts";
 import { byIdentity } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { DequeTable } from "./_deque_table.ts";

@@ -276,7 +276,8 @@ export interface PersistentMap<K, V> {
   difference(other: SetLike<K>): PersistentMap<K, V>;
 
   /**
-   * A version with only the keys that `other`, a set or a map, has too.
+   * A version with only the keys that `other`, a set or a map, has too, in the order
+   * of this map. It takes one look-up for each key of the smaller side.
    *
    * @example Usage
    * ```ts

@@ -1,8 +1,8 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
-import { ENTRIES, KEYS, VALUES } from "../core/_containers/store.ts";
+import { ENTRIES, KEYS, VALUES } from "../core/_containers/iterators.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import { byValue, type CompareOptions } from "../core/equivalence.ts";
 import type { DequeTable } from "./_deque_table.ts";
 import type { Positions } from "./_positions.ts";

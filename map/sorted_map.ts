@@ -1,13 +1,13 @@
 import { assertFunction } from "../core/_checks/assert.ts";
-import { readJson } from "../core/_containers/json.ts";
-import type { Operand } from "../core/_containers/set_like.ts";
 import {
   ENTRIES,
   KEYS,
-  type Store,
   VALUES,
   type Yield,
-} from "../core/_containers/store.ts";
+} from "../core/_containers/iterators.ts";
+import { readJson } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import type { Store } from "../core/_containers/store.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
 import { NONE } from "../core/_tree/nodes.ts";
 import { countRange, deleteRange } from "../core/_tree/range.ts";

@@ -1,14 +1,10 @@
-import {
-  type Admit,
-  admitter,
-  type Screen,
-  screener,
-} from "../core/_checks/admit.ts";
+import { type Admit, admitter } from "../core/_checks/admit.ts";
 import {
   assertEntry,
   assertFunction,
   wrongType,
 } from "../core/_checks/assert.ts";
+import { type Screen, screener } from "../core/_checks/screen.ts";
 import { revivedEntries } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
@@ -97,7 +93,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     if (!isPlainObject(guards) || !guards.key || !guards.value) {
       throw wrongType("use the guards", guards, "{ key, value }");
     }
-    const { key, value } = this.#guards = { ...guards };
+    this.#guards = { ...guards };
+    const { key, value } = this.#guards;
     this.#admitKey = admitter(key, "add the key", "to TypedMap");
     this.#admitValue = admitter(value, "add the value", "to TypedMap");
     this.#screen = screener(key, this.#admitKey, this.equivalence);
@@ -366,6 +363,6 @@ export class TypedMap<K, V, KIn = K, VIn = V>
 
   /** @ignore */
   protected _spawn(): TypedMap<K, V, KIn, VIn> {
-    return new TypedMap(this.#guards, null, this._table());
+    return new TypedMap(this.#guards, null, this._table().rule);
   }
 }

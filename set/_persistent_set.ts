@@ -2,6 +2,7 @@
 
 import { assertFunction } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
+import { KEY_PAIRS } from "../core/_containers/iterators.ts";
 import { jsonItems, jsonKey } from "../core/_containers/json.ts";
 import {
   areDisjoint,
@@ -9,10 +10,9 @@ import {
   type Operand,
   operand,
 } from "../core/_containers/set_like.ts";
-import { TWINS } from "../core/_containers/store.ts";
 import type { Entries } from "../core/_persistent/entries.ts";
 import { Draft, Version } from "../core/_persistent/version.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import type { EntryChange } from "../core/entry_change.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
@@ -32,7 +32,7 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
   get(value: T): T | undefined {
     const entries = this._entries();
     const slot = entries.find(value);
-    return slot && entries.rule.keyOf(slot);
+    return slot && entries.keyIn(slot);
   }
 
   with(value: T): this {
@@ -104,7 +104,7 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
   }
 
   entries(): SetIterator<[T, T]> {
-    return this._entries().iterate<[T, T]>(TWINS);
+    return this._entries().iterate<[T, T]>(KEY_PAIRS);
   }
 
   [Symbol.iterator](): SetIterator<T> {

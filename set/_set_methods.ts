@@ -8,11 +8,11 @@ import {
   operand,
 } from "../core/_containers/set_like.ts";
 import type { Store } from "../core/_containers/store.ts";
-import type { Contents, CopyPart } from "../core/_values/kind.ts";
+import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import type { SetLike } from "../core/interfaces.ts";
 
 // `has`, `add` and the other one-step methods are in the subclasses, so that each
-// of those calls only ever meets one kind of store, which the engine can inline.
+// of those calls only ever meets one kind of store, which V8 can inline.
 // As on `Set`, no method calls a public one, which a subclass can override.
 
 /**

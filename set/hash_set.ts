@@ -1,7 +1,7 @@
+import { KEY_PAIRS, KEYS } from "../core/_containers/iterators.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
-import { KEYS, TWINS } from "../core/_containers/store.ts";
-import { hashedOperand, TableIterator } from "../core/_table/iterator.ts";
+import { hashedOperand } from "../core/_table/operand.ts";
 import { Table } from "../core/_table/table.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
@@ -127,7 +127,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    * ```
    */
   get equivalence(): Equivalence<T> {
-    return this.#table.equivalence;
+    return this.#table.rule.equivalence;
   }
 
   /**
@@ -248,7 +248,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    * ```
    */
   entries(): SetIterator<[T, T]> {
-    return new TableIterator<[T, T]>(this.#table, TWINS);
+    return this.#table.iterate<[T, T]>(KEY_PAIRS);
   }
 
   /**
@@ -366,7 +366,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
 
   /** @ignore */
   protected _options(): KeyOptions<T> {
-    return this.#table;
+    return this.#table.rule;
   }
 
   /** @ignore */
@@ -376,11 +376,11 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
 
   /** @ignore */
   protected _iterateElements(): SetIterator<T> {
-    return new TableIterator<T>(this.#table, KEYS);
+    return this.#table.iterate<T>(KEYS);
   }
 
   /** @ignore */
   protected _readOperand(other: SetLike<unknown>): Operand<T> {
-    return hashedOperand(other as SetLike<T>, this.#table.equivalence);
+    return hashedOperand(other as SetLike<T>, this.#table.rule.equivalence);
   }
 }

@@ -230,6 +230,7 @@ export interface PersistentSet<T> {
 
   /**
    * A version with only the elements that `other` has too, in the order of this set.
+   * It takes one look-up for each element of the smaller set.
    *
    * @example Usage
    * ```ts

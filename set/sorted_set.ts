@@ -1,6 +1,6 @@
+import { KEY_PAIRS, KEYS } from "../core/_containers/iterators.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
-import { KEYS, TWINS } from "../core/_containers/store.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
 import { NONE } from "../core/_tree/nodes.ts";
 import { countRange, deleteRange } from "../core/_tree/range.ts";
@@ -476,7 +476,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    * ```
    */
   entries(range?: KeyRange<T>): SetIterator<[T, T]> {
-    return new TreeIterator<T, [T, T]>(this.#tree, TWINS, range);
+    return new TreeIterator<T, [T, T]>(this.#tree, KEY_PAIRS, range);
   }
 
   /**

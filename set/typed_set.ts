@@ -1,9 +1,5 @@
-import {
-  type Admit,
-  admitter,
-  type Screen,
-  screener,
-} from "../core/_checks/admit.ts";
+import { type Admit, admitter } from "../core/_checks/admit.ts";
+import { type Screen, screener } from "../core/_checks/screen.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";

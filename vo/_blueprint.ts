@@ -1,13 +1,14 @@
 // Makes and finds the instances of one value object class.
 
-import { show, wrongType } from "../core/_checks/assert.ts";
-import { isSame } from "../core/_values/equal.ts";
-import { isObject } from "../core/_values/kind.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { show } from "../core/_checks/show.ts";
+import { isObject, isSame } from "../core/_values/is.ts";
+import type { Fields } from "../core/_values/properties.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { type Field, makeField } from "./_field.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
 import { Stamp } from "./_stamp.ts";
-import { type Fields, sharedPool } from "./_value_pool.ts";
+import { sharedPool } from "./_value_pool.ts";
 import type { FieldType } from "./fields.ts";
 
 /** What `ValueObject` was given, without the types. */

@@ -1,8 +1,11 @@
 // One field of a value object: what it admits, and its way to JSON and back.
 
 import { admitter } from "../core/_checks/admit.ts";
-import { assertFunction, show, wrongType } from "../core/_checks/assert.ts";
-import { isObject, isPlainObject, symbolsOf } from "../core/_values/kind.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { show } from "../core/_checks/show.ts";
+import { isObject } from "../core/_values/is.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
+import { symbolsOf } from "../core/_values/properties.ts";
 import type { Guard } from "../core/guard.ts";
 import { isArray, isBigInt } from "../core/predicates.ts";
 import type { FieldType } from "./fields.ts";

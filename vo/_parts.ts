@@ -1,13 +1,13 @@
 // The parts of an interned value are canonical, so they are compared and hashed
 // by identity, in one step each.
 
-import { foldNumber, hashValue, mix, mixTagged } from "../core/_values/hash.ts";
-import { isReference } from "../core/_values/kind.ts";
+import { hashValue } from "../core/_values/hash.ts";
+import { foldNumber } from "../core/_values/hash_atom.ts";
+import { isReference } from "../core/_values/is.ts";
+import { finish, INTERNED_PART, mix, mixTagged } from "../core/_values/mix.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { trim } from "../weak/_support.ts";
 import { Stamp } from "./_stamp.ts";
-
-const INSTANCE = 15;
 
 // Numbers for the objects that carry no stamp. Unlike the table behind
 // `objectId`, this one is trimmed whenever a pool shrinks.
@@ -16,13 +16,20 @@ let lastSerial = 0;
 
 /** Folds a canonical part into a running hash. */
 export function foldPart(state: number, part: unknown): number {
-  if (typeof part === "number") return mix(foldNumber(state, part), 0);
+  if (typeof part === "number") return finish(foldNumber(state, part));
   if (!isReference(part)) return mix(state, hashValue(part));
   const known = Stamp.hashOf(part);
   if (known !== undefined) return mix(state, known);
-  let serial = (serials ??= new WeakMap()).get(part);
-  if (serial === undefined) serials.set(part, serial = ++lastSerial);
-  return mixTagged(state, INSTANCE, serial);
+  return mixTagged(state, INTERNED_PART, serialOf(part));
+}
+
+function serialOf(part: object): number {
+  serials ??= new WeakMap();
+  const known = serials.get(part);
+  if (known !== undefined) return known;
+  lastSerial++;
+  serials.set(part, lastSerial);
+  return lastSerial;
 }
 
 /** A pool for values whose hashes come from {@link foldPart}. */

@@ -2,7 +2,8 @@
 // is hashed in one step, and the pool that it belongs to. Private fields do this
 // where a `WeakMap` would cost the garbage collector time and never shrink.
 
-import { Adopter } from "../core/_values/copy.ts";
+import { Adopter } from "../core/_values/adopter.ts";
+import { toSmallInteger } from "../core/_values/mix.ts";
 
 /** @internal */
 export class Stamp extends Adopter {
@@ -12,8 +13,7 @@ export class Stamp extends Adopter {
   /** Stamps `value`, which the package made itself and has not frozen yet. */
   constructor(value: object, hash: number, pool: object) {
     super(value);
-    // A larger integer would be boxed in some engines.
-    this.#hash = hash >> 2;
+    this.#hash = toSmallInteger(hash);
     this.#pool = pool;
   }
 

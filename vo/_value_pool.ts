@@ -1,28 +1,25 @@
 // Deep interning. A value is interned from the inside out, so by the time it is
 // looked up its parts are canonical and can be compared with `===`.
 
-import { show } from "../core/_checks/assert.ts";
-import { isInterned, markInterned } from "../core/_values/copy.ts";
-import { isSame } from "../core/_values/equal.ts";
-import { hashValue, mix, seed } from "../core/_values/hash.ts";
+import { show } from "../core/_checks/show.ts";
+import { canChange } from "../core/_values/copy.ts";
+import { hashValue } from "../core/_values/hash.ts";
+import { markInterned } from "../core/_values/interned.ts";
+import { isObject, isSame } from "../core/_values/is.ts";
 import {
   type Classifier,
-  type ContentKind,
   HASHABLE,
   IDENTITY,
-  isObject,
   kindOf,
-  namesOf,
   PLAIN,
 } from "../core/_values/kind.ts";
 import { refuseValue, Walk } from "../core/_values/limits.ts";
+import { mix, seed } from "../core/_values/mix.ts";
+import { type Fields, namesOf } from "../core/_values/properties.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
 import { Representatives } from "./_representatives.ts";
 import { Stamp } from "./_stamp.ts";
-
-/** An object, read by property name. */
-export type Fields = Record<PropertyKey, unknown>;
 
 interface Properties {
   names: PropertyKey[];
@@ -95,8 +92,8 @@ export class ValuePool {
   ): unknown[] {
     let hash = mix(0, parts.length);
     for (let i = 0; i < parts.length; i++) {
-      const part = parts[i] = this.#part(walk, parts[i], depth + 1, anchor);
-      hash = foldPart(hash, part);
+      parts[i] = this.#part(walk, parts[i], depth + 1, anchor);
+      hash = foldPart(hash, parts[i]);
     }
     return this.#lists.find(hash, parts, hasElements) ??
       this.#lists.add(hash, this.#seal(parts, parts, hash));
@@ -108,13 +105,13 @@ export class ValuePool {
     const parts = Array(names.length);
     let hash = 0;
     for (let i = 0; i < names.length; i++) {
-      const part = parts[i] = this.#part(
+      parts[i] = this.#part(
         walk,
         value[names[i]!],
         depth + 1,
         anchor,
       );
-      hash = hash + foldPart(hashValue(names[i]), part) | 0;
+      hash = (hash + foldPart(hashValue(names[i]), parts[i])) | 0;
     }
     const properties = { names, parts };
     return this.#records.find(hash, properties, hasProperties) ??
@@ -123,7 +120,9 @@ export class ValuePool {
 
   #seal<T extends object>(value: T, parts: unknown[], hash: number): T {
     // A rule can let in a part, such as a date, that a table must still copy.
-    if (this.#kindOf === kindOf || !parts.some(needsCopy)) markInterned(value);
+    const isFixed = this.#kindOf === kindOf ||
+      !parts.some((part) => canChange(part));
+    if (isFixed) markInterned(value);
     new Stamp(value, hash, this);
     return Object.freeze(value);
   }
@@ -133,13 +132,8 @@ let shared: ValuePool | undefined;
 
 /** The pool behind `tuple`, `record`, `intern` and the fields of value objects. */
 export function sharedPool(): ValuePool {
-  return shared ??= new ValuePool("interning");
-}
-
-function needsCopy(part: unknown): boolean {
-  if (!isObject(part) || isInterned(part)) return false;
-  const kind = Array.isArray(part) ? PLAIN : kindOf(part);
-  return kind === PLAIN || Boolean((kind as ContentKind).copy);
+  shared ??= new ValuePool("interning");
+  return shared;
 }
 
 function hasElements(member: unknown[], parts: unknown[]): boolean {

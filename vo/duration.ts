@@ -1,4 +1,5 @@
-import { show, wrongAmount, wrongType } from "../core/_checks/assert.ts";
+import { wrongAmount, wrongType } from "../core/_checks/assert.ts";
+import { show } from "../core/_checks/show.ts";
 import { scale } from "./_decimal.ts";
 import { wrongInstance } from "./_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "./value_object.ts";

@@ -1,15 +1,11 @@
 import { wrongType } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
-import { foldCustom, seed } from "../core/_values/hash.ts";
-import { type Contents, isReference } from "../core/_values/kind.ts";
-import {
-  checkedRule,
-  classifierOf,
-  type CompareOptions,
-  type Equivalence,
-} from "../core/equivalence.ts";
+import { isReference } from "../core/_values/is.ts";
+import { KeyRule } from "../core/_values/key_rule.ts";
+import type { Contents } from "../core/_values/protocol.ts";
+import type { CompareOptions } from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
-import { retire } from "../weak/_support.ts";
+import { keepAliveUntilNextTurn } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";
 import { ValuePool } from "./_value_pool.ts";
 import type { Interned } from "./intern.ts";
@@ -35,7 +31,7 @@ import type { Interned } from "./intern.ts";
  */
 export class Interner<T = unknown> extends Container {
   readonly #results = new WeakTable<object, undefined>("Interner");
-  readonly #rule: Equivalence<T>;
+  readonly #rule: KeyRule<T>;
   #pool: { intern(value: T): unknown };
 
   /**
@@ -62,7 +58,7 @@ export class Interner<T = unknown> extends Container {
    */
   constructor(options?: CompareOptions<T>) {
     super();
-    this.#rule = checkedRule<T>(options?.equivalence);
+    this.#rule = new KeyRule({ equivalence: options?.equivalence });
     this.#pool = poolFor(this.#rule);
   }
 
@@ -124,7 +120,7 @@ export class Interner<T = unknown> extends Container {
    * ```
    */
   clear(): void {
-    retire(this.#pool);
+    keepAliveUntilNextTurn(this.#pool);
     this.#pool = poolFor(this.#rule);
     this.#results.clear();
   }
@@ -158,10 +154,8 @@ export class Interner<T = unknown> extends Container {
   }
 }
 
-function poolFor<T>(rule: Equivalence<T>): { intern(value: T): unknown } {
-  const classifier = classifierOf(rule);
-  if (classifier) return new ValuePool("Interner", classifier);
-  seed();
+function poolFor<T>(rule: KeyRule<T>): { intern(value: T): unknown } {
+  if (rule.kindOf) return new ValuePool("Interner", rule.kindOf);
   const members = new WeakPool<T & object>("Interner");
   const matches = (member: T, value: T) => rule.equals(member, value);
   return {
@@ -169,7 +163,7 @@ function poolFor<T>(rule: Equivalence<T>): { intern(value: T): unknown } {
       if (!isReference(value)) {
         throw wrongType("intern by an equivalence", value, "an object");
       }
-      const hash = foldCustom(0, rule.hash(value));
+      const hash = rule.hash(value);
       return members.find(hash, value, matches) ??
         members.add(hash, value);
     },

@@ -1,5 +1,5 @@
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
-import { isThenable } from "../core/_values/kind.ts";
+import { isThenable } from "../core/_values/is.ts";
 import { equals } from "../core/equals.ts";
 import { hash } from "../core/hash.ts";
 import type { Hashable } from "../core/interfaces.ts";

@@ -1,8 +1,9 @@
-import { assertFunction, show, wrongType } from "../core/_checks/assert.ts";
-import { isPlainObject, symbolsOf } from "../core/_values/kind.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { show } from "../core/_checks/show.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
+import { type Fields, symbolsOf } from "../core/_values/properties.ts";
 import { Blueprint, type Declaration, initialize } from "./_blueprint.ts";
 import { makeField } from "./_field.ts";
-import type { Fields } from "./_value_pool.ts";
 import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 
 export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";

@@ -56,7 +56,8 @@ export class When {
     if (typeof value !== "boolean") {
       throw wrongType("make a When", value, "a boolean");
     }
-    return (both ??= [new When(false), new When(true)])[value ? 1 : 0];
+    both ??= [new When(false), new When(true)];
+    return both[value ? 1 : 0];
   }
 
   /**

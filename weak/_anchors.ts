@@ -1,16 +1,16 @@
 // The anchors of a value are the objects in it that are compared by identity.
 // Once one of them is collected, nothing can be equal to that value again.
 
-import { identityOf } from "../core/_values/hash.ts";
+import { isUnordered } from "../core/_values/content_kind.ts";
+import { identityOf } from "../core/_values/identity.ts";
+import { isReference } from "../core/_values/is.ts";
 import {
   type Classifier,
   HASHABLE,
   IDENTITY,
-  isReference,
-  isUnordered,
   PLAIN,
-  symbolsOf,
 } from "../core/_values/kind.ts";
+import { symbolsOf } from "../core/_values/properties.ts";
 
 /**
  * Adds the anchors of `value` to `anchors`. It checks no limits, so the value

@@ -5,8 +5,9 @@
 // without keeping it alive. A look-up brings the anchors that open the seal.
 
 import { areEqual } from "../core/_values/equal.ts";
-import { hashValue, mix } from "../core/_values/hash.ts";
-import type { Equivalence } from "../core/equivalence.ts";
+import { hashValue } from "../core/_values/hash.ts";
+import type { KeyRule } from "../core/_values/key_rule.ts";
+import { mix } from "../core/_values/mix.ts";
 import type { Hashable } from "../core/interfaces.ts";
 import { seal, unseal } from "./_anchors.ts";
 import type { Replay } from "./_call_replay.ts";
@@ -16,7 +17,7 @@ export interface Arguments {
   readonly values: unknown[];
   readonly hash: number;
   readonly anchors: object[];
-  readonly rule: Equivalence<unknown>;
+  readonly rule: KeyRule<unknown>;
 }
 
 /** What is under the seal. */

@@ -4,17 +4,15 @@
 // collected. Its arguments are the key as they are, and its result is the value.
 // Any other call is sealed (see `_call.ts`), and is both key and value.
 
-import { Cache, type Policy } from "../core/_cache/cache.ts";
+import { Cache } from "../core/_cache/cache.ts";
+import type { Policy } from "../core/_cache/policy.ts";
+import type { KeyToken } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
-import { ownKey } from "../core/_values/copy.ts";
-import { foldCustom, hashValue, identityOf } from "../core/_values/hash.ts";
-import { type Classifier, isReference } from "../core/_values/kind.ts";
-import {
-  byIdentity,
-  checkedRule,
-  classifierOf,
-  type Equivalence,
-} from "../core/equivalence.ts";
+import { identityOf } from "../core/_values/identity.ts";
+import { isReference } from "../core/_values/is.ts";
+import { KeyRule } from "../core/_values/key_rule.ts";
+import { mix } from "../core/_values/mix.ts";
+import type { Equivalence } from "../core/equivalence.ts";
 import { distinctAnchors, findAnchors, seal, unseal } from "./_anchors.ts";
 import { type Arguments, Call, SealedCall } from "./_call.ts";
 import { isReadOnce, Replay } from "./_call_replay.ts";
@@ -25,17 +23,11 @@ interface Result {
   value: unknown;
 }
 
-/** What {@link CallCache.get} gives for a call that has no result. */
-export const ABSENT: unknown = {};
-
 /** @internal */
 export class CallCache {
-  results: Cache<unknown, unknown>;
-  readonly #policy: Policy;
-  readonly #rule: Equivalence<unknown>;
-  readonly #kindOf: Classifier | undefined;
-  /** Whether the rule compares primitives as the cache's table does. */
-  readonly #isStandard: boolean;
+  readonly results: Cache<unknown, unknown>;
+  /** The rule for the arguments. The table of results has the standard one. */
+  readonly #rule: KeyRule<unknown>;
   /** How many sealed calls each `this` has, for `has` and `delete` to try. */
   readonly #callers = new Table<unknown, number>();
   #finalizer: FinalizationRegistry<SealedCall> | undefined;
@@ -43,27 +35,14 @@ export class CallCache {
 
   constructor(rule: Equivalence<never> | undefined, policy: Policy) {
     assertWeakRefs("memoize");
-    this.#rule = checkedRule(rule as Equivalence<unknown>);
-    this.#kindOf = classifierOf(this.#rule);
-    this.#isStandard = !!this.#kindOf || this.#rule === byIdentity;
+    this.#rule = new KeyRule({ equivalence: rule as Equivalence<unknown> });
     const onRemove = (slot: number) => this.#release(slot);
-    this.results = new Cache(undefined, this.#policy = { ...policy, onRemove });
-  }
-
-  /** Evicts what a recursion has kept beyond the size, and frees the slots. */
-  trim(): void {
-    const { results } = this;
-    results.trim();
-    if (results.table.length <= 2 * results.maxSize) return;
-    results.expire();
-    const smaller = new Cache(undefined, this.#policy);
-    smaller.copyFrom(results);
-    this.results = smaller;
+    this.results = new Cache(undefined, { ...policy, onRemove });
   }
 
   get size(): number {
     this.results.expire();
-    return this.results.table.size;
+    return this.results.size;
   }
 
   /** The key of a call. It shares `args` with the caller. */
@@ -73,13 +52,16 @@ export class CallCache {
       : this.#describe(receiver, args);
   }
 
-  /** What a caller gets of an earlier call with this key, which counts as used. */
-  get(key: unknown, receiver: unknown): unknown {
-    const { results } = this;
-    results.expire();
-    const slot = results.use(key);
-    if (slot < 0) return ABSENT;
-    const kept = results.table.valueAt(slot);
+  /** The slot of an earlier call with this key, or a token to add its result with. */
+  locate(key: unknown): number | KeyToken {
+    this.results.expire();
+    return this.results.locate(key);
+  }
+
+  /** What a caller gets of the earlier call in a slot, which counts as used. */
+  resultAt(slot: number, key: unknown, receiver: unknown): unknown {
+    this.results.touch(slot);
+    const kept = this.results.valueAt(slot);
     return this.#handOut(
       key instanceof Call ? resultIn(kept as SealedCall, key, receiver) : kept,
     );
@@ -90,20 +72,25 @@ export class CallCache {
     for (let i = 0; i < args.length; i++) {
       if (isReference(args[i])) return false;
     }
-    return this.#isStandard;
+    return !this.#rule.isCustom;
   }
 
-  /** Stores the result of a call, and returns what its caller gets. */
-  add(key: unknown, receiver: unknown, result: unknown): unknown {
+  /** Stores the result of a call that was missed, and returns what its caller gets. */
+  add(
+    token: KeyToken,
+    key: unknown,
+    receiver: unknown,
+    result: unknown,
+  ): unknown {
     if (key instanceof Call) return this.#addSealed(key, receiver, result);
-    if (needsSharing(result)) return this.#addShared(key, result);
-    this.results.set(key, result);
+    if (needsSharing(result)) return this.#addShared(token, key, result);
+    this.results.put(token, result);
     return result;
   }
 
-  #addShared(key: unknown, source: object): unknown {
+  #addShared(token: KeyToken, key: unknown, source: object): unknown {
     const kept = this.#share(source, () => this.#drop(key, kept));
-    this.results.set(key, kept);
+    this.results.put(token, kept);
     return this.#handOut(kept);
   }
 
@@ -120,25 +107,20 @@ export class CallCache {
   }
 
   #describe(receiver: unknown, args: unknown[]): Call {
-    const caller = isReference(receiver)
-      ? identityOf(receiver)
-      : receiver === undefined
-      ? undefined
-      : [receiver];
-    return new Call(caller, this.#describeArguments(args));
+    return new Call(callerOf(receiver), this.#describeArguments(args));
   }
 
   #describeArguments(values: unknown[]): Arguments {
     const rule = this.#rule;
     const anchors: object[] = [];
     let hash = 0;
-    if (this.#kindOf) {
-      hash = hashValue(values, this.#kindOf);
-      findAnchors(values, anchors, this.#kindOf);
+    if (rule.kindOf) {
+      hash = rule.hash(values);
+      findAnchors(values, anchors, rule.kindOf);
     } else {
       for (const value of values) {
-        hash = foldCustom(hash, rule.hash(value));
-        if (rule === byIdentity && isReference(value)) anchors.push(value);
+        hash = mix(hash, rule.hash(value));
+        if (!rule.isCustom && isReference(value)) anchors.push(value);
       }
     }
     return { values, hash, anchors: distinctAnchors(anchors), rule };
@@ -146,8 +128,8 @@ export class CallCache {
 
   /** A key that stays equal to `call` whatever happens to its arguments. */
   own(call: unknown): unknown {
-    if (!(call instanceof Call) || !this.#kindOf) return call;
-    const values = ownKey(call.args.values, this.#kindOf);
+    if (!(call instanceof Call) || !this.#rule.copyKeys) return call;
+    const values = this.#rule.own(call.args.values) as unknown[];
     return new Call(call.caller, { ...call.args, values });
   }
 
@@ -162,7 +144,7 @@ export class CallCache {
     }
     // The function may have made the same call while it ran.
     results.delete(call);
-    const slot = results.reserve(stored, stored);
+    const slot = results.reserve(results.locate(stored), stored);
     this.#callers.update(call.caller, (count = 0) => count + 1);
     for (const anchor of [...call.args.anchors, ...anchorsOf(receiver)]) {
       // Made late, because it keeps a dropped cache alive until a full collection.
@@ -191,7 +173,7 @@ export class CallCache {
 
   /** Whether a call with these arguments, and any `this`, has a result. */
   has(args: unknown[]): boolean {
-    return this.#keysFor(args).some((key) => this.results.table.find(key) >= 0);
+    return this.#keysFor(args).some((key) => this.results.find(key) >= 0);
   }
 
   /** Removes the calls with these arguments, and tells whether there were any. */
@@ -210,14 +192,21 @@ export class CallCache {
 
   #release(slot: number): void {
     const callers = this.#callers;
-    const stored = this.results.table.valueAt(slot);
+    const stored = this.results.valueAt(slot);
     if (this.#hasReplays && Replay.is(stored)) stored.release();
     if (!callers.size || !(stored instanceof SealedCall)) return;
     const { caller } = stored;
     stored.replay?.deref()?.release();
     this.#finalizer?.unregister(stored);
-    if (!callers.update(caller, (count) => count! - 1)) callers.delete(caller);
+    const callsLeft = callers.update(caller, (count) => count! - 1);
+    if (callsLeft === 0) callers.delete(caller);
   }
+}
+
+/** Stands for `this`, and keeps nothing alive. A primitive is wrapped, so that it is no id. */
+function callerOf(receiver: unknown): unknown {
+  if (isReference(receiver)) return identityOf(receiver);
+  return receiver === undefined ? undefined : [receiver];
 }
 
 /** The key of a plain call. One argument needs no array round it. */

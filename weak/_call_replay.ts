@@ -5,7 +5,7 @@
 // reader that stops early leaves the source open, since a later one may read on. The
 // source is closed once the cache has dropped it and the last reader has ended.
 
-import { isObject, isThenable } from "../core/_values/kind.ts";
+import { isObject, isThenable } from "../core/_values/is.ts";
 
 type Step = IteratorResult<unknown, unknown>;
 
@@ -51,7 +51,8 @@ export class Replay {
 
   /** Notes that a reader, or the cache, has finished with the source. */
   release(): void {
-    if (--this.#holders) return;
+    this.#holders--;
+    if (this.#holders) return;
     // The source's `finally` is a user's code, which must not run inside an eviction.
     Promise.resolve().then(async () => {
       if (!this.#holders) await this.#source.return?.();
@@ -89,7 +90,8 @@ export class Replay {
     try {
       const step = this.#source.next(sent);
       if (isThenable(step)) step.then(undefined, this.#onFailure);
-      return this.#steps[at] = step;
+      this.#steps[at] = step;
+      return step;
     } catch (error) {
       this.#failure = { error };
       this.#onFailure();

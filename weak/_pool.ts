@@ -7,19 +7,27 @@
 // A look-up spends its time waiting for memory. Members need no order, so they
 // lie in two open-addressed arrays, one load away from their hash.
 
+import { toSmallInteger } from "../core/_values/mix.ts";
 import { assertWeakRefs } from "./_support.ts";
 
 const MIN_CAPACITY = 16;
+const MIN_LOAD_FACTOR = 1 / 16;
+const MAX_LOAD_FACTOR = 1 / 2;
 
 /** The form in which a hash is stored: a small integer in every engine, never 0. */
 function stored(hash: number): number {
-  return hash & 0x3fffffff || 1;
+  return toSmallInteger(hash) || 1;
+}
+
+/** A position in an array whose length is `mask + 1`, which is a power of two. */
+function wrap(position: number, mask: number): number {
+  return position & mask;
 }
 
 /** @internal */
 export class WeakPool<T extends object> {
   #size = 0;
-  /** Per slot: the hash of its member, or 0 if it is free. At most half are taken. */
+  /** Per slot: the hash of its member, or 0 if it is free. */
   #hashes = new Int32Array(MIN_CAPACITY);
   #refs: (WeakRef<T> | undefined)[] = Array(MIN_CAPACITY);
   readonly #finalizer: FinalizationRegistry<number>;
@@ -30,7 +38,7 @@ export class WeakPool<T extends object> {
     this.#finalizer = new FinalizationRegistry((hash) => {
       this.#removeDead(hash);
       const capacity = this.#hashes.length;
-      if (capacity > MIN_CAPACITY && 16 * this.#size < capacity) {
+      if (capacity > MIN_CAPACITY && this.#size < MIN_LOAD_FACTOR * capacity) {
         this.#resize(Math.max(MIN_CAPACITY, capacity / 4));
         onShrink?.();
       }
@@ -48,7 +56,11 @@ export class WeakPool<T extends object> {
     const hashes = this.#hashes;
     const refs = this.#refs;
     const mask = hashes.length - 1;
-    for (let slot = hash & mask; hashes[slot]; slot = slot + 1 & mask) {
+    for (
+      let slot = wrap(hash, mask);
+      hashes[slot];
+      slot = wrap(slot + 1, mask)
+    ) {
       if (hashes[slot] !== hash) continue;
       const member = refs[slot]!.deref();
       if (member !== undefined && matches(member, probe)) return member;
@@ -58,7 +70,7 @@ export class WeakPool<T extends object> {
   /** Adds a member that {@link find} did not find, and returns it. */
   add<M extends T>(hash: number, member: M): M {
     hash = stored(hash);
-    if (2 * this.#size >= this.#hashes.length) {
+    if (this.#size >= MAX_LOAD_FACTOR * this.#hashes.length) {
       this.#resize(2 * this.#hashes.length);
     }
     this.#place(hash, new WeakRef(member));
@@ -70,8 +82,8 @@ export class WeakPool<T extends object> {
   #place(hash: number, ref: WeakRef<T>): void {
     const hashes = this.#hashes;
     const mask = hashes.length - 1;
-    let slot = hash & mask;
-    while (hashes[slot]) slot = slot + 1 & mask;
+    let slot = wrap(hash, mask);
+    while (hashes[slot]) slot = wrap(slot + 1, mask);
     hashes[slot] = hash;
     this.#refs[slot] = ref;
   }
@@ -91,11 +103,18 @@ export class WeakPool<T extends object> {
     const hashes = this.#hashes;
     const refs = this.#refs;
     const mask = hashes.length - 1;
-    let gap = hash & mask;
-    while (hashes[gap] !== hash || refs[gap]!.deref()) gap = gap + 1 & mask;
+    let gap = wrap(hash, mask);
+    while (hashes[gap] !== hash || refs[gap]!.deref()) {
+      gap = wrap(gap + 1, mask);
+    }
     // A later member moves into the gap if its search passes there.
-    for (let slot = gap + 1 & mask; hashes[slot]; slot = slot + 1 & mask) {
-      if ((slot - hashes[slot]! & mask) < (slot - gap & mask)) continue;
+    for (
+      let slot = wrap(gap + 1, mask);
+      hashes[slot];
+      slot = wrap(slot + 1, mask)
+    ) {
+      const stepsFromHome = wrap(slot - hashes[slot]!, mask);
+      if (stepsFromHome < wrap(slot - gap, mask)) continue;
       hashes[gap] = hashes[slot]!;
       refs[gap] = refs[slot];
       gap = slot;

@@ -4,7 +4,7 @@
 // Calling `then` is harmless only on a real promise. A query builder runs its
 // query on each call, so its `then` is called once, when a caller first asks.
 
-import { isObject, isThenable } from "../core/_values/kind.ts";
+import { isObject, isThenable } from "../core/_values/is.ts";
 
 type Thenable = PromiseLike<unknown>;
 

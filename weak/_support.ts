@@ -1,5 +1,5 @@
 import { wrongType } from "../core/_checks/assert.ts";
-import { isReference } from "../core/_values/kind.ts";
+import { isReference } from "../core/_values/is.ts";
 
 /** Throws unless the runtime has weak references. `name` is what needs them. */
 export function assertWeakRefs(name: string): void {
@@ -19,12 +19,14 @@ export function assertWeakKey(value: unknown, action: string): void {
   throw wrongType(action, value, "an object or an unregistered symbol");
 }
 
+const LEAST_SHRINKING_SIZE = 16;
+
 /**
  * Makes a `WeakMap` give back the room of its collected entries. V8 clears them,
  * but shrinks the table only on a delete that leaves 16 entries or more.
  */
 export function trim<V>(map: WeakMap<WeakKey, V>): void {
-  const fillers = Array.from({ length: 17 }, () => ({}));
+  const fillers = Array.from({ length: LEAST_SHRINKING_SIZE + 1 }, () => ({}));
   for (const filler of fillers) map.set(filler, undefined as V);
   for (const filler of fillers) map.delete(filler);
 }
@@ -34,6 +36,6 @@ export function trim<V>(map: WeakMap<WeakKey, V>): void {
  * turns. If one is collected while it has work waiting, Node.js 20 never runs
  * any finaliser again.
  */
-export function retire(owner: object): void {
+export function keepAliveUntilNextTurn(owner: object): void {
   new WeakRef(owner);
 }

@@ -11,8 +11,14 @@
 // cannot. So a deleted key keeps its reference and finaliser, for reuse if it
 // comes back, and once such keys far outnumber the rest both are set up afresh.
 
-import { DEAD, LiveIterator } from "../core/_containers/store.ts";
-import { assertWeakRefs, retire, trim } from "./_support.ts";
+import { DEAD, LiveIterator } from "../core/_containers/iterators.ts";
+import { assertWeakRefs, keepAliveUntilNextTurn, trim } from "./_support.ts";
+
+/** How many deletes there may be before the finaliser is set up afresh. */
+const DELETES_AN_ENTRY = 8;
+const SPARE_DELETES = 256;
+/** The `WeakMap` is trimmed each time that this many keys have died. */
+const TRIM_INTERVAL = 256;
 
 interface Cell<K extends WeakKey, V> {
   value: V | undefined;
@@ -66,7 +72,10 @@ export class WeakTable<K extends WeakKey, V> {
     cell.isDeleted = true;
     cell.value = undefined;
     this.#order.delete(cell.ref);
-    if (++this.#deletes > 8 * this.size + 256) this.#watchAfresh();
+    this.#deletes++;
+    if (this.#deletes > DELETES_AN_ENTRY * this.size + SPARE_DELETES) {
+      this.#watchAfresh();
+    }
     return true;
   }
 
@@ -98,7 +107,7 @@ export class WeakTable<K extends WeakKey, V> {
     const cells = this.#cells;
     this.#deletes = 0;
     this.#cells = new WeakMap();
-    retire(this.#finalizer);
+    keepAliveUntilNextTurn(this.#finalizer);
     this.#finalizer = this.#newFinalizer();
     for (const ref of this.#order) {
       const key = ref.deref();
@@ -108,6 +117,8 @@ export class WeakTable<K extends WeakKey, V> {
   }
 
   #drop(dead: WeakRef<K>): void {
-    if (this.#order.delete(dead) && this.size % 256 === 0) trim(this.#cells);
+    if (this.#order.delete(dead) && this.size % TRIM_INTERVAL === 0) {
+      trim(this.#cells);
+    }
   }
 }

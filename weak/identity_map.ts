@@ -1,26 +1,16 @@
-import {
-  outline,
-  show,
-  wrongType,
-  wrongValue,
-} from "../core/_checks/assert.ts";
+import { wrongType, wrongValue } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
+import { outline, show } from "../core/_checks/show.ts";
 import { Container } from "../core/_containers/container.ts";
-import { copyKey, ownKey } from "../core/_values/copy.ts";
-import { foldCustom, identityOf, seed } from "../core/_values/hash.ts";
-import {
-  type Classifier,
-  type Contents,
-  isObject,
-} from "../core/_values/kind.ts";
-import {
-  checkedRule,
-  classifierOf,
-  type CompareOptions,
-  type Equivalence,
-} from "../core/equivalence.ts";
+import { identityOf } from "../core/_values/identity.ts";
+import { isObject } from "../core/_values/is.ts";
+import { KeyRule } from "../core/_values/key_rule.ts";
+import { refuseValue } from "../core/_values/limits.ts";
+import { finish, mix } from "../core/_values/mix.ts";
+import type { Contents } from "../core/_values/protocol.ts";
+import type { CompareOptions } from "../core/equivalence.ts";
 import { WeakPool } from "./_pool.ts";
-import { retire } from "./_support.ts";
+import { keepAliveUntilNextTurn } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
 
@@ -86,9 +76,7 @@ interface Claim<T> {
 export class IdentityMap<T extends object = object> extends Container {
   readonly #byEntity = new WeakTable<T, Claim<T>>("IdentityMap");
   #byKey = new WeakPool<Claim<T>>("IdentityMap");
-  readonly #rule: Equivalence<unknown>;
-  /** Present if the rule is one under which ids are copied. */
-  readonly #kindOf: Classifier | undefined;
+  readonly #rule: KeyRule<unknown>;
 
   /**
    * Makes an empty map.
@@ -114,9 +102,7 @@ export class IdentityMap<T extends object = object> extends Container {
   constructor(options?: CompareOptions<never>) {
     super();
     assertOptions(options, "equivalence");
-    this.#rule = checkedRule(options?.equivalence as Equivalence<unknown>);
-    this.#kindOf = classifierOf(this.#rule);
-    seed();
+    this.#rule = new KeyRule(options as CompareOptions<unknown>, refuseValue);
   }
 
   /**
@@ -196,7 +182,7 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   idOf(entity: T): unknown {
-    return this.#exposed(this.#byEntity.get(entity)?.key[1]);
+    return this.#rule.handOut(this.#byEntity.get(entity)?.key[1]);
   }
 
   /**
@@ -266,7 +252,7 @@ export class IdentityMap<T extends object = object> extends Container {
       );
     }
     if (claim?.entity) return claim.entity as E;
-    const owned: Key = [key[0], this.#kindOf ? ownKey(id, this.#kindOf) : id];
+    const owned: Key = [key[0], this.#rule.own(id)];
     claim ??= this.#byKey.add(this.#hash(owned), { key: owned, entity });
     claim.key = owned;
     claim.entity = entity;
@@ -313,7 +299,7 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   clear(): void {
-    retire(this.#byKey);
+    keepAliveUntilNextTurn(this.#byKey);
     this.#byKey = new WeakPool("IdentityMap");
     this.#byEntity.clear();
   }
@@ -347,12 +333,7 @@ export class IdentityMap<T extends object = object> extends Container {
     key[0] === type && this.#rule.equals(key[1], id);
 
   #hash([type, id]: Key): number {
-    return foldCustom(identityOf(type), this.#rule.hash(id));
-  }
-
-  /** A stored id in a form that is safe to hand out. */
-  #exposed(id: unknown): unknown {
-    return this.#kindOf ? copyKey(id, true, this.#kindOf) : id;
+    return finish(mix(this.#rule.hash(id), identityOf(type)));
   }
 
   /** @ignore */
@@ -365,7 +346,7 @@ export class IdentityMap<T extends object = object> extends Container {
     const claims = this.#byEntity;
     return new Map(claims.iterate((entity) => {
       const [type, id] = claims.get(entity)!.key;
-      return [[type, this.#exposed(id)], entity];
+      return [[type, this.#rule.handOut(id)], entity];
     }));
   }
 }

@@ -1,7 +1,7 @@
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
-import { forEachEntry } from "../core/_containers/store.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import { forEachEntry } from "../core/_containers/iterators.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import { assertWeakKey } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
 

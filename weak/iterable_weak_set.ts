@@ -1,6 +1,6 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import { assertWeakKey } from "./_support.ts";
 import { WeakTable } from "./_weak_table.ts";
 

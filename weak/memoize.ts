@@ -1,9 +1,10 @@
-import { clockOf, lifetimeOf } from "../core/_cache/cache.ts";
+import { clockOf, lifetimeOf } from "../core/_cache/policy.ts";
 import { assertFunction } from "../core/_checks/assert.ts";
 import { assertSize } from "../core/_checks/options.ts";
+import { isMiss } from "../core/_containers/store.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { TimeSpan } from "../core/options.ts";
-import { ABSENT, CallCache } from "./_call_cache.ts";
+import { CallCache } from "./_call_cache.ts";
 
 export type { Equivalence } from "../core/equivalence.ts";
 export type { TimeSpan } from "../core/options.ts";
@@ -176,7 +177,7 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     },
 ): F & MemoizedCalls<Parameters<F>> {
   assertFunction(fn, "memoize");
-  const { key, maxSize = 10_000, ttl, now, equivalence } =
+  const { key, maxSize = DEFAULT_MAX_SIZE, ttl, now, equivalence } =
     (options ?? {}) as MemoizeOptions;
   if (key !== undefined) assertFunction(key, "use the option key");
   assertSize("maxSize", maxSize);
@@ -186,25 +187,24 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     now: clockOf(now),
   });
   // A size that the user chose is a promise about memory, and always holds.
-  const pause = options?.maxSize === undefined ? 1 : 0;
+  const pausesEviction = options?.maxSize === undefined;
   const partsOf = (args: unknown[]) => key ? [key(...args)] : args;
 
   // `fn` is called from here, so that a recursion adds one frame a level. Each
   // variable makes that frame larger, and the deepest recursion shallower.
   function memoized(this: unknown, ...args: never[]): unknown {
     let call = calls.keyOf(this, partsOf(args));
-    let result = calls.get(call, this);
-    if (result !== ABSENT) return result;
+    const found = calls.locate(call);
+    if (!isMiss(found)) return calls.resultAt(found, call, this);
     call = calls.own(call);
-    calls.results.pauses += pause;
+    let result;
+    if (pausesEviction) calls.results.pause();
     try {
       result = fn.apply(this, args);
-    } catch (error) {
-      if (pause && !--calls.results.pauses) calls.trim();
-      throw error;
+    } finally {
+      if (pausesEviction) calls.results.resume();
     }
-    if (pause && !--calls.results.pauses) calls.trim();
-    return calls.add(call, this, result);
+    return calls.add(found, call, this, result);
   }
 
   return Object.defineProperties(memoized, {
@@ -224,6 +224,8 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     },
   }) as F & MemoizedCalls<Parameters<F>>;
 }
+
+const DEFAULT_MAX_SIZE = 10_000;
 
 /** Lets a program put a member of its own under the same name. */
 const REPLACEABLE = { writable: true, configurable: true };

@@ -1,4 +1,4 @@
-import { identityOf } from "../core/_values/hash.ts";
+import { identityOf } from "../core/_values/identity.ts";
 import { assertWeakKey } from "./_support.ts";
 
 /**

@@ -5,10 +5,10 @@ import {
   forEachEntry,
   KEYS,
   LiveIterator,
-} from "../core/_containers/store.ts";
+} from "../core/_containers/iterators.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
 import { TrackingTable } from "../core/_table/tracking_table.ts";
-import type { Contents } from "../core/_values/kind.ts";
+import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { assertWeakKey, assertWeakRefs } from "./_support.ts";
 
@@ -115,7 +115,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    * ```
    */
   get equivalence(): Equivalence<K> {
-    return this.#table.equivalence;
+    return this.#table.rule.equivalence;
   }
 
   /**
@@ -181,7 +181,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
       this.#finalizer.unregister(table.valueAt(slot));
       table.setValueAt(slot, cell);
     } else {
-      table.insert(key, cell);
+      table.set(key, cell);
     }
     this.#finalizer.register(value, cell, cell);
     return this;
@@ -253,7 +253,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     const table = this.#table;
     const slot = this.#find(key);
     // The callback may change the key object.
-    const owned = slot < 0 ? table.own(key) : table.peek(slot);
+    const owned = slot < 0 ? table.rule.own(key) : table.peek(slot);
     const value = make(slot < 0 ? undefined : this.#valueAt(slot));
     this.set(owned, value);
     return value;
@@ -405,9 +405,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   /** The slot of `key`, negative for a miss. A dead entry is dropped, and is a miss. */
   #find(key: K): number {
     const slot = this.#table.find(key);
-    return slot < 0 || this.#valueAt(slot) !== undefined
-      ? slot
-      : this.#table.find(key);
+    return slot >= 0 && this.#valueAt(slot) !== undefined ? slot : -1;
   }
 
   /** The value in a slot. If it is dead, the entry is dropped. */

@@ -2,14 +2,50 @@
 // `deno task api --update` writes that file.
 //
 // The snapshot has the names of each export path, then every declaration that
-// they lead to, without comments or members that users cannot reach.
+// they lead to, without comments or members that users cannot reach. It also
+// has what another copy of the package relies on: see `core/_values/protocol.ts`.
 
 import ts from "typescript";
-import config from "../../deno.json" with { type: "json" };
+import type { AnyCollection } from "../../core/_values/protocol.ts";
+import { MARK, markOf } from "../../core/_values/rule_mark.ts";
+import * as published from "../../mod.ts";
 import { build } from "./build.ts";
 import { inScratch, run } from "./shell.ts";
+import config from "../../deno.json" with { type: "json" };
 
 const SNAPSHOT = new URL("api.txt", import.meta.url);
+
+/** The members by which another copy of the package knows a collection. */
+const PROTOCOL = [
+  "_type",
+  "_contents",
+  "_copy",
+  "equivalence",
+  "_keyRule",
+  "_rule",
+];
+
+/** The names and marks that another copy reads, as the running code has them. */
+function describeProtocol(): string {
+  const classes = Object.entries(published).flatMap(([name, value]) => {
+    const { prototype = {} } = value as { prototype?: Partial<AnyCollection> };
+    const members = PROTOCOL.filter((member) => member in prototype);
+    return members.length
+      ? `${name} is "${prototype._type!()}": ${members.join(", ")}`
+      : [];
+  });
+  return [
+    "# what other copies of the package read",
+    ...classes.sort(),
+    `Own properties of a collection: ${Object.keys(new published.HashMap())}`,
+    `The mark of a rule: ${Symbol.keyFor(MARK)}`,
+    `byValue is marked "${markOf(published.byValue)}"`,
+    `byIdentity is marked "${markOf(published.byIdentity)}"`,
+    `byValueWith is marked with a ${typeof markOf(
+      published.byValueWith(URL, String),
+    )}`,
+  ].join("\n");
+}
 
 function isHidden(node: ts.Node): boolean {
   const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -101,6 +137,7 @@ function describeApi(folder: string): string {
   return [
     ...lists,
     tasks,
+    describeProtocol(),
     "# declarations",
     ...blocks.sort().map(([, text]) => text),
   ].join("\n\n") + "\n";

@@ -36,7 +36,7 @@ const exported = checker.getExportsOfModule(
 ).map(original);
 
 function isPrivate(node: ts.ClassElement): boolean {
-  return !node.name || ts.isPrivateIdentifier(node.name) ||
+  return !node.name || /^[#_]/.test(node.name.getText()) ||
     !!(ts.getCombinedModifierFlags(node) &
       (ts.ModifierFlags.NonPublicAccessibilityModifier |
         ts.ModifierFlags.Abstract));

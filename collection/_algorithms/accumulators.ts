@@ -4,7 +4,8 @@
 // They are classes because a field holds a float in place, where a captured
 // variable would box each one.
 
-import { show, wrongAmount } from "../../core/_checks/assert.ts";
+import { wrongAmount } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
 import { compareValues, isMissing } from "../../core/_values/order.ts";
 import {
@@ -125,7 +126,7 @@ export class Total implements Accumulator {
     this.#error = error;
     this.#count = count;
     if (i < values.length) this.add(answer, i);
-    while (++i < values.length) {
+    for (i++; i < values.length; i++) {
       this.add(callback ? callback(values[i], i) : values[i], i);
     }
   }
@@ -172,7 +173,8 @@ export class Deviation implements Accumulator {
 
   add(answer: unknown, key: unknown): void {
     if (!isFigure(answer, key, "measure", this.#select)) return;
-    if (!this.#count++) this.#origin = answer;
+    if (this.#count === 0) this.#origin = answer;
+    this.#count++;
     const figure = answer - this.#origin;
     const distance = figure - this.#mean;
     this.#mean += distance / this.#count;

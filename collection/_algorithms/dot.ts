@@ -1,8 +1,10 @@
 // Between nested data and flat names.
 
-import { show, wrongType } from "../../core/_checks/assert.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
-import { isObject, isPlainObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import { MAX_DEPTH, tooDeep } from "../../core/_values/limits.ts";
 import { byValue } from "../../core/equivalence.ts";
 import type { ReadAccess } from "../../core/interfaces.ts";

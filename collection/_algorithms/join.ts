@@ -1,8 +1,9 @@
 // A hash join. The right side is indexed by key, and the left streams past it.
 
-import { show } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
-import { isPlainObject, isThenable } from "../../core/_values/kind.ts";
+import { isThenable } from "../../core/_values/is.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import { isMissing } from "../../core/_values/order.ts";
 import { byIdentity, type CompareOptions } from "../../core/equivalence.ts";
 import { ignore, type ItemCallback } from "../_arguments/answers.ts";
@@ -51,10 +52,10 @@ class RowIndex {
   #isIncomplete(key: unknown): boolean {
     const keys = this.#keys;
     if (Array.isArray(key)) {
-      return keys.equivalence !== byIdentity && hasPart(key, isMissing);
+      return keys.rule.equivalence !== byIdentity && hasPart(key, isMissing);
     }
     return isMissing(key) ||
-      keys.copyKeys && isPlainObject(key) &&
+      keys.rule.copyKeys && isPlainObject(key) &&
         hasPart(Object.values(key), isMissing);
   }
 

@@ -94,7 +94,8 @@ export function mapLeaves(
 ): unknown {
   const isArray = Array.isArray(value);
   if (!isArray && !isPlainObject(value)) return transform(value, key);
-  (guard ??= new CycleGuard("map the leaves")).enter(value);
+  guard ??= new CycleGuard("map the leaves");
+  guard.enter(value);
   const entries = isArray ? [...value.entries()] : Object.entries(value);
   for (const entry of entries) {
     entry[1] = mapLeaves(entry[1], entry[0], transform, guard);

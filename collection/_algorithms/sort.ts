@@ -1,7 +1,7 @@
 // Stable sorting of positions by columns of sort keys.
 //
 // A column of only numbers, or only strings, is turned into floats and sorted
-// without a comparison callback, which is where the engine's sort spends its time.
+// without a comparison callback, which is where `Array.prototype.sort` spends its time.
 
 import { wrongValue } from "../../core/_checks/assert.ts";
 import { Table } from "../../core/_table/table.ts";
@@ -133,7 +133,9 @@ function floatsOf(
       // Adding 0 turns -0 into 0, with which it ties.
       floats[i] = sign * value + 0;
     } else if (typeof value === "string" && type === "string") {
-      strings[floats[i] = ids.findOrInsert(value, undefined)] = value;
+      const id = ids.findOrInsert(value, undefined);
+      floats[i] = id;
+      strings[id] = value;
     } else return undefined;
   }
   if (type === "number") return floats;

@@ -1,8 +1,8 @@
 // Building and walking trees. Neither recurses, so depth has no limit.
 
-import { show } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
-import { isObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
 import {
   isNothing,
   type ItemCallback,
@@ -26,7 +26,8 @@ export function* walk(
   const parents: unknown[] = [];
   const levels: Iterator<unknown>[] = [[root].values()];
   try {
-    for (let level; (level = levels.pop());) {
+    while (levels.length) {
+      const level = levels.pop()!;
       const { done, value: node } = level.next();
       if (done) {
         guard.leave(parents.pop());

@@ -1,7 +1,8 @@
 // What the callbacks of a collection answer, and the errors for its items.
 
-import { show, wrongValue } from "../../core/_checks/assert.ts";
-import { isThenable } from "../../core/_values/kind.ts";
+import { wrongValue } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
+import { isThenable } from "../../core/_values/is.ts";
 import { equals } from "../../core/equals.ts";
 
 /** @internal A callback, whatever its declared types. */

@@ -8,7 +8,7 @@ import {
 } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
-import { isObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import type { ItemCallback } from "./answers.ts";
 

@@ -1,12 +1,9 @@
 // Selecting the key of an item: by a path, an array of paths or a function.
 
 import { wrongType } from "../../core/_checks/assert.ts";
-import { isThenable } from "../../core/_values/kind.ts";
-import {
-  classifierOf,
-  type CompareOptions,
-  type Equivalence,
-} from "../../core/equivalence.ts";
+import { isThenable } from "../../core/_values/is.ts";
+import { KeyRule } from "../../core/_values/key_rule.ts";
+import type { CompareOptions, Equivalence } from "../../core/equivalence.ts";
 import type { Rule } from "../_engine/items.ts";
 import { equivalenceOf } from "../_sources/source.ts";
 import type { Nothing } from "../_types.ts";
@@ -93,9 +90,10 @@ function partsReader(
   const readers = Array.from(paths, (path) => pathReader(text(path, action)));
   // A table that compares by value copies what it keeps, so one array serves
   // for every item.
-  const shared = rule && classifierOf(rule) && readers.map((): unknown => null);
+  const isCopied = rule && new KeyRule({ equivalence: rule }).copyKeys;
+  const shared = isCopied ? readers.map((): unknown => null) : undefined;
   if (shared && !isAsync && readers.length === 2) {
-    // With a call of its own for each part, the engine can inline both readers.
+    // With a call of its own for each part, V8 can inline both readers.
     const [first, second] = readers as [Reader, Reader];
     return (value) => {
       shared[0] = settled(first(value));

@@ -1,7 +1,8 @@
 // Dotted paths. The compiler follows the one path it is given and never lists
 // all of them, so wide and recursive types cost no more than flat ones.
 
-import { show, wrongType } from "../../core/_checks/assert.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { isIterableObject } from "../_engine/iterators.ts";
 import type { Callback, Many, Nothing } from "../_types.ts";
 import type { ItemCallback } from "./answers.ts";
@@ -104,10 +105,9 @@ class Step {
     const from = this.#from;
     // A dot may be part of a name, so where the path breaks off, try a longer one.
     for (let end = from + 1; end <= names.length; end++) {
-      const read = this.#readers[end - from - 1] ??= fieldReader(
-        names.slice(from, end).join("."),
-      );
-      let found = read(value);
+      const dots = end - from - 1;
+      this.#readers[dots] ??= fieldReader(names.slice(from, end).join("."));
+      let found = this.#readers[dots](value);
       if (end < names.length) found = this.#steps[end]!.read(found);
       if (found !== undefined) return found;
     }

@@ -1,7 +1,7 @@
 // Runs a plan once, asynchronously. It can be closed or aborted at any moment,
 // even while it waits for a source or a callback that never answers.
 
-import { isThenable } from "../../core/_values/kind.ts";
+import { isThenable } from "../../core/_values/is.ts";
 import { ignore } from "../_arguments/answers.ts";
 import type { Items } from "./items.ts";
 import { adoptPromises, asyncIteratorOf } from "./iterators.ts";
@@ -72,7 +72,9 @@ export class AsyncPipeline extends Pipeline {
       if (this.#signal?.aborted) return false;
       this.#signal?.addEventListener("abort", this.#onAbort);
     }
-    reading: for (let input; !this.#closing && (input = this.input());) {
+    reading: while (!this.#closing) {
+      const input = this.input();
+      if (!input) break;
       const { items, iterator, target } = input;
       if (target <= this.lastStopped || items && input.position >= items.size) {
         inputs.pop();
@@ -109,7 +111,8 @@ export class AsyncPipeline extends Pipeline {
         let answer: unknown = callback ? callback(value, key) : value;
         if (isThenable(answer)) answer = await answer;
         if (this.#closing) return false;
-        if ((value = step(answer, value, key)) === SKIP) continue reading;
+        value = step(answer, value, key);
+        if (value === SKIP) continue reading;
         if (active.role === SPREAD) {
           this.spread(value, index + 1);
           continue reading;

@@ -45,7 +45,8 @@ export function operated(
   return {
     async next(): Next {
       try {
-        const next = await (output ??= open()).next();
+        output ??= open();
+        const next = await output.next();
         if (next.done) await input.close();
         return next;
       } catch (error) {
@@ -98,7 +99,10 @@ export function remembered(plan: Plan, signal: AbortSignal | undefined): Plan {
       let position = 0;
       return {
         async next() {
-          if (recording.lacks(position)) await (reading ??= readOne());
+          if (recording.lacks(position)) {
+            reading ??= readOne();
+            await reading;
+          }
           return recording.recall(position++);
         },
       };

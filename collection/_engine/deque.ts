@@ -1,8 +1,10 @@
 // A list that grows and shrinks at both ends in amortised O(1): one plain array
 // with spare room at its front.
 
-/** Before this position, moving the front beats the engine's moving of the rest. */
+/** Before this position, moving the front beats `splice` moving the rest. */
 const NEAR = 32;
+/** The least room that is made at the front. */
+const LEAST_ROOM = 4;
 
 /** @internal */
 export class Deque<T = unknown> {
@@ -32,7 +34,7 @@ export class Deque<T = unknown> {
 
   unshift(value: T): void {
     if (this.#head === 0) {
-      this.#head = (this.size >> 1) + 4;
+      this.#head = Math.floor(this.size / 2) + LEAST_ROOM;
       this.#cells = new Array(this.#head).fill(undefined).concat(this.#cells);
     }
     this.#cells[--this.#head] = value;
@@ -80,8 +82,9 @@ export class Deque<T = unknown> {
       added.forEach((value, i) => this.setAt(start + i, value));
     } else if (start < this.size - end) {
       const front = this.slice(0, start).concat(added);
-      this.#cells.fill(undefined, this.#head, this.#head += end);
-      for (let i = front.length; i--;) this.unshift(front[i]!);
+      this.#cells.fill(undefined, this.#head, this.#head + end);
+      this.#head += end;
+      for (const value of front.reverse()) this.unshift(value);
     } else {
       const back = added.concat(this.slice(end, this.size));
       this.#cells.length = this.#head + start;

@@ -2,18 +2,32 @@
 // list, an array of keys beside it. Nothing changes them once they are made, so
 // collections share them freely. The keys are hashed on the first look-up.
 
-import { show } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
+import { KeyRule } from "../../core/_values/key_rule.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import { isPosition } from "../_arguments/check.ts";
-import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
 
 /** @internal Which keys are the same, or {@link LIST}. */
 export type Rule = Equivalence<unknown> | undefined;
 
 /** The rule of a collection whose keys are its positions. */
 export const LIST = undefined;
+
+/**
+ * Keys are frozen, and so safe to hand out, unless they hold something that cannot be
+ * frozen, such as a date. This then makes a copy to hand out.
+ *
+ * @internal
+ */
+export type KeyCopier = (key: unknown) => unknown;
+
+/** The copier for the keys of a rule, unless the rule keeps them as they are. */
+export function keyCopier(equivalence: Rule): KeyCopier | undefined {
+  const rule = equivalence && new KeyRule({ equivalence });
+  return rule?.copyKeys ? (key) => rule.handOut(key) : undefined;
+}
 
 /** @internal What an eager collection reads without a pass over its items. */
 export interface Store {
@@ -62,8 +76,14 @@ export class Items implements Store {
 
   /** What makes a key safe to hand out, or `false` if every key is. */
   copier(): KeyCopier | false {
-    const { keys, rule } = this;
-    return this.#copier ??= !!keys && canChange(keys, rule) && keyCopier(rule)!;
+    this.#copier ??= this.#hasKeyThatCanChange() && keyCopier(this.rule)!;
+    return this.#copier;
+  }
+
+  #hasKeyThatCanChange(): boolean {
+    if (!this.keys) return false;
+    const rule = new KeyRule({ equivalence: this.rule });
+    return this.keys.some((key) => rule.canChange(key));
   }
 
   /** The items with every value and key passed through `copy`. */
@@ -197,7 +217,7 @@ export function itemsOfTable(table: Table<unknown, unknown>): Items {
   return new Items(
     slots.map((slot) => table.valueAt(slot)),
     slots.map((slot) => table.keyAt(slot)),
-    table.equivalence,
+    table.rule.equivalence,
   );
 }
 

@@ -1,7 +1,8 @@
 // Opening iterables, and noticing the ones that can be read only once.
 
 import { wrongValue } from "../../core/_checks/assert.ts";
-import { isBuiltIn, isObject, isThenable } from "../../core/_values/kind.ts";
+import { isObject, isThenable } from "../../core/_values/is.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
 import { ignore } from "../_arguments/answers.ts";
 import type { AnyIterator } from "./pipeline.ts";
 
@@ -69,7 +70,8 @@ function streamIterator(stream: ReadableStream<unknown>): AnyIterator {
     async next() {
       let result: IteratorResult<unknown> | undefined;
       try {
-        return result = await reader.read() as IteratorResult<unknown>;
+        result = await reader.read() as IteratorResult<unknown>;
+        return result;
       } finally {
         if (!result || result.done) reader.releaseLock();
       }

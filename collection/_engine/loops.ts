@@ -3,7 +3,7 @@
 // So a loop reads the list itself, and the list is copied only if it is about to
 // change while a loop is under way.
 
-import { BaseIterator } from "../../core/_containers/store.ts";
+import { BaseIterator } from "../../core/_containers/iterators.ts";
 import { DONE } from "./iterators.ts";
 
 /** Up to this size, a copy costs less than keeping track of the loop. */
@@ -29,7 +29,8 @@ export class Loops<L extends { readonly size: number }> {
 
   /** Starts a loop that yields what `read` gives for each position. */
   start<T>(read: (list: L, position: number) => T): IterableIterator<T> {
-    return new Loop(this.#state ??= { list: this.#list, loops: 0 }, read);
+    this.#state ??= { list: this.#list, loops: 0 };
+    return new Loop(this.#state, read);
   }
 
   /** To be called before every change, other than an addition at the end. */

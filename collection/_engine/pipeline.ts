@@ -2,9 +2,9 @@
 // and a stack of the inputs being read. Nothing recurses, so a chain of any
 // length runs in constant stack space.
 
+import { KeyRule } from "../../core/_values/key_rule.ts";
 import type { ItemCallback } from "../_arguments/answers.ts";
-import { Items, type Rule } from "./items.ts";
-import { canChange, type KeyCopier, keyCopier } from "./keys.ts";
+import { Items, type KeyCopier, keyCopier, type Rule } from "./items.ts";
 import {
   filterStep,
   type Fold,
@@ -75,7 +75,7 @@ export abstract class Pipeline {
   protected lastStopped = -1;
   protected fold: Fold | undefined;
   #ended = 0;
-  #sourceRule: Rule;
+  #sourceRule: KeyRule<unknown> | undefined;
   #rule: Rule;
   #copiesKeys = false;
   #copyKey: KeyCopier | undefined;
@@ -92,14 +92,15 @@ export abstract class Pipeline {
 
   /** Starts the processors and opens the source. */
   protected start(plan: Plan, fold?: Operation<Fold>): void {
-    const rule = this.#rule = plan.rule;
+    const { rule } = plan;
+    this.#rule = rule;
     const links = [];
     for (; "before" in plan; plan = plan.before) links.push(plan);
     for (const { operation, before } of links.reverse()) {
       this.#add(operation, before.rule);
     }
     if (fold) this.fold = this.#add(fold, rule, FOLD);
-    this.#sourceRule = plan.rule;
+    this.#sourceRule = plan.rule && new KeyRule({ equivalence: plan.rule });
     this.#read(plan.open(), 0, !!plan.rule);
   }
 
@@ -135,7 +136,7 @@ export abstract class Pipeline {
   /** Takes note of a key from an iterator, before any processor sees it. */
   protected noteKey(key: unknown): void {
     if (this.#copiesKeys || typeof key !== "object") return;
-    if (canChange([key], this.#sourceRule)) this.#copyKeys();
+    if (this.#sourceRule?.canChange(key)) this.#copyKeys();
   }
 
   /** From now on, gives each callback and each step a key of its own. */

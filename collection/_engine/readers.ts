@@ -1,7 +1,7 @@
 // Synchronous operations that decide when their input is read, and so cannot be
 // processors. Each makes the source of a new plan out of a pass over the old one.
 
-import { BaseIterator } from "../../core/_containers/store.ts";
+import { BaseIterator } from "../../core/_containers/iterators.ts";
 import { DONE, iterable } from "./iterators.ts";
 import type { Plan } from "./pipeline.ts";
 import { Recording } from "./recording.ts";

@@ -160,7 +160,8 @@ class KeyedStore extends MutableStore {
   constructor(items: Items) {
     super(items);
     const { keys, values, rule } = items;
-    const table = new DequeTable({ equivalence: this.rule = rule });
+    this.rule = rule;
+    const table = new DequeTable({ equivalence: rule });
     values.forEach((value, i) => table.set(keys![i], value));
     this.#table = table;
     this.#positions = new Positions(table);
@@ -228,7 +229,7 @@ class KeyedStore extends MutableStore {
 
   splice(start: number, end: number): Items {
     const removed = this.slice(start, end);
-    for (let count = removed.size; count--;) this.removeAt(start);
+    for (let i = 0; i < removed.size; i++) this.removeAt(start);
     return removed;
   }
 

@@ -47,7 +47,8 @@ export class SyncPipeline extends Pipeline {
   /** Moves to the next item, or closes the pipeline and returns false. */
   advance(): boolean {
     try {
-      if ((nesting += this.#level) > MAX_NESTING) {
+      nesting += this.#level;
+      if (nesting > MAX_NESTING) {
         throw new RangeError(
           "Cannot read the collection: it reads from others that are nested over 500 levels deep",
         );
@@ -62,7 +63,7 @@ export class SyncPipeline extends Pipeline {
           source.position = this.processors[0]?.processor.takeOverSkip?.() ?? 0;
         }
       }
-      for (let input; (input = this.input());) {
+      for (let input = this.input(); input; input = this.input()) {
         if (this.#drain(input)) return true;
       }
     } catch (error) {
@@ -160,8 +161,8 @@ export class SyncPipeline extends Pipeline {
         errors.push(error);
       }
     };
-    for (let input; (input = this.inputs.pop());) {
-      const { iterator } = input;
+    while (this.inputs.length) {
+      const { iterator } = this.inputs.pop()!;
       attempt(() => iterator?.return?.());
     }
     for (const processor of this.release()) attempt(processor.close!);

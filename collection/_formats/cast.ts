@@ -1,7 +1,8 @@
 // Conversions that accept only what clearly spells the type.
 
 import { wrongType } from "../../core/_checks/assert.ts";
-import { isBuiltIn, isObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
 import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
 
 /** What each name of a conversion gives. */

@@ -1,8 +1,9 @@
 // The forms that a collection is written out in.
 
-import { show, wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { jsonKey } from "../../core/_containers/json.ts";
-import { isReference } from "../../core/_values/kind.ts";
+import { isReference } from "../../core/_values/is.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import { isBranch, visitLeaves } from "../_algorithms/dot.ts";
 import { isNothing } from "../_arguments/answers.ts";

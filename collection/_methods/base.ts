@@ -212,6 +212,26 @@ export abstract class ChainingMethods<V, K, F extends Family>
   }
 
   /**
+   * The items of a collection that is the source of another.
+   *
+   * @ignore
+   * @internal
+   */
+  static _itemsOf(source: ChainingMethods<unknown, unknown, Family>): Items {
+    return source._items();
+  }
+
+  /**
+   * The plan of a collection that is the source of another.
+   *
+   * @ignore
+   * @internal
+   */
+  static _planOf(source: ChainingMethods<unknown, unknown, Family>): Plan {
+    return source._plan();
+  }
+
+  /**
    * How to make the items.
    *
    * @ignore

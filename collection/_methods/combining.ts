@@ -54,7 +54,8 @@ function zipping(partners: Iterable<unknown>, join: Join): Operation {
       callback() {
         // An iterator that has thrown must not be closed.
         state = "ended";
-        const next = (iterator ??= partners[Symbol.iterator]()).next();
+        iterator ??= partners[Symbol.iterator]();
+        const next = iterator.next();
         state = "reading";
         return next;
       },

@@ -1,5 +1,6 @@
 import { assertFunction } from "../../core/_checks/assert.ts";
-import { type Contents, isBuiltIn } from "../../core/_values/kind.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
+import type { Contents } from "../../core/_values/protocol.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import {
   delayOf,
@@ -22,7 +23,9 @@ export function deadlineOf(
   refuseSecond(args, action, "Check the time once the pass has ended");
   if (isBuiltIn(limit, "Date")) {
     const time = +limit;
-    if (time === time) return () => performance.now() + (time - Date.now());
+    if (!Number.isNaN(time)) {
+      return () => performance.now() + (time - Date.now());
+    }
     throw new RangeError(`Cannot ${action}: found an invalid date`);
   }
   const delay = delayOf(limit, action);

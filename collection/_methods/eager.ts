@@ -1,5 +1,5 @@
 import { assertInteger } from "../../core/_checks/options.ts";
-import type { Contents, CopyPart } from "../../core/_values/kind.ts";
+import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import type { Countable } from "../../core/interfaces.ts";
 import { holds, type ItemCallback } from "../_arguments/answers.ts";
 import { assertFits, checkedCallback } from "../_arguments/check.ts";

@@ -1,9 +1,10 @@
 import { admitter } from "../../core/_checks/admit.ts";
 import { wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
+import { checkedEquivalence } from "../../core/_values/key_rule.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { compareAlike } from "../../core/_values/order.ts";
-import { checkedRule, type CompareOptions } from "../../core/equivalence.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import { type Guard, instanceOf } from "../../core/guard.ts";
 import {
   fails,
@@ -72,7 +73,7 @@ function comparison(
   if (equivalence && operator !== "=" && operator !== "!=") {
     throw wrongType("filter with an equivalence", operator, '"=" or "!="');
   }
-  const rule = checkedRule(equivalence);
+  const rule = checkedEquivalence(equivalence);
   switch (operator) {
     case "=":
       return (found) => rule.equals(found, wanted);

@@ -1,5 +1,5 @@
 import { wrongType } from "../../core/_checks/assert.ts";
-import { isObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { byValue } from "../../core/equivalence.ts";
 import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
 import { checkedCallback, text } from "../_arguments/check.ts";

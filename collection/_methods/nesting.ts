@@ -1,5 +1,5 @@
 import { Table } from "../../core/_table/table.ts";
-import { isObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { byValue } from "../../core/equivalence.ts";
 import { dot, undot } from "../_algorithms/dot.ts";
 import { mapLeaves } from "../_algorithms/nested.ts";

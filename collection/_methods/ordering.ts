@@ -1,6 +1,6 @@
 import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
-import { isObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { sortedPositions, type Sorter, sorter } from "../_algorithms/sort.ts";
 import type { ItemCallback } from "../_arguments/answers.ts";
 import {

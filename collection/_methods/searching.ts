@@ -1,5 +1,5 @@
-import { show } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
+import { show } from "../../core/_checks/show.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   fails,
@@ -365,8 +365,11 @@ export abstract class SearchingMethods<V, K, F extends Family>
     return this._fold((stop) => {
       const callback = matcher(match);
       let passed = false;
-      const isNext = (answer: unknown) =>
-        passed || (passed = holds(answer), false);
+      const isNext = (answer: unknown) => {
+        if (passed) return true;
+        passed = holds(answer);
+        return false;
+      };
       const callUntilFound: ItemCallback = (value, key) =>
         passed || callback(value, key);
       return finding(stop, callUntilFound, itself, undefined, isNext);

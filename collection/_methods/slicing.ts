@@ -166,11 +166,18 @@ export abstract class SlicingMethods<V, K, F extends Family>
       let left = length;
       if (left === 0) stop();
       return {
-        takeOverSkip: () => (wait = 0, offset),
+        takeOverSkip() {
+          wait = 0;
+          return offset;
+        },
         step(value) {
-          if (wait-- > 0) return SKIP;
+          if (wait > 0) {
+            wait--;
+            return SKIP;
+          }
           wait = stride - 1;
-          if (--left === 0) stop();
+          left--;
+          if (left === 0) stop();
           return value;
         },
       };
@@ -371,7 +378,8 @@ export abstract class SlicingMethods<V, K, F extends Family>
       return {
         step: (value, _, key) => {
           window.add(value, key);
-          if (--wait > 0) return SKIP;
+          wait--;
+          if (wait > 0) return SKIP;
           wait = step;
           return this._newEager(window.items());
         },

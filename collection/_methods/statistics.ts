@@ -604,7 +604,8 @@ export abstract class StatisticsMethods<V, K, F extends Family>
           if (isNothing(answer)) return;
           const slot = seen.findOrInsert(answer, undefined);
           if (slot === firsts.length) firsts.push(answer);
-          most = Math.max(most, counts[slot] = (counts[slot] ?? 0) + 1);
+          counts[slot] = (counts[slot] ?? 0) + 1;
+          most = Math.max(most, counts[slot]);
         },
         result: () => firsts.filter((_, slot) => counts[slot] === most),
       };

@@ -1,9 +1,11 @@
-import { assertFunction, show, wrongType } from "../../core/_checks/assert.ts";
+import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
-import { copyKey } from "../../core/_values/copy.ts";
+import { copyOf } from "../../core/_values/copy.ts";
 import { hashValue } from "../../core/_values/hash.ts";
-import { isPlainObject, isThenable } from "../../core/_values/kind.ts";
+import { isThenable } from "../../core/_values/is.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import { refuseValue } from "../../core/_values/limits.ts";
 import {
   type Accumulator,
@@ -182,7 +184,7 @@ function summarizing(
     return row;
   }
 
-  // All of a row's work is one call from the pipeline, so the engine can inline it.
+  // All of a row's work is one call from the pipeline, so V8 can inline it.
   function add(_: unknown, value: unknown, key: unknown): unknown {
     const row = rowOf(keyOf(value, key));
     for (let i = 0; i < width; i++) {
@@ -228,7 +230,7 @@ function starter(initial: unknown): () => unknown {
   if (typeof initial === "function") return () => settled(initial());
   // Hashing refuses what cannot be copied, such as a cycle.
   hashValue(initial, undefined, refuseValue);
-  return () => copyKey(initial);
+  return () => copyOf(initial);
 }
 
 /**
@@ -399,7 +401,10 @@ export abstract class SummarizingMethods<V, K, F extends Family>
             ? Promise.resolve(group).then((found) => next(found, value, key))
             : next(group, value, key);
         }, this._isAsync()),
-        step: (total) => (totals[slot] = total, SKIP),
+        step(total) {
+          totals[slot] = total;
+          return SKIP;
+        },
         end: () => itemsOfTable(groups).withValues(totals),
       };
     });

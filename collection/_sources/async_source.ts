@@ -1,6 +1,7 @@
 // What an async collection can be made from.
 
-import { isBuiltIn, isThenable } from "../../core/_values/kind.ts";
+import { isThenable } from "../../core/_values/is.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
 import { ignore } from "../_arguments/answers.ts";
 import { LIST, type Rule } from "../_engine/items.ts";
 import {

@@ -3,8 +3,8 @@
 //
 // Other copies call `_rule`, so that hook keeps its name and meaning.
 
-import { isCollection } from "../../core/_values/kind.ts";
-import { checkedRule } from "../../core/equivalence.ts";
+import { checkedEquivalence } from "../../core/_values/key_rule.ts";
+import { isCollection } from "../../core/_values/protocol.ts";
 import type { Rule } from "../_engine/items.ts";
 
 /** @internal A fluent collection of any kind, from any copy of the package. */
@@ -20,7 +20,7 @@ export function isFluent(value: unknown): value is Fluent {
 /** The rule for a collection's keys, in this copy's terms. */
 export function ruleOfFluent(collection: Fluent): Rule {
   const rule = collection._rule();
-  return rule && checkedRule(rule);
+  return rule && checkedEquivalence(rule);
 }
 
 /** Calls a built-in method, even if an added one has its name. */

@@ -75,8 +75,10 @@ export function* product(lists: unknown[][]): Generator<unknown[]> {
   const dials = lists.map(() => 0);
   for (let i = 0; i >= 0;) {
     yield dials.map((dial, index) => lists[index]![dial]);
-    for (i = dials.length - 1; i >= 0; dials[i--] = 0) {
-      if (++dials[i]! < lists[i]!.length) break;
+    for (i = dials.length - 1; i >= 0; i--) {
+      dials[i]!++;
+      if (dials[i]! < lists[i]!.length) break;
+      dials[i] = 0;
     }
   }
 }

@@ -69,7 +69,8 @@ class LineReader {
   }
 
   *#values(isLast: boolean): Iterable<unknown> {
-    const decode = this.#decode ??= this.#recognise();
+    this.#decode ??= this.#recognise();
+    const decode = this.#decode;
     for (let isEnded = true; isEnded;) {
       const start = this.#start;
       isEnded = this.#findLineEnd();
@@ -79,7 +80,8 @@ class LineReader {
       const ending = this.#bytes[end + this.#low];
       const isRestOfCrLf = this.#isAfterCr && end === start && ending === LF;
       this.#isAfterCr = ending === CR;
-      this.#start = this.#searched = end + this.#width;
+      this.#start = end + this.#width;
+      this.#searched = this.#start;
       if (isRestOfCrLf) continue;
       const line = this.#line++;
       const text = withoutMark(decode(this.#bytes.subarray(start, end), line));

@@ -1,7 +1,7 @@
 // Says where JSON goes wrong, in the same words on every engine. The engine does
 // the parsing; this scanner runs only on text that it has refused.
 
-import { show } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;

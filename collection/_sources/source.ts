@@ -2,10 +2,11 @@
 
 import { wrongValue } from "../../core/_checks/assert.ts";
 import { Table } from "../../core/_table/table.ts";
-import { isBuiltIn, isObject, isPlainObject } from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { checkedEquivalence } from "../../core/_values/key_rule.ts";
+import { isBuiltIn, isPlainObject } from "../../core/_values/kind.ts";
 import {
   byValue,
-  checkedRule,
   type CompareOptions,
   type Equivalence,
 } from "../../core/equivalence.ts";
@@ -51,7 +52,7 @@ export function equivalenceOf<T>(
   fallback: Rule = byValue,
 ): Equivalence<unknown> {
   const { equivalence = fallback } = settings(options, "read the options");
-  return checkedRule(equivalence as Equivalence<unknown>);
+  return checkedEquivalence(equivalence as Equivalence<unknown>);
 }
 
 /** The rule of a collection made from `source`, which this checks. */
@@ -60,7 +61,7 @@ export function ruleOf(source: unknown, action: string): Rule {
   if (source instanceof Items) return source.rule;
   if (isIterableObject(source)) {
     if (isFluent(source)) return ruleOfFluent(source);
-    return isMap(source) ? checkedRule(source.equivalence) : LIST;
+    return isMap(source) ? checkedEquivalence(source.equivalence) : LIST;
   }
   if (isAsyncIterable(source)) {
     throw new TypeError(
@@ -82,7 +83,7 @@ export function itemsOf(
   options?: CompareOptions<never>,
 ): Items {
   const own = ruleOf(source, action);
-  if (isOwn(source)) source = source["_items"]();
+  if (isOwn(source)) source = ChainingMethods._itemsOf(source);
   if (!own) {
     return source instanceof Items ? source : new Items([...source as []]);
   }
@@ -124,7 +125,7 @@ export function planOf(
   }
   const own = ruleOf(source, action);
   const rule = own && equivalenceOf(options, own);
-  if (isOwn(source) && rule === own) return source["_plan"]();
+  if (isOwn(source) && rule === own) return ChainingMethods._planOf(source);
   if (isFluent(source) && rule && rule === own) {
     return { rule, open: opener(() => callBuiltIn(source, "entries"), action) };
   }

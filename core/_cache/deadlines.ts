@@ -6,7 +6,7 @@
 // of entries would cost O(log n).
 
 import { Table } from "../_table/table.ts";
-import { Links, type List } from "./links.ts";
+import { Links, type List, NONE } from "./links.ts";
 
 /** Slots in order of time. A queue in the heap is never empty. */
 export interface Queue extends List {
@@ -28,13 +28,12 @@ export class Deadlines {
 
   /** The slot that expires first, or -1. */
   get next(): number {
-    return this.#heap.length ? this.#heap[0]!.first : -1;
+    return this.#heap.length ? this.#heap[0]!.first : NONE;
   }
 
-  /** The slot that expires first, if it does so by `now`, or -1. */
-  dueAt(now: number): number {
-    const { next } = this;
-    return next >= 0 && this.#times[next]! <= now ? next : -1;
+  /** Whether any slot expires by `now`. */
+  hasDue(now: number): boolean {
+    return this.#timeAt(0) <= now;
   }
 
   /** When a slot expires, which may be never. */
@@ -57,10 +56,16 @@ export class Deadlines {
     let queue = this.#openQueue(lifetime);
     // A clock that was set back would put the old queue out of order.
     if (!queue || time < this.#times[queue.last]!) {
-      queue = { first: -1, last: -1, lifetime, position: this.#heap.length };
+      queue = {
+        first: NONE,
+        last: NONE,
+        lifetime,
+        position: this.#heap.length,
+      };
       this.#open.set(lifetime, queue);
     }
-    this.#links.append(this.#queues[slot] = queue, slot);
+    this.#queues[slot] = queue;
+    this.#links.append(queue, slot);
     if (queue.first === slot) this.#sift(queue, queue.position);
   }
 
@@ -72,17 +77,18 @@ export class Deadlines {
     this.#queues[slot] = undefined;
     this.size--;
     this.#links.remove(queue, slot);
-    if (queue.first < 0) this.#close(queue);
+    if (queue.first === NONE) this.#close(queue);
     else if (wasFirst) this.#sift(queue, queue.position);
   }
 
   /** The deadlines of some slots, for a cache that has those entries in other slots. */
-  copy(moves: readonly [from: number, to: number][]): Deadlines {
+  copy(newSlots: ReadonlyMap<number, number>): Deadlines {
     const result = new Deadlines();
-    const timed = moves.filter(([from]) => this.queueOf(from))
-      .sort(([a], [b]) => this.timeOf(a) - this.timeOf(b));
-    for (const [from, to] of timed) {
-      result.add(to, this.queueOf(from)!.lifetime, this.timeOf(from));
+    for (const queue of this.#heap) {
+      for (const from of this.#links.slotsOf(queue)) {
+        const to = newSlots.get(from);
+        if (to !== undefined) result.add(to, queue.lifetime, this.timeOf(from));
+      }
     }
     return result;
   }
@@ -103,8 +109,8 @@ export class Deadlines {
   /** Puts `queue` into the heap at `position`, or above or below it as it belongs. */
   #sift(queue: Queue, position: number): void {
     const time = this.#times[queue.first]!;
-    while (position && this.#timeAt(position - 1 >> 1) > time) {
-      position = this.#fill(position, position - 1 >> 1);
+    while (position > 0 && this.#timeAt(parentOf(position)) > time) {
+      position = this.#fill(position, parentOf(position));
     }
     for (;;) {
       let child = 2 * position + 1;
@@ -112,7 +118,7 @@ export class Deadlines {
       if (this.#timeAt(child) >= time) break;
       position = this.#fill(position, child);
     }
-    this.#heap[queue.position = position] = queue;
+    this.#place(queue, position);
   }
 
   #timeAt(position: number): number {
@@ -124,7 +130,16 @@ export class Deadlines {
 
   /** Moves the queue at `from` into `gap`, and returns the gap that this leaves. */
   #fill(gap: number, from: number): number {
-    (this.#heap[gap] = this.#heap[from]!).position = gap;
+    this.#place(this.#heap[from]!, gap);
     return from;
   }
+
+  #place(queue: Queue, position: number): void {
+    this.#heap[position] = queue;
+    queue.position = position;
+  }
+}
+
+function parentOf(position: number): number {
+  return Math.floor((position - 1) / 2);
 }

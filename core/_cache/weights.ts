@@ -1,20 +1,28 @@
 // The weight of each slot of a cache, and their total.
+//
+// A running sum would keep the rounding errors of entries that have gone: add 1 and
+// 1e17, take 1e17 away, and 0 is left. So the total is kept exactly, as a few floats
+// that do not overlap (Shewchuk's method). Ordinary weights need one or two.
+
+/** The parts are scaled down by this power of two, so that no sum overflows. */
+const SCALE = 2 ** 32;
 
 /** @internal */
 export class Weights {
   readonly max: number;
+  /** The sum of the weights, rounded. */
   total = 0;
   readonly #weights: number[] = [];
-  /** How many slots weigh more than 0. */
-  #count = 0;
+  /** They add up to the exact total, and go from the smallest to the largest. */
+  readonly #parts: number[] = [];
 
   constructor(max: number) {
     this.max = max;
   }
 
-  /** Whether an entry must go. One entry always fits, whatever the rounding of fractions. */
+  /** Whether an entry must go. */
   get isOver(): boolean {
-    return this.total > this.max && this.#count > 1;
+    return this.total > this.max;
   }
 
   of(slot: number): number {
@@ -22,13 +30,31 @@ export class Weights {
   }
 
   add(slot: number, weight: number): void {
-    this.total += this.#weights[slot] = weight;
-    if (weight) this.#count++;
+    this.#weights[slot] = weight;
+    this.#addToTotal(weight);
   }
 
   remove(slot: number): void {
-    const weight = this.of(slot);
-    // Fractions leave a rounding error, which must not outlive the entries.
-    if (weight) this.total = --this.#count ? this.total - weight : 0;
+    this.#addToTotal(-this.of(slot));
   }
+
+  #addToTotal(amount: number): void {
+    const parts = this.#parts;
+    let carry = amount / SCALE;
+    let count = 0;
+    for (const part of parts) {
+      const sum = carry + part;
+      const error = roundingError(carry, part, sum);
+      if (error !== 0) parts[count++] = error;
+      carry = sum;
+    }
+    parts[count++] = carry;
+    while (parts.length > count) parts.pop();
+    this.total = parts.reduceRight((sum, part) => sum + part) * SCALE;
+  }
+}
+
+/** What `a + b` lost when it was rounded to `sum`. */
+function roundingError(a: number, b: number, sum: number): number {
+  return Math.abs(a) < Math.abs(b) ? a - (sum - b) : b - (sum - a);
 }

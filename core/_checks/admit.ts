@@ -1,11 +1,11 @@
 // Runs a guard, and words its refusals.
 
-import { isObject, isThenable } from "../_values/kind.ts";
-import { type Equivalence, markOf } from "../equivalence.ts";
+import { isObject, isThenable } from "../_values/is.ts";
 import type { Guard, StandardSchema } from "../guard.ts";
-import { abandon } from "./abandon.ts";
-import { clip, outline, wrongType } from "./assert.ts";
 import * as predicates from "../predicates.ts";
+import { abandon } from "./abandon.ts";
+import { wrongType } from "./assert.ts";
+import { clip, outline } from "./show.ts";
 
 /**
  * Returns what to store for `value`, or throws a `TypeError`. `position` is the
@@ -129,39 +129,4 @@ function expectation(guard: { name: string; expected?: string }): string {
     [predicates.isFunction, "a function"],
   ]).get(guard) ?? guard.expected ??
     `a value that ${guard.name || "the guard"} accepts`;
-}
-
-/** Calls a look-up method of `owner`, or returns `undefined` for a key of the wrong type. */
-export type Screen = <K, R>(
-  owner: object,
-  method: (key: K) => R,
-  key: unknown,
-) => R | undefined;
-
-/**
- * Makes the look-ups of a typed collection safe for any argument.
- *
- * A key of the wrong type is simply not found, so the guard rarely has to run.
- * But hashing such a key can throw, and a custom rule can mistake it for a stored
- * one. A schema is not asked in advance, because it may refuse its own output.
- */
-export function screener<T>(
-  guard: Guard<T>,
-  admit: Admit<T>,
-  rule: Equivalence<T>,
-): Screen {
-  const mustPass = !markOf(rule) && !("~standard" in guard) && guard;
-  return (owner, method, key) => {
-    if (mustPass && !mustPass(key)) return undefined;
-    try {
-      return method.call(owner, key as never);
-    } catch (error) {
-      try {
-        admit(key);
-      } catch {
-        return undefined;
-      }
-      throw error;
-    }
-  };
 }

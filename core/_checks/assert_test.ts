@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { Entity } from "../../_testing/contracts/keys.ts";
-import { show } from "./assert.ts";
+import { show } from "./show.ts";
 
 Deno.test("show() gives a short line for any value", () => {
   const cyclic: unknown[] = [];

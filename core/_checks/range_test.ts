@@ -1,5 +1,5 @@
 import { assertThrows } from "@std/assert";
-import { assertRange, assertRemovableRange } from "./options.ts";
+import { assertRange, assertRemovableRange } from "./range.ts";
 
 Deno.test("assertRange() passes a sound range, and names what is wrong with another", () => {
   assertRange(undefined);

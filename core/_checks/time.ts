@@ -1,4 +1,4 @@
-import { isObject } from "../_values/kind.ts";
+import { isObject } from "../_values/is.ts";
 import type { TimeSpan } from "../options.ts";
 import { wrongAmount } from "./assert.ts";
 

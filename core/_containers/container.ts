@@ -1,5 +1,6 @@
-import type { Contents, CopyPart } from "../_values/kind.ts";
-import { type Inspect, printed, showContents } from "./display.ts";
+import type { Contents, CopyPart } from "../_values/protocol.ts";
+import { type Inspect, printed } from "./print.ts";
+import { showContents } from "./snapshot.ts";
 
 /**
  * What every collection shares: it prints its contents, shows them to deep
@@ -10,8 +11,8 @@ import { type Inspect, printed, showContents } from "./display.ts";
  * They expose internals through methods, never getters, because `assertEquals`
  * compares every getter on the prototype chain.
  *
- * Other copies of the package call `_type`, `_contents` and `_copy`, so those
- * keep their names and meanings.
+ * Other copies of the package call `_type`, `_contents` and `_copy`: see
+ * `protocol.ts`.
  *
  * @internal
  */

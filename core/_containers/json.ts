@@ -1,7 +1,10 @@
 // The JSON form of keys, and the way back.
 
-import { show, wrongType } from "../_checks/assert.ts";
-import { isObject, isPlainObject, symbolsOf } from "../_values/kind.ts";
+import { wrongType } from "../_checks/assert.ts";
+import { show } from "../_checks/show.ts";
+import { isObject } from "../_values/is.ts";
+import { isPlainObject } from "../_values/kind.ts";
+import { symbolsOf } from "../_values/properties.ts";
 import type { MapReviveOptions } from "../options.ts";
 
 /**
@@ -10,14 +13,7 @@ import type { MapReviveOptions } from "../options.ts";
  */
 export function jsonKey<K>(key: K, role: string = "key"): K {
   JSON.stringify(key, function (name, part) {
-    if (
-      isObject(part)
-        ? Array.isArray(part) || isPlainObject(part) && !symbolsOf(part).length
-        : part === null
-        ? this[name] === null
-        : typeof part === "string" || typeof part === "boolean" ||
-          Number.isFinite(part)
-    ) return part;
+    if (survivesJson(this[name], part)) return part;
     throw new TypeError(
       `Cannot write the ${role} ${show(key)} as JSON: ${
         show(this[name])
@@ -25,6 +21,15 @@ export function jsonKey<K>(key: K, role: string = "key"): K {
     );
   });
   return key;
+}
+
+/** Whether JSON keeps a value, which its `toJSON`, if any, has turned into `json`. */
+function survivesJson(original: unknown, json: unknown): boolean {
+  if (json === null) return original === null;
+  if (Array.isArray(json)) return true;
+  if (isObject(json)) return isPlainObject(json) && !symbolsOf(json).length;
+  return typeof json === "string" || typeof json === "boolean" ||
+    Number.isFinite(json);
 }
 
 /** The items of `data`, which must be the parsed JSON form of a collection. */

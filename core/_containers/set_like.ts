@@ -1,7 +1,9 @@
 import { wrongType } from "../_checks/assert.ts";
 import { areEqual } from "../_values/equal.ts";
 import { hashValue } from "../_values/hash.ts";
-import { isBuiltIn, isCollection, isReference } from "../_values/kind.ts";
+import { isReference } from "../_values/is.ts";
+import { isBuiltIn } from "../_values/kind.ts";
+import { isCollection } from "../_values/protocol.ts";
 import { byIdentity } from "../equivalence.ts";
 import type { SetLike } from "../interfaces.ts";
 
@@ -15,12 +17,6 @@ export interface Operand<T> {
   has(value: T): boolean;
   /** Asks for the iterator at once, as the specification does. */
   keys(): Iterable<T>;
-}
-
-/** How a collection tells its rule: a sorted one has no equivalence to show. */
-interface Ruled {
-  equivalence?: object;
-  _keyRule?(): object;
 }
 
 /**
@@ -40,7 +36,7 @@ export function operand<T>(
     wrongType("use the argument as a set", other, "{ size, has, keys }");
   if (!isReference(other)) throw refuse();
   const size = Math.trunc(+other.size);
-  if (size !== size) throw refuse();
+  if (Number.isNaN(size)) throw refuse();
   if (size < 0) {
     throw new RangeError(`Cannot use a set whose size is ${size}`);
   }
@@ -53,14 +49,17 @@ export function operand<T>(
     return { [Symbol.iterator]: () => iterator };
   };
 
-  const otherRule = isBuiltIn(other, "Set") || isBuiltIn(other, "Map")
-    ? byIdentity
-    : isCollection(other) &&
-      ((other as Ruled).equivalence ?? (other as Ruled)._keyRule?.());
+  const otherRule = ruleOf(other);
   if (!rule || !otherRule || otherRule === rule) {
     return { size, has: (value) => !!has.call(other, value), keys: elements };
   }
   return regroup(elements());
+}
+
+/** What stands for a set's rule, if that is known. */
+function ruleOf(set: object): object | undefined {
+  if (isBuiltIn(set, "Set") || isBuiltIn(set, "Map")) return byIdentity;
+  return isCollection(set) ? set.equivalence ?? set._keyRule?.() : undefined;
 }
 
 /** It does without the hash table, which a sorted collection need not load. */

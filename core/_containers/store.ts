@@ -1,46 +1,26 @@
-// What the maps and sets need of a store, and the iterators that all stores share.
+// What the maps and sets need of the structure that holds their entries.
 
-import { assertFunction } from "../_checks/assert.ts";
-import type { CopyPart } from "../_values/kind.ts";
+import type { CopyPart } from "../_values/protocol.ts";
 
 /**
- * A base class that inherits from the engine's iterator prototype, and so has
- * the iterator helpers wherever the engine does.
+ * A key that has been read, and is ready to be stored. Nothing that happens to the
+ * caller's key changes it. It is good for one write to the store that gave it, and
+ * may just as well be dropped. Only that store knows what is in it.
+ *
+ * @internal
  */
-export const BaseIterator = /* @__PURE__ */ (() => {
-  function BaseIterator() {}
-  BaseIterator.prototype = Object.getPrototypeOf(
-    Object.getPrototypeOf([].keys()),
-  );
-  return BaseIterator;
-})() as unknown as new <T>() => Omit<MapIterator<T>, "next">;
+export interface KeyToken {
+  /** Exists for the compiler alone, so that nothing else passes for a token. */
+  readonly opaque?: never;
+}
 
-/** Yields each key. */
-export const KEYS = 0;
-/** Yields each value. */
-export const VALUES = 1;
-/** Yields each `[key, value]`. */
-export const ENTRIES = 2;
-/** Yields each `[key, key]`, the entry of a set. */
-export const TWINS = 3;
-
-/** What an iterator yields. */
-export type Yield = typeof KEYS | typeof VALUES | typeof ENTRIES | typeof TWINS;
-
-/** What `forEach` does on every map. */
-export function forEachEntry<K, V, M>(
-  map: M,
-  entries: Iterable<[K, V]>,
-  callback: (value: V, key: K, map: M) => void,
-  thisArg: unknown,
-): void {
-  assertFunction(callback, "visit the entries");
-  for (const [key, value] of entries) callback.call(thisArg, value, key, map);
+/** Whether `locate` missed, and so gave a token in place of a slot. */
+export function isMiss(found: number | KeyToken): found is KeyToken {
+  return typeof found !== "number";
 }
 
 /**
- * What the shared methods of the maps and sets need from the structure that holds
- * their entries: the hash table or the B+ tree.
+ * The hash table, the B+ tree, or the two tables of a two-way map.
  *
  * A slot is a number that names an entry until a key is next added or removed.
  *
@@ -48,15 +28,19 @@ export function forEachEntry<K, V, M>(
  */
 export interface Store<K, V> {
   readonly size: number;
-  /** The slot of `key`, or a negative number to pass to `insert` as `miss`. */
+  /** The slot of `key`, or a negative number. */
   find(key: K): number;
-  insert(key: K, value: V, miss: number): void;
+  /** The slot of `key`, or a token to add it with. */
+  locate(key: K): number | KeyToken;
+  /** Stores `value` under a token's key, even if the store has changed since. */
+  put(token: KeyToken, value: V): void;
   set(key: K, value: V): void;
+  /** Stores and returns what `change` gives, which may change the key or the store. */
+  update(key: K, change: (value: V | undefined, key: K) => V): V;
   /** Fills this empty store from one with the same rule, through `copy` if given. */
   fillFrom(source: Store<K, V>, copy?: CopyPart): void;
   /** Stores every entry of a store with the same rule, or none if it throws. */
   setAll(staged: Store<K, V>): void;
-  update(key: K, change: (value: V | undefined, key: K) => V): V;
   delete(key: K): boolean;
   clear(): void;
   /** The slots of the entries, in order. */
@@ -64,30 +48,8 @@ export interface Store<K, V> {
   valueAt(slot: number): V;
   /** The key in a slot, in a form that is safe to hand out. */
   keyAt(slot: number): K;
+  /** The caller's key as a callback gets it: 0 for `-0`, unless the rule is a user's. */
+  normalize(key: K): K;
   /** What to keep of a value that has to wait for the rest of a bulk write. */
   ownValue(value: V): V;
-}
-
-/** What a step returns for an entry that has been collected or removed. */
-export const DEAD: unknown = {};
-
-/** Yields what `read` makes of each item of `source`, and skips the dead. */
-export class LiveIterator<S, T> extends BaseIterator<T> {
-  readonly #source: Iterator<S>;
-  readonly #read: (item: S) => unknown;
-
-  constructor(source: Iterator<S>, read: (item: S) => unknown) {
-    super();
-    this.#source = source;
-    this.#read = read;
-  }
-
-  next(): IteratorResult<T, undefined> {
-    for (;;) {
-      const step = this.#source.next();
-      if (step.done) return { value: undefined, done: true };
-      const value = this.#read(step.value) as T;
-      if (value !== DEAD) return { value, done: false };
-    }
-  }
 }

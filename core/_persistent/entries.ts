@@ -5,13 +5,14 @@
 // A write changes this object, and no other that shares nodes with it. So a new
 // version is a fork, written to and then never again.
 
-import type { Yield } from "../_containers/store.ts";
-import { unstableKey } from "../_values/copy.ts";
-import type { CopyPart } from "../_values/kind.ts";
+import type { Yield } from "../_containers/iterators.ts";
+import type { KeyRule } from "../_values/key_rule.ts";
+import { refuseUnstable } from "../_values/limits.ts";
+import { toSmallInteger } from "../_values/mix.ts";
+import type { CopyPart } from "../_values/protocol.ts";
 import type { EntryChange } from "../entry_change.ts";
 import { emptyHashTrie, findSlot, withoutSlot, withSlot } from "./hash_trie.ts";
 import { LeafIterator } from "./iterator.ts";
-import type { KeyRule, Slot } from "./key_rule.ts";
 import {
   LEAF,
   leavesOf,
@@ -22,6 +23,7 @@ import {
   WIDTH,
   withEntry,
 } from "./order_trie.ts";
+import { keyIn, type Slot } from "./slot.ts";
 
 /** @internal */
 export class Entries<K, V> {
@@ -51,8 +53,17 @@ export class Entries<K, V> {
     return new Entries(this.rule, this);
   }
 
-  find(key: K, hash: number = this.rule.hash(key)): Slot<K> | undefined {
+  find(key: K, hash: number = this.#hash(key)): Slot<K> | undefined {
     return findSlot(this.#index, key, hash, this.rule);
+  }
+
+  #hash(key: K): number {
+    return toSmallInteger(this.rule.hash(key));
+  }
+
+  /** The key in a slot, in a form that is safe to hand out. */
+  keyIn(slot: Slot<K>): K {
+    return keyIn(slot, this.rule);
   }
 
   valueIn(slot: Slot<K>): V {
@@ -76,7 +87,7 @@ export class Entries<K, V> {
     const isNew = slot.position === this.#end;
     const value = change(
       isNew ? undefined : this.valueIn(slot),
-      this.rule.keyOf(slot),
+      this.keyIn(slot),
     );
     return keyChanges === this.#keyChanges
       ? this.#store(slot, value)
@@ -85,20 +96,21 @@ export class Entries<K, V> {
 
   /** The slot of `key`. If it is absent, a new slot that is yet to be stored. */
   #slotFor(key: K): Slot<K> {
-    const { rule } = this;
     const keyChanges = this.#keyChanges;
-    const hash = rule.hash(key);
-    let slot = this.find(key, hash);
-    if (!slot) {
-      slot = rule.slotFor(key, hash, this.#end);
-      const copy = slot.key;
-      if (
-        !Object.is(copy, key) &&
-        (rule.hash(copy) !== hash || this.find(copy, hash))
-      ) unstableKey();
-    }
+    const hash = this.#hash(key);
+    const slot = this.find(key, hash) ?? this.#newSlot(key, hash);
     this.#assertKeysStayed(keyChanges);
     return slot;
+  }
+
+  #newSlot(key: K, hash: number): Slot<K> {
+    const copy = this.rule.ownUnverified(key);
+    const isPrivate = this.rule.copies(key);
+    // A getter may have changed since the key was looked up.
+    if (isPrivate && (this.#hash(copy) !== hash || this.find(copy, hash))) {
+      refuseUnstable();
+    }
+    return { key: copy, hash, position: this.#end, isPrivate };
   }
 
   #assertKeysStayed(keyChanges: number): void {
@@ -108,13 +120,17 @@ export class Entries<K, V> {
 
   #store(slot: Slot<K>, value: V): boolean {
     if (slot.position === this.#end) {
-      if (this.#end++ === this.#span) {
-        this.#order = widened(this.#order, this.#span, this.#span *= WIDTH);
+      if (this.#end === this.#span) {
+        this.#order = widened(this.#order, this.#span, this.#span * WIDTH);
+        this.#span *= WIDTH;
       }
+      this.#end++;
       this.#index = withSlot(this.#index, slot, this.#owner);
       this.size++;
       this.#keyChanges++;
-    } else if (Object.is(this.valueIn(slot), value)) return false;
+    } else if (Object.is(this.valueIn(slot), value)) {
+      return false;
+    }
     this.#place(slot.position, slot, value);
     return true;
   }
@@ -145,6 +161,22 @@ export class Entries<K, V> {
 
   clear(): void {
     this.#become(new Entries(this.rule));
+  }
+
+  /** The entries that have one of `keys`, in their present order. O(keys). */
+  only(keys: Iterable<K>): Entries<K, V> {
+    const result = new Entries<K, V>(this.rule);
+    result.#span = this.#span;
+    result.#end = this.#end;
+    const slots = new Set(Array.from(keys, (key) => this.find(key)));
+    return result.batch(() => {
+      for (const slot of slots) {
+        if (!slot) continue;
+        result.#index = withSlot(result.#index, slot, result.#owner);
+        result.#place(slot.position, slot, this.valueIn(slot));
+        result.size++;
+      }
+    });
   }
 
   /** Makes many writes, each node copied at most once. If `write` throws, it undoes them. */
@@ -191,12 +223,12 @@ export class Entries<K, V> {
       const after = kept && next.valueIn(kept);
       if (kept && Object.is(before, after)) continue;
       const type = kept ? "changed" : "removed";
-      const key = this.rule.keyOf(slot);
+      const key = this.keyIn(slot);
       changes.push({ type, key, before, after } as EntryChange<K, V>);
     }
     for (const [slot, after] of next.#notSharedWith(this)) {
       if (this.find(slot.key, slot.hash)) continue;
-      const key = next.rule.keyOf(slot);
+      const key = next.keyIn(slot);
       changes.push({ type: "added", key, before: undefined, after });
     }
     return changes;
@@ -207,12 +239,14 @@ export class Entries<K, V> {
     const { rule } = this;
     const entries = unsharedEntries<K, V>(this.#order, undefined, this.#span);
     // Keys that the rule has copied are out of every caller's reach.
-    return (rule.copies ? this.fork() : new Entries<K, V>(rule)).batch((to) => {
-      for (const [slot, value] of entries) {
-        if (rule.copies) to.#store(slot, copy(value));
-        else to.set(copy(slot.key), copy(value));
-      }
-    });
+    return (rule.copyKeys ? this.fork() : new Entries<K, V>(rule)).batch(
+      (to) => {
+        for (const [slot, value] of entries) {
+          if (rule.copyKeys) to.#store(slot, copy(value));
+          else to.set(copy(slot.key), copy(value));
+        }
+      },
+    );
   }
 
   iterate<T>(yields: Yield): LeafIterator<K, T> {

@@ -6,13 +6,21 @@
 //
 // A write copies the nodes on its path, except those that its `owner` made.
 
-import type { KeyRule, Slot } from "./key_rule.ts";
+import type { KeyRule } from "../_values/key_rule.ts";
+import type { Slot } from "./slot.ts";
 
 /** A node of the trie. */
 export type HashNode = unknown[];
 
-const OWNER = 0, BITMAP = 1, CHILDREN = 2;
-const STEP = 5, HASH_BITS = 30;
+// Where things lie in a node.
+const OWNER = 0;
+const BITMAP = 1;
+const CHILDREN = 2;
+
+/** The bits of a hash that one level uses, and that all levels use together. */
+const STEP = 5;
+const HASH_BITS = 30;
+const STEP_MASK = 2 ** STEP - 1;
 
 /** A trie with no slots. */
 export function emptyHashTrie(): HashNode {
@@ -28,17 +36,17 @@ export function findSlot<K>(
 ): Slot<K> | undefined {
   for (let shift = 0; shift < HASH_BITS; shift += STEP) {
     const bit = bitOf(hash, shift);
-    if (!((node[BITMAP] as number) & bit)) return undefined;
+    if (!hasChild(node, bit)) return undefined;
     const child = node[indexOf(node, bit)] as HashNode | Slot<K>;
     if (!Array.isArray(child)) {
-      return child.hash === hash && rule.isEqual(child.key, key)
+      return child.hash === hash && rule.equals(child.key, key)
         ? child
         : undefined;
     }
     node = child;
   }
   return (node.slice(CHILDREN) as Slot<K>[])
-    .find((slot) => rule.isEqual(slot.key, key));
+    .find((slot) => rule.equals(slot.key, key));
 }
 
 /** The trie with a slot whose key it does not have. */
@@ -50,7 +58,7 @@ export function withSlot(
 ): HashNode {
   const bit = bitOf(slot.hash, shift);
   const at = indexOf(node, bit);
-  if (!((node[BITMAP] as number) & bit)) {
+  if (!hasChild(node, bit)) {
     return resized(node.toSpliced(at, 0, slot), bit, owner);
   }
   const child = node[at] as HashNode | Slot<unknown>;
@@ -80,15 +88,25 @@ export function withoutSlot(
 
 /** The bit that stands for a hash at one level, or 0 below the last level. */
 function bitOf(hash: number, shift: number): number {
-  return shift < HASH_BITS ? 1 << (hash >>> shift & 31) : 0;
+  return shift < HASH_BITS ? 1 << ((hash >>> shift) & STEP_MASK) : 0;
 }
 
 /** Where the child of `bit` lies: after one child for each lower bit that is set. */
 function indexOf(node: HashNode, bit: number): number {
-  let x = (node[BITMAP] as number) & bit - 1;
-  x -= x >>> 1 & 0x55555555;
-  x = (x & 0x33333333) + (x >>> 2 & 0x33333333);
-  return CHILDREN + (Math.imul(x + (x >>> 4) & 0x0f0f0f0f, 0x01010101) >>> 24);
+  const lowerBits = bit - 1;
+  return CHILDREN + countBits((node[BITMAP] as number) & lowerBits);
+}
+
+function hasChild(node: HashNode, bit: number): boolean {
+  return ((node[BITMAP] as number) & bit) !== 0;
+}
+
+/** Counts the set bits of each two bits, then of each four, each eight, and all. */
+function countBits(word: number): number {
+  const twos = word - ((word >>> 1) & 0x55555555);
+  const fours = (twos & 0x33333333) + ((twos >>> 2) & 0x33333333);
+  const eights = (fours + (fours >>> 4)) & 0x0f0f0f0f;
+  return Math.imul(eights, 0x01010101) >>> 24;
 }
 
 /** Finishes a new node that has gained or lost the child of `bit`. */

@@ -1,12 +1,13 @@
 import {
   BaseIterator,
   ENTRIES,
-  TWINS,
+  KEYS,
   VALUES,
   type Yield,
-} from "../_containers/store.ts";
-import type { KeyRule, Slot } from "./key_rule.ts";
+} from "../_containers/iterators.ts";
+import type { KeyRule } from "../_values/key_rule.ts";
 import { WIDTH } from "./order_trie.ts";
+import { keyIn, type Slot } from "./slot.ts";
 
 /** An iterator over the entries in the leaves of an order trie. */
 export class LeafIterator<K, T> extends BaseIterator<T> {
@@ -34,10 +35,14 @@ export class LeafIterator<K, T> extends BaseIterator<T> {
       slot = this.#leaf![this.#at] as Slot<K> | undefined;
       this.#at += 2;
     }
-    const yields = this.#yields;
-    const stored = this.#leaf![this.#at - 1];
-    let value = yields === VALUES ? stored : this.#rule.keyOf(slot);
-    if (yields >= ENTRIES) value = [value, yields === TWINS ? value : stored];
+    const value = this.#itemOf(slot, this.#leaf![this.#at - 1]);
     return { value: value as T, done: false };
+  }
+
+  #itemOf(slot: Slot<K>, value: unknown): unknown {
+    if (this.#yields === VALUES) return value;
+    const key = keyIn(slot, this.#rule);
+    if (this.#yields === KEYS) return key;
+    return [key, this.#yields === ENTRIES ? value : key];
   }
 }

@@ -10,7 +10,7 @@
 // is the number of positions below it. Positions can pass 2^32, so they are
 // divided and not shifted.
 
-import type { Slot } from "./key_rule.ts";
+import type { Slot } from "./slot.ts";
 
 /** A node of the trie, or `undefined` for one with no entries. */
 export type OrderNode = unknown[] | undefined;
@@ -21,6 +21,17 @@ export const WIDTH = 32;
 export const LEAF = 16;
 const OWNER = 32;
 
+/** Where a position lies in a branch whose children each have this span. */
+function childIndex(position: number, span: number): number {
+  // The mask drops the fraction and takes the remainder, also above 2^32.
+  return (position / span) & (WIDTH - 1);
+}
+
+/** Where the slot of a position lies in its leaf. Its value follows it. */
+function leafIndex(position: number): number {
+  return 2 * (position & (LEAF - 1));
+}
+
 /** The value at a position that is in use. */
 export function valueAt(
   node: OrderNode,
@@ -29,9 +40,9 @@ export function valueAt(
 ): unknown {
   while (span > LEAF) {
     span /= WIDTH;
-    node = node![position / span & WIDTH - 1] as OrderNode;
+    node = node![childIndex(position, span)] as OrderNode;
   }
-  return node![2 * (position & LEAF - 1) + 1];
+  return node![leafIndex(position) + 1];
 }
 
 /**
@@ -51,11 +62,11 @@ export function withEntry(
   node[OWNER] = owner;
   if (span > LEAF) {
     span /= WIDTH;
-    const at = position / span & WIDTH - 1;
+    const at = childIndex(position, span);
     const child = node[at] as OrderNode;
     node[at] = withEntry(child, span, position, slot, value, owner);
   } else {
-    const at = 2 * (position & LEAF - 1);
+    const at = leafIndex(position);
     node[at] = slot;
     node[at + 1] = value;
   }
@@ -99,9 +110,11 @@ export function unsharedEntries<K, V>(
     const theirs = other?.[at];
     if (span > LEAF) {
       unsharedEntries(ours as OrderNode, theirs as [], span / WIDTH, found);
-    } else if (
-      ours && !(ours === theirs && Object.is(node[at + 1], other![at + 1]))
-    ) found.push([ours as Slot<K>, node[at + 1] as V]);
+    } else if (ours) {
+      const value = node[at + 1] as V;
+      const isShared = ours === theirs && Object.is(value, other![at + 1]);
+      if (!isShared) found.push([ours as Slot<K>, value]);
+    }
   }
   return found;
 }

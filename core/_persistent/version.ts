@@ -1,16 +1,18 @@
-// What `PersistentMap` and `PersistentSet` share, and what their drafts share.
+// What the persistent map and set share, and what their drafts share.
 
 import { abandon } from "../_checks/abandon.ts";
 import { assertFunction, wrongType } from "../_checks/assert.ts";
+import { assertOptions } from "../_checks/options.ts";
 import { Container } from "../_containers/container.ts";
+import { KEYS } from "../_containers/iterators.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
-import { KEYS } from "../_containers/store.ts";
-import { type CopyPart, isCollection, isThenable } from "../_values/kind.ts";
+import { isThenable } from "../_values/is.ts";
+import { KeyRule } from "../_values/key_rule.ts";
+import { type CopyPart, isCollection } from "../_values/protocol.ts";
 import type { EntryChange } from "../entry_change.ts";
 import type { Equivalence, KeyOptions } from "../equivalence.ts";
 import type { SetLike } from "../interfaces.ts";
 import { Entries } from "./entries.ts";
-import { KeyRule } from "./key_rule.ts";
 
 /** @internal One version of a collection, which never changes. */
 export abstract class Version<K, V, Item> extends Container {
@@ -21,10 +23,12 @@ export abstract class Version<K, V, Item> extends Container {
     options?: KeyOptions<K>,
   ) {
     super();
+    assertOptions(options, "equivalence", "copyKeys");
     this.#entries = items instanceof Entries
       ? items
       : this.#filled(new KeyRule(options), items ?? []);
-    // Redux Toolkit, Immer and Vue neither search nor wrap a frozen object.
+    // Redux Toolkit, Immer and Vue neither search nor wrap a frozen object. It also
+    // tells `canChange` that the collection is only as changeable as its parts.
     Object.freeze(this);
   }
 
@@ -71,8 +75,10 @@ export abstract class Version<K, V, Item> extends Container {
   }
 
   protected _intersect(other: SetLike<unknown>): this {
-    const { has } = this._readOperand(other);
-    return this.#dropping((key) => !has(key));
+    const { size, has, keys } = this._readOperand(other);
+    return this.#entries.size <= size
+      ? this.#dropping((key) => !has(key))
+      : this.#after(this.#entries.only(keys()));
   }
 
   #dropping(test: (key: K) => boolean): this {

@@ -2,48 +2,63 @@
 // added on the way is visited, one removed before its turn is not, and an
 // iterator that has ended stays ended.
 
-import { type Operand, operand } from "../_containers/set_like.ts";
 import {
   BaseIterator,
   ENTRIES,
   KEYS,
-  TWINS,
   VALUES,
   type Yield,
-} from "../_containers/store.ts";
-import type { Equivalence } from "../equivalence.ts";
-import type { SetLike } from "../interfaces.ts";
-import { type Era, Table } from "./table.ts";
+} from "../_containers/iterators.ts";
+import type { Generation } from "./generation.ts";
+import type { Table } from "./table.ts";
+
+/** Gives the value that goes with the key in a slot. */
+interface Values {
+  valueAt(slot: number): unknown;
+}
 
 /** An iterator over a table, from its first slot to its last. */
 export class TableIterator<T> extends BaseIterator<T> {
-  #table: Table<unknown, unknown> | undefined;
   /** The gap before this slot is where the iterator stands. */
   protected position: number;
-  #era: Era;
+  /** Both are dropped at the end. */
+  #table: Table<unknown, unknown> | undefined;
+  #values: Values | undefined;
+  #generation: Generation;
   readonly #yields: Yield;
 
-  constructor(table: Table<unknown, unknown>, yields: Yield) {
+  /** A two-way map has its `values` in another place than its keys. */
+  constructor(
+    table: Table<unknown, unknown>,
+    yields: Yield,
+    values: Values = table,
+  ) {
     super();
-    this.#table = table;
     this.position = table.first;
-    this.#era = table.era ??= {};
+    this.#table = table;
+    this.#values = values;
+    this.#generation = table.generation;
     this.#yields = yields;
   }
 
   /** Moves on to the next entry and returns its slot, or -1 at the end. */
   nextSlot(): number {
     if (!this.#table) return -1;
-    for (let era = this.#era; era.next; era = this.#era = era.next) {
-      this.position = era.move!(this.position);
+    while (this.#generation.next) {
+      this.position = this.#generation.translate(this.position);
+      this.#generation = this.#generation.next;
     }
     const slot = this.step(this.#table);
-    if (slot < 0) this.#table = undefined;
+    if (slot < 0) {
+      this.#table = undefined;
+      this.#values = undefined;
+    }
     return slot;
   }
 
+  /** Moves past the next slot that has an entry and returns it, or -1 if there is none. */
   protected step(table: Table<unknown, unknown>): number {
-    for (let slot = this.position; slot < table.length; slot++) {
+    for (let slot = this.position; slot < table.slotCount; slot++) {
       if (table.isFull(slot)) {
         this.position = slot + 1;
         return slot;
@@ -54,31 +69,15 @@ export class TableIterator<T> extends BaseIterator<T> {
 
   next(): IteratorResult<T, undefined> {
     const slot = this.nextSlot();
-    const yields = this.#yields;
-    let value;
-    if (slot >= 0) {
-      const table = this.#table!;
-      value = yields === VALUES ? table.valueAt(slot) : table.keyAt(slot);
-      if (yields >= ENTRIES) {
-        value = [value, yields === TWINS ? value : table.valueAt(slot)];
-      }
-    }
+    // V8 spares the result its allocation only if it is made in one place.
+    const value = slot < 0 ? undefined : this.#itemAt(slot);
     return { value, done: slot < 0 } as IteratorResult<T, undefined>;
   }
-}
 
-/** The argument of a set operation, as a table with this rule sees it. */
-export function hashedOperand<T>(
-  other: SetLike<T>,
-  equivalence: Equivalence<T>,
-): Operand<T> {
-  return operand(other, equivalence, (keys) => {
-    const table = new Table<T, 0>({ equivalence, copyKeys: false });
-    for (const key of keys) table.set(key, 0);
-    return {
-      size: table.size,
-      has: (value) => table.find(value) >= 0,
-      keys: () => new TableIterator<T>(table, KEYS),
-    };
-  });
+  #itemAt(slot: number): unknown {
+    if (this.#yields === VALUES) return this.#values!.valueAt(slot);
+    const key = this.#table!.keyAt(slot);
+    if (this.#yields === KEYS) return key;
+    return [key, this.#yields === ENTRIES ? this.#values!.valueAt(slot) : key];
+  }
 }

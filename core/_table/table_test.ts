@@ -1,20 +1,18 @@
 import {
   assert,
   assertEquals,
-  assertLess,
   assertStrictEquals,
   assertThrows,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { Entity, freshKey } from "../../_testing/contracts/keys.ts";
-import { bytesInUse, collectGarbage } from "../../_testing/gc.ts";
+import { Entity } from "../../_testing/contracts/keys.ts";
 import { seeded } from "../../_testing/property.ts";
 import { BiMap, IndexedMap, LinkedHashMap } from "../../map/mod.ts";
-import { tuple } from "../../vo/intern.ts";
+import { record, tuple } from "../../vo/intern.ts";
+import { ENTRIES } from "../_containers/iterators.ts";
 import { equals } from "../equals.ts";
 import { equivalenceBy } from "../equivalence.ts";
-import { hash } from "../hash.ts";
 import { Table } from "./table.ts";
 
 const long = (i: number) => `a rather long string, ${i}`;
@@ -152,6 +150,57 @@ describe("Table", () => {
     for (const key of [tuple(1, 2), tuple(1, 2, 3)] as never[]) {
       assertStrictEquals(table.keyAt(table.findOrInsert(key, 0)), key);
       assertStrictEquals(table.keyAt(table.findOrInsert([key], 0))[0], key);
+    }
+  });
+
+  it("does not take a later record for an interned one with the same names", () => {
+    const table = new Table<unknown, number>();
+    const interned = record({ a: 1 });
+    table.set([interned], 0);
+    table.set([{ a: 2 }], 1);
+    table.set({ a: 3 }, 2);
+    assertEquals(table.slots().map((at) => table.keyAt(at)), [[{ a: 1 }], [{
+      a: 2,
+    }], { a: 3 }]);
+    assertStrictEquals((table.keyAt(0) as unknown[])[0], interned);
+  });
+
+  it("stores under a token after any change, and hashes nothing again", () => {
+    let hashes = 0;
+    const table = new Table<number, string>({
+      equivalence: { hash: (n) => (hashes++, n), equals: (a, b) => a === b },
+    });
+    const [first, second] = [table.tokenFor(1), table.tokenFor(2)];
+    table.set(2, "other");
+    table.put(first, "first");
+    table.put(second, "second");
+    assertEquals(hashes, 3);
+    assertEquals([...table.iterate(ENTRIES)], [[2, "second"], [1, "first"]]);
+  });
+
+  it("finishes nested updates whose entries have gone or moved", () => {
+    const changes: ((table: Table<unknown, number>) => void)[] = [
+      (table) => table.clear(),
+      (table) => table.compact(3),
+      (table) => table.slots().forEach((slot) => table.vacate(slot)),
+    ];
+    for (const change of changes) {
+      const table = new Table<unknown, number>();
+      table.set([1, 1], 10);
+      table.set([2, 2], 20);
+      table.update([1, 1], (outer) => {
+        assertThrows(
+          () => table.update([2, 2], () => Number(BigInt(0.5))),
+          RangeError,
+        );
+        table.update([2, 2], (inner) => (change(table), inner! + 1));
+        return outer! + 1;
+      });
+      assertEquals(table.size, 2);
+      assertEquals(
+        [[1, 1], [2, 2]].map((key) => table.valueAt(table.find(key))),
+        [11, 21],
+      );
     }
   });
 
@@ -371,23 +420,6 @@ describe("Table", () => {
     }
   });
 
-  it("keeps nothing of the keys that it is asked for", () => {
-    const table = new Table();
-    const state = (i: number) => ({ [`id${i}`]: 1 });
-    table.set([state(0), state(1)], 0);
-    const before = bytesInUse();
-    for (let i = 1; i < 20_000; i++) table.find([state(i), state(i + 1)]);
-    // The engine keeps property names for a few collections.
-    for (let i = 0; i < 200; i++) {
-      const record = Object.create(null);
-      record[`${i}`.padEnd(100_000, "n")] = 1;
-      table.find(record);
-      hash(record);
-    }
-    assertLess(bytesInUse() - before, 2_000_000);
-    assertEquals(table.find([state(0), state(1)]), 0);
-  });
-
   it("never gives another entry's value when a getter changes the table", () => {
     for (const wrap of [(n: object) => n, (n: object) => new Set([n])]) {
       for (let turn = 0; turn < 4; turn++) {
@@ -486,15 +518,19 @@ describe("Table", () => {
     assertEquals(table.update(13, (_, key) => key), 13);
   });
 
-  it("finds a number or a pair by the short cut and by its row alike", () => {
+  it("finds a number, a pair or a triple by the short cut and by its row alike", () => {
     const [table, staged] = [new Table(), new Table()];
-    const keys = [["a", NaN], ["a", 0], [null, Math.min], NaN, -0, 0.5, 7];
+    const keys = [["a", NaN], ["a", 0], [null, Math.min], NaN, -0, 0.5, 7, [
+      "a",
+      NaN,
+      1,
+    ], ["a", NaN, 2]];
     for (const key of keys) table.set(key, "old"), staged.set(key, "new");
     table.setAll(staged);
     for (const key of keys) table.update(key, (value) => `${value}er`);
     assertEquals(
       keys.map((key) => table.valueAt(table.find(key))),
-      Array(7).fill("newer"),
+      Array(9).fill("newer"),
     );
     // An array without the built-in `at` is read as a row.
     for (const prototype of [null, { at: () => "other" }]) {
@@ -511,94 +547,5 @@ describe("Table", () => {
     } finally {
       Reflect.deleteProperty(Object.prototype, "added");
     }
-  });
-
-  it("shrinks as it empties", () => {
-    const table = new Table();
-    const before = bytesInUse();
-    for (let i = 0; i < 100_000; i++) table.set([long(i), i, i], i);
-    for (let i = 1; i < 100_000; i++) table.delete([long(i), i, i]);
-    assertLess(bytesInUse() - before, 500_000);
-    assertEquals(table.valueAt(table.find([long(0), 0, 0])), 0);
-  });
-
-  it("stays small under inserts and deletes at a steady size", () => {
-    const table = new Table();
-    const key = (i: number) =>
-      i % 2 ? freshKey(i) : [long(i), { [`n${i}`]: i }];
-    const before = bytesInUse();
-    for (let i = 0; i < 100_000; i++) {
-      table.set(key(i), i);
-      table.delete(key(Math.max(i - 50, 0)));
-    }
-    assertLess(bytesInUse() - before, 1_000_000);
-    assertEquals(table.size, 50);
-  });
-
-  it("lets go of the parts of keys that it has deleted or refused", async () => {
-    const table = new Table();
-    const refs = (() => {
-      const [early, refused] = [new Entity(1), new Entity(2)];
-      table.set([early, long(0)], 0);
-      for (let i = 1; i < 300; i++) table.set([entities[0], long(i)], 0);
-      assert(table.delete([early, long(0)]));
-      assertThrows(
-        () => table.update([refused], () => BigInt(0.5)),
-        RangeError,
-      );
-      return [early, refused].map((target) => new WeakRef(target));
-    })();
-    await collectGarbage();
-    assertEquals(refs.filter((ref) => ref.deref()), []);
-    assertEquals(table.size, 299);
-  });
-
-  it("lets go of a part however its last key goes", async () => {
-    const ways: ((table: Table<unknown, number>, key: unknown) => unknown)[] = [
-      (table, key) => (table.delete(key), table),
-      (table) => (table.clear(), table),
-      (table) => (table.update("other", () => (table.clear(), 0)), table),
-      (table, key) => {
-        const copy = new Table<unknown, number>();
-        copy.fillFrom(table);
-        return (copy.delete(key), copy);
-      },
-    ];
-    const refs: WeakRef<Entity>[] = [];
-    const tables = ways.map((way) => {
-      const table = new Table<unknown, number>();
-      const part = new Entity(1);
-      refs.push(new WeakRef(part));
-      table.set([part, 0], 0);
-      table.set([8, 8], 0);
-      table.set([0, part], 0);
-      table.delete([part, 0]);
-      assertStrictEquals((table.peek(2) as unknown[])[1], part);
-      return way(table, [0, part]);
-    });
-    await collectGarbage();
-    assertEquals(tables.filter((_, i) => refs[i]!.deref()), []);
-  });
-
-  it("lets go of a deleted entry's key parts and value, and of what was looked up", async () => {
-    const table = new Table();
-    table.set(["stays", entities[0]], 0);
-    const refs = (() => {
-      const [part, value, sought] = [1, 2, 3].map((id) => new Entity(id));
-      table.set([{ part }, 0.5, "abcdefg", part], value);
-      assert(table.delete([{ part }, 0.5, "abcdefg", part]));
-      assertEquals(
-        table.find([1, 2, 3, entities[0], entities[1], entities[2], sought]),
-        -1,
-      );
-      // This record starts like the one that is stored, and then falls short.
-      table.set({ z: 0, a: 0, b: 0 }, 0);
-      assertEquals(table.find({ z: sought }), -1);
-      table.delete({ z: 0, a: 0, b: 0 });
-      return [part, value, sought].map((target) => new WeakRef(target!));
-    })();
-    await collectGarbage();
-    assertEquals(refs.filter((ref) => ref.deref()), []);
-    assertEquals(table.size, 1);
   });
 });

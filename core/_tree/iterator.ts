@@ -8,7 +8,7 @@ import {
   KEYS,
   VALUES,
   type Yield,
-} from "../_containers/store.ts";
+} from "../_containers/iterators.ts";
 import type { KeyRange } from "../options.ts";
 import { indexOf, NONE, slotOf, type TreeNode } from "./nodes.ts";
 import { TreeRange } from "./range.ts";
@@ -38,30 +38,28 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
 
   constructor(tree: Tree<K, unknown>, yields: Yield, range?: KeyRange<K>) {
     super();
-    const { reverse, limit } = this.#range = new TreeRange(tree, range);
+    this.#range = new TreeRange(tree, range);
+    const { reverse, limit } = this.#range;
     this.#tree = tree;
     this.#yields = yields;
     this.#step = reverse ? -1 : 1;
     this.#left = limit;
   }
 
-  // It is kept short, with one object literal, so that the engine can inline it in
+  // It is kept short, with one object literal, so that V8 can inline it in
   // a loop and allocate nothing.
   next(): IteratorResult<T, undefined> {
     let done = false;
     if (this.#index !== this.#stop && this.#version === this.#tree!.version) {
       this.#index += this.#step;
     } else done = !this.#startRun();
-    const value = done
-      ? undefined
-      : this.#yields === VALUES
-      ? this.#leaf!.items[this.#index]
-      : this.#withKey();
+    const value = done ? undefined : this.#item();
     return { value, done } as IteratorResult<T, undefined>;
   }
 
-  #withKey(): unknown {
+  #item(): unknown {
     const leaf = this.#leaf!;
+    if (this.#yields === VALUES) return leaf.items[this.#index];
     const key = this.#tree!.keyAt(slotOf(leaf, this.#index));
     if (this.#yields === KEYS) return key;
     return [key, this.#yields === ENTRIES ? leaf.items[this.#index] : key];
@@ -74,25 +72,25 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
     const left = this.#left + Math.abs(this.#stop - this.#index);
     const slot = tree && left ? this.#nextSlot(tree, range) : NONE;
     if (slot === NONE) {
-      this.#tree =
-        this.#range =
-        this.#leaf =
-        this.#keys =
-          undefined;
+      this.#tree = undefined;
+      this.#range = undefined;
+      this.#leaf = undefined;
+      this.#keys = undefined;
       this.#stop = this.#index;
       return false;
     }
-    const leaf = this.#leaf = tree!.leafAt(slot);
-    const index = this.#index = indexOf(slot);
+    const leaf = tree!.leafAt(slot);
+    const index = indexOf(slot);
     const final = range.reverse ? range.low : range.high;
+    const toEdge = range.reverse ? index : leaf.size - 1 - index;
     const inLeaf = tree!.leafAt(final) === leaf
       ? Math.abs(final - slot)
-      : range.reverse
-      ? index
-      : leaf.size - 1 - index;
+      : toEdge;
     const more = inLeaf < left ? inLeaf : left - 1;
+    this.#leaf = leaf;
+    this.#index = index;
     this.#keys = leaf.keys.slice();
-    this.#stop = index + more * this.#step | 0;
+    this.#stop = range.reverse ? index - more : index + more;
     this.#left = left - 1 - more;
     return true;
   }

@@ -1,14 +1,19 @@
 // How a sorted collection compares its keys, and which keys it accepts.
 
-import { outline } from "../_checks/assert.ts";
-import { isInterned, ownKey } from "../_values/copy.ts";
+import { outline } from "../_checks/show.ts";
+import { verifiedCopyOf } from "../_values/copy.ts";
 import { hashValue } from "../_values/hash.ts";
-import { isObject, kindOf } from "../_values/kind.ts";
+import { isInterned } from "../_values/interned.ts";
+import { isObject } from "../_values/is.ts";
+import { kindOf } from "../_values/kind.ts";
 import type { Refuse } from "../_values/limits.ts";
 import { compare } from "../compare.ts";
 
 /** As a part of the second array compared, comes after every value. It ends a prefix's range. */
 export const HIGHEST: unknown = {};
+
+/** The longest array that is copied without a walk, which checks the limits. */
+const SHORT_ARRAY = 100;
 
 /** What `compare` gives, with short cuts for numbers, strings and arrays of them. */
 export function compareQuickly(a: unknown, b: unknown): number {
@@ -42,12 +47,13 @@ function isSimple(value: unknown): boolean {
 
 /** A copy of `key` if it is a short array of simple values, which needs no more checks. */
 export function copyIfFlat<K>(key: K): K | undefined {
-  if (!Array.isArray(key) || key.length > 100 || isInterned(key)) {
+  if (!Array.isArray(key) || key.length > SHORT_ARRAY || isInterned(key)) {
     return undefined;
   }
   const copy = Array(key.length);
   for (let i = 0; i < copy.length; i++) {
-    if (!isSimple(copy[i] = key[i])) return undefined;
+    copy[i] = key[i];
+    if (!isSimple(copy[i])) return undefined;
   }
   return copy as K;
 }
@@ -60,7 +66,7 @@ export function checkedCopy<K>(key: K, role: string): K {
   };
   // Hashing checks the limits that copying relies on.
   hashValue(key, kindOf, refuse);
-  return ownKey(key, kindOf, refuse);
+  return verifiedCopyOf(key, kindOf, refuse);
 }
 
 /** Throws unless the standard order has a place for every part of `key`, a checked copy. */

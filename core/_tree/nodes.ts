@@ -20,11 +20,12 @@ export const NONE = -1;
 export const FIRST_GAP = 0;
 
 const INDEX_BITS = 7;
+const INDEX_MASK = 2 ** INDEX_BITS - 1;
 const BRANCH = -1;
 
 /** A leaf, whose items are values, or a branch, whose items are nodes. */
 export class TreeNode<K> {
-  /** A leaf's place in `leaves`. It is negative in a branch. */
+  /** A leaf's place in `leaves`. A branch has none. */
   id = BRANCH;
   /** The number of entries in a leaf, or in all the leaves below a branch. */
   size = 0;
@@ -37,20 +38,25 @@ export class TreeNode<K> {
 
   constructor(public keys: K[], public items: unknown[]) {}
 
+  get isLeaf(): boolean {
+    return this.id !== BRANCH;
+  }
+
   /** Returns `shown`, after making it if need be. */
   ensureShown(): (K | undefined)[] {
-    return this.shown ??= Array(this.keys.length);
+    this.shown ??= Array(this.keys.length);
+    return this.shown;
   }
 }
 
 /** The slot of the entry at `index` in a leaf. */
 export function slotOf(leaf: TreeNode<unknown>, index: number): number {
-  return leaf.id << INDEX_BITS | index;
+  return (leaf.id << INDEX_BITS) | index;
 }
 
 /** The index in its leaf of the entry in a slot. */
 export function indexOf(slot: number): number {
-  return slot & (1 << INDEX_BITS) - 1;
+  return slot & INDEX_MASK;
 }
 
 /** Entries in order, addressed by slot. */
@@ -67,7 +73,7 @@ export class TreeNodes<K, V> {
   constructor(nodeSize: number) {
     this.#most = nodeSize;
     // Well under half, so that one key coming and going does not split and merge.
-    this.#fewest = Math.max(2, nodeSize >> 2);
+    this.#fewest = Math.max(2, Math.floor(nodeSize / 4));
     this.clear();
   }
 
@@ -78,8 +84,9 @@ export class TreeNodes<K, V> {
 
   /** Removes every entry. */
   clear(): void {
-    this.leaves = [this.root = new TreeNode<K>([], [])];
+    this.root = new TreeNode<K>([], []);
     this.root.id = 0;
+    this.leaves = [this.root];
     this.version++;
   }
 
@@ -88,7 +95,7 @@ export class TreeNodes<K, V> {
     return this.leaves[slot >> INDEX_BITS]!;
   }
 
-  /** The key in a slot, for the package's eyes only: changing it is not safe. */
+  /** The key in a slot. Not a copy. Do not change it. */
   peek(slot: number): K {
     return this.leafAt(slot).keys[indexOf(slot)]!;
   }
@@ -111,14 +118,15 @@ export class TreeNodes<K, V> {
   /** The slot of the greatest key, or `NONE`. */
   last(): number {
     let node = this.root;
-    while (node.id < 0) node = node.items.at(-1) as TreeNode<K>;
+    while (!node.isLeaf) node = node.items.at(-1) as TreeNode<K>;
     return this.before(slotOf(node, node.keys.length));
   }
 
   /** The slot of the entry after a gap, or `NONE`. */
   after(gap: number): number {
     const { keys, next } = this.leafAt(gap);
-    return indexOf(gap) < keys.length ? gap : next ? slotOf(next, 0) : NONE;
+    if (indexOf(gap) < keys.length) return gap;
+    return next ? slotOf(next, 0) : NONE;
   }
 
   /** The slot of the entry before a gap, or `NONE`. */
@@ -146,7 +154,7 @@ export class TreeNodes<K, V> {
     let node = this.root;
     if (rank < 0) rank += node.size;
     if (!Number.isInteger(rank) || rank < 0 || rank >= node.size) return NONE;
-    while (node.id < 0) {
+    while (!node.isLeaf) {
       node = node.items[0] as TreeNode<K>;
       for (; rank >= node.size; node = node.next!) rank -= node.size;
     }
@@ -211,7 +219,7 @@ export class TreeNodes<K, V> {
     const { keys, items, shown } = node;
     if (keys.length <= this.#most) return;
     // Slices, unlike arrays that are cut short, keep no spare room.
-    const half = keys.length >> 1;
+    const half = Math.floor(keys.length / 2);
     const right = new TreeNode(keys.slice(half), items.slice(half));
     right.shown = shown?.slice(half);
     node.keys = keys.slice(0, half);
@@ -219,16 +227,18 @@ export class TreeNodes<K, V> {
     node.shown = shown?.slice(0, half);
     link(right, node.next);
     link(node, right);
-    if (node.id < 0) adoptItems(right);
+    if (!node.isLeaf) adoptItems(right);
     else {
       right.id = this.leaves.push(right) - 1;
       right.size = right.keys.length;
     }
 
     if (!node.parent) {
-      adoptItems(this.root = new TreeNode(keys.slice(-1), [node]));
+      this.root = new TreeNode(keys.slice(-1), [node]);
+      adoptItems(this.root);
     }
-    const parent = right.parent = node.parent!;
+    const parent = node.parent!;
+    right.parent = parent;
     node.size -= right.size;
     const at = parent.items.indexOf(node);
     parent.keys.splice(at, 0, node.keys.at(-1)!);
@@ -240,7 +250,7 @@ export class TreeNodes<K, V> {
   #mergeIfSparse(node: TreeNode<K>): void {
     const { parent } = node;
     if (!parent) {
-      if (node.id < 0 && node.items.length === 1) {
+      if (!node.isLeaf && node.items.length === 1) {
         this.root = node.items[0] as TreeNode<K>;
         this.root.parent = undefined;
       }
@@ -256,7 +266,7 @@ export class TreeNodes<K, V> {
     left.keys = left.keys.concat(right.keys);
     left.items = left.items.concat(right.items);
     link(left, right.next);
-    if (left.id < 0) adoptItems(left);
+    if (!left.isLeaf) adoptItems(left);
     else {
       left.size += right.size;
       this.#dropLeaf(right);
@@ -269,7 +279,9 @@ export class TreeNodes<K, V> {
 
   #dropLeaf(leaf: TreeNode<K>): void {
     const moved = this.leaves.pop()!;
-    if (moved !== leaf) this.leaves[moved.id = leaf.id] = moved;
+    if (moved === leaf) return;
+    moved.id = leaf.id;
+    this.leaves[leaf.id] = moved;
   }
 }
 

@@ -1,6 +1,6 @@
 // Turns a range into the part of a tree that it covers.
 
-import { assertRange, assertRemovableRange } from "../_checks/options.ts";
+import { assertRange, assertRemovableRange } from "../_checks/range.ts";
 import type { KeyRange } from "../options.ts";
 import { HIGHEST } from "./keys.ts";
 import { NONE } from "./nodes.ts";

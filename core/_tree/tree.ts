@@ -3,20 +3,17 @@
 // A B+ tree keeps neighbouring keys in one array, so a search touches few places
 // in memory, a range is a walk along arrays, and there is no object per entry.
 //
-// Stored keys are never frozen, because engines read frozen arrays slowly. A key
+// Stored keys are never frozen, because V8 reads frozen arrays slowly. A key
 // gets a frozen copy when it is first handed out.
 
-import {
-  assertFunction,
-  outline,
-  wrongType,
-  wrongValue,
-} from "../_checks/assert.ts";
+import { assertFunction, wrongType, wrongValue } from "../_checks/assert.ts";
 import { assertOptions } from "../_checks/options.ts";
+import { outline } from "../_checks/show.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
-import type { Store } from "../_containers/store.ts";
-import { Copier } from "../_values/copy.ts";
-import { type CopyPart, isIterable, isObject } from "../_values/kind.ts";
+import type { KeyToken, Store } from "../_containers/store.ts";
+import { canChange, frozenCopyOf } from "../_values/copy.ts";
+import { isIterable, isObject } from "../_values/is.ts";
+import type { CopyPart } from "../_values/protocol.ts";
 import { compare as standardOrder } from "../compare.ts";
 import { byValue } from "../equivalence.ts";
 import type { SetLike } from "../interfaces.ts";
@@ -61,6 +58,13 @@ export function assertItems(items: unknown, type: string): void {
   );
 }
 
+interface TreeToken<K> extends KeyToken {
+  readonly key: K;
+  /** What `find` said of the key, as of this version of the tree. */
+  readonly found: number;
+  readonly version: number;
+}
+
 /** Entries in the order of their keys. */
 export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   /** What to pass on to a tree with the same rules. */
@@ -72,7 +76,8 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
 
   constructor(options?: SortedOptions<K>, nodeSize: number = NODE_SIZE) {
     super(nodeSize);
-    const { compare } = this.options = treeOptions(options);
+    this.options = treeOptions(options);
+    const { compare } = this.options;
     this.custom = compare === standardOrder ? undefined : compare;
     this.#isNumeric = !this.custom;
   }
@@ -82,7 +87,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     const { version, custom } = this;
     const order = custom ? custom(a, b) : compareQuickly(a, b);
     this.#assertVersion(version);
-    return typeof order === "number" && order === order
+    return typeof order === "number" && !Number.isNaN(order)
       ? order
       : settle(a, b, order);
   }
@@ -101,7 +106,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
       const found = isNumeric
         ? searchNumbers(node.keys as number[], key as number)
         : this.#search(node.keys, key);
-      if (node.id >= 0) {
+      if (node.isLeaf) {
         return found < 0 ? ~slotOf(node, ~found) : slotOf(node, found);
       }
       const { items } = node;
@@ -114,7 +119,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   #search(keys: K[], key: K): number {
     let low = 0;
     for (let high = keys.length; low < high;) {
-      const middle = low + high >> 1;
+      const middle = (low + high) >> 1;
       const order = this.compare(keys[middle]!, key);
       if (order < 0) low = middle + 1;
       else if (order > 0) high = middle;
@@ -141,7 +146,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
    */
   own(key: K, role: string = "a key"): K {
     const { version, custom, options: { copyKeys } } = this;
-    if (!custom && typeof key === "number") return key === 0 ? 0 as K : key;
+    if (!custom && typeof key === "number") return this.normalize(key);
     let copy = key;
     if (copyKeys || !custom) {
       const flat = copyIfFlat(key);
@@ -158,6 +163,10 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     return copyKeys ? copy : key;
   }
 
+  normalize(key: K): K {
+    return key === 0 && !this.custom ? 0 as K : key;
+  }
+
   ownValue(value: V): V {
     return value;
   }
@@ -169,9 +178,8 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     const shown = this.leafAt(slot).ensureShown();
     const index = indexOf(slot);
     if (shown[index]) return shown[index];
-    const copier = new Copier(true);
-    const copy = copier.copy(key);
-    if (!copier.madeChangeable) shown[index] = copy;
+    const copy = frozenCopyOf(key);
+    if (!canChange(copy)) shown[index] = copy;
     return copy;
   }
 
@@ -180,14 +188,25 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     super.place(gap, key, value);
   }
 
-  insert(key: K, value: V, miss: number): void {
-    this.place(~miss, this.own(key), value);
+  locate(key: K): number | KeyToken {
+    const found = this.find(key);
+    return found < 0 ? this.#tokenFor(key, found) : found;
+  }
+
+  /** `found` is what `find` has just said of the key. */
+  #tokenFor(key: K, found: number): TreeToken<K> {
+    const owned = found < 0 ? this.own(key) : this.peek(found);
+    return { key: owned, found, version: this.version };
+  }
+
+  put(token: KeyToken, value: V): void {
+    const { key, found, version } = token as TreeToken<K>;
+    this.#store(version === this.version ? found : this.find(key), key, value);
   }
 
   set(key: K, value: V): void {
-    const slot = this.find(key);
-    if (slot >= 0) this.setValueAt(slot, value);
-    else this.insert(key, value, slot);
+    const found = this.find(key);
+    this.#store(found, found < 0 ? this.own(key) : key, value);
   }
 
   fillFrom(source: Tree<K, V>, copy: CopyPart = (part) => part): void {
@@ -202,7 +221,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   }
 
   /** Stores under a key that needs no copy, given what `find` said of it. */
-  #put(found: number, key: K, value: V): void {
+  #store(found: number, key: K, value: V): void {
     if (found >= 0) this.setValueAt(found, value);
     else this.place(~found, key, value);
   }
@@ -210,15 +229,10 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   /** Stores and returns what `change` gives. It may change the key object, or the tree. */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
     const found = this.find(key);
-    const { version } = this;
-    const owned = found < 0 ? this.own(key) : this.peek(found);
+    const token = this.#tokenFor(key, found);
     const current = found < 0 ? undefined : this.valueAt(found);
-    const value = change(current, key === 0 ? this.own(key) : key);
-    this.#put(
-      version === this.version ? found : this.find(owned),
-      owned,
-      value,
-    );
+    const value = change(current, this.normalize(key));
+    this.put(token, value);
     return value;
   }
 
@@ -230,9 +244,10 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     // filled. A split does move slots, so the values of present keys go first.
     for (const isPresent of [true, false]) {
       for (let i = sources.length - 1; i >= 0; i--) {
-        if (targets[i]! >= 0 !== isPresent) continue;
+        const wasFound = targets[i]! >= 0;
+        if (wasFound !== isPresent) continue;
         const from = sources[i]!;
-        this.#put(targets[i]!, staged.peek(from), staged.valueAt(from));
+        this.#store(targets[i]!, staged.peek(from), staged.valueAt(from));
       }
     }
   }
@@ -268,14 +283,14 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
 }
 
 function isNumber(key: unknown): boolean {
-  return typeof key === "number" && key === key;
+  return typeof key === "number" && !Number.isNaN(key);
 }
 
-// Apart from `#search`, so that the engine only ever sees numbers here.
+// Apart from `#search`, so that V8 only ever sees numbers here.
 function searchNumbers(keys: number[], key: number): number {
   let low = 0;
   for (let high = keys.length; low < high;) {
-    const middle = low + high >> 1;
+    const middle = (low + high) >> 1;
     if (keys[middle]! < key) low = middle + 1;
     else high = middle;
   }
@@ -285,7 +300,7 @@ function searchNumbers(keys: number[], key: number): number {
 /** What to make of a comparison that gave `NaN`, or no number at all. */
 function settle(a: unknown, b: unknown, order: unknown): number {
   // `a - b` is a sound order for numbers, apart from two equal infinities.
-  if (order !== order && a === b && (a === Infinity || a === -Infinity)) {
+  if (Number.isNaN(order) && a === b && (a === Infinity || a === -Infinity)) {
     return 0;
   }
   throw new TypeError(

@@ -8,7 +8,7 @@ import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { idsFrom, scripts } from "../../_testing/contracts/script.ts";
 import { seeded } from "../../_testing/property.ts";
-import { ENTRIES, KEYS } from "../_containers/store.ts";
+import { ENTRIES, KEYS } from "../_containers/iterators.ts";
 import { compare } from "../compare.ts";
 import type { KeyRange, SortedOptions } from "../options.ts";
 import { TreeIterator } from "./iterator.ts";

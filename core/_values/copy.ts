@@ -1,75 +1,24 @@
 // Copies of keys, so that nothing a caller holds can change a stored key.
 //
-// A copy checks no limits, so the value must have just been hashed.
+// Nothing here checks the limits, so the value must have just been hashed.
 
+import type { ContentKind } from "./content_kind.ts";
 import { areEqual } from "./equal.ts";
-import {
-  type Classifier,
-  type ContentKind,
-  isObject,
-  kindOf,
-  namesOf,
-  PLAIN,
-} from "./kind.ts";
-import { type Refuse, refuseKey } from "./limits.ts";
-
-type Fields = Record<PropertyKey, unknown>;
+import { isInterned } from "./interned.ts";
+import { isObject } from "./is.ts";
+import { type Classifier, isPlainObject, kindOf, PLAIN } from "./kind.ts";
+import { type Refuse, refuseUnstable } from "./limits.ts";
+import { type Fields, namesOf, withField } from "./properties.ts";
+import { isCollection } from "./protocol.ts";
 
 /** Copies every part of a value that is compared by content. */
-export class Copier {
-  /** Whether it has copied a value that cannot be frozen, such as a date. */
-  madeChangeable = false;
-  readonly #freeze: boolean;
-  readonly #kindOf: Classifier;
-
-  /** With `freeze`, the arrays and plain objects in a copy are frozen. */
-  constructor(freeze: boolean, classifier: Classifier = kindOf) {
-    this.#freeze = freeze;
-    this.#kindOf = classifier;
-  }
-
-  copy<T>(value: T): T {
-    if (!isObject(value) || isInterned(value)) return value;
-    let result;
-    if (Array.isArray(value)) {
-      result = Array(value.length);
-      for (let i = 0; i < result.length; i++) result[i] = this.copy(value[i]);
-    } else {
-      const kind = this.#kindOf(value);
-      if (kind !== PLAIN) {
-        const { copy } = kind as ContentKind;
-        if (!copy) return value;
-        this.madeChangeable = true;
-        return copy(value as never, (part) => this.copy(part)) as T;
-      }
-      result = {};
-      for (const name of namesOf(value)) {
-        result = withField(result, name, this.copy((value as Fields)[name]));
-      }
-    }
-    return (this.#freeze ? Object.freeze(result) : result) as T;
-  }
+export function copyOf<T>(value: T, classifier: Classifier = kindOf): T {
+  return copy(value, classifier, false);
 }
 
-/** Adds a property to a plain object that is being built, and returns the object. */
-export function withField(
-  record: Fields,
-  name: PropertyKey,
-  value: unknown,
-): Fields {
-  // Assigning to an inherited name, such as `__proto__`, could run a setter.
-  if (name in Object.prototype) return { ...record, [name]: value };
-  record[name] = value;
-  return record;
-}
-
-/** A copy of a key that is already stored, and so is known to be sound. */
-export function copyKey<T>(
-  key: T,
-  freeze: boolean = false,
-  classifier?: Classifier,
-): T {
-  return new Copier(freeze, classifier).copy(key);
+/** A copy whose arrays and plain objects are frozen. It may still {@link canChange}. */
+export function frozenCopyOf<T>(value: T, classifier: Classifier = kindOf): T {
+  return copy(value, classifier, true);
 }
 
 /**
@@ -77,44 +26,86 @@ export function copyKey<T>(
  *
  * @throws {TypeError} If the key would not find it again.
  */
-export function ownKey<T>(key: T, classifier?: Classifier, refuse?: Refuse): T {
-  const copy = copyKey(key, false, classifier);
-  return areEqual(copy, key, classifier, refuse) ? copy : unstableKey(refuse);
+export function verifiedCopyOf<T>(
+  key: T,
+  classifier?: Classifier,
+  refuse?: Refuse,
+): T {
+  const result = copyOf(key, classifier);
+  if (!areEqual(result, key, classifier, refuse)) refuseUnstable(refuse);
+  return result;
 }
 
-/** Throws the error for a key that is not the same each time that it is read. */
-export function unstableKey(refuse: Refuse = refuseKey): never {
-  refuse(TypeError, "differs from its own copy, as when a getter changes");
+/** Whether a copy of a value is another object than the value. */
+export function isCopied(
+  value: unknown,
+  classifier: Classifier = kindOf,
+): boolean {
+  if (!isObject(value) || isInterned(value)) return false;
+  if (Array.isArray(value)) return true;
+  const kind = classifier(value);
+  return kind === PLAIN || !!(kind as ContentKind).copy;
 }
 
-// Marks the arrays and plain objects that are deeply frozen and canonical, so
-// that a table stores them as they are. The mark is a private field: nothing
-// can see it, and unlike a WeakSet entry it is free for the garbage collector.
-
-/** A subclass of this adds its private fields to the object that it is given. */
-export class Adopter {
-  constructor(target: object) {
-    return target;
+function copy<T>(value: T, classifier: Classifier, freeze: boolean): T {
+  if (!isObject(value) || isInterned(value)) return value;
+  let result;
+  if (Array.isArray(value)) {
+    result = Array(value.length);
+    for (let i = 0; i < result.length; i++) {
+      result[i] = copy(value[i], classifier, freeze);
+    }
+  } else {
+    const kind = classifier(value);
+    if (kind !== PLAIN) {
+      return copyInstance(value, kind as ContentKind, classifier, freeze);
+    }
+    result = {};
+    for (const name of namesOf(value)) {
+      const part = copy((value as Fields)[name], classifier, freeze);
+      result = withField(result, name, part);
+    }
   }
+  return (freeze ? Object.freeze(result) : result) as T;
 }
 
-class Mark extends Adopter {
-  #interned: undefined;
-  static has(value: object): boolean {
-    return #interned in value;
+function copyInstance<T>(
+  value: T,
+  kind: ContentKind,
+  classifier: Classifier,
+  freeze: boolean,
+): T {
+  if (!kind.copy) return value;
+  return kind.copy(
+    value as never,
+    (part) => copy(part, classifier, freeze),
+  ) as T;
+}
+
+/**
+ * Whether whoever holds a frozen copy can still change what it is equal to, as when
+ * it has a date. Such a key is copied again each time that it is handed out.
+ */
+export function canChange(
+  frozenCopy: unknown,
+  classifier: Classifier = kindOf,
+): boolean {
+  if (!isCopied(frozenCopy, classifier)) return false;
+  const parts = fixedPartsOf(frozenCopy as object);
+  if (!parts) return true;
+  for (let i = 0; i < parts.length; i++) {
+    if (canChange(parts[i], classifier)) return true;
   }
+  return false;
 }
 
-/** V8 takes a slow path to find that an object lacks a private field. */
-let hasMarks = false;
-
-/** Marks a value that the package made itself. Call it before freezing. */
-export function markInterned(value: object): void {
-  hasMarks = true;
-  new Mark(value);
-}
-
-/** Whether {@link markInterned} was called on the value. */
-export function isInterned(value: object): boolean {
-  return hasMarks && Mark.has(value);
+/** The parts of an object that is copied, unless it can come to have others. */
+function fixedPartsOf(value: object): readonly unknown[] | undefined {
+  if (!Object.isFrozen(value)) return undefined;
+  if (Array.isArray(value)) return value;
+  if (isPlainObject(value)) return namesOf(value).map((name) => value[name]);
+  // A collection that never changes shows it by freezing itself.
+  if (!isCollection(value)) return undefined;
+  const contents = value._contents();
+  return contents instanceof Map ? [...contents].flat() : [...contents];
 }

@@ -9,9 +9,10 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Colliding, Entity } from "../../_testing/contracts/keys.ts";
+import { PersistentMap } from "../../map/persistent_map.ts";
 import { HashSet } from "../../set/hash_set.ts";
 import { intern } from "../../vo/mod.ts";
-import { Copier, copyKey, ownKey } from "./copy.ts";
+import { canChange, copyOf, frozenCopyOf, verifiedCopyOf } from "./copy.ts";
 
 /** Changes a key after it went in, and after it came out, bare and nested. */
 function assertCannotGoStale<T>(build: () => T, change: (key: T) => unknown) {
@@ -134,24 +135,35 @@ describe("a stored key", () => {
 
 describe("a copy of a key", () => {
   it("is frozen only on request, and has the same properties", () => {
-    for (const copy of [copyKey([[1]]), ownKey([[1]])]) {
+    for (const copy of [copyOf([[1]]), verifiedCopyOf([[1]])]) {
       assertEquals(Object.keys(copy), ["0"]);
       assert(!Object.isFrozen(copy) && !Object.isFrozen(copy[0]));
     }
-    assert(Object.isFrozen(copyKey([[1]], true)[0]));
+    assert(Object.isFrozen(frozenCopyOf([[1]])[0]));
   });
 
   it("can be handed out twice only if all of it is frozen", () => {
-    const copier = new Copier(true);
-    copier.copy([{ a: new Entity(1) }]);
-    assert(!copier.madeChangeable);
-    copier.copy([{ a: new Date(1) }]);
-    assert(copier.madeChangeable);
+    const fixed = [
+      1,
+      [{ a: new Entity(1) }],
+      new PersistentMap([[[1], [2]]]),
+      intern([[1]]),
+    ];
+    const loose = [
+      [{ a: new Date(1) }],
+      new Set(),
+      new HashSet(),
+      new PersistentMap([[1, new Date(1)]]),
+    ];
+    assertEquals(fixed.filter((key) => canChange(frozenCopyOf(key))), []);
+    assertEquals(loose.filter((key) => canChange(frozenCopyOf(key))), loose);
+    assert(canChange([]) && canChange({}) && canChange(Object.freeze([[]])));
+    assert(canChange(frozenCopyOf(Object.freeze(new HashSet()))));
   });
 
   it("shares the interned values in it", () => {
     const part = intern({ a: [1] });
-    assertStrictEquals(copyKey([part])[0], part);
+    assertStrictEquals(copyOf([part])[0], part);
   });
 
   it("is refused if it differs from the key", () => {
@@ -161,6 +173,6 @@ describe("a copy of a key", () => {
         return reads++;
       },
     };
-    assertThrows(() => ownKey(key), TypeError, "own copy");
+    assertThrows(() => verifiedCopyOf(key), TypeError, "own copy");
   });
 });

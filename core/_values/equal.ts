@@ -1,20 +1,12 @@
 // The walk behind `equals`.
 
 import type { Hashable } from "../interfaces.ts";
+import { type Bag, isMapBag, isUnordered } from "./content_kind.ts";
 import { hashValue } from "./hash.ts";
-import {
-  type Classifier,
-  HASHABLE,
-  IDENTITY,
-  isObject,
-  isUnordered,
-  kindOf,
-  namesOf,
-} from "./kind.ts";
+import { isObject } from "./is.ts";
+import { type Classifier, HASHABLE, IDENTITY, kindOf } from "./kind.ts";
 import { type Refuse, Walk } from "./limits.ts";
-
-type Bag = Map<unknown, unknown> | Set<unknown>;
-type Fields = Record<PropertyKey, unknown>;
+import { type Fields, hasEnumerable, namesOf } from "./properties.ts";
 
 /** Whether two values are equal by value. */
 export function areEqual(
@@ -26,13 +18,6 @@ export function areEqual(
   return same(new Walk(classifier, refuse), a, b, 0, null);
 }
 
-/** SameValueZero, the equality of a native `Map`. */
-export function isSame(a: unknown, b: unknown): boolean {
-  // Bun compares two strings much sooner when it knows that they are strings.
-  if (typeof b === "string") return typeof a === "string" && a === b;
-  return a === b || a !== a && b !== b;
-}
-
 // A level of nesting takes two calls, so that the deepest key fits a small stack.
 function same(
   walk: Walk,
@@ -42,7 +27,7 @@ function same(
   anchor: unknown,
 ): boolean {
   if (a === b) return true;
-  if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
+  if (!isObject(a) || !isObject(b)) return Number.isNaN(a) && Number.isNaN(b);
   if (Array.isArray(a)) {
     return Array.isArray(b) && sameList(walk, a, a, b, depth, anchor);
   }
@@ -62,8 +47,9 @@ function same(
     return !isUnordered(y) && sameList(walk, a, x, y, depth, anchor);
   }
   if (!isUnordered(y) || x.size !== y.size) return false;
-  anchor = walk.descend(a, "get" in x ? 0 : x.size, depth, anchor);
-  return sameBag(walk, x, y, depth, anchor);
+  // A map's entry is a list, which counts its own level and its two values.
+  anchor = walk.descend(a, isMapBag(x) ? 0 : x.size, depth, anchor);
+  return sameBag(walk, x, y, isMapBag(x) ? depth : depth + 1, anchor);
 }
 
 function sameList(
@@ -98,7 +84,7 @@ function sameRecord(
   anchor = walk.descend(a, names.length, depth, anchor);
   for (let i = 0; i < names.length; i++) {
     const name = names[i]!;
-    if (name !== others[i] && !({}).propertyIsEnumerable.call(b, name)) {
+    if (name !== others[i] && !hasEnumerable(b, name)) {
       return false;
     }
     if (!same(walk, a[name], b[name], depth + 1, anchor)) return false;
@@ -107,7 +93,7 @@ function sameRecord(
 }
 
 // A native set can hold several equal arrays, so each entry of `b` uses up one
-// entry of `a`. Sorting the entries by hash keeps that linear.
+// entry of `a`. Grouping the entries by hash keeps that linear.
 function sameBag(
   walk: Walk,
   a: Bag,
@@ -121,13 +107,11 @@ function sameBag(
     if (!unmatched.has(code)) unmatched.set(code, []);
     return unmatched.get(code)!;
   };
-  // A map's entry is a list, which counts its own level and its two values.
-  if (!("get" in a)) depth++;
   for (const part of a) peersOf(part).push(part);
   for (const part of b) {
     const peers = peersOf(part);
-    let i = peers.length;
-    while (i-- && !same(walk, peers[i], part, depth, anchor));
+    let i = peers.length - 1;
+    while (i >= 0 && !same(walk, peers[i], part, depth, anchor)) i--;
     if (i < 0) return false;
     peers.splice(i, 1);
   }

@@ -10,15 +10,10 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { cannotLoadCopies, copyLoader } from "../../_testing/fresh_copy.ts";
 import { lacks } from "../../_testing/permissions.ts";
-import {
-  contentTypeOf,
-  isBuiltIn,
-  isCollection,
-  isPlainObject,
-  isReference,
-  isThenable,
-} from "./kind.ts";
 import * as keyed from "../../mod.ts";
+import { isReference, isThenable } from "./is.ts";
+import { contentTypeOf, isBuiltIn, isPlainObject } from "./kind.ts";
+import { isCollection } from "./protocol.ts";
 
 const { collect, compare, equals, hash, HashMap, HashSet, isRecord } = keyed;
 

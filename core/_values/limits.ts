@@ -5,6 +5,9 @@ import type { Classifier } from "./kind.ts";
 /** The deepest nesting that a key may have. */
 export const MAX_DEPTH = 1000;
 
+/** The most values that a key may expand to. */
+const MAX_VALUES = 10_000_000;
+
 /** Throws the error for a value that passes a limit, with advice that fits the call. */
 export type Refuse = (type: ErrorConstructor, cause: string) => never;
 
@@ -14,13 +17,13 @@ export type Refuse = (type: ErrorConstructor, cause: string) => never;
  */
 export class Walk {
   /** How many more values it may visit. */
-  #left = 10_000_000;
+  #left = MAX_VALUES;
 
-  /** `text` is how many more characters it may hash. */
+  /** `textLeft` is how many more characters it may hash. */
   constructor(
     readonly kindOf: Classifier,
     readonly refuse: Refuse = refuseKey,
-    public text: number = Infinity,
+    public textLeft: number = Infinity,
   ) {}
 
   /**
@@ -46,11 +49,16 @@ export class Walk {
         "is nested over 1,000 levels deep, or has a long cycle",
       );
     }
-    if ((this.#left -= count) < 0) {
+    this.#left -= count;
+    if (this.#left < 0) {
       this.refuse(RangeError, "expands to over 10 million values");
     }
-    return depth & depth - 1 ? anchor : container;
+    return isPowerOfTwoOrZero(depth) ? container : anchor;
   }
+}
+
+function isPowerOfTwoOrZero(n: number): boolean {
+  return (n & (n - 1)) === 0;
 }
 
 /** Throws the error for a key of a hashed collection. */
@@ -65,6 +73,11 @@ export function refuseValue(type: ErrorConstructor, cause: string): never {
   throw new type(
     `Cannot compare by value: a value ${cause}. Use an id in its place`,
   );
+}
+
+/** Throws the error for a key that is not the same each time that it is read. */
+export function refuseUnstable(refuse: Refuse = refuseKey): never {
+  refuse(TypeError, "differs from its own copy, as when a getter changes");
 }
 
 /** The error for data that is nested past the limit. */

@@ -2,10 +2,11 @@
 // depends on the order it started from.
 
 import { abandon } from "../_checks/abandon.ts";
-import { outline } from "../_checks/assert.ts";
+import { outline } from "../_checks/show.ts";
 import { areEqual } from "./equal.ts";
-import { identityOf } from "./hash.ts";
-import { HASHABLE, isBuiltIn, isObject, isThenable, kindOf } from "./kind.ts";
+import { identityOf } from "./identity.ts";
+import { isObject, isThenable } from "./is.ts";
+import { HASHABLE, isBuiltIn, kindOf } from "./kind.ts";
 import { MAX_DEPTH, tooDeep } from "./limits.ts";
 
 /** Variations on the standard order. */
@@ -18,6 +19,7 @@ export interface Collation {
 
 type Comparable = { constructor?: { compare?(a: object, b: object): number } };
 
+// The ranks of the types, from first to last.
 const NUMBER = 0;
 const STRING = 1;
 const BOOLEAN = 2;
@@ -29,7 +31,9 @@ const NULL = 7;
 const UNDEFINED = 8;
 
 function rankOf(value: unknown): number {
-  if (typeof value === "number") return value === value ? NUMBER : NOT_A_NUMBER;
+  if (typeof value === "number") {
+    return Number.isNaN(value) ? NOT_A_NUMBER : NUMBER;
+  }
   if (typeof value === "string") return STRING;
   if (Array.isArray(value)) return ARRAY;
   if (typeof value === "bigint") return NUMBER;
@@ -38,6 +42,11 @@ function rankOf(value: unknown): number {
   if (value === null) return NULL;
   if (!isBuiltIn(value, "Date")) return OTHER;
   return Number.isNaN(value.getTime()) ? NOT_A_NUMBER : DATE;
+}
+
+/** Whether `<` orders the values of this rank. */
+function hasBuiltInOrder(rank: number): boolean {
+  return rank <= DATE;
 }
 
 /** Whether `value` is `NaN`, an invalid date, `null` or `undefined`. */
@@ -58,8 +67,9 @@ export function compareValues(
   if (rank === ARRAY) return compareArrays(a as [], b as [], collation, depth);
   if (rank === STRING && collation?.text) {
     order = collation.text(a as string, b as string);
-  } else if (rank < ARRAY) {
-    order = a! < b! ? -1 : a! > b! ? 1 : 0;
+  } else if (hasBuiltInOrder(rank)) {
+    if (a! < b!) order = -1;
+    else if (a! > b!) order = 1;
   } else if (rank === OTHER) {
     order = compareInstances(a, b);
   }

@@ -1,8 +1,10 @@
 // Reads what a `Batcher`'s function answered.
 
-import { outline, wrongValue } from "../../core/_checks/assert.ts";
+import { wrongValue } from "../../core/_checks/assert.ts";
+import { outline } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
-import { isCollection, isIterable, isObject } from "../../core/_values/kind.ts";
+import { isIterable, isObject } from "../../core/_values/is.ts";
+import { isCollection } from "../../core/_values/protocol.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 
 /** The results in the order of `requests`, with a hole for each that was left out. */
@@ -52,7 +54,7 @@ function entriesOf(answer: Iterable<unknown>): Entries | undefined {
   // Of this package's collections, only the plain maps iterate as such entries.
   const members = answer as Members;
   const isList = members.isList?.() ??
-    ["FixedArray", "TypedList"].includes(answer["_type"]());
+    ["FixedArray", "TypedList"].includes(answer._type());
   if (isList) return undefined;
   return members.groups?.() ?? members.entries?.() ?? pairs(answer);
 }

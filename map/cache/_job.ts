@@ -26,21 +26,18 @@ export class Job<K, V> {
   /** A promise of the outcome for one more caller. */
   join(): Promise<V> {
     const other = new Job<K, V>();
-    (this.#joined ??= []).push(other);
+    this.#joined ??= [];
+    this.#joined.push(other);
     return other.promise;
   }
 
   resolve(result: V): void {
     this.#resolve(result);
-    if (this.#joined) {
-      for (const other of this.#joined) {
-        other.resolve(result);
-      }
-    }
+    this.#joined?.forEach((other) => other.resolve(result));
   }
 
   reject(error: unknown): void {
     this.#reject(error);
-    if (this.#joined) { for (const other of this.#joined) other.reject(error); }
+    this.#joined?.forEach((other) => other.reject(error));
   }
 }

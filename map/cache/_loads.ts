@@ -4,7 +4,7 @@
 // eviction nor expiry can end it. A write to a key forgets its load: the load still
 // answers its callers, but stores nothing, and the next caller starts a new one.
 
-import { Cache } from "../../core/_cache/cache.ts";
+import { TrackingTable } from "../../core/_table/tracking_table.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
 
 /** A user's function that gives the value of a key. */
@@ -26,14 +26,15 @@ export class Load<K, V> {
   readonly deletions: Predicate<K, V>[] = [];
   /** Whether the value arrived, and one of the deletions matched it. */
   wasDeleted = false;
-  readonly #running: Cache<K, Load<K, V>>;
-  readonly #slot: number;
+  /** Where the table of running loads has this one, unless it has been forgotten. */
+  slot = -1;
+  readonly #running: TrackingTable<K, Load<K, V>>;
   readonly #callers = new Set<Caller<V>>();
   readonly #controller = new AbortController();
 
-  constructor(running: Cache<K, Load<K, V>>, key: K) {
+  constructor(running: TrackingTable<K, Load<K, V>>, key: K) {
     this.#running = running;
-    this.#slot = running.reserve(key, this);
+    running.set(key, this);
   }
 
   /** The outcome, for one more caller. An abort of `signal` rejects that caller alone. */
@@ -64,12 +65,12 @@ export class Load<K, V> {
     store: (key: K, value: V) => void,
     onError?: (error: unknown, key: K) => void,
   ): Promise<void> {
-    const { table } = this.#running;
+    const table = this.#running;
     const { signal } = this.#controller;
-    const key = table.keyAt(this.#slot);
+    const key = table.keyAt(this.slot);
     try {
       // A key with a `Date` cannot be frozen, so `load` gets a copy of its own.
-      const value = await load(table.keyAt(this.#slot), { signal });
+      const value = await load(table.keyAt(this.slot), { signal });
       this.wasDeleted = this.deletions.some((test) =>
         deletes(test, value, key)
       );
@@ -88,8 +89,10 @@ export class Load<K, V> {
 
   /** Stops being the load of its key, and tells whether it was. */
   #forget(): boolean {
-    const wasCurrent = this.#running.holds(this.#slot, this);
-    if (wasCurrent) this.#running.remove(this.#slot);
+    const running = this.#running;
+    const wasCurrent = this.slot < running.slotCount &&
+      running.valueAt(this.slot) === this;
+    if (wasCurrent) running.remove(this.slot);
     return wasCurrent;
   }
 }
@@ -105,15 +108,15 @@ function deletes<K, V>(predicate: Predicate<K, V>, value: V, key: K): boolean {
 
 /** @internal The load of each key. */
 export class Loads<K, V> {
-  readonly #running: Cache<K, Load<K, V>>;
+  readonly #running: TrackingTable<K, Load<K, V>>;
 
   constructor(keys: KeyOptions<K>) {
-    this.#running = new Cache(keys, { maxSize: Infinity, lifetime: Infinity });
+    this.#running = new TrackingTable(keys);
   }
 
   get(key: K): Load<K, V> | undefined {
     const slot = this.#running.find(key);
-    return slot < 0 ? undefined : this.#running.table.valueAt(slot);
+    return slot < 0 ? undefined : this.#running.valueAt(slot);
   }
 
   /** Makes the load of a key that has none. It must be run at once. */
@@ -131,7 +134,7 @@ export class Loads<K, V> {
 
   /** Keeps every running load from storing a value that `predicate` matches. */
   deleteWhere(predicate: Predicate<K, V>): void {
-    const { table } = this.#running;
+    const table = this.#running;
     for (const slot of table.slots()) {
       table.valueAt(slot).deletions.push(predicate);
     }

@@ -1,6 +1,6 @@
 // The options of an `LruCache`, and the checks on them.
 
-import { clockOf, lifetimeOf, type Policy } from "../../core/_cache/cache.ts";
+import { clockOf, lifetimeOf, type Policy } from "../../core/_cache/policy.ts";
 import {
   assertFunction,
   wrongAmount,

@@ -20,7 +20,10 @@ export class NextTick {
   request(): void {
     if (!this.#cancelFirst) {
       this.#cancelFirst = this.#start();
-    } else if (!this.#repeats++) {
+      return;
+    }
+    this.#repeats++;
+    if (this.#repeats === 1) {
       // A burst of requests sets two spares, at its start and after its end.
       Promise.resolve().then(() => {
         if (this.#repeats > 1 && this.#cancelFirst) this.#renewSpare();
@@ -43,7 +46,8 @@ export class NextTick {
       hasFired = true;
       this.#cancelFirst?.();
       this.#cancelSpare?.();
-      this.#cancelFirst = this.#cancelSpare = undefined;
+      this.#cancelFirst = undefined;
+      this.#cancelSpare = undefined;
       this.#action();
     });
     return () => {

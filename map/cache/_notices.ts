@@ -31,7 +31,8 @@ export class Notices<A extends unknown[]> {
     while (this.#waiting.length) {
       const notices = this.#waiting;
       this.#waiting = [];
-      if ((allowed -= notices.length) < 0) {
+      allowed -= notices.length;
+      if (allowed < 0) {
         errors.push(
           new RangeError(
             "Cannot finish evicting: onEvict caused over a million more evictions, as when it puts each entry back",

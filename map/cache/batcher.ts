@@ -1,20 +1,14 @@
-import { Cache, clockOf, lifetimeOf } from "../../core/_cache/cache.ts";
-import { assertFunction, show, wrongType } from "../../core/_checks/assert.ts";
+import { Cache } from "../../core/_cache/cache.ts";
+import { clockOf, lifetimeOf } from "../../core/_cache/policy.ts";
+import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
 import { assertSize } from "../../core/_checks/options.ts";
+import { show } from "../../core/_checks/show.ts";
 import { Container } from "../../core/_containers/container.ts";
-import type { Row } from "../../core/_table/row.ts";
+import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
 import { Table } from "../../core/_table/table.ts";
-import {
-  type Contents,
-  isIterable,
-  isObject,
-  isThenable,
-} from "../../core/_values/kind.ts";
-import {
-  classifierOf,
-  type Equivalence,
-  type KeyOptions,
-} from "../../core/equivalence.ts";
+import { isIterable, isObject, isThenable } from "../../core/_values/is.ts";
+import type { Contents } from "../../core/_values/protocol.ts";
+import type { Equivalence, KeyOptions } from "../../core/equivalence.ts";
 import { MissingKeyError } from "../../core/errors.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import { resultsFor } from "./_batch_answer.ts";
@@ -238,10 +232,16 @@ export class Batcher<K, V, G = unknown> extends Container {
       maxSize,
       lifetime: lifetimeOf(ttl),
       now: clockOf(now),
+      onMove: (slot) => {
+        const known = this.#cache.valueAt(slot);
+        if (known instanceof Job) known.slot = slot;
+      },
     });
-    const equivalence = this.#cache.table.equivalence as Equivalence<unknown>;
-    this.#jobsByGroup = this.#options.groupBy &&
-      new Table(classifierOf(equivalence) && { equivalence });
+    const { rule } = this.#cache;
+    const equivalence = rule.isByValue
+      ? rule.equivalence as Equivalence<unknown>
+      : undefined;
+    this.#jobsByGroup = this.#options.groupBy && new Table({ equivalence });
   }
 
   /**
@@ -260,7 +260,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    */
   get size(): number {
     this.#cache.expire();
-    return this.#cache.table.size;
+    return this.#cache.size;
   }
 
   /**
@@ -337,9 +337,9 @@ export class Batcher<K, V, G = unknown> extends Container {
   prime(request: K, result: V | PromiseLike<V>): this {
     this.#cache.expire();
     if (this.#options.cache === false) return this;
-    const found = this.#cache.table.locate(request);
-    if (typeof found === "number") return this;
-    const job = this.#reserve(request, found);
+    const found = this.#cache.locate(request);
+    if (!isMiss(found)) return this;
+    const job = this.#reserve(found);
     // Nobody may ever load it, so its failure is no unhandled rejection.
     job.promise.catch(() => {});
     this.#answer(job, result);
@@ -389,22 +389,22 @@ export class Batcher<K, V, G = unknown> extends Container {
   #promiseFor(request: K): Promise<V> {
     const cache = this.#cache;
     cache.expire();
-    const found = cache.table.locate(request);
-    if (typeof found !== "number") return this.#enqueue(request, found);
+    const found = cache.locate(request);
+    if (isMiss(found)) return this.#enqueue(request, found);
     cache.touch(found);
-    const known = cache.table.valueAt(found);
+    const known = cache.valueAt(found);
     return known instanceof Job ? known.join() : known;
   }
 
-  #reserve(request: K, miss: Row): Job<K, V> {
+  #reserve(miss: KeyToken): Job<K, V> {
     const job = new Job<K, V>();
-    job.slot = this.#cache.reserveMissed(request, miss, job);
-    job.request = this.#cache.table.keyAt(job.slot);
+    job.slot = this.#cache.reserve(miss, job);
+    job.request = this.#cache.keyAt(job.slot);
     return job;
   }
 
-  #enqueue(request: K, miss: Row): Promise<V> {
-    const job = this.#reserve(request, miss);
+  #enqueue(request: K, miss: KeyToken): Promise<V> {
+    const job = this.#reserve(miss);
     try {
       this.#jobsLike(request).push(job);
     } catch (error) {
@@ -416,7 +416,10 @@ export class Batcher<K, V, G = unknown> extends Container {
   /** The waiting jobs of the group that `request` belongs to. */
   #jobsLike(request: K): Job<K, V>[] {
     const groups = this.#jobsByGroup;
-    if (!groups) return (this.#waiting[0] ??= [undefined, []])[1];
+    if (!groups) {
+      this.#waiting[0] ??= [undefined, []];
+      return this.#waiting[0][1];
+    }
     const slot = groups.findOrInsert(this.#options.groupBy!(request), []);
     const jobs = groups.valueAt(slot);
     if (!jobs.length) this.#waiting.push([groups.keyAt(slot), jobs]);
@@ -427,8 +430,12 @@ export class Batcher<K, V, G = unknown> extends Container {
     const { schedule } = this.#options;
     this.#isScheduled = !!schedule;
     try {
-      if (schedule) schedule(this.#flush);
-      else (this.#nextTick ??= new NextTick(this.#flush)).request();
+      if (schedule) {
+        schedule(this.#flush);
+      } else {
+        this.#nextTick ??= new NextTick(this.#flush);
+        this.#nextTick.request();
+      }
     } catch (error) {
       this.#failGroups(this.#takeWaiting(), error);
     }
@@ -467,7 +474,7 @@ export class Batcher<K, V, G = unknown> extends Container {
       // Sorting the requests in place would hand callers each other's results.
       const requests = Object.freeze(jobs.map((job) => job.request));
       const answer = await this.#run(requests, group as never);
-      const { equivalence } = this.#cache.table;
+      const { equivalence } = this.#cache.rule;
       const results = resultsFor(requests, answer, equivalence);
       for (const job of jobs) {
         if (answered in results) this.#answer(job, results[answered] as V);
@@ -514,7 +521,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     const cache = this.#cache;
     if (this.#options.cache === false) return cache.remove(slot);
     const now = cache.startOf();
-    cache.table.setValueAt(slot, promise);
+    cache.reserve(slot, promise);
     // With no limit, the order of use is never needed.
     if (cache.maxSize < Infinity || cache.lifetime < Infinity) {
       cache.keep(slot, now);
@@ -540,11 +547,11 @@ export class Batcher<K, V, G = unknown> extends Container {
   /** @ignore */
   protected _contents(): Contents {
     this.#cache.expire();
-    const { table } = this.#cache;
+    const cache = this.#cache;
     return new Map(
-      this.#cache.slotsByAge().map((at) => {
-        const known = table.valueAt(at);
-        return [table.keyAt(at), known instanceof Job ? known.promise : known];
+      cache.slotsByAge().map((at) => {
+        const known = cache.valueAt(at);
+        return [cache.keyAt(at), known instanceof Job ? known.promise : known];
       }),
     );
   }

@@ -458,6 +458,17 @@ describe("Batcher's cache", () => {
 });
 
 describe("Batcher's schedule", () => {
+  it("caches the answer to a request that waited while the cache shrank", async () => {
+    const batcher = new Batcher((ids: readonly number[]) => ids.map(String), {
+      ttl: 60_000,
+    });
+    for (let id = 0; id < 500; id++) batcher.prime(id, "primed");
+    const waiting = batcher.load(500);
+    for (let id = 0; id < 500; id++) batcher.delete(id);
+    assertEquals(await waiting, "500");
+    assertEquals([await batcher.load(500), batcher.size], ["500", 1]);
+  });
+
   it("sends each level of dependent loads as one batch, with no timer", async () => {
     using _ = fakeClock();
     const batches: unknown[] = [];

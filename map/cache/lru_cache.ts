@@ -1,14 +1,15 @@
-import { Cache, lifetimeOf } from "../../core/_cache/cache.ts";
+import { Cache } from "../../core/_cache/cache.ts";
+import { lifetimeOf } from "../../core/_cache/policy.ts";
 import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
 import { Container } from "../../core/_containers/container.ts";
-import { jsonKey, revivedEntries } from "../../core/_containers/json.ts";
 import {
   DEAD,
   forEachEntry,
   LiveIterator,
-} from "../../core/_containers/store.ts";
-import type { Contents, CopyPart } from "../../core/_values/kind.ts";
+} from "../../core/_containers/iterators.ts";
+import { jsonKey, revivedEntries } from "../../core/_containers/json.ts";
+import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import type { MapReviveOptions, TimeSpan } from "../../core/options.ts";
@@ -93,7 +94,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     super();
     const policy = policyOf(options);
     const { onEvict } = options;
-    const notices = this.#notices = onEvict && new Notices(onEvict);
+    const notices = onEvict && new Notices(onEvict);
+    this.#notices = notices;
     this.#options = {
       ...options,
       ttl: policy.lifetime,
@@ -202,7 +204,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get equivalence(): Equivalence<K> {
-    return this.#cache.table.equivalence;
+    return this.#cache.rule.equivalence;
   }
 
   /**
@@ -349,8 +351,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     const slot = this.#current().use(key);
     if (slot >= 0) return this.#valueAt(slot);
     // The callback may change the key object.
-    const owned = this.#cache.table.own(key);
-    const value = compute(key === 0 ? owned : key);
+    const owned = this.#cache.rule.own(key);
+    const value = compute(this.#cache.rule.normalize(key));
     this.#store(owned, value);
     return value;
   }
@@ -400,7 +402,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     }
     const cache = this.#current();
     if (signal?.aborted) throw signal.reason;
-    const slot = cache.table.find(key);
+    const slot = cache.findAny(key);
     if (slot < 0) return await this.#load(key, load, lifetime, signal);
     cache.touch(slot);
     const value = this.#valueAt(slot);
@@ -457,18 +459,17 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   deleteWhere(predicate: (value: V, key: K) => boolean): number {
     assertFunction(predicate, "delete entries");
     const cache = this.#current();
-    const { table, table: { version } } = cache;
-    // The predicate may write to the cache.
-    const isThere = (slot: number) => cache.isUnchanged(slot, version);
-    const matches = table.slots()
-      .filter((at) =>
-        isThere(at) && predicate(this.#valueAt(at), this.#keyAt(at))
-      )
-      .filter(isThere);
+    // The predicate may write to the cache, and any removal can move the entries.
+    const slotNow = cache.follow();
+    const isMatch = (slot: number) =>
+      slot >= 0 && predicate(this.#valueAt(slot), this.#keyAt(slot));
+    const matches = cache.allSlots()
+      .filter((oldSlot) => isMatch(slotNow(oldSlot)))
+      .filter((oldSlot) => slotNow(oldSlot) >= 0);
     try {
-      for (const slot of matches) {
-        this.#loads?.forget(table.peek(slot));
-        cache.remove(slot);
+      for (const oldSlot of matches) {
+        this.#loads?.forget(cache.peek(slotNow(oldSlot)));
+        cache.remove(slotNow(oldSlot));
       }
       this.#loads?.deleteWhere(predicate);
       return matches.length;
@@ -687,18 +688,18 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     }
     if (!running.deletions.length) return running.join(signal);
     // A caller who comes after `deleteWhere` must not get a value that it deletes.
-    const owned = this.#cache.table.own(key);
+    const owned = this.#cache.rule.own(key);
     return running.join(signal).then((value) =>
       running.wasDeleted ? this.getOrLoad(owned, load, { ttl, signal }) : value
     );
   }
 
   #keyAt(slot: number): K {
-    return this.#cache.table.keyAt(slot);
+    return this.#cache.keyAt(slot);
   }
 
   #valueAt(slot: number): V {
-    return this.#cache.table.valueAt(slot);
+    return this.#cache.valueAt(slot);
   }
 
   #pairAt(slot: number): [K, V] {
@@ -707,14 +708,12 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   #iterate<T>(read: (slot: number) => T): MapIterator<T> {
     const slots = this.#current().slots();
-    const { version } = this.#cache.table;
-    return new LiveIterator<number, T>(
-      slots.values(),
-      (slot) =>
-        this.#current().isUnchanged(slot, version) && !this.#cache.isStale(slot)
-          ? read(slot)
-          : DEAD,
-    );
+    const slotNow = this.#cache.follow();
+    return new LiveIterator<number, T>(slots.values(), (oldSlot) => {
+      const cache = this.#current();
+      const slot = slotNow(oldSlot);
+      return slot < 0 || cache.isStale(slot) ? DEAD : read(slot);
+    });
   }
 
   /** @ignore */
@@ -730,11 +729,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   /** @ignore */
   protected override _copy(copy: CopyPart): Container {
     // A key must not change, so nothing in its copy expires.
-    const { table, maxSize } = this.#cache;
-    const { equivalence, copyKeys } = table;
+    const cache = this.#cache;
+    const { maxSize, rule: { equivalence, copyKeys } } = cache;
     const result = new LruCache<K, V>({ maxSize, equivalence, copyKeys });
     for (const slot of this.#cache.slots()) {
-      result.#cache.set(copy(table.peek(slot)), copy(table.valueAt(slot)));
+      result.#cache.set(copy(cache.peek(slot)), copy(cache.valueAt(slot)));
     }
     return result;
   }

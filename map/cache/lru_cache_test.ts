@@ -70,6 +70,36 @@ describe("LruCache", () => {
     (word) => new LruCache({ maxSize: 5 }).set([1], word).set([2], 0),
   );
 
+  it("iterates and deletes the right entries while it shrinks", () => {
+    const large = () => {
+      const cache = new LruCache<number[], number>({ maxSize: 1000 });
+      for (let i = 0; i < 1000; i++) cache.set([i], i);
+      return cache;
+    };
+    const cache = large();
+    const seen = [];
+    for (const value of cache.values()) {
+      seen.push(value);
+      if (value) continue;
+      assertEquals(cache.deleteWhere((n) => n % 250 !== 0), 996);
+      cache.delete([500]);
+      cache.set([500], -1);
+    }
+    assertEquals([seen, [...cache.values()]], [[0, 250, 750], [
+      0,
+      250,
+      750,
+      -1,
+    ]]);
+
+    const other = large();
+    const deleted = other.deleteWhere((n) => {
+      if (n === 0) { for (let i = 1; i < 998; i++) other.delete([i]); }
+      return n === 999;
+    });
+    assertEquals([deleted, [...other.values()]], [1, [0, 998]]);
+  });
+
   it("follows a plain model through random operations and times", async () => {
     const verbs = fc.constantFrom(
       ...["set", "set", "set", "timed", "timed", "get", "get", "peek"] as const,

@@ -3,18 +3,15 @@
 import {
   assertFunction,
   choice,
-  outline,
   wrongAmount,
   wrongType,
   wrongValue,
 } from "../../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
+import { outline } from "../../core/_checks/show.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
-import {
-  isIterable,
-  isObject,
-  isPlainObject,
-} from "../../core/_values/kind.ts";
+import { isIterable, isObject } from "../../core/_values/is.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import type { StoreReadOptions } from "./_commits/requests.ts";
 import { NEVER } from "./_format/envelope.ts";

@@ -1,18 +1,15 @@
 // Turns a range of a map's keys into a range of the store's, and reads it.
 
-import { show } from "../../core/_checks/assert.ts";
+import { assertSize } from "../../core/_checks/options.ts";
 import {
   assertRange,
   assertRemovableRange,
-  assertSize,
   BOUNDS,
-} from "../../core/_checks/options.ts";
+} from "../../core/_checks/range.ts";
+import { show } from "../../core/_checks/show.ts";
 import { areEqual } from "../../core/_values/equal.ts";
-import {
-  contentTypeOf,
-  isObject,
-  isPlainObject,
-} from "../../core/_values/kind.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { contentTypeOf, isPlainObject } from "../../core/_values/kind.ts";
 import { readingWith } from "./_arguments.ts";
 import type { Binding } from "./_binding.ts";
 import type { Mutation } from "./_commits/requests.ts";
@@ -24,10 +21,10 @@ import {
   type KeySpace,
   type StoreKey,
 } from "./_format/key_space.ts";
+import * as tags from "./_format/tags.ts";
 import { compareBytes } from "./_format/writer.ts";
 import { MAX_MUTATIONS, MAX_PAGE } from "./_limits.ts";
 import type { KvMapListOptions, KvPage, KvPageOptions } from "./options.ts";
-import * as tags from "./_format/tags.ts";
 
 type Options = KvMapListOptions<unknown>;
 type AnyBinding = Binding<unknown, unknown>;
@@ -71,7 +68,8 @@ export class Selection {
       const envelope = liveEnvelope(entry);
       if (!envelope) continue;
       yield pick(entry.key, envelope);
-      if (!--left) return;
+      left--;
+      if (left === 0) return;
     }
   }
 

@@ -45,7 +45,8 @@ export function watch<V>(
   let feed: Feed | undefined;
   const values = (async function* () {
     if (signal?.aborted) return;
-    const own = feed = new Feed(binding.store, at);
+    const own = new Feed(binding.store, at);
+    feed = own;
     const stop = () => own.stop();
     signal?.addEventListener("abort", stop);
     try {
@@ -149,7 +150,8 @@ class Feed {
         this.#hasArrived = true;
         this.#wake?.();
       };
-      (this.#report = this.#reader?.read())?.then(arrive, arrive);
+      this.#report = this.#reader?.read();
+      this.#report?.then(arrive, arrive);
     }
     if (!this.#hasArrived) {
       let timer;

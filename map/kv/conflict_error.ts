@@ -1,4 +1,4 @@
-import { show } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 
 /**
  * Thrown when a {@linkcode KvMap} gives up on a change, because another writer

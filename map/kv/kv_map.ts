@@ -126,7 +126,8 @@ export class KvMap<K, V, In = V>
    * @param options The prefix, and how keys and values are checked and converted.
    */
   constructor(kv: KvStore, options: KvMapOptions<V, In> & KvKeyOptions<K>) {
-    const { database, space } = this.#binding = new Binding(kv, options);
+    this.#binding = new Binding(kv, options);
+    const { database, space } = this.#binding;
     this.prefix = space.prefix;
     // Assertion libraries compare this, and `structuredClone` refuses its symbol.
     const { codec, keyCodec } = options;

@@ -1,7 +1,8 @@
 // Runs a pattern. The engine's `lastIndex` is set before every single step, so a
 // search leaves no state behind and can be interleaved with any other.
 
-import { show, wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import type {
   RegexCapture,
   RegexMatch,

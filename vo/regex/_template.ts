@@ -1,4 +1,4 @@
-import { show } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import type { RegexMatch } from "./regex_result.ts";
 
 /** Gives the text that takes the place of a match in `text`. */

@@ -26,8 +26,8 @@ export class Database {
 
   /** The one `Database` of `store`. */
   static of(store: KvStore): Database {
-    let database = (databases ??= new WeakMap()).get(store);
-    if (!database) databases.set(store, database = new Database(store));
-    return database;
+    databases ??= new WeakMap();
+    if (!databases.has(store)) databases.set(store, new Database(store));
+    return databases.get(store)!;
   }
 }

@@ -2,7 +2,7 @@
 // in the key's queue, and a transaction runs them on its own copy of the entry.
 
 import { assertFunction, choice } from "../../../core/_checks/assert.ts";
-import { isThenable } from "../../../core/_values/kind.ts";
+import { isThenable } from "../../../core/_values/is.ts";
 import { expiry, lifetimeIn } from "../_arguments.ts";
 import type { Binding } from "../_binding.ts";
 import { seal } from "../_format/envelope.ts";
@@ -50,7 +50,8 @@ export function inserting<K, V>(
   let admitted: { result: V } | undefined;
   return (envelope) => {
     if (envelope) return { result: binding.valueIn(envelope) };
-    const { result } = admitted ??= { result: binding.admitted(input) };
+    admitted ??= { result: binding.admitted(input) };
+    const { result } = admitted;
     return { result, write: binding.writing(at, result, expiry(lifetime)) };
   };
 }

@@ -1,6 +1,6 @@
 // One attempt at a transaction: what it has read, and what it would write.
 
-import { isThenable } from "../../../core/_values/kind.ts";
+import { isThenable } from "../../../core/_values/is.ts";
 import type { Binding } from "../_binding.ts";
 import { type Envelope, liveEnvelope } from "../_format/envelope.ts";
 import type { StoreKey } from "../_format/key_space.ts";
@@ -175,7 +175,10 @@ export class Draft {
     const at = binding.space.encode(key);
     const id = binding.space.idOf(at);
     let entry = this.entries.get(id);
-    if (!entry) this.entries.set(id, entry = new DraftEntry(binding, at));
+    if (!entry) {
+      entry = new DraftEntry(binding, at);
+      this.entries.set(id, entry);
+    }
     return entry;
   }
 }

@@ -6,7 +6,7 @@
 // waits only so long for one. The callback runs on meanwhile, and a later round
 // uses its answer if the entry is still what it was given.
 
-import { isThenable } from "../../../core/_values/kind.ts";
+import { isThenable } from "../../../core/_values/is.ts";
 import { type Envelope, liveEnvelope } from "../_format/envelope.ts";
 import type { StoreKey } from "../_format/key_space.ts";
 import { compareBytes } from "../_format/writer.ts";
@@ -167,7 +167,8 @@ class KeyQueue {
       }
       if (run.answer.write) {
         if (!write) firstWrite = performance.now();
-        envelope = envelopeAfter(write = run.answer.write);
+        write = run.answer.write;
+        envelope = envelopeAfter(write);
       }
       // The read may be older than a call that came after it was sent.
       if (write || i >= early) held.push(call);
@@ -257,7 +258,8 @@ class QueuedCall {
   lose(): boolean {
     this.run = undefined;
     this.passedOver = false;
-    if (++this.losses < this.#caller.maxAttempts) return true;
+    this.losses++;
+    if (this.losses < this.#caller.maxAttempts) return true;
     try {
       this.#reject(this.#caller.conflict(this.#at));
     } catch (errorOfKeyCodec) {
@@ -273,15 +275,20 @@ class QueuedCall {
       this.#begin = begin;
     }).then((basis) => {
       this.#prepareRun();
-      return this.run = runOf(this.#decide, basis);
+      this.run = runOf(this.#decide, basis);
+      return this.run;
     });
   }
 }
 
 function runOf(decide: Decide<unknown>, basis: Envelope | undefined): Run {
   const run: Run = { basis };
-  const fail = (error: unknown) => void (run.answer = { error });
-  const succeed = (outcome: Outcome<unknown>) => void (run.answer = outcome);
+  const fail = (error: unknown) => {
+    run.answer = { error };
+  };
+  const succeed = (outcome: Outcome<unknown>) => {
+    run.answer = outcome;
+  };
   try {
     const outcome = decide(basis);
     if (isThenable(outcome)) run.finished = outcome.then(succeed, fail);

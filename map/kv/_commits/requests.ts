@@ -131,7 +131,8 @@ export function* batches(
     ) {
       yield batch;
       batch = [];
-      keyBytes = bytes = 0;
+      keyBytes = 0;
+      bytes = 0;
     }
     batch.push(mutation);
     keyBytes += keySize;

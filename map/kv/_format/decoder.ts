@@ -1,6 +1,6 @@
 // Turns the bytes of a key or a value back into what was stored.
 
-import { show } from "../../../core/_checks/assert.ts";
+import { show } from "../../../core/_checks/show.ts";
 import { MAX_DEPTH } from "../../../core/_values/limits.ts";
 import { HashSet } from "../../../set/hash_set.ts";
 import { HashMap } from "../../hash_map.ts";

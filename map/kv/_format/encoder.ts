@@ -1,28 +1,23 @@
 // Turns a key or a value into bytes. It sorts objects with core's `kindOf`, so
 // two keys get the same bytes exactly when `equals` holds.
 
-import { outline, show } from "../../../core/_checks/assert.ts";
+import { outline, show } from "../../../core/_checks/show.ts";
+import type { ContentKind } from "../../../core/_values/content_kind.ts";
 import { areEqual } from "../../../core/_values/equal.ts";
+import { checkedEquivalence } from "../../../core/_values/key_rule.ts";
+import { HASHABLE, kindOf, PLAIN } from "../../../core/_values/kind.ts";
+import { MAX_DEPTH } from "../../../core/_values/limits.ts";
+import { symbolsOf } from "../../../core/_values/properties.ts";
 import {
   type AnyCollection,
-  type ContentKind,
-  HASHABLE,
   isCollection,
-  kindOf,
-  PLAIN,
-  symbolsOf,
-} from "../../../core/_values/kind.ts";
-import { MAX_DEPTH } from "../../../core/_values/limits.ts";
-import {
-  byValue,
-  checkedRule,
-  type Equivalence,
-} from "../../../core/equivalence.ts";
+} from "../../../core/_values/protocol.ts";
+import { byValue, type Equivalence } from "../../../core/equivalence.ts";
 import { MAX_KEY_BYTES, MAX_VALUE_BYTES } from "../_limits.ts";
 import type { KvCodec } from "../options.ts";
 import { decode } from "./decoder.ts";
-import { Writer } from "./writer.ts";
 import * as tags from "./tags.ts";
+import { Writer } from "./writer.ts";
 
 /**
  * A key is written in the one form that all equal keys share. A value keeps
@@ -129,13 +124,16 @@ export class Encoder extends Writer {
   // Of the package's collections, only these two can be made again from their
   // contents: the others hold more, such as a guard or an equivalence.
   #collection(
-    value: AnyCollection & { equivalence?: Equivalence<unknown> },
+    value: AnyCollection,
     { type, parts }: ContentKind,
   ): void {
     const tag = type === "HashMap"
       ? tags.HASH_MAP
       : type === "HashSet" && tags.HASH_SET;
-    if (!tag || checkedRule(value.equivalence) !== byValue) {
+    if (
+      !tag ||
+      checkedEquivalence(value.equivalence as Equivalence<unknown>) !== byValue
+    ) {
       throw this.unsupported(value);
     }
     this.#bag(tag, value, parts(value as never) as Bag);

@@ -5,7 +5,7 @@
 // engine's serializer. The time is kept here because the store neither reports
 // an entry's expiry nor hides an entry whose time has passed.
 
-import { outline } from "../../../core/_checks/assert.ts";
+import { outline } from "../../../core/_checks/show.ts";
 import { isBuiltIn } from "../../../core/_values/kind.ts";
 import type { KvCodec } from "../options.ts";
 import { decode, Decoder } from "./decoder.ts";
@@ -42,7 +42,8 @@ export class Envelope {
     if (!isBuiltIn(stored, "Uint8Array")) {
       throw unreadable(`found ${outline(stored)}, expected bytes`);
     }
-    const decoder = new Decoder(this.bytes = stored);
+    this.bytes = stored;
+    const decoder = new Decoder(stored);
     const version = decoder.byte();
     if (version !== VERSION) {
       throw unreadable(`found format ${version}, expected format ${VERSION}`);

@@ -2,14 +2,15 @@
 // that holds bytes. A prefix has no bytes in it, so the ranges of two maps never
 // overlap, even when one prefix starts with the other.
 
-import { show, wrongType } from "../../../core/_checks/assert.ts";
-import { isObject } from "../../../core/_values/kind.ts";
+import { wrongType } from "../../../core/_checks/assert.ts";
+import { show } from "../../../core/_checks/show.ts";
+import { isObject } from "../../../core/_values/is.ts";
 import { MAX_KEY_BYTES } from "../_limits.ts";
 import type { KvCodec } from "../options.ts";
 import { decode } from "./decoder.ts";
 import { Encoder, writeConverted } from "./encoder.ts";
-import { compareBytes } from "./writer.ts";
 import * as tags from "./tags.ts";
+import { compareBytes } from "./writer.ts";
 
 /** The letter K, which sets these keys apart from other bytes under a prefix. */
 const MARK = 0x4b;

@@ -2,7 +2,7 @@
 
 import * as tags from "./tags.ts";
 
-/** From this many bytes on, the engine's decoder repays the cost of calling it. */
+/** From this many bytes on, `TextDecoder` repays the cost of calling it. */
 const LONG_TEXT = 48;
 
 const float: DataView = /* @__PURE__ */ new DataView(
@@ -14,6 +14,7 @@ let utf8: TextDecoder | undefined;
 // Property names recur, and a string that has been a name before is much faster
 // to use as one again. These are recent ones, by a hash of their bytes.
 let names: (string | undefined)[] | undefined;
+const REMEMBERED_NAMES = 1024;
 
 /** The error for stored bytes that this release did not write. */
 export function unreadable(reason: string, options?: ErrorOptions): TypeError {
@@ -33,7 +34,8 @@ function isPlain(byte: number): boolean {
 const codesByLength: number[][] = [];
 
 function ascii(bytes: Uint8Array, start: number, end: number): string {
-  const codes = codesByLength[end - start] ??= [];
+  codesByLength[end - start] ??= [];
+  const codes = codesByLength[end - start]!;
   for (let i = start; i < end; i++) codes[i - start] = bytes[i]!;
   return String.fromCharCode.apply(undefined, codes);
 }
@@ -81,7 +83,7 @@ export class Reader {
       if (shift < 0) throw unreadable("a number is too long");
       byte = this.byte() ^ mask;
       const group = byte >> 1;
-      if (shift >= 32) high |= group << shift - 32;
+      if (shift >= 32) high |= group << (shift - 32);
       else low |= group << shift;
       if (shift === 28) high |= group >> 4;
     }
@@ -97,7 +99,8 @@ export class Reader {
     if (!Number.isInteger(count) || start + count > this.#bytes.length) {
       throw unreadable(`it does not hold the ${count} bytes that it announces`);
     }
-    return this.#bytes.subarray(start, this.#at += count);
+    this.#at += count;
+    return this.#bytes.subarray(start, this.#at);
   }
 
   protected bigint(mask: number): bigint {
@@ -124,12 +127,13 @@ export class Reader {
     const start = this.#at;
     let end = start;
     let hash = 0;
-    for (let byte; isPlain(byte = bytes[end]!); end++) {
-      hash = hash * 31 + byte & 0x3ff;
+    for (; isPlain(bytes[end]!); end++) {
+      hash = (hash * 31 + bytes[end]!) % REMEMBERED_NAMES;
     }
     const length = end - start;
     if (bytes[end] !== tags.END || length > LONG_TEXT) return this.text();
-    const known = (names ??= new Array(0x400))[hash];
+    names ??= new Array(REMEMBERED_NAMES);
+    const known = names[hash];
     if (known?.length === length) {
       let i = 0;
       while (i < length && known.charCodeAt(i) === bytes[start + i]) i++;
@@ -138,22 +142,24 @@ export class Reader {
         return known;
       }
     }
-    return names[hash] = this.text();
+    const name = this.text();
+    names[hash] = name;
+    return name;
   }
 
   #otherText(): string {
     const end = this.#bytes.indexOf(tags.END, this.#at);
     if (end - this.#at >= LONG_TEXT) {
-      const text = (utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true }))
-        .decode(this.#bytes.subarray(this.#at, end));
-      // The engine knows no escapes, and reads a lone surrogate as U+FFFD.
+      utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true });
+      const text = utf8.decode(this.#bytes.subarray(this.#at, end));
+      // `TextDecoder` knows no escapes, and reads a lone surrogate as U+FFFD.
       if (!text.includes("\x01") && !text.includes("\ufffd")) {
         this.#at = end + 1;
         return text;
       }
     }
     let text = "";
-    for (let byte; (byte = this.byte()) !== tags.END;) {
+    for (let byte = this.byte(); byte !== tags.END; byte = this.byte()) {
       text += isPlain(byte)
         ? String.fromCharCode(byte)
         : String.fromCodePoint(this.#codePoint(byte));
@@ -167,9 +173,12 @@ export class Reader {
       if (point === 0 || point === 1) return point;
     } else if (first >= 0xc2 && first <= 0xf4) {
       let trailing = first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
-      let point = first & 0x3f >> trailing;
-      for (let byte; trailing && (byte = this.byte()) >> 6 === 2; trailing--) {
-        point = point << 6 | byte & 0x3f;
+      let point = first & (0x3f >> trailing);
+      for (; trailing > 0; trailing--) {
+        const byte = this.byte();
+        const isContinuation = byte >= 0x80 && byte < 0xc0;
+        if (!isContinuation) break;
+        point = (point << 6) | (byte & 0x3f);
       }
       if (!trailing && point <= 0x10ffff) return point;
     }

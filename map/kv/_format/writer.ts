@@ -4,7 +4,7 @@
 import { MAX_VALUE_BYTES } from "../_limits.ts";
 import * as tags from "./tags.ts";
 
-/** From this length on, the engine's encoder repays the cost of calling it. */
+/** From this length on, `TextEncoder` repays the cost of calling it. */
 const LONG_TEXT = 64;
 
 const float: DataView = /* @__PURE__ */ new DataView(
@@ -78,7 +78,7 @@ export abstract class Writer {
   }
 
   protected number(value: number): void {
-    if (value !== value) return this.byte(tags.NAN);
+    if (Number.isNaN(value)) return this.byte(tags.NAN);
     const negative = value < 0 || Object.is(value, -0);
     this.byte(negative ? tags.NEGATIVE : tags.POSITIVE);
     this.magnitude(value, negative ? 0xff : 0);
@@ -139,8 +139,11 @@ export abstract class Writer {
   protected text(text: string): void {
     this.reserve(text.length);
     if (text.length >= LONG_TEXT && isOrdinary(text)) {
-      const { read, written } = (utf8 ??= new TextEncoder())
-        .encodeInto(text, this.bytes.subarray(this.at));
+      utf8 ??= new TextEncoder();
+      const { read, written } = utf8.encodeInto(
+        text,
+        this.bytes.subarray(this.at),
+      );
       if (read < text.length) throw this.tooLarge();
       this.at += written;
     } else {

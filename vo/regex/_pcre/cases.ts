@@ -13,7 +13,8 @@ function casedCharacters(): string {
     const char = String.fromCodePoint(code);
     if (hasCase.test(char)) found.push(char);
   }
-  return cased = found.join("");
+  cased = found.join("");
+  return cased;
 }
 
 /** The characters that the flags i and u add to the class with this body. */

@@ -1,4 +1,4 @@
-import { show } from "../../../core/_checks/assert.ts";
+import { show } from "../../../core/_checks/show.ts";
 import { refusal } from "./scanner.ts";
 
 const OPENING = "([{<";

@@ -1,4 +1,4 @@
-import { show } from "../../../core/_checks/assert.ts";
+import { show } from "../../../core/_checks/show.ts";
 
 /** The error for delimited text that cannot be read. */
 export function refusal(text: string, reason: string): SyntaxError {

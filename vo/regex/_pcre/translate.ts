@@ -265,7 +265,8 @@ class Translator {
 
   #body(opening: string, options = this.#options): Piece {
     const scanner = this.#scanner;
-    if (++this.#depth > MAX_NESTING) {
+    this.#depth++;
+    if (this.#depth > MAX_NESTING) {
       scanner.fail(`its groups are nested over ${MAX_NESTING} deep`);
     }
     const outer = this.#options;

@@ -1,0 +1,205 @@
+// Reads a key into a row: picks its form, lays out its parts, and hashes it.
+
+import type { ContentKind } from "../_values/content_kind.ts";
+import { foldAtom, foldCustom } from "../_values/hash_atom.ts";
+import { isInterned } from "../_values/interned.ts";
+import { isObject, isReference } from "../_values/is.ts";
+import type { KeyRule } from "../_values/key_rule.ts";
+import {
+  HASHABLE,
+  IDENTITY,
+  isLiteral,
+  type Kind,
+  PLAIN,
+} from "../_values/kind.ts";
+import { refuseUnstable } from "../_values/limits.ts";
+import { mix } from "../_values/mix.ts";
+import { type Fields, symbolsOf } from "../_values/properties.ts";
+import type { Hashable } from "../interfaces.ts";
+import type { RecordShapes } from "./record_shapes.ts";
+import { blankRow, type Row } from "./row.ts";
+import {
+  arrayShape,
+  ATOM,
+  BY_CONTENT,
+  CUSTOM_KEY,
+  dateShape,
+  HASHABLE_KEY,
+  NATIVE,
+  type Shape,
+} from "./shape.ts";
+
+/** The most cells in a row. A key with more parts is kept whole. */
+const MAX_LENGTH = 256;
+
+/** V8 hashes a string of this length or more by its length alone. */
+const HUGE_STRING = 16_384;
+/** V8 hashes a string of up to this many digits as the integer that it spells. */
+const INDEX_DIGITS = 10;
+
+/** @internal */
+export class RowReader<K> {
+  readonly #rule: KeyRule<K>;
+  readonly #shapes: RecordShapes;
+
+  constructor(rule: KeyRule<K>, shapes: RecordShapes) {
+    this.#rule = rule;
+    this.#shapes = shapes;
+  }
+
+  read(key: K): Row {
+    const rule = this.#rule;
+    if (rule.isCustom) return oneCellRow(CUSTOM_KEY, key, rule.hash(key));
+    if (!isReference(key)) {
+      return isSafeInNativeMap(key)
+        ? oneCellRow(NATIVE, key, 0)
+        : oneCellRow(ATOM, rule.normalize(key), hashAtom(key));
+    }
+    if (!rule.isByValue || !isObject(key)) return oneCellRow(NATIVE, key, 0);
+    const kind = this.#kindOf(key);
+    if (kind === IDENTITY) return oneCellRow(NATIVE, key, 0);
+    if (kind === HASHABLE) {
+      const hash = foldCustom(0, (key as K & Hashable).hashCode());
+      return oneCellRow(HASHABLE_KEY, key, hash);
+    }
+    return this.#flatten(key, kind) ??
+      oneCellRow(BY_CONTENT, key, rule.hash(key));
+  }
+
+  /** The kind of an object. An array counts as plain, and a record with symbols has none. */
+  #kindOf(value: object): Kind | undefined {
+    if (Array.isArray(value) || isLiteral(value)) return PLAIN;
+    const kind = this.#rule.kindOf!(value);
+    return kind === PLAIN && symbolsOf(value).length ? undefined : kind;
+  }
+
+  /** The row of a key, unless some part of it cannot be flattened or it is too long. */
+  #flatten(key: object, kind: Kind | undefined): Row | undefined {
+    const row = blankRow(ATOM);
+    row.length = 0;
+    const shape = this.#appendParts(row, key, kind);
+    if (!shape) return undefined;
+    const { cells } = row;
+    let hash = 0;
+    // The row is its own work list: it grows as containers are met.
+    for (let i = 0; i < row.length; i++) {
+      const part = cells[i];
+      const partKind = isObject(part) ? this.#kindOf(part) : IDENTITY;
+      if (partKind === IDENTITY) {
+        hash = foldAtom(hash, part);
+        continue;
+      }
+      const container = part as object;
+      const nested = this.#appendParts(row, container, partKind);
+      if (!nested) return undefined;
+      const keepsIdentity = partKind === PLAIN && isInterned(container);
+      cells[i] = keepsIdentity ? nested.ofInterned(container) : nested;
+      row.hasNestedParts = true;
+      hash = mix(hash, nested.hash);
+    }
+    row.shape = shape;
+    row.hash = mix(hash, shape.hash);
+    return row;
+  }
+
+  /** Appends the parts of an array, record or date, and returns its shape if they fit. */
+  #appendParts(
+    row: Row,
+    value: object,
+    kind: Kind | undefined,
+  ): Shape | undefined {
+    let shape;
+    if (Array.isArray(value)) shape = copyItems(row, value);
+    else if (kind === PLAIN) shape = this.#copyRecord(row, value as Fields);
+    else if ((kind as ContentKind)?.type === "Date") {
+      row.cells[row.length] = (value as Date).getTime();
+      shape = dateShape();
+    }
+    if (!shape) return undefined;
+    row.length += shape.length;
+    return row.length <= MAX_LENGTH ? shape : undefined;
+  }
+
+  #copyRecord(row: Row, record: Fields): Shape | undefined {
+    const guess = this.#shapes.newest;
+    if (guess && copyFields(row, record, guess)) return guess;
+    const names = Object.keys(record);
+    if (names.length > MAX_LENGTH) return undefined;
+    const shape = this.#shapes.shapeFor(names);
+    if (!copyFields(row, record, shape)) refuseUnstable();
+    return shape;
+  }
+}
+
+/** The hash of a key that is an atom. */
+export function hashAtom(key: unknown): number {
+  return mix(foldAtom(0, key), ATOM.hash);
+}
+
+/** The row of a key that is not flattened. */
+export function oneCellRow(shape: Shape, key: unknown, hash: number): Row {
+  const row = blankRow(shape);
+  row.cells[0] = key;
+  row.hash = hash;
+  return row;
+}
+
+/** Whether a primitive is a string that is no easier to make collide than any other. */
+function isSafeInNativeMap(key: unknown): boolean {
+  if (typeof key !== "string" || key.length >= HUGE_STRING) return false;
+  return key.length > INDEX_DIGITS || !startsWithDigit(key);
+}
+
+const ZERO = 0x30;
+const NINE = 0x39;
+
+function startsWithDigit(text: string): boolean {
+  if (text === "") return false;
+  const code = text.charCodeAt(0);
+  return code >= ZERO && code <= NINE;
+}
+
+/**
+ * Whether an array has the built-in `at`. V8 slows `key[i]` for all arrays once it
+ * has seen a frozen one, but not `key.at(i)`: that is 4 to 5% of whole programs.
+ */
+export function hasBuiltInAt(array: unknown[]): boolean {
+  return array.at === Array.prototype.at;
+}
+
+/** Copies the items of an array past the end of a row, and returns its shape. */
+function copyItems(row: Row, array: unknown[]): Shape | undefined {
+  const { cells, length: start } = row;
+  const { length } = array;
+  if (length > MAX_LENGTH) return undefined;
+  const canUseAt = hasBuiltInAt(array);
+  for (let i = 0; i < length; i++) {
+    const part = canUseAt ? array.at(i) : array[i];
+    cells[start + i] = part;
+    if (isObject(part) && part !== array[i]) row.hasStableGetters = false;
+  }
+  return arrayShape(length);
+}
+
+/** Copies the values of a record past the end of a row, if it has this shape. */
+function copyFields(row: Row, record: Fields, shape: Shape): boolean {
+  const { cells, length: start } = row;
+  const { names, places } = shape.layout!;
+  let copied = 0;
+  let hasOtherName = false;
+  // V8 reads `record[name]` without a look-up inside `for...in`, and knows this very
+  // spelling of the test for an own property.
+  for (const name in record) {
+    if (!Object.prototype.hasOwnProperty.call(record, name)) break;
+    hasOtherName = copied === names.length || name !== names[copied];
+    if (hasOtherName) break;
+    const part = record[name];
+    cells[start + places[copied]!] = part;
+    copied++;
+    if (part !== record[name]) row.hasStableGetters = false;
+  }
+  if (!hasOtherName && copied === names.length) return true;
+  // These cells may stay past the end of the row, where `release` would miss them.
+  for (let i = 0; i < copied; i++) cells[start + places[i]!] = undefined;
+  return false;
+}

@@ -1,0 +1,107 @@
+// A short cut for the commonest keys: a number, and an array of two or three
+// primitives. They are found with no row, which makes whole programs with such keys
+// a sixth faster or more on every engine.
+//
+// Each length has its own function on purpose. One loop for all lengths costs pairs
+// about a tenth, and V8 inlines only so much into one function.
+
+import { foldAtom } from "../_values/hash_atom.ts";
+import { isObject } from "../_values/is.ts";
+import { mix } from "../_values/mix.ts";
+import type { Buckets } from "./buckets.ts";
+import { blankRow, type Row } from "./row.ts";
+import { hasBuiltInAt, hashAtom, oneCellRow } from "./row_reader.ts";
+import { arrayShape, ATOM, type Shape } from "./shape.ts";
+import type { Slots } from "./slots.ts";
+
+/**
+ * The slot of a short key, under a rule that compares by value. A miss gives the key's
+ * row if `wantsRow`, and else -1. Any other key gives `undefined`.
+ */
+export function lookUpShort(
+  key: unknown,
+  buckets: Buckets,
+  slots: Slots,
+  wantsRow: boolean,
+): number | Row | undefined {
+  if (typeof key === "number") {
+    return lookUpNumber(key, buckets, slots, wantsRow);
+  }
+  if (!Array.isArray(key) || !hasBuiltInAt(key)) return undefined;
+  const { length } = key;
+  // Such a row would have spilled out of its slot.
+  if (length > slots.width) return undefined;
+  if (length === 2) return lookUpPair(key, buckets, slots, wantsRow);
+  if (length === 3) return lookUpTriple(key, buckets, slots, wantsRow);
+}
+
+function lookUpNumber(
+  key: number,
+  buckets: Buckets,
+  slots: Slots,
+  wantsRow: boolean,
+): number | Row {
+  const hash = hashAtom(key);
+  for (let slot = buckets.first(hash); slot >= 0; slot = buckets.next(slot)) {
+    if (buckets.hashAt(slot) === hash && slots.hasAtom(slot, ATOM, key)) {
+      return slot;
+    }
+  }
+  return wantsRow ? oneCellRow(ATOM, key === 0 ? 0 : key, hash) : -1;
+}
+
+function lookUpPair(
+  key: unknown[],
+  buckets: Buckets,
+  slots: Slots,
+  wantsRow: boolean,
+): number | Row | undefined {
+  const a = key.at(0);
+  const b = key.at(1);
+  if (isObject(a) || isObject(b)) return undefined;
+  const shape = arrayShape(2);
+  const hash = mix(foldAtom(foldAtom(0, a), b), shape.hash);
+  for (let slot = buckets.first(hash); slot >= 0; slot = buckets.next(slot)) {
+    if (buckets.hashAt(slot) === hash && slots.hasPair(slot, shape, a, b)) {
+      return slot;
+    }
+  }
+  return wantsRow ? rowOf(shape, hash, a, b, undefined) : -1;
+}
+
+function lookUpTriple(
+  key: unknown[],
+  buckets: Buckets,
+  slots: Slots,
+  wantsRow: boolean,
+): number | Row | undefined {
+  const a = key.at(0);
+  const b = key.at(1);
+  const c = key.at(2);
+  if (isObject(a) || isObject(b) || isObject(c)) return undefined;
+  const shape = arrayShape(3);
+  const hash = mix(foldAtom(foldAtom(foldAtom(0, a), b), c), shape.hash);
+  for (let slot = buckets.first(hash); slot >= 0; slot = buckets.next(slot)) {
+    if (
+      buckets.hashAt(slot) === hash && slots.hasTriple(slot, shape, a, b, c)
+    ) {
+      return slot;
+    }
+  }
+  return wantsRow ? rowOf(shape, hash, a, b, c) : -1;
+}
+
+function rowOf(
+  shape: Shape,
+  hash: number,
+  a: unknown,
+  b: unknown,
+  c: unknown,
+): Row {
+  const row = blankRow(shape);
+  row.hash = hash;
+  row.cells[0] = a;
+  row.cells[1] = b;
+  row.cells[2] = c;
+  return row;
+}

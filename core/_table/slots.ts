@@ -1,0 +1,278 @@
+// Where the entries of a table lie: in one array, with no object for an entry.
+//
+// Every slot has the same number of cells. They hold the shape of its key, its value,
+// and then the cells of its row. A hole has no shape. A row that is longer than the
+// slots are wide spills into an array of its own.
+//
+//     | <2 items>  12  "DTW" "LAS" | hole | <atom>  3  7  - | <3 items>  5  [1, 2, 3]  - |
+//
+// The width follows the rows. Once as many cells have been wasted as there are slots,
+// the width that takes the least memory is chosen afresh, which is O(1) amortised.
+
+import { isSame } from "../_values/is.ts";
+import type { RecordShapes } from "./record_shapes.ts";
+import { blankRow, type Row } from "./row.ts";
+import { isFlattened, isShape, type Shape } from "./shape.ts";
+
+/** Where things lie in a slot. */
+const enum Cell {
+  Shape = 0,
+  Value = 1,
+  Row = 2,
+}
+
+/** The most cells of a row that a slot can have. */
+const MAX_WIDTH = 9;
+/** About what an array of its own costs a row, in cells. */
+const SPILL_COST = 8;
+
+/** An array that V8 expects to hold anything, so that all tables look alike to it. */
+function newCells(): unknown[] {
+  return [undefined];
+}
+
+/** @internal */
+export class Slots {
+  /** The number of slots, holes included. */
+  count = 0;
+  readonly #shapes: RecordShapes;
+  #cells = newCells();
+  /** The most cells of a row that fit in a slot. */
+  width = 1;
+  /** The number of cells in a slot. */
+  #stride = Cell.Row + 1;
+  /** The cells that new rows have wasted since the width was chosen. */
+  #waste = 0;
+  /** By slot, the keys that have been built or are the caller's own. */
+  #readyKeys = newCells();
+
+  constructor(shapes: RecordShapes) {
+    this.#shapes = shapes;
+  }
+
+  /** The shape of the key in a slot, or `undefined` for a hole. */
+  shapeAt(slot: number): Shape | undefined {
+    return this.#cells[this.#stride * slot + Cell.Shape] as Shape | undefined;
+  }
+
+  valueAt(slot: number): unknown {
+    return this.#cells[this.#stride * slot + Cell.Value];
+  }
+
+  setValueAt(slot: number, value: unknown): void {
+    this.#cells[this.#stride * slot + Cell.Value] = value;
+  }
+
+  /** The key in a slot, which must not be a flattened one. */
+  wholeKeyAt(slot: number): unknown {
+    return this.#cells[this.#stride * slot + Cell.Row];
+  }
+
+  setWholeKeyAt(slot: number, key: unknown): void {
+    this.#cells[this.#stride * slot + Cell.Row] = key;
+  }
+
+  readyKeyAt(slot: number): unknown {
+    // Bun reads past the end of an array on a slow path.
+    return slot < this.#readyKeys.length ? this.#readyKeys[slot] : undefined;
+  }
+
+  setReadyKeyAt(slot: number, key: unknown): void {
+    const keys = this.#readyKeys;
+    while (keys.length < slot) keys.push(undefined);
+    keys[slot] = key;
+  }
+
+  /** Whether a slot has this very row, which must not be kept whole. */
+  hasRow(slot: number, row: Row): boolean {
+    const shape = this.shapeAt(slot)!;
+    if (shape !== row.shape && !shape.matches(row.shape)) return false;
+    const spilled = this.#spilledAt(slot);
+    return spilled
+      ? row.isAt(spilled, 0)
+      : row.isAt(this.#cells, this.#stride * slot + Cell.Row);
+  }
+
+  // These three compare a short key with no row. It must fit the width.
+
+  hasAtom(slot: number, shape: Shape, a: unknown): boolean {
+    const cells = this.#cells;
+    const start = this.#stride * slot;
+    return cells[start + Cell.Shape] === shape &&
+      isSame(cells[start + Cell.Row], a);
+  }
+
+  hasPair(slot: number, shape: Shape, a: unknown, b: unknown): boolean {
+    const cells = this.#cells;
+    const start = this.#stride * slot;
+    return cells[start + Cell.Shape] === shape &&
+      isSame(cells[start + Cell.Row], a) &&
+      isSame(cells[start + Cell.Row + 1], b);
+  }
+
+  hasTriple(
+    slot: number,
+    shape: Shape,
+    a: unknown,
+    b: unknown,
+    c: unknown,
+  ): boolean {
+    return this.hasPair(slot, shape, a, b) &&
+      isSame(this.#cells[this.#stride * slot + Cell.Row + 2], c);
+  }
+
+  /** A copy of the row in a slot, without its hash. */
+  rowAt(slot: number): Row {
+    const row = blankRow(this.shapeAt(slot)!);
+    const spilled = this.#spilledAt(slot);
+    if (spilled) row.load(spilled, 0);
+    else row.load(this.#cells, this.#stride * slot + Cell.Row);
+    row.readyKey = this.readyKeyAt(slot);
+    return row;
+  }
+
+  /** The array of a slot's row, if it has one. No part of a flattened key is an array. */
+  #spilledAt(slot: number): unknown[] | undefined {
+    const first = this.#cells[this.#stride * slot + Cell.Row];
+    return Array.isArray(first) && isFlattened(this.shapeAt(slot)!)
+      ? first
+      : undefined;
+  }
+
+  /** Fills a hole, or the slot after the last. */
+  write(slot: number, row: Row, value: unknown): void {
+    if (row.length !== this.width) this.#noteMisfit(row.length);
+    if (row.shape.layout || row.hasNestedParts) this.#retainShapes(row);
+    this.#layOut(slot, row, value);
+    if (row.readyKey !== undefined) this.setReadyKeyAt(slot, row.readyKey);
+    if (slot === this.count) this.count++;
+  }
+
+  #layOut(slot: number, row: Row, value: unknown): void {
+    const cells = this.#cells;
+    let at = this.#stride * slot;
+    const end = at + this.#stride;
+    cells[at++] = row.shape;
+    cells[at++] = value;
+    if (row.length > this.width) cells[at++] = row.cells.slice(0, row.length);
+    else for (let i = 0; i < row.length; i++) cells[at++] = row.cells[i];
+    while (at < end) cells[at++] = undefined;
+  }
+
+  /** Makes a slot a hole. */
+  erase(slot: number): void {
+    if (this.#shapes.areInUse) this.#releaseShapes(slot);
+    const start = this.#stride * slot;
+    for (let i = 0; i < this.#stride; i++) this.#cells[start + i] = undefined;
+    if (slot < this.#readyKeys.length) this.#readyKeys[slot] = undefined;
+  }
+
+  #retainShapes(row: Row): void {
+    row.shape = this.#shapes.retain(row.shape);
+    for (let i = 0; i < row.length; i++) {
+      const cell = row.cells[i];
+      if (isShape(cell)) row.cells[i] = this.#shapes.retain(cell);
+    }
+  }
+
+  #releaseShapes(slot: number): void {
+    const row = this.rowAt(slot);
+    this.#shapes.release(row.shape);
+    for (let i = 0; i < row.length; i++) {
+      const cell = row.cells[i];
+      if (isShape(cell)) this.#shapes.release(cell);
+    }
+    row.release();
+  }
+
+  /** Keeps only these slots, in their order, and leaves `room` holes before them. */
+  compact(kept: readonly number[], room: number): void {
+    const stride = this.#stride;
+    const old = this.#cells;
+    const oldKeys = this.#readyKeys;
+    // Entries that only move towards the front can stay in their array.
+    const cells = room ? newCells() : old;
+    let end = 0;
+    while (end < stride * room) cells[end++] = undefined;
+    this.#readyKeys = newCells();
+    for (let i = 0; i < kept.length; i++) {
+      const from = kept[i]!;
+      for (let j = 0; j < stride; j++) cells[end++] = old[stride * from + j];
+      if (from < oldKeys.length) this.setReadyKeyAt(room + i, oldKeys[from]);
+    }
+    cells.length = end;
+    this.#cells = cells;
+    this.count = room + kept.length;
+    if (this.#mayBeTooWide) this.#chooseWidth();
+  }
+
+  /** Whether any row has had another length than the slots have room for. */
+  #mayBeTooWide = false;
+
+  #noteMisfit(length: number): void {
+    const width = this.width;
+    if (this.count === 0) {
+      this.#setWidth(length > MAX_WIDTH ? 1 : Math.max(length, 1));
+      return;
+    }
+    this.#mayBeTooWide ||= width > 1;
+    // No width would spare a very long row its array.
+    if (length > MAX_WIDTH) this.#waste += width - 1;
+    else this.#waste += length > width ? SPILL_COST : width - length;
+    if (this.#waste > this.count) this.#chooseWidth();
+  }
+
+  /** Lays the slots out again, if another width would take less memory. */
+  #chooseWidth(): void {
+    const rowsByLength: number[] = Array(MAX_WIDTH + 1).fill(0);
+    for (let slot = 0; slot < this.count; slot++) {
+      if (!this.shapeAt(slot)) continue;
+      const row = this.rowAt(slot);
+      if (row.length <= MAX_WIDTH) rowsByLength[row.length]!++;
+      row.release();
+    }
+    const width = leanestWidth(rowsByLength, this.count);
+    this.#waste = 0;
+    if (width === this.width) return;
+    const resized = new Slots(this.#shapes);
+    resized.#setWidth(width);
+    for (let slot = 0; slot < this.count; slot++) resized.#copySlot(this, slot);
+    this.#cells = resized.#cells;
+    this.#setWidth(width);
+    this.#mayBeTooWide = width > 1;
+  }
+
+  #setWidth(width: number): void {
+    this.width = width;
+    this.#stride = Cell.Row + width;
+  }
+
+  #copySlot(source: Slots, slot: number): void {
+    if (source.shapeAt(slot)) {
+      const row = source.rowAt(slot);
+      this.#layOut(slot, row, source.valueAt(slot));
+      row.release();
+      return;
+    }
+    const start = this.#stride * slot;
+    for (let i = 0; i < this.#stride; i++) this.#cells[start + i] = undefined;
+    // A subclass of the table may have left a note in the hole.
+    this.setValueAt(slot, source.valueAt(slot));
+  }
+}
+
+/** The width at which `count` slots with such rows take the fewest cells. */
+function leanestWidth(rowsByLength: number[], count: number): number {
+  let best = MAX_WIDTH;
+  let leastCost = Infinity;
+  let spilledCost = 0;
+  for (let width = MAX_WIDTH; width >= 1; width--) {
+    const cost = width * count + spilledCost;
+    if (cost < leastCost) {
+      best = width;
+      leastCost = cost;
+    }
+    spilledCost += rowsByLength[width]! * (width + SPILL_COST);
+  }
+  return best;
+}
