@@ -10,13 +10,7 @@
 import type { KeyToken } from "../_containers/store.ts";
 import { isSame } from "../_values/is.ts";
 import { type Fields, withField } from "../_values/properties.ts";
-import {
-  ATOM,
-  isFlattened,
-  isShape,
-  type RecordLayout,
-  type Shape,
-} from "./shape.ts";
+import { ATOM, isShape, type RecordLayout, type Shape } from "./shape.ts";
 
 /** A blank row, so that a look-up allocates nothing. A nested call makes its own. */
 let spare: Row | undefined;
@@ -37,7 +31,7 @@ export class Row implements KeyToken {
   hash = 0;
   /** The number of cells in use. The others hold nothing. */
   length = 0;
-  readonly cells: unknown[] = [undefined];
+  readonly cells: unknown[] = [undefined, undefined, undefined];
   /** Whether any cell is a shape. */
   hasNestedParts = false;
   /** Whether each part gave the same value when it was read again. */
@@ -86,7 +80,7 @@ export class Row implements KeyToken {
   toKey(freeze: boolean): unknown {
     const { shape, cells } = this;
     if (this.hasNestedParts) this.#buildNestedParts(freeze);
-    const key = isFlattened(shape) ? build(shape, cells, 0, freeze) : cells[0];
+    const key = shape.isFlattened ? build(shape, cells, 0, freeze) : cells[0];
     this.release();
     return key;
   }

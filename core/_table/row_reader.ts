@@ -49,13 +49,7 @@ export class RowReader<K> {
 
   read(key: K): Row {
     const rule = this.#rule;
-    if (rule.isCustom) return oneCellRow(CUSTOM_KEY, key, rule.hash(key));
-    if (!isReference(key)) {
-      return isSafeInNativeMap(key)
-        ? oneCellRow(NATIVE, key, 0)
-        : oneCellRow(ATOM, rule.normalize(key), hashAtom(key));
-    }
-    if (!rule.isByValue || !isObject(key)) return oneCellRow(NATIVE, key, 0);
+    if (!rule.isByValue || !isObject(key)) return this.#readUnopened(key);
     const kind = this.#kindOf(key);
     if (kind === IDENTITY) return oneCellRow(NATIVE, key, 0);
     if (kind === HASHABLE) {
@@ -64,6 +58,15 @@ export class RowReader<K> {
     }
     return this.#flatten(key, kind) ??
       oneCellRow(BY_CONTENT, key, rule.hash(key));
+  }
+
+  /** The row of a primitive, or of any key under a rule that does not look into it. */
+  #readUnopened(key: K): Row {
+    const rule = this.#rule;
+    if (rule.isCustom) return oneCellRow(CUSTOM_KEY, key, rule.hash(key));
+    return isReference(key) || isSafeInNativeMap(key)
+      ? oneCellRow(NATIVE, key, 0)
+      : oneCellRow(ATOM, rule.normalize(key), hashAtom(key));
   }
 
   /** The kind of an object. An array counts as plain, and a record with symbols has none. */
@@ -77,7 +80,9 @@ export class RowReader<K> {
   #flatten(key: object, kind: Kind | undefined): Row | undefined {
     const row = blankRow(ATOM);
     row.length = 0;
-    const shape = this.#appendParts(row, key, kind);
+    const shape = Array.isArray(key)
+      ? appendItems(row, key)
+      : this.#appendParts(row, key, kind);
     if (!shape) return undefined;
     const { cells } = row;
     let hash = 0;
@@ -91,7 +96,7 @@ export class RowReader<K> {
       }
       const container = part as object;
       const nested = this.#appendParts(row, container, partKind);
-      if (!nested) return undefined;
+      if (!nested || row.length > MAX_LENGTH) return undefined;
       const keepsIdentity = partKind === PLAIN && isInterned(container);
       cells[i] = keepsIdentity ? nested.ofInterned(container) : nested;
       row.hasNestedParts = true;
@@ -102,31 +107,25 @@ export class RowReader<K> {
     return row;
   }
 
-  /** Appends the parts of an array, record or date, and returns its shape if they fit. */
+  /** Appends the parts of an array, record or date, and returns its shape. A huge one has none. */
   #appendParts(
     row: Row,
     value: object,
     kind: Kind | undefined,
   ): Shape | undefined {
-    let shape;
-    if (Array.isArray(value)) shape = copyItems(row, value);
-    else if (kind === PLAIN) shape = this.#copyRecord(row, value as Fields);
-    else if ((kind as ContentKind)?.type === "Date") {
-      row.cells[row.length] = (value as Date).getTime();
-      shape = dateShape();
-    }
-    if (!shape) return undefined;
-    row.length += shape.length;
-    return row.length <= MAX_LENGTH ? shape : undefined;
+    if (Array.isArray(value)) return appendItems(row, value);
+    if (kind === PLAIN) return this.#appendRecord(row, value as Fields);
+    const isDate = (kind as ContentKind | undefined)?.type === "Date";
+    return isDate ? appendTime(row, value as Date) : undefined;
   }
 
-  #copyRecord(row: Row, record: Fields): Shape | undefined {
+  #appendRecord(row: Row, record: Fields): Shape | undefined {
     const guess = this.#shapes.newest;
-    if (guess && copyFields(row, record, guess)) return guess;
+    if (guess && appendFields(row, record, guess)) return guess;
     const names = Object.keys(record);
     if (names.length > MAX_LENGTH) return undefined;
     const shape = this.#shapes.shapeFor(names);
-    if (!copyFields(row, record, shape)) refuseUnstable();
+    if (!appendFields(row, record, shape)) refuseUnstable();
     return shape;
   }
 }
@@ -167,8 +166,8 @@ export function hasBuiltInAt(array: unknown[]): boolean {
   return array.at === Array.prototype.at;
 }
 
-/** Copies the items of an array past the end of a row, and returns its shape. */
-function copyItems(row: Row, array: unknown[]): Shape | undefined {
+/** Appends the items of an array to a row, and returns its shape. */
+function appendItems(row: Row, array: unknown[]): Shape | undefined {
   const { cells, length: start } = row;
   const { length } = array;
   if (length > MAX_LENGTH) return undefined;
@@ -178,11 +177,18 @@ function copyItems(row: Row, array: unknown[]): Shape | undefined {
     cells[start + i] = part;
     if (isObject(part) && part !== array[i]) row.hasStableGetters = false;
   }
+  row.length += length;
   return arrayShape(length);
 }
 
-/** Copies the values of a record past the end of a row, if it has this shape. */
-function copyFields(row: Row, record: Fields, shape: Shape): boolean {
+function appendTime(row: Row, date: Date): Shape {
+  row.cells[row.length] = date.getTime();
+  row.length++;
+  return dateShape();
+}
+
+/** Appends the values of a record to a row, if it has this shape. */
+function appendFields(row: Row, record: Fields, shape: Shape): boolean {
   const { cells, length: start } = row;
   const { names, places } = shape.layout!;
   let copied = 0;
@@ -198,7 +204,10 @@ function copyFields(row: Row, record: Fields, shape: Shape): boolean {
     copied++;
     if (part !== record[name]) row.hasStableGetters = false;
   }
-  if (!hasOtherName && copied === names.length) return true;
+  if (!hasOtherName && copied === names.length) {
+    row.length += copied;
+    return true;
+  }
   // These cells may stay past the end of the row, where `release` would miss them.
   for (let i = 0; i < copied; i++) cells[start + places[i]!] = undefined;
   return false;

@@ -37,6 +37,11 @@ export interface RecordLayout {
 
 /** @internal */
 export class Shape {
+  /** Whether the table has the parts of such a key, and must build the key from them. */
+  readonly isFlattened: boolean;
+  /** Whether two such keys can be equal although their cells differ. */
+  readonly isKeptWhole: boolean;
+
   constructor(
     readonly form: Form,
     /** The number of parts. */
@@ -46,7 +51,11 @@ export class Shape {
     readonly layout?: RecordLayout,
     /** The container itself if it is interned, since it must come back as it is. */
     readonly interned?: object,
-  ) {}
+  ) {
+    this.isFlattened = form === "array" || form === "record" || form === "date";
+    this.isKeptWhole = form === "hashable" || form === "custom" ||
+      form === "byContent";
+  }
 
   /** Whether two keys with these shapes and equal parts are equal. */
   matches(other: Shape): boolean {
@@ -65,21 +74,6 @@ export const ATOM: Shape = /* @__PURE__ */ new Shape("atom", 1);
 export const HASHABLE_KEY: Shape = /* @__PURE__ */ new Shape("hashable", 1);
 export const CUSTOM_KEY: Shape = /* @__PURE__ */ new Shape("custom", 1);
 export const BY_CONTENT: Shape = /* @__PURE__ */ new Shape("byContent", 1);
-
-/** Whether the table has the parts of such a key, and must build the key from them. */
-export function isFlattened({ form }: Shape): boolean {
-  return form === "array" || form === "record" || form === "date";
-}
-
-/** Whether such a key has content that its owner could change. */
-export function isComparedByContent(shape: Shape): boolean {
-  return isFlattened(shape) || shape === BY_CONTENT;
-}
-
-/** Whether two such keys can be equal although their cells differ. */
-export function isKeptWhole(shape: Shape): boolean {
-  return shape === HASHABLE_KEY || shape === CUSTOM_KEY || shape === BY_CONTENT;
-}
 
 /** Whether a cell stands for a nested container, and not for an atom. */
 export function isShape(cell: unknown): cell is Shape {

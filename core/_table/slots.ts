@@ -12,7 +12,7 @@
 import { isSame } from "../_values/is.ts";
 import type { RecordShapes } from "./record_shapes.ts";
 import { blankRow, type Row } from "./row.ts";
-import { isFlattened, isShape, type Shape } from "./shape.ts";
+import { isShape, type Shape } from "./shape.ts";
 
 /** Where things lie in a slot. */
 const enum Cell {
@@ -87,10 +87,10 @@ export class Slots {
   hasRow(slot: number, row: Row): boolean {
     const shape = this.shapeAt(slot)!;
     if (shape !== row.shape && !shape.matches(row.shape)) return false;
-    const spilled = this.#spilledAt(slot);
-    return spilled
-      ? row.isAt(spilled, 0)
-      : row.isAt(this.#cells, this.#stride * slot + Cell.Row);
+    const start = this.#stride * slot + Cell.Row;
+    if (row.length <= this.width) return row.isAt(this.#cells, start);
+    const spilled = this.#cells[start];
+    return Array.isArray(spilled) && row.isAt(spilled, 0);
   }
 
   // These three compare a short key with no row. It must fit the width.
@@ -134,7 +134,7 @@ export class Slots {
   /** The array of a slot's row, if it has one. No part of a flattened key is an array. */
   #spilledAt(slot: number): unknown[] | undefined {
     const first = this.#cells[this.#stride * slot + Cell.Row];
-    return Array.isArray(first) && isFlattened(this.shapeAt(slot)!)
+    return Array.isArray(first) && this.shapeAt(slot)!.isFlattened
       ? first
       : undefined;
   }

@@ -29,14 +29,7 @@ import { TableIterator } from "./iterator.ts";
 import { RecordShapes } from "./record_shapes.ts";
 import type { Row } from "./row.ts";
 import { RowReader } from "./row_reader.ts";
-import {
-  BY_CONTENT,
-  HASHABLE_KEY,
-  isComparedByContent,
-  isFlattened,
-  isKeptWhole,
-  NATIVE,
-} from "./shape.ts";
+import { BY_CONTENT, HASHABLE_KEY, NATIVE } from "./shape.ts";
 import { lookUpShort } from "./short_keys.ts";
 import { Slots } from "./slots.ts";
 
@@ -134,7 +127,7 @@ export class Table<K, V> implements Store<K, V> {
 
   #hasKey(slot: number, row: Row): boolean {
     const slots = this.#slots;
-    if (!isKeptWhole(row.shape)) return slots.hasRow(slot, row);
+    if (!row.shape.isKeptWhole) return slots.hasRow(slot, row);
     if (slots.shapeAt(slot) !== row.shape) return false;
     const { version } = this;
     const stored = slots.wholeKeyAt(slot) as K;
@@ -161,7 +154,7 @@ export class Table<K, V> implements Store<K, V> {
   #makeToken(row: Row, key: K, isCopy: boolean): KeyToken {
     row.slot = -1;
     row.version = this.version;
-    if (!isComparedByContent(row.shape)) return row;
+    if (!row.shape.isFlattened && row.shape !== BY_CONTENT) return row;
     if (!this.rule.copyKeys || isInterned(key as object)) {
       row.readyKey = key;
     } else if (row.shape === BY_CONTENT && !isCopy) {
@@ -346,7 +339,7 @@ export class Table<K, V> implements Store<K, V> {
 
   /** The key in a slot, if it is a number. It builds nothing. */
   numberAt(slot: number): number | undefined {
-    if (isFlattened(this.#slots.shapeAt(slot)!)) return undefined;
+    if (this.#slots.shapeAt(slot)!.isFlattened) return undefined;
     const key = this.#slots.wholeKeyAt(slot);
     return typeof key === "number" ? key : undefined;
   }
@@ -365,7 +358,7 @@ export class Table<K, V> implements Store<K, V> {
   #buildKey(slot: number): K {
     const slots = this.#slots;
     const shape = slots.shapeAt(slot)!;
-    if (isFlattened(shape)) {
+    if (shape.isFlattened) {
       const row = slots.rowAt(slot);
       const isFlatContainer = !row.hasNestedParts && shape.form !== "date";
       const key = row.toKey(true) as K;

@@ -3,8 +3,7 @@
 // The step multiplies each half of a word by a secret of its own. A public multiplier
 // with a secret start is not enough, and nor is one secret multiplier: a difference in
 // a word's top bits passes through any of them alike, and the next word can cancel it.
-// Half a word has no such bits. The step also adds a secret, or a run of zeros would
-// hash to zero, however long it is.
+// Half a word has no such bits.
 
 // The tags that open the values of each type. Each is the index of a secret.
 export const STRING = 0;
@@ -19,12 +18,12 @@ export const LIST = 8;
 export const RECORD = 9;
 export const CONTENT = 10;
 export const INTERNED_PART = 11;
+const END = 12;
 
 /** The indexes of the secrets of the step itself. */
 const enum Secret {
-  LowMultiplier = 12,
-  HighMultiplier = 13,
-  Addend = 14,
+  LowMultiplier = 13,
+  HighMultiplier = 14,
 }
 
 const secrets: Int32Array = /* @__PURE__ */ new Int32Array(15);
@@ -53,12 +52,9 @@ export function forgetSecrets(): void {
 
 /** Folds a 32-bit word into a running hash. */
 export function mix(state: number, word: number): number {
-  const low = Math.imul(
-    state ^ (word & 0xffff),
-    secrets[Secret.LowMultiplier]!,
-  );
-  const high = Math.imul(word >>> 16, secrets[Secret.HighMultiplier]!);
-  const sum = (low + high + secrets[Secret.Addend]!) | 0;
+  const sum =
+    (Math.imul(state ^ (word & 0xffff), secrets[Secret.LowMultiplier]!) +
+      Math.imul(word >>> 16, secrets[Secret.HighMultiplier]!)) | 0;
   return sum ^ (sum >>> 15);
 }
 
@@ -70,9 +66,12 @@ export function mixTagged(state: number, tag: number, word: number): number {
   return mix(state, secrets[tag]! ^ word);
 }
 
-/** Ends a hash. Without this step, evenly spaced numbers bunch up under some secrets. */
+/**
+ * Ends a hash. Without this step, evenly spaced numbers bunch up under some secrets,
+ * and 0 hashes to 0 under all of them, so that it adds nothing to the sum of a set.
+ */
 export function finish(state: number): number {
-  return mix(state, 0);
+  return mixTagged(state, END, 0);
 }
 
 /** The low 30 bits of a hash, which every engine stores without a box. */
