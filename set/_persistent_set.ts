@@ -78,25 +78,17 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
 
   isSubsetOf(other: SetLike<unknown>): boolean {
     const theirs = this._readOperand(other);
-    return isSubset(this.#asOperand(), theirs);
+    return isSubset(asOperand(this), theirs);
   }
 
   isSupersetOf(other: SetLike<unknown>): boolean {
     const theirs = this._readOperand(other);
-    return isSubset(theirs, this.#asOperand());
+    return isSubset(theirs, asOperand(this));
   }
 
   isDisjointFrom(other: SetLike<unknown>): boolean {
     const theirs = this._readOperand(other);
-    return areDisjoint(this.#asOperand(), theirs);
-  }
-
-  #asOperand(): Operand<T> {
-    return {
-      size: this.size,
-      has: (value) => this.has(value),
-      keys: () => this,
-    };
+    return areDisjoint(asOperand(this), theirs);
   }
 
   values(): SetIterator<T> {
@@ -147,6 +139,10 @@ class SetDraft<T> extends Draft<T, undefined> {
     this._open().batch((to) => addAll(to, values));
     return this;
   }
+}
+
+function asOperand<T>(set: PersistentSet<T>): Operand<T> {
+  return { size: set.size, has: (value) => set.has(value), keys: () => set };
 }
 
 function addAll<T>(to: Entries<T, undefined>, values: Iterable<T>): void {

@@ -14,7 +14,12 @@ import type { Equivalence, KeyOptions } from "../equivalence.ts";
 import type { SetLike } from "../interfaces.ts";
 import { Entries } from "./entries.ts";
 
-/** @internal One version of a collection, which never changes. */
+/**
+ * One version of a collection, which never changes. A subclass can have no private
+ * member: Babel adds those as properties, after this constructor has frozen the object.
+ *
+ * @internal
+ */
 export abstract class Version<K, V, Item> extends Container {
   readonly #entries: Entries<K, V>;
 

@@ -45,17 +45,17 @@ describe("Table", () => {
   });
 
   it("forgets a shape with its last key, also when it is large", () => {
-    const plain = bytesOf((table) => fill(table, (i) => ({ a: i, b: 1 })));
-    const churned = bytesOf((table) => {
-      fill(table, (i) => ({ a: i, b: 1 }));
-      for (let i = 0; i < 20_000; i++) {
-        const record = Object.assign(Object.create(null), { [long(i)]: 1 });
-        const key = i % 2 ? record : [record];
-        table.set(key, 0);
-        table.delete(key);
-      }
-    });
-    assertLess(churned, 1.5 * plain);
+    const afterChurn = (name: (i: number) => string) =>
+      bytesOf((table) => {
+        fill(table, (i) => ({ a: i, b: 1 }));
+        for (let i = 0; i < 10_000; i++) {
+          const record = Object.assign(Object.create(null), { [name(i)]: 1 });
+          const key = i % 2 ? record : [record];
+          table.set(key, 0);
+          table.delete(key);
+        }
+      });
+    assertLess(afterChurn(long), 1.25 * afterChurn(() => "same"));
   });
 
   it("does not stay wide for one long key, whenever that comes or goes", () => {

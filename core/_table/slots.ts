@@ -2,17 +2,15 @@
 //
 // Every slot has the same number of cells. They hold the shape of its key, its value,
 // and then the cells of its row. A hole has no shape. A row that is longer than the
-// slots are wide spills into an array of its own.
+// slots are wide spills into an array of its own. `width.ts` says how wide they are.
 //
 //     | <2 items>  12  "DTW" "LAS" | hole | <atom>  3  7  - | <3 items>  5  [1, 2, 3]  - |
-//
-// The width follows the rows. Once as many cells have been wasted as there are slots,
-// the width that takes the least memory is chosen afresh, which is O(1) amortised.
 
 import { isSame } from "../_values/is.ts";
 import type { RecordShapes } from "./record_shapes.ts";
 import { blankRow, type Row } from "./row.ts";
 import { isShape, type Shape } from "./shape.ts";
+import { leanestWidth, wasteOf, widthFor } from "./width.ts";
 
 /** Where things lie in a slot. */
 const enum Cell {
@@ -20,11 +18,6 @@ const enum Cell {
   Value = 1,
   Row = 2,
 }
-
-/** The most cells of a row that a slot can have. */
-const MAX_WIDTH = 9;
-/** About what an array of its own costs a row, in cells. */
-const SPILL_COST = 8;
 
 /** An array that V8 expects to hold anything, so that all tables look alike to it. */
 function newCells(): unknown[] {
@@ -35,14 +28,16 @@ function newCells(): unknown[] {
 export class Slots {
   /** The number of slots, holes included. */
   count = 0;
-  readonly #shapes: RecordShapes;
-  #cells = newCells();
   /** The most cells of a row that fit in a slot. */
   width = 1;
+  readonly #shapes: RecordShapes;
+  #cells = newCells();
   /** The number of cells in a slot. */
   #stride = Cell.Row + 1;
   /** The cells that new rows have wasted since the width was chosen. */
   #waste = 0;
+  /** Whether some row may not suit the width. */
+  #hasMixedLengths = false;
   /** By slot, the keys that have been built or are the caller's own. */
   #readyKeys = newCells();
 
@@ -203,35 +198,31 @@ export class Slots {
     cells.length = end;
     this.#cells = cells;
     this.count = room + kept.length;
-    if (this.#mayBeTooWide) this.#chooseWidth();
+    if (this.#hasMixedLengths) this.#chooseWidth();
   }
 
-  /** Whether any row has had another length than the slots have room for. */
-  #mayBeTooWide = false;
-
   #noteMisfit(length: number): void {
-    const width = this.width;
-    if (this.count === 0) {
-      this.#setWidth(length > MAX_WIDTH ? 1 : Math.max(length, 1));
-      return;
-    }
-    this.#mayBeTooWide ||= width > 1;
-    // No width would spare a very long row its array.
-    if (length > MAX_WIDTH) this.#waste += width - 1;
-    else this.#waste += length > width ? SPILL_COST : width - length;
+    if (this.count === 0) return this.#setWidth(widthFor(length));
+    const waste = wasteOf(length, this.width);
+    if (waste === 0) return;
+    this.#hasMixedLengths = true;
+    this.#waste += waste;
     if (this.#waste > this.count) this.#chooseWidth();
   }
 
   /** Lays the slots out again, if another width would take less memory. */
   #chooseWidth(): void {
-    const rowsByLength: number[] = Array(MAX_WIDTH + 1).fill(0);
+    const lengths = [];
     for (let slot = 0; slot < this.count; slot++) {
       if (!this.shapeAt(slot)) continue;
       const row = this.rowAt(slot);
-      if (row.length <= MAX_WIDTH) rowsByLength[row.length]!++;
+      lengths.push(row.length);
       row.release();
     }
-    const width = leanestWidth(rowsByLength, this.count);
+    const width = leanestWidth(lengths, this.count);
+    this.#hasMixedLengths = lengths.some((length) =>
+      wasteOf(length, width) > 0
+    );
     this.#waste = 0;
     if (width === this.width) return;
     const resized = new Slots(this.#shapes);
@@ -239,7 +230,6 @@ export class Slots {
     for (let slot = 0; slot < this.count; slot++) resized.#copySlot(this, slot);
     this.#cells = resized.#cells;
     this.#setWidth(width);
-    this.#mayBeTooWide = width > 1;
   }
 
   #setWidth(width: number): void {
@@ -259,20 +249,4 @@ export class Slots {
     // A subclass of the table may have left a note in the hole.
     this.setValueAt(slot, source.valueAt(slot));
   }
-}
-
-/** The width at which `count` slots with such rows take the fewest cells. */
-function leanestWidth(rowsByLength: number[], count: number): number {
-  let best = MAX_WIDTH;
-  let leastCost = Infinity;
-  let spilledCost = 0;
-  for (let width = MAX_WIDTH; width >= 1; width--) {
-    const cost = width * count + spilledCost;
-    if (cost < leastCost) {
-      best = width;
-      leastCost = cost;
-    }
-    spilledCost += rowsByLength[width]! * (width + SPILL_COST);
-  }
-  return best;
 }

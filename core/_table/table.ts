@@ -9,6 +9,7 @@
 //
 //     shape.ts, row.ts    what a key is to the table
 //     row_reader.ts       turns a key into a row
+//     short_keys.ts       finds the commonest keys with no row
 //     buckets.ts          finds the slots that have a row's hash
 //     slots.ts            stores the rows and the values
 //

@@ -4,6 +4,7 @@
 // eviction nor expiry can end it. A write to a key forgets its load: the load still
 // answers its callers, but stores nothing, and the next caller starts a new one.
 
+import { reasonOf } from "../../core/_checks/signal.ts";
 import { TrackingTable } from "../../core/_table/tracking_table.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
 
@@ -40,7 +41,7 @@ export class Load<K, V> {
   /** The outcome, for one more caller. An abort of `signal` rejects that caller alone. */
   join(signal: AbortSignal | undefined): Promise<V> {
     return new Promise((resolve, reject) => {
-      const leave = () => this.#leave(caller, signal!.reason);
+      const leave = () => this.#leave(caller, reasonOf(signal!));
       const settling = <T>(settle: (outcome: T) => void) => (outcome: T) => {
         signal?.removeEventListener("abort", leave);
         settle(outcome);

@@ -2,6 +2,7 @@ import { Cache } from "../../core/_cache/cache.ts";
 import { lifetimeOf } from "../../core/_cache/policy.ts";
 import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
+import { throwIfAborted } from "../../core/_checks/signal.ts";
 import { Container } from "../../core/_containers/container.ts";
 import {
   DEAD,
@@ -401,7 +402,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
       throw wrongType("use the option signal", signal, "an AbortSignal");
     }
     const cache = this.#current();
-    if (signal?.aborted) throw signal.reason;
+    throwIfAborted(signal);
     const slot = cache.findAny(key);
     if (slot < 0) return await this.#load(key, load, lifetime, signal);
     cache.touch(slot);

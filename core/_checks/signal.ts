@@ -1,0 +1,15 @@
+// Abort signals. That of React Native has no `reason` and no `throwIfAborted`.
+
+/** Why a signal was aborted, or an `AbortError` if it does not say. */
+export function reasonOf(signal: AbortSignal): unknown {
+  if (signal.reason !== undefined) return signal.reason;
+  // React Native has no `DOMException` either.
+  const error = new Error("The operation was aborted");
+  error.name = "AbortError";
+  return error;
+}
+
+/** Throws the reason if there is a signal, and it has been aborted. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw reasonOf(signal);
+}
