@@ -18,7 +18,8 @@ export class CacheTable<K, V> extends Table<K, V> {
 
   /** Adds an entry whose key is absent, in a hole if there is one. */
   addAnywhere(token: KeyToken, value: V): number {
-    return this.add(token, value, this.#holes.pop());
+    const slot = this.#holes.length ? this.#holes.pop()! : this.slotCount;
+    return this.add(token, value, slot);
   }
 
   /** Closes the holes, and returns the new slot for each old one. */

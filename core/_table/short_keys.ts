@@ -31,8 +31,14 @@ export function lookUpShort(
   const { length } = key;
   // Such a row would have spilled out of its slot.
   if (length > slots.width) return undefined;
-  if (length === 2) return lookUpPair(key, buckets, slots, wantsRow);
-  if (length === 3) return lookUpTriple(key, buckets, slots, wantsRow);
+  if (length !== 2 && length !== 3) return undefined;
+  const a = key.at(0);
+  const b = key.at(1);
+  if (isObject(a) || isObject(b)) return undefined;
+  if (length === 2) return lookUpPair(a, b, buckets, slots, wantsRow);
+  const c = key.at(2);
+  if (isObject(c)) return undefined;
+  return lookUpTriple(a, b, c, buckets, slots, wantsRow);
 }
 
 function lookUpNumber(
@@ -51,14 +57,12 @@ function lookUpNumber(
 }
 
 function lookUpPair(
-  key: unknown[],
+  a: unknown,
+  b: unknown,
   buckets: Buckets,
   slots: Slots,
   wantsRow: boolean,
-): number | Row | undefined {
-  const a = key.at(0);
-  const b = key.at(1);
-  if (isObject(a) || isObject(b)) return undefined;
+): number | Row {
   const shape = arrayShape(2);
   const hash = mix(foldAtom(foldAtom(0, a), b), shape.hash);
   for (let slot = buckets.first(hash); slot >= 0; slot = buckets.next(slot)) {
@@ -70,15 +74,13 @@ function lookUpPair(
 }
 
 function lookUpTriple(
-  key: unknown[],
+  a: unknown,
+  b: unknown,
+  c: unknown,
   buckets: Buckets,
   slots: Slots,
   wantsRow: boolean,
-): number | Row | undefined {
-  const a = key.at(0);
-  const b = key.at(1);
-  const c = key.at(2);
-  if (isObject(a) || isObject(b) || isObject(c)) return undefined;
+): number | Row {
   const shape = arrayShape(3);
   const hash = mix(foldAtom(foldAtom(foldAtom(0, a), b), c), shape.hash);
   for (let slot = buckets.first(hash); slot >= 0; slot = buckets.next(slot)) {

@@ -50,6 +50,15 @@ export class Slots {
     return this.#cells[this.#stride * slot + Cell.Shape] as Shape | undefined;
   }
 
+  /** The slots from `first` on that are not holes. */
+  fullSlots(first: number): number[] {
+    const slots = [];
+    for (let slot = first; slot < this.count; slot++) {
+      if (this.shapeAt(slot) !== undefined) slots.push(slot);
+    }
+    return slots;
+  }
+
   valueAt(slot: number): unknown {
     return this.#cells[this.#stride * slot + Cell.Value];
   }
@@ -213,8 +222,7 @@ export class Slots {
   /** Lays the slots out again, if another width would take less memory. */
   #chooseWidth(): void {
     const lengths = [];
-    for (let slot = 0; slot < this.count; slot++) {
-      if (!this.shapeAt(slot)) continue;
+    for (const slot of this.fullSlots(0)) {
       const row = this.rowAt(slot);
       lengths.push(row.length);
       row.release();

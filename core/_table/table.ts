@@ -319,11 +319,7 @@ export class Table<K, V> implements Store<K, V> {
   }
 
   slots(): number[] {
-    const slots = [];
-    for (let slot = this.first; slot < this.slotCount; slot++) {
-      if (this.isFull(slot)) slots.push(slot);
-    }
-    return slots;
+    return this.#slots.fullSlots(this.first);
   }
 
   isFull(slot: number): boolean {
@@ -423,7 +419,7 @@ export class Table<K, V> implements Store<K, V> {
 
   /** Whether over half of the slots are holes. */
   get isSparse(): boolean {
-    return this.slotCount > 2 * this.size + SPARE_HOLES;
+    return this.#slots.count > 2 * this.size + SPARE_HOLES;
   }
 
   /** Closes the holes and shrinks to fit, leaving `room` holes at the front. */
