@@ -10,6 +10,22 @@ import { refuseValue } from "./_values/limits.ts";
  * collections are compared by type and content. Instances with `hashCode()` and
  * `equals()` are asked. Everything else is equal only to itself.
  *
+ * Hashing, copying, ordering, interning, `collect` and `KvMap` all classify values
+ * as `equals` does, also in these rare cases:
+ *
+ * - A value from another realm, such as an iframe or `node:vm`, counts like a
+ *   local value. So does a collection from another copy of this package.
+ * - An object is plain if its prototype is empty and has no prototype itself, as
+ *   with Fastify's queries and parameters.
+ * - A class's `prototype`, and a namespace such as `Math` or `JSON`, are compared
+ *   by identity.
+ * - A subclass of `Date`, `RegExp`, `URL`, `Map`, `Set` or one of this package's
+ *   collections can hide state, so it is compared by identity. A subclass of
+ *   `Array` or of a typed array counts as its base class.
+ * - A date made under fake timers is a `Date`, even after the timers are restored.
+ *   Its class must be the global `Date`, or be named `Date`, `ClockDate`,
+ *   `MockDate` or `FakeDate`.
+ *
  * @example Usage
  * ```ts
  * import { equals } from "@keyed/collections/core";

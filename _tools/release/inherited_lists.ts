@@ -3,7 +3,9 @@
 
 import type { Member } from "./public_api.ts";
 
-const HEADING = " * ## Inherited members\n";
+const HEADING = " *\n * ## Inherited members\n";
+const OLD_LIST = / \*\n \* ## Inherited members\n \*\n( \* [- ] .*\n)+/;
+const END_OF_EXAMPLE = " * ```\n";
 
 /** The lines of a comment that link to `members`, grouped by the class that declares them. */
 function listOf(members: Member[]): string {
@@ -15,10 +17,13 @@ function listOf(members: Member[]): string {
       .join();
     text += ` * - From {@linkcode ${owner}}:${list}\n`;
   }
-  return `${text} *\n`;
+  return text;
 }
 
-/** Puts each class's list before the first tag of its doc comment. */
+/**
+ * The page shows the text of a comment before its tags. So each list goes last, inside the
+ * class's last example, which makes the reader meet the example first.
+ */
 export function writeInheritedLists(members: Member[]): void {
   for (const [holder, all] of Map.groupBy(members, ({ holder }) => holder)) {
     const className = holder.name!.text;
@@ -31,10 +36,9 @@ export function writeInheritedLists(members: Member[]): void {
       0,
       holder.getLeadingTriviaWidth(),
     );
-    const rewritten = comment.replace(
-      /^( \* ## Inherited members\n[^]*?)?(?= \* @| \*\/)/m,
-      listOf(inherited),
-    );
+    const bare = comment.replace(OLD_LIST, "");
+    const at = bare.lastIndexOf(END_OF_EXAMPLE) + END_OF_EXAMPLE.length;
+    const rewritten = bare.slice(0, at) + listOf(inherited) + bare.slice(at);
     const text = Deno.readTextFileSync(fileName);
     Deno.writeTextFileSync(fileName, text.replace(comment, () => rewritten));
   }

@@ -1,10 +1,12 @@
 // `deno task reference [folder]`: builds the reference as JSR does, and checks that it
-// shows the whole public API, with real signatures, and nothing private.
+// shows the whole public API, with real signatures, and nothing private. It also checks
+// that each entry point has a module doc, and that samples import from those.
 // `deno task reference --update` first rewrites each class's list of inherited members.
 
 import { existsSync } from "node:fs";
 import ts from "typescript";
-import { root } from "../source_files.ts";
+import config from "../../deno.json" with { type: "json" };
+import { publishedFiles, root } from "../source_files.ts";
 import { writeInheritedLists } from "./inherited_lists.ts";
 import { members, signaturesOf, typesInSignatures } from "./public_api.ts";
 import { inScratch, run } from "./shell.ts";
@@ -59,8 +61,48 @@ function faultsIn(folder: string): string[] {
     else if (/id="(method|property)__/.test(html)) {
       faults.add(`${name} shows a private member`);
     }
+    const list = html.indexOf("Inherited members");
+    if (list >= 0 && !html.slice(0, list).includes('id="example_0"')) {
+      faults.add(`${name} lists its inherited members before an example`);
+    }
   }
   return [...faults];
+}
+
+/** The entry points with no module doc, and the samples that import more than they need. */
+function faultsInComments(): string[] {
+  const read = (path: string) => Deno.readTextFileSync(new URL(path, root));
+  const faults = [];
+  const owners = new Map<string, string>();
+  for (const [entry, path] of Object.entries(config.exports)) {
+    const text = read(path);
+    if (!/^\/\*\*((?!\*\/)[^])*@module/.test(text)) {
+      faults.push(`${entry} has no module doc`);
+    }
+    for (
+      const [, name] of text.matchAll(
+        /^export (?:class|function|const) (\w+)/gm,
+      )
+    ) {
+      owners.set(name!, entry);
+    }
+  }
+  for (
+    const path of publishedFiles().filter((path) => !path.endsWith("mod.ts"))
+  ) {
+    if (!path.endsWith(".ts")) continue;
+    const imports = /^ +\* import \{([^}]*)\} from "@keyed\/collections(.*)"/gm;
+    for (const [, names, subpath] of read(path).matchAll(imports)) {
+      for (const name of names!.match(/\w+/g)!) {
+        const owner = owners.get(name);
+        if (!owner || owner === `.${subpath}`) continue;
+        faults.push(
+          `A sample in ${path} does not import ${name} from ${owner}`,
+        );
+      }
+    }
+  }
+  return faults;
 }
 
 await inScratch(async (scratch) => {
@@ -76,7 +118,7 @@ await inScratch(async (scratch) => {
     "mod.ts",
     "collection/signature_types.ts",
   ], { cwd: root });
-  const faults = faultsIn(folder);
+  const faults = [...faultsIn(folder), ...faultsInComments()];
   const count = new Set(members.map(({ page }) => page)).size;
   console.log(
     faults.join("\n") ||
