@@ -9,11 +9,11 @@ import { isObject, isThenable } from "../core/_values/is.ts";
 
 type Step = IteratorResult<unknown, unknown>;
 
-/** The tags of the language's own iterators. A user's class can have members to keep. */
+/** The tags of the language's and the package's iterators. A user's can have members to keep. */
 const READ_ONCE =
-  /^(Async)?Generator$|^Iterator Helper$|(Array|Map|Set|String) Iterator$/;
+  /^(Async)?Generator$|^Iterator Helper$|(Array|Collection|Map|Set|String) Iterator$/;
 
-/** Whether a result is a generator or a built-in iterator, which reading uses up. */
+/** Whether a result is a generator or another known iterator, which reading uses up. */
 export function isReadOnce(value: unknown): value is object {
   if (!isObject(value) || !("next" in value)) return false;
   const tag: unknown = Symbol.toStringTag in value && value[Symbol.toStringTag];
@@ -44,9 +44,13 @@ export class Replay {
   /** A new generator of all the values, which ends as the source does. */
   read(): Generator | AsyncGenerator {
     this.#holders++;
-    return Symbol.asyncIterator in this.#source
+    const reader = Symbol.asyncIterator in this.#source
       ? this.#readAsync()
       : this.#readSync();
+    // A generator that is closed before it starts skips its `finally`. So this runs
+    // the reader up to its first `yield`, which is inside the `try` and reads nothing.
+    reader.next();
+    return reader;
   }
 
   /** Notes that a reader, or the cache, has finished with the source. */
@@ -61,6 +65,7 @@ export class Replay {
 
   *#readSync(): Generator {
     try {
+      yield;
       for (let at = 0, sent;; at++) {
         const { done, value } = this.#stepAt(at, sent) as Step;
         if (done) return value;
@@ -73,6 +78,7 @@ export class Replay {
 
   async *#readAsync(): AsyncGenerator {
     try {
+      yield;
       for (let at = 0, sent;; at++) {
         const { done, value } = await this.#stepAt(at, sent);
         if (done) return value;

@@ -8,6 +8,17 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { turn } from "../_testing/gc.ts";
 import { isCollected } from "../_testing/weak/lifetime.ts";
+import {
+  collect,
+  HashMap,
+  HashSet,
+  lazy,
+  LruCache,
+  PersistentMap,
+  PersistentSet,
+  SortedMap,
+  SortedSet,
+} from "../mod.ts";
 import { memoize } from "./memoize.ts";
 
 /** Counts to three, and logs what it does. It throws at the end of its first run if asked. */
@@ -70,6 +81,20 @@ for (const argument of [1, [1]]) {
         assertEquals(log, [1, 2, "closed"]);
       });
 
+      it(`closes though a reader stopped before its first value (${kind})`, async () => {
+        for (const stop of ["return", "throw"] as const) {
+          const log: unknown[] = [];
+          const count = make(log);
+          for await (const _ of count(argument)) break;
+          await Promise.allSettled([
+            Promise.try(() => count(argument)[stop]("")),
+          ]);
+          count.clear();
+          await turn();
+          assertEquals(log, [1, "closed"]);
+        }
+      });
+
       it(`can be read though it expires at once (${kind})`, async () => {
         const reader = make([], false, 0)(argument);
         await turn();
@@ -105,6 +130,28 @@ describe("memoize() on iterators", () => {
     }
     const cursor = { next: () => ({ done: true }), close() {} };
     assertStrictEquals(memoize(() => cursor)(), cursor);
+  });
+
+  it("replays the iterators of the package's collections", () => {
+    const entries: [number, number][] = [[1, 1]];
+    const collections = [
+      new HashMap(entries),
+      new SortedMap(entries),
+      new PersistentMap(entries),
+      new LruCache({ maxSize: 1 }).set(1, 1),
+      new HashSet([1]),
+      new SortedSet([1]),
+      new PersistentSet([1]),
+    ];
+    const sources: (() => Iterable<unknown>)[] = [
+      ...collections.map((each) => () => each.values()),
+      () => collect([1])[Symbol.iterator](),
+      () => lazy([1])[Symbol.iterator](),
+    ];
+    for (const source of sources) {
+      const read = memoize(source);
+      assertEquals([...read(), ...read()], [1, 1]);
+    }
   });
 
   it("lets a generator read its own earlier values", () => {

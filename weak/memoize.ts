@@ -137,12 +137,22 @@ export interface MemoizedCalls<A extends readonly unknown[]>
 /**
  * Wraps a function so that it runs once for equal arguments.
  *
- * Arguments are compared by value and copied, and `this` is compared by identity.
- * A result goes as soon as any object of its call that is compared by identity
- * is collected, even if the result points at that object. A throw is not cached.
- * A promise is shared while it is pending, and dropped if it rejects. A lazy
- * query, which runs each time that it is awaited, runs only the first time. A
- * generator runs once, and every caller gets all of its values.
+ * Arguments are compared by value, and `this` by identity. The cache keeps a copy
+ * of the arguments, but the function gets the caller's own objects. A result goes
+ * as soon as any object of its call that is compared by identity is collected, even
+ * if the result points at that object. A throw is not cached.
+ *
+ * A promise is shared while it is pending, and dropped if it rejects. For a promise
+ * with extra members, or a lazy query, callers get a proxy. Its `then`, `catch` and
+ * `finally` share one outcome. Other members are the original's, so `cancel()`
+ * cancels for every caller, and `execute()` runs the query again. A lazy query, or
+ * any other thenable that is not a native promise, runs once, when it is first
+ * awaited. Only then is its rejection noticed.
+ *
+ * A generator runs once, and each call reads its values from the first. A caller's
+ * `return()` or `throw()` does not reach the generator, which closes when its result
+ * has left the cache and every caller has stopped. The iterator of an array or a
+ * collection, such as `map.values()`, is treated like a generator.
  *
  * @example Usage
  * ```ts

@@ -4,13 +4,15 @@ import { assertFunction } from "../_checks/assert.ts";
 
 /**
  * A base class that inherits from the engine's iterator prototype, and so has
- * the iterator helpers wherever the engine does.
+ * the iterator helpers wherever the engine does. Like the engine's iterators, it
+ * has a tag, by which `memoize` knows that reading uses it up.
  */
 export const BaseIterator = /* @__PURE__ */ (() => {
   function BaseIterator() {}
-  BaseIterator.prototype = Object.getPrototypeOf(
-    Object.getPrototypeOf([].keys()),
-  );
+  const iterator = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
+  BaseIterator.prototype = Object.create(iterator, {
+    [Symbol.toStringTag]: { value: "Collection Iterator", configurable: true },
+  });
   return BaseIterator;
 })() as unknown as new <T>() => Omit<MapIterator<T>, "next">;
 
