@@ -12,10 +12,13 @@ import { endsWithin, LONGEST_TURN } from "./retry.ts";
 /** How long a late call waits for a run of its own code, in milliseconds. */
 const LONGEST_SHARE = 600_000;
 
+/** The end of the text of a bound or built-in function, a proxy, or one on Hermes. */
+const NO_SOURCE = /\{\s*\[(native code|bytecode)\]\s*\}\s*$/;
+
 /** One run of a `compute`. */
 interface Run {
-  /** The function's text, which the closures from one place in a program share. */
-  readonly code: string;
+  /** What {@link codeOf} gave for the function. */
+  readonly code: unknown;
   readonly result: Promise<unknown>;
 }
 
@@ -46,7 +49,7 @@ export class Computations {
     const olderRuns = runs.length;
     let hasRun = false;
     const computed = async (key: K) => {
-      const code = String(compute);
+      const code = codeOf(compute);
       const isAlike = (run: Run) => run.code === code;
       const shared = runs.findLast(isAlike) ?? runs.at(-1);
       if (shared) {
@@ -70,6 +73,15 @@ export class Computations {
       if (isOver && this.#groups.get(id) === group) this.#groups.delete(id);
     }
   }
+}
+
+/**
+ * A function's text, which the closures from one place in a program share. One with
+ * no source text stands for itself, since all bound functions read the same.
+ */
+function codeOf(compute: object): unknown {
+  const text = String(compute);
+  return NO_SOURCE.test(text) ? compute : text;
 }
 
 /**
