@@ -35,8 +35,10 @@ export class Cache<K, V> {
   #keptCount = 0;
   /** When each fresh entry expires. */
   #deadlines: Deadlines | undefined;
-  /** When each stale entry goes. */
+  /** When each stale entry expired. */
   #stale: Deadlines | undefined;
+  /** The times that the owner has noted for some entries, by slot. */
+  #retryTimes: Map<number, number> | undefined;
   #weights: Weights | undefined;
   /** While this is above 0, nothing is evicted for room. */
   #pauses = 0;
@@ -81,6 +83,20 @@ export class Cache<K, V> {
     return this.#table.locate(key);
   }
 
+  /** As {@link locate}, but a stale entry is a miss, and a fresh one counts as used. */
+  useOrLocate(key: K): number | KeyToken {
+    const found = this.locate(key);
+    if (isMiss(found)) return found;
+    if (this.isStale(found)) return this.tokenAt(found);
+    this.touch(found);
+    return found;
+  }
+
+  /** A token for the key in a slot, which outlives the entry. */
+  tokenAt(slot: number): KeyToken {
+    return this.#table.tokenAt(slot);
+  }
+
   /** As {@link find}, and the entry counts as used. */
   use(key: K): number {
     const slot = this.find(key);
@@ -117,7 +133,7 @@ export class Cache<K, V> {
 
   /** The kept entries that have not expired, from the one used longest ago. */
   slots(): number[] {
-    const now = this.#deadlines?.size ? this.#now() : 0;
+    const now = this.#deadlines?.size ? this.now() : 0;
     return this.#links.slotsOf(this.#order)
       .filter((slot) => this.expiryOf(slot) > now && !this.isStale(slot));
   }
@@ -141,67 +157,127 @@ export class Cache<K, V> {
 
   /** Removes every entry whose time has come, or makes it stale. */
   expire(): void {
-    if (this.#deadlines?.size || this.#stale?.size) this.#expireAt(this.#now());
+    if (this.#deadlines?.size || this.#stale?.size) this.#expireAt(this.now());
   }
 
   isStale(slot: number): boolean {
     return this.#stale?.queueOf(slot) !== undefined;
   }
 
-  /** When a fresh entry expires, which may be never. */
+  /** When an entry expires, which may be never, or when a stale one did. */
   expiryOf(slot: number): number {
-    return this.#deadlines?.timeOf(slot) ?? Infinity;
+    const deadlines = this.isStale(slot) ? this.#stale : this.#deadlines;
+    return deadlines?.timeOf(slot) ?? Infinity;
   }
 
-  #now(): number {
+  /** The time that was noted for an entry since it was last stored, if any. */
+  retryTimeOf(slot: number): number | undefined {
+    return this.#retryTimes?.get(slot);
+  }
+
+  /** Notes when an entry may next be loaded. The cache only keeps the time. */
+  setRetryTime(slot: number, time: number): void {
+    this.#retryTimes ??= new Map();
+    this.#retryTimes.set(slot, time);
+  }
+
+  now(): number {
     const { now } = this.#policy;
     return now ? now() : Date.now();
   }
 
   #expireAt(now: number): void {
-    const { staleFor } = this.#policy;
+    const { keepStaleFor } = this.#policy;
     while (this.#deadlines?.hasDue(now)) {
-      if (staleFor) this.#makeStale(this.#deadlines.next, staleFor);
+      if (keepStaleFor) this.#makeStale(this.#deadlines.next, keepStaleFor);
       else this.remove(this.#deadlines.next, "expired");
     }
-    while (this.#stale?.hasDue(now)) this.remove(this.#stale.next, "expired");
+    while (this.#stale?.hasDue(now, keepStaleFor)) {
+      this.remove(this.#stale.next, "expired");
+    }
   }
 
-  #makeStale(slot: number, staleFor: number): void {
-    const end = this.#endOf(slot);
+  #makeStale(slot: number, keepStaleFor: number): void {
+    const expiry = this.expiryOf(slot);
     this.#deadlines!.remove(slot);
     this.#stale ??= new Deadlines();
-    this.#stale.add(slot, staleFor, end);
+    this.#stale.add(slot, keepStaleFor, expiry);
   }
 
   /** When an entry stops being even stale. */
   #endOf(slot: number): number {
-    return this.isStale(slot)
-      ? this.#stale!.timeOf(slot)
-      : this.expiryOf(slot) + (this.#policy.staleFor ?? 0);
+    return this.expiryOf(slot) + (this.#policy.keepStaleFor ?? 0);
   }
 
   // Writing
 
   /**
-   * Stores `value` as the newest entry, and evicts the oldest until there is room.
-   * A value that can never fit only removes the old one.
+   * Stores `value` as the newest entry, evicts the oldest until there is room, and
+   * returns the time of expiry. A value that can never fit only removes the old one.
    */
-  set(key: K, value: V, lifetime: number = this.lifetime, weight = 0): void {
-    if (this.#weights && weight > this.#weights.max) {
-      const old = this.#table.find(key);
-      if (old >= 0) this.remove(old, "replaced");
-      return;
-    }
+  set(key: K, value: V, lifetime: number = this.lifetime, weight = 0): number {
     const now = this.startOf(lifetime);
-    this.keep(this.reserve(this.locate(key), value), now, lifetime, weight);
+    this.#write(this.locate(key), value, now, lifetime, weight);
+    return now + lifetime;
   }
 
-  /** As {@link set}, for a key that was missed, even if the cache has changed since. */
-  put(token: KeyToken, value: V): void {
-    const now = this.startOf();
+  /** As {@link set}, for the key of a token, even if the cache has changed since. */
+  put(
+    token: KeyToken,
+    value: V,
+    lifetime: number = this.lifetime,
+    weight = 0,
+  ): void {
+    const now = this.startOf(lifetime);
+    this.#write(this.#locateToken(token), value, now, lifetime, weight);
+  }
+
+  /** As {@link put}, for a value that is to expire at `expiry`. */
+  putUntil(token: KeyToken, value: V, expiry: number, weight: number): void {
+    const found = this.#locateToken(token);
+    if (
+      isMiss(found) || this.expiryOf(found) !== expiry || !this.#fits(weight)
+    ) {
+      const now = this.now();
+      return this.#write(found, value, now, expiry - now, weight);
+    }
+    // The deadline stays in its queue. Added again, it would need a queue of its own.
+    this.#replaceValue(found, value);
+    this.#weights?.remove(found);
+    this.#weights?.add(found, weight);
+    this.touch(found);
+    this.#evictForRoom();
+  }
+
+  /** Makes a kept entry the newest, and starts a new lifetime for it. */
+  renew(slot: number, lifetime: number): void {
+    const now = this.startOf(lifetime);
+    const weight = this.#weights?.of(slot);
+    this.#release(slot);
+    this.keep(slot, now, lifetime, weight);
+  }
+
+  #locateToken(token: KeyToken): number | KeyToken {
     const slot = this.#table.slotOf(token);
-    this.keep(this.reserve(slot < 0 ? token : slot, value), now);
+    return slot < 0 ? token : slot;
+  }
+
+  #fits(weight: number): boolean {
+    return !this.#weights || weight <= this.#weights.max;
+  }
+
+  #write(
+    found: number | KeyToken,
+    value: V,
+    now: number,
+    lifetime: number,
+    weight: number,
+  ): void {
+    if (this.#fits(weight)) {
+      this.keep(this.reserve(found, value), now, lifetime, weight);
+    } else if (!isMiss(found)) {
+      this.remove(found, "replaced");
+    }
   }
 
   /**
@@ -210,17 +286,21 @@ export class Cache<K, V> {
    */
   reserve(found: number | KeyToken, value: V): number {
     if (isMiss(found)) return this.#table.addAnywhere(found, value);
-    if (!Object.is(this.valueAt(found), value)) {
-      this.#policy.onRemove?.(found, "replaced");
-    }
+    this.#replaceValue(found, value);
     this.#release(found);
-    this.#table.setValueAt(found, value);
     return found;
+  }
+
+  #replaceValue(slot: number, value: V): void {
+    if (!Object.is(this.valueAt(slot), value)) {
+      this.#policy.onRemove?.(slot, "replaced");
+    }
+    this.#table.setValueAt(slot, value);
   }
 
   /** The time for {@link keep}. A user's clock can throw, so read it before any change. */
   startOf(lifetime: number = this.lifetime): number {
-    return lifetime === Infinity ? 0 : this.#now();
+    return lifetime === Infinity ? 0 : this.now();
   }
 
   /** Makes a reserved entry the newest, and starts its lifetime at `now`. */
@@ -254,6 +334,7 @@ export class Cache<K, V> {
     this.#weights?.remove(slot);
     this.#deadlines?.remove(slot);
     this.#stale?.remove(slot);
+    this.#retryTimes?.delete(slot);
   }
 
   // Removing
@@ -312,11 +393,11 @@ export class Cache<K, V> {
 
   /** Fills this empty cache from one with the same limits, stale entries included. */
   copyFrom(source: Cache<K, V>): void {
-    const now = source.#deadlines ? source.#now() : 0;
+    const now = source.#deadlines ? source.now() : 0;
     const newSlots = new Map<number, number>();
     for (const slot of source.#links.slotsOf(source.#order)) {
       if (source.#endOf(slot) <= now) continue;
-      const token = source.#table.tokenAt(slot);
+      const token = source.tokenAt(slot);
       newSlots.set(slot, this.reserve(token, source.valueAt(slot)));
     }
     this.#takeOver(source, newSlots);
@@ -336,7 +417,21 @@ export class Cache<K, V> {
     }
     this.#deadlines = source.#deadlines?.copy(newSlots);
     this.#stale = source.#stale?.copy(newSlots);
+    this.#retryTimes = source.#retryTimes &&
+      renumbered(source.#retryTimes, newSlots);
   }
+}
+
+function renumbered(
+  timesBySlot: Map<number, number>,
+  newSlots: Map<number, number>,
+): Map<number, number> {
+  const result = new Map<number, number>();
+  for (const [from, time] of timesBySlot) {
+    const to = newSlots.get(from);
+    if (to !== undefined) result.set(to, time);
+  }
+  return result;
 }
 
 function weightsFor({ maxWeight }: Policy): Weights | undefined {

@@ -84,7 +84,7 @@ describe("Cache", () => {
             maxSize: Infinity,
             maxWeight: Infinity,
             lifetime: 1,
-            staleFor: 1,
+            keepStaleFor: 1,
             now: () => time,
             onRemove: (slot, why) =>
               why === "expired" && removed.push(cache.valueAt(slot)),

@@ -31,9 +31,9 @@ export class Deadlines {
     return this.#heap.length ? this.#heap[0]!.first : NONE;
   }
 
-  /** Whether any slot expires by `now`. */
-  hasDue(now: number): boolean {
-    return this.#timeAt(0) <= now;
+  /** Whether any slot has been expired for `delay` by `now`. */
+  hasDue(now: number, delay = 0): boolean {
+    return this.#timeAt(0) + delay <= now;
   }
 
   /** When a slot expires, which may be never. */

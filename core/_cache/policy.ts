@@ -34,7 +34,7 @@ export interface Policy {
   /** In milliseconds. */
   readonly lifetime: number;
   /** How many milliseconds an expired entry stays as a stale one. */
-  readonly staleFor?: number | undefined;
+  readonly keepStaleFor?: number | undefined;
   /** With this, entries have weights. */
   readonly maxWeight?: number | undefined;
   readonly now?: (() => number) | undefined;

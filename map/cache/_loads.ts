@@ -7,6 +7,8 @@
 import { reasonOf } from "../../core/_checks/signal.ts";
 import { TrackingTable } from "../../core/_table/tracking_table.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
+import { onAbort } from "./_abort_listeners.ts";
+import { startTimeLimit } from "./_time_limit.ts";
 
 /** A user's function that gives the value of a key. */
 export type Loader<K, V> = (
@@ -14,87 +16,114 @@ export type Loader<K, V> = (
   options: { signal: AbortSignal },
 ) => V | PromiseLike<V>;
 
-type Predicate<K, V> = (value: V, key: K) => unknown;
+/** What `getOrLoadEntry` gives. */
+export interface Answer<V> {
+  value: V;
+  status: "hit" | "stale" | "miss";
+  expiresAt: number;
+}
+
+/** The argument of `deleteWhere`. */
+export type Predicate<K, V> = (value: V, key: K) => unknown;
 
 interface Caller<V> {
-  resolve(value: V): void;
+  resolve(answer: Answer<V>): void;
   reject(error: unknown): void;
+  stopListening: (() => void) | undefined;
 }
 
 /** @internal One run of a user's `load`, and the callers who wait for it. */
 export class Load<K, V> {
+  readonly key: K;
   /** The predicates of `deleteWhere` that came while there was no value to test. */
   readonly deletions: Predicate<K, V>[] = [];
   /** Whether the value arrived, and one of the deletions matched it. */
   wasDeleted = false;
+  /** Whether it had callers, and they have all aborted. */
+  isAbandoned = false;
   /** Where the table of running loads has this one, unless it has been forgotten. */
   slot = -1;
   readonly #running: TrackingTable<K, Load<K, V>>;
   readonly #callers = new Set<Caller<V>>();
   readonly #controller = new AbortController();
+  #cancelTimer: (() => void) | undefined;
 
   constructor(running: TrackingTable<K, Load<K, V>>, key: K) {
     this.#running = running;
     running.set(key, this);
+    this.key = running.keyAt(this.slot);
+  }
+
+  /** Whether it is still the load of its key. */
+  get isCurrent(): boolean {
+    const running = this.#running;
+    return this.slot < running.slotCount && running.valueAt(this.slot) === this;
+  }
+
+  /** Stops being the load of its key, and tells whether it was. */
+  forget(): boolean {
+    const wasCurrent = this.isCurrent;
+    if (wasCurrent) this.#running.remove(this.slot);
+    return wasCurrent;
   }
 
   /** The outcome, for one more caller. An abort of `signal` rejects that caller alone. */
-  join(signal: AbortSignal | undefined): Promise<V> {
+  join(signal: AbortSignal | undefined): Promise<Answer<V>> {
     return new Promise((resolve, reject) => {
-      const leave = () => this.#leave(caller, reasonOf(signal!));
-      const settling = <T>(settle: (outcome: T) => void) => (outcome: T) => {
-        signal?.removeEventListener("abort", leave);
-        settle(outcome);
-      };
-      const caller = { resolve: settling(resolve), reject: settling(reject) };
+      const stopListening = signal &&
+        onAbort(signal, () => this.#leave(caller, reasonOf(signal)));
+      const caller: Caller<V> = { resolve, reject, stopListening };
       this.#callers.add(caller);
-      signal?.addEventListener("abort", leave);
     });
   }
 
   #leave(caller: Caller<V>, reason: unknown): void {
+    caller.stopListening?.();
     caller.reject(reason);
     this.#callers.delete(caller);
     if (this.#callers.size) return;
-    this.#forget();
+    this.isAbandoned = true;
+    this.#cancelTimer?.();
+    this.forget();
     this.#controller.abort(reason);
   }
 
-  /** Calls `load`, stores its value, and answers the callers. It never rejects. */
-  async run(
-    load: Loader<K, V>,
-    store: (key: K, value: V) => void,
-    onError?: (error: unknown, key: K) => void,
-  ): Promise<void> {
-    const table = this.#running;
+  /** Calls `load`. After `timeout`, the result rejects and the load's signal aborts. */
+  start(load: Loader<K, V>, timeout: number): V | PromiseLike<V> {
+    if (timeout === Infinity) return this.#call(load);
+    return new Promise<V>((resolve, reject) => {
+      this.#cancelTimer = startTimeLimit(timeout, (error) => {
+        reject(error);
+        this.#controller.abort(error);
+      });
+      Promise.resolve(this.#call(load)).then(resolve, reject);
+    }).finally(this.#cancelTimer);
+  }
+
+  #call(load: Loader<K, V>): V | PromiseLike<V> {
     const { signal } = this.#controller;
-    const key = table.keyAt(this.slot);
-    try {
-      // A key with a `Date` cannot be frozen, so `load` gets a copy of its own.
-      const value = await load(table.keyAt(this.slot), { signal });
-      this.wasDeleted = this.deletions.some((test) =>
-        deletes(test, value, key)
-      );
-      if (this.#forget() && !this.wasDeleted) store(key, value);
-      for (const caller of this.#callers) caller.resolve(value);
-    } catch (error) {
-      this.#forget();
-      for (const caller of this.#callers) caller.reject(error);
-      try {
-        if (!signal.aborted) await onError?.(error, key);
-      } catch {
-        // Nobody is left to tell, and a failed refresh must not end the process.
-      }
+    // A key with a `Date` cannot be frozen, so `load` gets a copy of its own.
+    return load(this.#running.keyAt(this.slot), { signal });
+  }
+
+  /** Tests the value that has arrived against the deletions. */
+  applyDeletions(value: V): void {
+    const { deletions, key } = this;
+    this.wasDeleted = deletions.some((test) => deletes(test, value, key));
+  }
+
+  resolve(answer: Answer<V>): void {
+    for (const caller of this.#callers) {
+      caller.stopListening?.();
+      caller.resolve(answer);
     }
   }
 
-  /** Stops being the load of its key, and tells whether it was. */
-  #forget(): boolean {
-    const running = this.#running;
-    const wasCurrent = this.slot < running.slotCount &&
-      running.valueAt(this.slot) === this;
-    if (wasCurrent) running.remove(this.slot);
-    return wasCurrent;
+  reject(error: unknown): void {
+    for (const caller of this.#callers) {
+      caller.stopListening?.();
+      caller.reject(error);
+    }
   }
 }
 
@@ -109,33 +138,41 @@ function deletes<K, V>(predicate: Predicate<K, V>, value: V, key: K): boolean {
 
 /** @internal The load of each key. */
 export class Loads<K, V> {
-  readonly #running: TrackingTable<K, Load<K, V>>;
+  readonly #keys: KeyOptions<K>;
+  /** Exists once something has been loaded. */
+  #running: TrackingTable<K, Load<K, V>> | undefined;
 
   constructor(keys: KeyOptions<K>) {
-    this.#running = new TrackingTable(keys);
+    this.#keys = keys;
+  }
+
+  get size(): number {
+    return this.#running?.size ?? 0;
   }
 
   get(key: K): Load<K, V> | undefined {
-    const slot = this.#running.find(key);
-    return slot < 0 ? undefined : this.#running.valueAt(slot);
+    const slot = this.#running?.find(key) ?? -1;
+    return slot < 0 ? undefined : this.#running!.valueAt(slot);
   }
 
-  /** Makes the load of a key that has none. It must be run at once. */
+  /** Makes the load of a key that has none. It must be started at once. */
   add(key: K): Load<K, V> {
+    this.#running ??= new TrackingTable(this.#keys);
     return new Load(this.#running, key);
   }
 
   forget(key: K): void {
-    if (this.#running.size) this.#running.delete(key);
+    if (this.#running?.size) this.#running.delete(key);
   }
 
   forgetAll(): void {
-    this.#running.clear();
+    this.#running?.clear();
   }
 
   /** Keeps every running load from storing a value that `predicate` matches. */
   deleteWhere(predicate: Predicate<K, V>): void {
     const table = this.#running;
+    if (!table) return;
     for (const slot of table.slots()) {
       table.valueAt(slot).deletions.push(predicate);
     }

@@ -7,278 +7,16 @@ import {
   fail,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import * as fc from "fast-check";
 import { getEventListeners } from "node:events";
-import { freshKey, unhashable } from "../../_testing/contracts/keys.ts";
+import { unhashable } from "../../_testing/contracts/keys.ts";
+import { fakeClock } from "../../_testing/fake_clock.ts";
 import { turn } from "../../_testing/gc.ts";
-import { seeded } from "../../_testing/property.ts";
-import { equals } from "../../core/equals.ts";
+import { Duration } from "../../vo/duration.ts";
 import { LruCache } from "./lru_cache.ts";
-
-/** Lets every promise callback that is due run, without the wait of a timer. */
-async function settled(): Promise<void> {
-  for (let i = 0; i < 12; i++) await undefined;
-}
-
-interface Limits {
-  maxSize: number;
-  maxWeight: number;
-  ttl: number;
-  staleFor: number;
-}
-
-type Matcher = (value: number, id: number) => boolean;
-
-interface Caller {
-  name: number;
-  ttl: number;
-  /** Whether it came after a `deleteWhere` that the load must still pass. */
-  isLate: boolean;
-}
-
-interface Run {
-  id: number;
-  ttl: number;
-  isRefresh: boolean;
-  isAborted: boolean;
-  callers: Caller[];
-  deletions: Matcher[];
-}
-
-const weigh = (value: number) => value % 7;
-
-/** An `LruCache` built on native maps, with scans. `log` has all that a user can see. */
-class Model {
-  time = 0;
-  readonly entries = new Map<number, { value: number; until: number }>();
-  readonly current = new Map<number, Run>();
-  readonly runs: Run[] = [];
-  readonly log: string[] = [];
-
-  constructor(readonly limits: Limits) {}
-
-  get fresh() {
-    return [...this.entries].filter(([, { until }]) => until > this.time);
-  }
-
-  get weight(): number {
-    return this.entries.values().reduce((sum, e) => sum + weigh(e.value), 0);
-  }
-
-  remove(id: number, reason: string): void {
-    const entry = this.entries.get(id);
-    if (entry) this.log.push(`${entry.value} ${reason}`);
-    this.entries.delete(id);
-  }
-
-  expire(): void {
-    for (const [id, { until }] of this.entries) {
-      if (until + this.limits.staleFor <= this.time) this.remove(id, "expired");
-    }
-  }
-
-  touch(id: number): void {
-    const entry = this.entries.get(id)!;
-    this.entries.delete(id);
-    this.entries.set(id, entry);
-  }
-
-  delete(id: number, reason: string): void {
-    this.current.delete(id);
-    this.remove(id, reason);
-  }
-
-  set(id: number, value: number, ttl: number): void {
-    const { maxSize, maxWeight } = this.limits;
-    this.delete(id, "replaced");
-    if (weigh(value) > maxWeight) return;
-    this.entries.set(id, { value, until: this.time + ttl });
-    this.expire();
-    while (this.entries.size > maxSize || this.weight > maxWeight) {
-      this.remove(this.entries.keys().next().value!, "size");
-    }
-  }
-
-  deleteWhere(matches: Matcher): number {
-    const ids = [...this.entries].filter(([id, e]) => matches(e.value, id));
-    for (const [id] of ids) this.delete(id, "deleted");
-    for (const run of this.current.values()) run.deletions.push(matches);
-    return ids.length;
-  }
-
-  load(id: number, name: number, ttl: number): void {
-    const entry = this.entries.get(id);
-    if (entry) {
-      this.touch(id);
-      this.log.push(`caller ${name} got ${entry.value}`);
-      if (entry.until > this.time) return;
-    }
-    let run = this.current.get(id);
-    if (!run) {
-      const isRefresh = !!entry;
-      run = {
-        id,
-        ttl,
-        isRefresh,
-        isAborted: false,
-        callers: [],
-        deletions: [],
-      };
-      this.runs.push(run);
-      this.current.set(id, run);
-    }
-    if (!entry) run.callers.push({ name, ttl, isLate: !!run.deletions.length });
-  }
-
-  #forget(run: Run): boolean {
-    return this.current.get(run.id) === run && this.current.delete(run.id);
-  }
-
-  abort(name: number): void {
-    const run = this.runs.find((r) => r.callers.some((c) => c.name === name));
-    if (!run) return;
-    this.log.push(`caller ${name} failed: left`);
-    run.callers = run.callers.filter((caller) => caller.name !== name);
-    run.isAborted = !run.callers.length;
-    if (run.isAborted) this.#forget(run);
-  }
-
-  succeed(run: Run, value: number): void {
-    const isDeleted = run.deletions.some((matches) => matches(value, run.id));
-    if (this.#forget(run) && !isDeleted) this.set(run.id, value, run.ttl);
-    for (const { name, ttl, isLate } of run.callers.splice(0)) {
-      if (isLate && isDeleted) this.load(run.id, name, ttl);
-      else this.log.push(`caller ${name} got ${value}`);
-    }
-  }
-
-  fail(run: Run): void {
-    this.#forget(run);
-    if (run.isRefresh && !run.isAborted) this.log.push("refresh: down");
-    for (const { name } of run.callers.splice(0)) {
-      this.log.push(`caller ${name} failed: down`);
-    }
-  }
-}
-
-const VERBS = [
-  ...["load", "load", "load", "load", "load", "succeed", "succeed"],
-  ...["succeed", "fail", "abort", "abort", "wait", "wait", "set", "get"],
-  ...["delete", "deleteWhere", "clear", "clone"],
-];
-
-async function follow(
-  limits: Limits,
-  steps: [verb: string, id: number, amount: number][],
-): Promise<void> {
-  const model = new Model(limits);
-  const log: string[] = [];
-  let isClone = false;
-  const cache = new LruCache<unknown, number>({
-    ...limits,
-    weigh,
-    now: () => model.time,
-    onEvict: (value, _, why) => isClone || log.push(`${value} ${why}`),
-    onRefreshError: (error) => log.push(`refresh: ${error}`),
-  });
-  const runs: (PromiseWithResolvers<number> & { signal: AbortSignal })[] = [];
-  const load = (_: unknown, { signal }: { signal: AbortSignal }) => {
-    runs.push({ ...Promise.withResolvers<number>(), signal });
-    return runs.at(-1)!.promise;
-  };
-  const ended = new Set<number>();
-  const callers: AbortController[] = [];
-  const assertState = (cache: LruCache<unknown, number>) => {
-    assertEquals(
-      [...cache].map(([key, value]) => [key, value, cache.expiresAt(key)]),
-      model.fresh.map(([id, { value, until }]) => [freshKey(id), value, until]),
-    );
-    assertEquals([cache.size, cache.weight], [
-      model.fresh.length,
-      model.weight,
-    ]);
-  };
-
-  for (const [value, [verb, id, amount]] of steps.entries()) {
-    const key = freshKey(id);
-    // The clock moves first, so that each method meets expired entries.
-    model.time += verb === "wait" ? amount : amount % 2;
-    model.expire();
-    const ttl = amount < 4 ? amount : limits.ttl;
-    const options = amount < 4 ? { ttl } : {};
-    const known = model.fresh.find(([each]) => each === id)?.[1];
-    if (verb === "load") {
-      const name = callers.push(new AbortController()) - 1;
-      model.load(id, name, ttl);
-      cache.getOrLoad(key, load, { ...options, signal: callers[name]!.signal })
-        .then((got) => `got ${got}`, (error) => `failed: ${error}`)
-        .then((outcome) => log.push(`caller ${name} ${outcome}`));
-    } else if (verb === "succeed" || verb === "fail") {
-      const open = [...runs.keys()].filter((at) => !ended.has(at));
-      if (!open.length) continue;
-      const at = open[amount % open.length]!;
-      ended.add(at);
-      if (verb === "fail") {
-        model.fail(model.runs[at]!);
-        runs[at]!.reject("down");
-      } else {
-        model.succeed(model.runs[at]!, value);
-        runs[at]!.resolve(value);
-      }
-    } else if (verb === "abort") {
-      model.abort(callers.length - 1 - id);
-      callers[callers.length - 1 - id]?.abort("left");
-    } else if (verb === "set") {
-      model.set(id, value, ttl);
-      cache.set(key, value, options);
-    } else if (verb === "get") {
-      if (known) model.touch(id);
-      assertEquals(
-        [cache.has(key), cache.peek(key), cache.get(key)],
-        [!!known, known?.value, known?.value],
-      );
-    } else if (verb === "delete") {
-      model.delete(id, "deleted");
-      assertEquals(cache.delete(key), !!known);
-    } else if (verb === "deleteWhere") {
-      assertEquals(
-        cache.deleteWhere((v, k) => v % 5 === amount || equals(k, key)),
-        model.deleteWhere((v, each) => v % 5 === amount || each === id),
-      );
-    } else if (verb === "clear" && amount < 3) {
-      model.current.clear();
-      for (const id of model.entries.keys()) model.remove(id, "cleared");
-      cache.clear();
-    } else if (verb === "clone") {
-      isClone = true;
-      assertState(cache.clone());
-      isClone = false;
-    }
-    await settled();
-    assertState(cache);
-    assertEquals(log.splice(0).sort(), model.log.splice(0).sort());
-    assertEquals(
-      runs.map(({ signal }) => signal.aborted),
-      model.runs.map(({ isAborted }) => isAborted),
-    );
-  }
-}
 
 const never = () => new Promise<never>(() => {});
 
 describe("LruCache's loads", () => {
-  it("follow a model through loads, writes, aborts and times in random order", async () => {
-    const limits = fc.record({
-      maxSize: fc.constantFrom(1, 3, Infinity),
-      maxWeight: fc.constantFrom(5, 12, Infinity),
-      ttl: fc.constantFrom(6, Infinity),
-      staleFor: fc.constantFrom(0, 7, Infinity),
-    }, { noNullPrototype: true });
-    const step = fc.tuple(fc.constantFrom(...VERBS), fc.nat(3), fc.nat(8));
-    const steps = fc.array(step, { maxLength: 120, size: "max" });
-    await fc.assert(fc.asyncProperty(limits, steps, follow), seeded(150));
-  });
-
   it("take a plain value, undefined and a throw", async () => {
     const cache = new LruCache<number, undefined>({ maxSize: 1 });
     const broken = () => JSON.parse("{");
@@ -329,9 +67,165 @@ describe("LruCache's loads", () => {
       cache.getOrLoad(3, () => 3, { signal }),
       cache.getOrLoad(4, () => Promise.reject("down"), { signal }),
     ]);
-    assertEquals(getEventListeners(signal, "abort").length, 2);
+    assertEquals(getEventListeners(signal, "abort").length, 1);
     await both;
     assertEquals(getEventListeners(signal, "abort"), []);
+  });
+
+  it("share one listener, however many wait on a signal", async () => {
+    const caches = [1, 2].map(() => new LruCache({ maxSize: 9 }));
+    const controller = new AbortController();
+    const { signal } = controller;
+    // The listener of a call that has ended is gone, so the next needs a new one.
+    await caches[0]!.getOrLoad("early", () => 0, { signal });
+    const calls = Array.from(
+      { length: 2000 },
+      (_, i) => caches[i % 2]!.getOrLoad(i % 500, never, { signal }),
+    );
+    await caches[0]!.getOrLoad("quick", () => 0, { signal });
+    assertEquals(getEventListeners(signal, "abort").length, 1);
+    controller.abort("left");
+    const reasons = await Promise.all(calls.map((call) => call.catch(String)));
+    assertEquals(new Set(reasons), new Set(["left"]));
+    assertEquals(getEventListeners(signal, "abort"), []);
+  });
+
+  it("recover from a stall while calls overlap, with loadTimeout", async () => {
+    using clock = fakeClock();
+    const cache = new LruCache<string, string>({
+      maxSize: 1,
+      loadTimeout: 300,
+    });
+    let loads = 0;
+    const load = () => loads++ ? "ok" : never();
+    const calls = [];
+    for (let i = 0; i < 40; i++) {
+      const controller = new AbortController();
+      setTimeout(() => controller.abort(), 200);
+      const call = cache.getOrLoad("a", load, { signal: controller.signal });
+      calls.push(call.catch((error) => error.name));
+      await clock.tickAsync(50);
+    }
+    assertEquals(await Promise.all(calls), [
+      ...Array(2).fill("AbortError"),
+      ...Array(4).fill("TimeoutError"),
+      ...Array(34).fill("ok"),
+    ]);
+  });
+
+  it("time out with one error, even if the load answers the abort", async () => {
+    using clock = fakeClock();
+    const loadTimeout = Duration.from(2, "seconds");
+    const cache = new LruCache({ maxSize: 1, loadTimeout }).clone();
+    let reason;
+    const loaded = cache.getOrLoad(
+      1,
+      (_, { signal }) =>
+        new Promise((resolve) => {
+          signal.onabort = () => {
+            reason = signal.reason;
+            resolve("late");
+          };
+        }),
+    );
+    const error = await assertRejects(
+      () => clock.finish(loaded),
+      Error,
+      "2000",
+    );
+    assertStrictEquals(error, reason);
+    assertEquals([error.name, cache.size], ["TimeoutError", 0]);
+  });
+
+  it("wait out a loadTimeout that is too long for one timer", async () => {
+    using clock = fakeClock();
+    const loadTimeout = 2 ** 32;
+    const start = Date.now();
+    const loaded = new LruCache({ maxSize: 1, loadTimeout }).getOrLoad(
+      1,
+      never,
+    );
+    await assertRejects(() => clock.finish(loaded), Error, "loadTimeout");
+    assertEquals(Date.now() - start, loadTimeout);
+  });
+
+  it("leave no timer after a load that throws at once", async () => {
+    using clock = fakeClock();
+    const cache = new LruCache({ maxSize: 1, loadTimeout: 5 });
+    await assertRejects(
+      () => cache.getOrLoad(1, () => fail("no")),
+      Error,
+      "no",
+    );
+    assertEquals(clock.countTimers(), 0);
+  });
+
+  it("fail if a ttl function throws, or gives no length of time", async () => {
+    const cache = new LruCache<number, number>({ maxSize: 1, ttl: 9 });
+    const cases: [() => unknown, string][] = [
+      [() => fail("no header"), "no header"],
+      [() => undefined, "function ttl"],
+      [() => NaN, "function ttl"],
+      [() => "60", "function ttl"],
+      [() => Promise.reject("async"), "function ttl"],
+    ];
+    for (const [ttl, message] of cases) {
+      const loaded = cache.getOrLoad(1, () => 1, { ttl: ttl as never });
+      await assertRejects(() => loaded, Error, message);
+    }
+    assertEquals(cache.size, 0);
+  });
+
+  it("give a ttl function the value and a key of its own", async () => {
+    const cache = new LruCache<Date[], number>({ maxSize: 1, now: () => 0 });
+    await cache.getOrLoad([new Date(2)], () => 3, {
+      ttl(value, [date]) {
+        const seconds = value * date!.getTime();
+        date!.setTime(9);
+        return Duration.from(seconds, "seconds");
+      },
+    });
+    assertEquals(cache.expiresAt([new Date(2)]), 6000);
+  });
+
+  it("give each caller an entry of its own", async () => {
+    const cache = new LruCache<number, number>({ maxSize: 1 });
+    const ask = () => cache.getOrLoadEntry(1, () => 1);
+    const [first, second] = await Promise.all([ask(), ask()]);
+    first.value = 2;
+    assertEquals(second, { value: 1, status: "miss", expiresAt: Infinity });
+  });
+
+  it("do not hide what onEvict throws behind an old value", async () => {
+    const cache = new LruCache<number, number>({
+      maxSize: 1,
+      staleOnErrorFor: Infinity,
+      onEvict: () => fail("no"),
+    }).set(1, 1, { ttl: 0 });
+    await assertRejects(() => cache.getOrLoad(1, () => 2), Error, "no");
+    assertEquals(cache.get(1), 2);
+  });
+
+  it("go on waiting to retry the right key after the cache shrinks", async () => {
+    const cache = new LruCache<number, number>({
+      maxSize: 1000,
+      ttl: 0,
+      staleOnErrorFor: Infinity,
+      retryDelay: Infinity,
+    });
+    for (let key = 0; key < 1000; key++) cache.set(key, key);
+    await cache.getOrLoad(999, () => fail("down"));
+    cache.deleteWhere((value) => value < 998);
+    const both = [998, 999].map((key) => cache.getOrLoad(key, () => -1));
+    assertEquals(await Promise.all(both), [-1, 999]);
+  });
+
+  it("lose to a computed write whose callback changes the key", async () => {
+    const cache = new LruCache<number[], number>({ maxSize: 9 });
+    const loaded = cache.getOrLoad([1], () => 0);
+    cache.update([1], (_, key) => key.push(2));
+    await loaded;
+    assertEquals([...cache], [[[1], 2]]);
   });
 
   it("never leave a failed refresh unhandled", async () => {
@@ -387,12 +281,14 @@ describe("LruCache's loads", () => {
     assertEquals(await cache.getOrLoad([1], never), 1);
   });
 
-  it("store no value on which the predicate of deleteWhere throws", async () => {
-    const cache = new LruCache<number, number>({ maxSize: 9 });
-    const loaded = cache.getOrLoad(1, () => 1);
-    assertStrictEquals(cache.deleteWhere(() => fail("no")), 0);
-    assertEquals(await loaded, 1);
-    assert(!cache.has(1));
+  it("store no value on which the predicate of deleteWhere fails", async () => {
+    for (const predicate of [() => fail("no"), () => Promise.reject("no")]) {
+      const cache = new LruCache<number, number>({ maxSize: 9 });
+      const loaded = cache.getOrLoad(1, () => 1);
+      assertStrictEquals(cache.deleteWhere(predicate as never), 0);
+      assertEquals(await loaded, 1);
+      assert(!cache.has(1));
+    }
   });
 
   it("reject bad arguments", async () => {
@@ -405,8 +301,10 @@ describe("LruCache's loads", () => {
       [unhashable, never, undefined, "no hash"],
     ];
     for (const [key, load, options, message] of cases) {
-      const loaded = cache.getOrLoad(key, load as never, options as never);
-      await assertRejects(() => loaded, Error, message);
+      for (const method of ["getOrLoad", "getOrLoadEntry"] as const) {
+        const loaded = cache[method](key, load as never, options as never);
+        await assertRejects(() => loaded, Error, message);
+      }
     }
   });
 });

@@ -54,11 +54,35 @@ export interface LruCacheOptions<K, V> extends KeyOptions<K> {
   ttl?: TimeSpan | undefined;
   /**
    * How long after an entry expires `getOrLoad` may still give its value, while
-   * it loads a new one. No other method gives a stale value.
+   * it loads a new one. Only that method and `getOrLoadEntry` give a stale value.
    *
    * @default {0}
    */
   staleFor?: TimeSpan | undefined;
+  /**
+   * How long after an entry expires `getOrLoad` gives its value in place of a
+   * failure. Once `staleFor` has passed, callers first wait for the load. The old
+   * value must still be in the cache, and within this time, when the load fails.
+   *
+   * @default {0}
+   */
+  staleOnErrorFor?: TimeSpan | undefined;
+  /**
+   * How long after a failed load no new load of that key starts, as long as the
+   * key has a stale value. Callers get that value at once. A key with no value is
+   * never held back, so this needs `staleFor` or `staleOnErrorFor`.
+   *
+   * @default {0}
+   */
+  retryDelay?: TimeSpan | undefined;
+  /**
+   * How long a load or a refresh may take: more than 0. After that it has failed,
+   * with an error whose name is `"TimeoutError"`. Its signal aborts, and a value
+   * that it gives later is ignored. This uses `setTimeout`, and not the option `now`.
+   *
+   * @default {Infinity}
+   */
+  loadTimeout?: TimeSpan | undefined;
   /**
    * The clock, in milliseconds.
    *
@@ -67,13 +91,16 @@ export interface LruCacheOptions<K, V> extends KeyOptions<K> {
   now?: (() => number) | undefined;
   /**
    * Is called once for each value that leaves the cache, after it has left. It
-   * may use the cache. If it throws, the other values are still reported, and
-   * then the method that removed them throws the error.
+   * may use the cache. If it throws, the change stands and the other values are
+   * still reported. The method that removed them then throws the error, or an
+   * `AggregateError`. After a million evictions that `onEvict` itself has caused,
+   * the method throws a `RangeError`.
    */
   onEvict?: ((value: V, key: K, reason: EvictionReason) => void) | undefined;
   /**
-   * Is called when the refresh of a stale value fails. The stale value stays.
-   * What this callback throws is ignored.
+   * Is called once for each refresh that fails in the background, and for each
+   * load whose failure `staleOnErrorFor` hides. The stale value stays. What this
+   * callback throws is ignored.
    */
   onRefreshError?: ((error: unknown, key: K) => void) | undefined;
 }
@@ -98,21 +125,36 @@ export interface WeightedLruCacheOptions<K, V>
   weigh: (value: V, key: K) => number;
 }
 
+/** The checked options that say how values are loaded, in milliseconds. */
+export interface LoadTimes {
+  readonly staleFor: number;
+  readonly staleOnErrorFor: number;
+  readonly retryDelay: number;
+  readonly loadTimeout: number;
+}
+
+const LOAD_TIMES = [
+  "staleFor",
+  "staleOnErrorFor",
+  "retryDelay",
+  "loadTimeout",
+] as const;
+
 const CALLBACKS = ["weigh", "onEvict", "onRefreshError"] as const;
 
 /** Throws if `options` has a name that is neither an option nor one of `others`. */
 export function assertNames(options: unknown, ...others: string[]): void {
-  const limits = ["maxSize", "maxWeight", "ttl", "staleFor"];
+  const limits = ["maxSize", "maxWeight", "ttl", ...LOAD_TIMES];
   const rest = ["now", "equivalence", "copyKeys"];
   assertOptions(options, ...limits, ...CALLBACKS, ...rest, ...others);
 }
 
-/** Checks the options, and gives those that the store itself follows. */
+/** Checks the options, and gives those that the store and the loads follow. */
 export function policyOf<K, V>(
   options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>,
-): Policy {
+): Policy & { readonly loadTimes: LoadTimes } {
   assertNames(options);
-  const { maxWeight, weigh, ttl, staleFor = 0, now } = options ?? {};
+  const { maxWeight, weigh, ttl, now } = options ?? {};
   const { maxSize = maxWeight === undefined ? undefined : Infinity } =
     options ?? {};
   assertSize("maxSize", maxSize!);
@@ -130,12 +172,35 @@ export function policyOf<K, V>(
       throw wrongType(action, weigh, "a function as the option weigh");
     }
   }
+  const loadTimes = loadTimesOf(options);
   return {
     maxSize: maxSize!,
     maxWeight: weigh && (maxWeight ?? Infinity),
     lifetime: lifetimeOf(ttl),
-    staleFor: millisecondsOf(staleFor, "use the option staleFor"),
+    keepStaleFor: Math.max(loadTimes.staleFor, loadTimes.staleOnErrorFor),
     now: clockOf(now),
+    loadTimes,
+  };
+}
+
+function loadTimesOf(
+  options: { [Name in keyof LoadTimes]?: TimeSpan | undefined },
+): LoadTimes {
+  const read = (name: keyof LoadTimes, fallback: number) => {
+    const span = options[name];
+    if (span === undefined) return fallback;
+    return millisecondsOf(span, `use the option ${name}`);
+  };
+  const loadTimeout = read("loadTimeout", Infinity);
+  if (loadTimeout === 0) {
+    const expected = "more than 0 milliseconds, or Infinity for no limit";
+    throw wrongAmount("use the option loadTimeout", 0, expected);
+  }
+  return {
+    staleFor: read("staleFor", 0),
+    staleOnErrorFor: read("staleOnErrorFor", 0),
+    retryDelay: read("retryDelay", 0),
+    loadTimeout,
   };
 }
 

@@ -1,8 +1,8 @@
-import { Cache } from "../../core/_cache/cache.ts";
+import type { Cache } from "../../core/_cache/cache.ts";
 import { lifetimeOf } from "../../core/_cache/policy.ts";
-import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
+import { assertFunction, choice } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
-import { throwIfAborted } from "../../core/_checks/signal.ts";
+import { millisecondsOf } from "../../core/_checks/time.ts";
 import { Container } from "../../core/_containers/container.ts";
 import {
   DEAD,
@@ -14,16 +14,14 @@ import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import type { MapReviveOptions, TimeSpan } from "../../core/options.ts";
-import { type Loader, Loads } from "./_loads.ts";
+import { Entries } from "./_entries.ts";
+import { Life } from "./_life.ts";
 import {
   assertNames,
-  checkedWeight,
-  type EvictionReason,
   type LruCacheOptions,
   policyOf,
   type WeightedLruCacheOptions,
 } from "./_lru_options.ts";
-import { Notices } from "./_notices.ts";
 
 export type { Equivalence } from "../../core/equivalence.ts";
 export { DuplicateKeyError } from "../../core/errors.ts";
@@ -39,9 +37,11 @@ export type {
  * entry pushes out the one that was used longest ago. Entries can also expire,
  * and `getOrLoad` loads a missing value once for all who ask for it.
  *
- * An expired entry is never iterated or counted, and only `getOrLoad` with the
- * option `staleFor` returns it. The cache sets no timer: whichever method is called
- * next removes what has expired.
+ * An expired entry is never iterated or counted. Only `getOrLoad` and
+ * `getOrLoadEntry` return it, with the option `staleFor` or `staleOnErrorFor`.
+ * Expiry sets no timer: whichever method is called next removes what has expired.
+ *
+ * Two caches with equal entries are equal, whatever their order and options.
  *
  * Costs are amortised averages, and count hashing one key as O(1). If entries have
  * d different `ttl`s at one time, storing or removing one costs O(log d).
@@ -64,9 +64,9 @@ export type {
  */
 export class LruCache<K, V> extends Container implements Map<K, V> {
   readonly #cache: Cache<K, V>;
-  readonly #notices: Notices<[V, K, EvictionReason]> | undefined;
+  readonly #entries: Entries<K, V>;
+  readonly #life: Life<K, V>;
   readonly #options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>;
-  #loads: Loads<K, V> | undefined;
 
   /**
    * Makes an empty cache.
@@ -94,20 +94,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   constructor(options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>) {
     super();
     const policy = policyOf(options);
-    const { onEvict } = options;
-    const notices = onEvict && new Notices(onEvict);
-    this.#notices = notices;
-    this.#options = {
-      ...options,
-      ttl: policy.lifetime,
-      staleFor: policy.staleFor,
-    };
-    this.#cache = new Cache(options, {
-      ...policy,
-      onRemove: notices &&
-        ((slot, reason) =>
-          notices.add([this.#valueAt(slot), this.#keyAt(slot), reason])),
-    });
+    this.#options = { ...options, ...policy.loadTimes, ttl: policy.lifetime };
+    this.#entries = new Entries(options, policy);
+    this.#cache = this.#entries.cache;
+    const { onRefreshError } = options;
+    this.#life = new Life(this.#entries, policy.loadTimes, onRefreshError);
   }
 
   /**
@@ -166,7 +157,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get size(): number {
-    return this.#current().size;
+    return this.#entries.current().size;
   }
 
   /**
@@ -188,7 +179,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get weight(): number {
-    return this.#current().weight;
+    return this.#entries.current().weight;
   }
 
   /**
@@ -225,7 +216,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get(key: K): V | undefined {
-    const slot = this.#current().use(key);
+    const slot = this.#entries.current().use(key);
     return slot < 0 ? undefined : this.#valueAt(slot);
   }
 
@@ -245,7 +236,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   peek(key: K): V | undefined {
-    const slot = this.#current().find(key);
+    const slot = this.#entries.current().find(key);
     return slot < 0 ? undefined : this.#valueAt(slot);
   }
 
@@ -265,7 +256,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   has(key: K): boolean {
-    return this.#current().find(key) >= 0;
+    return this.#entries.current().find(key) >= 0;
   }
 
   /**
@@ -285,7 +276,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   expiresAt(key: K): number | undefined {
-    const slot = this.#current().find(key);
+    const slot = this.#entries.current().find(key);
     return slot < 0 ? undefined : this.#cache.expiryOf(slot);
   }
 
@@ -307,8 +298,80 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   set(key: K, value: V, options?: { ttl?: TimeSpan | undefined }): this {
     if (options !== undefined) assertOptions(options, "ttl");
-    this.#store(key, value, lifetimeOf(options?.ttl, this.#cache.lifetime));
+    const lifetime = lifetimeOf(options?.ttl, this.#cache.lifetime);
+    this.#entries.set(key, value, lifetime);
     return this;
+  }
+
+  /**
+   * Stores and returns what `change` makes of the value under `key`, which is
+   * `undefined` if the key is absent or stale. The entry becomes the most recently
+   * used. It keeps its time of expiry unless `options.ttl` is given. O(1).
+   *
+   * If `change` throws, nothing is stored. If it sets the key itself, its result
+   * still wins.
+   *
+   * @example A counter with a fixed window
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let time = 0;
+   * const visits = new LruCache<string, number>({ maxSize: 9, now: () => time });
+   * const visit = () =>
+   *   visits.update("home", (count = 0) => count + 1, { ttl: 60, keepExpiry: true });
+   *
+   * assertEquals(visit(), 1);
+   * time = 59;
+   * assertEquals(visit(), 2);
+   * time = 60;
+   * assertEquals(visit(), 1);
+   * ```
+   *
+   * @param key The key.
+   * @param change Gets the value and the key. A promise that it returns is not awaited.
+   * @param options `ttl` starts a new life of that length. With `keepExpiry`, it
+   * applies only to a new entry. Without `ttl`, a new entry gets the cache's.
+   * @returns The new value.
+   */
+  update(
+    key: K,
+    change: (value: V | undefined, key: K) => V,
+    options?: { ttl?: TimeSpan | undefined; keepExpiry?: boolean | undefined },
+  ): V {
+    assertFunction(change, "update a value");
+    if (options !== undefined) assertOptions(options, "ttl", "keepExpiry");
+    const ttl = options?.ttl;
+    const keepsExpiry =
+      choice("keepExpiry", options?.keepExpiry, [false, true]) ||
+      ttl === undefined;
+    const lifetime = lifetimeOf(ttl, this.#cache.lifetime);
+    return this.#entries.update(key, change, lifetime, keepsExpiry);
+  }
+
+  /**
+   * Makes the entry under `key` expire after `lifetime` from now, or never if that
+   * is `Infinity`. The entry becomes the most recently used. Tells whether the key
+   * was present: an absent or stale one stays so. Either way, a load of the key
+   * that is running stores nothing. O(1).
+   *
+   * @example A session whose life is extended by use
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let time = 0;
+   * const sessions = new LruCache<string, string>({ maxSize: 9, now: () => time });
+   * sessions.set("f3a9", "admin", { ttl: 60 });
+   * time = 50;
+   *
+   * assertEquals(sessions.expireIn("f3a9", 60), true);
+   * assertEquals(sessions.expiresAt("f3a9"), 110);
+   * ```
+   */
+  expireIn(key: K, lifetime: TimeSpan): boolean {
+    const milliseconds = millisecondsOf(lifetime, "set the time of expiry");
+    return this.#entries.expireIn(key, milliseconds);
   }
 
   /**
@@ -326,10 +389,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   getOrInsert(key: K, value: V): V {
-    const slot = this.#current().use(key);
-    if (slot >= 0) return this.#valueAt(slot);
-    this.#store(key, value);
-    return value;
+    return this.#entries.getOrInsert(key, () => value);
   }
 
   /**
@@ -349,23 +409,17 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
-    const slot = this.#current().use(key);
-    if (slot >= 0) return this.#valueAt(slot);
-    // The callback may change the key object.
-    const owned = this.#cache.rule.own(key);
-    const value = compute(this.#cache.rule.normalize(key));
-    this.#store(owned, value);
-    return value;
+    return this.#entries.getOrInsert(key, compute);
   }
 
   /**
    * A promise of the value under `key`. If there is none, `load` runs once for all
-   * who ask meanwhile, and its value is stored when it arrives. A failure rejects
-   * those callers and is not stored. O(1).
+   * who ask meanwhile. Its value is stored when it arrives, unless all of those
+   * callers have aborted. A failure rejects them and is not stored. O(1).
    *
-   * A `set`, `delete` or `clear` during the load wins: the callers get the loaded
-   * value, but it is not stored. With the option `staleFor`, an expired value is
-   * given at once, while `load` refreshes it.
+   * A write to the key during the load wins: the callers get the loaded value, but
+   * it is not stored. The options `staleFor`, `staleOnErrorFor` and `retryDelay` say
+   * when an expired value is given, and `loadTimeout` how long a load may take.
    *
    * @example Usage
    * ```ts
@@ -382,36 +436,68 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @param key The key.
    * @param load Gets the cache's copy of the key, and a signal that aborts when
-   * every waiting caller has aborted. It must not wait for its own key.
+   * every waiting caller has aborted, or at the `loadTimeout`. It must not wait for
+   * its own key.
    * @param options `ttl` takes the place of the cache's, if this call starts the
-   * load. An abort of `signal` rejects this caller alone.
+   * load. It can be a function of the loaded value and the key. If that throws or
+   * gives no length of time, the load has failed. An abort of `signal` rejects this
+   * caller alone, and is never a failure of the load.
    * @returns The value.
    */
   async getOrLoad(
     key: K,
     load: (key: K, options: { signal: AbortSignal }) => V | PromiseLike<V>,
-    options?: { ttl?: TimeSpan | undefined; signal?: AbortSignal | undefined },
+    options?: {
+      ttl?: TimeSpan | ((value: V, key: K) => TimeSpan) | undefined;
+      signal?: AbortSignal | undefined;
+    },
   ): Promise<V> {
-    assertFunction(load, "load a value");
-    if (options !== undefined) assertOptions(options, "ttl", "signal");
-    const lifetime = lifetimeOf(options?.ttl, this.#cache.lifetime);
-    const signal = options?.signal;
-    if (
-      signal !== undefined && typeof signal?.addEventListener !== "function"
-    ) {
-      throw wrongType("use the option signal", signal, "an AbortSignal");
-    }
-    const cache = this.#current();
-    throwIfAborted(signal);
-    const slot = cache.findAny(key);
-    if (slot < 0) return await this.#load(key, load, lifetime, signal);
-    cache.touch(slot);
-    const value = this.#valueAt(slot);
-    if (cache.isStale(slot) && !this.#loads?.get(key)) {
-      this.#running().add(key)
-        .run(load, this.#storer(lifetime), this.#options.onRefreshError);
-    }
-    return value;
+    const answer = this.#life.ask(key, load, options);
+    if (typeof answer === "number") return this.#valueAt(answer);
+    return (await answer).value;
+  }
+
+  /**
+   * As `getOrLoad`, but it also tells where the value came from, and when it
+   * expires. O(1).
+   *
+   * The status is `"hit"` for a value in the cache that has not expired, `"stale"`
+   * for one that has, also after a failure, and `"miss"` for every caller who got a
+   * loaded value. `expiresAt` is in milliseconds on the cache's clock, or is
+   * `Infinity`. It has passed for a stale value. A loaded value has the time that
+   * its `ttl` gives, even if it was not stored.
+   *
+   * @example Usage
+   * ```ts
+   * import { LruCache } from "@keyed/collections/lru-cache";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const names = new LruCache<number, string>({ maxSize: 9, now: () => 1000 });
+   * const ask = () => names.getOrLoadEntry(7, (id) => `User ${id}`, { ttl: 500 });
+   *
+   * assertEquals(await ask(), { value: "User 7", status: "miss", expiresAt: 1500 });
+   * assertEquals((await ask()).status, "hit");
+   * ```
+   *
+   * @param key The key.
+   * @param load As for `getOrLoad`. The two methods share their loads.
+   * @param options As for `getOrLoad`.
+   * @returns The value, its status and its time of expiry.
+   */
+  async getOrLoadEntry(
+    key: K,
+    load: (key: K, options: { signal: AbortSignal }) => V | PromiseLike<V>,
+    options?: {
+      ttl?: TimeSpan | ((value: V, key: K) => TimeSpan) | undefined;
+      signal?: AbortSignal | undefined;
+    },
+  ): Promise<
+    { value: V; status: "hit" | "stale" | "miss"; expiresAt: number }
+  > {
+    const answer = this.#life.ask(key, load, options);
+    if (typeof answer === "number") return this.#life.answerAt(answer, "hit");
+    // The callers of one load each get an object of their own.
+    return { ...await answer };
   }
 
   /**
@@ -430,18 +516,12 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   delete(key: K): boolean {
-    try {
-      this.#cache.expire();
-      this.#loads?.forget(key);
-      return this.#cache.delete(key);
-    } finally {
-      this.#notices?.deliver();
-    }
+    return this.#entries.delete(key);
   }
 
   /**
    * Removes the entries that `predicate` matches, stale ones included, and returns
-   * how many went. If `predicate` throws, none goes. O(n).
+   * how many went. If `predicate` throws or returns a promise, none goes. O(n).
    *
    * A load that is running has no value yet. So `predicate` is called again when
    * that value arrives, and the value is not stored if it matches or throws.
@@ -456,27 +536,12 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * assertEquals(rows.deleteWhere((_, [table]) => table === "users"), 2);
    * ```
+   *
+   * @throws {TypeError} If `predicate` returns a promise.
    */
   deleteWhere(predicate: (value: V, key: K) => boolean): number {
     assertFunction(predicate, "delete entries");
-    const cache = this.#current();
-    // The predicate may write to the cache, and any removal can move the entries.
-    const slotNow = cache.follow();
-    const isMatch = (slot: number) =>
-      slot >= 0 && predicate(this.#valueAt(slot), this.#keyAt(slot));
-    const matches = cache.allSlots()
-      .filter((oldSlot) => isMatch(slotNow(oldSlot)))
-      .filter((oldSlot) => slotNow(oldSlot) >= 0);
-    try {
-      for (const oldSlot of matches) {
-        this.#loads?.forget(cache.peek(slotNow(oldSlot)));
-        cache.remove(slotNow(oldSlot));
-      }
-      this.#loads?.deleteWhere(predicate);
-      return matches.length;
-    } finally {
-      this.#notices?.deliver();
-    }
+    return this.#entries.deleteWhere(predicate);
   }
 
   /**
@@ -495,10 +560,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   clear(): void {
-    this.#cache.expire();
-    this.#cache.clear();
-    this.#loads?.forgetAll();
-    this.#notices?.deliver();
+    this.#entries.clear();
   }
 
   /**
@@ -646,55 +708,6 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     ) => [jsonKey(this.#keyAt(slot)), this.#valueAt(slot)]);
   }
 
-  /** The cache, once what has expired is gone and `onEvict` has heard of it. */
-  #current(): Cache<K, V> {
-    this.#cache.expire();
-    this.#notices?.deliver();
-    return this.#cache;
-  }
-
-  #store(key: K, value: V, lifetime?: number): void {
-    const { weigh } = this.#options;
-    const weight = weigh ? checkedWeight(weigh(value, key)) : 0;
-    try {
-      this.#cache.expire();
-      this.#cache.set(key, value, lifetime, weight);
-      this.#loads?.forget(key);
-    } finally {
-      this.#notices?.deliver();
-    }
-  }
-
-  #storer(lifetime: number): (key: K, value: V) => void {
-    return (key, value) => this.#store(key, value, lifetime);
-  }
-
-  #running(): Loads<K, V> {
-    return this.#loads ??= new Loads(this.#options);
-  }
-
-  /** Waits for the load of a key that has no value, and starts one if need be. */
-  #load(
-    key: K,
-    load: Loader<K, V>,
-    ttl: number,
-    signal: AbortSignal | undefined,
-  ): Promise<V> {
-    const running = this.#running().get(key);
-    if (!running) {
-      const started = this.#running().add(key);
-      const outcome = started.join(signal);
-      started.run(load, this.#storer(ttl));
-      return outcome;
-    }
-    if (!running.deletions.length) return running.join(signal);
-    // A caller who comes after `deleteWhere` must not get a value that it deletes.
-    const owned = this.#cache.rule.own(key);
-    return running.join(signal).then((value) =>
-      running.wasDeleted ? this.getOrLoad(owned, load, { ttl, signal }) : value
-    );
-  }
-
   #keyAt(slot: number): K {
     return this.#cache.keyAt(slot);
   }
@@ -708,10 +721,10 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   }
 
   #iterate<T>(read: (slot: number) => T): MapIterator<T> {
-    const slots = this.#current().slots();
+    const slots = this.#entries.current().slots();
     const slotNow = this.#cache.follow();
     return new LiveIterator<number, T>(slots.values(), (oldSlot) => {
-      const cache = this.#current();
+      const cache = this.#entries.current();
       const slot = slotNow(oldSlot);
       return slot < 0 || cache.isStale(slot) ? DEAD : read(slot);
     });

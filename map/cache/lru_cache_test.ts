@@ -308,6 +308,92 @@ describe("LruCache", () => {
     assertEquals([count, [...cache.keys()]], [0, ["d", "e"]]);
   });
 
+  it("deletes nothing for an async predicate", () => {
+    const cache = filled();
+    for (
+      const answer of [() => Promise.resolve(false), () => Promise.reject()]
+    ) {
+      assertThrows(
+        () => cache.deleteWhere(answer as never),
+        TypeError,
+        "async",
+      );
+    }
+    assertEquals(cache.size, 3);
+  });
+
+  it("hashes a key once to read and write it", () => {
+    let hashes = 0;
+    const equivalence = {
+      hash: (key: unknown) => (hashes++, String(key).length),
+      equals: Object.is,
+    };
+    const cache = filled({ equivalence, ttl: 1e6 });
+    const calls = [
+      () => cache.getOrInsert("d", 4),
+      () => cache.getOrInsertComputed("e", () => 5),
+      () => cache.update("e", () => 6),
+      () => cache.update("f", () => 7),
+    ];
+    for (const call of calls) {
+      hashes = 0;
+      call();
+      assertEquals(hashes, 1);
+    }
+  });
+
+  it("updates the right key, whatever the callback does", () => {
+    const meddlers: ((cache: LruCache<unknown, unknown>) => unknown)[] = [
+      (cache) => cache.delete([1]),
+      (cache) => cache.clear(),
+      (cache) => cache.set([1], 0, { ttl: 99 }),
+      (cache) => cache.set("x", 0).set("y", 0).set("z", 0),
+    ];
+    for (const meddle of meddlers) {
+      const cache = filled({ now: () => 0 }).set([1], 4, { ttl: 5 });
+      const key = [1];
+      cache.update(key, (value) => {
+        meddle(cache);
+        key.push(2);
+        return [value];
+      });
+      assertEquals([[...cache].at(-1), cache.expiresAt([1])], [[[1], [4]], 5]);
+    }
+  });
+
+  it("weighs a computed value with the key as it was", () => {
+    const weigh = (_: number, key: number[]) => key.length;
+    const cache = new LruCache({ maxSize: 1, weigh });
+    cache.getOrInsertComputed([1], (key) => key.push(2));
+    assertEquals(cache.weight, 1);
+  });
+
+  it("carries no count into the next window, if one ends during an update", () => {
+    let time = 0;
+    const cache = filled({ ttl: 5, now: () => time });
+    assertEquals(cache.update("b", (count) => (time = 5, count)), 2);
+    assertEquals(cache.size, 0);
+  });
+
+  it("changes nothing for an update or an expiry that is refused", () => {
+    const cache = filled({ weigh: (value) => value as number });
+    const cases: [() => unknown, string][] = [
+      [() => cache.update("a", () => fail("no")), "no"],
+      [() => cache.update("a", () => -1), "weigh"],
+      [() => cache.update("a", 1 as never), "a function"],
+      [() => cache.update("a", () => 0, { ttl: -1 }), "ttl"],
+      [
+        () => cache.update("a", () => 0, { keepExpiry: 1 as never }),
+        "keepExpiry",
+      ],
+      [() => cache.update("a", () => 0, { expireIn: 1 } as never), "expireIn"],
+      [() => cache.expireIn("a", -1), "time of expiry"],
+      [() => cache.expireIn("a", undefined as never), "time of expiry"],
+    ];
+    for (const [call, message] of cases) assertThrows(call, Error, message);
+    assertEquals([...cache], [...filled()]);
+  });
+
   it("skips an entry that turns stale during a loop, and prints none", () => {
     let time = 0;
     const cache = filled({ ttl: 1, staleFor: 9, now: () => time });
@@ -401,6 +487,9 @@ describe("LruCache", () => {
       [{ maxSize: 1, ttl: -1 }, RangeError, "ttl"],
       [{ maxSize: 1, ttl: "5m" }, TypeError, "ttl"],
       [{ maxSize: 1, staleFor: -1 }, RangeError, "staleFor"],
+      [{ maxSize: 1, staleOnErrorFor: "1h" }, TypeError, "staleOnErrorFor"],
+      [{ maxSize: 1, retryDelay: NaN }, RangeError, "retryDelay"],
+      [{ maxSize: 1, loadTimeout: 0 }, RangeError, "loadTimeout"],
       [{ maxSize: 1, now: 5 }, TypeError, "now"],
       [{ maxSize: 1, onRefreshError: 1 }, TypeError, "onRefreshError"],
       [{ maxWeight: 1 }, TypeError, "weigh"],
