@@ -5,7 +5,7 @@ import {
   KvMap,
   type KvStore,
 } from "@keyed/collections/kv-map";
-import { countryLookup } from "./countries.ts";
+import { type CacheOptions, countryLookup } from "./countries.ts";
 import { report, type ViewKey } from "./report.ts";
 import { readCountry, readViews, RequestError } from "./request.ts";
 
@@ -13,8 +13,7 @@ type Counts = KvMap<ViewKey, number>;
 
 interface Route {
   method: string;
-  /** Gives the data of the response. */
-  answer(request: Request, query: URLSearchParams): Promise<unknown>;
+  answer(request: Request, query: URLSearchParams): Promise<Response>;
 }
 
 /** A count that has not changed for this long is forgotten: 30 days. */
@@ -29,24 +28,25 @@ const PAGE_SIZE = 20;
 export function createApp(
   kv: KvStore,
   countriesUrl?: string,
+  cacheOptions?: CacheOptions,
 ): (request: Request) => Promise<Response> {
   const counts: Counts = new KvMap(kv, { prefix: "views" });
   const routes = new Map<string, Route>([
     ["/views", {
       method: "POST",
-      answer: (request) => countViews(counts, request),
+      answer: (request) => json(countViews(counts, request)),
     }],
-    ["/report", { method: "GET", answer: () => report(counts) }],
+    ["/report", { method: "GET", answer: () => json(report(counts)) }],
     ["/counts", {
       method: "GET",
-      answer: (_, query) => listCounts(counts, query.get("cursor")),
+      answer: (_, query) => json(listCounts(counts, query.get("cursor"))),
     }],
   ]);
   if (countriesUrl) {
-    const lookUp = countryLookup(countriesUrl);
+    const lookUp = countryLookup(countriesUrl, cacheOptions);
     routes.set("/country", {
       method: "GET",
-      answer: (_, query) => lookUp(readCountry(query.get("code"))),
+      answer: (_, query) => describeCountry(lookUp, query.get("code")),
     });
   }
 
@@ -60,7 +60,7 @@ export function createApp(
       return failure(405, `Expected ${route.method}`, { allow: route.method });
     }
     try {
-      return Response.json(await route.answer(request, searchParams));
+      return await route.answer(request, searchParams);
     } catch (error) {
       if (error instanceof RequestError) {
         return failure(error.status, error.message);
@@ -118,6 +118,23 @@ async function listCounts(
       /cursor/.test(error.message);
     throw isOfCursor ? new RequestError(400, error.message) : error;
   }
+}
+
+/** What the upstream says of a country. `X-Cache` tells where that came from. */
+async function describeCountry(
+  lookUp: ReturnType<typeof countryLookup>,
+  text: string | null,
+): Promise<Response> {
+  const code = readCountry(text);
+  const { country, status } = await lookUp(code);
+  const headers = { "x-cache": status.toUpperCase() };
+  if (country !== undefined) return Response.json(country, { headers });
+  const reason = `Cannot look up ${code}: there is no such country`;
+  return failure(404, reason, headers);
+}
+
+async function json(data: Promise<unknown>): Promise<Response> {
+  return Response.json(await data);
 }
 
 function tooMany(reason: string): RequestError {

@@ -204,6 +204,9 @@ processTest(
         );
       }));
     }
+    const unknown = await fetch(`${edge.origin}/country?code=XX`);
+    await unknown.body?.cancel();
+    assertEquals(unknown.headers.get("x-cache"), "HIT");
     // The failure was not cached, so "NO" was asked for again.
     assertEquals(calls.sort(), ["FR", "JP", "NO", "NO", "XX"]);
   },
