@@ -1,22 +1,25 @@
 import { assertEquals } from "@std/assert";
 import { kvTest } from "../../../_testing/kv/store.ts";
 
-function answer(isSound: boolean): string {
-  if (!isSound) throw "down";
-  return "sound";
-}
-
 const WITHOUT_SOURCE = {
-  bound: (isSound: boolean) => answer.bind(null, isSound),
-  proxied: (isSound: boolean) => new Proxy(() => answer(isSound), {}),
+  bound: (compute: () => unknown) => compute.bind(null),
+  proxied: (compute: () => unknown) => new Proxy(compute, {}),
 };
 
-for (const [kind, make] of Object.entries(WITHOUT_SOURCE)) {
+for (const [kind, hide] of Object.entries(WITHOUT_SOURCE)) {
   kvTest(`a ${kind} compute does not fail with another`, async (map) => {
-    const calls = [make(false), make(true)].map((compute) =>
-      map.getOrInsertComputed("k", compute).catch(String)
-    );
-    assertEquals(await Promise.all(calls), ["down", "sound"]);
+    const ask = (compute: () => unknown) =>
+      map.getOrInsertComputed("k", hide(compute)).catch(String);
+    const started = Promise.withResolvers<void>();
+    const failing = Promise.withResolvers<never>();
+    const first = ask(() => {
+      started.resolve();
+      return failing.promise;
+    });
+    await started.promise;
+    const second = ask(() => "sound");
+    failing.reject("down");
+    assertEquals([await first, await second], ["down", "sound"]);
   });
 }
 
