@@ -111,7 +111,38 @@ await race({
       return sumOfLoads((id) => cache.fetch(id));
     },
   },
-  targets: {},
+  targets: { "lru-cache fetch": 1 },
+});
+
+/** Awaits one call after another, for ids that are all in the cache. */
+async function sumOfHits(
+  get: (id: number) => Promise<number | undefined>,
+): Promise<number> {
+  let sum = 0;
+  for (let i = 0; i < xs.length; i++) sum += (await get(i % MAX_SIZE))!;
+  return sum;
+}
+
+function filled<C extends Store<number>>(cache: C): C {
+  for (let id = 0; id < MAX_SIZE; id++) cache.set(id, id);
+  return cache;
+}
+
+await race({
+  name: "LruCache getOrLoad, hits only",
+  ours: () => {
+    const cache = filled(new LruCache<number, number>({ maxSize: MAX_SIZE }));
+    return () => sumOfHits((id) => cache.getOrLoad(id, upstream));
+  },
+  peers: {
+    "lru-cache fetch": () => {
+      const cache = filled(
+        new LRUCache<number, number>({ max: MAX_SIZE, fetchMethod: upstream }),
+      );
+      return () => sumOfHits((id) => cache.fetch(id));
+    },
+  },
+  targets: { "lru-cache fetch": 1 },
 });
 
 interface Loader {
