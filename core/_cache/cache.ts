@@ -37,7 +37,7 @@ export class Cache<K, V> {
   #deadlines: Deadlines | undefined;
   /** When each stale entry expired. */
   #stale: Deadlines | undefined;
-  /** The times that the owner has noted for some entries, by slot. */
+  /** By slot, when an entry whose load has failed may next be loaded. */
   #retryTimes: Map<number, number> | undefined;
   #weights: Weights | undefined;
   /** While this is above 0, nothing is evicted for room. */
@@ -170,12 +170,12 @@ export class Cache<K, V> {
     return deadlines?.timeOf(slot) ?? Infinity;
   }
 
-  /** The time that was noted for an entry since it was last stored, if any. */
+  /** When an entry may next be loaded, if a load has failed since it was stored. */
   retryTimeOf(slot: number): number | undefined {
     return this.#retryTimes?.get(slot);
   }
 
-  /** Notes when an entry may next be loaded. The cache only keeps the time. */
+  /** The cache only keeps this time. Its owner does the loading. */
   setRetryTime(slot: number, time: number): void {
     this.#retryTimes ??= new Map();
     this.#retryTimes.set(slot, time);

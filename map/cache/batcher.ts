@@ -113,6 +113,9 @@ export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
    * Decides when the gathered requests are sent. It is called at the first request
    * of each batch, and must see to it that `flush` is called. `queueMicrotask`
    * sends them without waiting for a timer. By default they go at the next timer tick.
+   *
+   * If a test discards a batch's fake timer, the next `load` sets a new timer. With
+   * a `schedule` of your own, call `clear()` before that load.
    */
   schedule?: ((flush: () => void) => void) | undefined;
 }
