@@ -107,6 +107,12 @@ function drop(model: Model, test: (id: number) => boolean): void {
   for (const id of model.keys()) if (test(id)) model.delete(id);
 }
 
+/** Gives `model` the entries of `target`. The keys that it had keep their places. */
+function become(model: Model, target: Model): void {
+  drop(model, (id) => !target.has(id));
+  for (const [id, value] of target) model.set(id, value);
+}
+
 /** Checks `PersistentMap` against a native `Map`, on `runs` histories. */
 export function checkMapHistories(
   runs: number,
@@ -143,6 +149,19 @@ export function checkMapHistories(
       (map, model, _, [other, its]) => {
         drop(model, (id) => !its.has(id));
         return map.intersection(other);
+      },
+      (map, model, { value }) => {
+        drop(model, (id) => Object.is(model.get(id), value));
+        return map.filter((each) => !Object.is(each, value));
+      },
+      (map, model, { ids, value }) => {
+        for (const id of ids) if (model.has(id)) model.set(id, value);
+        const chosen = new PersistentSet(ids.map(keyOf));
+        return map.mapValues((old, key) => chosen.has(key) ? value : old);
+      },
+      (map, model, _, [other, its]) => {
+        become(model, its);
+        return map.patched(map.diff(other));
       },
       (map, model, { id, ids, value }) =>
         map.edit((draft) => {
@@ -192,6 +211,14 @@ export function checkSetHistories(runs: number): Promise<void> {
       (set, model, _, [other, its]) => {
         for (const id of its.keys()) toggle(model, id);
         return set.symmetricDifference(other);
+      },
+      (set, model, _, [other, its]) => {
+        drop(model, (id) => its.has(id));
+        return set.filter((value) => !other.has(value));
+      },
+      (set, model, _, [other, its]) => {
+        become(model, its);
+        return set.patched(set.diff(other));
       },
       (set, model, { id, ids }) =>
         set.edit((draft) => {

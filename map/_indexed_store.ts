@@ -109,9 +109,13 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
     }
   }
 
-  fillFrom(source: IndexedStore<K, V>, copy?: CopyPart): void {
+  fillFrom(
+    source: IndexedStore<K, V>,
+    copy?: CopyPart,
+    slots: readonly number[] = source.slots(),
+  ): void {
     const twins = new Map<Entry, Entry>();
-    for (const slot of source.slots()) {
+    for (const slot of slots) {
       const key = this.keys.locateCopy(source.keys, slot, copy);
       if (!isMiss(key)) continue;
       const value = source.valueAt(slot);

@@ -1,5 +1,6 @@
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
+import { fillFiltered } from "../core/_containers/derive.ts";
 import {
   ENTRIES,
   forEachEntry,
@@ -262,6 +263,30 @@ export abstract class MapMethods<K, V, Self> extends Container {
   }
 
   /**
+   * A new map with the entries that pass `test`, in the same order and with the same
+   * options. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger });
+   * stock.set("bolt", 40).set("nut", 5);
+   *
+   * assertEquals([...stock.filter((count) => count < 10)], [["nut", 5]]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds, removes or moves a key.
+   */
+  filter(test: (value: V, key: K) => boolean): Self {
+    const result = this._spawn();
+    fillFiltered(result.#store, this.#store, test, this._iteratesBackward());
+    return result;
+  }
+
+  /**
    * A new map with the entries whose key is not in `other`, a map or a set. O(n) look-ups.
    *
    * @example Usage
@@ -349,6 +374,15 @@ export abstract class MapMethods<K, V, Self> extends Container {
 
   /** @ignore */
   protected abstract _iterate<T>(yields: Yield): Iterable<T>;
+
+  /**
+   * Whether iteration goes from the store's last slot to its first.
+   *
+   * @ignore
+   */
+  protected _iteratesBackward(): boolean {
+    return false;
+  }
 
   /** @ignore */
   protected _contents(): Contents {

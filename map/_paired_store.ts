@@ -71,8 +71,12 @@ export class PairedStore<K, V> extends TwoWayStore<K, V, undefined, undefined> {
     for (const [key, value] of added) this.#add(key, value);
   }
 
-  fillFrom(source: PairedStore<K, V>, copy?: CopyPart): void {
-    for (const slot of source.slots()) {
+  fillFrom(
+    source: PairedStore<K, V>,
+    copy?: CopyPart,
+    slots: readonly number[] = source.slots(),
+  ): void {
+    for (const slot of slots) {
       const key = this.keys.locateCopy(source.keys, slot, copy);
       const value = this.values.locateCopy(source.values, slot, copy);
       if (isMiss(key) && isMiss(value)) this.#add(key, value);

@@ -5,10 +5,13 @@ import { assertOptions } from "../core/_checks/options.ts";
 import { ENTRIES, VALUES } from "../core/_containers/iterators.ts";
 import { jsonKey, readJson } from "../core/_containers/json.ts";
 import type { Entries } from "../core/_persistent/entries.ts";
+import { applyChanges } from "../core/_persistent/patch.ts";
 import { Draft, Version } from "../core/_persistent/version.ts";
+import { checkedEquivalence } from "../core/_values/key_rule.ts";
+import { isPlainObject } from "../core/_values/kind.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { EntryChange } from "../core/entry_change.ts";
-import type { KeyOptions } from "../core/equivalence.ts";
+import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
@@ -71,8 +74,28 @@ export class PersistentMap<K, V> extends Version<K, V, readonly [K, V]> {
     return this._edit(change, MapDraft<K, V>);
   }
 
-  diff(after: Pairs<K, V>): EntryChange<K, V>[] {
-    return this._diff(after);
+  diff(after: Pairs<K, V>, options?: unknown): EntryChange<K, V>[] {
+    return this._diff(after, valueRuleOf(options));
+  }
+
+  patched(changes: unknown, options?: MapReviveOptions<K, V>): this {
+    assertOptions(options, "reviveKey", "reviveValue");
+    return this._derive((next) => {
+      applyChanges(next, changes, ["added", "removed", "changed"], options);
+    });
+  }
+
+  filter(test: (value: V, key: K) => boolean): this {
+    assertFunction(test, "filter");
+    return this._filter(test);
+  }
+
+  mapValues<U>(change: (value: V, key: K) => U): PersistentMap<K, U> {
+    assertFunction(change, "map the values");
+    // The keys stay where they are, so one version can hold values of either type.
+    const replace = change as (value: V, key: K) => never;
+    const result: unknown = this._derive((next) => next.replaceValues(replace));
+    return result as PersistentMap<K, U>;
   }
 
   values(): MapIterator<V> {
@@ -152,6 +175,14 @@ class MapDraft<K, V> extends Draft<K, V> {
       ? entries.valueIn(slot)
       : this.update(key, (_, key) => compute(key));
   }
+}
+
+/** The rule in the options of `diff`. As a callback, it gets an index or a key there. */
+function valueRuleOf<V>(options: unknown): Equivalence<V> | undefined {
+  if (!isPlainObject(options)) return undefined;
+  assertOptions(options, "valueEquivalence");
+  const rule = options.valueEquivalence as Equivalence<V> | undefined;
+  return rule === undefined ? undefined : checkedEquivalence(rule);
 }
 
 function setAll<K, V>(

@@ -27,11 +27,19 @@ export abstract class TwoWayStore<K, V, OfKey, OfValue>
   abstract put(token: KeyToken, value: V): void;
   abstract remove(slot: number): void;
   abstract clear(): void;
-  abstract fillFrom(source: this, copy?: CopyPart): void;
+  abstract fillFrom(
+    source: this,
+    copy?: CopyPart,
+    slots?: readonly number[],
+  ): void;
   abstract setAll(staged: Table<K, V>): void;
 
   get size(): number {
     return this.keys.size;
+  }
+
+  get version(): number {
+    return this.keys.version;
   }
 
   get rule(): KeyRule<K> {

@@ -143,6 +143,32 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
     return this.set(key, value);
   }
 
+  /** A new map with the entries whose value is of the type that `test` checks. O(n). */
+  override filter<S extends V>(
+    test: (value: V, key: K) => value is S,
+  ): BiMap<K, S>;
+  /**
+   * A new map with the entries that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the values. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { BiMap } from "@keyed/collections/bi-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const codes = new BiMap([["NO", 47], ["SE", 46]]);
+   *
+   * assertEquals([...codes.filter((code) => code > 46).inverse], [[47, "NO"]]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds, removes or moves a key.
+   */
+  override filter(test: (value: V, key: K) => boolean): BiMap<K, V>;
+  /** @ignore */
+  override filter(test: (value: V, key: K) => boolean): BiMap<K, V> {
+    return super.filter(test);
+  }
+
   /**
    * The JSON form: an array of `[key, value]` pairs, which `fromJSON` reads back.
    *

@@ -1,4 +1,5 @@
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { fillMapped } from "../core/_containers/derive.ts";
 import { readJson } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import { isIterable, isObject } from "../core/_values/is.ts";
@@ -16,8 +17,9 @@ export type { MapReviveOptions } from "../core/options.ts";
  *
  * It has every method of `Map`, with the same order and the same behaviour when
  * it changes during iteration, and adds `getOrThrow`, `insert`, `update`,
- * `setAll`, `merge`, `difference`, `intersection`, `clone` and `toJSON`. A key is
- * copied when first inserted, so the caller can change or reuse it.
+ * `setAll`, `merge`, `difference`, `intersection`, `filter`, `mapValues`, `clone`
+ * and `toJSON`. A key is copied when first inserted, so the caller can change or
+ * reuse it.
  *
  * ## Inherited members
  *
@@ -261,6 +263,54 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
     options?: KeyOptions<K> & MapReviveOptions<K, V>,
   ): HashMap<K, V> {
     return readJson(new HashMap<K, V>(null, options), data, options);
+  }
+
+  /** A new map with the entries whose value is of the type that `test` checks. O(n). */
+  override filter<S extends V>(
+    test: (value: V, key: K) => value is S,
+  ): HashMap<K, S>;
+  /**
+   * A new map with the entries that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the values. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/hash-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([[[4, "bolt"], 40], [[4, "nut"], 5]]);
+   *
+   * assertEquals([...stock.filter((count) => count < 10)], [[[4, "nut"], 5]]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds, removes or moves a key.
+   */
+  override filter(test: (value: V, key: K) => boolean): HashMap<K, V>;
+  /** @ignore */
+  override filter(test: (value: V, key: K) => boolean): HashMap<K, V> {
+    return super.filter(test);
+  }
+
+  /**
+   * A new map with the same keys, order and options, in which each value is what
+   * `change` returns for it. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashMap } from "@keyed/collections/hash-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new HashMap([[[4, "bolt"], 40], [[4, "nut"], 5]]);
+   *
+   * assertEquals(stock.mapValues((count) => count < 10).get([4, "nut"]), true);
+   * ```
+   *
+   * @throws {TypeError} If `change` adds, removes or moves a key.
+   */
+  mapValues<U>(change: (value: V, key: K) => U): HashMap<K, U> {
+    const result = this._spawn() as HashMap<K, unknown>;
+    fillMapped(result.#table, this.#table, change);
+    return result as HashMap<K, U>;
   }
 
   /** @ignore */

@@ -114,6 +114,33 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
     return new Keys(this.#store, this.#store.ownValue(value));
   }
 
+  /** A new map with the entries whose value is of the type that `test` checks. O(n). */
+  override filter<S extends V>(
+    test: (value: V, key: K) => value is S,
+  ): IndexedMap<K, S>;
+  /**
+   * A new map with the entries that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the values. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { IndexedMap } from "@keyed/collections/indexed-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = new IndexedMap([["build", "done"], ["test", "done"]]);
+   * const others = jobs.filter((_, job) => job !== "build");
+   *
+   * assertEquals([...others.keysOf("done")], ["test"]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds, removes or moves a key.
+   */
+  override filter(test: (value: V, key: K) => boolean): IndexedMap<K, V>;
+  /** @ignore */
+  override filter(test: (value: V, key: K) => boolean): IndexedMap<K, V> {
+    return super.filter(test);
+  }
+
   /** @ignore */
   protected _type(): string {
     return "IndexedMap";

@@ -1,4 +1,5 @@
 import { choice } from "../core/_checks/assert.ts";
+import { fillMapped } from "../core/_containers/derive.ts";
 import { ENTRIES, type Yield } from "../core/_containers/iterators.ts";
 import { readJson } from "../core/_containers/json.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
@@ -305,6 +306,54 @@ export class LinkedHashMap<K, V>
     return this.#iterate<[K, V]>(ENTRIES, !this.#runsBackward);
   }
 
+  /** A new map with the entries whose value is of the type that `test` checks. O(n). */
+  override filter<S extends V>(
+    test: (value: V, key: K) => value is S,
+  ): LinkedHashMap<K, S>;
+  /**
+   * A new map with the entries that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the values. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals(stops.filter((minute) => minute > 0).first(), ["park", 7]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds, removes or moves a key.
+   */
+  override filter(test: (value: V, key: K) => boolean): LinkedHashMap<K, V>;
+  /** @ignore */
+  override filter(test: (value: V, key: K) => boolean): LinkedHashMap<K, V> {
+    return super.filter(test);
+  }
+
+  /**
+   * A new map with the same keys, order and options, in which each value is what
+   * `change` returns for it. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
+   *
+   * assertEquals(stops.mapValues((minute) => minute + 2).last(), ["park", 9]);
+   * ```
+   *
+   * @throws {TypeError} If `change` adds, removes or moves a key.
+   */
+  mapValues<U>(change: (value: V, key: K) => U): LinkedHashMap<K, U> {
+    const result = this._spawn() as LinkedHashMap<K, unknown>;
+    fillMapped(result.#table, this.#table, change, this.#runsBackward);
+    return result as LinkedHashMap<K, U>;
+  }
+
   /**
    * The JSON form: the `[key, value]` pairs in the order of iteration.
    *
@@ -352,6 +401,11 @@ export class LinkedHashMap<K, V>
   /** @ignore */
   protected override _iterate<T>(yields: Yield): TableIterator<T> {
     return this.#iterate(yields, this.#runsBackward);
+  }
+
+  /** @ignore */
+  protected override _iteratesBackward(): boolean {
+    return this.#runsBackward;
   }
 
   /** @ignore */

@@ -218,6 +218,8 @@ export interface PersistentMap<K, V> {
    */
   edit(change: (draft: MapDraft<K, V>) => void): PersistentMap<K, V>;
 
+  /** Lists what differs in `after`, and compares values with `Object.is`. */
+  diff(after: PersistentMap<K, V>): EntryChange<K, V>[];
   /**
    * Lists what differs in `after`: the removed and changed keys in the order of this
    * map, and then the added keys in the order of `after`. A key that has only moved
@@ -226,6 +228,10 @@ export interface PersistentMap<K, V> {
    * If one version was made from the other, or both from a third, the cost is in
    * proportion to the changes between them. Otherwise every key is looked up, by the
    * equivalence of this map.
+   *
+   * Values are compared with `Object.is`, or else by the option `valueEquivalence`.
+   * Pass `byValue` there if one of the maps has been read back from JSON. A second
+   * argument that is not a plain object is ignored, so `diff` can be a callback.
    *
    * @example Usage
    * ```ts
@@ -239,7 +245,73 @@ export interface PersistentMap<K, V> {
    * ]);
    * ```
    */
-  diff(after: PersistentMap<K, V>): EntryChange<K, V>[];
+  diff(
+    after: PersistentMap<K, V>,
+    options?: { valueEquivalence?: Equivalence<V> | undefined },
+  ): EntryChange<K, V>[];
+
+  /**
+   * A version with `changes` applied: a list from `diff`, or its parsed JSON form,
+   * which `options` revive as in `fromJSON`.
+   *
+   * `before` is ignored, so the list can be applied to any map. A missing `after` is
+   * `undefined`, and is not revived. The removal of an absent key is skipped. As with
+   * `with`, a new key goes last, and a key that is present keeps its place.
+   *
+   * @example Usage
+   * ```ts
+   * import { PersistentMap } from "@keyed/collections/persistent-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new PersistentMap([["bolt", 40], ["nut", 5]]);
+   * const text = JSON.stringify(stock.diff(stock.with("nut", 8)));
+   *
+   * assertEquals(stock.patched(JSON.parse(text)).get("nut"), 8);
+   * ```
+   *
+   * @throws {TypeError} If `changes` is not an array of changes.
+   */
+  patched(
+    changes: unknown,
+    options?: MapReviveOptions<K, V>,
+  ): PersistentMap<K, V>;
+
+  /** A version with the entries whose value is of the type that `test` checks. */
+  filter<S extends V>(
+    test: (value: V, key: K) => value is S,
+  ): PersistentMap<K, S>;
+  /**
+   * A version with only the entries that pass `test`. A type predicate narrows the
+   * type of the values.
+   *
+   * @example Usage
+   * ```ts
+   * import { PersistentMap } from "@keyed/collections/persistent-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new PersistentMap([["bolt", 40], ["nut", 5]]);
+   *
+   * assertEquals([...stock.filter((count) => count < 10)], [["nut", 5]]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise.
+   */
+  filter(test: (value: V, key: K) => boolean): PersistentMap<K, V>;
+
+  /**
+   * A version in which each value is what `change` returns for it.
+   *
+   * @example Usage
+   * ```ts
+   * import { PersistentMap } from "@keyed/collections/persistent-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new PersistentMap([["bolt", 40], ["nut", 5]]);
+   *
+   * assertEquals(stock.mapValues((count) => 2 * count).get("nut"), 10);
+   * ```
+   */
+  mapValues<U>(change: (value: V, key: K) => U): PersistentMap<K, U>;
 
   /**
    * A version with all of `entries`, where `resolve` gives the value of a key that

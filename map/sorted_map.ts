@@ -1,4 +1,5 @@
 import { assertFunction } from "../core/_checks/assert.ts";
+import { fillMapped } from "../core/_containers/derive.ts";
 import {
   ENTRIES,
   KEYS,
@@ -11,7 +12,8 @@ import type { Store } from "../core/_containers/store.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
 import { NONE } from "../core/_tree/nodes.ts";
 import { countRange, deleteRange } from "../core/_tree/range.ts";
-import { assertItems, Tree, treeOptions } from "../core/_tree/tree.ts";
+import { Tree, treeOptions } from "../core/_tree/tree.ts";
+import { assertItems } from "../core/_values/sort_keys.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type {
   KeyPrefix,
@@ -541,6 +543,54 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    */
   [Symbol.iterator](): MapIterator<[K, V]> {
     return new TreeIterator<K, [K, V]>(this.#tree, ENTRIES);
+  }
+
+  /** A new map with the entries whose value is of the type that `test` checks. O(n). */
+  override filter<S extends V>(
+    test: (value: V, key: K) => value is S,
+  ): SortedMap<K, S>;
+  /**
+   * A new map with the entries that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the values. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedMap } from "@keyed/collections/sorted-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
+   *
+   * assertEquals(sizes.filter((label) => label !== "S").first(), [40, "M"]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds, removes or moves a key.
+   */
+  override filter(test: (value: V, key: K) => boolean): SortedMap<K, V>;
+  /** @ignore */
+  override filter(test: (value: V, key: K) => boolean): SortedMap<K, V> {
+    return super.filter(test);
+  }
+
+  /**
+   * A new map with the same keys, order and options, in which each value is what
+   * `change` returns for it. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedMap } from "@keyed/collections/sorted-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
+   *
+   * assertEquals(sizes.mapValues((label, size) => label + size).get(40), "M40");
+   * ```
+   *
+   * @throws {TypeError} If `change` adds, removes or moves a key.
+   */
+  mapValues<U>(change: (value: V, key: K) => U): SortedMap<K, U> {
+    const result = this._spawn() as SortedMap<K, unknown>;
+    fillMapped(result.#tree, this.#tree, change);
+    return result as SortedMap<K, U>;
   }
 
   #entryAt(slot: number): [K, V] | undefined {

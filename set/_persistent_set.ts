@@ -11,6 +11,7 @@ import {
   operand,
 } from "../core/_containers/set_like.ts";
 import type { Entries } from "../core/_persistent/entries.ts";
+import { applyChanges } from "../core/_persistent/patch.ts";
 import { Draft, Version } from "../core/_persistent/version.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { EntryChange } from "../core/entry_change.ts";
@@ -56,6 +57,22 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
         ? { type, key, before: undefined, after: key }
         : { type: "removed", key, before: key, after: undefined }
     );
+  }
+
+  patched(changes: unknown, options?: ReviveOptions<T>): this {
+    assertOptions(options, "reviveValue");
+    return this._derive((next) => {
+      // An element is stored as a key that has no value.
+      applyChanges(next, changes, ["added", "removed"], {
+        reviveKey: options?.reviveValue,
+        reviveValue: () => undefined,
+      });
+    });
+  }
+
+  filter(test: (value: T) => boolean): this {
+    assertFunction(test, "filter");
+    return this._filter((_, value) => test(value));
   }
 
   union<U>(other: SetLike<U>): PersistentSet<T | U> {

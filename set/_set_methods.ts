@@ -1,5 +1,6 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
+import { fillFiltered } from "../core/_containers/derive.ts";
 import { jsonKey } from "../core/_containers/json.ts";
 import {
   areDisjoint,
@@ -183,6 +184,14 @@ export abstract class SetMethods<T> extends Container {
   protected _deriveClone(): SetMethods<T> {
     const result = this._spawn();
     result.#store.fillFrom(this.#store);
+    return result;
+  }
+
+  /** @ignore */
+  protected _deriveFiltered(test: (value: T) => boolean): SetMethods<T> {
+    assertFunction(test, "filter");
+    const result = this._spawn();
+    fillFiltered(result.#store, this.#store, (_, value) => test(value));
     return result;
   }
 

@@ -286,6 +286,30 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
     return this._deriveClone() as HashSet<T>;
   }
 
+  /** A new set with the elements of the type that `test` checks. O(n). */
+  filter<S extends T>(test: (value: T) => value is S): HashSet<S>;
+  /**
+   * A new set with the elements that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the elements. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { HashSet } from "@keyed/collections/hash-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const cells = new HashSet([[0, 0], [0, 1]]);
+   *
+   * assertEquals([...cells.filter(([row, column]) => row === column)], [[0, 0]]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds or removes an element.
+   */
+  filter(test: (value: T) => boolean): HashSet<T>;
+  /** @ignore */
+  filter(test: (value: T) => boolean): HashSet<T> {
+    return this._deriveFiltered(test) as HashSet<T>;
+  }
+
   /**
    * A new set with these elements and then those of `other`. O(n + m).
    *

@@ -214,6 +214,48 @@ export interface PersistentSet<T> {
   diff(after: PersistentSet<T>): EntryChange<T, T>[];
 
   /**
+   * A version with `changes` applied: a list from `diff`, or its parsed JSON form,
+   * whose elements `reviveValue` revives as in `fromJSON`.
+   *
+   * Only the `type` and the `key` of a change are read. The removal of an absent
+   * element is skipped, and a new element goes last.
+   *
+   * @example Usage
+   * ```ts
+   * import { PersistentSet } from "@keyed/collections/persistent-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new PersistentSet(["new", "sale"]);
+   * const text = JSON.stringify(tags.diff(tags.with("gift")));
+   *
+   * assertEquals([...tags.patched(JSON.parse(text))], ["new", "sale", "gift"]);
+   * ```
+   *
+   * @throws {TypeError} If `changes` is not an array of additions and removals.
+   */
+  patched(changes: unknown, options?: ReviveOptions<T>): PersistentSet<T>;
+
+  /** A version with the elements of the type that `test` checks. */
+  filter<S extends T>(test: (value: T) => value is S): PersistentSet<S>;
+  /**
+   * A version with only the elements that pass `test`. A type predicate narrows the
+   * type of the elements.
+   *
+   * @example Usage
+   * ```ts
+   * import { PersistentSet } from "@keyed/collections/persistent-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new PersistentSet(["new", "sale"]);
+   *
+   * assertEquals([...tags.filter((tag) => tag !== "new")], ["sale"]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise.
+   */
+  filter(test: (value: T) => boolean): PersistentSet<T>;
+
+  /**
    * A version with the elements of `other` too.
    *
    * @example Usage

@@ -4,7 +4,8 @@ import type { Operand } from "../core/_containers/set_like.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
 import { NONE } from "../core/_tree/nodes.ts";
 import { countRange, deleteRange } from "../core/_tree/range.ts";
-import { assertItems, Tree, treeOptions } from "../core/_tree/tree.ts";
+import { Tree, treeOptions } from "../core/_tree/tree.ts";
+import { assertItems } from "../core/_values/sort_keys.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type {
   KeyPrefix,
@@ -513,6 +514,30 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    */
   clone(): SortedSet<T> {
     return this._deriveClone() as SortedSet<T>;
+  }
+
+  /** A new set with the elements of the type that `test` checks. O(n). */
+  filter<S extends T>(test: (value: T) => value is S): SortedSet<S>;
+  /**
+   * A new set with the elements that pass `test`, in the same order and with the same
+   * options. A type predicate narrows the type of the elements. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { SortedSet } from "@keyed/collections/sorted-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new SortedSet([40, 36, 44]);
+   *
+   * assertEquals([...sizes.filter((size) => size !== 40)], [36, 44]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds or removes an element.
+   */
+  filter(test: (value: T) => boolean): SortedSet<T>;
+  /** @ignore */
+  filter(test: (value: T) => boolean): SortedSet<T> {
+    return this._deriveFiltered(test) as SortedSet<T>;
   }
 
   /**

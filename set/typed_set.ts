@@ -228,6 +228,27 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   }
 
   /**
+   * A new typed set with the elements that pass `test`. It keeps the guard, so a type
+   * predicate does not narrow its type. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new TypedSet(isInteger, [80, 443]);
+   *
+   * assertEquals([...ports.filter((port) => port > 80)], [443]);
+   * ```
+   *
+   * @throws {TypeError} If `test` returns a promise, or adds or removes an element.
+   */
+  override filter(test: (value: T) => boolean): TypedSet<T, In> {
+    return super.filter(test) as TypedSet<T, In>;
+  }
+
+  /**
    * A new typed set with these elements and then those of `other`, checked. O(n +
    * m).
    *

@@ -77,6 +77,8 @@ export function mapContract(
       setAll: [[[[4], "d"]]],
       merge: [[[[1], "d"]], String],
       forEach: [String],
+      filter: [Boolean],
+      mapValues: [String],
       difference: [new Set([[1]])],
       intersection: [new Set([[1]])],
     });
@@ -151,6 +153,7 @@ export function mapContract(
         const derived of [
           map.clone(),
           map.merge([]),
+          map.filter(() => true),
           map.difference(new Set(["x"])),
           map.intersection(new Set(["AB"])),
         ]
@@ -210,6 +213,7 @@ export function mapContract(
       assertThrows(() => sample().update([1], wrong), TypeError, "a function");
       assertThrows(() => sample().merge([], wrong), TypeError, "a function");
       assertThrows(() => create().forEach(wrong), TypeError, "a function");
+      assertThrows(() => create().filter(wrong), TypeError, "a function");
     });
 
     it("stores a computed value even if the callback changes the map", () => {
@@ -263,6 +267,27 @@ export function mapContract(
       assertEquals(values(map), "a,b,c");
     });
 
+    it("filters by value and key, in order, into a map of its own", () => {
+      const map = sample();
+      const seen: unknown[] = [];
+      const rest = map.filter((...args) => (seen.push(args), args[0] !== "b"));
+      assertEquals(seen, [["a", [1]], ["b", [2]], ["c", [3]]]);
+      assertEquals([...rest], [[[1], "a"], [[3], "c"]]);
+      rest.clear();
+      assertEquals([...map], [...sample()]);
+    });
+
+    it("refuses a filter that is async, or changes the keys", () => {
+      const map = sample();
+      const rejecting = () => Promise.reject(new Error("late")) as never;
+      assertThrows(() => map.filter(rejecting), TypeError, "not async");
+      assertThrows(
+        () => map.filter((_, key) => map.delete(key)),
+        TypeError,
+        "Cannot filter: the callback changed the keys",
+      );
+    });
+
     it("comes back from its JSON form", () => {
       const map = create([[1, null], ["1", [2]], [wrap([1]), "x"]]);
       const text = JSON.stringify(map);
@@ -297,6 +322,7 @@ async function followsNativeMap(
     deleteMany: 2,
     clear: 1,
     clone: 1,
+    filter: 1,
     iterate: 1,
     next: 6,
   });
@@ -334,6 +360,11 @@ async function followsNativeMap(
           model.clear();
         } else if (name === "clone") {
           [map, model] = [map.clone(), new Map(model)];
+        } else if (name === "filter") {
+          const isKept = (value: unknown) =>
+            (value as number) % (amount + 1) > 0;
+          map = map.filter(isKept);
+          model = new Map([...model].filter(([, value]) => isKept(value)));
         } else if (name === "iterate") {
           iterators.push([map.entries(), idsIn(model), model]);
         } else if (iterators.length) {

@@ -69,6 +69,7 @@ export function setContract(
       ]),
       addAll: [[[3]]],
       forEach: [String],
+      filter: [Boolean],
     });
 
     it("follows a native Set through random operations", () =>
@@ -140,12 +141,38 @@ export function setContract(
       assert(set.isSupersetOf(other));
       assertStrictEquals([...set.intersection(other)][0], first);
       for (
-        const derived of [set.clone(), ...DERIVING.map((op) => set[op](other))]
+        const derived of [
+          set.clone(),
+          set.filter(() => true),
+          ...DERIVING.map((op) => set[op](other)),
+        ]
       ) {
         assertInstanceOf(derived, set.constructor as new () => typeof set);
         assertStrictEquals(derived.equivalence, bySku.equivalence);
         assertEquals(derived.add({ sku: "cd" }).has({ sku: "CD" }), true);
       }
+    });
+
+    it("filters its elements, in order, into a set of its own", () => {
+      const set = create([[1], [2], [3]]);
+      const seen: unknown[] = [];
+      const rest = set.filter((...args) => seen.push(args) !== 2);
+      assertEquals(seen, [[[1]], [[2]], [[3]]]);
+      assertEquals([[...rest], rest.has([3])], [[[1], [3]], true]);
+      rest.clear();
+      assertEquals(set.size, 3);
+    });
+
+    it("refuses a filter that is no function, is async, or changes the set", () => {
+      const set = create([[1], [2]]);
+      const later = () => Promise.resolve(false) as never;
+      assertThrows(() => create().filter(7 as never), TypeError, "a function");
+      assertThrows(() => set.filter(later), TypeError, "not async");
+      assertThrows(
+        () => set.filter((each) => set.delete(each)),
+        TypeError,
+        "changed",
+      );
     });
 
     it("keeps its elements safe from the caller", () => {

@@ -28,6 +28,8 @@ export function isMiss(found: number | KeyToken): found is KeyToken {
  */
 export interface Store<K, V> {
   readonly size: number;
+  /** Changes whenever a key is added, removed or moved. */
+  readonly version: number;
   /** The slot of `key`, or a negative number. */
   find(key: K): number;
   /** The slot of `key`, or a token to add it with. */
@@ -37,8 +39,15 @@ export interface Store<K, V> {
   set(key: K, value: V): void;
   /** Stores and returns what `change` gives, which may change the key or the store. */
   update(key: K, change: (value: V | undefined, key: K) => V): V;
-  /** Fills this empty store from one with the same rule, through `copy` if given. */
-  fillFrom(source: Store<K, V>, copy?: CopyPart): void;
+  /**
+   * Fills this empty store from one with the same rule, through `copy` if given. It
+   * takes the entries in `slots`, which must be in order, or else all of them.
+   */
+  fillFrom(
+    source: Store<K, V>,
+    copy?: CopyPart,
+    slots?: readonly number[],
+  ): void;
   /** Stores every entry of a store with the same rule, or none if it throws. */
   setAll(staged: Store<K, V>): void;
   delete(key: K): boolean;

@@ -11,6 +11,7 @@ import { refuseUnstable } from "../_values/limits.ts";
 import { toSmallInteger } from "../_values/mix.ts";
 import type { CopyPart } from "../_values/protocol.ts";
 import type { EntryChange } from "../entry_change.ts";
+import type { Equivalence } from "../equivalence.ts";
 import { emptyHashTrie, findSlot, withoutSlot, withSlot } from "./hash_trie.ts";
 import { LeafIterator } from "./iterator.ts";
 import {
@@ -151,12 +152,34 @@ export class Entries<K, V> {
     const keyChanges = this.#keyChanges;
     const slot = this.find(key);
     this.#assertKeysStayed(keyChanges);
-    if (!slot) return false;
+    if (slot) this.#remove(slot);
+    return !!slot;
+  }
+
+  #remove(slot: Slot<K>): void {
     this.#index = withoutSlot(this.#index, slot, this.#owner);
     this.#place(slot.position);
     this.size--;
     this.#keyChanges++;
-    return true;
+  }
+
+  /** Removes the entries that fail `test`. It hashes nothing. */
+  keepWhere(test: (value: V, key: K) => boolean): void {
+    for (const [slot, value] of this.#list()) {
+      if (!test(value, this.keyIn(slot))) this.#remove(slot);
+    }
+  }
+
+  /** Replaces each value with what `change` makes of it. It hashes nothing. */
+  replaceValues(change: (value: V, key: K) => V): void {
+    for (const [slot, value] of this.#list()) {
+      this.#store(slot, change(value, this.keyIn(slot)));
+    }
+  }
+
+  /** Every slot with its value, in order. */
+  #list(): [Slot<K>, V][] {
+    return unsharedEntries(this.#order, undefined, this.#span);
   }
 
   clear(): void {
@@ -215,13 +238,17 @@ export class Entries<K, V> {
     );
   }
 
-  /** What leads to `next`, which must have the same equivalence. */
-  diff(next: Entries<K, V>): EntryChange<K, V>[] {
+  /**
+   * What leads to `next`, which must have the same equivalence. A value has not changed
+   * if it is the very same, or equal under `valueRule`.
+   */
+  diff(next: Entries<K, V>, valueRule?: Equivalence<V>): EntryChange<K, V>[] {
     const changes: EntryChange<K, V>[] = [];
     for (const [slot, before] of this.#notSharedWith(next)) {
       const kept = next.find(slot.key, slot.hash);
       const after = kept && next.valueIn(kept);
       if (kept && Object.is(before, after)) continue;
+      if (kept && valueRule?.equals(before, after as V)) continue;
       const type = kept ? "changed" : "removed";
       const key = this.keyIn(slot);
       changes.push({ type, key, before, after } as EntryChange<K, V>);
@@ -237,7 +264,7 @@ export class Entries<K, V> {
   /** Entries in which every part that a caller could change has passed through `copy`. */
   copied(copy: CopyPart): Entries<K, V> {
     const { rule } = this;
-    const entries = unsharedEntries<K, V>(this.#order, undefined, this.#span);
+    const entries = this.#list();
     // Keys that the rule has copied are out of every caller's reach.
     return (rule.copyKeys ? this.fork() : new Entries<K, V>(rule)).batch(
       (to) => {

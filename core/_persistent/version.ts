@@ -4,6 +4,7 @@ import { abandon } from "../_checks/abandon.ts";
 import { assertFunction, wrongType } from "../_checks/assert.ts";
 import { assertOptions } from "../_checks/options.ts";
 import { Container } from "../_containers/container.ts";
+import { passes } from "../_containers/derive.ts";
 import { KEYS } from "../_containers/iterators.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
 import { isThenable } from "../_values/is.ts";
@@ -75,26 +76,29 @@ export abstract class Version<K, V, Item> extends Container {
   difference(other: SetLike<unknown>): this {
     const { size, has, keys } = this._readOperand(other);
     return this.#entries.size <= size
-      ? this.#dropping(has)
+      ? this.#keeping((_, key) => !has(key))
       : this.withoutAll(keys());
   }
 
   protected _intersect(other: SetLike<unknown>): this {
     const { size, has, keys } = this._readOperand(other);
     return this.#entries.size <= size
-      ? this.#dropping((key) => !has(key))
+      ? this.#keeping((_, key) => has(key))
       : this.#after(this.#entries.only(keys()));
   }
 
-  #dropping(test: (key: K) => boolean): this {
-    return this._derive((next) => {
-      for (const key of this.#entries.iterate<K>(KEYS)) {
-        if (test(key)) next.delete(key);
-      }
-    });
+  protected _filter(test: (value: V, key: K) => boolean): this {
+    return this.#keeping((value, key) => passes(test(value, key)));
   }
 
-  protected _diff(after: Iterable<Item>): EntryChange<K, V>[] {
+  #keeping(test: (value: V, key: K) => boolean): this {
+    return this._derive((next) => next.keepWhere(test));
+  }
+
+  protected _diff(
+    after: Iterable<Item>,
+    valueRule?: Equivalence<V>,
+  ): EntryChange<K, V>[] {
     const entries = this.#entries;
     const { rule } = entries;
     if (!isCollection(after) || after._type() !== this._type()) {
@@ -106,6 +110,7 @@ export abstract class Version<K, V, Item> extends Container {
       next && next.rule.equivalence === rule.equivalence
         ? next
         : this.#filled(rule, after),
+      valueRule,
     );
   }
 

@@ -1,8 +1,8 @@
 // Turns a range into the part of a tree that it covers.
 
 import { assertRange, assertRemovableRange } from "../_checks/range.ts";
+import { HIGHEST } from "../_values/sort_keys.ts";
 import type { KeyRange } from "../options.ts";
-import { HIGHEST } from "./keys.ts";
 import { NONE } from "./nodes.ts";
 import type { Tree } from "./tree.ts";
 

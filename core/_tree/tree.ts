@@ -6,25 +6,25 @@
 // Stored keys are never frozen, because V8 reads frozen arrays slowly. A key
 // gets a frozen copy when it is first handed out.
 
-import { assertFunction, wrongType, wrongValue } from "../_checks/assert.ts";
+import { assertFunction, wrongType } from "../_checks/assert.ts";
 import { assertOptions } from "../_checks/options.ts";
-import { outline } from "../_checks/show.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
 import type { KeyToken, Store } from "../_containers/store.ts";
 import { canChange, frozenCopyOf } from "../_values/copy.ts";
-import { isIterable, isObject } from "../_values/is.ts";
+import { isObject } from "../_values/is.ts";
 import type { CopyPart } from "../_values/protocol.ts";
-import { compare as standardOrder } from "../compare.ts";
-import { byValue } from "../equivalence.ts";
-import type { SetLike } from "../interfaces.ts";
-import type { SortedOptions } from "../options.ts";
 import {
   assertOrdered,
   checkedCopy,
   compareQuickly,
   copyIfFlat,
+  settle,
   unusable,
-} from "./keys.ts";
+} from "../_values/sort_keys.ts";
+import { compare as standardOrder } from "../compare.ts";
+import { byValue } from "../equivalence.ts";
+import type { SetLike } from "../interfaces.ts";
+import type { SortedOptions } from "../options.ts";
 import {
   FIRST_GAP,
   indexOf,
@@ -46,16 +46,6 @@ export function treeOptions<K>(
     throw wrongType("use the option copyKeys", copyKeys, "a boolean");
   }
   return { compare: compare as typeof standardOrder, copyKeys };
-}
-
-/** Throws if a constructor's first argument, which should be its items, is an order or options. */
-export function assertItems(items: unknown, type: string): void {
-  if (isIterable(items ?? [])) return;
-  throw wrongValue(
-    `make a ${type}`,
-    items,
-    `an iterable or null. To set the order, use new ${type}(null, { compare })`,
-  );
 }
 
 interface TreeToken<K> extends KeyToken {
@@ -209,9 +199,13 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     this.#store(found, found < 0 ? this.own(key) : key, value);
   }
 
-  fillFrom(source: Tree<K, V>, copy: CopyPart = (part) => part): void {
+  fillFrom(
+    source: Tree<K, V>,
+    copy: CopyPart = (part) => part,
+    slots: readonly number[] = source.slots(),
+  ): void {
     // Each goes in front of those that follow it, so nothing is compared.
-    for (const slot of source.slots().reverse()) {
+    for (const slot of slots.toReversed()) {
       this.place(
         FIRST_GAP,
         copy(source.peek(slot)),
@@ -295,17 +289,4 @@ function searchNumbers(keys: number[], key: number): number {
     else high = middle;
   }
   return low < keys.length && keys[low] === key ? low : ~low;
-}
-
-/** What to make of a comparison that gave `NaN`, or no number at all. */
-function settle(a: unknown, b: unknown, order: unknown): number {
-  // `a - b` is a sound order for numbers, apart from two equal infinities.
-  if (Number.isNaN(order) && a === b && (a === Infinity || a === -Infinity)) {
-    return 0;
-  }
-  throw new TypeError(
-    `Cannot compare ${outline(a)} with ${outline(b)}: compare gave ${
-      outline(order)
-    }, expected a negative number, 0 or a positive number`,
-  );
 }

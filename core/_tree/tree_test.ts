@@ -12,7 +12,7 @@ import { ENTRIES, KEYS } from "../_containers/iterators.ts";
 import { compare } from "../compare.ts";
 import type { KeyRange, SortedOptions } from "../options.ts";
 import { TreeIterator } from "./iterator.ts";
-import { compareQuickly } from "./keys.ts";
+import { compareQuickly } from "../_values/sort_keys.ts";
 import { NODE_SIZE, NONE, type TreeNode } from "./nodes.ts";
 import { countRange, deleteRange } from "./range.ts";
 import { Tree } from "./tree.ts";

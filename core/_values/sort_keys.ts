@@ -1,13 +1,15 @@
-// How a sorted collection compares its keys, and which keys it accepts.
+// How a collection compares what it is ordered by, and which values it accepts: the
+// keys of a sorted map or set, and the priorities of a priority map.
 
+import { wrongValue } from "../_checks/assert.ts";
 import { outline } from "../_checks/show.ts";
-import { verifiedCopyOf } from "../_values/copy.ts";
-import { hashValue } from "../_values/hash.ts";
-import { isInterned } from "../_values/interned.ts";
-import { isObject } from "../_values/is.ts";
-import { kindOf } from "../_values/kind.ts";
-import type { Refuse } from "../_values/limits.ts";
 import { compare } from "../compare.ts";
+import { verifiedCopyOf } from "./copy.ts";
+import { hashValue } from "./hash.ts";
+import { isInterned } from "./interned.ts";
+import { isIterable, isObject } from "./is.ts";
+import { kindOf } from "./kind.ts";
+import type { Refuse } from "./limits.ts";
 
 /** As a part of the second array compared, comes after every value. It ends a prefix's range. */
 export const HIGHEST: unknown = {};
@@ -58,11 +60,15 @@ export function copyIfFlat<K>(key: K): K | undefined {
   return copy as K;
 }
 
-/** A copy of any key. `role` says in an error what the key was for. */
-export function checkedCopy<K>(key: K, role: string): K {
+/** A copy of any key. An error says that it was for `role`, and then calls it `name`. */
+export function checkedCopy<K>(
+  key: K,
+  role: string,
+  name: string = "the key",
+): K {
   if (!isObject(key)) return key;
   const refuse: Refuse = (type, cause) => {
-    throw unusable(key, role, `the key ${cause}`, type);
+    throw unusable(key, role, `${name} ${cause}`, type);
   };
   // Hashing checks the limits that copying relies on.
   hashValue(key, kindOf, refuse);
@@ -104,4 +110,27 @@ export function unusable(
   type: ErrorConstructor = TypeError,
 ): Error {
   return new type(`Cannot use ${outline(key)} as ${role}: ${cause}`);
+}
+
+/** What to make of a comparison that gave `NaN`, or no number at all. */
+export function settle(a: unknown, b: unknown, order: unknown): number {
+  // `a - b` is a sound order for numbers, apart from two equal infinities.
+  if (Number.isNaN(order) && a === b && (a === Infinity || a === -Infinity)) {
+    return 0;
+  }
+  throw new TypeError(
+    `Cannot compare ${outline(a)} with ${outline(b)}: compare gave ${
+      outline(order)
+    }, expected a negative number, 0 or a positive number`,
+  );
+}
+
+/** Throws if a constructor's first argument, which should be its items, is an order or options. */
+export function assertItems(items: unknown, type: string): void {
+  if (isIterable(items ?? [])) return;
+  throw wrongValue(
+    `make a ${type}`,
+    items,
+    `an iterable or null. To set the order, use new ${type}(null, { compare })`,
+  );
 }
