@@ -1,10 +1,13 @@
 // A grid of 100,000 cells with undo and redo. After each step, a diff says which
-// cells to draw again. Run it with `deno run examples/grid/main.ts`.
+// cells to draw again. Diffs also keep fifty undo steps through a save and a reload.
+// Run it with `deno run examples/grid/main.ts`.
 
 import { PersistentMap } from "../../map/persistent_map.ts";
 import { commit, type History, redo, undo } from "./history.ts";
+import { load, save } from "./saved_history.ts";
 
-type Grid = PersistentMap<[row: number, column: number], string>;
+type Cell = [row: number, column: number];
+type Grid = PersistentMap<Cell, string>;
 type Step = (history: History<Grid>) => History<Grid>;
 
 const blank: Grid = new PersistentMap<[number, number], string>().edit(
@@ -50,4 +53,29 @@ export function play(): string[] {
   });
 }
 
-if (import.meta.main) console.log(play().join("\n"));
+const SAVED_STEPS = 50;
+
+/** Paints a cell in each step, saves and reloads the history, and undoes every step. */
+export function reload(): string[] {
+  let history: History<Grid> = { present: blank };
+  for (let row = 0; row < SAVED_STEPS; row++) {
+    history = commit(history, history.present.with([row, row], "red"));
+  }
+  const text = save(history);
+  const gridLength = JSON.stringify(history.present).length;
+  const kilobytes = (length: number) => `${Math.round(length / 1000)} kB`;
+
+  let loaded = load<Cell, string>(text);
+  let undone = 0;
+  for (; loaded.past; undone++) loaded = undo(loaded);
+  return [
+    `save: ${kilobytes(gridLength)} for the grid, and ${
+      kilobytes(text.length - gridLength)
+    } for ${SAVED_STEPS} undo steps`,
+    `reload and undo ${undone} steps: ${
+      blank.diff(loaded.present).length
+    } cells are painted`,
+  ];
+}
+
+if (import.meta.main) console.log([...play(), ...reload()].join("\n"));
