@@ -287,7 +287,8 @@ export abstract class MapMethods<K, V, Self> extends Container {
   }
 
   /**
-   * A new map with the entries whose key is not in `other`, a map or a set. O(n) look-ups.
+   * A new map with the entries whose key is not in `other`, a map or a set. O(n) look-ups,
+   * and one for each key of `other` if it compares keys differently.
    *
    * @example Usage
    * ```ts
@@ -304,7 +305,8 @@ export abstract class MapMethods<K, V, Self> extends Container {
   }
 
   /**
-   * A new map with the entries whose key is in `other`, a map or a set. O(n) look-ups.
+   * A new map with the entries whose key is in `other`, a map or a set. O(n) look-ups,
+   * and one for each key of `other` if it compares keys differently.
    *
    * @example Usage
    * ```ts

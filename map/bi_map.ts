@@ -18,7 +18,8 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  *
  * Values are keys of the inverse, so they are compared, copied and frozen as
  * keys are. A write whose value belongs to another key throws a
- * `DuplicateKeyError` and changes nothing.
+ * `DuplicateKeyError` and changes nothing. `setAll` and `merge` check only their
+ * final result for repeated values, so they can swap the values of two keys.
  *
  * ## Inherited members
  *

@@ -19,6 +19,7 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  * A many-to-one map that finds the keys of a value in O(1).
  *
  * Values are looked up too, so they are compared, copied and frozen as keys are.
+ * `clear` costs O(distinct values).
  *
  * ## Inherited members
  *

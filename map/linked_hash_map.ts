@@ -52,7 +52,8 @@ class CountingTable<K, V> extends DequeTable<K, V> {
  * both ends, each in amortised O(1).
  *
  * An iterator visits whatever is added or moved to the end that it is heading
- * for, and nothing that is put at the end that it came from.
+ * for, even for a second time, and nothing that is put at the end that it came from.
+ * An entry that is already at an end does not move when it is put there.
  *
  * ## Inherited members
  *

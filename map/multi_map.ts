@@ -402,7 +402,8 @@ export class MultiMap<K, V> extends Container {
   }
 
   /**
-   * Each key with a frozen snapshot of its values.
+   * Each key with a frozen snapshot of its values. As after `get`, the next change to
+   * the key copies the values.
    *
    * @example Usage
    * ```ts

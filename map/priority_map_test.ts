@@ -240,6 +240,28 @@ describe("PriorityMap", () => {
     }
   });
 
+  it("notices that compare has removed the last entry, which moves no other", () => {
+    let isArmed = false;
+    const map = new PriorityMap([["a", 1]], {
+      compare(a, b) {
+        if (isArmed && a !== b) map.delete("a");
+        return a - b;
+      },
+    });
+    isArmed = true;
+    assertThrows(() => map.set("b", 2), TypeError, "changed the map");
+    assertEquals([...map], []);
+  });
+
+  it("is a key that a change to one of its priorities cannot spoil", () => {
+    const holding = (job: { cost: number }) =>
+      new PriorityMap([["a", job]], { compare: (a, b) => a.cost - b.cost });
+    const job = { cost: 1 };
+    const outer = new HashSet([holding(job)]);
+    job.cost = 2;
+    assert(outer.has(holding({ cost: 1 })));
+  });
+
   it("comes back from its JSON form, with its ties in order", () => {
     const map = new PriorityMap([[new Date(2), new Date(9)], [
       new Date(1),

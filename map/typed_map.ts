@@ -40,7 +40,8 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  *
  * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
  * stored and looked up, and it is not checked again when it moves to a map with
- * the same guards.
+ * the same guards. The result of a callback, as in `update`, is checked too, unless
+ * it is the schema's own output unchanged.
  *
  * ## Inherited members
  *
