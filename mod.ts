@@ -38,6 +38,7 @@
  * | --- | --- | --- |
  * | a map or set with composite keys | {@linkcode HashMap}, {@linkcode HashSet} | `/hash-map`, `/hash-set` |
  * | keys in order, ranges and ranks | {@linkcode SortedMap}, {@linkcode SortedSet} | `/sorted-map`, `/sorted-set` |
+ * | a priority queue | {@linkcode PriorityMap} | `/priority-map` |
  * | immutable state, undo and diffs | {@linkcode PersistentMap}, {@linkcode PersistentSet} | `/persistent-map`, `/persistent-set` |
  * | a cache | {@linkcode LruCache}, {@linkcode memoize} | `/lru-cache`, `/memoize` |
  * | composite keys in Deno KV | {@linkcode KvMap} | `/kv-map` |

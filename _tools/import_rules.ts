@@ -36,7 +36,7 @@ type Product = keyof typeof PRODUCTS;
 /** The entry points that may load each product. A `mod.ts` may load any. */
 const LOADED_BY: Record<Product, RegExp> = {
   table:
-    /^(hash-|linked-|typed-|bi-|indexed-|multi-|kv-|weak-value-|object-storage|lru-|batcher|memoize|collect$|lazy|mutable-|fixed-|signature-)/,
+    /^(hash-|linked-|typed-|bi-|indexed-|multi-|priority-|kv-|weak-value-|object-storage|lru-|batcher|memoize|collect$|lazy|mutable-|fixed-|signature-)/,
   tree: /^sorted-/,
   trie: /^persistent-/,
   cache: /^(lru-cache|batcher|memoize)$/,

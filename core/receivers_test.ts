@@ -24,7 +24,7 @@ function membersOf(sample: object): Map<PropertyKey, Member> {
 /** Arguments that the member accepts on a collection that holds 1 and 2. */
 function argumentsFor(name: PropertyKey, other: number[] = [2, 3]): unknown[] {
   const text = String(name);
-  if (text === "forEach") return [() => {}];
+  if (/^(forEach|filter|mapValues)$/.test(text)) return [() => {}];
   if (text === "insert") return [9, 9];
   if (/^(setAll|merge)$/.test(text)) return [other.map((n) => [n, n])];
   if (/All|^is|union|intersection|ifference/.test(text)) {

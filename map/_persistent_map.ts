@@ -177,10 +177,9 @@ class MapDraft<K, V> extends Draft<K, V> {
   }
 }
 
-/** The rule in the options of `diff`. As a callback, it gets an index or a key there. */
+/** The rule in the options of `diff`. As a callback, it gets an index or any key there. */
 function valueRuleOf<V>(options: unknown): Equivalence<V> | undefined {
   if (!isPlainObject(options)) return undefined;
-  assertOptions(options, "valueEquivalence");
   const rule = options.valueEquivalence as Equivalence<V> | undefined;
   return rule === undefined ? undefined : checkedEquivalence(rule);
 }

@@ -59,6 +59,7 @@ export {
   PersistentMap,
   type PersistentMapConstructor,
 } from "./persistent_map.ts";
+export { PriorityMap } from "./priority_map.ts";
 export { SortedMap, type SortedOptions } from "./sorted_map.ts";
 export * from "./two_way_options.ts";
 export { type MapGuards, TypedMap } from "./typed_map.ts";

@@ -73,7 +73,7 @@ export function assertRemovableRange(
 }
 
 /** Whether a key, or a part of an array key, is missing or failed to parse. */
-function holdsGap(key: unknown): boolean {
+export function holdsGap(key: unknown): boolean {
   if (Array.isArray(key)) return Array.from(key).some(holdsGap);
   return key === undefined || key === null ||
     Number.isNaN(isBuiltIn(key, "Date") ? key.getTime() : key);

@@ -43,14 +43,13 @@ describe("diff with valueEquivalence", () => {
 
   it("still serves as a callback", () => {
     assertEquals([sheet, sheet].map(sheet.diff.bind(sheet)), [[], []]);
-    for (const key of [null, "a", [1, 2], new Date(0)]) {
+    for (const key of [null, "a", [1, 2], new Date(0), { row: 1 }]) {
       assertEquals(sheet.diff(sheet, key as never), []);
     }
   });
 
-  it("refuses an unknown option, and a rule that is none", () => {
+  it("refuses a rule that is none", () => {
     const diff = (options: object) => () => saved.diff(sheet, options);
-    assertThrows(diff({ equivalence: byValue }), TypeError, "valueEquivalence");
     assertThrows(
       diff({ valueEquivalence: Object.is }),
       TypeError,

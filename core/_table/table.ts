@@ -274,8 +274,12 @@ export class Table<K, V> implements Store<K, V> {
     }
   }
 
-  fillFrom(source: Table<K, V>, copy?: CopyPart): void {
-    for (const slot of source.slots()) {
+  fillFrom(
+    source: Table<K, V>,
+    copy?: CopyPart,
+    slots: readonly number[] = source.slots(),
+  ): void {
+    for (const slot of slots) {
       const found = this.locateCopy(source, slot, copy);
       const value = source.valueAt(slot);
       if (isMiss(found)) this.add(found, copy ? copy(value) : value);

@@ -36,6 +36,7 @@ const MAPS = {
   MultiMap: (pairs) => new keyed.MultiMap(pairs),
   TypedMap: (pairs) => new keyed.TypedMap(isAnyMap, pairs),
   SortedMap: (pairs) => new keyed.SortedMap(pairs, byText),
+  PriorityMap: (pairs) => new keyed.PriorityMap(pairs, byText),
   PersistentMap: (pairs) => new keyed.PersistentMap(pairs),
   LruCache: (pairs) =>
     filled(
