@@ -11,6 +11,7 @@ import { Deque } from "./_engine/deque.ts";
 import { iterable } from "./_engine/iterators.ts";
 import { Loops, SHORT } from "./_engine/loops.ts";
 
+export { GuardError } from "../core/errors.ts";
 export type { Guard } from "../core/guard.ts";
 
 /**
@@ -44,8 +45,9 @@ export class TypedList<T, In = T> extends Container
    * Makes a list.
    *
    * @param guard A type predicate, or a Standard Schema whose output is stored.
+   * A schema must leave its own output alone.
    * @param items The values to start with.
-   * @throws {TypeError} If one is refused, naming its position.
+   * @throws {GuardError} If one is refused, naming its position.
    */
   constructor(guard: Guard<T, In>, items?: Iterable<NoInfer<T | In>> | null) {
     super();

@@ -59,3 +59,51 @@ export class DuplicateKeyError extends Error {
     this.key = key;
   }
 }
+
+/**
+ * Thrown when a guard refuses a value, or a value object refuses its fields. It
+ * means bad data. A mistake in the program, such as an async guard, is a plain
+ * `TypeError`.
+ *
+ * Its `name` is `"TypeError"`, so test for it with `instanceof`. If the guard is a
+ * schema, `cause` has the issues as the schema gave them.
+ *
+ * @example Usage
+ * ```ts
+ * import { GuardError, TypedSet } from "@keyed/collections/typed-set";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ * import { z } from "zod";
+ *
+ * const seats = new TypedSet(z.object({ row: z.number().min(1, "too low") }));
+ * const error = assertThrows(() => seats.add({ row: 0 }), GuardError);
+ *
+ * assertEquals(error.issues, [{ message: "too low", path: ["row"] }]);
+ * ```
+ */
+export class GuardError extends TypeError {
+  /**
+   * What is wrong with the value: all of a schema's issues, or one for a predicate.
+   * A `path` leads from the value to the bad part, and is empty for the value
+   * itself. A schema's `message` can quote that part.
+   */
+  readonly issues: readonly {
+    readonly message: string;
+    readonly path: readonly PropertyKey[];
+  }[];
+
+  /**
+   * Makes a `GuardError`.
+   *
+   * @param message What was refused, and why.
+   * @param issues What is wrong with the value.
+   * @param options The `cause`, if there is one.
+   */
+  constructor(
+    message: string,
+    issues: GuardError["issues"],
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.issues = issues;
+  }
+}

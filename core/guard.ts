@@ -19,7 +19,12 @@ export interface StandardSchema<T, In = unknown> {
 
 /**
  * Decides which values a typed collection admits: a type predicate, or a
- * synchronous Standard Schema, whose output is what gets stored.
+ * synchronous Standard Schema, whose output is what gets stored. A value that it
+ * refuses is a {@linkcode GuardError}.
+ *
+ * A schema must leave its own output alone, as trimming does and multiplying does
+ * not. A stored value meets the schema again when you write it back or change part
+ * of it.
  *
  * @typeParam T The type of the values that are admitted.
  * @typeParam In The type that a transforming schema takes in.

@@ -1,6 +1,7 @@
 // Runs a guard, and words its refusals.
 
 import { isObject, isThenable } from "../_values/is.ts";
+import { GuardError } from "../errors.ts";
 import type { Guard, StandardSchema } from "../guard.ts";
 import * as predicates from "../predicates.ts";
 import { abandon } from "./abandon.ts";
@@ -8,19 +9,34 @@ import { wrongType } from "./assert.ts";
 import { clip, outline } from "./show.ts";
 
 /**
- * Returns what to store for `value`, or throws a `TypeError`. `position` is the
+ * Returns what to store for `value`, or throws a `GuardError`. `position` is the
  * value's place in a bulk write.
  */
 export type Admit<T> = (value: unknown, position?: number) => T;
 
 const MAX_ISSUES = 5;
+const MAX_ISSUE_LENGTH = 120;
+const MAX_SUBJECT_LENGTH = 200;
 
 /** Where Valibot and ArkType start to quote what they found, which can be a secret. */
 const QUOTED_INPUT = / but received |: Received | \(was /;
 
-interface Issue {
+/** An issue as a Standard Schema gives it. */
+interface SchemaIssue {
   message: string;
   path?: readonly (PropertyKey | { key: PropertyKey })[];
+}
+
+/** One thing that is wrong with a value, as plain data. */
+export type Issue = GuardError["issues"][number];
+
+/** Why a value did not pass a guard. */
+export interface Refusal {
+  /** The end of the error's message. */
+  reason: string;
+  /** Absent if the guard gave no answer, which is the program's mistake. */
+  issues?: readonly Issue[];
+  options?: ErrorOptions;
 }
 
 /**
@@ -32,43 +48,75 @@ export function admitter<T>(
   verb: string,
   place: string,
 ): Admit<T> {
-  const refusal = (
-    value: unknown,
-    position: number | undefined,
-    reason: string,
-    options?: ErrorOptions,
-  ): TypeError => {
-    const at = position === undefined ? "" : ` at position ${position}`;
-    return new TypeError(
-      `Cannot ${verb} ${clip(outline(value), 200)}${at} ${place}: ${reason}`,
-      options,
-    );
-  };
-  const asynchronous = (
-    value: unknown,
-    at: number | undefined,
-    answer: PromiseLike<unknown>,
-  ) => {
-    abandon(answer);
-    return refusal(
-      value,
-      at,
-      "the guard gave a promise: it is async, or is a Zod schema that threw",
-    );
-  };
+  return checker(guard, (value, { reason, issues, options }, at?: number) => {
+    const message = `Cannot ${verb} ${subject(value, at)} ${place}: ${reason}`;
+    throw issues
+      ? new GuardError(message, issues, options)
+      : new TypeError(message);
+  });
+}
 
+/** A refused value as a message shows it, with its `position` among several. */
+export function subject(value: unknown, position: number | undefined): string {
+  const at = position === undefined ? "" : ` at position ${position}`;
+  return clip(outline(value), MAX_SUBJECT_LENGTH) + at;
+}
+
+/**
+ * Checks `guard`, and turns it into a function that returns what to store for a
+ * value. For a value that does not pass, it calls `refuse` with its own `context`.
+ */
+export function checker<T, Context>(
+  guard: Guard<T>,
+  refuse: (value: unknown, refusal: Refusal, context: Context) => never,
+): (value: unknown, context: Context) => T {
   // This comes first because an ArkType schema is also a function.
   const schema = (guard as StandardSchema<T> | undefined)?.["~standard"];
   if (schema) {
-    return (value, position) => {
+    return (value, context) => {
       const result = schema.validate(value);
-      if (isThenable(result)) throw asynchronous(value, position, result);
-      const { issues } = result as { issues?: readonly Issue[] };
-      if (!issues) return (result as { value: T }).value;
-      const reason = describeIssues(issues, isObject(value));
-      throw refusal(value, position, reason, { cause: issues });
+      if (isThenable(result)) refuse(value, asynchronous(result), context);
+      const { issues } = result as { issues?: readonly SchemaIssue[] };
+      if (issues) refuse(value, schemaRefusal(issues, value), context);
+      return (result as { value: T }).value;
     };
   }
+  assertPredicate(guard);
+  return (value, context) => {
+    const answer: unknown = guard(value);
+    if (answer === true) return value as T;
+    if (isThenable(answer)) refuse(value, asynchronous(answer), context);
+    if (!answer) refuse(value, expecting(expectation(guard)), context);
+    return value as T;
+  };
+}
+
+/** The refusal of a value that is not the `expected` kind, such as "an array". */
+export function expecting(expected: string): Refusal {
+  const reason = `expected ${expected}`;
+  return { reason, issues: [{ message: reason, path: [] }] };
+}
+
+function asynchronous(answer: PromiseLike<unknown>): Refusal {
+  abandon(answer);
+  return {
+    reason:
+      "the guard gave a promise: it is async, or is a Zod schema that threw",
+  };
+}
+
+function schemaRefusal(cause: readonly SchemaIssue[], value: unknown): Refusal {
+  const issues = Array.from(cause, ({ message, path }) => ({
+    message,
+    path: Array.from(path ?? [], (step) => isObject(step) ? step.key : step),
+  }));
+  const reason = describeIssues(issues, isObject(value));
+  return { reason, issues, options: { cause } };
+}
+
+function assertPredicate(
+  guard: unknown,
+): asserts guard is (value: unknown) => unknown {
   if (typeof guard !== "function") {
     throw wrongType("use the guard", guard, "a predicate or a Standard Schema");
   }
@@ -81,13 +129,6 @@ export function admitter<T>(
       `Cannot use the class ${name} as a guard: pass ${advice}`,
     );
   }
-  return (value, position) => {
-    const answer: unknown = guard(value);
-    if (answer === true) return value as T;
-    if (isThenable(answer)) throw asynchronous(value, position, answer);
-    if (answer) return value as T;
-    throw refusal(value, position, `expected ${expectation(guard)}`);
-  };
 }
 
 // Classes and built-in constructors have a read-only `prototype`. A class
@@ -99,22 +140,22 @@ function isClass(guard: object): boolean {
       Reflect.ownKeys(Object(prototype.value)).length > 1);
 }
 
-/** The first few issues. The error's `cause` has them all, as the schema gave them. */
+/** The first few issues. */
 function describeIssues(issues: readonly Issue[], inObject: boolean): string {
-  const all = Array.from(issues);
-  const shown = all.slice(0, MAX_ISSUES).map(({ message, path }) => {
-    const steps = Array.from(
-      path ?? [],
-      (step) => String(isObject(step) ? step.key : step),
-    );
+  const shown = issues.slice(0, MAX_ISSUES).map(({ message, path }) => {
     if (inObject) message = message.split(QUOTED_INPUT)[0]!;
-    return (steps.length ? `${clip(steps.join("."))}: ` : "") +
-      clip(message, 120);
+    return (path.length ? `${clip(describePath(path))}: ` : "") +
+      clip(message, MAX_ISSUE_LENGTH);
   });
-  if (all.length > MAX_ISSUES) {
-    shown.push(`and ${all.length - MAX_ISSUES} more`);
+  if (issues.length > MAX_ISSUES) {
+    shown.push(`and ${issues.length - MAX_ISSUES} more`);
   }
   return shown.join("; ");
+}
+
+/** A path as a message shows it, such as `lines.1.cents`. */
+export function describePath(path: readonly PropertyKey[]): string {
+  return path.map((key) => clip(String(key))).join(".");
 }
 
 function expectation(guard: { name: string; expected?: string }): string {

@@ -1,6 +1,7 @@
 import {
   assert,
   assertEquals,
+  assertInstanceOf,
   assertLess,
   assertStringIncludes,
   assertThrows,
@@ -11,6 +12,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import {
   type Guard,
+  GuardError,
   isString,
   TypedList,
   TypedMap,
@@ -30,6 +32,45 @@ function refusals(guard: unknown, value: unknown): TypeError[] {
 
 describe("a guard's refusal", () => {
   const password = "correct horse";
+
+  it("is a GuardError with one issue, for a predicate", () => {
+    for (const error of refusals(isString, 7)) {
+      assertInstanceOf(error, GuardError);
+      assertEquals(error.issues, [{ message: "expected a string", path: [] }]);
+      assertEquals(error.name, "TypeError");
+      assert(!("cause" in error));
+    }
+  });
+
+  it("has a schema's issues as plain data, whatever the library", () => {
+    const schemas = [
+      z.object({ a: z.array(z.string()), b: z.string() }),
+      v.object({ a: v.array(v.string()), b: v.string() }),
+      type({ a: "string[]", b: "string" }),
+    ];
+    for (const schema of schemas) {
+      for (const error of refusals(schema, { a: ["", 1], b: 2, password })) {
+        assertInstanceOf(error, GuardError);
+        assertEquals(error.issues.map(({ path }) => path), [["a", 1], ["b"]]);
+        assert(!JSON.stringify(error.issues).includes(password));
+      }
+    }
+  });
+
+  it("is a plain TypeError for a mistake in the program", () => {
+    const mistakes = [
+      () => Promise.resolve(true),
+      z.string().refine(() => Promise.resolve(true)),
+      v.pipeAsync(v.string()),
+      Date,
+      "string",
+    ];
+    for (const guard of mistakes) {
+      for (const error of refusals(guard, "")) {
+        assertEquals(error.constructor, TypeError);
+      }
+    }
+  });
 
   it("names the failing path, and quotes no field", () => {
     const schemas = [
