@@ -13,8 +13,9 @@ import {
   type Reply,
 } from "./_commits/requests.ts";
 import { retry } from "./_commits/retry.ts";
-import { type Envelope, seal } from "./_format/envelope.ts";
+import { type Envelope, NEVER, seal } from "./_format/envelope.ts";
 import { KeySpace, type StoreKey } from "./_format/key_space.ts";
+import { compareBytes } from "./_format/writer.ts";
 import { KvConflictError } from "./conflict_error.ts";
 import type { KvCodec, KvKeyOptions, KvMapOptions } from "./options.ts";
 import type { KvStore } from "./store.ts";
@@ -26,6 +27,7 @@ export class Binding<K, V> {
   readonly space: KeySpace;
   readonly maxAttempts: number;
   readonly #admit: Admit<V> | undefined;
+  readonly #hasSchema: boolean;
   readonly #codec: KvCodec<V> | undefined;
 
   constructor(
@@ -55,6 +57,7 @@ export class Binding<K, V> {
     this.#admit = guard === undefined
       ? undefined
       : admitter(guard, "store", "in KvMap");
+    this.#hasSchema = guard !== undefined && "~standard" in guard;
     this.#codec = codec;
   }
 
@@ -75,6 +78,31 @@ export class Binding<K, V> {
   /** What the guard makes of `input`, which has `position` in a bulk call. */
   admitted(input: unknown, position?: number): V {
     return this.#admit ? this.#admit(input, position) : input as V;
+  }
+
+  /**
+   * A function like {@link admitted}, for what a callback is about to make of the
+   * `stored` value. That value is a schema's output already, so the schema is
+   * skipped if it comes back unchanged.
+   */
+  readmitter(stored: V): (input: unknown) => V {
+    // Not the stored bytes, since a codec may read an older form than it writes.
+    const before = this.#hasSchema ? this.#bytesOf(stored) : undefined;
+    const isUnchanged = (input: unknown) => {
+      if (!before || !Object.is(input, stored)) return false;
+      const after = this.#bytesOf(stored);
+      return after !== undefined && compareBytes(before, after) === 0;
+    };
+    return (input) => isUnchanged(input) ? stored : this.admitted(input);
+  }
+
+  #bytesOf(value: V): Uint8Array | undefined {
+    try {
+      return seal(value, NEVER, this.#codec);
+    } catch {
+      // The callback or the schema may yet turn it into a value that can be stored.
+      return undefined;
+    }
   }
 
   /** The mutation that stores a value which has been admitted. */

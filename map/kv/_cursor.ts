@@ -1,7 +1,6 @@
 // A cursor is the stored bytes of a page's last key, in base64url with no padding.
 // It only ever narrows a range, so a forged one shows nothing that the range hides.
 
-import { wrongType } from "../../core/_checks/assert.ts";
 import {
   bytesIn,
   dataIn,
@@ -10,6 +9,7 @@ import {
   type StoreKey,
 } from "./_format/key_space.ts";
 import { MAX_KEY_BYTES } from "./_limits.ts";
+import { KvCursorError } from "./cursor_error.ts";
 
 /** The cursor for the entries after the one at `at`. */
 export function cursorAt(at: StoreKey): string {
@@ -35,9 +35,5 @@ export function keyInCursor(space: KeySpace, cursor: string): Uint8Array {
   } catch {
     // The text is not base64, or the bytes are not one whole key.
   }
-  throw wrongType(
-    "use the option cursor",
-    cursor,
-    "the cursor of an earlier page, unchanged",
-  );
+  throw new KvCursorError(cursor);
 }

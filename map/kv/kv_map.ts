@@ -41,8 +41,10 @@ import type {
 } from "./options.ts";
 import type { KvStore } from "./store.ts";
 
+export { GuardError } from "../../core/errors.ts";
 export type { TimeSpan } from "../../core/options.ts";
 export { KvConflictError } from "./conflict_error.ts";
+export { KvCursorError } from "./cursor_error.ts";
 export type {
   KvBackupEntry,
   KvCodec,
@@ -297,6 +299,10 @@ export class KvMap<K, V, In = V>
    * writer comes first, `change` runs again, so it should have no other effect.
    * The entry keeps its time of expiry unless `expireIn` is given. One read and one
    * write an attempt, which the calls that wait for the same key share.
+   *
+   * If `change` returns the value that it was given, and that value encodes as it
+   * did before, a schema does not run on it again. A predicate does, and the value
+   * is still written.
    *
    * @example Usage
    * ```ts
@@ -679,7 +685,7 @@ export class KvMap<K, V, In = V>
    * });
    * ```
    *
-   * @throws {TypeError} If the cursor is malformed.
+   * @throws {KvCursorError} If the cursor is malformed.
    */
   async page(options?: KvPageOptions<K>): Promise<KvPage<K, V>> {
     return await pageOf(this.#binding, options as KvPageOptions<unknown>);

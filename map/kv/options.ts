@@ -28,7 +28,12 @@ export interface KvMapOptions<V, In = V> {
    * prefix. Maps with different prefixes never see each other's entries.
    */
   prefix: string | readonly (string | number)[];
-  /** Checks each value before it is written. Values that are read are not checked. */
+  /**
+   * Checks each value before it is written, and refuses with a `GuardError`. Values
+   * that are read are not checked. A schema's output is stored, and meets the schema
+   * again when you write it back, so the schema must leave its own output alone. For
+   * a conversion, such as euros to cents, use `codec`.
+   */
   guard?: Guard<V, In> | Guard<V> | undefined;
   /** Converts each value after the guard, and back when it is read. */
   codec?: KvCodec<V> | undefined;

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
 import { kvTest, times } from "../../_testing/kv/store.ts";
 import { seeded } from "../../_testing/property.ts";
-import type { KvMap } from "./kv_map.ts";
+import { KvCursorError, type KvMap } from "./kv_map.ts";
 import type { KvPageOptions } from "./options.ts";
 
 /** The entries of every page. Each cursor goes through a URL. */
@@ -133,11 +133,12 @@ kvTest("page refuses a malformed cursor, and wrong options", async (map) => {
       [cursor],
     ]
   ) {
-    await assertRejects(
+    const error = await assertRejects(
       () => map.page({ cursor: bad as string }),
-      TypeError,
+      KvCursorError,
       "the option cursor",
     );
+    assert(error instanceof TypeError && error.name === "TypeError");
   }
   for (const limit of [0, -1, 0.5, NaN]) {
     await assertRejects(() => map.page({ limit }), RangeError, "limit");

@@ -26,14 +26,16 @@ export function updating<K, V>(
   const lifetime = lifetimeIn(options, "keepExpiry");
   const keeps = choice("keepExpiry", options?.keepExpiry, [false, true]);
   return (envelope) => {
+    const stored = binding.valueIn(envelope);
+    const readmit = envelope && binding.readmitter(stored as V);
     const storing = (input: unknown): Outcome<V> => {
-      const result = binding.admitted(input);
+      const result = readmit ? readmit(input) : binding.admitted(input);
       const expiresAt = keeps && envelope
         ? envelope.expiresAt
         : expiry(lifetime, envelope?.expiresAt);
       return { result, write: binding.writing(at, result, expiresAt) };
     };
-    const input = change(binding.valueIn(envelope), binding.keyAt(at));
+    const input = change(stored, binding.keyAt(at));
     return isThenable(input)
       ? Promise.resolve(input).then(storing)
       : storing(input);
