@@ -3,10 +3,15 @@ import { show } from "../core/_checks/show.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
 import { type Fields, symbolsOf } from "../core/_values/properties.ts";
 import { Blueprint, type Declaration, initialize } from "./_blueprint.ts";
-import { makeField } from "./_field.ts";
+import { fieldReaders } from "./_fields/class_field.ts";
+import { makeField } from "./_fields/make_field.ts";
+import { Reading } from "./_fields/reading.ts";
 import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 
+export { GuardError } from "../core/errors.ts";
 export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
+export { nullable, optional } from "./fields.ts";
+export { schemaOf, type ValueObjectSchema } from "./schema_of.ts";
 
 /**
  * Options for {@linkcode ValueObject}.
@@ -14,6 +19,27 @@ export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
  * @typeParam Values The fields of an instance.
  */
 export interface ValueObjectOptions<Values> {
+  /**
+   * Makes the class a type of its own. Without a brand, TypeScript lets any class
+   * with the same members stand in for it. Give each class a different brand.
+   *
+   * The type of the instances gains the property `"~brand"`, which does not exist
+   * at run time. Where a base class needs a written type, as on JSR, add it there:
+   * `ValueObjectClass<{ value: string; "~brand": "Email" }, { value: string }>`.
+   *
+   * @example Usage
+   * ```ts
+   * import { isString } from "@keyed/collections/core";
+   * import { ValueObject } from "@keyed/collections/value-object";
+   *
+   * class Email extends ValueObject({ value: isString }, { brand: "Email" }) {}
+   * class UserId extends ValueObject({ value: isString }, { brand: "UserId" }) {}
+   *
+   * // @ts-expect-error A UserId is not an Email.
+   * new Set<Email>().has(UserId.of({ value: "u7" }));
+   * ```
+   */
+  brand?: string | undefined;
   /**
    * Converts the fields to their canonical form, after each has passed its type
    * check. The function can throw to refuse them. It must accept its own result
@@ -35,7 +61,8 @@ export interface ValueObjectOptions<Values> {
   normalize?: ((fields: Values) => Values) | undefined;
   /**
    * Functions, by field name, with which `fromJSON` rebuilds a value from its JSON
-   * form. A field whose type is a class or `isBigInt` does not need a function.
+   * form. A field whose type is a class, `Date` or `isBigInt` does not need one.
+   * It is not called for a missing field, or for the `null` of a `nullable` one.
    *
    * @example Usage
    * ```ts
@@ -73,7 +100,7 @@ export interface ValueObjectMethods<Inputs> {
    * assert(Point.of({ x: 0, y: 0 }).with({ x: 1 }) === Point.of({ x: 1, y: 0 }));
    * ```
    *
-   * @throws {TypeError} If a field is unknown, or refuses its value.
+   * @throws {GuardError} If a field is unknown, or refuses its value.
    */
   with(changes: Partial<Inputs>): this;
   /**
@@ -118,7 +145,7 @@ export interface ValueObjectClass<Values, Inputs = Values> {
    * assert(Point.of({ x: 1, y: 2 }) === Point.of({ y: 2, x: 1 }));
    * ```
    *
-   * @throws {TypeError} If a field is unknown, or refuses its value.
+   * @throws {GuardError} If a field is unknown, or refuses its value.
    */
   of<T>(this: new (useOfInstead: never) => T, fields: Inputs): T;
   /**
@@ -137,10 +164,31 @@ export interface ValueObjectClass<Values, Inputs = Values> {
    *
    * assert(point === Point.of({ x: 1, y: 2 }));
    * ```
+   *
+   * @throws {GuardError} For the first field that is unknown, or refuses its value.
+   * The message ends with the path, as in `(at lines.1.cents)`. An error of your
+   * own, from `normalize` or `revive`, passes unchanged.
    */
   fromJSON<T>(this: new (useOfInstead: never) => T, data: unknown): T;
 }
 
+/**
+ * Declares the fields of a value object class that its `brand` makes a type of its
+ * own.
+ *
+ * @typeParam F The types of the fields, by name.
+ * @typeParam Brand The text that tells this class from others.
+ * @param fields What each field admits.
+ * @param options The brand, and how fields are normalised and read back from JSON.
+ * @returns The class to extend.
+ */
+export function ValueObject<
+  const F extends Record<string, FieldType>,
+  Brand extends string,
+>(
+  fields: F,
+  options: ValueObjectOptions<NoInfer<FieldValues<F>>> & { brand: Brand },
+): ValueObjectClass<FieldValues<F> & { "~brand": Brand }, FieldInputs<F>>;
 /**
  * Declares the fields of a class that has one frozen instance for each value, so
  * that `===` compares by value. Extend the result to add methods.
@@ -159,6 +207,7 @@ export interface ValueObjectClass<Values, Inputs = Values> {
  * import { assert } from "@std/assert";
  *
  * class Money extends ValueObject({ cents: isInteger, currency: isString }, {
+ *   brand: "Money",
  *   normalize: (money) => ({ ...money, currency: money.currency.toUpperCase() }),
  * }) {
  *   times(factor: number): Money {
@@ -181,8 +230,13 @@ export interface ValueObjectClass<Values, Inputs = Values> {
 export function ValueObject<const F extends Record<string, FieldType>>(
   fields: F,
   options?: ValueObjectOptions<NoInfer<FieldValues<F>>>,
-): ValueObjectClass<FieldValues<F>, FieldInputs<F>> {
-  const declaration = declare(fields, options as ValueObjectOptions<Fields>);
+): ValueObjectClass<FieldValues<F>, FieldInputs<F>>;
+/** @ignore */
+export function ValueObject(
+  fields: Record<string, FieldType>,
+  options?: object,
+): unknown {
+  const { declaration, hasGetters } = declare(fields, options);
   const blueprints = new WeakMap<object, Blueprint>();
 
   function blueprintOf(type: unknown): Blueprint {
@@ -201,42 +255,67 @@ export function ValueObject<const F extends Record<string, FieldType>>(
       initialize(this, new.target);
     }
     static of(fields: unknown): object {
-      return blueprintOf(this).make(fields);
+      return blueprintOf(this).make(fields, Reading.ofValues());
     }
     static fromJSON(data: unknown): object {
-      return blueprintOf(this).fromJSON(data);
+      return blueprintOf(this).make(data, Reading.ofJson());
     }
     with(changes: unknown): object {
-      return blueprintOf(this.constructor).make(changes, this as Fields);
+      const blueprint = blueprintOf(this.constructor);
+      return blueprint.make(changes, Reading.ofValues(), this as Fields);
     }
     toJSON(): Fields {
       return blueprintOf(this.constructor).toJSON(this as Fields);
     }
   }
-  return Value as never;
+  fieldReaders.set(
+    Value.fromJSON,
+    (type, json, reading) => blueprintOf(type).make(json, reading),
+  );
+  if (hasGetters) printGetters(Value.prototype);
+  return Value;
+}
+
+/** Makes `console.log` show the value of each field, where it would show `[Getter]`. */
+function printGetters(prototype: object): void {
+  Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), {
+    configurable: true,
+    writable: true,
+    value(
+      this: object,
+      depth: number | null,
+      options: object,
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const fields = inspect({ ...this }, { ...options, depth });
+      return `${this.constructor.name} ${fields}`;
+    },
+  });
 }
 
 /** Checks a declaration where it is written, and copies it. */
 function declare(
   types: Record<string, FieldType>,
   { normalize, revive }: ValueObjectOptions<Fields> = {},
-): Declaration {
+): { declaration: Declaration; hasGetters: boolean } {
   const action = "declare a value object";
   if (!isPlainObject(types) || symbolsOf(types).length) {
     throw wrongType(action, types, "an object from field names to types");
   }
   if (normalize !== undefined) assertFunction(normalize, "normalize");
   const revivers = new Map(Object.entries(revive ?? {}));
+  let hasGetters = false;
   for (const [name, type] of Object.entries(types)) {
     if (name in Object.prototype || name === "with" || name === "toJSON") {
       throw new TypeError(`Cannot ${action}: ${show(name)} is a reserved name`);
     }
-    makeField(name, type, revivers.get(name));
+    if (makeField(name, type, revivers.get(name)).copy) hasGetters = true;
   }
   for (const name of revivers.keys()) {
     if (!Object.hasOwn(types, name)) {
       throw wrongType("revive a field", name, "the name of a field");
     }
   }
-  return { types: { ...types }, normalize, revive: { ...revive } };
+  const declaration = { types: { ...types }, normalize, revive: { ...revive } };
+  return { declaration, hasGetters };
 }

@@ -18,7 +18,11 @@ import { equals } from "../core/equals.ts";
 import { instanceOf } from "../core/guard.ts";
 import { isBigInt, isInteger, isString } from "../core/predicates.ts";
 import { intern, tuple } from "./intern.ts";
-import { ValueObject } from "./value_object.ts";
+import {
+  GuardError,
+  ValueObject,
+  type ValueObjectClass,
+} from "./value_object.ts";
 
 const euros = (cents: number) => Money.of({ cents, currency: "EUR" });
 
@@ -49,6 +53,32 @@ describe("ValueObject()", () => {
     assert(!equals(all[0], all[1]));
     const tip: Tip = Tip.of(fields).with({ cents: 6 });
     assertInstanceOf(tip, Tip);
+  });
+
+  it("is a type of its own with a brand, which only the compiler sees", () => {
+    const idClass = <Brand extends string>(brand: Brand) =>
+      class extends ValueObject({ value: isString }, { brand }) {};
+    class Email extends ValueObject({ value: isString }, {
+      brand: "Email",
+      normalize: ({ value }) => ({ value: value.toLowerCase() }),
+    }) {}
+    class UserId extends idClass("UserId") {}
+    class Plain extends ValueObject({ value: isString }) {}
+    const email: Email = Email.of({ value: "A" }).with({ value: "B" });
+    const counts = new Map([[email, 1]]);
+    // @ts-expect-error The brands differ.
+    assert(!counts.has(UserId.of({ value: "b" })));
+    // @ts-expect-error It has no brand.
+    assert(!counts.has(Plain.of({ value: "b" })));
+    assertEquals(Reflect.ownKeys(email), ["value"]);
+    assertEquals(JSON.stringify(email), '{"value":"b"}');
+
+    const Base: ValueObjectClass<
+      { value: string; "~brand": "Email" },
+      { value: string }
+    > = ValueObject({ value: isString }, { brand: "Email" });
+    const annotated = Base.of({ value: "b" });
+    assertType<IsExact<typeof annotated, Email>>(true);
   });
 
   it("offers no way to a second instance", () => {
@@ -152,7 +182,7 @@ describe("ValueObject()", () => {
       [{ with: isString }, {}, "reserved"],
       [{ ["__proto__"]: isString }, {}, "reserved"],
       [{ a: "string" }, {}, "a predicate"],
-      [{ a: Date }, {}, "instanceOf(Date)"],
+      [{ a: URL }, {}, "instanceOf(URL)"],
       [{ a: [isString, isString] }, {}, "one type"],
       [{ a: isString }, { normalize: 1 }, "a function"],
       [{ a: isString }, { revive: { a: 1 } }, "a function"],
@@ -213,6 +243,40 @@ describe("ValueObject()", () => {
     class Tip extends Money {}
     const total = Tip.of(euros(3));
     assertThrows(() => bill.with({ total }), TypeError, "Money itself");
+  });
+
+  it("adds the path to an error of fromJSON", () => {
+    class Swap extends ValueObject({ a: Money, b: [Money] }) {}
+    const a = euros(1).toJSON();
+    const faults: [b: unknown, path: PropertyKey[], message: string][] = [
+      [
+        [a, { ...a, cents: 1.5 }],
+        ["b", 1, "cents"],
+        "Cannot use 1.5 as Money.cents: expected an integer (at b.1.cents)",
+      ],
+      [[{ ...a, x: 1 }], ["b", 0, "x"], "only cents, currency (at b.0.x)"],
+      [[7], ["b", 0], "an object with its fields (at b.0)"],
+      [7, ["b"], "expected an array (at b)"],
+    ];
+    for (const [b, path, message] of faults) {
+      const read = () => Swap.fromJSON({ a, b });
+      const { issues } = assertThrows(read, GuardError, message);
+      assertEquals(issues.map((issue) => issue.path), [path]);
+    }
+  });
+
+  it("lets an error of normalize pass unchanged", () => {
+    const ofAnother = assertThrows(() => Money.fromJSON({}), GuardError);
+    for (const error of [new RangeError("No"), ofAnother]) {
+      class Never extends ValueObject({}, {
+        normalize() {
+          throw error;
+        },
+      }) {}
+      class Outer extends ValueObject({ inner: [Never] }) {}
+      const ways = [() => Never.of({}), () => Outer.fromJSON({ inner: [{}] })];
+      for (const make of ways) assertStrictEquals(assertThrows(make), error);
+    }
   });
 
   it("refuses to write what JSON would lose", () => {

@@ -1,0 +1,96 @@
+import { wrongType } from "../core/_checks/assert.ts";
+import type { GuardError } from "../core/errors.ts";
+import { classField, isRevivable } from "./_fields/class_field.ts";
+import { Reading } from "./_fields/reading.ts";
+import type { ValueObjectMethods } from "./value_object.ts";
+
+/**
+ * A value of type `T` or its JSON form, at every depth. No JSON form has a brand,
+ * which keeps out the instances of other classes.
+ *
+ * @internal
+ */
+export type ValueOrJson<T> = T extends ValueObjectMethods<infer Inputs> ?
+    | T
+    | { [K in keyof Inputs]: ValueOrJson<Inputs[K]> } & { "~brand"?: never }
+  : T extends readonly (infer Element)[]
+    ? Element[] extends T ? readonly ValueOrJson<Element>[] : T
+  : T extends bigint ? T | string
+  : T extends { toJSON(): infer Json } ? T | Json
+  : T;
+
+/**
+ * The Standard Schema that {@linkcode schemaOf} returns.
+ *
+ * @typeParam T The type of the instances.
+ */
+export interface ValueObjectSchema<T> {
+  /** The part of the schema that the standard describes. */
+  readonly "~standard": {
+    /** The version of the standard. */
+    readonly version: 1;
+    /** The name of this package. */
+    readonly vendor: string;
+    /** Returns the instance for `input`, or all that is wrong with `input`. */
+    readonly validate: (input: unknown) =>
+      | { readonly value: T; readonly issues?: undefined }
+      | { readonly issues: GuardError["issues"] };
+    /** The schema's input and output types. It does not exist at run time. */
+    readonly types?:
+      | { readonly input: ValueOrJson<T>; readonly output: T }
+      | undefined;
+  };
+}
+
+/**
+ * A Standard Schema whose output is an instance of a value object class. Use it to
+ * check a request body or a form, or as the guard of a typed collection.
+ *
+ * At every depth it accepts an instance of exactly the declared class, or the JSON
+ * form as a plain object. It reports every bad or unknown field with its whole path.
+ * An error from `normalize` is an issue at the path of its object; `normalize` runs
+ * only when all of that object's fields have passed.
+ *
+ * Bad input never makes it throw. A mistake in the class does, such as an async
+ * guard. The exception is an async Zod schema, which is reported as an issue,
+ * because Zod gives the same answer when a transform throws on bad input.
+ *
+ * A class that overrides `fromJSON` is read by that method, so only the first fault
+ * inside it is reported.
+ *
+ * @example Usage
+ * ```ts
+ * import { isInteger } from "@keyed/collections/core";
+ * import { schemaOf, ValueObject } from "@keyed/collections/value-object";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
+ * class Route extends ValueObject({ stops: [Point] }) {}
+ *
+ * const { validate } = schemaOf(Route)["~standard"];
+ *
+ * assertEquals(validate({ stops: [{ x: 0, y: 0 }, { x: 1, y: "2" }] }), {
+ *   issues: [{ message: "expected an integer", path: ["stops", 1, "y"] }],
+ * });
+ * ```
+ *
+ * @typeParam T The type of the instances.
+ * @param type A class that extends the result of {@linkcode ValueObject}.
+ * @returns The schema, which is synchronous.
+ */
+export function schemaOf<T>(
+  type: { readonly prototype: T; fromJSON(data: never): unknown },
+): ValueObjectSchema<T> {
+  if (!isRevivable(type)) {
+    throw wrongType("make a schema", type, "a value object class");
+  }
+  const { admit } = classField(type.name, type);
+  return {
+    "~standard": {
+      version: 1,
+      vendor: "@keyed/collections",
+      validate: (input) =>
+        Reading.validate((reading) => admit(input, reading) as T),
+    },
+  };
+}
