@@ -16,6 +16,7 @@ import { z } from "zod";
 import { seeded } from "../_testing/property.ts";
 import { Money } from "../_testing/vo/money.ts";
 import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
+import { instanceOf } from "../core/guard.ts";
 import { isBigInt, isInteger, isString } from "../core/predicates.ts";
 import { intern } from "./intern.ts";
 import {
@@ -102,6 +103,15 @@ describe("a Date field", () => {
       Alarm.of({ at: new Date(1) }),
       "Alarm { at: 1970-01-01T00:00:00.000Z }",
     );
+  });
+
+  it("prints inside a cycle", () => {
+    class Log extends ValueObject({ at: Date, owner: instanceOf(Object) }) {}
+    class Owner {
+      log = Log.of({ at: new Date(0), owner: this });
+    }
+    const printed = Deno.inspect(new Owner(), { depth: Infinity });
+    assertStringIncludes(printed, "[Circular");
   });
 
   it("gives normalize copies, and checks what it returns", () => {

@@ -281,14 +281,12 @@ function printGetters(prototype: object): void {
   Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), {
     configurable: true,
     writable: true,
-    value(
-      this: object,
-      depth: number | null,
-      options: object,
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const fields = inspect({ ...this }, { ...options, depth });
-      return `${this.constructor.name} ${fields}`;
+    // The console prints this stand-in, and so still minds depth and cycles.
+    value(this: object): object {
+      const { name } = this.constructor;
+      // A class takes its name from the key that it is written under.
+      const StandIn = { [name]: class {} }[name]!;
+      return Object.assign(new StandIn(), this);
     },
   });
 }
