@@ -79,7 +79,8 @@ export class TypedList<T, In = T> extends Container
    * @param data The result of `JSON.parse`.
    * @param options How to make a value from its JSON form, before it is checked.
    * @returns The list.
-   * @throws {TypeError} If `data` is not an array, or a value is refused.
+   * @throws {TypeError} If `data` is not an array.
+   * @throws {GuardError} If a value is refused.
    */
   static fromJSON<T, In = T>(
     guard: Guard<T, In>,

@@ -226,6 +226,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * assertEquals(Maybe.of(3).filter((n) => n > 0).value, 3);
    * assert(Maybe.of(-3).filter((n) => n > 0).isNone());
    * ```
+   *
+   * @throws {TypeError} If `predicate` returns a promise or another thenable.
    */
   filter(predicate: (value: T) => boolean): Maybe<T>;
   /** @ignore */
@@ -243,6 +245,8 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * assert(Maybe.of(25).when((kilos) => kilos > 23).value);
    * ```
+   *
+   * @throws {TypeError} If `predicate` returns a promise or another thenable.
    */
   when(predicate: (value: T) => boolean): When {
     assertFunction(predicate, "test a Maybe");

@@ -71,6 +71,10 @@ export type { KvStore } from "./store.ts";
  * bytes and a value 64 KiB. A call that is refused writes nothing. A write that
  * other writers keep overtaking fails with a {@linkcode KvConflictError}.
  *
+ * A `KvMap` holds no entries itself. Assertion libraries call two maps equal if they
+ * have the same open database, prefix and codecs, so list them to compare contents.
+ * `structuredClone` throws on a `KvMap`.
+ *
  * @example Counting by a composite key
  * ```ts
  * import { KvMap } from "@keyed/collections/kv-map";
@@ -124,7 +128,7 @@ export class KvMap<K, V, In = V>
    * assertEquals(await stock.count(), 0);
    * ```
    *
-   * @param kv The database, from `await Deno.openKv()`.
+   * @param kv The database, from `await Deno.openKv()`, or any other {@linkcode KvStore}.
    * @param options The prefix, and how keys and values are checked and converted.
    */
   constructor(kv: KvStore, options: KvMapOptions<V, In> & KvKeyOptions<K>) {
@@ -144,6 +148,10 @@ export class KvMap<K, V, In = V>
    * nothing, and returns its result. If another writer has changed an entry that
    * it read, present or absent, `callback` runs again, so it should have no other
    * effect. One read for each key that it reads, and one write.
+   *
+   * A callback that throws also runs again if it read several keys, of which one has
+   * changed since: it may have seen half of another writer's change. The transaction
+   * waits for a view's call that you did not await, and fails if that call fails.
    *
    * @example Usage
    * ```ts
@@ -170,6 +178,8 @@ export class KvMap<K, V, In = V>
    * @throws {KvConflictError} If other writers come first as often as the least
    * `maxAttempts` of the maps.
    * @throws {RangeError} If it is too large for one commit of the database.
+   * @throws {TypeError} If the maps come from different results of `openKv()`, or a
+   * view is used after its transaction has ended.
    */
   static async transaction<
     const Maps extends readonly Pick<KvMap<unknown, unknown>, "prefix">[],
@@ -435,6 +445,9 @@ export class KvMap<K, V, In = V>
    * give only the last. It ends on `break`, or when the `signal` aborts. A local
    * file never reports another process's write: to see those, pass `pollEvery`.
    *
+   * On its SQLite store, `@deno/kv` 0.14 keeps Node.js running after a watch has
+   * ended. End such a script with `process.exit()`.
+   *
    * @example Usage
    * ```ts
    * import { KvMap } from "@keyed/collections/kv-map";
@@ -570,7 +583,8 @@ export class KvMap<K, V, In = V>
    * Removes every entry, or those in `range`. It reads each of them, and is not
    * atomic: an entry that is written meanwhile may stay. A field of `range` that is
    * `undefined` counts as not given, so `{ gte: from, lt: undefined }` removes
-   * everything from `from` on.
+   * everything from `from` on. `startsWith: []` counts as a condition, and selects
+   * every array key.
    *
    * @example Usage
    * ```ts
@@ -741,8 +755,11 @@ export class KvMap<K, V, In = V>
   /**
    * Stores what `backup` listed, each entry with its own time of expiry, and leaves
    * out those that have expired since. The values were admitted when they were
-   * first stored, so the guard does not run. It holds all the entries in memory,
-   * and then writes as `setAll` does.
+   * first stored, so the guard does not run. Other keys are left alone. It takes
+   * `null` for no expiry, which is what JSON makes of `Infinity`.
+   *
+   * It holds all the entries in memory to check them first, and then writes as
+   * `setAll` does. So copy a large map range by range.
    *
    * @example Usage
    * ```ts

@@ -197,3 +197,12 @@ kvTest("clear refuses a range that a gap has widened", async (map, kv) => {
   );
   assertEquals(await map.count(), 3);
 });
+
+kvTest(
+  "clear with an empty startsWith removes every array key",
+  async (map) => {
+    await map.setAll([[[], 1], [["a", 1], 2], ["text", 3]]);
+    await map.clear({ startsWith: [] });
+    assertEquals(await Array.fromAsync(map.keys()), ["text"]);
+  },
+);

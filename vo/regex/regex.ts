@@ -243,6 +243,22 @@ export class Regex extends RegexFields {
    * | `` $` ``, `$'` | the text before the match, and the text after it |
    * | `$$` | a dollar sign |
    *
+   * PHP's `preg_replace` replaces every match, so add the flag g. `$0`, `$1` and
+   * `${1}` work as in PHP, but the replacements below do not. The table assumes one
+   * group, and shows the characters in the string, not the string literal.
+   *
+   * | Replacement | `preg_replace` gives | `replace` gives | For PHP's result, write |
+   * | --- | --- | --- | --- |
+   * | `\0`, `\1` | the match, the group | a `SyntaxError` | `$0`, `$1` |
+   * | `$7`, `${7}` (no such group) | nothing | a `SyntaxError` | nothing |
+   * | `\7` (no such group) | nothing | `\7` | nothing |
+   * | `\\` | one backslash | two backslashes | `\` |
+   * | `\$1` | the text `$1` | a backslash and the group | `$$1` |
+   * | `$$` | two dollar signs | one dollar sign | `$$$$` |
+   * | `$$1` | a dollar sign and the group | the text `$1` | `$$$1` |
+   * | `$&`, `` $` ``, `$'` | those characters | the match, the text before, the text after | `$$&` and so on |
+   * | `${name}`, `$<name>`, `${001}` | those characters | the group | `$${name}` and so on |
+   *
    * @example Usage
    * ```ts
    * import { Regex } from "@keyed/collections/vo";
