@@ -11,6 +11,7 @@ import { Deque } from "./_engine/deque.ts";
 import { iterable } from "./_engine/iterators.ts";
 import { Loops, SHORT } from "./_engine/loops.ts";
 
+export { GuardError } from "../core/errors.ts";
 export type { Guard } from "../core/guard.ts";
 
 /**
@@ -44,8 +45,9 @@ export class TypedList<T, In = T> extends Container
    * Makes a list.
    *
    * @param guard A type predicate, or a Standard Schema whose output is stored.
+   * A schema must leave its own output alone.
    * @param items The values to start with.
-   * @throws {TypeError} If one is refused, naming its position.
+   * @throws {GuardError} If one is refused, naming its position.
    */
   constructor(guard: Guard<T, In>, items?: Iterable<NoInfer<T | In>> | null) {
     super();
@@ -77,7 +79,8 @@ export class TypedList<T, In = T> extends Container
    * @param data The result of `JSON.parse`.
    * @param options How to make a value from its JSON form, before it is checked.
    * @returns The list.
-   * @throws {TypeError} If `data` is not an array, or a value is refused.
+   * @throws {TypeError} If `data` is not an array.
+   * @throws {GuardError} If a value is refused.
    */
   static fromJSON<T, In = T>(
     guard: Guard<T, In>,
