@@ -41,6 +41,7 @@ export { BiMap } from "./bi_map.ts";
 export { HashMap } from "./hash_map.ts";
 export { IndexedMap } from "./indexed_map.ts";
 export * from "./kv/conflict_error.ts";
+export * from "./kv/cursor_error.ts";
 export { KvMap } from "./kv/kv_map.ts";
 export * from "./kv/options.ts";
 export * from "./kv/store.ts";

@@ -15,7 +15,11 @@ import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_hash_map_methods.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
-export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
+export {
+  DuplicateKeyError,
+  GuardError,
+  MissingKeyError,
+} from "../core/errors.ts";
 export type { Guard } from "../core/guard.ts";
 export type { SetLike } from "../core/interfaces.ts";
 export type { MapReviveOptions } from "../core/options.ts";
@@ -38,7 +42,7 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
 /**
  * A map like {@linkcode HashMap} that checks every key and value on its way in.
  *
- * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
+ * A refusal is a `GuardError`, and changes nothing. A schema's output is what is
  * stored and looked up, and it is not checked again when it moves to a map with
  * the same guards. The result of a callback, as in `update`, is checked too, unless
  * it is the schema's own output unchanged.
@@ -82,6 +86,7 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    * Makes a map.
    *
    * @param guards Each is a type predicate, `instanceOf(Class)` or a Standard Schema.
+   * A schema must leave its own output alone.
    * @param entries The `[key, value]` pairs to start with.
    * @param options How keys are compared and stored.
    */

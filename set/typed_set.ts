@@ -8,6 +8,7 @@ import type { ReviveOptions } from "../core/options.ts";
 import { HashSet } from "./hash_set.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+export { GuardError } from "../core/errors.ts";
 export type { Guard } from "../core/guard.ts";
 export type { SetLike } from "../core/interfaces.ts";
 export type { ReviveOptions } from "../core/options.ts";
@@ -15,7 +16,7 @@ export type { ReviveOptions } from "../core/options.ts";
 /**
  * A {@linkcode HashSet} that checks every element on its way in.
  *
- * A refusal is a `TypeError`, and changes nothing. A schema's output is what is
+ * A refusal is a `GuardError`, and changes nothing. A schema's output is what is
  * stored, and it is not checked again when it moves to a set with the same guard.
  *
  * ## Inherited members
@@ -65,6 +66,7 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * ```
    *
    * @param guard A type predicate, `instanceOf(Class)` or a Standard Schema.
+   * A schema must leave its own output alone.
    * @param values The elements to start with.
    * @param options How elements are compared and stored.
    */

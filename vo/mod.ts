@@ -31,9 +31,13 @@ export { Maybe } from "./maybe.ts";
 export { Regex } from "./regex/regex.ts";
 export * from "./regex/regex_result.ts";
 export {
+  nullable,
+  optional,
+  schemaOf,
   ValueObject,
   type ValueObjectClass,
   type ValueObjectMethods,
   type ValueObjectOptions,
+  type ValueObjectSchema,
 } from "./value_object.ts";
 export * from "./when.ts";

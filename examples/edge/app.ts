@@ -2,6 +2,7 @@
 
 import {
   KvConflictError,
+  KvCursorError,
   KvMap,
   type KvStore,
 } from "@keyed/collections/kv-map";
@@ -113,9 +114,7 @@ async function listCounts(
       cursor: page.cursor,
     };
   } catch (error) {
-    // A broken connection can be a TypeError too.
-    const isOfCursor = error instanceof TypeError &&
-      /cursor/.test(error.message);
+    const isOfCursor = error instanceof KvCursorError;
     throw isOfCursor ? new RequestError(400, error.message) : error;
   }
 }

@@ -347,6 +347,7 @@ export class KvMap<K, V, In = V>
    * it. To rule out a deadlock, that call runs its own function after waiting ten
    * minutes, or one second if the two functions differ in their source text. An
    * error goes to the callers whose function has the same text; the rest try theirs.
+   * A function with no source text, such as a bound one, is the same only as itself.
    * `compute` must not wait for a call of this method on its key that was made before
    * `compute` started, since that call waits for `compute` without a limit.
    *
