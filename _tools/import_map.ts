@@ -2,13 +2,14 @@
 // `@std/testing` pointed at the adapters.
 
 import config from "../deno.json" with { type: "json" };
+import { devDependencies } from "./dev_dependencies.ts";
 
 const root = new URL("../", import.meta.url);
 
 /** Writes the map into `folder` and returns its path. */
 export function writeOfflineImportMap(folder: string): string {
   const imports: Record<string, string> = {};
-  for (const [name, target] of Object.entries(config.imports)) {
+  for (const [name, target] of Object.entries(devDependencies)) {
     if (!target.startsWith("npm:")) continue;
     imports[name] = target;
     imports[`${name}/`] = `npm:/${target.slice("npm:".length)}/`;

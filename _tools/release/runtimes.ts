@@ -2,8 +2,8 @@
 // holds it, and returns what it printed.
 
 import { cpSync } from "node:fs";
-import config from "../../deno.json" with { type: "json" };
 import { bundle } from "../bundle.ts";
+import { npmPackage } from "../dev_dependencies.ts";
 import { root } from "../source_files.ts";
 import { serveRegistry } from "./registry.ts";
 import { inScratch, run } from "./shell.ts";
@@ -41,7 +41,7 @@ export function onDeno(version: string, source: string): Promise<string> {
  * handler, which opens no socket.
  */
 export async function onWorkerd(version: string, cwd: string): Promise<string> {
-  const packages = ["@deno/kv@0.14.0", config.imports.zod.slice("npm:".length)];
+  const packages = ["@deno/kv@0.14.0", npmPackage("zod")];
   await run(["npm", "install", "--no-audit", "--no-fund", ...packages], {
     cwd,
   });

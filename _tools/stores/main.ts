@@ -4,7 +4,7 @@
 
 import { fileURLToPath } from "node:url";
 import { build, stop } from "esbuild";
-import config from "../../deno.json" with { type: "json" };
+import { npmPackage } from "../dev_dependencies.ts";
 import { Process } from "../../_testing/kv/processes.ts";
 import { inScratch, run } from "../release/shell.ts";
 import { filesIn, root } from "../source_files.ts";
@@ -45,12 +45,7 @@ async function bundleForNode(outfile: string, files: string[]): Promise<void> {
 }
 
 async function prepare(scratch: string): Promise<void> {
-  const packages = [
-    FAST_CHECK,
-    ...[config.imports.sinon, config.imports.zod].map((name) =>
-      name.slice("npm:".length)
-    ),
-  ];
+  const packages = [FAST_CHECK, npmPackage("sinon"), npmPackage("zod")];
   await Deno.writeTextFile(`${scratch}/package.json`, "{}");
   await run(
     ["npm", "install", "--no-audit", "--no-fund", CLIENT, ...packages],

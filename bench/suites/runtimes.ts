@@ -2,13 +2,12 @@
 
 import { fileURLToPath } from "node:url";
 import { build, stop } from "esbuild";
+import { npmPackage } from "../../_tools/dev_dependencies.ts";
 import { inScratch, run } from "../../_tools/release/shell.ts";
 import { folder } from "../programs/folder.ts";
-import config from "../../deno.json" with { type: "json" };
 
 await inScratch(async (cwd) => {
-  const peer = config.imports["d3-array"].replace("npm:", "");
-  await run(["npm", "install", "--prefix", cwd, peer]);
+  await run(["npm", "install", "--prefix", cwd, npmPackage("d3-array")]);
   await build({
     stdin: {
       contents: `import { racePrograms } from "./run.ts";
