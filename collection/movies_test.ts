@@ -36,11 +36,10 @@ const audience = (movie: Movie) => movie["MPAA Rating"];
 
 withMovies("summarizeBy() agrees with flatRollup()", async (movies) => {
   const summarize = (group: Movie[]) => {
-    const rated = d3.count(group, rating);
     return {
       n: group.length,
       gross: d3.fsum(group, (movie: Movie) => movie["US Gross"]),
-      mean: rated ? d3.fsum(group, rating) / rated : undefined,
+      mean: d3.mean(group, rating)?.toPrecision(14),
       low: d3.min(group, rating),
       high: d3.max(group, rating),
       median: d3.median(group, rating)?.toFixed(9),
@@ -58,7 +57,11 @@ withMovies("summarizeBy() agrees with flatRollup()", async (movies) => {
         low: ["min", "IMDB Rating"],
         high: ["max", "IMDB Rating"],
         median: ["median", "IMDB Rating"],
-      }).map((row) => ({ ...row, median: row.median?.toFixed(9) })).toMap(),
+      }).map((row) => ({
+        ...row,
+        mean: row.mean?.toPrecision(14),
+        median: row.median?.toFixed(9),
+      })).toMap(),
     new HashMap(rows.map(([a, b, summary]) => [[a, b], summary])),
   );
 });

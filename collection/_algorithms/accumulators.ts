@@ -8,6 +8,7 @@ import { wrongAmount } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
 import { compareValues, isMissing } from "../../core/_values/order.ts";
+import type { Equivalence } from "../../core/equivalence.ts";
 import {
   holds,
   isNothing,
@@ -16,6 +17,7 @@ import {
   wrongItem,
 } from "../_arguments/answers.ts";
 import { actionOn } from "../_arguments/path.ts";
+import { quotient, SAFE_SIZE, sumError } from "./rounding.ts";
 
 /** Takes the answer for each item in turn, and gives one result. */
 export interface Accumulator {
@@ -42,9 +44,13 @@ export class Count implements Accumulator {
   }
 }
 
-/** Counts the answers that differ by value. */
+/** Counts the answers that differ under an equivalence. */
 export class Distinct implements Accumulator {
-  readonly #seen = new Table();
+  readonly #seen: Table<unknown, unknown>;
+
+  constructor(equivalence: Equivalence<unknown>) {
+    this.#seen = new Table({ equivalence });
+  }
 
   add(answer: unknown): void {
     if (!isNothing(answer)) this.#seen.findOrInsert(settled(answer), undefined);
@@ -55,16 +61,15 @@ export class Distinct implements Accumulator {
   }
 }
 
-/** Exactly what rounding dropped from `sum`, which is `a + b`: Knuth's two-sum. */
-function roundingError(a: number, b: number, sum: number): number {
-  const fromB = sum - a;
-  return (a - (sum - fromB)) + (b - fromB);
-}
+/** Keeps a sum of 2 ** 53 of the largest numbers below `SAFE_SIZE`. */
+const SMALL_SCALE = 2 ** -100;
 
 /** The compensated sum, or the mean, of numbers or of bigints. */
 export class Total implements Accumulator {
   #sum = 0;
   #error = 0;
+  /** What `sum` and `error` are multiplied by, so that they do not overflow. */
+  #scale = 1;
   #count = 0;
   #bigSum: bigint | undefined;
   readonly #select: unknown;
@@ -78,11 +83,20 @@ export class Total implements Accumulator {
 
   add(answer: unknown, key: unknown): void {
     if (typeof answer === "number" && this.#bigSum === undefined) {
-      const sum = this.#sum + answer;
-      this.#error += roundingError(this.#sum, answer, sum);
+      if (Math.abs(this.#sum + answer) >= SAFE_SIZE) this.#scaleDown();
+      const scaled = answer * this.#scale;
+      const sum = this.#sum + scaled;
+      this.#error += sumError(this.#sum, scaled, sum);
       this.#sum = sum;
       this.#count++;
     } else if (!isNothing(answer)) this.#addBigint(answer, key);
+  }
+
+  #scaleDown(): void {
+    if (this.#scale === SMALL_SCALE) return;
+    this.#scale = SMALL_SCALE;
+    this.#sum *= SMALL_SCALE;
+    this.#error *= SMALL_SCALE;
   }
 
   #addBigint(answer: unknown, key: unknown): void {
@@ -117,7 +131,8 @@ export class Total implements Accumulator {
       answer = callback ? callback(values[i], i) : values[i];
       if (typeof answer === "number") {
         const next = sum + answer;
-        error += roundingError(sum, answer, next);
+        if (Math.abs(next) >= SAFE_SIZE) break;
+        error += sumError(sum, answer, next);
         sum = next;
         count++;
       } else if (!isNothing(answer)) break;
@@ -132,12 +147,23 @@ export class Total implements Accumulator {
   }
 
   result(): number | bigint | undefined {
-    // Once a sum is infinite its error is `NaN`, and there is nothing to correct.
-    const total = this.#bigSum ??
-      (Number.isFinite(this.#error) ? this.#sum + this.#error : this.#sum);
-    if (!this.#isMean) return total;
-    return this.#count ? Number(total) / this.#count : undefined;
+    if (this.#count === 0) return this.#isMean ? undefined : 0;
+    if (this.#bigSum !== undefined) {
+      return this.#isMean ? bigMean(this.#bigSum, this.#count) : this.#bigSum;
+    }
+    // An infinite sum has `NaN` as its error, and there is nothing to correct.
+    if (!Number.isFinite(this.#sum)) return this.#sum;
+    const scaled = this.#isMean
+      ? quotient(this.#sum, this.#error, this.#count)
+      : this.#sum + this.#error;
+    return scaled / this.#scale;
   }
+}
+
+function bigMean(sum: bigint, count: number): number {
+  if (Number.isSafeInteger(Number(sum))) return Number(sum) / count;
+  const divisor = BigInt(count);
+  return Number(sum / divisor) + Number(sum % divisor) / count;
 }
 
 /** Whether `answer` is a number rather than a gap. Anything else is an error. */
@@ -272,5 +298,7 @@ function interpolate(sorted: Float64Array, fraction: number): number {
   const low = sorted[Math.floor(rank)]!;
   const high = sorted[Math.ceil(rank)]!;
   const weight = rank % 1;
-  return low === high ? low : low * (1 - weight) + high * weight;
+  if (low === high) return low;
+  // Rounding can carry the result past either end.
+  return Math.min(Math.max(low * (1 - weight) + high * weight, low), high);
 }

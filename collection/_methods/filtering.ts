@@ -197,10 +197,11 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(pets.where("age", ">", 5).pluck("name").toArray(), ["Io"]);
    * ```
    */
-  where<R>(
-    select: Callback<V, K, R>,
-    ...test: Comparison<NoInfer<Settled<F, R>>>
+  where<R, P extends string = string>(
+    select: Callback<V, K, R> | Path<V, P>,
+    ...test: Comparison<Picked<F, V, P, R>>
   ): Of<F, V, K>;
+  // TypeScript 7 reports only the last overload's error, so that one takes paths too.
   /** @ignore */
   where(select: unknown, ...test: unknown[]): unknown {
     if (test.length === 0) {
@@ -235,9 +236,9 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * assertEquals(pets.firstWhere("age", ">", 5)?.name, "Io");
    * ```
    */
-  firstWhere<R>(
-    select: Callback<V, K, R>,
-    ...test: Comparison<NoInfer<Settled<F, R>>>
+  firstWhere<R, P extends string = string>(
+    select: Callback<V, K, R> | Path<V, P>,
+    ...test: Comparison<Picked<F, V, P, R>>
   ): Result<F, V | undefined>;
   /** @ignore */
   firstWhere(select: unknown, ...test: unknown[]): unknown {

@@ -42,7 +42,12 @@ Deno.test("where() refuses what it cannot compare", async () => {
   await refuses(rows, (c) => c.where("at.n", "<>", 5), TypeError, '"!="');
   // @ts-expect-error: the value is missing
   await refuses(rows, (c) => c.where("at.n"), TypeError, "no value");
-  await refuses(rows, (c) => c.where(4 as never, 4), TypeError, "a path or");
+  await refuses(
+    rows,
+    (c) => c.where(4 as never, 4 as never),
+    TypeError,
+    "a path or",
+  );
 });
 
 Deno.test("whereBetween() includes both ends", async () => {

@@ -3,6 +3,7 @@ import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { isMissing } from "../../core/_values/order.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   type Accumulator,
   assertFraction,
@@ -27,8 +28,10 @@ import {
   optionalSelector,
   type Path,
   type Paths,
+  type Selector,
 } from "../_arguments/path.ts";
 import type { Fold } from "../_engine/processor.ts";
+import { equivalenceOf } from "../_sources/source.ts";
 import type {
   Answer,
   Callback,
@@ -40,6 +43,7 @@ import type {
   Settled,
 } from "../_types.ts";
 import type { StddevOptions } from "../options.ts";
+import type { Picked } from "./filtering.ts";
 import { always, SearchingMethods } from "./searching.ts";
 
 /** A number, or a gap that statistics skip. */
@@ -125,8 +129,8 @@ export abstract class StatisticsMethods<V, K, F extends Family>
 
   /**
    * The number of different values, or of different things that `select` picks.
-   * It compares by value, skips `null` and `undefined`, and holds each distinct
-   * value in memory. O(n).
+   * It compares by value, or by the option `equivalence`. It skips `null` and
+   * `undefined`, and holds each distinct value in memory. O(n).
    *
    * @example Usage
    * ```ts
@@ -139,12 +143,17 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * assertEquals(pets.countDistinct(), 3);
    * ```
    */
-  countDistinct<P extends string>(
-    select?: Path<V, P> | Callback<V, K, unknown>,
+  countDistinct<P extends string, R = V>(
+    select?: Selector<V, K, P, unknown, R>,
+    options?: CompareOptions<NonNullable<Picked<F, V, P, R>>>,
   ): Result<F, number> {
-    return this._fold(() =>
-      folding(optionalSelector(select, "count"), new Distinct())
-    );
+    return this._fold(() => {
+      // Used as a callback of `map`, it is given an index here.
+      const given = typeof options === "object" ? options : undefined;
+      assertOptions(given, "equivalence");
+      const distinct = new Distinct(equivalenceOf(given));
+      return folding(optionalSelector(select, "count"), distinct);
+    });
   }
 
   /**

@@ -1,6 +1,9 @@
+import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
+import { byValueWith, equivalenceBy } from "../../core/mod.ts";
+import { collect } from "../mod.ts";
 
 const rows = [{ n: 4 }, { n: null }, { n: 1 }, { n: 4 }];
 
@@ -170,4 +173,76 @@ Deno.test("countDistinct() counts by value, and skips gaps", async () => {
   await gives([{ n: 1 }, { n: 1 }, {}], (c) => c.countDistinct("n"), 1);
   await gives([1, 2, 3], (c) => c.countDistinct((n) => n % 2), 2);
   await gives([], (c) => c.countDistinct(), 0);
+});
+
+Deno.test("avg() is not carried past the values by rounding or overflow", async () => {
+  await gives([0.1, 0.1, 0.1], (c) => c.avg(), 0.1);
+  await gives([1.5e308, 1.5e308], (c) => c.avg(), 1.5e308);
+  await gives([10n ** 308n, 10n ** 308n], (c) => c.avg(), 1e308);
+  await gives([1.5e308, 1.5e308, -1.5e308], (c) => c.sum(), 1.5e308);
+  await gives([1.5e308, 1.5e308], (c) => c.sum(), Infinity);
+  await gives([1, Infinity, 1], (c) => c.avg(), Infinity);
+  await gives([-Infinity, Infinity], (c) => c.avg(), NaN);
+});
+
+Deno.test("means and quantiles lie between the least and the greatest value", async () => {
+  await fc.assert(
+    fc.property(
+      fc.double({ min: -1.7e308, max: 1.7e308, noNaN: true }),
+      fc.array(fc.constantFrom(1, 1 + Number.EPSILON), { minLength: 1 }),
+      fc.nat(100),
+      (base, factors, percent) => {
+        const values = collect(factors.map((factor) => base * factor));
+        const quantile = values.quantile(percent / 100);
+        for (const middle of [values.avg()!, quantile!]) {
+          assert(values.min()! <= middle && middle <= values.max()!);
+        }
+      },
+    ),
+    seeded(),
+  );
+});
+
+Deno.test("countDistinct() takes an equivalence, also as a column", async () => {
+  const equivalence = byValueWith(URLSearchParams, String);
+  const visits = ["q=1", "q=1", null].map((query) => ({
+    page: "/",
+    query: query === null ? null : new URLSearchParams(query),
+  }));
+  await gives(visits, (c) => c.countDistinct("query"), 2);
+  await gives(visits, (c) => c.countDistinct("query", { equivalence }), 1);
+  await gives(
+    visits,
+    (c) =>
+      c.summarizeBy("page", {
+        instances: ["countDistinct", "query"],
+        queries: ["countDistinct", "query", { equivalence }],
+      }).toArray(),
+    [{ instances: 2, queries: 1 }],
+  );
+  const anyCase = equivalenceBy((text: string) => text.toLowerCase());
+  await gives(
+    ["a", "A", null],
+    (c) => c.countDistinct(undefined, { equivalence: anyCase }),
+    1,
+  );
+  const misspelt = { equivalance: equivalence } as never;
+  await refuses(
+    visits,
+    (c) => c.countDistinct("query", misspelt),
+    TypeError,
+    "equivalance",
+  );
+  await refuses(
+    visits,
+    (c) => c.summarizeBy("page", { n: ["countDistinct", "query", misspelt] }),
+    TypeError,
+    "equivalance",
+  );
+});
+
+Deno.test("countDistinct() works as a callback of map", () => {
+  const pets = collect([{ vet: 1 }, { vet: 2 }]);
+  const count: (path: "vet") => number = pets.countDistinct.bind(pets);
+  assertEquals((["vet"] as const).map(count), [2]);
 });

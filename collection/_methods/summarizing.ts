@@ -7,6 +7,7 @@ import { hashValue } from "../../core/_values/hash.ts";
 import { isThenable } from "../../core/_values/is.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { refuseValue } from "../../core/_values/limits.ts";
+import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   type Accumulator,
   assertFraction,
@@ -41,8 +42,10 @@ import {
   refusingPromises,
   SKIP,
 } from "../_engine/processor.ts";
+import { equivalenceOf } from "../_sources/source.ts";
 import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
+import type { Picked } from "./filtering.ts";
 import { GroupingMethods } from "./grouping.ts";
 import type { Figure } from "./statistics.ts";
 
@@ -71,6 +74,11 @@ export type Columns<F extends Family, V, K> = Record<
         select: AnyPath | Callback<V, K, Answer<F, Inputs[N]>>,
         fraction: number,
       ]
+      : N extends "countDistinct" ? readonly [
+          method: N,
+          select?: AnyPath | Callback<V, K, Answer<F, Inputs[N]>>,
+          options?: CompareOptions<never>,
+        ]
       : readonly [
         method: N,
         select?: AnyPath | Callback<V, K, Answer<F, Inputs[N]>>,
@@ -114,20 +122,38 @@ export type Reducer<F extends Family, V, K, T> = (
 
 type Options = GroupOptions<never, unknown> | undefined;
 
-const STARTS: Record<
+/** The arguments of a column, and what to call it in errors. */
+interface Request {
+  select: unknown;
+  /** The fraction of `quantile`, or the options of `countDistinct`. */
+  setting: unknown;
+  action: string;
+}
+
+/** Each checks its request, and gives a function that starts an accumulator. */
+const STATISTICS: Record<
   keyof Inputs,
-  (select: unknown, fraction: number) => Accumulator
+  (request: Request) => () => Accumulator
 > = {
-  count: (select) => new Count(typeof select === "string"),
-  sum: (select) => new Total(select, false),
-  avg: (select) => new Total(select, true),
-  min: (select) => new Extreme(select, -1),
-  max: (select) => new Extreme(select, 1),
-  median: (select) => new Ranking(select),
-  quantile: (select, fraction) => new Ranking(select, (at) => at(fraction)),
-  stddev: (select) => new Deviation(select),
-  countDistinct: () => new Distinct(),
+  count: ({ select }) => () => new Count(typeof select === "string"),
+  sum: ({ select }) => () => new Total(select, false),
+  avg: ({ select }) => () => new Total(select, true),
+  min: ({ select }) => () => new Extreme(select, -1),
+  max: ({ select }) => () => new Extreme(select, 1),
+  median: ({ select }) => () => new Ranking(select),
+  quantile({ select, setting, action }) {
+    assertFraction(setting, action);
+    return () => new Ranking(select, (at) => at(setting as number));
+  },
+  stddev: ({ select }) => () => new Deviation(select),
+  countDistinct({ setting }) {
+    assertOptions(setting, "equivalence");
+    const equivalence = equivalenceOf(setting as CompareOptions<unknown>);
+    return () => new Distinct(equivalence);
+  },
 };
+
+const WITH_SETTING: unknown[] = ["quantile", "countDistinct"];
 
 interface Column {
   name: string;
@@ -144,23 +170,19 @@ function columnsOf(columns: unknown): Column[] {
     const action = `summarize the column ${show(name)}`;
     if (
       !Array.isArray(column) ||
-      column.length > (column[0] === "quantile" ? 3 : 2)
+      column.length > (WITH_SETTING.includes(column[0]) ? 3 : 2)
     ) {
       throw wrongType(action, column, 'an array such as ["avg", path]');
     }
-    const [method, select, fraction] = column as [
-      keyof Inputs,
-      unknown,
-      number,
-    ];
-    if (!Object.hasOwn(STARTS, method)) {
-      throw wrongType(action, method, Object.keys(STARTS).join(" or "));
+    const [method, select, setting] = column as [keyof Inputs, ...unknown[]];
+    if (!Object.hasOwn(STATISTICS, method)) {
+      throw wrongType(action, method, Object.keys(STATISTICS).join(" or "));
     }
-    if (method === "quantile") assertFraction(fraction, action);
+    const start = STATISTICS[method]({ select, setting, action });
     const callback = method === "count" && isNothing(select)
       ? undefined
       : optionalSelector(select, action) ?? itself;
-    return { name, callback, start: () => STARTS[method](select, fraction) };
+    return { name, callback, start };
   });
 }
 
@@ -274,6 +296,8 @@ export abstract class SummarizingMethods<V, K, F extends Family>
    * `["count"]` counts the items, `["count", path]` those where the path is not
    * `null` or `undefined`, and `["count", test]` those that pass. A quantile takes
    * its fraction last: `["quantile", path, 0.9]`. `stddev` is that of a sample.
+   * The option `equivalence` compares only the keys of the groups. `countDistinct`
+   * takes its own: `["countDistinct", path, { equivalence }]`.
    *
    * It makes one pass, and memory grows with the groups rather than the items,
    * except that `median`, `quantile` and `countDistinct` keep their values. O(n)
@@ -306,11 +330,17 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     R extends Key,
     const C extends Columns<F, V, K>,
     const M extends Key = never,
+    P extends string = string,
+    const Q extends readonly string[] = readonly string[],
   >(
-    select: Callback<V, K, Answer<F, R>>,
+    select: Callback<V, K, Answer<F, R>> | Path<V, P> | Paths<V, Q>,
     columns: C extends CheckedColumns<V, C> ? C : CheckedColumns<V, C>,
-    options?: GroupOptions<R, M>,
+    options?: GroupOptions<
+      string[] extends Q ? Picked<F, V, P, R> : AtEach<V, Q>,
+      M
+    >,
   ): Of<F, Summary<F, V, C>, Present<Settled<F, R>, M>>;
+  // TypeScript 7 reports only the last overload's error, so that one takes paths too.
   /** @ignore */
   summarizeBy(select: unknown, columns: unknown, options?: Options): unknown {
     const checked = columnsOf(columns);
