@@ -21,7 +21,7 @@ import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import { asyncPlanOf } from "./_sources/async_source.ts";
 import { encodingOf } from "./_sources/decode.ts";
-import { jsonLines } from "./_sources/json_lines.ts";
+import { jsonLines, skippingBadLines } from "./_sources/json_lines.ts";
 import type {
   Bytes,
   Callback,
@@ -191,8 +191,9 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * It recognises byte-order marks, UTF-8, UTF-16 and UTF-32, takes LF, CRLF and CR
    * as line ends, and skips empty lines. A pass rejects with a `SyntaxError` that
-   * names the line of bad JSON or bad bytes, and with a `RangeError` at a line of
-   * over 64 MiB.
+   * names the line of bad JSON or bad bytes, unless `onBadLine` takes such lines.
+   * A line of over 64 MiB is always a `RangeError`, and a compressed file always a
+   * `SyntaxError`.
    *
    * @example Usage
    * ```ts
@@ -206,7 +207,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    *
    * @param open Gives the bytes, in chunks that are cut anywhere or all at once.
-   * @param options The encoding, if it is not Unicode.
+   * @param options The encoding, if it is not Unicode, and what to do with a bad line.
    * @returns A list of the values. Use `ensure` to check and type them.
    */
   static fromJsonLines(
@@ -214,16 +215,21 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     options?: JsonLinesOptions,
   ): AsyncCollection<unknown> {
     assertFunction(open, "read JSON Lines");
-    assertOptions(options, "encoding");
-    const encoding = options?.encoding;
+    assertOptions(options, "encoding", "onBadLine");
+    const { encoding, onBadLine } = options ?? {};
+    if (onBadLine !== undefined) {
+      assertFunction(onBadLine, "use the option onBadLine");
+    }
     // An unknown encoding is refused now, before anything is opened.
     encodingOf(new Uint8Array(), encoding);
-    return lazyAsync(async () => {
+    const lines: AsyncCollection<unknown> = lazyAsync(async () => {
       const bytes = await open();
       const isWhole = ArrayBuffer.isView(bytes) ||
         isBuiltIn(bytes, "ArrayBuffer") || typeof bytes === "string";
       return (isWhole ? [bytes] : bytes) as Streamable<unknown>;
-    })._chain(() => jsonLines(encoding), LIST);
+    })._chain(() => jsonLines(encoding, !!onBadLine), LIST);
+    if (!onBadLine) return lines;
+    return lines._chain(() => skippingBadLines(onBadLine), LIST);
   }
 
   /**
@@ -625,7 +631,7 @@ export function lazyAsync(
   options?: LazyAsyncOptions,
 ): unknown {
   const { signal } = settings(options, "read the options");
-  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw wrongType("use the signal", signal, "an AbortSignal");
   }
   return new AsyncCollection(asyncPlanOf(source), signal);

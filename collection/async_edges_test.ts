@@ -129,3 +129,13 @@ Deno.test("a length of time can be a duration", async () => {
   const month = Temporal.Duration.from({ months: 1 });
   assertThrows(() => values.throttle(month), RangeError, "days or shorter");
 });
+
+Deno.test("a signal with no reason, as React Native has, gives an AbortError", async () => {
+  const signal = Object.assign(new EventTarget(), { aborted: false });
+  const numbers = lazyAsync([1, 2], { signal: signal as AbortSignal });
+  assertEquals(await numbers.toArray(), [1, 2]);
+
+  signal.aborted = true;
+  const error = await assertRejects(() => numbers.toArray(), Error);
+  assertEquals(error.name, "AbortError");
+});

@@ -1,9 +1,10 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { Buffer } from "node:buffer";
+import { gzipSync } from "node:zlib";
 import { settle } from "../_testing/fake_clock.ts";
 import { seeded } from "../_testing/property.ts";
-import { AsyncCollection, lazyAsync } from "./mod.ts";
+import { AsyncCollection, Collection, lazyAsync } from "./mod.ts";
 
 const utf32 = (text: string) =>
   Buffer.from(Uint32Array.from([...text], (c) => c.codePointAt(0)!).buffer);
@@ -145,4 +146,74 @@ Deno.test("fromJsonLines() refuses wrong arguments", async () => {
   );
   await assertRejects(() => from(() => "1").count(), TypeError, "bytes");
   await assertRejects(() => from(() => ["1"]).count(), TypeError, "bytes");
+});
+
+Deno.test("onBadLine is given each bad line, wherever a log is cut off", async () => {
+  for (const encode of encoders) {
+    const start = encode("1\n\nno\nnull\n");
+    const last = encode('{"shop":"é😀"}');
+    for (let size = 1; size < last.length; size++) {
+      const reports: unknown[] = [];
+      const values = AsyncCollection.fromJsonLines(
+        () => [start, last.subarray(0, size)],
+        {
+          onBadLine: (error, line) =>
+            reports.push([line, error.message.includes(`line ${line},`)]),
+        },
+      );
+      assertEquals(await values.entries().toArray(), [[0, 1], [1, null]]);
+      assertEquals(reports, [[3, true], [5, true]]);
+    }
+  }
+});
+
+Deno.test("a pass fails if onBadLine does, or if a line is too long", async () => {
+  const bytes = Buffer.from("1\nno\n2\n");
+  const onBadLine = () => Promise.reject(new Error("Too many"));
+  const failing = AsyncCollection.fromJsonLines(() => bytes, { onBadLine });
+  await assertRejects(() => failing.toArray(), Error, "Too many");
+
+  const endless = AsyncCollection.fromJsonLines(
+    () => Buffer.alloc(64 * 2 ** 20 + 1, "x"),
+    { onBadLine() {} },
+  );
+  await assertRejects(() => endless.toArray(), RangeError, "64 MiB");
+  assertThrows(
+    () =>
+      AsyncCollection.fromJsonLines(() => bytes, { onBadLine: true as never }),
+    TypeError,
+    "onBadLine",
+  );
+});
+
+Deno.test("a compressed file is named, and gzip reads as the error advises", async () => {
+  const packed = new Uint8Array(gzipSync("[1]\n"));
+  const advice =
+    'gzip, expected text. Pipe it through new DecompressionStream("gzip")';
+  await assertRejects(() => read(packed, 1, "latin1"), SyntaxError, advice);
+  assertThrows(() => Collection.fromJson(packed), SyntaxError, advice);
+  const lenient = AsyncCollection.fromJsonLines(() => packed, {
+    onBadLine() {},
+  });
+  await assertRejects(() => lenient.toArray(), SyntaxError, advice);
+  await assertRejects(
+    () => read(Buffer.from("PK\x03\x04\n"), 1),
+    SyntaxError,
+    "with zip",
+  );
+
+  const unpacked = AsyncCollection.fromJsonLines(() =>
+    new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))
+  );
+  assertEquals(await unpacked.toArray(), [[1]]);
+});
+
+Deno.test("a short first line is passed on before more bytes are asked for", async () => {
+  for (const line of ["{}\n", "1\n", "1\r", "\n1\n"]) {
+    const live = AsyncCollection.fromJsonLines(function* () {
+      yield Buffer.from(line);
+      throw new Error("The reader asked for more");
+    });
+    assertEquals(await live.first(), JSON.parse(line));
+  }
 });

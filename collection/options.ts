@@ -132,10 +132,35 @@ export interface JsonLinesOptions {
    * `"windows-1252"`. UTF-8, UTF-16 and UTF-32 are recognised without it.
    */
   encoding?: string | undefined;
+  /**
+   * Is given each line that is not JSON, or whose bytes are not in the encoding.
+   * The line is then skipped. Lines are counted from 1. The pass waits for a
+   * promise that it returns, and rejects if it throws.
+   *
+   * @example Usage
+   * ```ts
+   * import { AsyncCollection } from "@keyed/collections/lazy-async";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const log = new Blob(['{"status":200}\n{"stat']);
+   * const skipped: number[] = [];
+   * const events = AsyncCollection.fromJsonLines(() => log.stream(), {
+   *   onBadLine: (_error, lineNumber) => skipped.push(lineNumber),
+   * });
+   *
+   * assertEquals(await events.toArray(), [{ status: 200 }]);
+   * assertEquals(skipped, [2]);
+   * ```
+   */
+  onBadLine?: ((error: SyntaxError, lineNumber: number) => unknown) | undefined;
 }
 
 /** Options of `lazyAsync`. */
 export interface LazyAsyncOptions {
-  /** Aborting it closes the source, and rejects the read with its reason. */
+  /**
+   * Aborting it closes the source, and rejects the read with its reason, or with
+   * an `AbortError` if it has none. If it has already aborted, a source function
+   * is not called.
+   */
   signal?: AbortSignal | undefined;
 }

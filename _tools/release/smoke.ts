@@ -186,6 +186,10 @@ const checks: [run: () => unknown, expected: string][] = [
         .toArray(),
     "[7]",
   ],
+  [() => {
+    const bytes = Uint8Array.of(0x5b, 0x22, 0x80, 0x22, 0x5d);
+    return Collection.fromJson(bytes, { encoding: "windows-1252" }).toArray();
+  }, '["€"]'],
 ];
 
 /** Runs the checks, and throws at the first that fails. */

@@ -1,6 +1,7 @@
 // Runs a plan once, asynchronously. It can be closed or aborted at any moment,
 // even while it waits for a source or a callback that never answers.
 
+import { throwIfAborted } from "../../core/_checks/signal.ts";
 import { isThenable } from "../../core/_values/is.ts";
 import { ignore } from "../_arguments/answers.ts";
 import type { Items } from "./items.ts";
@@ -52,7 +53,7 @@ export class AsyncPipeline extends Pipeline {
         this.#interrupt = () => resolve(false);
         this.#seek().then(resolve, reject);
       });
-      this.#signal?.throwIfAborted();
+      throwIfAborted(this.#signal);
       if (found) return true;
     } catch (error) {
       await this.close().catch(ignore);

@@ -12,6 +12,20 @@ const BYTE_ORDER_MARKS = [
   ["utf-16be", [0xfe, 0xff]],
 ] as const;
 
+const UNPACK = "Unpack it first";
+
+/** How compressed files start, and what to do with each. */
+const ARCHIVES = [
+  ["gzip", [0x1f, 0x8b], 'Pipe it through new DecompressionStream("gzip")'],
+  ["zip", [0x50, 0x4b, 0x03, 0x04], UNPACK],
+  ["zstd", [0x28, 0xb5, 0x2f, 0xfd], UNPACK],
+  ["bzip2", [0x42, 0x5a, 0x68], UNPACK],
+  ["xz", [0xfd, 0x37, 0x7a, 0x58], UNPACK],
+] as const;
+
+/** This many bytes are always enough for {@link encodingOf}. */
+export const SIGNATURE_SIZE = 4;
+
 /** The text of `input`, without a byte-order mark. */
 export function textOf(input: unknown, encoding: string | undefined): string {
   if (typeof input === "string") return withoutMark(input);
@@ -33,16 +47,25 @@ export function bytesOf(input: unknown, expected: string): Uint8Array {
   throw wrongValue("read JSON", input, expected);
 }
 
-/** The encoding of JSON that starts with `bytes`, of which four are enough. */
+/** The encoding of JSON that starts with `bytes`. It refuses a compressed file. */
 export function encodingOf(
   bytes: Uint8Array,
   declared: string | undefined,
 ): string {
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) =>
-    mark.every((byte, i) => bytes[i] === byte)
-  );
+  const archive = ARCHIVES.find(([, start]) => startsWith(bytes, start));
+  if (archive) {
+    const [format, , advice] = archive;
+    throw new SyntaxError(
+      `Cannot read JSON: found bytes compressed with ${format}, expected text. ${advice}`,
+    );
+  }
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark));
   const encoding = marked?.[0] ?? declared ?? unmarkedEncoding(bytes);
   return isUtf32(encoding) ? encoding : decoderFor(encoding).encoding;
+}
+
+function startsWith(bytes: Uint8Array, start: readonly number[]): boolean {
+  return start.every((byte, i) => bytes[i] === byte);
 }
 
 /** Gives the text of whole characters. `line` is where they start, for errors. */
@@ -54,6 +77,12 @@ export function decoderOf(encoding: string): Decoder {
     return (bytes, line) => decodeUtf32(bytes, encoding, line);
   }
   const decoder = decoderFor(encoding);
+  if (encoding === "windows-1252") {
+    // Node.js 20 reads it as Latin-1, which lacks "€", unless it is streamed.
+    // Every byte is a character, so this cannot fail.
+    return (bytes) =>
+      decoder.decode(bytes, { stream: true }) + decoder.decode();
+  }
   return (bytes, line) => {
     try {
       return decoder.decode(bytes);
@@ -68,6 +97,11 @@ function isUtf32(encoding: string): boolean {
 }
 
 function decoderFor(encoding: string): TextDecoder {
+  if (typeof TextDecoder !== "function") {
+    throw new TypeError(
+      "Cannot read JSON from bytes: this runtime lacks TextDecoder. Add a polyfill, or give Collection.fromJson() a string",
+    );
+  }
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {

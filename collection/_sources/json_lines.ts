@@ -1,12 +1,14 @@
 // From chunks of bytes to the value on each line. The bytes are cut into lines before
 // they are decoded, so neither a value nor an error depends on where a chunk ends.
 
-import type { Processor } from "../_engine/processor.ts";
+import { type Processor, SKIP } from "../_engine/processor.ts";
+import type { JsonLinesOptions } from "../options.ts";
 import {
   bytesOf,
   type Decoder,
   decoderOf,
   encodingOf,
+  SIGNATURE_SIZE,
   withoutMark,
 } from "./decode.ts";
 import { parseJson } from "./json_syntax.ts";
@@ -15,9 +17,26 @@ const MAX_LINE_MIB = 64;
 const LF = 0x0a;
 const CR = 0x0d;
 
-/** The processor that turns chunks of JSON Lines into values. */
-export function jsonLines(encoding: string | undefined): Processor {
-  const reader = new LineReader(encoding);
+/** Stands for a line that is not JSON, until {@link skippingBadLines} reports it. */
+class BadLine {
+  readonly error: SyntaxError;
+  readonly line: number;
+
+  constructor(error: SyntaxError, line: number) {
+    this.error = error;
+    this.line = line;
+  }
+}
+
+/**
+ * The processor that turns chunks of JSON Lines into values. If it is lenient,
+ * {@link skippingBadLines} must follow it.
+ */
+export function jsonLines(
+  encoding: string | undefined,
+  isLenient: boolean,
+): Processor {
+  const reader = new LineReader(encoding, isLenient);
   return {
     spreads: true,
     step: (chunk) => reader.read(bytesOf(chunk, "a chunk of bytes")),
@@ -25,8 +44,20 @@ export function jsonLines(encoding: string | undefined): Processor {
   };
 }
 
+/** The processor that reports each bad line, waits for the report, and drops the line. */
+export function skippingBadLines(
+  report: NonNullable<JsonLinesOptions["onBadLine"]>,
+): Processor {
+  return {
+    callback: (value) =>
+      value instanceof BadLine && report(value.error, value.line),
+    step: (_, value) => value instanceof BadLine ? SKIP : value,
+  };
+}
+
 class LineReader {
   readonly #declared: string | undefined;
+  readonly #isLenient: boolean;
   #decode: Decoder | undefined;
   /** The size of a code unit, and which of its bytes is the lowest. */
   #width = 1;
@@ -39,14 +70,17 @@ class LineReader {
   #line = 1;
   #isAfterCr = false;
 
-  constructor(encoding: string | undefined) {
+  constructor(encoding: string | undefined, isLenient: boolean) {
     this.#declared = encoding;
+    this.#isLenient = isLenient;
   }
 
   /** The values of the lines that `chunk` completes. */
   *read(chunk: Uint8Array): Iterable<unknown> {
     this.#append(chunk);
-    if (this.#decode || this.#end >= 4) yield* this.#values(false);
+    if (this.#decode || showsEncoding(this.#bytes.subarray(0, this.#end))) {
+      yield* this.#values(false);
+    }
   }
 
   /** The values that are left once the bytes have ended. */
@@ -83,9 +117,20 @@ class LineReader {
       this.#start = end + this.#width;
       this.#searched = this.#start;
       if (isRestOfCrLf) continue;
-      const line = this.#line++;
-      const text = withoutMark(decode(this.#bytes.subarray(start, end), line));
-      if (text.trim()) yield valueOf(text, line);
+      const value = this.#parse(decode, this.#bytes.subarray(start, end));
+      if (value !== undefined) yield value;
+    }
+  }
+
+  /** The value on the next line, or `undefined` if it is empty. */
+  #parse(decode: Decoder, bytes: Uint8Array): unknown {
+    const line = this.#line++;
+    try {
+      const text = withoutMark(decode(bytes, line));
+      return text.trim() ? valueOf(text, line) : undefined;
+    } catch (error) {
+      if (!this.#isLenient || !(error instanceof SyntaxError)) throw error;
+      return new BadLine(error, line);
     }
   }
 
@@ -115,6 +160,14 @@ class LineReader {
     this.#searched = at;
     return at <= last;
   }
+}
+
+/** Whether the first bytes are enough. A live stream may pause after a short line. */
+function showsEncoding(start: Uint8Array): boolean {
+  if (start.length >= SIGNATURE_SIZE) return true;
+  // In UTF-16 and UTF-32, a line end has a zero byte beside it.
+  const isNarrow = start.length > 1 && !start.includes(0);
+  return isNarrow && (start.includes(LF) || start.includes(CR));
 }
 
 function assertLineFits(size: number, line: number): void {
