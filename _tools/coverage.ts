@@ -1,15 +1,19 @@
-// `deno task coverage`: the share of the published lines that the tests run. It
-// fails below 95%, and leaves a report in `coverage/`.
+// `deno task coverage`: runs the tests, and measures the share of the published
+// lines that they reach. It fails if a test does, or below the floor, and
+// leaves a report in `coverage/`.
 
 import { fileURLToPath } from "node:url";
-import { run } from "./release/shell.ts";
 import { publishedFiles, root } from "./source_files.ts";
+
+const FLOOR = 0.95;
 
 const folder = new URL("coverage/", root);
 await Deno.remove(folder, { recursive: true }).catch(() => {});
-await run([Deno.execPath(), "task", "test", "--coverage=coverage"], {
+const { code } = await new Deno.Command(Deno.execPath(), {
+  args: ["task", "test", "--coverage=coverage"],
   cwd: root,
-});
+}).spawn().status;
+if (code !== 0) Deno.exit(code);
 
 const records = Deno.readTextFileSync(new URL("lcov.info", folder)).split(
   "end_of_record",
@@ -22,11 +26,15 @@ for (const path of publishedFiles()) {
   const [lines, covered] = ["LF", "LH"].map((field) =>
     Number(record?.match(`${field}:(\\d+)`)?.[1] ?? 0)
   ) as [number, number];
-  if (covered < lines * 0.95) {
+  if (covered < lines * FLOOR) {
     console.log(`${path}: ${covered} of ${lines} lines`);
   }
   found += lines;
   hit += covered;
 }
 console.log(`${hit} of ${found} lines: ${(100 * hit / found).toFixed(1)}%`);
-Deno.exit(hit >= found * 0.95 ? 0 : 1);
+// A report that names none of the files would pass as 0 of 0.
+if (found === 0 || hit < found * FLOOR) {
+  console.error(`The tests must reach ${100 * FLOOR}% of the lines.`);
+  Deno.exit(1);
+}

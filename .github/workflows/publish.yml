@@ -5,17 +5,12 @@ on:
   push:
     tags: ["v*"]
 
+permissions:
+  contents: read
+
 jobs:
   check:
-    runs-on: ubuntu-latest
-    container: node:20-bookworm
-    permissions:
-      contents: read
-    steps:
-      - uses: actions/checkout@v4
-      - name: Check that the tag is the version
-        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./deno.json").version')"
-      - run: .ci/run
+    uses: ./.github/workflows/check.yml
 
   publish:
     needs: check
@@ -24,10 +19,10 @@ jobs:
       contents: read
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - name: Check that the tag is the version
+        run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
-      - name: Test against the real @std packages
-        run: deno test
       - run: deno publish
