@@ -1,9 +1,6 @@
 // `deno task demo`: questions about real flights, each with the code that answers it.
-//
-// The imports are relative, so that it runs without the project's development
-// packages. In your program, import from "@keyed/collections".
 
-import { collect, HashMap } from "../mod.ts";
+import { collect, HashMap } from "@keyed/collections";
 import { readFlights } from "./flights_data.ts";
 import { worstRoutes } from "./flights_report.ts";
 import { stepPrinter } from "./flights_steps.ts";

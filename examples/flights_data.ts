@@ -1,10 +1,8 @@
 // 20,000 flights within the United States in early 2001, from the U.S. Bureau of
 // Transportation Statistics, as published in the npm package `vega-datasets`.
 
-// Importing the package makes Deno download it. It is named in full because the
-// demo runs without `deno.json`.
-// deno-lint-ignore no-import-prefix
-import "npm:vega-datasets@3.3.1";
+// Importing the package makes Deno download it.
+import "vega-datasets";
 
 /** One flight. The delay is in minutes, and the distance in miles. */
 export interface Flight {
@@ -19,7 +17,7 @@ export interface Flight {
 export function readFlights(): Flight[] {
   const file = new URL(
     "../data/flights-20k.json",
-    import.meta.resolve("npm:vega-datasets@3.3.1"),
+    import.meta.resolve("vega-datasets"),
   );
   return JSON.parse(Deno.readTextFileSync(file));
 }

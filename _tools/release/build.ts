@@ -6,28 +6,32 @@ import config from "../../deno.json" with { type: "json" };
 import { root } from "../source_files.ts";
 import { inScratch, run } from "./shell.ts";
 
+/** Writes the files that `deno pack` makes into `folder`. */
+export async function build(folder: string): Promise<void> {
+  await Deno.mkdir(folder, { recursive: true });
+  await inScratch(async (scratch) => {
+    const tarball = `${scratch}/package.tgz`;
+    const flags = ["--allow-dirty", "--no-source-maps", "-o", tarball];
+    await run([Deno.execPath(), "pack", ...flags], { cwd: root });
+    await run(["tar", "-xzf", tarball, "--strip-components=1"], {
+      cwd: folder,
+    });
+  });
+}
+
 /** Writes the npm tarball into `folder`, and returns its path. */
 export async function pack(folder: string): Promise<string> {
   const tarball = `${folder}/package.tgz`;
-  await run([
-    Deno.execPath(),
-    "pack",
-    "--allow-dirty",
-    "--no-source-maps",
-    "-o",
-    tarball,
-  ], { cwd: root });
+  await inScratch(async (scratch) => {
+    await build(`${scratch}/package`);
+    // Some tools import the manifest, which `deno pack` does not export.
+    const path = `${scratch}/package/package.json`;
+    const manifest = JSON.parse(await Deno.readTextFile(path));
+    manifest.exports["./package.json"] = "./package.json";
+    await Deno.writeTextFile(path, JSON.stringify(manifest, null, 2));
+    await run(["tar", "-czf", tarball, "package"], { cwd: scratch });
+  });
   return tarball;
-}
-
-/** Writes the contents of the npm tarball into `folder`. */
-export async function build(folder: string): Promise<void> {
-  await Deno.mkdir(folder, { recursive: true });
-  await inScratch(async (scratch) =>
-    run(["tar", "-xzf", await pack(scratch), "--strip-components=1"], {
-      cwd: folder,
-    })
-  );
 }
 
 if (import.meta.main) {

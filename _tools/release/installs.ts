@@ -6,10 +6,11 @@ import { basename } from "node:path";
 import config from "../../deno.json" with { type: "json" };
 import { root } from "../source_files.ts";
 import { pack } from "./build.ts";
+import { assertOnly, namesIn, packagesInCache } from "./downloads.ts";
+import { DENOS, onLinkedDeno } from "./linked.ts";
 import { onChromium, onDeno, onWorkerd } from "./runtimes.ts";
 import { inScratch, run } from "./shell.ts";
 
-const DENOS = ["2.5.7", "2.9.6"];
 const BUN = "1.5.0";
 const WORKERD = "1.20261211.1";
 const TYPESCRIPTS = ["5.9.3", "7.1.2"];
@@ -40,7 +41,15 @@ async function install(
   Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
   Deno.writeTextFileSync(`${cwd}/smoke.ts`, smoke);
   Deno.writeTextFileSync(`${cwd}/main.ts`, main);
-  await run(["npm", "install", "--no-audit", "--no-fund", source], { cwd });
+  // An install from git builds the package with Deno.
+  const env = { DENO_DIR: `${cwd}/cache` };
+  await run(["npm", "install", "--no-audit", "--no-fund", source], {
+    cwd,
+    env,
+  });
+  assertOnly(packagesInCache(env.DENO_DIR), [], `The build for ${how}`);
+  assertOnly(namesIn(`${cwd}/node_modules`), ["@keyed"], `npm, from ${how},`);
+  await run(["node", "-e", `require("${config.name}/package.json")`], { cwd });
   for (const version of TYPESCRIPTS) {
     for (
       const [module, resolution] of [["nodenext", "nodenext"], [
@@ -87,12 +96,14 @@ async function commitCopy(cwd: string): Promise<void> {
   }
 }
 
-for (const version of DENOS) {
-  report(`Deno ${version}, from a JSR registry`, await onDeno(version, main));
-}
 await inScratch(async (scratch) => {
-  await commitCopy(`${scratch}/repository`);
-  await install("git", `git+file://${scratch}/repository`, `${scratch}/git`);
+  const clone = `${scratch}/repository`;
+  await commitCopy(clone);
+  for (const version of Object.keys(DENOS) as (keyof typeof DENOS)[]) {
+    report(`Deno ${version}, from a JSR registry`, await onDeno(version, main));
+    report(`Deno ${version}, linked`, await onLinkedDeno(version, clone, main));
+  }
+  await install("git", `git+file://${clone}`, `${scratch}/git`);
 
   const cwd = `${scratch}/tarball`;
   await install("the tarball", await pack(scratch), cwd);
