@@ -217,3 +217,9 @@ Deno.test("a short first line is passed on before more bytes are asked for", asy
     assertEquals(await live.first(), JSON.parse(line));
   }
 });
+
+Deno.test("an empty first line does not hide the encoding", async () => {
+  for (const encode of encoders) {
+    assertEquals(await read(encode("\n7\n"), 1), [7]);
+  }
+});

@@ -186,6 +186,7 @@ Deno.test("avg() is not carried past the values by rounding or overflow", async 
 });
 
 Deno.test("means and quantiles lie between the least and the greatest value", async () => {
+  await gives([1.1, 1.1000000000000003], (c) => c.quantile(0.01), 1.1);
   await fc.assert(
     fc.property(
       fc.double({ min: -1.7e308, max: 1.7e308, noNaN: true }),

@@ -123,7 +123,7 @@ export type Reducer<F extends Family, V, K, T> = (
 type Options = GroupOptions<never, unknown> | undefined;
 
 /** The arguments of a column, and what to call it in errors. */
-interface Request {
+interface ColumnRequest {
   select: unknown;
   /** The fraction of `quantile`, or the options of `countDistinct`. */
   setting: unknown;
@@ -133,7 +133,7 @@ interface Request {
 /** Each checks its request, and gives a function that starts an accumulator. */
 const STATISTICS: Record<
   keyof Inputs,
-  (request: Request) => () => Accumulator
+  (request: ColumnRequest) => () => Accumulator
 > = {
   count: ({ select }) => () => new Count(typeof select === "string"),
   sum: ({ select }) => () => new Total(select, false),
