@@ -1,3 +1,10 @@
+/**
+ * {@linkcode lazyAsync} makes a fluent collection over a stream, or with async
+ * callbacks.
+ *
+ * @module
+ */
+
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../core/_checks/options.ts";
 import { isBuiltIn, isPlainObject } from "../core/_values/kind.ts";
@@ -52,6 +59,20 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  * A lazy collection over a source that answers later, made by
  * {@linkcode lazyAsync}. It has the methods of {@linkcode Collection}: callbacks
  * may be async and are awaited in turn, and results are promises.
+ *
+ * @example Usage
+ * ```ts
+ * import { lazyAsync } from "@keyed/collections/lazy-async";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const priceOf = (sku: string) => Promise.resolve(sku.length * 10);
+ *
+ * const prices = lazyAsync(["tea", "cocoa", "milk"])
+ *   .map(priceOf, { concurrency: 2 })
+ *   .filter((price) => price > 30);
+ *
+ * assertEquals(await prices.toArray(), [50, 40]);
+ * ```
  *
  * ## Inherited members
  *
@@ -152,20 +173,6 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  *   {@linkcode ChainingMethods.prototype.tap tap}, {@linkcode ChainingMethods.prototype.when when},
  *   {@linkcode ChainingMethods.prototype.unless unless}, {@linkcode ChainingMethods.prototype.extend extend}
  *
- * @example Usage
- * ```ts
- * import { lazyAsync } from "@keyed/collections/collection";
- * import { assertEquals } from "@std/assert";
- *
- * const priceOf = (sku: string) => Promise.resolve(sku.length * 10);
- *
- * const prices = lazyAsync(["tea", "cocoa", "milk"])
- *   .map(priceOf, { concurrency: 2 })
- *   .filter((price) => price > 30);
- *
- * assertEquals(await prices.toArray(), [50, 40]);
- * ```
- *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
@@ -237,7 +244,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * let total = 0;
@@ -257,7 +264,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const lengthOf = (word: string) => Promise.resolve(word.length);
@@ -292,7 +299,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const rowsOf = (page: number) => Promise.resolve([`${page}a`, `${page}b`]);
@@ -320,7 +327,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const sent = new Set<string>();
@@ -350,7 +357,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(await lazyAsync([1, 2]).throttle(5).toArray(), [1, 2]);
@@ -384,7 +391,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const stalled = new ReadableStream<number>();
@@ -407,7 +414,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const body = lazyAsync(new Response("tea").body!).remember();
@@ -425,7 +432,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * async function* runningTotal(amounts: AsyncIterable<number>) {
@@ -448,7 +455,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = await lazyAsync({ tea: Promise.resolve(3) }).collect();
@@ -465,7 +472,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals } from "@std/assert";
    *
    * const bytes = lazyAsync(["a", "b"]).toStream().pipeThrough(
@@ -497,7 +504,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazyAsync } from "@keyed/collections/collection";
+   * import { lazyAsync } from "@keyed/collections/lazy-async";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertThrows(() => JSON.stringify(lazyAsync([1])), TypeError);
@@ -563,7 +570,7 @@ function concurrencyOf(options: unknown): number {
  *
  * @example Usage
  * ```ts
- * import { lazyAsync } from "@keyed/collections/collection";
+ * import { lazyAsync } from "@keyed/collections/lazy-async";
  * import { assertEquals } from "@std/assert";
  *
  * const result = await lazyAsync(new Map([["tea", Promise.resolve(3)]])).get(
@@ -592,7 +599,7 @@ export function lazyAsync<V, K>(
  *
  * @example Usage
  * ```ts
- * import { lazyAsync } from "@keyed/collections/collection";
+ * import { lazyAsync } from "@keyed/collections/lazy-async";
  * import { assertEquals } from "@std/assert";
  *
  * const body = new Response("twelve bytes").body!;

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode collect} makes an immutable fluent collection, to filter, group,
+ * join and summarize data in memory.
+ *
+ * @module
+ */
+
 import { wrongType } from "../core/_checks/assert.ts";
 import { jsonEntries } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
@@ -40,6 +47,22 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  *
  * It is either a list, whose keys are always 0 to n - 1, or keyed, with keys of
  * any kind that stay with their values.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collect";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const delays = collect([
+ *   { origin: "DTW", destination: "LAS", delay: 10 },
+ *   { origin: "SEA", destination: "ANC", delay: 4 },
+ *   { origin: "DTW", destination: "LAS", delay: 30 },
+ * ])
+ *   .groupBy((flight) => [flight.origin, flight.destination])
+ *   .map((flights) => flights.avg("delay"));
+ *
+ * assertEquals(delays.get(["DTW", "LAS"]), 20);
+ * ```
  *
  * ## Inherited members
  *
@@ -142,22 +165,6 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  *   {@linkcode ChainingMethods.prototype.tap tap}, {@linkcode ChainingMethods.prototype.when when},
  *   {@linkcode ChainingMethods.prototype.unless unless}, {@linkcode ChainingMethods.prototype.extend extend}
  *
- * @example Usage
- * ```ts
- * import { collect } from "@keyed/collections/collection";
- * import { assertEquals } from "@std/assert";
- *
- * const delays = collect([
- *   { origin: "DTW", destination: "LAS", delay: 10 },
- *   { origin: "SEA", destination: "ANC", delay: 4 },
- *   { origin: "DTW", destination: "LAS", delay: 30 },
- * ])
- *   .groupBy((flight) => [flight.origin, flight.destination])
- *   .map((flights) => flights.avg("delay"));
- *
- * assertEquals(delays.get(["DTW", "LAS"]), 20);
- * ```
- *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
@@ -182,7 +189,7 @@ export class Collection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { Collection } from "@keyed/collections/collection";
+   * import { Collection } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Collection.range(9, 3, { step: -3 }).toArray(), [9, 6, 3]);
@@ -207,7 +214,7 @@ export class Collection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { Collection } from "@keyed/collections/collection";
+   * import { Collection } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Collection.times(3, (i) => i * 10).toArray(), [0, 10, 20]);
@@ -229,7 +236,8 @@ export class Collection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { Collection, isNumber } from "@keyed/collections";
+   * import { Collection } from "@keyed/collections/collect";
+   * import { isNumber } from "@keyed/collections/core";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(Collection.fromJson("[4, 5]").ensure(isNumber).sum(), 9);
@@ -255,7 +263,7 @@ export class Collection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect, Collection } from "@keyed/collections/collection";
+   * import { collect, Collection } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const data = JSON.parse(JSON.stringify(collect([[1, 2], [1, 2]]).countBy()));
@@ -292,7 +300,7 @@ export class Collection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1]).toMutable().push(2).toArray(), [1, 2]);
@@ -308,7 +316,7 @@ export class Collection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3]).lazy().map((n) => n * 2).first(), 2);
@@ -345,7 +353,7 @@ export class Collection<out V, out K = number, out M = unknown>
  *
  * @example Usage
  * ```ts
- * import { collect } from "@keyed/collections/collection";
+ * import { collect } from "@keyed/collections/collect";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(collect(new Map([[[1, 2], "a"]])).get([1, 2]), "a");
@@ -368,7 +376,7 @@ export function collect<V, K>(
  *
  * @example Usage
  * ```ts
- * import { collect } from "@keyed/collections/collection";
+ * import { collect } from "@keyed/collections/collect";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(collect([[2, 1], [0, 5], [2, 1]]).unique().size, 2);

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode FixedArray} is a row of slots with a fixed length and checked
+ * bounds.
+ *
+ * @module
+ */
+
 import { assertInteger } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
@@ -14,7 +21,7 @@ import { iterable } from "./_engine/iterators.ts";
  *
  * @example Usage
  * ```ts
- * import { FixedArray } from "@keyed/collections/collection";
+ * import { FixedArray } from "@keyed/collections/fixed-array";
  * import { assertEquals, assertThrows } from "@std/assert";
  *
  * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -46,7 +53,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(FixedArray.from(["car", "bus"]).size, 2);
@@ -67,7 +74,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(FixedArray.fromJSON([null, "bus"]).has(0), false);
@@ -97,7 +104,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -114,7 +121,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -134,7 +141,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -151,7 +158,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -172,7 +179,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -192,7 +199,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -211,7 +218,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -229,7 +236,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -246,7 +253,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -263,7 +270,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");
@@ -280,7 +287,7 @@ export class FixedArray<T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { FixedArray } from "@keyed/collections/collection";
+   * import { FixedArray } from "@keyed/collections/fixed-array";
    * import { assertEquals } from "@std/assert";
    *
    * const lanes = new FixedArray<string>(2).set(1, "bus");

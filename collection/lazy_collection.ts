@@ -1,3 +1,10 @@
+/**
+ * {@linkcode lazy} makes a fluent collection that reads its source only as far
+ * as it must.
+ *
+ * @module
+ */
+
 import type { CompareOptions } from "../core/equivalence.ts";
 import type { TimeSpan } from "../core/options.ts";
 import { checkedCallback } from "./_arguments/check.ts";
@@ -38,6 +45,16 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  *
  * Each result is one pass over the source, which is closed if the pass stops
  * early or throws. A method that "buffers" holds all the items, so it needs an end.
+ *
+ * @example Usage
+ * ```ts
+ * import { LazyCollection } from "@keyed/collections/lazy";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const squares = LazyCollection.range(1, Infinity).map((n) => n * n);
+ *
+ * assertEquals(squares.filter((n) => n % 2).take(3).toArray(), [1, 9, 25]);
+ * ```
  *
  * ## Inherited members
  *
@@ -139,16 +156,6 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  *   {@linkcode ChainingMethods.prototype.tap tap}, {@linkcode ChainingMethods.prototype.when when},
  *   {@linkcode ChainingMethods.prototype.unless unless}, {@linkcode ChainingMethods.prototype.extend extend}
  *
- * @example Usage
- * ```ts
- * import { LazyCollection } from "@keyed/collections/collection";
- * import { assertEquals } from "@std/assert";
- *
- * const squares = LazyCollection.range(1, Infinity).map((n) => n * n);
- *
- * assertEquals(squares.filter((n) => n % 2).take(3).toArray(), [1, 9, 25]);
- * ```
- *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
@@ -161,7 +168,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { LazyCollection } from "@keyed/collections/collection";
+   * import { LazyCollection } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(LazyCollection.range(1, Infinity).take(3).toArray(), [1, 2, 3]);
@@ -185,7 +192,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { LazyCollection } from "@keyed/collections/collection";
+   * import { LazyCollection } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(LazyCollection.times(Infinity, (i) => 2 ** i).at(4), 16);
@@ -208,7 +215,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals([...lazy([1, 2]).map((n) => n * 2)], [2, 4]);
@@ -223,7 +230,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(lazy([1, 2]).collect().size, 2);
@@ -240,7 +247,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * const once = lazy([1, 2].values()).remember();
@@ -258,7 +265,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(lazy([1, 2]).takeUntilTimeout(60_000).toArray(), [1, 2]);
@@ -280,7 +287,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * function* runningTotal(amounts: Iterable<number>) {
@@ -305,7 +312,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(JSON.stringify(lazy({ tea: 3 })), '{"tea":3}');
@@ -341,7 +348,7 @@ function ofSeries<V>(series: Series): LazyCollection<V> {
  *
  * @example Usage
  * ```ts
- * import { lazy } from "@keyed/collections/collection";
+ * import { lazy } from "@keyed/collections/lazy";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(lazy(new Map([["tea", 3]])).keys().first(), "tea");
@@ -362,7 +369,7 @@ export function lazy<V, K>(
  *
  * @example Usage
  * ```ts
- * import { lazy } from "@keyed/collections/collection";
+ * import { lazy } from "@keyed/collections/lazy";
  * import { assertEquals } from "@std/assert";
  *
  * const powers = lazy(function* () {

@@ -12,6 +12,18 @@ import { MutableCollection } from "./mutable_collection.ts";
  * written. If the load throws, the next use tries again. Printing it does not
  * load it.
  *
+ * @example Usage
+ * ```ts
+ * import { LoadableCollection } from "@keyed/collections/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const gates = new LoadableCollection(() => ["A1", "B7"]);
+ * assertEquals(gates.isLoaded(), false);
+ *
+ * assertEquals(gates.push("C2").size, 3);
+ * assertEquals(gates.unload().size, 2);
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode MutableCollection}:
@@ -121,18 +133,6 @@ import { MutableCollection } from "./mutable_collection.ts";
  *   {@linkcode ChainingMethods.prototype.isList isList}, {@linkcode ChainingMethods.prototype.pipe pipe},
  *   {@linkcode ChainingMethods.prototype.tap tap}, {@linkcode ChainingMethods.prototype.when when},
  *   {@linkcode ChainingMethods.prototype.unless unless}, {@linkcode ChainingMethods.prototype.extend extend}
- *
- * @example Usage
- * ```ts
- * import { LoadableCollection } from "@keyed/collections/collection";
- * import { assertEquals } from "@std/assert";
- *
- * const gates = new LoadableCollection(() => ["A1", "B7"]);
- * assertEquals(gates.isLoaded(), false);
- *
- * assertEquals(gates.push("C2").size, 3);
- * assertEquals(gates.unload().size, 2);
- * ```
  *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode MutableCollection} is a list, stack, queue or map that has the
+ * fluent methods.
+ *
+ * @module
+ */
+
 import { assertInteger } from "../core/_checks/options.ts";
 import { holds, type ItemCallback, matcher } from "./_arguments/answers.ts";
 import {
@@ -37,6 +44,18 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  * The methods declared here change it, and so do `sort`, `sortBy`, `sortKeys`,
  * `reverse` and `shuffle`. The others, such as `filter`, give a new mutable
  * collection. A change that is refused, or whose callback throws, has no effect.
+ *
+ * @example Usage
+ * ```ts
+ * import { collect } from "@keyed/collections/collect";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const jobs = collect(["build"]).toMutable();
+ * jobs.push("test", "ship").prepend("lint");
+ *
+ * assertEquals(jobs.shift(), "lint");
+ * assertEquals(jobs.toArray(), ["build", "test", "ship"]);
+ * ```
  *
  * ## Inherited members
  *
@@ -139,18 +158,6 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  *   {@linkcode ChainingMethods.prototype.tap tap}, {@linkcode ChainingMethods.prototype.when when},
  *   {@linkcode ChainingMethods.prototype.unless unless}, {@linkcode ChainingMethods.prototype.extend extend}
  *
- * @example Usage
- * ```ts
- * import { collect } from "@keyed/collections/collection";
- * import { assertEquals } from "@std/assert";
- *
- * const jobs = collect(["build"]).toMutable();
- * jobs.push("test", "ship").prepend("lint");
- *
- * assertEquals(jobs.shift(), "lint");
- * assertEquals(jobs.toArray(), ["build", "test", "ship"]);
- * ```
- *
  * @typeParam V The type of the values.
  * @typeParam K The type of the keys.
  * @typeParam M The methods added by `extend`.
@@ -183,7 +190,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -201,7 +208,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -220,7 +227,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -248,7 +255,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -283,7 +290,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -308,7 +315,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 3 }).toMutable();
@@ -329,7 +336,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 3 }).toMutable();
@@ -346,7 +353,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 3 }).toMutable();
@@ -366,7 +373,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -392,7 +399,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -415,7 +422,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -455,7 +462,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -488,7 +495,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -509,7 +516,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -531,7 +538,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -550,7 +557,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();
@@ -569,7 +576,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = collect(["build", "test"]).toMutable();

@@ -23,7 +23,7 @@ export interface SortOptions<T> {
  *
  * @example Usage
  * ```ts
- * import { collect } from "@keyed/collections/collection";
+ * import { collect } from "@keyed/collections/collect";
  * import { assertEquals } from "@std/assert";
  *
  * const players = collect([{ team: "red" }, { team: null }, {}]);
@@ -87,7 +87,7 @@ export interface RangeOptions {
  *
  * @example Usage
  * ```ts
- * import { collect } from "@keyed/collections/collection";
+ * import { collect } from "@keyed/collections/collect";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(collect({ tea: 4 }).toJson({ pairs: true }), '[["tea",4]]');

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode TypedList} is a list that checks each item on its way in.
+ *
+ * @module
+ */
+
 import { type Admit, admitter } from "../core/_checks/admit.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
@@ -22,7 +28,8 @@ export type { Guard } from "../core/guard.ts";
  *
  * @example Usage
  * ```ts
- * import { isInteger, TypedList } from "@keyed/collections";
+ * import { isInteger } from "@keyed/collections/core";
+ * import { TypedList } from "@keyed/collections/typed-list";
  * import { assertEquals, assertThrows } from "@std/assert";
  *
  * const seats = new TypedList(isInteger, [14, 14]).push(15);
@@ -67,7 +74,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(TypedList.fromJSON(isInteger, JSON.parse("[14]")).get(0), 14);
@@ -95,7 +103,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -112,7 +121,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -129,7 +139,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -146,7 +157,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -168,7 +180,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -187,7 +200,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -208,7 +222,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -225,7 +240,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -245,7 +261,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -262,7 +279,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -279,7 +297,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -298,7 +317,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -318,7 +338,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -335,7 +356,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -360,7 +382,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);
@@ -377,7 +400,8 @@ export class TypedList<T, In = T> extends Container
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedList } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedList } from "@keyed/collections/typed-list";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = new TypedList(isInteger, [14, 15]);

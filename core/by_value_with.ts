@@ -1,3 +1,10 @@
+/**
+ * {@linkcode byValueWith} makes a rule of equality that compares other
+ * libraries' classes by value.
+ *
+ * @module
+ */
+
 import { assertFunction, wrongType } from "./_checks/assert.ts";
 import type { ContentKind } from "./_values/content_kind.ts";
 import { areEqual } from "./_values/equal.ts";
@@ -16,7 +23,7 @@ export interface ValueEquivalence extends Equivalence<unknown> {
    *
    * @example Usage
    * ```ts
-   * import { byValueWith } from "@keyed/collections/core";
+   * import { byValueWith } from "@keyed/collections/by-value-with";
    * import { assert } from "@std/assert";
    *
    * const rule = byValueWith(URLSearchParams, String).with(Intl.Locale, String);
@@ -43,7 +50,8 @@ export interface ValueEquivalence extends Equivalence<unknown> {
  *
  * @example Usage
  * ```ts
- * import { byValueWith, HashMap } from "@keyed/collections";
+ * import { byValueWith } from "@keyed/collections/by-value-with";
+ * import { HashMap } from "@keyed/collections/hash-map";
  * import { assertEquals } from "@std/assert";
  *
  * const equivalence = byValueWith(URLSearchParams, String);

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode compare} is the standard order of values, which agrees with
+ * `equals`.
+ *
+ * @module
+ */
+
 import { breakTie, type Collation, compareValues } from "./_values/order.ts";
 
 const STRICT: Collation = { tie: breakTie };
@@ -12,7 +19,7 @@ const STRICT: Collation = { tie: breakTie };
  *
  * @example Usage
  * ```ts
- * import { compare } from "@keyed/collections/core";
+ * import { compare } from "@keyed/collections/compare";
  * import { assertEquals } from "@std/assert";
  *
  * const days = [["north", 10], ["east", 4], ["north", 9]];

@@ -10,7 +10,8 @@ import { equals } from "./equals.ts";
  *
  * @example Usage
  * ```ts
- * import { equalityTester, HashSet } from "@keyed/collections";
+ * import { equalityTester } from "@keyed/collections/core";
+ * import { HashSet } from "@keyed/collections/hash-set";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(equalityTester(new HashSet([1, 2]), new HashSet([2, 1])), true);

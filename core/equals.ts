@@ -1,3 +1,9 @@
+/**
+ * {@linkcode equals} tells whether two values are equal by value.
+ *
+ * @module
+ */
+
 import { areEqual } from "./_values/equal.ts";
 import { kindOf } from "./_values/kind.ts";
 import { refuseValue } from "./_values/limits.ts";
@@ -28,7 +34,7 @@ import { refuseValue } from "./_values/limits.ts";
  *
  * @example Usage
  * ```ts
- * import { equals } from "@keyed/collections/core";
+ * import { equals } from "@keyed/collections/equals";
  * import { assert } from "@std/assert";
  *
  * assert(equals({ id: 4, tags: ["x"] }, { tags: ["x"], id: 4 }));

@@ -78,7 +78,8 @@ export const byValue: Equivalence<unknown> = /* @__PURE__ */ marked({
  *
  * @example Usage
  * ```ts
- * import { byIdentity, HashSet } from "@keyed/collections";
+ * import { byIdentity } from "@keyed/collections/core";
+ * import { HashSet } from "@keyed/collections/hash-set";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(new HashSet([[1], [1]], { equivalence: byIdentity }).size, 2);
@@ -95,7 +96,8 @@ export const byIdentity: Equivalence<unknown> = /* @__PURE__ */ marked({
  *
  * @example Usage
  * ```ts
- * import { equivalenceBy, HashSet } from "@keyed/collections";
+ * import { equivalenceBy } from "@keyed/collections/core";
+ * import { HashSet } from "@keyed/collections/hash-set";
  * import { assertEquals } from "@std/assert";
  *
  * const anyCase = equivalenceBy((name: string) => name.toLowerCase());

@@ -5,7 +5,7 @@ import { show } from "./_checks/show.ts";
  *
  * @example Usage
  * ```ts
- * import { HashMap, MissingKeyError } from "@keyed/collections";
+ * import { HashMap, MissingKeyError } from "@keyed/collections/hash-map";
  * import { assertThrows } from "@std/assert";
  *
  * assertThrows(() => new HashMap().getOrThrow([1, 2]), MissingKeyError, "[1, 2]");
@@ -34,7 +34,7 @@ export class MissingKeyError extends Error {
  *
  * @example Usage
  * ```ts
- * import { DuplicateKeyError, HashMap } from "@keyed/collections";
+ * import { DuplicateKeyError, HashMap } from "@keyed/collections/hash-map";
  * import { assertThrows } from "@std/assert";
  *
  * const seats = new HashMap([[[14, "C"], "taken"]]);

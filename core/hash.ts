@@ -1,3 +1,10 @@
+/**
+ * {@linkcode hash} gives the same number for any two values that are equal by
+ * value.
+ *
+ * @module
+ */
+
 import { hashValue } from "./_values/hash.ts";
 import { kindOf } from "./_values/kind.ts";
 import { refuseValue } from "./_values/limits.ts";
@@ -10,7 +17,7 @@ import { refuseValue } from "./_values/limits.ts";
  *
  * @example Usage
  * ```ts
- * import { hash } from "@keyed/collections/core";
+ * import { hash } from "@keyed/collections/hash";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(hash({ x: 1, y: 2 }), hash({ y: 2, x: 1 }));

@@ -41,7 +41,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -58,7 +58,8 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { byValue, HashMap } from "@keyed/collections";
+   * import { byValue } from "@keyed/collections/core";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertStrictEquals } from "@std/assert";
    *
    * assertStrictEquals(new HashMap().equivalence, byValue);
@@ -73,7 +74,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -92,7 +93,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -109,7 +110,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -129,7 +130,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const trips = new HashMap<string[], number>();
@@ -147,7 +148,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -164,7 +165,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -181,7 +182,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -198,7 +199,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -216,7 +217,7 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);

@@ -45,7 +45,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap, MissingKeyError } from "@keyed/collections";
+   * import { HashMap, MissingKeyError } from "@keyed/collections/hash-map";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -67,7 +67,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { DuplicateKeyError, HashMap } from "@keyed/collections";
+   * import { DuplicateKeyError, HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"], [[0, 1], "knight"]]);
@@ -91,7 +91,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -110,7 +110,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -132,7 +132,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const guests = new HashMap<number[], string[]>();
@@ -157,7 +157,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -175,7 +175,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -197,7 +197,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -222,7 +222,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -292,7 +292,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -310,7 +310,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new HashMap([["bolt", 40], ["nut", 5]]);
@@ -336,7 +336,7 @@ export abstract class MapMethods<K, V, Self> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = new HashMap([[[0, 0], "rook"]]);

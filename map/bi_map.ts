@@ -1,3 +1,10 @@
+/**
+ * {@linkcode BiMap} is a one-to-one map that can be read and written from either
+ * side.
+ *
+ * @module
+ */
+
 import { jsonKey, readJson } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
@@ -21,6 +28,17 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  * `DuplicateKeyError` and changes nothing. `setAll` and `merge` check only their
  * final result for repeated values, so they can swap the values of two keys.
  *
+ * @example Usage
+ * ```ts
+ * import { BiMap } from "@keyed/collections/bi-map";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const berths = new BiMap([["ferry", { pier: 2, side: "east" }]]);
+ *
+ * assertEquals(berths.inverse.get({ pier: 2, side: "east" }), "ferry");
+ * assertThrows(() => berths.set("tug", { pier: 2, side: "east" }));
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode HashMapMethods}:
@@ -36,17 +54,6 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
  *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
  *   {@linkcode MapMethods.prototype.intersection intersection}
- *
- * @example Usage
- * ```ts
- * import { BiMap } from "@keyed/collections/map";
- * import { assertEquals, assertThrows } from "@std/assert";
- *
- * const berths = new BiMap([["ferry", { pier: 2, side: "east" }]]);
- *
- * assertEquals(berths.inverse.get({ pier: 2, side: "east" }), "ferry");
- * assertThrows(() => berths.set("tug", { pier: 2, side: "east" }));
- * ```
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -78,7 +85,7 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { BiMap } from "@keyed/collections/map";
+   * import { BiMap } from "@keyed/collections/bi-map";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(BiMap.fromJSON([["NO", 47]]).inverse.get(47), "NO");
@@ -104,7 +111,7 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { BiMap } from "@keyed/collections";
+   * import { BiMap } from "@keyed/collections/bi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const codes = new BiMap([["NO", 47], ["SE", 46]]);
@@ -128,7 +135,7 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { BiMap } from "@keyed/collections";
+   * import { BiMap } from "@keyed/collections/bi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const codes = new BiMap([["NO", 47], ["SE", 46]]);
@@ -175,7 +182,7 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { BiMap } from "@keyed/collections";
+   * import { BiMap } from "@keyed/collections/bi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const codes = new BiMap([["NO", 47], ["SE", 46]]);

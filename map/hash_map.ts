@@ -1,3 +1,9 @@
+/**
+ * {@linkcode HashMap} is a `Map` whose keys are compared by value.
+ *
+ * @module
+ */
+
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { fillMapped } from "../core/_containers/derive.ts";
 import { readJson } from "../core/_containers/json.ts";
@@ -21,6 +27,32 @@ export type { MapReviveOptions } from "../core/options.ts";
  * and `toJSON`. A key is copied when first inserted, so the caller can change or
  * reuse it.
  *
+ * @example Composite keys
+ * ```ts
+ * import { HashMap } from "@keyed/collections/hash-map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const flights = new HashMap<[string, string], number>();
+ * flights.set(["DTW", "LAS"], 12);
+ * flights.update(["DTW", "LAS"], (count = 0) => count + 1);
+ *
+ * assertEquals(flights.get(["DTW", "LAS"]), 13);
+ * ```
+ *
+ * @example One object for each combination of two instances and a text
+ * ```ts
+ * import { HashMap } from "@keyed/collections/hash-map";
+ * import { assertStrictEquals } from "@std/assert";
+ *
+ * class Station {}
+ * const lines = new HashMap<[Station, Station, string], { stops: Station[] }>();
+ * const line = (from: Station, to: Station, mode: string) =>
+ *   lines.getOrInsertComputed([from, to, mode], () => ({ stops: [from, to] }));
+ *
+ * const [north, south] = [new Station(), new Station()];
+ * assertStrictEquals(line(north, south, "tram"), line(north, south, "tram"));
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode HashMapMethods}:
@@ -36,32 +68,6 @@ export type { MapReviveOptions } from "../core/options.ts";
  *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
  *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
  *   {@linkcode MapMethods.prototype.intersection intersection}, {@linkcode MapMethods.prototype.toJSON toJSON}
- *
- * @example Composite keys
- * ```ts
- * import { HashMap } from "@keyed/collections/map";
- * import { assertEquals } from "@std/assert";
- *
- * const flights = new HashMap<[string, string], number>();
- * flights.set(["DTW", "LAS"], 12);
- * flights.update(["DTW", "LAS"], (count = 0) => count + 1);
- *
- * assertEquals(flights.get(["DTW", "LAS"]), 13);
- * ```
- *
- * @example One object for each combination of two instances and a text
- * ```ts
- * import { HashMap } from "@keyed/collections/map";
- * import { assertStrictEquals } from "@std/assert";
- *
- * class Station {}
- * const lines = new HashMap<[Station, Station, string], { stops: Station[] }>();
- * const line = (from: Station, to: Station, mode: string) =>
- *   lines.getOrInsertComputed([from, to, mode], () => ({ stops: [from, to] }));
- *
- * const [north, south] = [new Station(), new Station()];
- * assertStrictEquals(line(north, south, "tram"), line(north, south, "tram"));
- * ```
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -90,7 +96,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const words = HashMap.groupBy(["tea", "tin", "to"], (w) => [w[0], w.length]);
@@ -121,7 +127,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const rolls = HashMap.countBy([[6, 1], [2, 2], [1, 6]], (r) => r.toSorted());
@@ -171,7 +177,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(HashMap.fromObject({ bolts: 40 }).get("bolts"), 40);
@@ -201,7 +207,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const board = HashMap.fromLists([[0, 0], [0, 1]], ["rook", "knight"]);
@@ -239,7 +245,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { HashMap } from "@keyed/collections/map";
+   * import { HashMap } from "@keyed/collections/hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sales = new HashMap([[new Date("2026-03-02"), 17]]);

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode IndexedMap} is a map that also finds all the keys of a value.
+ *
+ * @module
+ */
+
 import { Container } from "../core/_containers/container.ts";
 import { readJson } from "../core/_containers/json.ts";
 import type { Contents } from "../core/_values/protocol.ts";
@@ -21,6 +27,17 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  * Values are looked up too, so they are compared, copied and frozen as keys are.
  * `clear` costs O(distinct values).
  *
+ * @example Usage
+ * ```ts
+ * import { IndexedMap } from "@keyed/collections/indexed-map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const squares = new IndexedMap([["rook", [0, 0]], ["king", [4, 0]]]);
+ * squares.set("pawn", [0, 0]);
+ *
+ * assertEquals([...squares.keysOf([0, 0])], ["rook", "pawn"]);
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode HashMapMethods}:
@@ -36,17 +53,6 @@ export type { TwoWayOptions } from "./two_way_options.ts";
  *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
  *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
  *   {@linkcode MapMethods.prototype.intersection intersection}, {@linkcode MapMethods.prototype.toJSON toJSON}
- *
- * @example Usage
- * ```ts
- * import { IndexedMap } from "@keyed/collections/map";
- * import { assertEquals } from "@std/assert";
- *
- * const squares = new IndexedMap([["rook", [0, 0]], ["king", [4, 0]]]);
- * squares.set("pawn", [0, 0]);
- *
- * assertEquals([...squares.keysOf([0, 0])], ["rook", "pawn"]);
- * ```
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -74,7 +80,7 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { IndexedMap } from "@keyed/collections/map";
+   * import { IndexedMap } from "@keyed/collections/indexed-map";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(IndexedMap.fromJSON([["a", 1], ["b", 1]]).keysOf(1).size, 2);
@@ -101,7 +107,7 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
    *
    * @example Usage
    * ```ts
-   * import { IndexedMap } from "@keyed/collections";
+   * import { IndexedMap } from "@keyed/collections/indexed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const jobs = new IndexedMap([["build", "done"], ["test", "queued"]]);

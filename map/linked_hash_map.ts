@@ -1,3 +1,10 @@
+/**
+ * {@linkcode LinkedHashMap} is a map with value keys that can be added to, read
+ * and reordered at both ends.
+ *
+ * @module
+ */
+
 import { choice } from "../core/_checks/assert.ts";
 import { fillMapped } from "../core/_containers/derive.ts";
 import { ENTRIES, type Yield } from "../core/_containers/iterators.ts";
@@ -55,6 +62,18 @@ class CountingTable<K, V> extends DequeTable<K, V> {
  * for, even for a second time, and nothing that is put at the end that it came from.
  * An entry that is already at an end does not move when it is put there.
  *
+ * @example Moving an entry, and taking the oldest
+ * ```ts
+ * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tiles = new LinkedHashMap([[[0, 0], "sea"], [[0, 1], "sand"]]);
+ * tiles.moveToBack([0, 0]);
+ * tiles.set([0, 2], "grass");
+ *
+ * assertEquals(tiles.shift(), [[0, 1], "sand"]);
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode HashMapMethods}:
@@ -70,18 +89,6 @@ class CountingTable<K, V> extends DequeTable<K, V> {
  *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
  *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
  *   {@linkcode MapMethods.prototype.intersection intersection}
- *
- * @example Moving an entry, and taking the oldest
- * ```ts
- * import { LinkedHashMap } from "@keyed/collections/map";
- * import { assertEquals } from "@std/assert";
- *
- * const tiles = new LinkedHashMap([[[0, 0], "sea"], [[0, 1], "sand"]]);
- * tiles.moveToBack([0, 0]);
- * tiles.set([0, 2], "grass");
- *
- * assertEquals(tiles.shift(), [[0, 1], "sand"]);
- * ```
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -118,7 +125,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections/map";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(LinkedHashMap.fromJSON([["a", 1], ["b", 2]]).last(), ["b", 2]);
@@ -145,7 +152,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -162,7 +169,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -179,7 +186,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -196,7 +203,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -213,7 +220,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -233,7 +240,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tickets = new LinkedHashMap([[41, "served"]]);
@@ -259,7 +266,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -277,7 +284,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -295,7 +302,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);
@@ -360,7 +367,7 @@ export class LinkedHashMap<K, V>
    *
    * @example Usage
    * ```ts
-   * import { LinkedHashMap } from "@keyed/collections";
+   * import { LinkedHashMap } from "@keyed/collections/linked-hash-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stops = new LinkedHashMap([["pier", 0], ["park", 7]]);

@@ -6,6 +6,7 @@
  * | --- | --- |
  * | a `Map` with composite keys | {@linkcode HashMap} |
  * | keys in order, and ranges of them | {@linkcode SortedMap} |
+ * | a priority queue whose keys can be found | {@linkcode PriorityMap} |
  * | immutable state, with undo and diffs | {@linkcode PersistentMap} |
  * | a cache with a size limit or expiry | {@linkcode LruCache} |
  * | keys and values checked at run time | {@linkcode TypedMap} |

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode MultiMap} keeps a list of values under each key.
+ *
+ * @module
+ */
+
 import { assertEntry, wrongValue } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import {
@@ -34,7 +40,7 @@ export type { MapReviveOptions } from "../core/options.ts";
  *
  * @example Usage
  * ```ts
- * import { MultiMap } from "@keyed/collections/map";
+ * import { MultiMap } from "@keyed/collections/multi-map";
  * import { assertEquals } from "@std/assert";
  *
  * const departures = new MultiMap<[string, string], string>();
@@ -74,7 +80,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(MultiMap.fromJSON([["odd", [1, 3]]]).size, 2);
@@ -106,7 +112,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -123,7 +129,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -140,7 +146,8 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { byValue, MultiMap } from "@keyed/collections";
+   * import { byValue } from "@keyed/collections/core";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -159,7 +166,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -184,7 +191,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -202,7 +209,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -225,7 +232,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -242,7 +249,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -260,7 +267,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -279,7 +286,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -300,7 +307,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -330,7 +337,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -349,7 +356,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -370,7 +377,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -389,7 +396,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -407,7 +414,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -426,7 +433,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -448,7 +455,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -473,7 +480,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -490,7 +497,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -512,7 +519,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);
@@ -531,7 +538,7 @@ export class MultiMap<K, V> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { MultiMap } from "@keyed/collections/map";
+   * import { MultiMap } from "@keyed/collections/multi-map";
    * import { assertEquals } from "@std/assert";
    *
    * const tags = new MultiMap([["tea", "hot"], ["tea", "green"]]);

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode ObjectStorage} is an ordered set of objects, each with its data,
+ * that tracks its changes.
+ *
+ * @module
+ */
+
 import {
   assertFunction,
   choice,
@@ -21,6 +28,21 @@ export type { ReadonlyObjectStorage, StorageChanges };
  * An ordered set of objects, compared by identity, each with optional data. It
  * can tell what has changed since it was marked clean.
  *
+ * @example Usage
+ * ```ts
+ * import { ObjectStorage } from "@keyed/collections/object-storage";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [intro, outro] = [{ title: "Intro" }, { title: "Outro" }];
+ * const playlist = new ObjectStorage<{ title: string }, string>([outro, intro]);
+ * playlist.markClean();
+ * playlist.prepend(intro, "fade in");
+ *
+ * assertEquals([...playlist], [intro, outro]);
+ * assertEquals(playlist.get(intro), "fade in");
+ * assertEquals(playlist.changes().moved, [intro]);
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode ReadonlyObjectStorage}:
@@ -33,21 +55,6 @@ export type { ReadonlyObjectStorage, StorageChanges };
  *   {@linkcode ReadonlyObjectStorage.prototype.forEach forEach}, {@linkcode ReadonlyObjectStorage.prototype.keys keys},
  *   {@linkcode ReadonlyObjectStorage.prototype.values values}, {@linkcode ReadonlyObjectStorage.prototype.entries entries},
  *   {@linkcode ReadonlyObjectStorage.prototype.toJSON toJSON}
- *
- * @example Usage
- * ```ts
- * import { ObjectStorage } from "@keyed/collections/map";
- * import { assertEquals } from "@std/assert";
- *
- * const [intro, outro] = [{ title: "Intro" }, { title: "Outro" }];
- * const playlist = new ObjectStorage<{ title: string }, string>([outro, intro]);
- * playlist.markClean();
- * playlist.prepend(intro, "fade in");
- *
- * assertEquals([...playlist], [intro, outro]);
- * assertEquals(playlist.get(intro), "fade in");
- * assertEquals(playlist.changes().moved, [intro]);
- * ```
  *
  * @typeParam T The type of the objects.
  * @typeParam D The type of their data.
@@ -77,7 +84,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const storage = ObjectStorage.fromJSON([[{ id: 1 }, "new"], [{ id: 2 }]]);
@@ -120,7 +127,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -142,7 +149,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -171,7 +178,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -190,7 +197,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -215,7 +222,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -233,7 +240,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -256,7 +263,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -277,7 +284,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -304,7 +311,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -323,7 +330,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -342,7 +349,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -362,7 +369,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -391,7 +398,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -412,7 +419,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -432,7 +439,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -452,7 +459,7 @@ export class ObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode PersistentMap} is an immutable map whose versions share their
+ * memory.
+ *
+ * @module
+ */
+
 // `PersistentMap` is an interface and a constant, as `Map` is, because of Immer's
 // `Draft` type. That type drops private members, so the draft of a class could not
 // be used as the class. It also turns every `ReadonlyMap` into a `Map`, which has no

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode PriorityMap} is a priority queue whose keys are found by value, so
+ * that their priorities can change.
+ *
+ * @module
+ */
+
 import { assertEntry } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";

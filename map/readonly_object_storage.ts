@@ -13,7 +13,7 @@ import type { ObjectStorage } from "./object_storage.ts";
  *
  * @example Usage
  * ```ts
- * import { ObjectStorage } from "@keyed/collections/map";
+ * import { ObjectStorage } from "@keyed/collections/object-storage";
  * import { assertEquals } from "@std/assert";
  *
  * const queue = new ObjectStorage<{ job: string }>();
@@ -43,7 +43,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -61,7 +61,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -79,7 +79,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -98,7 +98,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -116,7 +116,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -135,7 +135,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -158,7 +158,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -177,7 +177,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -200,7 +200,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -228,7 +228,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -258,7 +258,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -281,7 +281,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -299,7 +299,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -320,7 +320,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -338,7 +338,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -356,7 +356,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -374,7 +374,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];
@@ -393,7 +393,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    *
    * @example Usage
    * ```ts
-   * import { ObjectStorage } from "@keyed/collections/map";
+   * import { ObjectStorage } from "@keyed/collections/object-storage";
    * import { assertEquals } from "@std/assert";
    *
    * const [a, b] = [{ id: 1 }, { id: 2 }];

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode SortedMap} keeps its keys in order, with ranges and ranks.
+ *
+ * @module
+ */
+
 import { assertFunction } from "../core/_checks/assert.ts";
 import { fillMapped } from "../core/_containers/derive.ts";
 import {
@@ -40,6 +46,18 @@ export type { SortedOptions };
  * `compare`, unless you give another. A key is copied when first inserted, so the
  * caller can change or reuse it. A key that has no order is refused.
  *
+ * @example Composite keys and ranges
+ * ```ts
+ * import { SortedMap } from "@keyed/collections/sorted-map";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const rain = new SortedMap<[station: string, hour: number], number>();
+ * rain.set(["south", 9], 0).set(["north", 12], 4).set(["north", 9], 7);
+ *
+ * assertEquals([...rain.values({ startsWith: ["north"] })], [7, 4]);
+ * assertEquals(rain.floor(["north", 11]), [["north", 9], 7]);
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode MapMethods}:
@@ -49,18 +67,6 @@ export type { SortedOptions };
  *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
  *   {@linkcode MapMethods.prototype.merge merge}, {@linkcode MapMethods.prototype.difference difference},
  *   {@linkcode MapMethods.prototype.intersection intersection}, {@linkcode MapMethods.prototype.toJSON toJSON}
- *
- * @example Composite keys and ranges
- * ```ts
- * import { SortedMap } from "@keyed/collections/map";
- * import { assertEquals } from "@std/assert";
- *
- * const rain = new SortedMap<[station: string, hour: number], number>();
- * rain.set(["south", 9], 0).set(["north", 12], 4).set(["north", 9], 7);
- *
- * assertEquals([...rain.values({ startsWith: ["north"] })], [7, 4]);
- * assertEquals(rain.floor(["north", 11]), [["north", 9], 7]);
- * ```
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -75,7 +81,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const podium = new SortedMap([[71, "Ines"], [94, "Omar"]], {
@@ -105,7 +111,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sales = new SortedMap([[new Date("2026-03-02"), 17]]);
@@ -138,7 +144,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(new SortedMap([[40, "M"], [36, "S"]]).size, 2);
@@ -153,7 +159,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -171,7 +177,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -188,7 +194,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -209,7 +215,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const visits = new SortedMap<string, number>();
@@ -227,7 +233,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -244,7 +250,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -262,7 +268,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -279,7 +285,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -298,7 +304,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -316,7 +322,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -335,7 +341,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -354,7 +360,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -373,7 +379,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -472,7 +478,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -492,7 +498,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -512,7 +518,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);
@@ -533,7 +539,7 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    *
    * @example Usage
    * ```ts
-   * import { SortedMap } from "@keyed/collections/map";
+   * import { SortedMap } from "@keyed/collections/sorted-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedMap([[40, "M"], [36, "S"], [44, "L"]]);

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode TypedMap} is a map with value keys that checks each key and value
+ * on its way in.
+ *
+ * @module
+ */
+
 import { type Admit, admitter } from "../core/_checks/admit.ts";
 import {
   assertEntry,
@@ -47,6 +54,18 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  * the same guards. The result of a callback, as in `update`, is checked too, unless
  * it is the schema's own output unchanged.
  *
+ * @example Usage
+ * ```ts
+ * import { isInteger, isString } from "@keyed/collections/core";
+ * import { TypedMap } from "@keyed/collections/typed-map";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+ *
+ * assertThrows(() => stock.set("nut", 0.5), TypeError, "expected an integer");
+ * assertEquals([...stock], [["bolt", 40]]);
+ * ```
+ *
  * ## Inherited members
  *
  * - From {@linkcode HashMapMethods}:
@@ -56,19 +75,8 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  * - From {@linkcode MapMethods}:
  *   {@linkcode MapMethods.prototype.getOrThrow getOrThrow}, {@linkcode MapMethods.prototype.clear clear},
  *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
- *   {@linkcode MapMethods.prototype.difference difference}, {@linkcode MapMethods.prototype.intersection intersection},
- *   {@linkcode MapMethods.prototype.toJSON toJSON}
- *
- * @example Usage
- * ```ts
- * import { isInteger, isString, TypedMap } from "@keyed/collections";
- * import { assertEquals, assertThrows } from "@std/assert";
- *
- * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
- *
- * assertThrows(() => stock.set("nut", 0.5), TypeError, "expected an integer");
- * assertEquals([...stock], [["bolt", 40]]);
- * ```
+ *   {@linkcode MapMethods.prototype.filter filter}, {@linkcode MapMethods.prototype.difference difference},
+ *   {@linkcode MapMethods.prototype.intersection intersection}, {@linkcode MapMethods.prototype.toJSON toJSON}
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -112,7 +120,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const guards = { key: isString, value: isInteger };
@@ -151,7 +160,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -168,7 +178,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -185,7 +196,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -202,7 +214,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -220,7 +233,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -238,7 +252,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -256,7 +271,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -273,7 +289,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -294,7 +311,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
@@ -320,7 +338,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    *
    * @example Usage
    * ```ts
-   * import { isInteger, isString, TypedMap } from "@keyed/collections";
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { TypedMap } from "@keyed/collections/typed-map";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);

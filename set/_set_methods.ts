@@ -43,7 +43,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -61,7 +61,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -79,7 +79,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -104,7 +104,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assert } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -122,7 +122,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assert } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -140,7 +140,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assert } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -166,7 +166,7 @@ export abstract class SetMethods<T> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode HashSet} is a `Set` whose elements are compared by value.
+ *
+ * @module
+ */
+
 import { KEY_PAIRS, KEYS } from "../core/_containers/iterators.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
@@ -24,17 +30,9 @@ export type { ReviveOptions } from "../core/options.ts";
  * argument that is a native set or map, or has another rule, is regrouped under
  * this one first, which costs O(m) for its m elements.
  *
- * ## Inherited members
- *
- * - From {@linkcode SetMethods}:
- *   {@linkcode SetMethods.prototype.addAll addAll}, {@linkcode SetMethods.prototype.clear clear},
- *   {@linkcode SetMethods.prototype.forEach forEach}, {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf},
- *   {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf}, {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom},
- *   {@linkcode SetMethods.prototype.toJSON toJSON}
- *
  * @example Usage
  * ```ts
- * import { HashSet } from "@keyed/collections/set";
+ * import { HashSet } from "@keyed/collections/hash-set";
  * import { assert, assertEquals } from "@std/assert";
  *
  * const visited = new HashSet([[0, 0], [0, 1], [0, 0]]);
@@ -43,6 +41,14 @@ export type { ReviveOptions } from "../core/options.ts";
  * assert(visited.has([0, 1]));
  * assertEquals([...visited.difference(new Set([[0, 0]]))], [[0, 1]]);
  * ```
+ *
+ * ## Inherited members
+ *
+ * - From {@linkcode SetMethods}:
+ *   {@linkcode SetMethods.prototype.addAll addAll}, {@linkcode SetMethods.prototype.clear clear},
+ *   {@linkcode SetMethods.prototype.forEach forEach}, {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf},
+ *   {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf}, {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom},
+ *   {@linkcode SetMethods.prototype.toJSON toJSON}
  *
  * @typeParam T The type of the elements.
  */
@@ -54,7 +60,8 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { byIdentity, HashSet } from "@keyed/collections";
+   * import { byIdentity } from "@keyed/collections/core";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = [[0, 0], [0, 0]];
@@ -77,7 +84,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[2, 3]]);
@@ -103,7 +110,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -120,7 +127,8 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { byValue, HashSet } from "@keyed/collections";
+   * import { byValue } from "@keyed/collections/core";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertStrictEquals } from "@std/assert";
    *
    * assertStrictEquals(new HashSet().equivalence, byValue);
@@ -135,7 +143,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -152,7 +160,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals, assertStrictEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -171,7 +179,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -190,7 +198,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -207,7 +215,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -224,7 +232,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -241,7 +249,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals([...new HashSet(["a"]).entries()], [["a", "a"]]);
@@ -257,7 +265,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -274,7 +282,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -315,7 +323,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -334,7 +342,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -352,7 +360,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);
@@ -370,7 +378,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { HashSet } from "@keyed/collections/set";
+   * import { HashSet } from "@keyed/collections/hash-set";
    * import { assertEquals } from "@std/assert";
    *
    * const cells = new HashSet([[0, 0], [0, 1]]);

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode PersistentSet} is an immutable set whose versions share their
+ * memory.
+ *
+ * @module
+ */
+
 // `PersistentSet` is an interface and a constant, and is not a `ReadonlySet`, so
 // that it survives Immer's `Draft` type. `map/persistent_map.ts` says more.
 

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode SortedSet} keeps its elements in order, with ranges and ranks.
+ *
+ * @module
+ */
+
 import { KEY_PAIRS, KEYS } from "../core/_containers/iterators.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
@@ -35,17 +41,9 @@ export type { SortedOptions };
  * argument that is a native set or map, or has another rule, is regrouped under
  * this one first, which reads all of its m elements.
  *
- * ## Inherited members
- *
- * - From {@linkcode SetMethods}:
- *   {@linkcode SetMethods.prototype.addAll addAll}, {@linkcode SetMethods.prototype.clear clear},
- *   {@linkcode SetMethods.prototype.forEach forEach}, {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf},
- *   {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf}, {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom},
- *   {@linkcode SetMethods.prototype.toJSON toJSON}
- *
  * @example Usage
  * ```ts
- * import { SortedSet } from "@keyed/collections/set";
+ * import { SortedSet } from "@keyed/collections/sorted-set";
  * import { assertEquals } from "@std/assert";
  *
  * const versions = new SortedSet([[2, 0], [1, 10], [1, 9]]);
@@ -53,6 +51,14 @@ export type { SortedOptions };
  * assertEquals([...versions.values({ startsWith: [1] })], [[1, 9], [1, 10]]);
  * assertEquals(versions.lower([2, 0]), [1, 10]);
  * ```
+ *
+ * ## Inherited members
+ *
+ * - From {@linkcode SetMethods}:
+ *   {@linkcode SetMethods.prototype.addAll addAll}, {@linkcode SetMethods.prototype.clear clear},
+ *   {@linkcode SetMethods.prototype.forEach forEach}, {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf},
+ *   {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf}, {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom},
+ *   {@linkcode SetMethods.prototype.toJSON toJSON}
  *
  * @typeParam T The type of the elements.
  */
@@ -65,7 +71,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const { compare } = new Intl.Collator("en");
@@ -92,7 +98,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -119,7 +125,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(new SortedSet([40, 36, 40]).size, 2);
@@ -134,7 +140,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -151,7 +157,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const { compare } = new Intl.Collator("en", { sensitivity: "base" });
@@ -168,7 +174,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -188,7 +194,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -205,7 +211,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -222,7 +228,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -239,7 +245,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -257,7 +263,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -275,7 +281,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -294,7 +300,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -313,7 +319,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -332,7 +338,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -431,7 +437,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -451,7 +457,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -468,7 +474,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -487,7 +493,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -504,7 +510,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -545,7 +551,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -563,7 +569,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -581,7 +587,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);
@@ -599,7 +605,7 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    *
    * @example Usage
    * ```ts
-   * import { SortedSet } from "@keyed/collections/set";
+   * import { SortedSet } from "@keyed/collections/sorted-set";
    * import { assertEquals } from "@std/assert";
    *
    * const sizes = new SortedSet([40, 36, 44]);

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode TypedSet} is a set of values that checks each element on its way
+ * in.
+ *
+ * @module
+ */
+
 import { type Admit, admitter } from "../core/_checks/admit.ts";
 import { type Screen, screener } from "../core/_checks/screen.ts";
 import { jsonItems } from "../core/_containers/json.ts";
@@ -19,20 +26,10 @@ export type { ReviveOptions } from "../core/options.ts";
  * A refusal is a `GuardError`, and changes nothing. A schema's output is what is
  * stored, and it is not checked again when it moves to a set with the same guard.
  *
- * ## Inherited members
- *
- * - From {@linkcode HashSet}:
- *   {@linkcode HashSet.prototype.size size}, {@linkcode HashSet.prototype.equivalence equivalence},
- *   {@linkcode HashSet.prototype.values values}, {@linkcode HashSet.prototype.keys keys},
- *   {@linkcode HashSet.prototype.entries entries}
- * - From {@linkcode SetMethods}:
- *   {@linkcode SetMethods.prototype.clear clear}, {@linkcode SetMethods.prototype.forEach forEach},
- *   {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf}, {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf},
- *   {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom}, {@linkcode SetMethods.prototype.toJSON toJSON}
- *
  * @example Usage
  * ```ts
- * import { isInteger, TypedSet } from "@keyed/collections";
+ * import { isInteger } from "@keyed/collections/core";
+ * import { TypedSet } from "@keyed/collections/typed-set";
  * import { assertEquals, assertThrows } from "@std/assert";
  *
  * const ports = new TypedSet(isInteger, [80, 443]);
@@ -44,6 +41,17 @@ export type { ReviveOptions } from "../core/options.ts";
  * );
  * assertEquals([...ports], [80, 443]);
  * ```
+ *
+ * ## Inherited members
+ *
+ * - From {@linkcode HashSet}:
+ *   {@linkcode HashSet.prototype.size size}, {@linkcode HashSet.prototype.equivalence equivalence},
+ *   {@linkcode HashSet.prototype.values values}, {@linkcode HashSet.prototype.keys keys},
+ *   {@linkcode HashSet.prototype.entries entries}
+ * - From {@linkcode SetMethods}:
+ *   {@linkcode SetMethods.prototype.clear clear}, {@linkcode SetMethods.prototype.forEach forEach},
+ *   {@linkcode SetMethods.prototype.isSubsetOf isSubsetOf}, {@linkcode SetMethods.prototype.isSupersetOf isSupersetOf},
+ *   {@linkcode SetMethods.prototype.isDisjointFrom isDisjointFrom}, {@linkcode SetMethods.prototype.toJSON toJSON}
  *
  * @typeParam T The type of the elements.
  * @typeParam In What a transforming schema takes in.
@@ -58,7 +66,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(new TypedSet(isInteger, [80, 443]).size, 2);
@@ -101,7 +110,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isString, TypedSet } from "@keyed/collections";
+   * import { isString } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(TypedSet.fromJSON(isString, JSON.parse('["a", "b"]')).size, 2);
@@ -130,7 +140,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -147,7 +158,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -164,7 +176,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -181,7 +194,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -199,7 +213,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -217,7 +232,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertThrows } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -256,7 +272,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -274,7 +291,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -291,7 +309,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);
@@ -309,7 +328,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    *
    * @example Usage
    * ```ts
-   * import { isInteger, TypedSet } from "@keyed/collections";
+   * import { isInteger } from "@keyed/collections/core";
+   * import { TypedSet } from "@keyed/collections/typed-set";
    * import { assertEquals } from "@std/assert";
    *
    * const ports = new TypedSet(isInteger, [80, 443]);

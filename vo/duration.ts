@@ -1,3 +1,9 @@
+/**
+ * {@linkcode Duration} is a length of time that is `===` to any equal one.
+ *
+ * @module
+ */
+
 import { wrongAmount, wrongType } from "../core/_checks/assert.ts";
 import { show } from "../core/_checks/show.ts";
 import { scale } from "./_decimal.ts";
@@ -51,7 +57,7 @@ const /** @internal */ DurationFields: ValueObjectClass<
  *
  * @example Usage
  * ```ts
- * import { Duration } from "@keyed/collections/vo";
+ * import { Duration } from "@keyed/collections/duration";
  * import { assert, assertEquals } from "@std/assert";
  *
  * const timeout = Duration.from(1.1, "seconds");
@@ -68,7 +74,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(1.5, "seconds").milliseconds, 1500);
@@ -89,7 +95,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * const waits = [Duration.from(1, "hours"), Duration.from(5, "minutes")];
@@ -106,7 +112,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(90, "minutes").as("hours"), 1.5);
@@ -121,7 +127,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * const hour = Duration.from(1, "hours");
@@ -138,7 +144,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * const hour = Duration.from(1, "hours");
@@ -155,7 +161,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(0.1, "seconds").times(3).as("seconds"), 0.3);
@@ -171,7 +177,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(1, "hours").dividedBy(4).as("minutes"), 15);
@@ -188,7 +194,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(2, "days").negated().as("days"), -2);
@@ -203,7 +209,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(-2, "days").abs().as("days"), 2);
@@ -218,7 +224,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(90, "minutes").toString(), "1h 30m");
@@ -242,7 +248,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Duration.from(2, "seconds").valueOf(), 2000);
@@ -257,7 +263,7 @@ export class Duration extends DurationFields {
    *
    * @example Usage
    * ```ts
-   * import { Duration } from "@keyed/collections/vo";
+   * import { Duration } from "@keyed/collections/duration";
    * import { assertEquals } from "@std/assert";
    *
    * const hour = Duration.from(1, "hours");

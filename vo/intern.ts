@@ -1,3 +1,10 @@
+/**
+ * {@linkcode tuple}, {@linkcode record} and {@linkcode intern} make frozen
+ * values that are `===` when they are equal.
+ *
+ * @module
+ */
+
 import { wrongType } from "../core/_checks/assert.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
 import { sharedPool } from "./_value_pool.ts";
@@ -39,7 +46,7 @@ export type Interned<T> = T extends readonly (infer Element)[]
  *
  * @example Usage
  * ```ts
- * import { intern } from "@keyed/collections/vo";
+ * import { intern } from "@keyed/collections/intern";
  * import { assert } from "@std/assert";
  *
  * const before = intern({ sort: ["day", "delay"], page: 1 });
@@ -66,7 +73,7 @@ export function intern<T>(value: T): Interned<T> {
  *
  * @example A composite key for a native `Map`
  * ```ts
- * import { tuple } from "@keyed/collections/vo";
+ * import { tuple } from "@keyed/collections/intern";
  * import { assertEquals } from "@std/assert";
  *
  * const flights = new Map([[tuple("DTW", "LAS"), 12]]);
@@ -89,7 +96,7 @@ export function tuple<T extends unknown[]>(...parts: T): Interned<T> {
  *
  * @example Usage
  * ```ts
- * import { record } from "@keyed/collections/vo";
+ * import { record } from "@keyed/collections/intern";
  * import { assert } from "@std/assert";
  *
  * const start = record({ x: 0, y: 0 });

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode Interner} is a pool of interned values that you can count, iterate
+ * and clear.
+ *
+ * @module
+ */
+
 import { wrongType } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import { isReference } from "../core/_values/is.ts";
@@ -17,7 +24,7 @@ import type { Interned } from "./intern.ts";
  *
  * @example Usage
  * ```ts
- * import { Interner } from "@keyed/collections/vo";
+ * import { Interner } from "@keyed/collections/interner";
  * import { assert, assertEquals } from "@std/assert";
  *
  * const styles = new Interner<{ font: string; size: number }>();
@@ -40,7 +47,7 @@ export class Interner<T = unknown> extends Container {
    * @example Usage
    * ```ts
    * import { equivalenceBy } from "@keyed/collections/core";
-   * import { Interner } from "@keyed/collections/vo";
+   * import { Interner } from "@keyed/collections/interner";
    * import { assert } from "@std/assert";
    *
    * const pool = new Interner<URL>({ equivalence: equivalenceBy(String) });
@@ -69,7 +76,7 @@ export class Interner<T = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Interner } from "@keyed/collections/vo";
+   * import { Interner } from "@keyed/collections/interner";
    * import { assertEquals } from "@std/assert";
    *
    * const pool = new Interner<number[]>();
@@ -87,7 +94,7 @@ export class Interner<T = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Interner } from "@keyed/collections/vo";
+   * import { Interner } from "@keyed/collections/interner";
    * import { assert } from "@std/assert";
    *
    * const pool = new Interner<number[]>();
@@ -109,7 +116,7 @@ export class Interner<T = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Interner } from "@keyed/collections/vo";
+   * import { Interner } from "@keyed/collections/interner";
    * import { assert } from "@std/assert";
    *
    * const pool = new Interner<number[]>();
@@ -130,7 +137,7 @@ export class Interner<T = unknown> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { Interner } from "@keyed/collections/vo";
+   * import { Interner } from "@keyed/collections/interner";
    * import { assertEquals } from "@std/assert";
    *
    * const pool = new Interner<number[]>();

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode Maybe} holds a value or nothing.
+ *
+ * @module
+ */
+
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { isThenable } from "../core/_values/is.ts";
 import { equals } from "../core/equals.ts";
@@ -22,7 +28,7 @@ let none: Maybe<never> | undefined;
  *
  * @example Usage
  * ```ts
- * import { Maybe } from "@keyed/collections/vo";
+ * import { Maybe } from "@keyed/collections/maybe";
  * import { assertEquals } from "@std/assert";
  *
  * const retries = (query: string) =>
@@ -42,7 +48,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals([Maybe.of(0).value, Maybe.of(null).value], [0, undefined]);
@@ -60,7 +66,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert } from "@std/assert";
    *
    * assert(Maybe.of(0).isSome());
@@ -78,7 +84,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Maybe.some("B7").unwrap(), "B7");
@@ -96,7 +102,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert } from "@std/assert";
    *
    * assert(Maybe.none() === Maybe.of(undefined));
@@ -112,7 +118,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert, assertEquals } from "@std/assert";
    *
    * const gate = Maybe.fromJSON(7, { reviveValue: String });
@@ -133,7 +139,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert, assertEquals } from "@std/assert";
    *
    * const gate = Maybe.of("B7");
@@ -151,7 +157,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert } from "@std/assert";
    *
    * assert(Maybe.of(null).isNone());
@@ -168,7 +174,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert, assertEquals } from "@std/assert";
    *
    * assertEquals(Maybe.of("12").map(Number).value, 12);
@@ -186,7 +192,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * const first = (list: number[]) => Maybe.of(list[0]);
@@ -220,7 +226,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert, assertEquals } from "@std/assert";
    *
    * assertEquals(Maybe.of(3).filter((n) => n > 0).value, 3);
@@ -240,7 +246,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert } from "@std/assert";
    *
    * assert(Maybe.of(25).when((kilos) => kilos > 23).value);
@@ -262,7 +268,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Maybe.of(null).otherwise("en").value, "en");
@@ -278,7 +284,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Maybe.none().otherwiseComputed(() => 6 * 7).value, 42);
@@ -295,7 +301,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * const label = (gate?: number) =>
@@ -313,7 +319,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(Maybe.of(7).unwrap(), 7);
@@ -333,7 +339,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals([Maybe.of(0).unwrapOr(3), Maybe.none().unwrapOr(3)], [0, 3]);
@@ -350,7 +356,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assert } from "@std/assert";
    *
    * assert(Maybe.of([1, 2]).equals(Maybe.of([1, 2])));
@@ -366,7 +372,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Maybe.of([1]).hashCode(), Maybe.of([1]).hashCode());
@@ -382,7 +388,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(JSON.stringify([Maybe.of(7), Maybe.none()]), "[7,null]");
@@ -399,7 +405,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    *
    * @example Usage
    * ```ts
-   * import { Maybe } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals([...Maybe.of(7), ...Maybe.none()], [7]);

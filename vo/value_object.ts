@@ -1,3 +1,10 @@
+/**
+ * {@linkcode ValueObject} makes classes whose equal instances are `===`, and
+ * whose fields are checked.
+ *
+ * @module
+ */
+
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { show } from "../core/_checks/show.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
@@ -48,7 +55,7 @@ export interface ValueObjectOptions<Values> {
    * @example Usage
    * ```ts
    * import { isString } from "@keyed/collections/core";
-   * import { ValueObject } from "@keyed/collections/vo";
+   * import { ValueObject } from "@keyed/collections/value-object";
    * import { assert } from "@std/assert";
    *
    * class Tag extends ValueObject({ name: isString }, {
@@ -67,7 +74,7 @@ export interface ValueObjectOptions<Values> {
    * @example Usage
    * ```ts
    * import { isInteger } from "@keyed/collections/core";
-   * import { ValueObject } from "@keyed/collections/vo";
+   * import { ValueObject } from "@keyed/collections/value-object";
    * import { assert } from "@std/assert";
    *
    * class Count extends ValueObject({ n: isInteger }, {
@@ -92,7 +99,7 @@ export interface ValueObjectMethods<Inputs> {
    * @example Usage
    * ```ts
    * import { isInteger } from "@keyed/collections/core";
-   * import { ValueObject } from "@keyed/collections/vo";
+   * import { ValueObject } from "@keyed/collections/value-object";
    * import { assert } from "@std/assert";
    *
    * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
@@ -109,7 +116,7 @@ export interface ValueObjectMethods<Inputs> {
    * @example Usage
    * ```ts
    * import { isInteger } from "@keyed/collections/core";
-   * import { ValueObject } from "@keyed/collections/vo";
+   * import { ValueObject } from "@keyed/collections/value-object";
    * import { assertEquals } from "@std/assert";
    *
    * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
@@ -137,7 +144,7 @@ export interface ValueObjectClass<Values, Inputs = Values> {
    * @example Usage
    * ```ts
    * import { isInteger } from "@keyed/collections/core";
-   * import { ValueObject } from "@keyed/collections/vo";
+   * import { ValueObject } from "@keyed/collections/value-object";
    * import { assert } from "@std/assert";
    *
    * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
@@ -155,7 +162,7 @@ export interface ValueObjectClass<Values, Inputs = Values> {
    * @example Usage
    * ```ts
    * import { isInteger } from "@keyed/collections/core";
-   * import { ValueObject } from "@keyed/collections/vo";
+   * import { ValueObject } from "@keyed/collections/value-object";
    * import { assert } from "@std/assert";
    *
    * class Point extends ValueObject({ x: isInteger, y: isInteger }) {}
@@ -203,7 +210,7 @@ export function ValueObject<
  * @example Money
  * ```ts
  * import { isInteger, isString } from "@keyed/collections/core";
- * import { ValueObject } from "@keyed/collections/vo";
+ * import { ValueObject } from "@keyed/collections/value-object";
  * import { assert } from "@std/assert";
  *
  * class Money extends ValueObject({ cents: isInteger, currency: isString }, {

@@ -81,7 +81,8 @@ export class When {
    *
    * @example Usage
    * ```ts
-   * import { Maybe, When } from "@keyed/collections/vo";
+   * import { Maybe } from "@keyed/collections/maybe";
+   * import { When } from "@keyed/collections/vo";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(When.of(true).flatMap(() => Maybe.of(7)).value, 7);

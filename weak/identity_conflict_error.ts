@@ -5,14 +5,9 @@ import { DuplicateKeyError } from "../core/errors.ts";
  * Its message names the class and the fields of both instances, but not the values
  * of the fields.
  *
- * ## Inherited members
- *
- * - From {@linkcode DuplicateKeyError}:
- *   {@linkcode DuplicateKeyError.prototype.key key}
- *
  * @example Usage
  * ```ts
- * import { IdentityConflictError, IdentityMap } from "@keyed/collections/weak";
+ * import { IdentityConflictError, IdentityMap } from "@keyed/collections/identity-map";
  * import { assertStrictEquals, assertThrows } from "@std/assert";
  *
  * class Invoice {}
@@ -25,6 +20,11 @@ import { DuplicateKeyError } from "../core/errors.ts";
  * );
  * assertStrictEquals(error.existing, first);
  * ```
+ *
+ * ## Inherited members
+ *
+ * - From {@linkcode DuplicateKeyError}:
+ *   {@linkcode DuplicateKeyError.prototype.key key}
  */
 export class IdentityConflictError extends DuplicateKeyError {
   /**
@@ -32,7 +32,7 @@ export class IdentityConflictError extends DuplicateKeyError {
    *
    * @example Usage
    * ```ts
-   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { IdentityConflictError } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
@@ -47,7 +47,7 @@ export class IdentityConflictError extends DuplicateKeyError {
    *
    * @example Usage
    * ```ts
-   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { IdentityConflictError } from "@keyed/collections/identity-map";
    * import { assertStrictEquals } from "@std/assert";
    *
    * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
@@ -62,7 +62,7 @@ export class IdentityConflictError extends DuplicateKeyError {
    *
    * @example Usage
    * ```ts
-   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { IdentityConflictError } from "@keyed/collections/identity-map";
    * import { assertStrictEquals } from "@std/assert";
    *
    * const [existing, incoming] = [{ total: 5 }, { total: 6 }];
@@ -78,7 +78,7 @@ export class IdentityConflictError extends DuplicateKeyError {
    *
    * @example Usage
    * ```ts
-   * import { IdentityConflictError } from "@keyed/collections/weak";
+   * import { IdentityConflictError } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [existing, incoming] = [{ total: 5 }, { total: 6 }];

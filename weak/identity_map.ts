@@ -1,3 +1,10 @@
+/**
+ * {@linkcode IdentityMap} keeps one live instance for each class and id, and
+ * keeps none of them alive.
+ *
+ * @module
+ */
+
 import { wrongType, wrongValue } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { outline, show } from "../core/_checks/show.ts";
@@ -56,7 +63,7 @@ interface Claim<T> {
  *
  * @example Two queries that return the same row
  * ```ts
- * import { IdentityMap } from "@keyed/collections/weak";
+ * import { IdentityMap } from "@keyed/collections/identity-map";
  * import { assertStrictEquals } from "@std/assert";
  *
  * class Seat {
@@ -83,7 +90,8 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Ids that hold another library's value class
    * ```ts
-   * import { byValueWith, IdentityMap } from "@keyed/collections";
+   * import { byValueWith } from "@keyed/collections/by-value-with";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertStrictEquals } from "@std/assert";
    *
    * class Page {}
@@ -112,7 +120,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * class Seat {}
@@ -131,7 +139,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertStrictEquals } from "@std/assert";
    *
    * class Seat {}
@@ -151,7 +159,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * class Seat {}
@@ -171,7 +179,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * class Seat {}
@@ -191,7 +199,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertThrows } from "@std/assert";
    *
    * class Seat {}
@@ -223,7 +231,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertStrictEquals } from "@std/assert";
    *
    * class Seat {}
@@ -266,7 +274,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * class Seat {}
@@ -287,7 +295,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * class Seat {}
@@ -309,7 +317,7 @@ export class IdentityMap<T extends object = object> extends Container {
    *
    * @example Usage
    * ```ts
-   * import { IdentityMap } from "@keyed/collections/weak";
+   * import { IdentityMap } from "@keyed/collections/identity-map";
    * import { assertEquals } from "@std/assert";
    *
    * class Seat {}

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode IterableWeakMap} is a `WeakMap` with a size and iteration.
+ *
+ * @module
+ */
+
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import { forEachEntry } from "../core/_containers/iterators.ts";
@@ -15,7 +21,7 @@ const STORE = "use a weak key";
  *
  * @example Data about objects that belong to someone else
  * ```ts
- * import { IterableWeakMap } from "@keyed/collections/weak";
+ * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
  * import { assertEquals } from "@std/assert";
  *
  * const bytesSent = new IterableWeakMap<object, number>();
@@ -38,7 +44,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -65,7 +71,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -84,7 +90,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -102,7 +108,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -120,7 +126,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -144,7 +150,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -165,7 +171,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -187,7 +193,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -210,7 +216,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -228,7 +234,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -247,7 +253,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -266,7 +272,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -285,7 +291,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -309,7 +315,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -328,7 +334,7 @@ export class IterableWeakMap<K extends WeakKey, V> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakMap } from "@keyed/collections/weak";
+   * import { IterableWeakMap } from "@keyed/collections/iterable-weak-map";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode IterableWeakSet} is a `WeakSet` with a size and iteration.
+ *
+ * @module
+ */
+
 import { assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import type { Contents } from "../core/_values/protocol.ts";
@@ -10,7 +16,7 @@ import { WeakTable } from "./_weak_table.ts";
  *
  * @example Listeners that need not unsubscribe
  * ```ts
- * import { IterableWeakSet } from "@keyed/collections/weak";
+ * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
  * import { assertEquals } from "@std/assert";
  *
  * const panels = new IterableWeakSet<{ theme: string }>();
@@ -32,7 +38,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -56,7 +62,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -74,7 +80,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -92,7 +98,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -116,7 +122,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -134,7 +140,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -153,7 +159,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -175,7 +181,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -193,7 +199,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -212,7 +218,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];
@@ -230,7 +236,7 @@ export class IterableWeakSet<T extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { IterableWeakSet } from "@keyed/collections/weak";
+   * import { IterableWeakSet } from "@keyed/collections/iterable-weak-set";
    * import { assertEquals } from "@std/assert";
    *
    * const [ada, bob] = [{ name: "Ada" }, { name: "Bob" }];

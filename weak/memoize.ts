@@ -1,3 +1,10 @@
+/**
+ * {@linkcode memoize} makes a function run once for arguments that are equal by
+ * value.
+ *
+ * @module
+ */
+
 import { clockOf, lifetimeOf } from "../core/_cache/policy.ts";
 import { assertFunction } from "../core/_checks/assert.ts";
 import { assertSize } from "../core/_checks/options.ts";

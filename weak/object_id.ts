@@ -1,3 +1,10 @@
+/**
+ * {@linkcode objectId} gives each object a number of its own, which is never
+ * reused.
+ *
+ * @module
+ */
+
 import { identityOf } from "../core/_values/identity.ts";
 import { assertWeakKey } from "./_support.ts";
 
@@ -10,7 +17,7 @@ import { assertWeakKey } from "./_support.ts";
  *
  * @example Usage
  * ```ts
- * import { objectId } from "@keyed/collections/weak";
+ * import { objectId } from "@keyed/collections/object-id";
  * import { assertEquals, assertNotEquals } from "@std/assert";
  *
  * const job = Object.freeze({ name: "backup" });

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode WeakValueMap} is a map with value keys whose values are held
+ * weakly.
+ *
+ * @module
+ */
+
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import {
@@ -29,7 +36,7 @@ interface Cell<V extends WeakKey> {
  *
  * @example Sharing what is still in use
  * ```ts
- * import { WeakValueMap } from "@keyed/collections/weak";
+ * import { WeakValueMap } from "@keyed/collections/weak-value-map";
  * import { assertStrictEquals } from "@std/assert";
  *
  * const tiles = new WeakValueMap<[number, number], Uint8Array>();
@@ -52,7 +59,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -88,7 +95,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -106,7 +113,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assert } from "@std/assert";
    *
    * const { equivalence } = new WeakValueMap();
@@ -123,7 +130,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -143,7 +150,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -161,7 +168,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -192,7 +199,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -213,7 +220,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -234,7 +241,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -264,7 +271,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -284,7 +291,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -307,7 +314,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -325,7 +332,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -343,7 +350,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -366,7 +373,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };
@@ -384,7 +391,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @example Usage
    * ```ts
-   * import { WeakValueMap } from "@keyed/collections/weak";
+   * import { WeakValueMap } from "@keyed/collections/weak-value-map";
    * import { assertEquals } from "@std/assert";
    *
    * const sea = { ground: "sea" };

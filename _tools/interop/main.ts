@@ -30,6 +30,7 @@ const TOOLS = [
   "mobx@7.1.3",
   "react@19.3.1",
   "react-dom@19.3.1",
+  "redux-persist@6.0.0",
   "superjson@2.2.6",
   "ts-jest@29.4.15",
   // The oldest that the page promises.

@@ -8,6 +8,7 @@ import { wrongAmount } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
 import { compareValues, isMissing } from "../../core/_values/order.ts";
+import { quotient, SAFE_SIZE, sumError } from "../../core/_values/rounding.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import {
   holds,
@@ -17,7 +18,6 @@ import {
   wrongItem,
 } from "../_arguments/answers.ts";
 import { actionOn } from "../_arguments/path.ts";
-import { quotient, SAFE_SIZE, sumError } from "./rounding.ts";
 
 /** Takes the answer for each item in turn, and gives one result. */
 export interface Accumulator {

@@ -7,16 +7,13 @@ import {
   wrongValue,
 } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
-import { millisecondsOf } from "../../core/_checks/time.ts";
+import { MAX_DELAY, millisecondsOf } from "../../core/_checks/time.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import type { ItemCallback } from "./answers.ts";
 
 /** The most items that one call generates in memory. */
 const MAX_ITEMS = 100_000_000;
-
-/** The most milliseconds that a timer can wait. */
-export const MAX_DELAY = 0x7fffffff;
 
 /** Like {@link assertInteger}, where `Infinity` stands for no limit. */
 export function assertLimit(

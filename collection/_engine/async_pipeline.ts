@@ -1,6 +1,7 @@
 // Runs a plan once, asynchronously. It can be closed or aborted at any moment,
 // even while it waits for a source or a callback that never answers.
 
+import { onAbort } from "../../core/_checks/abort_listeners.ts";
 import { throwIfAborted } from "../../core/_checks/signal.ts";
 import { isThenable } from "../../core/_values/is.ts";
 import { ignore } from "../_arguments/answers.ts";
@@ -24,7 +25,7 @@ export class AsyncPipeline extends Pipeline {
   #waitingFor: Input | undefined;
   /** Ends the wait for the advance in progress. */
   #interrupt: (() => void) | undefined;
-  readonly #onAbort = () => void this.close().catch(ignore);
+  #stopListening: (() => void) | undefined;
 
   constructor(plan: Plan, signal?: AbortSignal, fold?: Operation<Fold>) {
     super();
@@ -71,7 +72,8 @@ export class AsyncPipeline extends Pipeline {
       this.#plan = undefined;
       this.start(plan, this.#fold);
       if (this.#signal?.aborted) return false;
-      this.#signal?.addEventListener("abort", this.#onAbort);
+      this.#stopListening = this.#signal &&
+        onAbort(this.#signal, () => this.close().catch(ignore));
     }
     reading: while (!this.#closing) {
       const input = this.input();
@@ -144,7 +146,7 @@ export class AsyncPipeline extends Pipeline {
     let unstarted = this.#plan;
     while (unstarted && "before" in unstarted) unstarted = unstarted.before;
     this.#plan = undefined;
-    this.#signal?.removeEventListener("abort", this.#onAbort);
+    this.#stopListening?.();
     this.#interrupt?.();
     const waitingFor = this.#waitingFor;
     const inputs = this.inputs.splice(0).reverse();

@@ -1,8 +1,8 @@
 // The async counterparts of `readers.ts`. None that can wait on its input is an
 // async generator, because those cannot be closed while they wait.
 
+import { MAX_DELAY } from "../../core/_checks/time.ts";
 import { ignore } from "../_arguments/answers.ts";
-import { MAX_DELAY } from "../_arguments/check.ts";
 import { AsyncPipeline } from "./async_pipeline.ts";
 import { DONE, opener } from "./iterators.ts";
 import type { AnyIterator, Plan } from "./pipeline.ts";

@@ -49,7 +49,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["tea"]).isList(), true);
@@ -65,7 +65,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([2, 4]).pipe((c) => c.sum() / c.size), 3);
@@ -82,7 +82,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * let size = 0;
@@ -104,7 +104,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const isPreview = true;
@@ -127,7 +127,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const showAll = false;
@@ -163,7 +163,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect, type Collection } from "@keyed/collections/collection";
+   * import { collect, type Collection } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const prices = collect([2, 0, 5]).extend({

@@ -88,7 +88,7 @@ export abstract class CombiningMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1]).concat([2], new Set([3])).toArray(), [1, 2, 3]);
@@ -115,7 +115,7 @@ export abstract class CombiningMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const rows = collect(["tea", "jam"]).zip([3, 1], [true, false]);
@@ -142,7 +142,7 @@ export abstract class CombiningMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect(["S", "M"]).crossJoin(["red"]).toArray();
@@ -170,7 +170,7 @@ export abstract class CombiningMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2]).permutations().toArray(), [[1, 2], [2, 1]]);
@@ -193,7 +193,7 @@ export abstract class CombiningMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2]).multiply(2).toArray(), [1, 2, 1, 2]);
@@ -218,7 +218,7 @@ export abstract class CombiningMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([7]).pad(3, 0).toArray(), [7, 0, 0]);

@@ -68,7 +68,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const seats = collect([{ row: 1, n: 2 }, { row: 1, n: 3 }, { row: 1, n: 2 }]);
@@ -104,7 +104,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "b", "a", "a"]).duplicates().toArray(), ["a", "a"]);
@@ -165,7 +165,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ age: 3 }, { age: 9 }, { age: 6 }]);
@@ -201,7 +201,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ age: 3 }, { age: 9 }, { age: 6 }]);
@@ -224,7 +224,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 4, jam: 0 });
@@ -241,7 +241,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 4, jam: 0 });
@@ -258,7 +258,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([[1], [2]]).diff([[2]]).toArray(), [[1]]);
@@ -273,7 +273,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3]).intersect([3, 1]).toArray(), [1, 3]);
@@ -288,7 +288,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 4, jam: 0 });
@@ -305,7 +305,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 4, jam: 0 });
@@ -322,7 +322,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 4, jam: 0 });
@@ -339,7 +339,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const stock = collect({ tea: 4, jam: 0 });

@@ -59,7 +59,7 @@ export abstract class DeferredMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * let beats = 0;
@@ -91,7 +91,7 @@ export abstract class DeferredMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * const log: number[] = [];

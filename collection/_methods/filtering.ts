@@ -127,7 +127,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8, 9]).filter((n) => n > 5).toArray(), [8, 9]);
@@ -153,7 +153,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8, 9]).reject((n) => n > 5).toArray(), [3]);
@@ -188,7 +188,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
@@ -228,7 +228,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
@@ -258,7 +258,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ age: 3 }, { age: 9 }]);
@@ -278,7 +278,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ age: 3 }, { age: 9 }]);
@@ -300,7 +300,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ vet: "Ely" }, { vet: null }]);
@@ -326,7 +326,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([0, null, 2]).whereNotNull().toArray(), [0, 2]);
@@ -349,7 +349,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect([new Date(0), 0]).whereInstanceOf(Date).toArray();
@@ -367,7 +367,8 @@ export abstract class FilteringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect, isNumber } from "@keyed/collections";
+   * import { collect } from "@keyed/collections/collect";
+   * import { isNumber } from "@keyed/collections/core";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(collect<unknown>([1, 2]).ensure(isNumber).sum(), 3);

@@ -22,7 +22,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect({ db: { hosts: ["a", "b"] } }).getPath("db.hosts.1");
@@ -41,7 +41,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ db: { port: 5432 } }).string("db.port"), "5432");
@@ -57,7 +57,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ page: "8" }).int("page"), 8);
@@ -73,7 +73,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ ratio: "0.5" }).float("ratio"), 0.5);
@@ -89,7 +89,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ debug: "off" }).bool("debug"), false);

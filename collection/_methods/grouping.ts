@@ -93,7 +93,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const trips = collect([
@@ -164,7 +164,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ kind: "dog" }, { kind: null }, { kind: "dog" }]);
@@ -220,7 +220,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
@@ -290,7 +290,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const posts = collect([{ id: 7, tags: [{ name: "ts" }, { name: "js" }] }]);
@@ -316,7 +316,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const lengths = collect(["tea", "milk"]).mapWithKeys((s) => [s, s.length]);
@@ -348,7 +348,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "b"]).flip().toObject(), { a: 0, b: 1 });
@@ -366,7 +366,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const size = collect(["width", "height"]).combine([16, 9]);
@@ -399,7 +399,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const layers = collect([{ port: 80, tries: 3 }, { port: 8080 }]);
@@ -451,7 +451,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const [odd, even] = collect([1, 2, 3]).partition((n) => n % 2);

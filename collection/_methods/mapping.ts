@@ -45,7 +45,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const doubled = collect({ tea: 4, jam: 1 }).map((n) => n * 2);
@@ -63,7 +63,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const words = collect(["a b", "c"]).flatMap((line) => line.split(" "));
@@ -86,7 +86,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", kind: "dog", age: 3 }]);
@@ -114,7 +114,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1.5]).invoke("toFixed", 2).toArray(), ["1.50"]);
@@ -137,7 +137,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["12", " 7"]).cast("int").sum(), 19);
@@ -154,7 +154,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * const seen: number[] = [];
@@ -173,7 +173,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 4, jam: 1 }).keys().toArray(), ["tea", "jam"]);
@@ -188,7 +188,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 4, jam: 1 }).values().get(1), 1);
@@ -203,7 +203,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 4 }).entries().toArray(), [["tea", 4]]);
@@ -223,7 +223,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const late = collect([0, 25, 0, 40]).keyed().filter((delay) => delay > 0);

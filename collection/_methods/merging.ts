@@ -62,7 +62,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const merged = collect({ tea: 4, jam: 0 }).merge({ jam: 2 });
@@ -81,7 +81,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const mail = collect({ to: { cc: "a" } }).mergeRecursive({ to: { cc: "b" } });
@@ -105,7 +105,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const settings = collect({ port: 8080 }).union({ port: 80, tries: 3 });
@@ -124,7 +124,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "b"]).replace(["z"]).toArray(), ["z", "b"]);
@@ -143,7 +143,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const defaults = collect({ db: { port: 1, hosts: ["a", "b"] } });
@@ -172,7 +172,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 4 }).with("jam", 2).toObject(), { tea: 4, jam: 2 });
@@ -191,7 +191,7 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "b", "c"]).swap(0, 2).join(""), "cba");

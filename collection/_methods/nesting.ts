@@ -85,7 +85,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([[1, [2]], [3]]).flatten().toArray(), [1, 2, 3]);
@@ -112,7 +112,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect({ db: { hosts: ["a"] } }).dot().toObject();
@@ -130,7 +130,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect({ "db.hosts.0": "a" }).undot().toObject();
@@ -150,7 +150,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const doubled = collect([{ sizes: [1, 2] }]).mapLeaves((n) => n * 2);
@@ -171,7 +171,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const columns = collect([{ x: 1, y: 2 }, { x: 3, y: 4 }]).transpose();
@@ -194,7 +194,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const rows = collect([{ id: 2, parent: 1 }, { id: 1, parent: null }]);
@@ -226,7 +226,7 @@ export abstract class NestingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * type Page = { title: string; pages?: Page[] };

@@ -82,7 +82,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([10, 9, 2]).sort().toArray(), [2, 9, 10]);
@@ -119,7 +119,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
@@ -166,7 +166,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect({ tea: 3, jam: 1 }).sortKeys().keys().toArray();
@@ -188,7 +188,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3]).reverse().toArray(), [3, 2, 1]);
@@ -205,7 +205,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const cards = collect(["a", "b", "c"]).shuffle({ random: () => 0.5 });
@@ -223,7 +223,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect({ tea: 3, jam: 1, oil: 7 }).order(["oil", "tea"])
@@ -255,7 +255,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "b", "c"]).random({ random: () => 0.5 }), "b");

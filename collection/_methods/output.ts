@@ -40,7 +40,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 4, jam: 1 }).toArray(), [4, 1]);
@@ -57,7 +57,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const counts = collect([3, 8, 9]).countBy((n) => n > 5);
@@ -78,7 +78,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([[1, 2], [1, 2]]).countBy().toMap().get([1, 2]), 2);
@@ -97,7 +97,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 4 }).toJson(), '{"tea":4}');
@@ -114,7 +114,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ q: "a&b", page: 2 }).toUrl(), "q=a%26b&page=2");
@@ -130,7 +130,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "b", "c"]).join(", ", " or "), "a, b or c");
@@ -154,7 +154,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const seen: number[] = [];
@@ -188,7 +188,7 @@ export abstract class OutputMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([2, 3, 4]).reduce((product, n) => product * n, 1), 24);

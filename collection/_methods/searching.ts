@@ -86,7 +86,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(lazy({ tea: 3 }).get("tea"), 3);
@@ -101,7 +101,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(lazy({ tea: 3 }).has("jam"), false);
@@ -116,7 +116,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 3, jam: 1 }).at(-1), 1);
@@ -147,7 +147,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(lazy([1, 2]).filter((n) => n > 5).isEmpty(), true);
@@ -162,7 +162,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { lazy } from "@keyed/collections/collection";
+   * import { lazy } from "@keyed/collections/lazy";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(lazy([1, 2]).isNotEmpty(), true);
@@ -186,7 +186,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8, 9]).first((n) => n > 5), 8);
@@ -217,7 +217,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 4, 9]).last((n) => n < 5), 4);
@@ -244,7 +244,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(collect([3, 8]).firstOrFail(), 3);
@@ -274,7 +274,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(collect([3, 8]).sole((n) => n > 5), 8);
@@ -309,7 +309,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect({ tea: 3, jam: 1 }).search(1), "jam");
@@ -325,7 +325,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["Mon", "Tue"]).before("Tue"), "Mon");
@@ -354,7 +354,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["Mon", "Tue"]).after("Mon"), "Tue");
@@ -381,7 +381,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([[1, 2], [3, 4]]).contains([3, 4]), true);
@@ -399,7 +399,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8]).some((n) => n > 5), true);
@@ -416,7 +416,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8]).every((n) => n > 5), false);

@@ -60,7 +60,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3]).take(2).toArray(), [1, 2]);
@@ -77,7 +77,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3]).skip(2).toArray(), [3]);
@@ -95,7 +95,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3, 4]).slice(1, 2).toArray(), [2, 3]);
@@ -131,7 +131,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3, 4, 5]).forPage(2, 2).toArray(), [3, 4]);
@@ -148,7 +148,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 2, 3, 4, 5]).nth(2).toArray(), [1, 3, 5]);
@@ -198,7 +198,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 5, 2]).takeWhile((n) => n < 3).toArray(), [1]);
@@ -215,7 +215,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "END", "b"]).takeUntil("END").toArray(), ["a"]);
@@ -237,7 +237,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([1, 5, 2]).skipWhile((n) => n < 3).toArray(), [5, 2]);
@@ -252,7 +252,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a", "GO", "b"]).skipUntil("GO").toArray(), ["GO", "b"]);
@@ -281,7 +281,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect([1, 2, 3]).chunk(2).map((c) => c.toArray()).toArray();
@@ -317,7 +317,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const runs = collect([1, 2, 7]).chunkWhile((n, _, last) => n === last + 1);
@@ -356,7 +356,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect([1, 3, 7]).sliding(2).map((pair) => pair.avg())
@@ -393,7 +393,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect([1, 2, 3, 4]).split(3).map((part) => part.size)
@@ -412,7 +412,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect([1, 2, 3, 4]).splitIn(3).map((part) => part.size)

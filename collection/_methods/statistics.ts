@@ -115,7 +115,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8, 9]).count((n) => n > 5), 2);
@@ -134,7 +134,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ vet: 1 }, { vet: null }, { vet: 2 }, { vet: 1 }]);
@@ -162,7 +162,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([3, 8, 9]).percentage((n) => n > 5), 66.67);
@@ -214,7 +214,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(Array(10).fill(0.1)).sum(), 1);
@@ -253,7 +253,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([6, null, 10]).avg(), 8);
@@ -296,7 +296,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([{ n: 2 }, { n: 5 }, { n: 8 }]).stddev("n"), 3);
@@ -335,7 +335,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([30, 4, 100, 9]).median(), 19.5);
@@ -368,7 +368,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([10, 0, 20]).quantile(0.25), 5);
@@ -404,7 +404,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([40, 0, 20]).quantiles(4), [10, 20, 30]);
@@ -443,7 +443,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([{ age: 9 }, { age: 3 }]).min("age"), 3);
@@ -473,7 +473,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([{ age: 9 }, { age: 3 }]).max("age"), 9);
@@ -504,7 +504,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", age: null }, { name: "Io", age: 9 }]);
@@ -537,7 +537,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ name: "Bo", age: 3 }, { name: "Io", age: 9 }]);
@@ -587,7 +587,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const pets = collect([{ kind: "dog" }, { kind: "cat" }, { kind: "dog" }]);

@@ -81,7 +81,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a.ts", "b.md"]).grep(/\.ts$/).toArray(), ["a.ts"]);
@@ -107,7 +107,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect([" tea "]).trim().toArray(), ["tea"]);
@@ -132,7 +132,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["tea"]).prefix("#").toArray(), ["#tea"]);
@@ -154,7 +154,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["mod"]).suffix(".ts").toArray(), ["mod.ts"]);
@@ -188,7 +188,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["Tea"]).strLower().toArray(), ["tea"]);
@@ -205,7 +205,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["Tea"]).strUpper().toArray(), ["TEA"]);
@@ -222,7 +222,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["a.b.c"]).strReplace(".", "/").toArray(), ["a/b/c"]);
@@ -247,7 +247,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["key=1", "flag"]).strBefore("=").toArray(), ["key"]);
@@ -270,7 +270,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["key=1", "flag"]).strAfter("=").toArray(), ["1"]);
@@ -305,7 +305,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["green tea", "jam"]).strContains("tea"), true);
@@ -325,7 +325,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(collect(["/a", "b"]).strStarts("/", { all: true }), false);
@@ -344,7 +344,7 @@ export abstract class StringMethods<V, K, F extends Family>
    *
    * @example Usage
    * ```ts
-   * import { collect } from "@keyed/collections/collection";
+   * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
    * const result = collect(["a.ts", "b.js"]).strEnds([".ts", ".js"], { all: true });

@@ -4,6 +4,8 @@
 // 1e17, take 1e17 away, and 0 is left. So the total is kept exactly, as a few floats
 // that do not overlap (Shewchuk's method). Ordinary weights need one or two.
 
+import { sumError } from "../_values/rounding.ts";
+
 /** The parts are scaled down by this power of two, so that no sum overflows. */
 const SCALE = 2 ** 32;
 
@@ -44,7 +46,7 @@ export class Weights {
     let count = 0;
     for (const part of parts) {
       const sum = carry + part;
-      const error = roundingError(carry, part, sum);
+      const error = sumError(carry, part, sum);
       if (error !== 0) parts[count++] = error;
       carry = sum;
     }
@@ -52,9 +54,4 @@ export class Weights {
     while (parts.length > count) parts.pop();
     this.total = parts.reduceRight((sum, part) => sum + part) * SCALE;
   }
-}
-
-/** What `a + b` lost when it was rounded to `sum`. */
-function roundingError(a: number, b: number, sum: number): number {
-  return Math.abs(a) < Math.abs(b) ? a - (sum - b) : b - (sum - a);
 }

@@ -2,6 +2,9 @@ import { isObject } from "../_values/is.ts";
 import type { TimeSpan } from "../options.ts";
 import { wrongAmount } from "./assert.ts";
 
+/** The longest delay that `setTimeout` takes: 24.8 days. A longer one fires at once. */
+export const MAX_DELAY = 2 ** 31 - 1;
+
 /**
  * A length of time in milliseconds: 0 or more, and possibly `Infinity` or a
  * fraction. `action` is what fails otherwise, as in "use the option ttl".

@@ -4,10 +4,10 @@
 // eviction nor expiry can end it. A write to a key forgets its load: the load still
 // answers its callers, but stores nothing, and the next caller starts a new one.
 
+import { onAbort } from "../../core/_checks/abort_listeners.ts";
 import { reasonOf } from "../../core/_checks/signal.ts";
 import { TrackingTable } from "../../core/_table/tracking_table.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
-import { onAbort } from "./_abort_listeners.ts";
 import { startTimeLimit } from "./_time_limit.ts";
 
 /** A user's function that gives the value of a key. */

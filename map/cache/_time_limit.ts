@@ -1,7 +1,6 @@
 // The timer behind the option `loadTimeout`.
 
-/** The longest delay that `setTimeout` takes: 24.8 days. A longer one fires at once. */
-const MAX_DELAY = 2 ** 31 - 1;
+import { MAX_DELAY } from "../../core/_checks/time.ts";
 
 /**
  * Gives `onTimeout` a `TimeoutError` after `limit` milliseconds. Returns a function

@@ -1,3 +1,9 @@
+/**
+ * {@linkcode Batcher} turns many single requests into a few bulk calls.
+ *
+ * @module
+ */
+
 import { Cache } from "../../core/_cache/cache.ts";
 import { clockOf, lifetimeOf } from "../../core/_cache/policy.ts";
 import { assertFunction, wrongType } from "../../core/_checks/assert.ts";

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode LruCache} is a bounded cache with value keys, whose entries can
+ * expire and be loaded on demand.
+ *
+ * @module
+ */
+
 import type { Cache } from "../../core/_cache/cache.ts";
 import { lifetimeOf } from "../../core/_cache/policy.ts";
 import { assertFunction, choice } from "../../core/_checks/assert.ts";

@@ -1,11 +1,11 @@
 // Follows one entry through the store's `watch`, and by polling.
 
+import { onAbort } from "../../core/_checks/abort_listeners.ts";
 import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
-import { millisecondsOf } from "../../core/_checks/time.ts";
+import { MAX_DELAY, millisecondsOf } from "../../core/_checks/time.ts";
 import type { Binding } from "./_binding.ts";
 import type { StoreEntry } from "./_commits/requests.ts";
-import { MAX_DELAY } from "./_commits/retry.ts";
 import { liveEnvelope, NEVER } from "./_format/envelope.ts";
 import type { StoreKey } from "./_format/key_space.ts";
 import type { KvWatchOptions } from "./options.ts";
@@ -47,12 +47,11 @@ export function watch<V>(
     if (signal?.aborted) return;
     const own = new Feed(binding.store, at);
     feed = own;
-    const stop = () => own.stop();
-    signal?.addEventListener("abort", stop);
+    const stopListening = signal && onAbort(signal, () => own.stop());
     try {
       yield* valuesIn(own, binding, interval);
     } finally {
-      signal?.removeEventListener("abort", stop);
+      stopListening?.();
       await own.stop();
     }
   })();

@@ -1,3 +1,10 @@
+/**
+ * {@linkcode KvMap} is a map in Deno KV whose keys are compared by value, with
+ * atomic updates and transactions.
+ *
+ * @module
+ */
+
 import {
   assertEntry,
   assertFunction,

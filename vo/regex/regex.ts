@@ -1,3 +1,10 @@
+/**
+ * {@linkcode Regex} is a regular expression that is a value object, and can be
+ * made from a PHP pattern.
+ *
+ * @module
+ */
+
 import { wrongType } from "../../core/_checks/assert.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { isString } from "../../core/predicates.ts";
@@ -42,7 +49,7 @@ const /** @internal */ RegexFields: ValueObjectClass<
  *
  * @example Usage
  * ```ts
- * import { Regex } from "@keyed/collections/vo";
+ * import { Regex } from "@keyed/collections/regex";
  * import { assert, assertEquals } from "@std/assert";
  *
  * const seat = Regex.from(/(?<row>\d+)(?<letter>[A-K])/);
@@ -77,7 +84,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assert, assertThrows } from "@std/assert";
    *
    * assert(Regex.from("#a+#gi") === Regex.from(/a+/gi));
@@ -109,7 +116,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assert } from "@std/assert";
    *
    * const name = Regex.from(`#^${Regex.escape("C# (v1.0)")}#x`);
@@ -144,7 +151,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assert } from "@std/assert";
    *
    * const gap = Regex.from("/a.b/").with({ flags: "s" });
@@ -169,7 +176,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assert } from "@std/assert";
    *
    * assert(Regex.from(/\d/).test("Gate 7"));
@@ -186,7 +193,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assert, assertEquals } from "@std/assert";
    *
    * const result = Regex.from(/\d+/).match("Gate 12");
@@ -210,7 +217,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assertEquals } from "@std/assert";
    *
    * const { matches } = Regex.from(/\d+/).matchAll("7, 42, 9", { start: 1 });
@@ -261,7 +268,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assertEquals } from "@std/assert";
    *
    * const route = Regex.from(/(\w+)-(\w+)/g);
@@ -308,7 +315,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assertEquals } from "@std/assert";
    *
    * const comma = Regex.from("/ , /x").toRegExp();
@@ -325,7 +332,7 @@ export class Regex extends RegexFields {
    *
    * @example Usage
    * ```ts
-   * import { Regex } from "@keyed/collections/vo";
+   * import { Regex } from "@keyed/collections/regex";
    * import { assertEquals } from "@std/assert";
    *
    * assertEquals(Regex.from("#a+#ig").toString(), "/a+/gi");

@@ -7,18 +7,35 @@ import assert from "node:assert/strict";
 import { afterEach, mock, test } from "node:test";
 import {
   type EntryChange,
+  HashMap,
+  HashSet,
   PersistentMap,
   PersistentSet,
 } from "@keyed/collections";
-import { configureStore, createSlice } from "@reduxjs/toolkit";
-import { type Draft, type Immutable, produce } from "immer";
+import { combineReducers, configureStore, createSlice } from "@reduxjs/toolkit";
+import { current, type Draft, type Immutable, produce } from "immer";
+import { autorun } from "mobx";
 import { act, memo, type ReactNode, StrictMode, useReducer } from "react";
 import { createRoot, hydrateRoot } from "react-dom/client";
 import { renderToString } from "react-dom/server";
-import { reactive, ref, watchEffect } from "vue";
+import {
+  createTransform,
+  persistCombineReducers,
+  persistReducer,
+  persistStore,
+} from "redux-persist";
+import {
+  computed,
+  reactive,
+  ref,
+  shallowRef,
+  triggerRef,
+  watchEffect,
+} from "vue";
 import { count, take } from "./booking.js";
 import { collections } from "./collections.js";
 import { after } from "./drawing.js";
+import { TakenSeats } from "./mobx.js";
 import { grid, store } from "./redux.js";
 import { Seats } from "./seats.js";
 import { useBooking } from "./zustand.js";
@@ -125,6 +142,59 @@ test("Redux Toolkit sees no mutation in any collection that is left alone", () =
   }
 });
 
+test("Redux Toolkit needs ignoredActionPaths for a collection in an action", () => {
+  const warnings = (serializableCheck: object) => {
+    const store = configureStore({
+      reducer: { cells: (cells = new PersistentMap()) => cells },
+      middleware: (defaults) => defaults({ serializableCheck }),
+    });
+    store.dispatch({ type: "picked", payload: new PersistentSet() });
+    const count = errors.callCount();
+    errors.resetCalls();
+    return count;
+  };
+  const ignoredPaths = ["cells"];
+  assert.equal(warnings({ ignoredPaths }), 1);
+  assert.equal(warnings({ ignoredPaths, ignoredActionPaths: ["payload"] }), 0);
+});
+
+test("redux-persist keeps a slice under persistReducer, and loses it under persistCombineReducers", async () => {
+  const json = "[[[1,1],7]]";
+  const reducers = { cells: (cells: Cells = new PersistentMap()) => cells };
+  async function savedAfterReload(combines: boolean) {
+    let saved = JSON.stringify({ cells: json, _persist: '{"version":-1}' });
+    const config = {
+      key: "root",
+      timeout: 0,
+      storage: {
+        getItem: () => Promise.resolve(saved),
+        setItem: (_: string, text: string) => Promise.resolve(saved = text),
+        removeItem: () => Promise.resolve(),
+      },
+      transforms: [
+        createTransform(null, (data) => PersistentMap.fromJSON(data), {
+          whitelist: ["cells"],
+        }),
+      ],
+    };
+    const store = configureStore({
+      reducer: combines
+        ? persistCombineReducers(config, reducers)
+        : persistReducer(config, combineReducers(reducers)),
+      middleware: (defaults) => defaults({ serializableCheck: false }),
+    });
+    const persistor = await new Promise<{ flush(): Promise<unknown> }>(
+      (resolve) => {
+        const started = persistStore(store, null, () => resolve(started));
+      },
+    );
+    await persistor.flush();
+    return JSON.parse(saved).cells;
+  }
+  assert.equal(await savedAfterReload(false), json);
+  assert.equal(await savedAfterReload(true), "{}");
+});
+
 test("Immer's types keep a collection as it is", () => {
   const state = {
     cells: new PersistentMap<Cell, number>(),
@@ -165,6 +235,31 @@ test("Immer's drafts can be keys, and values after current()", () => {
   assert.throws(() => spoiled.cells.get(after.cursor)!.color, /revoked/);
 });
 
+test("Immer's current() refuses a new part, and a key needs it under copyKeys: false", () => {
+  assert.throws(() =>
+    produce(after, (draft) => {
+      draft.brush = { color: "blue" };
+      current(draft.brush);
+    }), /expects a draft/);
+  const cells = new PersistentMap<{ row: number }, number>(null, {
+    copyKeys: false,
+  });
+  const spoiled = produce({ cursor: { row: 1 }, cells }, (draft) => {
+    draft.cells = draft.cells.with(draft.cursor, 1);
+  });
+  assert.throws(() => [...spoiled.cells.keys()][0].row, /revoked/);
+});
+
+test("Immer makes no draft of a mutable collection, so a recipe changes a clone", () => {
+  const before = { seats: new HashMap<Cell, number>() };
+  const next = produce(before, (draft) => {
+    draft.seats = before.seats.clone().set([4, 3], 1);
+  });
+  assert.deepEqual([before.seats.size, next.seats.size], [0, 1]);
+  produce(before, (draft) => void draft.seats.set([4, 3], 1));
+  assert.equal(before.seats.size, 1);
+});
+
 test("Zustand renders a change, saves it and reads it back", async () => {
   const Count = () => useBooking(({ taken }) => taken.size);
   const element = render(<Count />);
@@ -193,4 +288,23 @@ test("Vue's deep refs leave a collection unwrapped", () => {
   cells.value = cells.value.with(reactive<Cell>([0, 0]), 1);
   const plain: Cells = cells.value;
   assert.equal(plain.get([0, 0]), 1);
+});
+
+test("Vue sees a change in a mutable collection after triggerRef", () => {
+  const seat = reactive({ row: 4, letter: "C" });
+  const taken = shallowRef(new HashSet<typeof seat>());
+  const isTaken = computed(() => taken.value.has(seat));
+  assert.equal(isTaken.value, false);
+  taken.value.add({ row: 4, letter: "C" });
+  assert.equal(isTaken.value, false);
+  triggerRef(taken);
+  assert.equal(isTaken.value, true);
+});
+
+test("MobX sees a change that is reported to an atom", () => {
+  const seats = new TakenSeats();
+  const seen: boolean[] = [];
+  autorun(() => seen.push(seats.has([4, "C"])));
+  seats.take([4, "C"]);
+  assert.deepEqual(seen, [false, true]);
 });

@@ -1,5 +1,6 @@
 // Sends reads and atomic writes to the store, in sizes that it accepts.
 
+import { MAX_DELAY } from "../../../core/_checks/time.ts";
 import { type Envelope, NEVER, unexpired } from "../_format/envelope.ts";
 import type { KeySpace, StoreKey } from "../_format/key_space.ts";
 import {
@@ -9,7 +10,7 @@ import {
   MAX_READS,
 } from "../_limits.ts";
 import type { KvStore } from "../store.ts";
-import { MAX_DELAY, messageOf } from "./retry.ts";
+import { messageOf } from "./retry.ts";
 
 /** How many `getMany` calls are in flight at a time. */
 const PARALLEL_READS = 10;

@@ -1,8 +1,5 @@
 // Waits, and tries again when another writer came first or the connection broke.
 
-/** The longest delay that `setTimeout` takes: 24.8 days. */
-export const MAX_DELAY = 2 ** 31 - 1;
-
 /** How long a callback can keep other calls waiting, in milliseconds. */
 export const LONGEST_TURN = 1000;
 
