@@ -51,19 +51,21 @@ export class Entries<K, V> {
 
   set(key: K, value: V, lifetime: number): void {
     try {
-      this.setWithoutNotice(key, value, lifetime);
+      this.store(key, value, lifetime);
+      this.loads.forget(key);
     } finally {
       this.notify();
     }
   }
 
-  /** Stores a value, and returns its time of expiry. The caller must {@link notify}. */
-  setWithoutNotice(key: K, value: V, lifetime: number): number {
+  /**
+   * Stores a value, and returns its time of expiry. The caller must forget any load of
+   * the key, and {@link notify}.
+   */
+  store(key: K, value: V, lifetime: number): number {
     const weight = this.#weightOf(value, key);
     this.cache.expire();
-    const expiry = this.cache.set(key, value, lifetime, weight);
-    this.loads.forget(key);
-    return expiry;
+    return this.cache.set(key, value, lifetime, weight);
   }
 
   getOrInsert(key: K, compute: (key: K) => V): V {

@@ -99,7 +99,8 @@ export class Life<K, V> {
   #refresh(slot: number, key: K, request: Request<K, V>): Promise<Answer<V>> {
     const { loads } = this.#entries;
     const answer = this.answerAt(slot, "stale");
-    if (!loads.get(key)) this.#run(loads.add(key), request, true);
+    const running = loads.of(key);
+    if (!running.isStarted) this.#run(running, request, true);
     return Promise.resolve(answer);
   }
 
@@ -107,11 +108,10 @@ export class Life<K, V> {
   #wait(key: K, request: Request<K, V>): Promise<Answer<V>> {
     const { loads } = this.#entries;
     const { load, ttl, signal } = request;
-    const running = loads.get(key);
-    if (!running) {
-      const started = loads.add(key);
-      const outcome = started.join(signal);
-      this.#run(started, request, false);
+    const running = loads.of(key);
+    if (!running.isStarted) {
+      const outcome = running.join(signal);
+      this.#run(running, request, false);
       return outcome;
     }
     if (!running.deletions.length) return running.join(signal);
@@ -156,7 +156,7 @@ export class Life<K, V> {
       : ttl;
     running.applyDeletions(value);
     const expiresAt = running.isCurrent && !running.wasDeleted
-      ? this.#entries.setWithoutNotice(key, value, lifetime)
+      ? this.#entries.store(key, value, lifetime)
       : cache.startOf(lifetime) + lifetime;
     running.forget();
     return { value, status: "miss", expiresAt };

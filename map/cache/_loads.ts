@@ -6,6 +6,7 @@
 
 import { onAbort } from "../../core/_checks/abort_listeners.ts";
 import { reasonOf } from "../../core/_checks/signal.ts";
+import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
 import { TrackingTable } from "../../core/_table/tracking_table.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
 import { startTimeLimit } from "./_time_limit.ts";
@@ -39,6 +40,7 @@ export class Load<K, V> {
   readonly deletions: Predicate<K, V>[] = [];
   /** Whether the value arrived, and one of the deletions matched it. */
   wasDeleted = false;
+  isStarted = false;
   /** Whether it had callers, and they have all aborted. */
   isAbandoned = false;
   /** Where the table of running loads has this one, unless it has been forgotten. */
@@ -48,9 +50,9 @@ export class Load<K, V> {
   readonly #controller = new AbortController();
   #cancelTimer: (() => void) | undefined;
 
-  constructor(running: TrackingTable<K, Load<K, V>>, key: K) {
+  constructor(running: TrackingTable<K, Load<K, V>>, token: KeyToken) {
     this.#running = running;
-    running.set(key, this);
+    running.add(token, this);
     this.key = running.keyAt(this.slot);
   }
 
@@ -90,6 +92,7 @@ export class Load<K, V> {
 
   /** Calls `load`. After `timeout`, the result rejects and the load's signal aborts. */
   start(load: Loader<K, V>, timeout: number): V | PromiseLike<V> {
+    this.isStarted = true;
     if (timeout === Infinity) return this.#call(load);
     return new Promise<V>((resolve, reject) => {
       this.#cancelTimer = startTimeLimit(timeout, (error) => {
@@ -150,15 +153,13 @@ export class Loads<K, V> {
     return this.#running?.size ?? 0;
   }
 
-  get(key: K): Load<K, V> | undefined {
-    const slot = this.#running?.find(key) ?? -1;
-    return slot < 0 ? undefined : this.#running!.valueAt(slot);
-  }
-
-  /** Makes the load of a key that has none. It must be started at once. */
-  add(key: K): Load<K, V> {
+  /** The load of a key. One that has to be made is not started, and must be at once. */
+  of(key: K): Load<K, V> {
     this.#running ??= new TrackingTable(this.#keys);
-    return new Load(this.#running, key);
+    const found = this.#running.locate(key);
+    return isMiss(found)
+      ? new Load(this.#running, found)
+      : this.#running.valueAt(found);
   }
 
   forget(key: K): void {
