@@ -163,7 +163,9 @@ export class Blueprint {
     const expected = "an object with its fields";
     return {
       describe: () => wrongType(action, input, expected).message,
-      issues: expecting(expected).issues!,
+      issues: expecting(
+        `an object with the fields { ${this.#names.join(", ")} }`,
+      ).issues!,
     };
   }
 

@@ -110,7 +110,7 @@ describe("schemaOf()", () => {
     };
     assertEquals(issuesOf(schema, input), [
       "note: unknown field, expected only payer, lines, due",
-      "payer: expected an object with its fields",
+      "payer: expected an object with the fields { value }",
       "lines.1.tax: unknown field, expected only cents, currency",
       "lines.1.cents: expected an integer",
       "lines.1.currency: expected a string",

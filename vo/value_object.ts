@@ -70,6 +70,7 @@ export interface ValueObjectOptions<Values> {
    * Functions, by field name, with which `fromJSON` rebuilds a value from its JSON
    * form. A field whose type is a class, `Date` or `isBigInt` does not need one.
    * It is not called for a missing field, or for the `null` of a `nullable` one.
+   * It replaces the field's own reading of JSON, so for a `Date` it must give a date.
    *
    * @example Usage
    * ```ts
@@ -78,7 +79,8 @@ export interface ValueObjectOptions<Values> {
    * import { assert } from "@std/assert";
    *
    * class Count extends ValueObject({ n: isInteger }, {
-   *   revive: { n: Number },
+   *   // `Number` alone would read "" and null as 0.
+   *   revive: { n: (json) => /^\d+$/.test(String(json)) ? Number(json) : json },
    * }) {}
    *
    * assert(Count.fromJSON({ n: "7" }) === Count.of({ n: 7 }));
