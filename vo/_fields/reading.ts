@@ -153,11 +153,13 @@ export class Reading {
   }
 
   #root(): Reading {
-    return this.#parent ? this.#parent.#root() : this;
+    const parent = this.#parent;
+    return parent ? parent.#root() : this;
   }
 
   #path(): PropertyKey[] {
-    return this.#parent ? [...this.#parent.#path(), this.key!] : [];
+    const parent = this.#parent;
+    return parent ? [...parent.#path(), this.key!] : [];
   }
 }
 
