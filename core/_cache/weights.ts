@@ -6,8 +6,8 @@
 
 import { sumError } from "../_values/rounding.ts";
 
-/** The parts are scaled down by this power of two, so that no sum overflows. */
-const SCALE = 2 ** 32;
+/** Under a limit so high that a sum could overflow, the parts are divided by this. */
+const HUGE_SCALE = 2 ** 32;
 
 /** @internal */
 export class Weights {
@@ -17,9 +17,12 @@ export class Weights {
   readonly #weights: number[] = [];
   /** They add up to the exact total, and go from the smallest to the largest. */
   readonly #parts: number[] = [];
+  /** Usually 1, because scaling rounds off weights below 1e-282. */
+  readonly #scale: number;
 
   constructor(max: number) {
     this.max = max;
+    this.#scale = max * HUGE_SCALE === Infinity ? HUGE_SCALE : 1;
   }
 
   /** Whether an entry must go. */
@@ -42,7 +45,7 @@ export class Weights {
 
   #addToTotal(amount: number): void {
     const parts = this.#parts;
-    let carry = amount / SCALE;
+    let carry = amount / this.#scale;
     let count = 0;
     for (const part of parts) {
       const sum = carry + part;
@@ -52,6 +55,6 @@ export class Weights {
     }
     parts[count++] = carry;
     while (parts.length > count) parts.pop();
-    this.total = parts.reduceRight((sum, part) => sum + part) * SCALE;
+    this.total = parts.reduceRight((sum, part) => sum + part) * this.#scale;
   }
 }

@@ -4,8 +4,8 @@ import { seeded } from "../../_testing/property.ts";
 import { Weights } from "./weights.ts";
 
 /** The total after adding all the weights, and removing those in some slots. */
-function totalAfter(all: number[], removed: number[]): number {
-  const weights = new Weights(Infinity);
+function totalAfter(all: number[], removed: number[], max = Infinity): number {
+  const weights = new Weights(max);
   all.forEach((weight, slot) => weights.add(slot, weight));
   for (const slot of removed) weights.remove(slot);
   return weights.total;
@@ -16,6 +16,11 @@ Deno.test("Weights keeps no rounding error from a weight that has gone", () => {
   assertEquals(totalAfter([0.1, 0.2, 0.3], [0, 1]), 0.3);
   assertEquals(totalAfter([0.1, 0.2, 0.3], [0, 1, 2]), 0);
   assertEquals(totalAfter([1.5e308, 1.5e308, 1], [0, 1]), 1);
+});
+
+Deno.test("Weights counts the smallest weights in full", () => {
+  assertEquals(totalAfter([1e-300], [], 1e-300), 1e-300);
+  assertEquals(totalAfter([1, Number.MIN_VALUE], [0], 1), Number.MIN_VALUE);
 });
 
 Deno.test("Weights is left with exactly the last weight, whatever came and went", async () => {
