@@ -23,25 +23,25 @@ export class DequeTable<K, V> extends Table<K, V> {
   #room = 0;
 
   /** The first or last slot that holds an entry, or -1 if there is none. */
-  slotAt(front: boolean): number {
+  edgeSlot(front: boolean): number {
     if (!this.size) return -1;
     return front ? this.first : this.end - 1;
   }
 
   /** Moves the entry in `slot` to one end, and returns its new slot. */
   move(slot: number, front: boolean): number {
-    if (slot === this.slotAt(front)) return slot;
+    if (slot === this.edgeSlot(front)) return slot;
     if (front ? !this.#room : this.isSparse) {
       const position = this.slots().indexOf(slot);
       this.compact(front ? this.#roomToMake() : 0);
       slot = this.first + position;
     }
     this.relocate(slot, this.#freeSlot(front));
-    return this.slotAt(front);
+    return this.edgeSlot(front);
   }
 
   /** Stores `value` under `key`, at one end whether or not it is present. */
-  setAtEnd(key: K, value: V, front: boolean): void {
+  setAtEdge(key: K, value: V, front: boolean): void {
     const found = this.locate(key);
     if (!isMiss(found)) return this.setValueAt(this.move(found, front), value);
     if (front && !this.#room) this.compact(this.#roomToMake());

@@ -93,7 +93,8 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
   }
 
   setAll(staged: Table<K, V>): void {
-    // Whatever can throw is tried before the first write.
+    // Before the first write, the values are compared and the keys are searched for.
+    // Only an `equals` that passes now and throws later can leave a part written.
     const sources = staged.slots();
     const trial = new Table<V, undefined>(this.values.rule);
     for (const from of sources) trial.set(staged.valueAt(from), undefined);

@@ -79,14 +79,14 @@ export class Positions<K, V> {
   /** Adds a key that is absent at the back. */
   append(key: K, value: V): void {
     this.table.set(key, value);
-    this.#note(-1, this.table.slotAt(false));
+    this.#note(-1, this.table.edgeSlot(false));
   }
 
   /** Stores `value` under `key`, at one end whether or not it is present. */
   put(key: K, value: V, front: boolean): void {
     const from = this.#counts ? this.table.find(key) : -1;
-    this.table.setAtEnd(key, value, front);
-    this.#note(from, this.table.slotAt(front));
+    this.table.setAtEdge(key, value, front);
+    this.#note(from, this.table.edgeSlot(front));
   }
 
   /** Adds a key that is absent at a position. O(n), or O(1) at either end. */

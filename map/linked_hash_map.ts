@@ -230,7 +230,7 @@ export class LinkedHashMap<K, V>
    * ```
    */
   prepend(key: K, value: V): this {
-    this.#table.setAtEnd(key, value, !this.#isMirrored);
+    this.#table.setAtEdge(key, value, !this.#isMirrored);
     return this;
   }
 
@@ -380,7 +380,7 @@ export class LinkedHashMap<K, V>
   }
 
   #endSlot(front: boolean): number {
-    return this.#table.slotAt(front !== this.#isMirrored);
+    return this.#table.edgeSlot(front !== this.#isMirrored);
   }
 
   #entryAt(slot: number): [K, V] | undefined {

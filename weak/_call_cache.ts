@@ -203,7 +203,10 @@ export class CallCache {
   }
 }
 
-/** Stands for `this`, and keeps nothing alive. A primitive is wrapped, so that it is no id. */
+/**
+ * Stands for `this`, and keeps nothing alive. A primitive is wrapped, so that a number
+ * cannot be mistaken for an object's id.
+ */
 function callerOf(receiver: unknown): unknown {
   if (isReference(receiver)) return identityOf(receiver);
   return receiver === undefined ? undefined : [receiver];

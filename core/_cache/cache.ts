@@ -8,6 +8,9 @@
 // read only while some entry has a deadline. The default clock is `Date.now`, which
 // every kind of fake timer replaces, and which goes on while a machine sleeps.
 //
+// A reserved entry is only in the table. A kept one also counts towards the limits,
+// and can expire.
+//
 // A stale entry has expired, but stays for a time with its slot, its room and its
 // place in the order. `find`, `use`, `size` and `slots` leave it out.
 
@@ -382,12 +385,12 @@ export class Cache<K, V> {
       for (const slot of this.slotsByAge()) onRemove(slot, "cleared");
     }
     this.#table.clear();
-    this.#takeOver(this, new Map());
+    this.#rebuildFrom(this, new Map());
   }
 
   #shrink(): void {
     const newSlots = this.#table.shrink();
-    this.#takeOver(this, newSlots);
+    this.#rebuildFrom(this, newSlots);
     for (const slot of newSlots.values()) this.#policy.onMove?.(slot);
   }
 
@@ -400,11 +403,11 @@ export class Cache<K, V> {
       const token = source.tokenAt(slot);
       newSlots.set(slot, this.reserve(token, source.valueAt(slot)));
     }
-    this.#takeOver(source, newSlots);
+    this.#rebuildFrom(source, newSlots);
   }
 
   /** Starts afresh with the order, weights and deadlines that some entries have in `source`. */
-  #takeOver(source: Cache<K, V>, newSlots: Map<number, number>): void {
+  #rebuildFrom(source: Cache<K, V>, newSlots: Map<number, number>): void {
     const kept = source.#links.slotsOf(source.#order);
     const weights = source.#weights;
     this.#order = emptyList();

@@ -3,9 +3,9 @@
 import type { CopyPart } from "../_values/protocol.ts";
 
 /**
- * A key that has been read, and is ready to be stored. Nothing that happens to the
- * caller's key changes it. It is good for one write to the store that gave it, and
- * may just as well be dropped. Only that store knows what is in it.
+ * A key that has been read, and is ready to be stored. If the rule copies keys, the
+ * token holds the copy. It is good for one write, to the store that gave it or to a
+ * table with the same rule, and may just as well be dropped. Only stores look inside.
  *
  * @internal
  */

@@ -136,7 +136,7 @@ function buildArray(
 
 /**
  * On V8 this makes a pair twice as fast as `slice` does. A literal would be as fast
- * at first, but V8 would then guess from one map's keys how long those of all live.
+ * at first, but once one map's pairs had lived long, V8 would expect that of all.
  */
 function arrayOf(...items: unknown[]): unknown[] {
   return items;

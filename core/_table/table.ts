@@ -1,7 +1,8 @@
 // The insertion-ordered hash table behind every mutable hashed map and set.
 //
 // Entries lie in insertion order, and an entry's position is its slot. A delete
-// leaves a hole, and the slots are compacted once half of them are holes.
+// leaves a hole, and the slots are compacted once the holes outnumber the entries by
+// more than a few.
 //
 // A call reads all of its key into a row before it searches, so a getter cannot make
 // it reach another entry. The table stores that row, and builds a key from it only
@@ -79,7 +80,7 @@ export class Table<K, V> implements Store<K, V> {
 
   /**
    * As {@link locate}, while this table is filled from one with the same rule. The key
-   * in a slot of `source` is passed through `copy`, or else taken as it is, unhashed.
+   * in a slot of `source` is passed through `copy`, or else reused with its stored hash.
    */
   locateCopy(
     source: Table<K, unknown>,
