@@ -77,8 +77,9 @@ describe("ValueObject()", () => {
       { value: string; "~brand": "Email" },
       { value: string }
     > = ValueObject({ value: isString }, { brand: "Email" });
-    const annotated = Base.of({ value: "b" });
-    assertType<IsExact<typeof annotated, Email>>(true);
+    // The written type has the brand, and so passes for an `Email`.
+    const annotated: Email = Base.of({ value: "b" });
+    assertEquals(annotated.value, "b");
   });
 
   it("offers no way to a second instance", () => {

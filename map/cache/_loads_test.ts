@@ -133,8 +133,8 @@ describe("LruCache's loads", () => {
       Error,
       "2000",
     );
-    assertStrictEquals(error, reason);
     assertEquals([error.name, cache.size], ["TimeoutError", 0]);
+    assertStrictEquals(reason, error);
   });
 
   it("wait out a loadTimeout that is too long for one timer", async () => {
