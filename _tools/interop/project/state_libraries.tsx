@@ -12,7 +12,12 @@ import {
   PersistentMap,
   PersistentSet,
 } from "@keyed/collections";
-import { combineReducers, configureStore, createSlice } from "@reduxjs/toolkit";
+import {
+  combineReducers,
+  configureStore,
+  createSlice,
+  type Reducer,
+} from "@reduxjs/toolkit";
 import { current, type Draft, type Immutable, produce } from "immer";
 import { autorun } from "mobx";
 import { act, memo, type ReactNode, StrictMode, useReducer } from "react";
@@ -177,10 +182,11 @@ test("redux-persist keeps a slice under persistReducer, and loses it under persi
         }),
       ],
     };
+    const reducer: Reducer = combines
+      ? persistCombineReducers(config, reducers)
+      : persistReducer<object>(config, combineReducers(reducers) as Reducer);
     const store = configureStore({
-      reducer: combines
-        ? persistCombineReducers(config, reducers)
-        : persistReducer(config, combineReducers(reducers)),
+      reducer,
       middleware: (defaults) => defaults({ serializableCheck: false }),
     });
     const persistor = await new Promise<{ flush(): Promise<unknown> }>(
