@@ -10,15 +10,13 @@ for (const [kind, hide] of Object.entries(WITHOUT_SOURCE)) {
   kvTest(`a ${kind} compute does not fail with another`, async (map) => {
     const ask = (compute: () => unknown) =>
       map.getOrInsertComputed("k", hide(compute)).catch(String);
-    const started = Promise.withResolvers<void>();
-    const failing = Promise.withResolvers<never>();
-    const first = ask(() => {
-      started.resolve();
-      return failing.promise;
+    let first: unknown;
+    // This resolves once the first compute has started, with a way to fail it.
+    const fail = await new Promise<(reason: string) => void>((started) => {
+      first = ask(() => new Promise((_, reject) => started(reject)));
     });
-    await started.promise;
     const second = ask(() => "sound");
-    failing.reject("down");
+    fail("down");
     assertEquals([await first, await second], ["down", "sound"]);
   });
 }
