@@ -15,7 +15,7 @@ import { DEAD, LiveIterator } from "../core/_containers/iterators.ts";
 import { assertWeakRefs, keepAliveUntilNextTurn, trim } from "./_support.ts";
 
 /** How many deletes there may be before the finaliser is set up afresh. */
-const DELETES_AN_ENTRY = 8;
+const DELETES_PER_ENTRY = 8;
 const SPARE_DELETES = 256;
 /** The `WeakMap` is trimmed each time that this many keys have died. */
 const TRIM_INTERVAL = 256;
@@ -73,7 +73,7 @@ export class WeakTable<K extends WeakKey, V> {
     cell.value = undefined;
     this.#order.delete(cell.ref);
     this.#deletes++;
-    if (this.#deletes > DELETES_AN_ENTRY * this.size + SPARE_DELETES) {
+    if (this.#deletes > DELETES_PER_ENTRY * this.size + SPARE_DELETES) {
       this.#watchAfresh();
     }
     return true;

@@ -12,7 +12,7 @@ const END = -1;
 /** The link of a slot that is in no chain. */
 const UNLINKED = -2;
 
-const BUCKETS_A_SLOT = 2;
+const BUCKETS_PER_SLOT = 2;
 const LEAST_CAPACITY = 8;
 
 /** Where a slot's two numbers lie in `#links`. */
@@ -72,7 +72,7 @@ export class Buckets {
   reserve(count: number): void {
     const old = this.#links;
     const capacity = capacityFor(count);
-    this.#heads = filledInts(BUCKETS_A_SLOT * capacity, END);
+    this.#heads = filledInts(BUCKETS_PER_SLOT * capacity, END);
     this.#links = filledInts(Link.Size * capacity, UNLINKED);
     for (let slot = 0; Link.Size * slot < old.length; slot++) {
       const link = Link.Size * slot;

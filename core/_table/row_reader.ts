@@ -143,7 +143,7 @@ export function oneCellRow(shape: Shape, key: unknown, hash: number): Row {
   return row;
 }
 
-/** Whether a primitive is a string that V8 hashes whole, with its random seed. */
+/** Whether a primitive is a string that V8 hashes by all of its characters. */
 function isSafeInNativeMap(key: unknown): boolean {
   if (typeof key !== "string" || key.length >= HUGE_STRING) return false;
   return key.length > INDEX_DIGITS || !startsWithDigit(key);

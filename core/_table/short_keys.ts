@@ -1,6 +1,6 @@
 // A short cut for the commonest keys: a number, and an array of two or three
-// primitives. They are found with no row, which makes whole programs with such keys
-// a sixth faster or more on every engine.
+// primitives. They are found with no row, which is a sixth faster for a pair on every
+// engine, and makes a grid search on triples at least a tenth faster.
 //
 // Each length has its own function on purpose. One loop for all lengths costs pairs
 // about a tenth, and V8 inlines only so much into one function.

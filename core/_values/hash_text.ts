@@ -8,8 +8,8 @@ const LONG_TEXT = 64;
 
 /** Long text is encoded this many characters at a time. */
 const PIECE_LENGTH = 1024;
-const MOST_BYTES_A_CHARACTER = 3;
-const BYTES_A_WORD = 4;
+const MOST_BYTES_PER_CHARACTER = 3;
+const BYTES_PER_WORD = 4;
 
 /** An encoder, and its output both as bytes and as words. */
 interface Utf8Buffer {
@@ -56,8 +56,8 @@ function foldUtf8(state: number, piece: string, buffer: Utf8Buffer): number {
   const { encoder, bytes, words } = buffer;
   const { written } = encoder.encodeInto(piece, bytes);
   // Zeros pad the last word.
-  for (let i = written; i % BYTES_A_WORD !== 0; i++) bytes[i] = 0;
-  for (let i = 0; i * BYTES_A_WORD < written; i++) {
+  for (let i = written; i % BYTES_PER_WORD !== 0; i++) bytes[i] = 0;
+  for (let i = 0; i * BYTES_PER_WORD < written; i++) {
     state = mix(state, words[i]!);
     // No key's text stays in memory.
     words[i] = 0;
@@ -67,7 +67,7 @@ function foldUtf8(state: number, piece: string, buffer: Utf8Buffer): number {
 
 function newUtf8Buffer(): Utf8Buffer | null {
   if (!globalThis.TextEncoder?.prototype.encodeInto) return null;
-  const bytes = new Uint8Array(PIECE_LENGTH * MOST_BYTES_A_CHARACTER);
+  const bytes = new Uint8Array(PIECE_LENGTH * MOST_BYTES_PER_CHARACTER);
   const words = new Int32Array(bytes.buffer);
   return { encoder: new TextEncoder(), bytes, words };
 }
