@@ -5,8 +5,9 @@
  * @module
  */
 
-import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { assertFunction } from "../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../core/_checks/options.ts";
+import { assertSignal } from "../core/_checks/signal.ts";
 import { isBuiltIn, isPlainObject } from "../core/_values/kind.ts";
 import type { TimeSpan } from "../core/options.ts";
 import type { ItemCallback } from "./_arguments/answers.ts";
@@ -638,8 +639,6 @@ export function lazyAsync(
   options?: LazyAsyncOptions,
 ): unknown {
   const { signal } = settings(options, "read the options");
-  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
-    throw wrongType("use the signal", signal, "an AbortSignal");
-  }
+  assertSignal(signal, "use the signal");
   return new AsyncCollection(asyncPlanOf(source), signal);
 }

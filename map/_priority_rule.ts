@@ -8,9 +8,9 @@ import { isObject } from "../core/_values/is.ts";
 import {
   assertOrdered,
   checkedCopy,
+  checkedOrder,
   compareQuickly,
   copyIfFlat,
-  settle,
   unusable,
 } from "../core/_values/sort_keys.ts";
 import { compare as standardOrder } from "../core/compare.ts";
@@ -31,9 +31,7 @@ export class PriorityRule<P> {
   compare(a: P, b: P): number {
     const { custom } = this;
     const order = custom ? custom(a, b) : compareQuickly(a, b);
-    return typeof order === "number" && !Number.isNaN(order)
-      ? order
-      : settle(a, b, order);
+    return checkedOrder(a, b, order);
   }
 
   /** What to store for a caller's priority. It throws if the order has no place for it. */

@@ -1,16 +1,13 @@
 // What `filter` and `mapValues` do to a store. Each first calls the user's function for
 // every entry, and then fills the result by slot, so no key is hashed or compared.
 
-import { abandon } from "../_checks/abandon.ts";
-import { assertFunction, wrongType } from "../_checks/assert.ts";
-import { isThenable } from "../_values/is.ts";
+import { refusePromise } from "../_checks/abandon.ts";
+import { assertFunction } from "../_checks/assert.ts";
 import type { Store } from "./store.ts";
 
 /** Whether a test has said yes. A promise is refused, because it would always pass. */
 export function passes(answer: unknown): boolean {
-  if (!isThenable(answer)) return !!answer;
-  abandon(answer);
-  throw wrongType("filter", answer, "a callback that is not async");
+  return !!refusePromise(answer, "filter", "a callback");
 }
 
 /** Fills the empty `result` with the entries of `source` that pass `test`. */

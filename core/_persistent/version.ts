@@ -1,13 +1,12 @@
 // What the persistent map and set share, and what their drafts share.
 
-import { abandon } from "../_checks/abandon.ts";
+import { refusePromise } from "../_checks/abandon.ts";
 import { assertFunction, wrongType } from "../_checks/assert.ts";
 import { assertOptions } from "../_checks/options.ts";
 import { Container } from "../_containers/container.ts";
 import { passes } from "../_containers/derive.ts";
 import { KEYS } from "../_containers/iterators.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
-import { isThenable } from "../_values/is.ts";
 import { KeyRule } from "../_values/key_rule.ts";
 import { type CopyPart, isCollection } from "../_values/protocol.ts";
 import type { EntryChange } from "../entry_change.ts";
@@ -132,9 +131,7 @@ export abstract class Version<K, V, Item> extends Container {
       let open: Entries<K, V> | undefined = next;
       try {
         const result = change(new Draft(() => open ?? editHasEnded()));
-        if (!isThenable(result)) return;
-        abandon(result);
-        throw wrongType("edit", result, "a callback that is not async");
+        refusePromise(result, "edit", "a callback");
       } finally {
         open = undefined;
       }

@@ -16,9 +16,9 @@ import type { CopyPart } from "../_values/protocol.ts";
 import {
   assertOrdered,
   checkedCopy,
+  checkedOrder,
   compareQuickly,
   copyIfFlat,
-  settle,
   unusable,
 } from "../_values/sort_keys.ts";
 import { compare as standardOrder } from "../compare.ts";
@@ -77,9 +77,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     const { version, custom } = this;
     const order = custom ? custom(a, b) : compareQuickly(a, b);
     this.#assertVersion(version);
-    return typeof order === "number" && !Number.isNaN(order)
-      ? order
-      : settle(a, b, order);
+    return checkedOrder(a, b, order);
   }
 
   #assertVersion(version: number): void {

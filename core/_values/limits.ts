@@ -62,7 +62,7 @@ function isPowerOfTwoOrZero(n: number): boolean {
 }
 
 /** Throws the error for a key of a hashed collection. */
-export function refuseKey(type: ErrorConstructor, cause: string): never {
+function refuseKey(type: ErrorConstructor, cause: string): never {
   throw new type(
     `Cannot compare by value: the key ${cause}. Use byIdentity for such keys`,
   );

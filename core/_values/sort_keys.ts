@@ -112,8 +112,15 @@ export function unusable(
   return new type(`Cannot use ${outline(key)} as ${role}: ${cause}`);
 }
 
+/** The `order` that a comparison gave for `a` and `b`. It throws if that is no answer. */
+export function checkedOrder(a: unknown, b: unknown, order: unknown): number {
+  return typeof order === "number" && !Number.isNaN(order)
+    ? order
+    : settle(a, b, order);
+}
+
 /** What to make of a comparison that gave `NaN`, or no number at all. */
-export function settle(a: unknown, b: unknown, order: unknown): number {
+function settle(a: unknown, b: unknown, order: unknown): number {
   // `a - b` is a sound order for numbers, apart from two equal infinities.
   if (Number.isNaN(order) && a === b && (a === Infinity || a === -Infinity)) {
     return 0;

@@ -3,10 +3,8 @@
 
 import { Cache } from "../../core/_cache/cache.ts";
 import type { Policy } from "../../core/_cache/policy.ts";
-import { abandon } from "../../core/_checks/abandon.ts";
-import { wrongType } from "../../core/_checks/assert.ts";
+import { refusePromise } from "../../core/_checks/abandon.ts";
 import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
-import { isThenable } from "../../core/_values/is.ts";
 import { Loads, type Predicate } from "./_loads.ts";
 import {
   checkedWeight,
@@ -145,7 +143,9 @@ export class Entries<K, V> {
 
   deleteWhere(predicate: Predicate<K, V>): number {
     const cache = this.current();
-    const test = refusingPromises(predicate);
+    // A promise is truthy, so an async predicate would match every entry.
+    const test: Predicate<K, V> = (value, key) =>
+      refusePromise(predicate(value, key), "delete entries", "a predicate");
     // The predicate may write to the cache, and any removal can move the entries.
     const slotNow = cache.follow();
     const isMatch = (slot: number) =>
@@ -171,14 +171,4 @@ export class Entries<K, V> {
     this.loads.forgetAll();
     this.notify();
   }
-}
-
-/** A promise is truthy, so an async predicate would match every entry. */
-function refusingPromises<K, V>(predicate: Predicate<K, V>): Predicate<K, V> {
-  return (value, key) => {
-    const answer = predicate(value, key);
-    if (!isThenable(answer)) return answer;
-    abandon(answer);
-    throw wrongType("delete entries", answer, "a predicate that is not async");
-  };
 }

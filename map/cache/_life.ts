@@ -5,9 +5,9 @@
 import type { Cache } from "../../core/_cache/cache.ts";
 import { lifetimeOf } from "../../core/_cache/policy.ts";
 import { abandon } from "../../core/_checks/abandon.ts";
-import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
+import { assertFunction } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
-import { throwIfAborted } from "../../core/_checks/signal.ts";
+import { assertSignal, throwIfAborted } from "../../core/_checks/signal.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
 import type { TimeSpan } from "../../core/options.ts";
 import type { Entries } from "./_entries.ts";
@@ -57,7 +57,8 @@ export class Life<K, V> {
     assertFunction(load, "load a value");
     if (options !== undefined) assertOptions(options, "ttl", "signal");
     const ttl = checkedTtl(options?.ttl, this.#cache.lifetime);
-    const signal = checkedSignal(options?.signal);
+    const signal = options?.signal;
+    assertSignal(signal, "use the option signal");
     const cache = this.#entries.current();
     throwIfAborted(signal);
     const slot = cache.findAny(key);
@@ -195,15 +196,6 @@ function checkedTtl<K, V>(
   fallback: number,
 ): Request<K, V>["ttl"] {
   return typeof ttl === "function" ? ttl : lifetimeOf(ttl, fallback);
-}
-
-function checkedSignal(
-  signal: AbortSignal | undefined,
-): AbortSignal | undefined {
-  if (signal === undefined || typeof signal?.addEventListener === "function") {
-    return signal;
-  }
-  throw wrongType("use the option signal", signal, "an AbortSignal");
 }
 
 /** What a `ttl` function gave, in milliseconds. */

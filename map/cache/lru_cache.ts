@@ -224,7 +224,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   get(key: K): V | undefined {
     const slot = this.#entries.current().use(key);
-    return slot < 0 ? undefined : this.#valueAt(slot);
+    return slot < 0 ? undefined : this.#cache.valueAt(slot);
   }
 
   /**
@@ -244,7 +244,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   peek(key: K): V | undefined {
     const slot = this.#entries.current().find(key);
-    return slot < 0 ? undefined : this.#valueAt(slot);
+    return slot < 0 ? undefined : this.#cache.valueAt(slot);
   }
 
   /**
@@ -460,7 +460,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     },
   ): Promise<V> {
     const answer = this.#life.ask(key, load, options);
-    if (typeof answer === "number") return this.#valueAt(answer);
+    if (typeof answer === "number") return this.#cache.valueAt(answer);
     return (await answer).value;
   }
 
@@ -585,7 +585,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   keys(): MapIterator<K> {
-    return this.#iterate((slot) => this.#keyAt(slot));
+    return this.#iterate((slot) => this.#cache.keyAt(slot));
   }
 
   /**
@@ -603,7 +603,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   values(): MapIterator<V> {
-    return this.#iterate((slot) => this.#valueAt(slot));
+    return this.#iterate((slot) => this.#cache.valueAt(slot));
   }
 
   /**
@@ -712,19 +712,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   toJSON(): [K, V][] {
     return this.#cache.slots().map((
       slot,
-    ) => [jsonKey(this.#keyAt(slot)), this.#valueAt(slot)]);
-  }
-
-  #keyAt(slot: number): K {
-    return this.#cache.keyAt(slot);
-  }
-
-  #valueAt(slot: number): V {
-    return this.#cache.valueAt(slot);
+    ) => [jsonKey(this.#cache.keyAt(slot)), this.#cache.valueAt(slot)]);
   }
 
   #pairAt(slot: number): [K, V] {
-    return [this.#keyAt(slot), this.#valueAt(slot)];
+    return [this.#cache.keyAt(slot), this.#cache.valueAt(slot)];
   }
 
   #iterate<T>(read: (slot: number) => T): MapIterator<T> {
