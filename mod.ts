@@ -62,5 +62,7 @@ export * from "./core/mod.ts";
 export * from "./map/mod.ts";
 export * from "./set/mod.ts";
 export * from "./weak/mod.ts";
+export * from "./cache/mod.ts";
+export * from "./kv/mod.ts";
 export * from "./vo/mod.ts";
 export * from "./collection/mod.ts";

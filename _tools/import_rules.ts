@@ -9,9 +9,9 @@ export const MAY_IMPORT: Record<string, string[]> = {
   "core": [],
   "set": ["core"],
   "map": ["core"],
-  "map/cache": ["core"],
+  "cache": ["core", "weak"],
   // `KvMap` makes a `HashMap` or a `HashSet` when it reads one.
-  "map/kv": ["core", "map", "set"],
+  "kv": ["core", "map", "set"],
   "weak": ["core"],
   "vo": ["core", "weak"],
   "vo/regex": ["core", "vo"],
@@ -23,8 +23,8 @@ const PRODUCTS = {
   table: /^core\/_table\//,
   tree: /^core\/_tree\//,
   trie: /^core\/_persistent\//,
-  cache: /^(core\/_cache|map\/cache)\//,
-  KV: /^map\/kv\//,
+  cache: /^cache\//,
+  KV: /^kv\//,
   weak: /^weak\//,
   interning: /^vo\/(?!regex\/)/,
   regex: /^vo\/regex\//,
@@ -51,7 +51,7 @@ const LOADED_BY: Record<Product, RegExp> = {
 const FORBIDDEN =
   /\bDeno\.|\beval\(|\bnew Function\(|\bimport\(|\bnew Proxy\b/g;
 
-const MAY_USE_PROXY = ["core/indexed.ts", "weak/_shared_promise.ts"];
+const MAY_USE_PROXY = ["core/indexed.ts", "cache/_memoize/shared_promise.ts"];
 
 /** Room for a few files that define one thing, such as the four fluent classes. */
 const LARGEST_CIRCLE = 5;

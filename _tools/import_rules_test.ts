@@ -44,11 +44,11 @@ Deno.test("the import check reports an entry point that loads another product", 
   const files = [
     "core/_table/table.ts",
     "core/_tree/tree.ts",
-    "map/kv/store.ts",
+    "kv/store.ts",
   ];
   assertEquals(otherProducts("hash-map", files), [
     "/hash-map loads tree code: core/_tree/tree.ts",
-    "/hash-map loads KV code: map/kv/store.ts",
+    "/hash-map loads KV code: kv/store.ts",
   ]);
   assertEquals(otherProducts("sorted-set", ["core/_tree/tree.ts"]), []);
 });

@@ -65,8 +65,7 @@ export class DuplicateKeyError extends Error {
  * means bad data. A mistake in the program, such as an async guard, is a plain
  * `TypeError`.
  *
- * Its `name` is `"TypeError"`, so test for it with `instanceof`. If the guard is a
- * schema, `cause` has the issues as the schema gave them.
+ * If the guard is a schema, `cause` has the issues as the schema gave them.
  *
  * @example Usage
  * ```ts
@@ -81,6 +80,8 @@ export class DuplicateKeyError extends Error {
  * ```
  */
 export class GuardError extends TypeError {
+  /** The name of the error, `"GuardError"`. */
+  override name = "GuardError";
   /**
    * What is wrong with the value: all of a schema's issues, or one for a predicate.
    * A `path` leads from the value to the bad part, and is empty for the value

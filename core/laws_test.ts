@@ -11,7 +11,7 @@ import {
   relatedBlueprints,
 } from "../_testing/values.ts";
 import { HashMap } from "../map/hash_map.ts";
-import { KvMap } from "../map/kv/kv_map.ts";
+import { KvMap } from "../kv/kv_map.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { copyOf, frozenCopyOf } from "./_values/copy.ts";
 import { byValue, byValueWith, compare, equals, hash } from "./mod.ts";

@@ -9,16 +9,16 @@ import { jsonKey, readJson } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { HashMapMethods } from "./_hash_map_methods.ts";
-import { PairedStore } from "./_paired_store.ts";
-import { valueOptionsOf } from "./_two_way_store.ts";
-import type { TwoWayOptions } from "./two_way_options.ts";
+import { HashMapMethods } from "./_shared/hash_map_methods.ts";
+import { PairedStore } from "./_two_way/paired_store.ts";
+import { valueOptionsOf } from "./_two_way/two_way_store.ts";
+import type { TwoWayOptions } from "./_two_way/options.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 export type { SetLike } from "../core/interfaces.ts";
 export type { MapReviveOptions } from "../core/options.ts";
-export type { TwoWayOptions } from "./two_way_options.ts";
+export type { TwoWayOptions } from "./_two_way/options.ts";
 
 /**
  * A one-to-one map, which can be read and written from either side.

@@ -11,7 +11,7 @@ import { Table } from "../core/_table/table.ts";
 import { isIterable, isObject } from "../core/_values/is.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { HashMapMethods } from "./_hash_map_methods.ts";
+import { HashMapMethods } from "./_shared/hash_map_methods.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";

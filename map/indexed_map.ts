@@ -10,16 +10,16 @@ import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { HashMapMethods } from "./_hash_map_methods.ts";
-import { type Group, IndexedStore } from "./_indexed_store.ts";
-import { valueOptionsOf } from "./_two_way_store.ts";
-import type { TwoWayOptions } from "./two_way_options.ts";
+import { HashMapMethods } from "./_shared/hash_map_methods.ts";
+import { type Group, IndexedStore } from "./_two_way/indexed_store.ts";
+import { valueOptionsOf } from "./_two_way/two_way_store.ts";
+import type { TwoWayOptions } from "./_two_way/options.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 export type { SetLike } from "../core/interfaces.ts";
 export type { MapReviveOptions } from "../core/options.ts";
-export type { TwoWayOptions } from "./two_way_options.ts";
+export type { TwoWayOptions } from "./_two_way/options.ts";
 
 /**
  * A many-to-one map that finds the keys of a value in O(1).

@@ -13,8 +13,8 @@ import { TableIterator } from "../core/_table/iterator.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { BackwardIterator, DequeTable } from "./_deque_table.ts";
-import { HashMapMethods } from "./_hash_map_methods.ts";
+import { BackwardIterator, DequeTable } from "./_shared/deque_table.ts";
+import { HashMapMethods } from "./_shared/hash_map_methods.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";

@@ -8,15 +8,12 @@
  * | keys in order, and ranges of them | {@linkcode SortedMap} |
  * | a priority queue whose keys can be found | {@linkcode PriorityMap} |
  * | immutable state, with undo and diffs | {@linkcode PersistentMap} |
- * | a cache with a size limit or expiry | {@linkcode LruCache} |
  * | keys and values checked at run time | {@linkcode TypedMap} |
  * | to add, remove and reorder at both ends | {@linkcode LinkedHashMap} |
  * | to find the one key of a value | {@linkcode BiMap} |
  * | to find all the keys of a value | {@linkcode IndexedMap} |
  * | a list of values under each key | {@linkcode MultiMap} |
  * | objects in order, and what has changed | {@linkcode ObjectStorage} |
- * | many single requests made into a few calls | {@linkcode Batcher} |
- * | a map in Deno KV that outlives the process | {@linkcode KvMap} |
  *
  * ```ts
  * import { HashMap } from "@keyed/collections/map";
@@ -30,29 +27,12 @@
  * @module
  */
 
-export type { HashMapMethods } from "./_hash_map_methods.ts";
-export type { MapMethods } from "./_map_methods.ts";
-export {
-  Batcher,
-  type BatcherOptions,
-  type BatchFunction,
-  type BatchResults,
-} from "./cache/batcher.ts";
+export type { HashMapMethods } from "./_shared/hash_map_methods.ts";
+export type { MapMethods } from "./_shared/map_methods.ts";
 export { BiMap } from "./bi_map.ts";
 export { HashMap } from "./hash_map.ts";
 export { IndexedMap } from "./indexed_map.ts";
-export * from "./kv/conflict_error.ts";
-export * from "./kv/cursor_error.ts";
-export { KvMap } from "./kv/kv_map.ts";
-export * from "./kv/options.ts";
-export * from "./kv/store.ts";
 export { LinkedHashMap, type LinkedHashMapOptions } from "./linked_hash_map.ts";
-export {
-  type EvictionReason,
-  LruCache,
-  type LruCacheOptions,
-  type WeightedLruCacheOptions,
-} from "./cache/lru_cache.ts";
 export { MultiMap } from "./multi_map.ts";
 export * from "./object_storage.ts";
 export {
@@ -63,5 +43,5 @@ export {
 } from "./persistent_map.ts";
 export { PriorityMap } from "./priority_map.ts";
 export { SortedMap, type SortedOptions } from "./sorted_map.ts";
-export * from "./two_way_options.ts";
+export * from "./_two_way/options.ts";
 export { type MapGuards, TypedMap } from "./typed_map.ts";

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { assertEntry, wrongValue } from "../core/_checks/assert.ts";
+import { assertEntry, wrongTypeRedacted } from "../core/_checks/assert.ts";
 import { Container } from "../core/_containers/container.ts";
 import {
   ENTRIES,
@@ -28,7 +28,7 @@ import {
   type ValueList,
   withLast,
   without,
-} from "./_value_list.ts";
+} from "./_multi_map/value_list.ts";
 import { HashMap } from "./hash_map.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
@@ -317,7 +317,11 @@ export class MultiMap<K, V> extends Container {
    */
   set(key: K, values: Iterable<V>): this {
     if (!isIterable(values) || typeof values === "string") {
-      throw wrongValue("set a key's values", values, "a list. Use add for one");
+      throw wrongTypeRedacted(
+        "set a key's values",
+        values,
+        "a list. Use add for one",
+      );
     }
     return this.#replace(key, [...values]);
   }

@@ -9,7 +9,7 @@ import {
   assertFunction,
   choice,
   wrongType,
-  wrongValue,
+  wrongTypeRedacted,
 } from "../core/_checks/assert.ts";
 import type { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
@@ -17,9 +17,9 @@ import { isReference } from "../core/_values/is.ts";
 import type { CopyPart } from "../core/_values/protocol.ts";
 import { byIdentity } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { DequeTable } from "./_deque_table.ts";
-import { Positions } from "./_positions.ts";
-import { Snapshot, type StorageChanges } from "./_snapshot.ts";
+import { DequeTable } from "./_shared/deque_table.ts";
+import { Positions } from "./_shared/positions.ts";
+import { Snapshot, type StorageChanges } from "./_object_storage/snapshot.ts";
 import { ReadonlyObjectStorage } from "./readonly_object_storage.ts";
 
 export type { ReadonlyObjectStorage, StorageChanges };
@@ -107,7 +107,7 @@ export class ObjectStorage<T extends object, D = unknown>
     const storage = new ObjectStorage<T, D>();
     for (const [position, entry] of jsonItems(data).entries()) {
       if (!Array.isArray(entry) || entry.length < 1 || entry.length > 2) {
-        throw wrongValue(
+        throw wrongTypeRedacted(
           `read JSON entry ${position}`,
           entry,
           "[object, data?]",

@@ -14,7 +14,7 @@ import type { EntryChange } from "../core/entry_change.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { PersistentMap as Implementation } from "./_persistent_map.ts";
+import { PersistentMap as Implementation } from "./_persistent_map/implementation.ts";
 
 export type { EntryChange } from "../core/entry_change.ts";
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";

@@ -17,8 +17,8 @@ import { assertItems } from "../core/_values/sort_keys.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { Heap } from "./_heap.ts";
-import { PriorityRule } from "./_priority_rule.ts";
+import { Heap } from "./_priority_map/heap.ts";
+import { PriorityRule } from "./_priority_map/priority_rule.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError } from "../core/errors.ts";

@@ -4,8 +4,8 @@ import { ENTRIES, KEYS, VALUES } from "../core/_containers/iterators.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import { byValue, type CompareOptions } from "../core/equivalence.ts";
-import type { DequeTable } from "./_deque_table.ts";
-import type { Positions } from "./_positions.ts";
+import type { DequeTable } from "./_shared/deque_table.ts";
+import type { Positions } from "./_shared/positions.ts";
 import type { ObjectStorage } from "./object_storage.ts";
 
 /**

@@ -27,7 +27,7 @@ import type {
   MapReviveOptions,
   SortedOptions,
 } from "../core/options.ts";
-import { MapMethods } from "./_map_methods.ts";
+import { MapMethods } from "./_shared/map_methods.ts";
 
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 export type { SetLike } from "../core/interfaces.ts";

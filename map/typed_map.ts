@@ -19,7 +19,7 @@ import type { KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { Guard } from "../core/guard.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import { HashMapMethods } from "./_hash_map_methods.ts";
+import { HashMapMethods } from "./_shared/hash_map_methods.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export {

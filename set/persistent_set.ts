@@ -12,7 +12,7 @@ import type { EntryChange } from "../core/entry_change.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/options.ts";
-import { PersistentSet as Implementation } from "./_persistent_set.ts";
+import { PersistentSet as Implementation } from "./_persistent_set/implementation.ts";
 
 export type { EntryChange } from "../core/entry_change.ts";
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";

@@ -5,7 +5,7 @@
  * @module
  */
 
-import { wrongType, wrongValue } from "../core/_checks/assert.ts";
+import { wrongType, wrongTypeRedacted } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { outline, show } from "../core/_checks/show.ts";
 import { Container } from "../core/_containers/container.ts";
@@ -377,7 +377,7 @@ function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
     (Object.getPrototypeOf(entity) ?? Object.prototype).constructor;
   assertClass(type);
   if (type !== Object && !(entity instanceof type)) {
-    throw wrongValue("register an entity", entity, `a ${type.name}`);
+    throw wrongTypeRedacted("register an entity", entity, `a ${type.name}`);
   }
   return [type, id];
 }

@@ -1,10 +1,9 @@
 /**
- * Collections and caches that keep nothing alive. Nothing that they hold weakly
+ * Collections that keep nothing alive. Nothing that they hold weakly
  * is freed until the event loop turns.
  *
  * | You need | Use |
  * | --- | --- |
- * | a function that runs once for equal arguments | {@linkcode memoize} |
  * | data about objects that you do not own | {@linkcode IterableWeakMap} |
  * | a list of listeners or live instances | {@linkcode IterableWeakSet} |
  * | to share an object while anyone uses it | {@linkcode WeakValueMap} |
@@ -32,11 +31,5 @@ export {
 } from "./identity_map.ts";
 export * from "./iterable_weak_map.ts";
 export * from "./iterable_weak_set.ts";
-export {
-  memoize,
-  type MemoizedCache,
-  type MemoizedCalls,
-  type MemoizeOptions,
-} from "./memoize.ts";
 export * from "./object_id.ts";
 export { WeakValueMap } from "./weak_value_map.ts";

@@ -10,7 +10,6 @@ Deno.test({
       for (const name of ["IterableWeakMap", "IterableWeakSet", "WeakValueMap", "IdentityMap"]) {
         try { new weak[name](); } catch (error) { console.log(error.message); }
       }
-      try { weak.memoize(Math.abs); } catch (error) { console.log(error.message); }
       console.log(typeof weak.objectId({}));
     `);
     assertEquals(output.split("\n").map((line) => line.split(" or ")[0]), [
@@ -18,7 +17,6 @@ Deno.test({
       "Cannot use IterableWeakSet: this runtime lacks WeakRef",
       "Cannot use WeakValueMap: this runtime lacks WeakRef",
       "Cannot use IdentityMap: this runtime lacks WeakRef",
-      "Cannot use memoize: this runtime lacks WeakRef",
       "number",
     ]);
   },

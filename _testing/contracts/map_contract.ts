@@ -16,7 +16,7 @@ import {
   DuplicateKeyError,
   MissingKeyError,
 } from "../../core/mod.ts";
-import type { MapMethods } from "../../map/_map_methods.ts";
+import type { MapMethods } from "../../map/_shared/map_methods.ts";
 import { seeded } from "../property.ts";
 import { containerContract } from "./container_contract.ts";
 import { type AnyOptions, INSERTION, type Ordering } from "./ordering.ts";

@@ -1,6 +1,6 @@
 // Watches and disturbs what passes between a map and a real database.
 
-import type { KvStore } from "../../map/kv/store.ts";
+import type { KvStore } from "../../kv/store.ts";
 import { newRemoteDatabase } from "./store.ts";
 
 type Entry = Awaited<ReturnType<KvStore["get"]>>;

@@ -1,7 +1,7 @@
 // Real Deno KV databases for tests: in memory, or on the server of
 // `deno task stores` if `KV_TEST_SERVER` has its address.
 
-import { KvMap } from "../../map/kv/kv_map.ts";
+import { KvMap } from "../../kv/kv_map.ts";
 import { setting } from "./setting.ts";
 
 const RECEIPTS = "@keyed/receipts";

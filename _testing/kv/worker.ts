@@ -1,6 +1,6 @@
 // One of several processes on a database: `worker.ts <job> <file or URL> <count>`.
 
-import { KvMap } from "../../map/kv/kv_map.ts";
+import { KvMap } from "../../kv/kv_map.ts";
 import { observed } from "./network.ts";
 
 const [job, location, count] = Deno.args;

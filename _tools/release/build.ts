@@ -28,6 +28,8 @@ export async function pack(folder: string): Promise<string> {
     const path = `${scratch}/package/package.json`;
     const manifest = JSON.parse(await Deno.readTextFile(path));
     manifest.exports["./package.json"] = "./package.json";
+    // Without this, a bundler keeps most of the package for one import from the root.
+    manifest.sideEffects = false;
     await Deno.writeTextFile(path, JSON.stringify(manifest, null, 2));
     await run(["tar", "-czf", tarball, "package"], { cwd: scratch });
   });

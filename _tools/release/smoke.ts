@@ -17,12 +17,9 @@ import {
   isString,
 } from "@keyed/collections/core";
 import {
-  Batcher,
   BiMap,
   HashMap,
-  KvMap,
   LinkedHashMap,
-  LruCache,
   ObjectStorage,
   SortedMap,
 } from "@keyed/collections/map";
@@ -34,7 +31,9 @@ import {
   tuple,
   ValueObject,
 } from "@keyed/collections/vo";
-import { IterableWeakMap, memoize } from "@keyed/collections/weak";
+import { Batcher, LruCache, memoize } from "@keyed/collections/cache";
+import { KvMap } from "@keyed/collections/kv";
+import { IterableWeakMap } from "@keyed/collections/weak";
 
 // Some hosts forbid random numbers and timers while a module is evaluated.
 const atModuleLevel = new HashMap([[["DTW", "LAS"], 12]]);
@@ -97,7 +96,7 @@ const checks: [run: () => unknown, expected: string][] = [
   ],
   [
     () => messageOf(() => TypedSet.fromJSON(isInteger, [1, "2"])),
-    '"TypeError"',
+    '"GuardError"',
   ],
   [
     () => [...new LinkedHashMap([["a", 1]]).prepend("b", 2).reversed()],

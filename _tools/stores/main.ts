@@ -12,12 +12,12 @@ import { filesIn, root } from "../source_files.ts";
 const CLIENT = "@deno/kv@0.14.0";
 /** The version in deno.json needs iterator helpers, which Node.js 20 lacks. */
 const FAST_CHECK = "fast-check@4.11.1";
-const PROCESS_TESTS = "map/kv/processes_test.ts";
+const PROCESS_TESTS = "kv/processes_test.ts";
 /** These are about other libraries and about timers, and not about the store. */
-const LEFT_OUT = ["map/kv/interop_test.ts", "map/kv/waiting_test.ts"];
+const LEFT_OUT = ["kv/interop_test.ts", "kv/waiting_test.ts"];
 
 const pathOf = (file: string) => fileURLToPath(new URL(file, root));
-const tests = filesIn(["map/kv"]).filter((file) =>
+const tests = filesIn(["kv"]).filter((file) =>
   file.endsWith("_test.ts") && !LEFT_OUT.includes(file)
 );
 

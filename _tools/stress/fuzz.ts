@@ -8,7 +8,16 @@ if (!(minutes > 0)) {
   throw new RangeError(`Cannot fuzz for "${Deno.args[0]}" minutes`);
 }
 
-const files = filesIn(["core", "map", "set", "weak", "vo", "collection"])
+const files = filesIn([
+  "core",
+  "map",
+  "set",
+  "weak",
+  "cache",
+  "kv",
+  "vo",
+  "collection",
+])
   .filter((path) =>
     /(?<!_std)_test\.ts$/.test(path) &&
     /fast-check|[cC]ontract\(/.test(Deno.readTextFileSync(new URL(path, root)))

@@ -2,13 +2,8 @@
 // fails if the memory in use keeps rising.
 
 import { bytesInUse } from "../../_testing/gc.ts";
-import {
-  BiMap,
-  HashMap,
-  LinkedHashMap,
-  LruCache,
-  SortedMap,
-} from "../../map/mod.ts";
+import { LruCache } from "../../cache/mod.ts";
+import { BiMap, HashMap, LinkedHashMap, SortedMap } from "../../map/mod.ts";
 
 const SIZE = 100_000;
 const STEPS = 20_000_000;

@@ -17,7 +17,7 @@ import {
 import { isIterableObject } from "../_engine/iterators.ts";
 import { callBuiltIn, isFluent } from "../_sources/fluent.ts";
 import { itemsOf } from "../_sources/source.ts";
-import { CycleGuard } from "./cycle_guard.ts";
+import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 import { positionNamed } from "./nested.ts";
 
 /** Whether `value` is an array, a plain object or a synchronous collection. */

@@ -4,7 +4,7 @@
 import { isPlainObject } from "../../core/_values/kind.ts";
 import type { ItemCallback } from "../_arguments/answers.ts";
 import { isPosition } from "../_arguments/check.ts";
-import { CycleGuard } from "./cycle_guard.ts";
+import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 
 type Merge = (
   current: unknown,

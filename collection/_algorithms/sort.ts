@@ -3,7 +3,7 @@
 // A column of only numbers, or only strings, is turned into floats and sorted
 // without a comparison callback, which is where `Array.prototype.sort` spends its time.
 
-import { wrongValue } from "../../core/_checks/assert.ts";
+import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { Table } from "../../core/_table/table.ts";
 import {
   type Collation,
@@ -58,7 +58,11 @@ function checked(compare: unknown): Sorter["compare"] {
   return (a, b) => {
     const order = callback(a, b);
     if (typeof order === "number") return order;
-    throw wrongValue("sort", settled(order), "a number from the comparison");
+    throw wrongTypeRedacted(
+      "sort",
+      settled(order),
+      "a number from the comparison",
+    );
   };
 }
 

@@ -10,7 +10,7 @@ import {
   wrongItem,
 } from "../_arguments/answers.ts";
 import { insertNew, type Items } from "../_engine/items.ts";
-import { CycleGuard } from "./cycle_guard.ts";
+import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 
 /**
  * Walks depth first from `root`. `open` gives a node's children, or `undefined`

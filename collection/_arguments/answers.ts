@@ -1,6 +1,6 @@
 // What the callbacks of a collection answer, and the errors for its items.
 
-import { wrongValue } from "../../core/_checks/assert.ts";
+import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { isThenable } from "../../core/_values/is.ts";
 import { equals } from "../../core/equals.ts";
@@ -49,5 +49,9 @@ export function wrongItem(
   key: unknown,
   expected: string,
 ): TypeError {
-  return wrongValue(`${action} the item at key ${show(key)}`, found, expected);
+  return wrongTypeRedacted(
+    `${action} the item at key ${show(key)}`,
+    found,
+    expected,
+  );
 }

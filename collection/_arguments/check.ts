@@ -4,7 +4,7 @@ import {
   assertFunction,
   wrongAmount,
   wrongType,
-  wrongValue,
+  wrongTypeRedacted,
 } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
 import { MAX_DELAY, millisecondsOf } from "../../core/_checks/time.ts";
@@ -61,7 +61,7 @@ export function assertFits(count: number, action: string): void {
 /** Returns `value`, which must be a string. */
 export function text(value: unknown, action: string): string {
   if (typeof value === "string") return value;
-  throw wrongValue(action, value, "a string");
+  throw wrongTypeRedacted(action, value, "a string");
 }
 
 /** Returns `value`, which must be a function. */
@@ -104,7 +104,7 @@ export function refuseSecond(
   advice: string,
 ): void {
   if (args.length !== 2 || args[1] === undefined || isFromLoop(args)) return;
-  throw wrongValue(action, args[1], `no second argument. ${advice}`);
+  throw wrongTypeRedacted(action, args[1], `no second argument. ${advice}`);
 }
 
 /** The error for calling a constructor that only this module can call. */

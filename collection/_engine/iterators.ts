@@ -1,6 +1,6 @@
 // Opening iterables, and noticing the ones that can be read only once.
 
-import { wrongValue } from "../../core/_checks/assert.ts";
+import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { isObject, isThenable } from "../../core/_values/is.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { ignore } from "../_arguments/answers.ts";
@@ -33,7 +33,7 @@ export function iterable(
   if (isIterableObject(value) || async && isAsyncIterable(value)) {
     return value as Iterable<unknown>;
   }
-  throw wrongValue(action, value, "an array or another iterable object");
+  throw wrongTypeRedacted(action, value, "an array or another iterable object");
 }
 
 /**

@@ -2,8 +2,8 @@
 // amortised O(1), and keep their last snapshot until they next change.
 
 import { wrongType } from "../../core/_checks/assert.ts";
-import { DequeTable } from "../../map/_deque_table.ts";
-import { Positions } from "../../map/_positions.ts";
+import { DequeTable } from "../../map/_shared/deque_table.ts";
+import { Positions } from "../../map/_shared/positions.ts";
 import { assertPosition, isPosition } from "../_arguments/check.ts";
 import { Deque } from "./deque.ts";
 import {

@@ -1,6 +1,6 @@
 // From bytes, however an editor or a shell saved them, to JSON text.
 
-import { wrongType, wrongValue } from "../../core/_checks/assert.ts";
+import { wrongType, wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { placeOf } from "./json_syntax.ts";
 
@@ -44,7 +44,7 @@ export function bytesOf(input: unknown, expected: string): Uint8Array {
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   }
   if (isBuiltIn(input, "ArrayBuffer")) return new Uint8Array(input);
-  throw wrongValue("read JSON", input, expected);
+  throw wrongTypeRedacted("read JSON", input, expected);
 }
 
 /** The encoding of JSON that starts with `bytes`. It refuses a compressed file. */

@@ -1,6 +1,6 @@
 // What a collection can be made from.
 
-import { wrongValue } from "../../core/_checks/assert.ts";
+import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { checkedEquivalence } from "../../core/_values/key_rule.ts";
@@ -69,7 +69,7 @@ export function ruleOf(source: unknown, action: string): Rule {
     );
   }
   if (isPlainObject(source)) return byValue;
-  throw wrongValue(
+  throw wrongTypeRedacted(
     action,
     source,
     "an array, another iterable object, a map or a plain object",

@@ -37,7 +37,7 @@ describe("a guard's refusal", () => {
     for (const error of refusals(isString, 7)) {
       assertInstanceOf(error, GuardError);
       assertEquals(error.issues, [{ message: "expected a string", path: [] }]);
-      assertEquals(error.name, "TypeError");
+      assertEquals(error.name, "GuardError");
       assert(!("cause" in error));
     }
   });

@@ -3,7 +3,7 @@
 import { isObject } from "../_values/is.ts";
 import { outline, show } from "./show.ts";
 
-/** The error for an argument of the wrong type. */
+/** The error for an argument of the wrong type. It shows the argument. */
 export function wrongType(
   action: string,
   found: unknown,
@@ -14,8 +14,8 @@ export function wrongType(
   );
 }
 
-/** The error for a row or a stored value. It names fields, but not their values. */
-export function wrongValue(
+/** Like {@link wrongType}, for a row or a stored value: it shows no field's value. */
+export function wrongTypeRedacted(
   action: string,
   found: unknown,
   expected: string,

@@ -24,7 +24,7 @@ export function jsonKey<K>(key: K, role: string = "key"): K {
 }
 
 /** Whether JSON keeps a value, which its `toJSON`, if any, has turned into `json`. */
-function survivesJson(original: unknown, json: unknown): boolean {
+export function survivesJson(original: unknown, json: unknown): boolean {
   if (json === null) return original === null;
   if (Array.isArray(json)) return true;
   if (isObject(json)) return isPlainObject(json) && !symbolsOf(json).length;

@@ -1,6 +1,6 @@
 // Applies a list of changes, which `diff` gave and which may have been through JSON.
 
-import { wrongValue } from "../_checks/assert.ts";
+import { wrongTypeRedacted } from "../_checks/assert.ts";
 import { isObject } from "../_values/is.ts";
 import type { EntryChange } from "../entry_change.ts";
 import type { MapReviveOptions } from "../options.ts";
@@ -16,7 +16,11 @@ export function applyChanges<K, V>(
   { reviveKey, reviveValue }: MapReviveOptions<K, V> = {},
 ): void {
   if (!Array.isArray(changes)) {
-    throw wrongValue("apply the changes", changes, "an array from diff()");
+    throw wrongTypeRedacted(
+      "apply the changes",
+      changes,
+      "an array from diff()",
+    );
   }
   for (const [position, change] of changes.entries()) {
     const { type, key: savedKey, after } = checked(change, position, types);
@@ -38,9 +42,9 @@ function checked(
 ): Change {
   const action = `apply change ${position}`;
   if (!isObject(change) || !("key" in change)) {
-    throw wrongValue(action, change, "{ type, key, after }");
+    throw wrongTypeRedacted(action, change, "{ type, key, after }");
   }
   const { type } = change as Change;
   if (types.includes(type)) return change as Change;
-  throw wrongValue(action, type, `the type "${types.join('" or "')}"`);
+  throw wrongTypeRedacted(action, type, `the type "${types.join('" or "')}"`);
 }

@@ -26,7 +26,7 @@ const enum Secret {
   HighMultiplier = 14,
 }
 
-const secrets: Int32Array = /* @__PURE__ */ new Int32Array(15);
+const secrets = /* @__PURE__ */ new Int32Array(15);
 let isSeeded = false;
 
 /** Draws the secrets, on the first call only. Call it before {@link mix}. */

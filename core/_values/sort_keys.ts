@@ -1,7 +1,7 @@
 // How a collection compares what it is ordered by, and which values it accepts: the
 // keys of a sorted map or set, and the priorities of a priority map.
 
-import { wrongValue } from "../_checks/assert.ts";
+import { wrongTypeRedacted } from "../_checks/assert.ts";
 import { outline } from "../_checks/show.ts";
 import { compare } from "../compare.ts";
 import { verifiedCopyOf } from "./copy.ts";
@@ -135,7 +135,7 @@ function settle(a: unknown, b: unknown, order: unknown): number {
 /** Throws if a constructor's first argument, which should be its items, is an order or options. */
 export function assertItems(items: unknown, type: string): void {
   if (isIterable(items ?? [])) return;
-  throw wrongValue(
+  throw wrongTypeRedacted(
     `make a ${type}`,
     items,
     `an iterable or null. To set the order, use new ${type}(null, { compare })`,

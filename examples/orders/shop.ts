@@ -1,6 +1,6 @@
 // Takes orders, and keeps them in Deno KV.
 
-import { KvMap, type KvStore } from "../../map/kv/kv_map.ts";
+import { KvMap, type KvStore } from "../../kv/kv_map.ts";
 import { TypedSet } from "../../set/typed_set.ts";
 import { GuardError, schemaOf } from "../../vo/value_object.ts";
 import { IdentityMap } from "../../weak/identity_map.ts";

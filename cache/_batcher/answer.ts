@@ -1,0 +1,77 @@
+// Reads what a `Batcher`'s function answered.
+
+import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
+import { outline } from "../../core/_checks/show.ts";
+import { Table } from "../../core/_table/table.ts";
+import { isIterable, isObject } from "../../core/_values/is.ts";
+import { isCollection } from "../../core/_values/protocol.ts";
+import type { Equivalence } from "../../core/equivalence.ts";
+
+/** The results in the order of `requests`, with a hole for each that was left out. */
+export function resultsFor<K>(
+  requests: readonly K[],
+  answer: unknown,
+  equivalence: Equivalence<K>,
+): readonly unknown[] {
+  if (Array.isArray(answer)) return byPosition(requests, answer);
+  if (!isIterable(answer) || !("get" in Object(answer))) {
+    throw wrongTypeRedacted(
+      "read a batch's results",
+      answer,
+      "an array or a map",
+    );
+  }
+  const entries = entriesOf(answer);
+  if (!entries) return byPosition(requests, [...answer]);
+  const table = new Table<K, unknown>({ equivalence, copyKeys: false });
+  for (const { 0: key, 1: result } of entries) table.set(key as K, result);
+  const results = Array(requests.length);
+  requests.forEach((request, i) => {
+    const slot = table.find(request);
+    if (slot >= 0) results[i] = table.valueAt(slot);
+  });
+  return results;
+}
+
+function byPosition(
+  requests: readonly unknown[],
+  results: readonly unknown[],
+): readonly unknown[] {
+  if (results.length === requests.length) return results;
+  // With the wrong length, no result can be trusted to be in its place.
+  throw new RangeError(
+    `Cannot read a batch's results: found ${results.length}, expected ${requests.length}`,
+  );
+}
+
+type Entries = Iterable<readonly [unknown, unknown]>;
+
+interface Members {
+  isList?(): boolean;
+  groups?(): Entries;
+  entries?(): Entries;
+}
+
+/** Each key with what `get` gives for it, or `undefined` if the answer is a list. */
+function entriesOf(answer: Iterable<unknown>): Entries | undefined {
+  if (!isCollection(answer)) return pairs(answer);
+  // Of this package's collections, only the plain maps iterate as such entries.
+  const members = answer as Members;
+  const isList = members.isList?.() ??
+    ["FixedArray", "TypedList"].includes(answer._type());
+  if (isList) return undefined;
+  return members.groups?.() ?? members.entries?.() ?? pairs(answer);
+}
+
+function* pairs(items: Iterable<unknown>): Entries {
+  for (const item of items) {
+    if (!isObject(item) || !(0 in item)) {
+      throw new TypeError(
+        `Cannot read a batch's results: found the entry ${
+          outline(item)
+        }, expected a [request, result] pair`,
+      );
+    }
+    yield item as [unknown, unknown];
+  }
+}

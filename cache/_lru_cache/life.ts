@@ -1,0 +1,206 @@
+// The life of an `LruCache`'s entry, as `getOrLoad` sees it: which value a caller
+// gets, when a load starts, and what its value or its failure leads to.
+// docs/caches.md draws it.
+
+import type { Cache } from "../_eviction/cache.ts";
+import { lifetimeOf } from "../_eviction/policy.ts";
+import { abandon } from "../../core/_checks/abandon.ts";
+import { assertFunction } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
+import { assertSignal, throwIfAborted } from "../../core/_checks/signal.ts";
+import { millisecondsOf } from "../../core/_checks/time.ts";
+import type { TimeSpan } from "../../core/options.ts";
+import type { Entries } from "./entries.ts";
+import type { Answer, Load, Loader } from "./loads.ts";
+import type { LoadTimes } from "./options.ts";
+
+type TtlFunction<K, V> = (value: V, key: K) => TimeSpan;
+
+interface LoadOptions<K, V> {
+  ttl?: TimeSpan | TtlFunction<K, V> | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/** The checked arguments of a call that may start a load. */
+interface Request<K, V> {
+  readonly load: Loader<K, V>;
+  readonly ttl: number | TtlFunction<K, V>;
+  readonly signal: AbortSignal | undefined;
+}
+
+type Phase = "fresh" | "stale" | "waiting to retry" | "loading";
+
+/** @internal */
+export class Life<K, V> {
+  readonly #entries: Entries<K, V>;
+  readonly #cache: Cache<K, V>;
+  readonly #times: LoadTimes;
+  readonly #onError: ((error: unknown, key: K) => void) | undefined;
+
+  constructor(
+    entries: Entries<K, V>,
+    times: LoadTimes,
+    onError: ((error: unknown, key: K) => void) | undefined,
+  ) {
+    this.#entries = entries;
+    this.#cache = entries.cache;
+    this.#times = times;
+    this.#onError = onError;
+  }
+
+  /** The slot of a fresh entry, so that a hit allocates nothing, or else the answer. */
+  ask(
+    key: K,
+    load: Loader<K, V>,
+    options: LoadOptions<K, V> | undefined,
+  ): number | Promise<Answer<V>> {
+    assertFunction(load, "load a value");
+    if (options !== undefined) assertOptions(options, "ttl", "signal");
+    const ttl = checkedTtl(options?.ttl, this.#cache.lifetime);
+    const signal = options?.signal;
+    assertSignal(signal, "use the option signal");
+    const cache = this.#entries.current();
+    throwIfAborted(signal);
+    const slot = cache.findAny(key);
+    if (slot >= 0) cache.touch(slot);
+    switch (this.#phaseOf(slot)) {
+      case "fresh":
+        return slot;
+      case "stale":
+        return this.#refresh(slot, key, { load, ttl, signal });
+      case "waiting to retry":
+        return Promise.resolve(this.answerAt(slot, "stale"));
+      case "loading":
+        return this.#wait(key, { load, ttl, signal });
+    }
+  }
+
+  answerAt(slot: number, status: "hit" | "stale"): Answer<V> {
+    const cache = this.#cache;
+    const expiresAt = cache.expiryOf(slot);
+    return { value: cache.valueAt(slot), status, expiresAt };
+  }
+
+  /** The phase of the entry in a slot, where -1 stands for an absent key. */
+  #phaseOf(slot: number): Phase {
+    const cache = this.#cache;
+    if (slot < 0) return "loading";
+    if (!cache.isStale(slot)) return "fresh";
+    const retryTime = cache.retryTimeOf(slot) ?? -Infinity;
+    if (cache.now() < retryTime) return "waiting to retry";
+    return this.#isWithin(slot, this.#times.staleFor) ? "stale" : "loading";
+  }
+
+  /** Whether less than `span` has passed since an entry expired. */
+  #isWithin(slot: number, span: number): boolean {
+    return span > 0 && this.#cache.now() < this.#cache.expiryOf(slot) + span;
+  }
+
+  /** Gives a stale value, and makes sure that a load of its key is running. */
+  #refresh(slot: number, key: K, request: Request<K, V>): Promise<Answer<V>> {
+    const { loads } = this.#entries;
+    const answer = this.answerAt(slot, "stale");
+    const running = loads.of(key);
+    if (!running.isStarted) this.#run(running, request, true);
+    return Promise.resolve(answer);
+  }
+
+  /** Waits for the load of a key, and starts one if need be. */
+  #wait(key: K, request: Request<K, V>): Promise<Answer<V>> {
+    const { loads } = this.#entries;
+    const { load, ttl, signal } = request;
+    const running = loads.of(key);
+    if (!running.isStarted) {
+      const outcome = running.join(signal);
+      this.#run(running, request, false);
+      return outcome;
+    }
+    if (!running.deletions.length) return running.join(signal);
+    // A caller who comes after `deleteWhere` must not get a value that it deletes.
+    const owned = this.#cache.rule.own(key);
+    return running.join(signal).then((answer) => {
+      if (!running.wasDeleted) return answer;
+      const again = this.ask(owned, load, { ttl, signal });
+      return typeof again === "number" ? this.answerAt(again, "hit") : again;
+    });
+  }
+
+  /** Runs a load to its end, and answers its callers. It never rejects. */
+  async #run(
+    running: Load<K, V>,
+    { load, ttl }: Request<K, V>,
+    isRefresh: boolean,
+  ): Promise<void> {
+    try {
+      let answer;
+      try {
+        const value = await running.start(load, this.#times.loadTimeout);
+        answer = this.#accept(running, value, ttl);
+      } catch (error) {
+        answer = this.#fallBack(running, error);
+      }
+      // What `onEvict` throws is no failure of the load, so no old value hides it.
+      this.#entries.notify();
+      running.resolve(answer);
+    } catch (error) {
+      running.reject(error);
+      if (isRefresh) this.#report(running, error);
+    }
+  }
+
+  /** Stores a loaded value, unless a write has won. If it throws, the load has failed. */
+  #accept(running: Load<K, V>, value: V, ttl: Request<K, V>["ttl"]): Answer<V> {
+    const cache = this.#cache;
+    const { key } = running;
+    const lifetime = typeof ttl === "function"
+      ? checkedLifetime(ttl(value, cache.rule.handOut(key)))
+      : ttl;
+    running.applyDeletions(value);
+    const expiresAt = running.isCurrent && !running.wasDeleted
+      ? this.#entries.store(key, value, lifetime)
+      : cache.startOf(lifetime) + lifetime;
+    running.forget();
+    return { value, status: "miss", expiresAt };
+  }
+
+  /** Notes a failure, and gives the value that stands in for it, or else throws it. */
+  #fallBack(running: Load<K, V>, error: unknown): Answer<V> {
+    const cache = this.#cache;
+    const { retryDelay, staleOnErrorFor } = this.#times;
+    const wasCurrent = running.forget();
+    const slot = cache.findAny(running.key);
+    if (slot < 0) throw error;
+    if (wasCurrent && retryDelay > 0) {
+      cache.setRetryTime(slot, cache.now() + retryDelay);
+    }
+    if (!this.#isWithin(slot, staleOnErrorFor)) throw error;
+    // A write during the load may have put a fresh value in place of the old one.
+    const isFresh = cache.now() < cache.expiryOf(slot);
+    const answer = this.answerAt(slot, isFresh ? "hit" : "stale");
+    this.#report(running, error);
+    return answer;
+  }
+
+  async #report(running: Load<K, V>, error: unknown): Promise<void> {
+    const onError = this.#onError;
+    try {
+      if (!running.isAbandoned) await onError?.(error, running.key);
+    } catch {
+      // Nobody is left to tell, and a failed refresh must not end the process.
+    }
+  }
+}
+
+function checkedTtl<K, V>(
+  ttl: LoadOptions<K, V>["ttl"],
+  fallback: number,
+): Request<K, V>["ttl"] {
+  return typeof ttl === "function" ? ttl : lifetimeOf(ttl, fallback);
+}
+
+/** What a `ttl` function gave, in milliseconds. */
+function checkedLifetime(span: TimeSpan): number {
+  // An async function is refused, and its own failure must not end the process.
+  abandon(span);
+  return millisecondsOf(span, "use the result of the function ttl");
+}

@@ -1,0 +1,583 @@
+/**
+ * {@linkcode Batcher} turns many single requests into a few bulk calls.
+ *
+ * @module
+ */
+
+import { Cache } from "./_eviction/cache.ts";
+import { clockOf, lifetimeOf } from "./_eviction/policy.ts";
+import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { assertSize } from "../core/_checks/options.ts";
+import { show } from "../core/_checks/show.ts";
+import { Container } from "../core/_containers/container.ts";
+import { isMiss, type KeyToken } from "../core/_containers/store.ts";
+import { Table } from "../core/_table/table.ts";
+import { isIterable, isObject, isThenable } from "../core/_values/is.ts";
+import type { Contents } from "../core/_values/protocol.ts";
+import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+import { MissingKeyError } from "../core/errors.ts";
+import type { TimeSpan } from "../core/options.ts";
+import { resultsFor } from "./_batcher/answer.ts";
+import { Job } from "./_batcher/job.ts";
+import { NextTick } from "./_batcher/next_tick.ts";
+
+export type { Equivalence } from "../core/equivalence.ts";
+export { MissingKeyError } from "../core/errors.ts";
+export type { TimeSpan } from "../core/options.ts";
+
+/**
+ * The results of one batch: an array with a result for each request, in order, or
+ * a map or keyed collection from request to result. A result can be a promise,
+ * and one that rejects fails its own request alone.
+ *
+ * @typeParam K The type of the requests.
+ * @typeParam V The type of the results.
+ */
+export type BatchResults<K, V> =
+  | readonly (V | PromiseLike<V>)[]
+  | ReadonlyMap<K, V | PromiseLike<V>>
+  | {
+    get(request: K): V | PromiseLike<V> | undefined;
+    entries(): Iterable<readonly [K, unknown]>;
+  };
+
+/**
+ * Answers one batch of a {@linkcode Batcher}: with an array that has a result for
+ * each request, in order, or with a map from request to result. A batcher also
+ * takes a function that answers with any other {@linkcode BatchResults}.
+ *
+ * @typeParam K The type of the requests.
+ * @typeParam V The type of the results.
+ * @typeParam G The type of the group keys.
+ */
+export type BatchFunction<K, V, G> = (
+  requests: readonly K[],
+  group: G,
+) =>
+  | readonly V[]
+  | ReadonlyMap<K, V>
+  | PromiseLike<readonly V[] | ReadonlyMap<K, V>>;
+
+/**
+ * Options for a {@linkcode Batcher}. Those of `KeyOptions` apply to the requests.
+ * An unknown option is ignored.
+ *
+ * @typeParam K The type of the requests.
+ * @typeParam G The type of the group keys.
+ * @typeParam V The type of what `missing` gives.
+ */
+export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
+  /**
+   * Gives the result for a request that an answer leaves out, which is then cached
+   * like any other. Without it, that request fails with a `MissingKeyError`.
+   */
+  missing?: ((request: K) => V | PromiseLike<V>) | undefined;
+  /**
+   * Requests share a call only if this gives them keys that are equal by value,
+   * or by the option `equivalence` if that comes from `byValueWith`.
+   */
+  groupBy?: ((request: K) => G) | undefined;
+  /**
+   * Sorts the groups. With it, each call starts when the one before has settled,
+   * so a call must not wait for a request of a later group. Without it, the calls
+   * start together, in the order in which their groups were first seen.
+   */
+  order?: ((a: G, b: G) => number) | undefined;
+  /**
+   * The most requests in one call. A larger group is split.
+   *
+   * @default {Infinity}
+   */
+  maxBatchSize?: number | undefined;
+  /**
+   * Whether results are kept. If not, equal requests are merged only while their
+   * answer is awaited.
+   *
+   * @default {true}
+   */
+  cache?: boolean | undefined;
+  /**
+   * The most results to keep. Beyond it, the one that was used longest ago goes.
+   * Requests that are still awaited do not count.
+   *
+   * @default {Infinity}
+   */
+  maxSize?: number | undefined;
+  /**
+   * How long a result is kept, counted from when it arrived.
+   *
+   * @default {Infinity}
+   */
+  ttl?: TimeSpan | undefined;
+  /**
+   * The clock for `ttl`, in milliseconds.
+   *
+   * @default {Date.now}
+   */
+  now?: (() => number) | undefined;
+  /**
+   * Decides when the gathered requests are sent. It is called at the first request
+   * of each batch, and must see to it that `flush` is called. `queueMicrotask`
+   * sends them without waiting for a timer. By default they go at the next timer tick.
+   *
+   * If a test discards a batch's fake timer, the next `load` sets a new timer. With
+   * a `schedule` of your own, call `clear()` before that load.
+   */
+  schedule?: ((flush: () => void) => void) | undefined;
+}
+
+type Group<K, V> = [key: unknown, jobs: Job<K, V>[]];
+
+/**
+ * Turns many single requests into a few calls.
+ *
+ * It gathers the requests made before the next timer tick, merges those that are
+ * equal, and makes one call for each group. A call that fails rejects only its own
+ * callers, and its requests are tried again when they are next loaded.
+ *
+ * @example Usage
+ * ```ts
+ * import { Batcher } from "@keyed/collections/batcher";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Reading = { sensor: string; year: number };
+ * const years: number[] = [];
+ * const readings = new Batcher((requests: readonly Reading[], year: number) => {
+ *   years.push(year);
+ *   return requests.map(({ sensor }) => `${sensor} in ${year}`);
+ * }, { groupBy: (request) => request.year, order: (a, b) => a - b });
+ *
+ * const [wind] = await Promise.all([
+ *   readings.load({ sensor: "wind", year: 2026 }),
+ *   readings.load({ sensor: "rain", year: 2026 }),
+ *   readings.load({ sensor: "wind", year: 2025 }),
+ * ]);
+ *
+ * assertEquals(wind, "wind in 2026");
+ * assertEquals(years, [2025, 2026]);
+ * ```
+ *
+ * @typeParam K The type of the requests.
+ * @typeParam V The type of the results.
+ * @typeParam G The type of the group keys.
+ */
+export class Batcher<K, V, G = unknown> extends Container {
+  // No member mentions `G`, so `Batcher<K, V>` is the type of any grouping.
+  readonly #run: (requests: readonly K[], group: never) => unknown;
+  readonly #options: BatcherOptions<K, unknown, V>;
+  /** A request has its job while it is awaited, and then the promise of its result. */
+  readonly #cache: Cache<K, Job<K, V> | Promise<V>>;
+  /** The jobs of the next batch. */
+  #waiting: Group<K, V>[] = [];
+  /** With the option `groupBy`, the jobs in `#waiting` of each group key. */
+  readonly #jobsByGroup: Table<unknown, Job<K, V>[]> | undefined;
+  readonly #flush = () => this.#send();
+  #nextTick: NextTick | undefined;
+  /** Whether the option `schedule` has been called for the waiting requests. */
+  #isScheduled = false;
+
+  /**
+   * Makes a batcher.
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes: number[] = [];
+   * const squares = new Batcher((ns: readonly number[]) => {
+   *   sizes.push(ns.length);
+   *   return ns.map((n) => n * n);
+   * }, { maxBatchSize: 2, schedule: queueMicrotask });
+   * await squares.loadMany([1, 2, 3]);
+   *
+   * assertEquals(sizes, [2, 1]);
+   * ```
+   *
+   * @param run Answers one batch. It gets a frozen array of copies of the requests.
+   * @param options How requests are compared, grouped, scheduled and cached.
+   */
+  constructor(
+    run: (
+      requests: readonly K[],
+      group: G,
+    ) => BatchResults<K, V> | PromiseLike<BatchResults<K, V>>,
+    options?: BatcherOptions<K, G, V>,
+  );
+  /**
+   * Makes a batcher with the types of its requests and results spelled out, as in
+   * `new Batcher<K, V>(run, options)`. The type of its groups is then not checked.
+   *
+   * @param run Answers one batch. It gets a frozen array of copies of the requests.
+   * @param options How requests are compared, grouped, scheduled and cached.
+   */
+  constructor(
+    run: (
+      requests: readonly K[],
+      group: unknown extends G ? never : G,
+    ) => BatchResults<K, V> | PromiseLike<BatchResults<K, V>>,
+    options?:
+      & Omit<BatcherOptions<K, G, V>, "order">
+      & Pick<BatcherOptions<K, unknown extends G ? never : G>, "order">,
+  );
+  constructor(
+    run: (requests: readonly K[], group: never) => unknown,
+    given: object = {},
+  ) {
+    super();
+    const options = given as BatcherOptions<K, unknown, V>;
+    assertFunction(run, "make a Batcher");
+    for (const name of ["groupBy", "order", "schedule", "missing"] as const) {
+      if (options[name] !== undefined) {
+        assertFunction(options[name], `use the option ${name}`);
+      }
+    }
+    const { maxBatchSize = Infinity, maxSize = Infinity, ttl, now } = options;
+    assertSize("maxBatchSize", maxBatchSize);
+    assertSize("maxSize", maxSize);
+    this.#run = run;
+    this.#options = { ...options };
+    this.#cache = new Cache(options, {
+      maxSize,
+      lifetime: lifetimeOf(ttl),
+      now: clockOf(now),
+      onMove: (slot) => {
+        const known = this.#cache.valueAt(slot);
+        if (known instanceof Job) known.slot = slot;
+      },
+    });
+    const { rule } = this.#cache;
+    const equivalence = rule.isByValue
+      ? rule.equivalence as Equivalence<unknown>
+      : undefined;
+    this.#jobsByGroup = this.#options.groupBy && new Table({ equivalence });
+  }
+
+  /**
+   * The number of requests that are awaited, or have a result that has not expired.
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * await squares.loadMany([2, 3, 2]);
+   *
+   * assertEquals(squares.size, 2);
+   * ```
+   */
+  get size(): number {
+    this.#cache.expire();
+    return this.#cache.size;
+  }
+
+  /**
+   * The result for `request`. It rejects with what its call threw, or with a
+   * `MissingKeyError` if the call left it out and there is no option `missing`. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   *
+   * assertEquals(await squares.load(4), 16);
+   * ```
+   */
+  load(request: K): Promise<V> {
+    // It is not an async function, which would cost a promise and a turn more.
+    try {
+      const promise = this.#promiseFor(request);
+      if (this.#waiting.length && !this.#isScheduled) this.#schedule();
+      return promise;
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /**
+   * The results for `requests`, in order. It rejects as soon as one of them does.
+   * For the outcome of each, pass the promises of `load` to `Promise.allSettled`.
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   *
+   * assertEquals(await squares.loadMany([2, 3, 2]), [4, 9, 4]);
+   * ```
+   */
+  async loadMany(requests: Iterable<K>): Promise<V[]> {
+    if (!isObject(requests) || !isIterable(requests)) {
+      throw wrongType("load requests", requests, "an array or other iterable");
+    }
+    // The `Promise.all` of zone.js can take only an array.
+    const promises: Promise<V>[] = [];
+    try {
+      for (const request of requests) promises.push(this.load(request));
+    } catch (error) {
+      // Those that were started must not become unhandled rejections.
+      for (const promise of promises) promise.catch(() => {});
+      throw error;
+    }
+    return await Promise.all(promises);
+  }
+
+  /**
+   * Caches a result that came from elsewhere, so that `request` needs no call. A
+   * request that is already cached or awaited stays as it is: `delete` it first to
+   * replace it. With `cache: false` it does nothing. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * squares.prime(12, 144);
+   *
+   * assertEquals([squares.size, await squares.load(12)], [1, 144]);
+   * ```
+   */
+  prime(request: K, result: V | PromiseLike<V>): this {
+    this.#cache.expire();
+    if (this.#options.cache === false) return this;
+    const found = this.#cache.locate(request);
+    if (!isMiss(found)) return this;
+    const job = this.#reserve(found);
+    // Nobody may ever load it, so its failure is no unhandled rejection.
+    job.promise.catch(() => {});
+    this.#answer(job, result);
+    return this;
+  }
+
+  /**
+   * Forgets a request, and tells whether it was known. Its callers are still answered. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * await squares.load(4);
+   *
+   * assertEquals([squares.delete(4), squares.delete(4)], [true, false]);
+   * ```
+   */
+  delete(request: K): boolean {
+    this.#cache.expire();
+    return this.#cache.delete(request);
+  }
+
+  /**
+   * Forgets every request. Those that are awaited are still answered. O(n).
+   *
+   * @example Usage
+   * ```ts
+   * import { Batcher } from "@keyed/collections/batcher";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * await squares.load(4);
+   * squares.clear();
+   *
+   * assertEquals(squares.size, 0);
+   * ```
+   */
+  clear(): void {
+    this.#cache.clear();
+    // In case that flush was lost, the next load schedules another.
+    this.#isScheduled = false;
+  }
+
+  #promiseFor(request: K): Promise<V> {
+    const cache = this.#cache;
+    cache.expire();
+    const found = cache.locate(request);
+    if (isMiss(found)) return this.#enqueue(request, found);
+    cache.touch(found);
+    const known = cache.valueAt(found);
+    return known instanceof Job ? known.join() : known;
+  }
+
+  #reserve(miss: KeyToken): Job<K, V> {
+    const job = new Job<K, V>();
+    job.slot = this.#cache.reserve(miss, job);
+    job.request = this.#cache.keyAt(job.slot);
+    return job;
+  }
+
+  #enqueue(request: K, miss: KeyToken): Promise<V> {
+    const job = this.#reserve(miss);
+    try {
+      this.#jobsLike(request).push(job);
+    } catch (error) {
+      this.#fail(job, error);
+    }
+    return job.promise;
+  }
+
+  /** The waiting jobs of the group that `request` belongs to. */
+  #jobsLike(request: K): Job<K, V>[] {
+    const groups = this.#jobsByGroup;
+    if (!groups) {
+      this.#waiting[0] ??= [undefined, []];
+      return this.#waiting[0][1];
+    }
+    const slot = groups.findOrInsert(this.#options.groupBy!(request), []);
+    const jobs = groups.valueAt(slot);
+    if (!jobs.length) this.#waiting.push([groups.keyAt(slot), jobs]);
+    return jobs;
+  }
+
+  #schedule(): void {
+    const { schedule } = this.#options;
+    this.#isScheduled = !!schedule;
+    try {
+      if (schedule) {
+        schedule(this.#flush);
+      } else {
+        this.#nextTick ??= new NextTick(this.#flush);
+        this.#nextTick.request();
+      }
+    } catch (error) {
+      this.#failGroups(this.#takeWaiting(), error);
+    }
+  }
+
+  #takeWaiting(): Group<K, V>[] {
+    const groups = this.#waiting;
+    this.#waiting = [];
+    this.#jobsByGroup?.clear();
+    this.#isScheduled = false;
+    return groups;
+  }
+
+  #send(): void {
+    const { order, maxBatchSize = Infinity } = this.#options;
+    const groups = this.#takeWaiting();
+    try {
+      if (order) groups.sort(([a], [b]) => order(a, b));
+    } catch (error) {
+      return this.#failGroups(groups, error);
+    }
+    const calls = maxBatchSize === Infinity
+      ? groups
+      : split(groups, maxBatchSize);
+    if (order) this.#callInTurn(calls);
+    else for (const call of calls) this.#call(call[0], call[1]);
+  }
+
+  async #callInTurn(calls: Group<K, V>[]): Promise<void> {
+    for (const [group, jobs] of calls) await this.#call(group, jobs);
+  }
+
+  async #call(group: unknown, jobs: Job<K, V>[]): Promise<void> {
+    let answered = 0;
+    try {
+      // Sorting the requests in place would hand callers each other's results.
+      const requests = Object.freeze(jobs.map((job) => job.request));
+      const answer = await this.#run(requests, group as never);
+      const { equivalence } = this.#cache.rule;
+      const results = resultsFor(requests, answer, equivalence);
+      for (const job of jobs) {
+        if (answered in results) this.#answer(job, results[answered] as V);
+        else this.#answerMissing(job);
+        answered++;
+      }
+    } catch (error) {
+      for (const job of jobs.slice(answered)) this.#fail(job, error);
+    }
+  }
+
+  #answerMissing(job: Job<K, V>): void {
+    const { missing = noResult } = this.#options;
+    try {
+      this.#answer(job, missing(job.request));
+    } catch (error) {
+      this.#fail(job, error);
+    }
+  }
+
+  #answer(job: Job<K, V>, result: V | PromiseLike<V>): void {
+    if (isThenable(result)) this.#answerLater(job, result as PromiseLike<V>);
+    else this.#succeed(job, result);
+  }
+
+  // Apart from `#answer`, so that a plain result allocates nothing for the closures.
+  #answerLater(job: Job<K, V>, result: PromiseLike<V>): void {
+    Promise.resolve(result).then(
+      (value) => this.#succeed(job, value),
+      (error) => this.#fail(job, error),
+    );
+  }
+
+  #succeed(job: Job<K, V>, result: V): void {
+    try {
+      if (this.#cache.holds(job.slot, job)) this.#store(job);
+      job.resolve(result);
+    } catch (error) {
+      this.#fail(job, error);
+    }
+  }
+
+  #store({ slot, promise }: Job<K, V>): void {
+    const cache = this.#cache;
+    if (this.#options.cache === false) return cache.remove(slot);
+    const now = cache.startOf();
+    cache.reserve(slot, promise);
+    // With no limit, the order of use is never needed.
+    if (cache.maxSize < Infinity || cache.lifetime < Infinity) {
+      cache.keep(slot, now);
+    }
+  }
+
+  #fail(job: Job<K, V>, error: unknown): void {
+    job.reject(error);
+    if (this.#cache.holds(job.slot, job)) this.#cache.remove(job.slot);
+  }
+
+  #failGroups(groups: Group<K, V>[], error: unknown): void {
+    for (const [, jobs] of groups) {
+      for (const job of jobs) this.#fail(job, error);
+    }
+  }
+
+  /** @ignore */
+  protected _type(): string {
+    return "Batcher";
+  }
+
+  /** @ignore */
+  protected _contents(): Contents {
+    this.#cache.expire();
+    const cache = this.#cache;
+    return new Map(
+      cache.slotsByAge().map((at) => {
+        const known = cache.valueAt(at);
+        return [cache.keyAt(at), known instanceof Job ? known.promise : known];
+      }),
+    );
+  }
+}
+
+/** The groups, cut into parts of at most `size` jobs. */
+function split<K, V>(groups: Group<K, V>[], size: number): Group<K, V>[] {
+  const parts: Group<K, V>[] = [];
+  for (const [key, jobs] of groups) {
+    for (let start = 0; start < jobs.length; start += size) {
+      parts.push([key, jobs.slice(start, start + size)]);
+    }
+  }
+  return parts;
+}
+
+function noResult(request: unknown): never {
+  const message = `Cannot load ${show(request)}: its batch gave no result`;
+  throw new MissingKeyError(request, message);
+}

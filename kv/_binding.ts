@@ -1,0 +1,141 @@
+// Binds a map's options to its database: where its keys lie, and how its values
+// are checked and converted.
+
+import { type Admit, admitter } from "../core/_checks/admit.ts";
+import { assertInteger, assertOptions } from "../core/_checks/options.ts";
+import { assertCodec, assertStore } from "./_arguments.ts";
+import { Database } from "./_commits/database.ts";
+import type { Decide } from "./_commits/key_queue.ts";
+import {
+  batches,
+  commit,
+  type Mutation,
+  type Reply,
+} from "./_commits/requests.ts";
+import { retry } from "./_commits/retry.ts";
+import { type Envelope, NEVER, seal } from "./_format/envelope.ts";
+import { KeySpace, type StoreKey } from "./_format/key_space.ts";
+import { compareBytes } from "./_format/writer.ts";
+import { KvConflictError } from "./conflict_error.ts";
+import type { KvCodec, KvKeyOptions, KvMapOptions } from "./options.ts";
+import type { KvStore } from "./store.ts";
+
+/** The inside of one `KvMap`. */
+export class Binding<K, V> {
+  readonly database: Database;
+  readonly store: KvStore;
+  readonly space: KeySpace;
+  readonly maxAttempts: number;
+  readonly #admit: Admit<V> | undefined;
+  readonly #hasSchema: boolean;
+  readonly #codec: KvCodec<V> | undefined;
+
+  constructor(
+    store: KvStore,
+    options: KvMapOptions<V, unknown> & KvKeyOptions<K>,
+  ) {
+    assertStore(store);
+    assertOptions(
+      options,
+      "prefix",
+      "guard",
+      "codec",
+      "keyCodec",
+      "maxAttempts",
+    );
+    this.space = new KeySpace(options?.prefix, options?.keyCodec);
+    const { guard, codec, keyCodec, maxAttempts = 100 } = options;
+    assertCodec("codec", codec);
+    assertCodec("keyCodec", keyCodec);
+    // Any huge integer is as good as no limit.
+    if (!Number.isInteger(maxAttempts) || maxAttempts < 1) {
+      assertInteger(maxAttempts, "use maxAttempts", 1);
+    }
+    this.database = Database.of(store);
+    this.store = store;
+    this.maxAttempts = maxAttempts;
+    this.#admit = guard === undefined
+      ? undefined
+      : admitter(guard, "store", "in KvMap");
+    this.#hasSchema = guard !== undefined && "~standard" in guard;
+    this.#codec = codec;
+  }
+
+  /** A new copy of the key that is stored as `at`. */
+  keyAt(at: readonly unknown[]): K {
+    return this.space.decode(at) as K;
+  }
+
+  /** A new copy of the value in `envelope`, or `undefined` if there is none. */
+  valueIn(envelope: Envelope): V;
+  valueIn(envelope: Envelope | undefined): V | undefined;
+  valueIn(envelope: Envelope | undefined): V | undefined {
+    if (!envelope) return undefined;
+    const data = envelope.open();
+    return this.#codec ? this.#codec.decode(data) : data as V;
+  }
+
+  /** What the guard makes of `input`, which has `position` in a bulk call. */
+  admitted(input: unknown, position?: number): V {
+    return this.#admit ? this.#admit(input, position) : input as V;
+  }
+
+  /**
+   * A function like {@link admitted}, for what a callback is about to make of the
+   * `stored` value. That value is a schema's output already, so the schema is
+   * skipped if it comes back unchanged.
+   */
+  readmitter(stored: V): (input: unknown) => V {
+    // Not the stored bytes, since a codec may read an older form than it writes.
+    const before = this.#hasSchema ? this.#bytesOf(stored) : undefined;
+    const isUnchanged = (input: unknown) => {
+      if (!before || !Object.is(input, stored)) return false;
+      const after = this.#bytesOf(stored);
+      return after !== undefined && compareBytes(before, after) === 0;
+    };
+    return (input) => isUnchanged(input) ? stored : this.admitted(input);
+  }
+
+  #bytesOf(value: V): Uint8Array | undefined {
+    try {
+      return seal(value, NEVER, this.#codec);
+    } catch {
+      // The callback or the schema may yet turn it into a value that can be stored.
+      return undefined;
+    }
+  }
+
+  /** The mutation that stores a value which has been admitted. */
+  writing(
+    key: StoreKey,
+    value: V,
+    expiresAt: number,
+    position?: number,
+  ): Required<Mutation> {
+    const bytes = seal(value, expiresAt, this.#codec, position);
+    return { key, value: bytes, expiresAt };
+  }
+
+  /** Commits what `decide` makes of the entry at `at`, atomically and once. */
+  change<T>(at: StoreKey, decide: Decide<T>): Promise<T> {
+    return this.database.queues.enqueue(this, this.space.idOf(at), at, decide);
+  }
+
+  /** Makes `mutations` in order, in as few commits as the limits allow. */
+  async writeAll(mutations: Mutation[]): Promise<void> {
+    for (const batch of batches(this.space, mutations)) {
+      await this.insist(batch[0]!.key, () => commit(this.store, batch));
+    }
+  }
+
+  /** Repeats a `write` without checks for as long as the database is locked. */
+  async insist(at: StoreKey, write: () => Promise<Reply>): Promise<void> {
+    if (await retry(this.maxAttempts, async () => (await write()).ok)) return;
+    throw this.conflict(at);
+  }
+
+  /** The error for giving up on the entry at `at`. */
+  conflict(at: StoreKey, attempts = this.maxAttempts): KvConflictError {
+    return new KvConflictError(this.keyAt(at), attempts);
+  }
+}

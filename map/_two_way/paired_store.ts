@@ -1,0 +1,105 @@
+// The store of a one-to-one map. Its two tables hold only keys, and every change is
+// made to both. So an entry's key and its value are always in the same slot.
+
+import { show } from "../../core/_checks/show.ts";
+import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
+import { Table } from "../../core/_table/table.ts";
+import type { CopyPart } from "../../core/_values/protocol.ts";
+import { DuplicateKeyError } from "../../core/errors.ts";
+import { TwoWayStore } from "./two_way_store.ts";
+
+/** @internal */
+export class PairedStore<K, V> extends TwoWayStore<K, V, undefined, undefined> {
+  /** The same entries, seen from their values. */
+  inverse(): PairedStore<V, K> {
+    return new PairedStore(this.values, this.keys);
+  }
+
+  /** The slot of the entry that has `value`, or -1. */
+  findValue(value: V): number {
+    return this.values.find(value);
+  }
+
+  valueAt(slot: number): V {
+    return this.values.keyAt(slot);
+  }
+
+  put(token: KeyToken, value: V): void {
+    const { keys, values } = this;
+    const slot = keys.slotOf(token);
+    const found = this.locateValue(value);
+    if (!isMiss(found)) {
+      if (found !== slot) {
+        throw taken(keys.keyOf(token), value, keys.peek(found));
+      }
+    } else if (slot < 0) {
+      this.#add(token, found);
+    } else {
+      values.vacate(slot);
+      values.add(found, undefined, slot);
+    }
+  }
+
+  #add(key: KeyToken, value: KeyToken): void {
+    this.keys.add(key, undefined);
+    this.values.add(value, undefined);
+  }
+
+  /** Checks the state that the writes lead to, so they can swap values. */
+  setAll(staged: Table<K, V>): void {
+    const { keys, values } = this;
+    const claims = new Table<V, K>(values.rule);
+    const added: [key: KeyToken, value: KeyToken][] = [];
+    const changed: [slot: number, value: KeyToken][] = [];
+    for (const from of staged.slots()) {
+      const key = staged.peek(from);
+      const value = staged.valueAt(from);
+      const claim = claims.locate(value);
+      if (!isMiss(claim)) throw taken(key, value, claims.valueAt(claim));
+      const valueToken = claims.tokenAt(claims.add(claim, key));
+      const owner = values.find(value);
+      if (owner >= 0 && staged.find(keys.peek(owner)) < 0) {
+        throw taken(key, value, keys.peek(owner));
+      }
+      const slot = keys.find(key);
+      if (slot < 0) added.push([staged.tokenAt(from), valueToken]);
+      else if (slot !== owner) changed.push([slot, valueToken]);
+    }
+    // All the old values go first, as a new one may be among them.
+    for (const [slot] of changed) values.vacate(slot);
+    for (const [slot, value] of changed) values.add(value, undefined, slot);
+    for (const [key, value] of added) this.#add(key, value);
+  }
+
+  fillFrom(
+    source: PairedStore<K, V>,
+    copy?: CopyPart,
+    slots: readonly number[] = source.slots(),
+  ): void {
+    for (const slot of slots) {
+      const key = this.keys.locateCopy(source.keys, slot, copy);
+      const value = this.values.locateCopy(source.values, slot, copy);
+      if (isMiss(key) && isMiss(value)) this.#add(key, value);
+    }
+  }
+
+  remove(slot: number): void {
+    this.keys.remove(slot);
+    this.values.remove(slot);
+  }
+
+  clear(): void {
+    this.keys.clear();
+    this.values.clear();
+  }
+}
+
+function taken(key: unknown, value: unknown, owner: unknown): Error {
+  const action = `set ${show(key)} to ${show(value)}`;
+  return new DuplicateKeyError(
+    value,
+    `Cannot ${action}: the value belongs to ${
+      show(owner)
+    }. Use forceSet to take it`,
+  );
+}
