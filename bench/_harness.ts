@@ -40,6 +40,12 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
+/** The mean that suits ratios: 2x and 0.5x give 1x. */
+export function geometricMean(ratios: number[]): number {
+  const sum = ratios.reduce((total, ratio) => total + Math.log(ratio), 0);
+  return Math.exp(sum / ratios.length);
+}
+
 /** Runs a race, prints a line for each peer, and returns those lines. */
 export async function race(
   { name, ours, peers, targets, rounds = 9, warmUps = 2 }: Race,

@@ -1,6 +1,6 @@
 // Races the programs, all in one process, on whichever runtime this is.
 
-import { race, type Result } from "../_harness.ts";
+import { geometricMean, race, type Result } from "../_harness.ts";
 import { Data } from "./data.ts";
 import { JOINED, JSON_TEXT, NESTED, type Program } from "./program.ts";
 import * as grids from "./grids.ts";
@@ -9,7 +9,10 @@ import * as pairs from "./pairs.ts";
 import * as rows from "./rows.ts";
 import * as shapes from "./shapes.ts";
 
-const programs: Record<string, Program> = {
+const OTHER = "the other revision";
+
+/** Every program, by name. */
+export const programs: Record<string, Program> = {
   "Grid search": grids.gridSearch,
   "Life": grids.life,
   "Counting word pairs": pairs.wordPairs,
@@ -31,13 +34,25 @@ const programs: Record<string, Program> = {
   "Long URLs, alike at both ends": shapes.longAddresses,
 };
 
-/** Races the programs whose names match. `folder` is that of `vega-datasets`. */
-export async function racePrograms(folder: string, only = /./): Promise<void> {
+/**
+ * Races the programs whose names match. `folder` is that of `vega-datasets`, and
+ * `others` are the same programs, loaded from another revision of the package.
+ */
+export async function racePrograms(
+  folder: string,
+  only: RegExp,
+  others?: typeof programs,
+): Promise<void> {
   const data = new Data(folder);
   const prepared = Object.entries(programs)
     .map(([name, program]) => ({ name, ...program(data) }));
   // The package's code has seen every shape of key before anything is timed.
-  for (const { ours } of prepared) ours();
+  for (const { name, ours, peers } of prepared) {
+    ours();
+    if (!others) continue;
+    peers[OTHER] = others[name]!(data).ours;
+    peers[OTHER]();
+  }
   const results: Result[] = [];
   for (const { name, ours, peers } of prepared) {
     if (!only.test(name)) continue;
@@ -55,13 +70,14 @@ export async function racePrograms(folder: string, only = /./): Promise<void> {
   }
   printMean("string keys", results, [JOINED, JSON_TEXT]);
   printMean(NESTED, results, [NESTED]);
+  printMean(OTHER, results, [OTHER]);
 }
 
 function printMean(label: string, results: Result[], peers: string[]): void {
   const speedups = results.filter(({ peer }) => peers.includes(peer))
     .map(({ speedup }) => speedup);
   if (!speedups.length) return;
-  const mean = speedups.reduce((a, b) => a * b) ** (1 / speedups.length);
+  const mean = geometricMean(speedups);
   const lost = speedups.filter((speedup) => speedup < 1).length;
   console.log(
     `Geometric mean against ${label}: ${mean.toFixed(2)}x,`,

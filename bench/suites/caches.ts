@@ -3,8 +3,8 @@
 import DataLoader from "dataloader";
 import { LRUCache } from "lru-cache";
 import { bytesInUse } from "../../_testing/gc.ts";
-import { Batcher } from "../../map/cache/batcher.ts";
-import { LruCache } from "../../map/cache/lru_cache.ts";
+import { Batcher } from "../../cache/batcher.ts";
+import { LruCache } from "../../cache/lru_cache.ts";
 import { race } from "../_harness.ts";
 import { shapes, type Store } from "../_workload.ts";
 

@@ -3,7 +3,7 @@
 
 import { observed } from "../../_testing/kv/network.ts";
 import { delay, times } from "../../_testing/kv/store.ts";
-import { KvMap } from "../../map/kv/kv_map.ts";
+import { KvMap } from "../../kv/kv_map.ts";
 import { type Contender, race } from "../_harness.ts";
 
 const CALLS = 1000;
