@@ -3,6 +3,7 @@
 //   --on=node, --on=bun   runs it there, as one bundle, and not on Deno
 //   --against=<revision>  also races the package as that git revision has it
 //   --only=<pattern>      runs only the rows whose name matches
+//   --cpu                 counts processor time, which a busy machine disturbs less
 
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -17,6 +18,11 @@ const RUNTIMES: Record<string, string> = {
   bun: "bun@1.5.0",
 };
 
+const CPU_CLOCK = `performance.now = () => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+};`;
+
 /** The flags of the command line. */
 export const { values: flags } = parseArgs({
   args: Deno.args,
@@ -24,6 +30,7 @@ export const { values: flags } = parseArgs({
     on: { type: "string", default: "deno" },
     against: { type: "string" },
     only: { type: "string", default: "." },
+    cpu: { type: "boolean" },
     family: { type: "string" },
   },
 });
@@ -40,7 +47,8 @@ export function launch(
   return inScratch(async (scratch) => {
     const other = flags.against && await copyInto(scratch, flags.against);
     const main = `${scratch}/main.js`;
-    await Deno.writeTextFile(main, write(bench, other));
+    const clock = flags.cpu ? CPU_CLOCK : "";
+    await Deno.writeTextFile(main, clock + write(bench, other));
     const [program, ...args] = flags.on === "deno"
       ? onDeno(main, scratch)
       : await bundled(main, scratch);
