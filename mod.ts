@@ -37,6 +37,7 @@
  * | You need | Use | From |
  * | --- | --- | --- |
  * | a map or set with composite keys | {@linkcode HashMap}, {@linkcode HashSet} | `/hash-map`, `/hash-set` |
+ * | arrays without repeats, by value | {@linkcode distinct}, {@linkcode union}, {@linkcode intersect} | `/distinct`, `/union`, `/intersect` |
  * | keys in order, ranges and ranks | {@linkcode SortedMap}, {@linkcode SortedSet} | `/sorted-map`, `/sorted-set` |
  * | a priority queue | {@linkcode PriorityMap} | `/priority-map` |
  * | immutable state, undo and diffs | {@linkcode PersistentMap}, {@linkcode PersistentSet} | `/persistent-map`, `/persistent-set` |

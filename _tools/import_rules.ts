@@ -21,6 +21,7 @@ export const MAY_IMPORT: Record<string, string[]> = {
 /** The files of each product that a user could want without the others. */
 const PRODUCTS = {
   table: /^core\/_table\//,
+  "collection class": /^(core\/_containers\/container|map\/|set\/_set_methods)/,
   tree: /^core\/_tree\//,
   trie: /^core\/_persistent\//,
   cache: /^cache\//,
@@ -36,7 +37,8 @@ type Product = keyof typeof PRODUCTS;
 /** The entry points that may load each product. A `mod.ts` may load any. */
 const LOADED_BY: Record<Product, RegExp> = {
   table:
-    /^(hash-|linked-|typed-|bi-|indexed-|multi-|priority-|kv-|weak-value-|object-storage|lru-|batcher|memoize|collect$|lazy|mutable-|fixed-|signature-)/,
+    /^(hash-|linked-|typed-|bi-|indexed-|multi-|priority-|kv-|weak-value-|object-storage|lru-|batcher|memoize|collect$|lazy|mutable-|fixed-|signature-|distinct|union|intersect|without-all)/,
+  "collection class": /^(?!distinct|union|intersect|without-all)/,
   tree: /^sorted-/,
   trie: /^persistent-/,
   cache: /^(lru-cache|batcher|memoize)$/,

@@ -22,7 +22,7 @@ const c = Deno.env;
 
 Deno.test("the import check allows a proxy only where one is meant", () => {
   const text = "const p = new Proxy({}, {});";
-  assertEquals(violations("weak/_shared_promise.ts", text), []);
+  assertEquals(violations("cache/_memoize/shared_promise.ts", text), []);
   assertEquals(violations("weak/x.ts", text), ["weak/x.ts uses new Proxy"]);
 });
 

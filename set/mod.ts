@@ -8,6 +8,7 @@
  * | elements in order, and ranges of them | {@linkcode SortedSet} |
  * | immutable state, with undo and diffs | {@linkcode PersistentSet} |
  * | elements checked at run time | {@linkcode TypedSet} |
+ * | set operations on arrays | {@linkcode distinct}, {@linkcode distinctBy}, {@linkcode union}, {@linkcode intersect}, {@linkcode withoutAll} |
  *
  * ```ts
  * import { HashSet } from "@keyed/collections/set";
@@ -20,7 +21,10 @@
  */
 
 export type { SetMethods } from "./_set_methods.ts";
+export { distinct } from "./distinct.ts";
+export { distinctBy } from "./distinct_by.ts";
 export { HashSet } from "./hash_set.ts";
+export { intersect } from "./intersect.ts";
 export {
   type EntryChange,
   PersistentSet,
@@ -29,3 +33,5 @@ export {
 } from "./persistent_set.ts";
 export { type SortedOptions, SortedSet } from "./sorted_set.ts";
 export { TypedSet } from "./typed_set.ts";
+export { union } from "./union.ts";
+export { withoutAll } from "./without_all.ts";

@@ -11,6 +11,7 @@ for (
     "equals",
     "HashMap",
     "HashSet",
+    "distinct",
     "PersistentMap",
     "tuple",
     "collect",

@@ -6,6 +6,7 @@ import config from "../../deno.json" with { type: "json" };
 import { median } from "../_harness.ts";
 
 const ENTRIES = [
+  "./distinct",
   "./hash-map",
   "./hash-set",
   "./iterable-weak-map",
