@@ -42,7 +42,13 @@ Deno.test("every link between the pages leads somewhere", { ignore }, () => {
     );
   const broken = [];
   for (
-    const page of filesIn(["README.md", "CONTRIBUTING.md", "docs", "examples"])
+    const page of filesIn([
+      "README.md",
+      "CHANGELOG.md",
+      "CONTRIBUTING.md",
+      "docs",
+      "examples",
+    ])
   ) {
     if (!page.endsWith(".md")) continue;
     const prose = read(page).replaceAll(/```[^]*?```|`[^`\n]*`/g, "");

@@ -162,7 +162,7 @@ await inScratch(async (folder) => {
   ])
     .catch(({ message }) => console.error(message));
   console.error(
-    "The public API changed. If no program can break, run `deno task api --update`.",
+    "The public API changed. Put each break in CHANGELOG.md, and run `deno task api --update`.",
   );
   Deno.exitCode = 1;
 });

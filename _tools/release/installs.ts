@@ -4,6 +4,7 @@
 import { cpSync } from "node:fs";
 import { basename } from "node:path";
 import config from "../../deno.json" with { type: "json" };
+import { bundle } from "../bundle.ts";
 import { root } from "../source_files.ts";
 import { pack } from "./build.ts";
 import { assertOnly, namesIn, packagesInCache } from "./downloads.ts";
@@ -77,6 +78,18 @@ async function install(
   );
 }
 
+/** Throws unless a bundler drops what an import from the root does not use. */
+async function assertTreeShakes(cwd: string): Promise<void> {
+  const sizeFrom = async (entry: string) =>
+    (await bundle(`export { HashMap } from "${entry}";`, cwd)).length;
+  const fromRoot = await sizeFrom(config.name);
+  const alone = await sizeFrom(`${config.name}/hash-map`);
+  if (fromRoot <= 1.05 * alone) return;
+  throw new Error(
+    `HashMap takes ${fromRoot} bytes from the root, and ${alone} alone`,
+  );
+}
+
 /** Commits a copy of the work tree to a new repository at `cwd`. */
 async function commitCopy(cwd: string): Promise<void> {
   const skipped = [".git", "coverage", "dist", "node_modules"];
@@ -107,6 +120,7 @@ await inScratch(async (scratch) => {
 
   const cwd = `${scratch}/tarball`;
   await install("the tarball", await pack(scratch), cwd);
+  await assertTreeShakes(cwd);
   report(
     `Bun ${BUN}`,
     await run(["npx", "-y", `bun@${BUN}`, "main.js"], { cwd }),
