@@ -1,4 +1,5 @@
 import { assertFunction } from "./_checks/assert.ts";
+import { assertOptions } from "./_checks/options.ts";
 import type { ArrayAccess } from "./interfaces.ts";
 
 /**
@@ -59,6 +60,7 @@ export function indexed(
   access: ArrayAccess<unknown, unknown> & { keys?(): Iterable<unknown> },
   options?: { numeric: true },
 ): object {
+  assertOptions(options, "numeric");
   for (const method of ["get", "has", "set", "delete"] as const) {
     assertFunction(access?.[method], `index a store by its ${method}()`);
   }

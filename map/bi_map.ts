@@ -5,14 +5,22 @@
  * @module
  */
 
-import { jsonKey, readJson } from "../core/_containers/json.ts";
+import { assertOptions } from "../core/_checks/options.ts";
+import {
+  jsonKey,
+  MAP_REVIVERS,
+  readJson,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
-import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_shared/hash_map_methods.ts";
 import { PairedStore } from "./_two_way/paired_store.ts";
-import { valueOptionsOf } from "./_two_way/two_way_store.ts";
-import type { TwoWayOptions } from "./_two_way/options.ts";
+import {
+  TWO_WAY_OPTIONS,
+  type TwoWayOptions,
+  valueOptionsOf,
+} from "./_two_way/options.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
@@ -72,10 +80,11 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
     entries?: Iterable<readonly [K, V]> | null,
     options?: TwoWayOptions<K, V>,
   ) {
-    // The inverse and a clone are made with their store in place of the options.
-    const store = options instanceof PairedStore
-      ? options as PairedStore<K, V>
-      : newStore<K, V>(options, valueOptionsOf(options));
+    assertOptions(options, ...TWO_WAY_OPTIONS);
+    const store = new PairedStore<K, V>(
+      new Table(options),
+      new Table(valueOptionsOf(options)),
+    );
     super(store, entries);
     this.#store = store;
   }
@@ -103,7 +112,9 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
     data: unknown,
     options?: TwoWayOptions<K, V> & MapReviveOptions<K, V>,
   ): BiMap<K, V> {
-    return readJson(new BiMap<K, V>(null, options), data, options);
+    assertOptions(options, ...TWO_WAY_OPTIONS, ...MAP_REVIVERS);
+    const map = new BiMap<K, V>(null, withoutRevivers(options));
+    return readJson(map, data, options);
   }
 
   /**
@@ -122,8 +133,9 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    */
   get inverse(): BiMap<V, K> {
     if (!this.#inverse) {
+      const inverse = new BiMap<V, K>();
+      inverse.#store.becomeInverseOf(this.#store);
       // SWC's loose mode miscompiles an assignment through two private names.
-      const inverse = withStore(this.#store.inverse());
       inverse.#inverse = this;
       this.#inverse = inverse;
     }
@@ -145,10 +157,8 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
    * ```
    */
   forceSet(key: K, value: V): this {
-    const store = this.#store;
-    const owner = store.findValue(value);
-    if (owner >= 0 && owner !== store.find(key)) store.remove(owner);
-    return this.set(key, value);
+    this.#store.forceSet(key, value);
+    return this;
   }
 
   /** A new map with the entries whose value is of the type that `test` checks. O(n). */
@@ -203,17 +213,6 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
 
   /** @ignore */
   protected _spawn(): BiMap<K, V> {
-    return withStore(newStore(this.#store.rule, this.#store.valueRule));
+    return new BiMap(null, this.#store.options);
   }
-}
-
-function newStore<K, V>(
-  keys: KeyOptions<K> | undefined,
-  values: KeyOptions<V>,
-): PairedStore<K, V> {
-  return new PairedStore(new Table(keys), new Table(values));
-}
-
-function withStore<K, V>(store: PairedStore<K, V>): BiMap<K, V> {
-  return new BiMap(null, store as TwoWayOptions<K, V>);
 }

@@ -5,10 +5,16 @@
  */
 
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { fillMapped } from "../core/_containers/derive.ts";
-import { readJson } from "../core/_containers/json.ts";
+import {
+  MAP_REVIVERS,
+  readJson,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import { isIterable, isObject } from "../core/_values/is.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_shared/hash_map_methods.ts";
@@ -86,6 +92,7 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
     entries?: Iterable<readonly [K, V]> | null,
     options?: KeyOptions<K>,
   ) {
+    assertOptions(options, ...KEY_OPTIONS);
     const table = new Table<K, V>(options);
     super(table, entries);
     this.#table = table;
@@ -268,7 +275,9 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
     data: unknown,
     options?: KeyOptions<K> & MapReviveOptions<K, V>,
   ): HashMap<K, V> {
-    return readJson(new HashMap<K, V>(null, options), data, options);
+    assertOptions(options, ...KEY_OPTIONS, ...MAP_REVIVERS);
+    const map = new HashMap<K, V>(null, withoutRevivers(options));
+    return readJson(map, data, options);
   }
 
   /** A new map with the entries whose value is of the type that `test` checks. O(n). */
@@ -326,6 +335,6 @@ export class HashMap<K, V> extends HashMapMethods<K, V, HashMap<K, V>> {
 
   /** @ignore */
   protected _spawn(): HashMap<K, V> {
-    return new HashMap(null, this.#table.rule);
+    return new HashMap(null, this.#table.rule.options);
   }
 }

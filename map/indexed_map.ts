@@ -4,16 +4,24 @@
  * @module
  */
 
+import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
-import { readJson } from "../core/_containers/json.ts";
+import {
+  MAP_REVIVERS,
+  readJson,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_shared/hash_map_methods.ts";
 import { type Group, IndexedStore } from "./_two_way/indexed_store.ts";
-import { valueOptionsOf } from "./_two_way/two_way_store.ts";
-import type { TwoWayOptions } from "./_two_way/options.ts";
+import {
+  TWO_WAY_OPTIONS,
+  type TwoWayOptions,
+  valueOptionsOf,
+} from "./_two_way/options.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
@@ -70,6 +78,7 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
     entries?: Iterable<readonly [K, V]> | null,
     options?: TwoWayOptions<K, V>,
   ) {
+    assertOptions(options, ...TWO_WAY_OPTIONS);
     const store = new IndexedStore<K, V>(options, valueOptionsOf(options));
     super(store, entries);
     this.#store = store;
@@ -98,7 +107,9 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
     data: unknown,
     options?: TwoWayOptions<K, V> & MapReviveOptions<K, V>,
   ): IndexedMap<K, V> {
-    return readJson(new IndexedMap<K, V>(null, options), data, options);
+    assertOptions(options, ...TWO_WAY_OPTIONS, ...MAP_REVIVERS);
+    const map = new IndexedMap<K, V>(null, withoutRevivers(options));
+    return readJson(map, data, options);
   }
 
   /**
@@ -155,12 +166,7 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
 
   /** @ignore */
   protected _spawn(): IndexedMap<K, V> {
-    const { rule, valueRule } = this.#store;
-    return new IndexedMap(null, {
-      equivalence: rule.equivalence,
-      copyKeys: rule.copyKeys || valueRule.copyKeys,
-      valueEquivalence: valueRule.equivalence,
-    });
+    return new IndexedMap(null, this.#store.options);
   }
 }
 

@@ -6,9 +6,14 @@
  */
 
 import { choice } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { fillMapped } from "../core/_containers/derive.ts";
 import { ENTRIES, type Yield } from "../core/_containers/iterators.ts";
-import { readJson } from "../core/_containers/json.ts";
+import {
+  MAP_REVIVERS,
+  readJson,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
@@ -40,6 +45,8 @@ export interface LinkedHashMapOptions<K> extends KeyOptions<K> {
    */
   iterateFrom?: "front" | "back" | undefined;
 }
+
+const OPTIONS = ["equivalence", "copyKeys", "insertAt", "iterateFrom"];
 
 /** A table that remembers the highest whole-number key it has held. */
 class CountingTable<K, V> extends DequeTable<K, V> {
@@ -111,13 +118,14 @@ export class LinkedHashMap<K, V>
     entries?: Iterable<readonly [K, V]> | null,
     options?: LinkedHashMapOptions<K>,
   ) {
+    assertOptions(options, ...OPTIONS);
     const table = new CountingTable<K, V>(options);
     const at = choice("insertAt", options?.insertAt, ["back", "front"]);
     const from = choice("iterateFrom", options?.iterateFrom, ["front", "back"]);
     super(table, entries);
     this.#table = table;
     this.#isMirrored = at === "front";
-    this.#runsBackward = at === from;
+    this.#runsBackward = this.#isMirrored !== (from === "back");
   }
 
   /**
@@ -143,8 +151,11 @@ export class LinkedHashMap<K, V>
     data: unknown,
     options?: LinkedHashMapOptions<K> & MapReviveOptions<K, V>,
   ): LinkedHashMap<K, V> {
-    const map = readJson(new LinkedHashMap<K, V>(null, options), data, options);
-    return map.#runsBackward ? new LinkedHashMap(map, options) : map;
+    assertOptions(options, ...OPTIONS, ...MAP_REVIVERS);
+    const mapOptions = withoutRevivers(options);
+    const map = new LinkedHashMap<K, V>(null, mapOptions);
+    readJson(map, data, options);
+    return map.#runsBackward ? new LinkedHashMap(map, mapOptions) : map;
   }
 
   /**
@@ -430,11 +441,12 @@ export class LinkedHashMap<K, V>
   /** @ignore */
   protected _spawn(): LinkedHashMap<K, V> {
     const { rule: { equivalence, copyKeys }, highest } = this.#table;
+    const startsAtBack = this.#isMirrored !== this.#runsBackward;
     const map = new LinkedHashMap<K, V>(null, {
       equivalence,
       copyKeys,
       insertAt: this.#isMirrored ? "front" : "back",
-      iterateFrom: this.#isMirrored === this.#runsBackward ? "front" : "back",
+      iterateFrom: startsAtBack ? "back" : "front",
     });
     map.#table.highest = highest;
     return map;

@@ -1,4 +1,5 @@
 import { assertFunction } from "../core/_checks/assert.ts";
+import { assertNotString } from "../core/_containers/bulk.ts";
 import { Container } from "../core/_containers/container.ts";
 import { fillFiltered } from "../core/_containers/derive.ts";
 import { jsonKey } from "../core/_containers/json.ts";
@@ -50,8 +51,11 @@ export abstract class SetMethods<T> extends Container {
    *
    * assertEquals(cells.addAll([[0, 1], [5, 5]]).size, 3);
    * ```
+   *
+   * @throws {TypeError} If `values` is a string.
    */
   addAll(values: Iterable<T>): this {
+    assertNotString(values, "add the values");
     this.#store.setAll(filled(this._spawn().#store, values));
     return this;
   }

@@ -4,11 +4,13 @@
  * @module
  */
 
+import { assertOptions } from "../core/_checks/options.ts";
 import { KEY_PAIRS, KEYS } from "../core/_containers/iterators.ts";
-import { jsonItems } from "../core/_containers/json.ts";
+import { jsonItems, withoutRevivers } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
 import { hashedOperand } from "../core/_table/operand.ts";
 import { Table } from "../core/_table/table.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/options.ts";
@@ -74,6 +76,7 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
    * @param options How elements are compared and stored.
    */
   constructor(values?: Iterable<T> | null, options?: KeyOptions<T>) {
+    assertOptions(options, ...KEY_OPTIONS);
     const table = new Table<T, undefined>(options);
     super(table, values);
     this.#table = table;
@@ -102,7 +105,9 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
     data: unknown,
     options?: KeyOptions<T> & ReviveOptions<T>,
   ): HashSet<T> {
-    return new HashSet(jsonItems(data, options?.reviveValue), options);
+    assertOptions(options, ...KEY_OPTIONS, "reviveValue");
+    const values = jsonItems(data, options?.reviveValue);
+    return new HashSet(values, withoutRevivers(options));
   }
 
   /**
@@ -397,8 +402,8 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
   }
 
   /** @ignore */
-  protected _options(): KeyOptions<T> {
-    return this.#table.rule;
+  protected _options(): KeyOptions<T> | undefined {
+    return this.#table.rule.options;
   }
 
   /** @ignore */

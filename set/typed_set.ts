@@ -7,7 +7,7 @@
 
 import { type Admit, admitter } from "../core/_checks/admit.ts";
 import { type Screen, screener } from "../core/_checks/screen.ts";
-import { jsonItems } from "../core/_containers/json.ts";
+import { jsonItems, withoutRevivers } from "../core/_containers/json.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";
 import type { SetLike } from "../core/interfaces.ts";
@@ -132,7 +132,11 @@ export class TypedSet<T, In = T> extends HashSet<T> {
     data?: unknown,
     options?: KeyOptions<NoInfer<T>> & ReviveOptions<NoInfer<T | In>>,
   ): TypedSet<T, In> {
-    return new TypedSet(guard, jsonItems(data, options?.reviveValue), options);
+    return new TypedSet(
+      guard,
+      jsonItems(data, options?.reviveValue),
+      withoutRevivers(options),
+    );
   }
 
   /**

@@ -32,6 +32,18 @@ export function survivesJson(original: unknown, json: unknown): boolean {
     Number.isFinite(json);
 }
 
+/** The names in {@link MapReviveOptions}. */
+export const MAP_REVIVERS: readonly string[] = ["reviveKey", "reviveValue"];
+
+/** The options of a `fromJSON` that are meant for the constructor. */
+export function withoutRevivers<O extends MapReviveOptions<unknown, unknown>>(
+  options: O | undefined,
+): Omit<O, "reviveKey" | "reviveValue"> | undefined {
+  if (options === undefined) return undefined;
+  const { reviveKey: _key, reviveValue: _value, ...others } = options;
+  return others;
+}
+
 /** The items of `data`, which must be the parsed JSON form of a collection. */
 export function jsonItems<T>(
   data: unknown,

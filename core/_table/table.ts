@@ -390,6 +390,11 @@ export class Table<K, V> implements Store<K, V> {
   /** Removes the entry in a slot. Other entries may move. */
   remove(slot: number): void {
     this.vacate(slot);
+    this.tidy();
+  }
+
+  /** Does what {@link vacate} leaves undone. Entries may move. */
+  tidy(): void {
     while (this.first < this.slotCount && !this.isFull(this.first)) {
       this.first++;
     }

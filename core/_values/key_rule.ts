@@ -27,7 +27,10 @@ import { markOf } from "./rule_mark.ts";
 /** The longest array that is hashed without a walk, which checks the limits. */
 const SHORT_ARRAY = 16;
 
-/** @internal A rule also serves as the options that make one like it. */
+/** The names in {@link KeyOptions}. */
+export const KEY_OPTIONS: readonly string[] = ["equivalence", "copyKeys"];
+
+/** @internal */
 export class KeyRule<K> implements KeyOptions<K> {
   readonly equivalence: Equivalence<K>;
   /** Whether the rule is `byValue` or comes from `byValueWith`. */
@@ -49,6 +52,13 @@ export class KeyRule<K> implements KeyOptions<K> {
     this.copyKeys = this.isByValue && options?.copyKeys !== false;
     this.#refuse = refuse;
     seed();
+  }
+
+  /** The options that give a collection this rule. The default rule needs none. */
+  get options(): KeyOptions<K> | undefined {
+    const { equivalence, copyKeys } = this;
+    const isDefault = equivalence === byValue && copyKeys;
+    return isDefault ? undefined : { equivalence, copyKeys };
   }
 
   /** Hashes a key under the secret, and throws if it passes a limit. */

@@ -1,5 +1,12 @@
 import type { CompareOptions, KeyOptions } from "../../core/equivalence.ts";
 
+/** The names in {@link TwoWayOptions}. */
+export const TWO_WAY_OPTIONS: readonly string[] = [
+  "equivalence",
+  "valueEquivalence",
+  "copyKeys",
+];
+
 /**
  * Options for a map that also finds its values. `copyKeys` covers them too.
  *
@@ -13,4 +20,12 @@ export interface TwoWayOptions<K, V> extends KeyOptions<K> {
    * @default {byValue}
    */
   valueEquivalence?: CompareOptions<V>["equivalence"] | undefined;
+}
+
+/** The options of the table of values. */
+export function valueOptionsOf<K, V>(
+  options: TwoWayOptions<K, V> | undefined,
+): KeyOptions<V> | undefined {
+  return options &&
+    { equivalence: options.valueEquivalence, copyKeys: options.copyKeys };
 }

@@ -10,14 +10,10 @@ import { TwoWayStore } from "./two_way_store.ts";
 
 /** @internal */
 export class PairedStore<K, V> extends TwoWayStore<K, V, undefined, undefined> {
-  /** The same entries, seen from their values. */
-  inverse(): PairedStore<V, K> {
-    return new PairedStore(this.values, this.keys);
-  }
-
-  /** The slot of the entry that has `value`, or -1. */
-  findValue(value: V): number {
-    return this.values.find(value);
+  /** Makes this new store show the entries of `other`, seen from their values. */
+  becomeInverseOf(other: PairedStore<V, K>): void {
+    this.keys = other.values;
+    this.values = other.keys;
   }
 
   valueAt(slot: number): V {
@@ -25,19 +21,38 @@ export class PairedStore<K, V> extends TwoWayStore<K, V, undefined, undefined> {
   }
 
   put(token: KeyToken, value: V): void {
-    const { keys, values } = this;
+    const { keys } = this;
     const slot = keys.slotOf(token);
     const found = this.locateValue(value);
-    if (!isMiss(found)) {
-      if (found !== slot) {
-        throw taken(keys.keyOf(token), value, keys.peek(found));
-      }
-    } else if (slot < 0) {
-      this.#add(token, found);
-    } else {
-      values.vacate(slot);
-      values.add(found, undefined, slot);
+    if (isMiss(found)) {
+      this.#write(slot, token, found);
+    } else if (found !== slot) {
+      throw taken(keys.keyOf(token), value, keys.peek(found));
     }
+  }
+
+  /** As `set`, but it takes the value from any other key, and removes that key. */
+  forceSet(key: K, value: V): void {
+    const { keys, values } = this;
+    // All that can be refused comes before the first change.
+    const keyToken = keys.tokenFor(key);
+    const slot = keys.slotOf(keyToken);
+    const owner = this.locateValue(value);
+    if (isMiss(owner)) return this.#write(slot, keyToken, owner);
+    if (owner === slot) return;
+    const valueToken = values.tokenAt(owner);
+    keys.vacate(owner);
+    values.vacate(owner);
+    this.#write(slot, keyToken, valueToken);
+    keys.tidy();
+    values.tidy();
+  }
+
+  /** Gives a value that no key has to the key in `slot`, or to a new key if that is -1. */
+  #write(slot: number, key: KeyToken, value: KeyToken): void {
+    if (slot < 0) return this.#add(key, value);
+    this.values.vacate(slot);
+    this.values.add(value, undefined, slot);
   }
 
   #add(key: KeyToken, value: KeyToken): void {

@@ -7,7 +7,6 @@ import { TableIterator } from "../../core/_table/iterator.ts";
 import type { Table } from "../../core/_table/table.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
 import type { CopyPart } from "../../core/_values/protocol.ts";
-import type { KeyOptions } from "../../core/equivalence.ts";
 import type { HashedStore } from "../_shared/hashed_store.ts";
 import type { TwoWayOptions } from "./options.ts";
 
@@ -19,8 +18,8 @@ import type { TwoWayOptions } from "./options.ts";
 export abstract class TwoWayStore<K, V, OfKey, OfValue>
   implements HashedStore<K, V> {
   constructor(
-    protected readonly keys: Table<K, OfKey>,
-    protected readonly values: Table<V, OfValue>,
+    protected keys: Table<K, OfKey>,
+    protected values: Table<V, OfValue>,
   ) {}
 
   abstract valueAt(slot: number): V;
@@ -46,8 +45,16 @@ export abstract class TwoWayStore<K, V, OfKey, OfValue>
     return this.keys.rule;
   }
 
-  get valueRule(): KeyRule<V> {
-    return this.values.rule;
+  /** The options that give a map these rules. The default rules need none. */
+  get options(): TwoWayOptions<K, V> | undefined {
+    const { rule: keyRule } = this.keys;
+    const { rule: valueRule } = this.values;
+    if (!keyRule.options && !valueRule.options) return undefined;
+    return {
+      equivalence: keyRule.equivalence,
+      valueEquivalence: valueRule.equivalence,
+      copyKeys: keyRule.copyKeys || valueRule.copyKeys,
+    };
   }
 
   find(key: K): number {
@@ -106,14 +113,4 @@ export abstract class TwoWayStore<K, V, OfKey, OfValue>
     this.keys.assertVersion(version, "a getter");
     return found;
   }
-}
-
-/** The options of the table of values. */
-export function valueOptionsOf<K, V>(
-  options: TwoWayOptions<K, V> | undefined,
-): KeyOptions<V> {
-  return {
-    equivalence: options?.valueEquivalence,
-    copyKeys: options?.copyKeys,
-  };
 }
