@@ -28,8 +28,12 @@ import type { Fold, Operation } from "./_engine/processor.ts";
 import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import { asyncPlanOf } from "./_sources/async_source.ts";
-import { encodingOf } from "./_sources/decode.ts";
-import { jsonLines, skippingBadLines } from "./_sources/json_lines.ts";
+import {
+  cuttingPieces,
+  parsingLines,
+  splittingLines,
+} from "./_sources/json_lines.ts";
+import { decoderOf } from "./_sources/json_text.ts";
 import type {
   Bytes,
   Callback,
@@ -197,11 +201,10 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * Streams the values of JSON Lines, which has one JSON value on each line. Each
    * pass calls `open` for the bytes, and holds only a chunk and a line in memory.
    *
-   * It recognises byte-order marks, UTF-8, UTF-16 and UTF-32, takes LF, CRLF and CR
-   * as line ends, and skips empty lines. A pass rejects with a `SyntaxError` that
-   * names the line of bad JSON or bad bytes, unless `onBadLine` takes such lines.
-   * A line of over 64 MiB is always a `RangeError`, and a compressed file always a
-   * `SyntaxError`.
+   * It takes LF, CRLF and CR as line ends, and skips byte-order marks and empty
+   * lines. A pass rejects with a `SyntaxError` that names a line of bad JSON,
+   * unless `onBadLine` takes such lines. A byte that is not in the encoding is
+   * always a `SyntaxError`, and a line of over 2^26 characters a `RangeError`.
    *
    * @example Usage
    * ```ts
@@ -215,7 +218,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    *
    * @param open Gives the bytes, in chunks that are cut anywhere or all at once.
-   * @param options The encoding, if it is not Unicode, and what to do with a bad line.
+   * @param options The encoding, if it is not UTF-8, and what to do with a bad line.
    * @returns A list of the values. Use `ensure` to check and type them.
    */
   static fromJsonLines(
@@ -229,15 +232,17 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
       assertFunction(onBadLine, "use the option onBadLine");
     }
     // An unknown encoding is refused now, before anything is opened.
-    encodingOf(new Uint8Array(), encoding);
-    const lines: AsyncCollection<unknown> = lazyAsync(async () => {
+    decoderOf(encoding);
+    const chunks: AsyncCollection<unknown> = lazyAsync(async () => {
       const bytes = await open();
       const isWhole = ArrayBuffer.isView(bytes) ||
         isBuiltIn(bytes, "ArrayBuffer") || typeof bytes === "string";
       return (isWhole ? [bytes] : bytes) as Streamable<unknown>;
-    })._chain(() => jsonLines(encoding, !!onBadLine), LIST);
-    if (!onBadLine) return lines;
-    return lines._chain(() => skippingBadLines(onBadLine), LIST);
+    });
+    return chunks
+      ._chain<AsyncCollection<Uint8Array>>(cuttingPieces, LIST)
+      ._chain<AsyncCollection<string>>(() => splittingLines(encoding), LIST)
+      ._chain(() => parsingLines(onBadLine), LIST);
   }
 
   /**

@@ -6,6 +6,7 @@
  */
 
 import { wrongType } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { jsonEntries } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
@@ -14,9 +15,8 @@ import { notConstructible, settings } from "./_arguments/check.ts";
 import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
 import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
-import { textOf } from "./_sources/decode.ts";
 import { arrayOf, range, times } from "./_sources/generate.ts";
-import { parseJson } from "./_sources/json_syntax.ts";
+import { readJson } from "./_sources/json_text.ts";
 import { equivalenceOf, itemsOf } from "./_sources/source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { LazyCollection } from "./lazy_collection.ts";
@@ -231,8 +231,8 @@ export class Collection<out V, out K = number, out M = unknown>
 
   /**
    * Parses JSON text or bytes: an array gives a list, and an object a keyed
-   * collection. A byte-order mark, UTF-16, UTF-32 and any line ends are accepted.
-   * Follow it with `ensure` to check the values and give them a type.
+   * collection. Bytes are UTF-8 unless `encoding` names another, and a byte-order
+   * mark is skipped. Follow it with `ensure` to check the values and type them.
    *
    * @example Usage
    * ```ts
@@ -241,21 +241,23 @@ export class Collection<out V, out K = number, out M = unknown>
    * import { assertEquals, assertThrows } from "@std/assert";
    *
    * assertEquals(Collection.fromJson("[4, 5]").ensure(isNumber).sum(), 9);
-   * assertThrows(() => Collection.fromJson("[4,\n]"), SyntaxError, "line 2");
+   * assertThrows(() => Collection.fromJson("[4,]"), SyntaxError);
    * ```
    *
    * @param input The text or its bytes.
    * @param options The encoding, and how to read keys.
    * @returns The collection.
-   * @throws {SyntaxError} If it is not JSON, with the line and the column.
+   * @throws {SyntaxError} If it is not JSON, or the bytes are not in the encoding.
    * @throws {TypeError} If it is neither an array nor an object.
    */
   static fromJson(
     input: string | ArrayBuffer | ArrayBufferView,
     options?: JsonTextOptions,
   ): Collection<unknown, unknown> {
-    const { encoding } = settings(options, "read JSON");
-    return Collection.fromJSON(parseJson(textOf(input, encoding)), options);
+    assertOptions(options, "encoding", "pairs", "equivalence");
+    const { encoding, pairs, equivalence } = options ?? {};
+    const data = readJson(input, encoding);
+    return Collection.fromJSON(data, { pairs, equivalence });
   }
 
   /**

@@ -4,17 +4,17 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { settle } from "../_testing/fake_clock.ts";
 import { seeded } from "../_testing/property.ts";
-import { AsyncCollection, Collection, lazyAsync } from "./mod.ts";
+import { AsyncCollection, lazyAsync } from "./mod.ts";
 
-const utf32 = (text: string) =>
-  Buffer.from(Uint32Array.from([...text], (c) => c.codePointAt(0)!).buffer);
-const encoders: ((text: string) => Uint8Array)[] = [
-  (text) => Buffer.from(text),
-  (text) => Buffer.from(text, "utf16le"),
-  (text) => Buffer.from(text, "utf16le").swap16(),
-  utf32,
-  (text) => utf32(text).swap32(),
-];
+const ADVICE = "unless the option encoding names another";
+
+const ENCODINGS = ["utf-8", "utf-16le", "utf-16be"];
+
+function encode(text: string, encoding: string): Uint8Array {
+  if (encoding === "utf-8") return Buffer.from(text);
+  const bytes = Buffer.from(text, "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
+}
 
 /** Reads `bytes` in chunks of `size`, all of which use one buffer. */
 function read(bytes: Uint8Array, size: number, encoding?: string) {
@@ -29,7 +29,7 @@ function read(bytes: Uint8Array, size: number, encoding?: string) {
 }
 
 Deno.test("fromJsonLines() reads any encoding and line ends, cut anywhere", async () => {
-  // In UTF-16 and UTF-32, some of these have the bytes of LF and CR.
+  // In UTF-16, some of these have the bytes of LF and CR.
   const value = fc.constantFrom<unknown>(
     1,
     null,
@@ -41,45 +41,53 @@ Deno.test("fromJsonLines() reads any encoding and line ends, cut anywhere", asyn
   await fc.assert(
     fc.asyncProperty(
       fc.array(fc.tuple(value, end)),
-      fc.constantFrom(...encoders),
+      fc.constantFrom(...ENCODINGS),
       fc.constantFrom("", "\ufeff"),
       fc.boolean(),
       fc.integer({ min: 1, max: 40 }),
-      async (lines, encode, mark, isCut, size) => {
+      async (lines, encoding, mark, isCut, size) => {
         const text = lines.map(([v, end]) => JSON.stringify(v) + end).join("");
-        const bytes = encode(mark + (isCut ? text.trimEnd() : text));
-        assertEquals(await read(bytes, size), lines.map(([v]) => v));
+        const bytes = encode(mark + (isCut ? text.trimEnd() : text), encoding);
+        assertEquals(await read(bytes, size, encoding), lines.map(([v]) => v));
       },
     ),
     seeded(),
   );
 });
 
-Deno.test("fromJsonLines() names the line of bad JSON", async () => {
-  for (const encode of encoders) {
+Deno.test("fromJsonLines() names the line of bad JSON, and says what JSON.parse says", async () => {
+  const bad = '{"a":oops}';
+  const { message } = assertThrows(() => JSON.parse(bad), SyntaxError);
+  for (const encoding of ENCODINGS) {
+    const bytes = encode(`1\r\n\r\n2\r\r[3]\n${bad}\n4`, encoding);
     for (const size of [1, 3, 99]) {
       await assertRejects(
-        () => read(encode('1\r\n\r\n2\r\r[3]\n{"a":oops}\n4'), size),
+        () => read(bytes, size, encoding),
         SyntaxError,
-        'line 6, column 6: found "oops"',
+        `at line 6: ${message}`,
       );
     }
   }
-  const document = Buffer.from("[\n1\n]");
-  await assertRejects(
-    () => read(document, 9),
-    SyntaxError,
-    "Collection.fromJson()",
-  );
 });
 
-Deno.test("fromJsonLines() takes an encoding, and names the line of bad bytes", async () => {
-  const old = Buffer.from('1\n"Café"\n', "latin1");
-  assertEquals(await read(old, 2, "windows-1252"), [1, "Café"]);
-  await assertRejects(() => read(old, 2), SyntaxError, "line 2, column 5");
-  assertEquals(await read(encoders[1]!("1\n2"), 1, "UTF-16"), [1, 2]);
-  const cut = encoders[1]!("1\n22").subarray(0, 7);
-  await assertRejects(() => read(cut, 2), SyntaxError, "not UTF-16LE");
+Deno.test("fromJsonLines() reads the code page that it is given, and guesses none", async () => {
+  const western = Buffer.from('1\n"Café \x80"\n', "latin1");
+  assertEquals(await read(western, 2, "windows-1252"), [1, "Café €"]);
+  await assertRejects(() => read(western, 2), SyntaxError, "after line 2");
+  for (const mark of ["", "\ufeff"]) {
+    const bytes = encode(`${mark}1\n2`, "utf-16le");
+    await assertRejects(() => read(bytes, 2), SyntaxError, ADVICE);
+  }
+});
+
+Deno.test("fromJsonLines() reads a large chunk a piece at a time", async () => {
+  const values = Array.from({ length: 20_000 }, (_, i) => `😀${i}`);
+  const text = values.map((value) => `"${value}"\r\n`).join("");
+  assertEquals(await read(Buffer.from(text), 2 ** 20), values);
+
+  const endsBadly = Buffer.concat([Buffer.from(text), Uint8Array.of(0xff)]);
+  const lines = AsyncCollection.fromJsonLines(() => endsBadly);
+  assertEquals(await lines.first(), "😀0");
 });
 
 Deno.test("fromJsonLines() takes whole bytes, and files joined with their marks", async () => {
@@ -149,22 +157,36 @@ Deno.test("fromJsonLines() refuses wrong arguments", async () => {
 });
 
 Deno.test("onBadLine is given each bad line, wherever a log is cut off", async () => {
-  for (const encode of encoders) {
-    const start = encode("1\n\nno\nnull\n");
-    const last = encode('{"shop":"é😀"}');
+  for (const encoding of ENCODINGS) {
+    const start = encode("1\n\nno\nnull\n", encoding);
+    const last = encode('{"shop":"é😀"}', encoding);
     for (let size = 1; size < last.length; size++) {
       const reports: unknown[] = [];
       const values = AsyncCollection.fromJsonLines(
         () => [start, last.subarray(0, size)],
         {
+          encoding,
           onBadLine: (error, line) =>
-            reports.push([line, error.message.includes(`line ${line},`)]),
+            reports.push([line, error.message.includes(`line ${line}:`)]),
         },
       );
       assertEquals(await values.entries().toArray(), [[0, 1], [1, null]]);
       assertEquals(reports, [[3, true], [5, true]]);
     }
   }
+});
+
+Deno.test("a last line that is cut off inside a character is bad, even if the rest is JSON", async () => {
+  for (const text of ["1\n23", "1\n2"]) {
+    const cut = encode(text, "utf-16le").subarray(0, -1);
+    await assertRejects(() => read(cut, 2, "utf-16le"), SyntaxError, "line 2");
+  }
+});
+
+Deno.test("a bad byte ends the pass, even with onBadLine", async () => {
+  const bytes = Buffer.from('1\n"Café"\n2\n', "latin1");
+  const values = AsyncCollection.fromJsonLines(() => bytes, { onBadLine() {} });
+  await assertRejects(() => values.toArray(), SyntaxError, ADVICE);
 });
 
 Deno.test("a pass fails if onBadLine does, or if a line is too long", async () => {
@@ -186,21 +208,9 @@ Deno.test("a pass fails if onBadLine does, or if a line is too long", async () =
   );
 });
 
-Deno.test("a compressed file is named, and gzip reads as the error advises", async () => {
+Deno.test("gzip is refused, and reads through a DecompressionStream", async () => {
   const packed = new Uint8Array(gzipSync("[1]\n"));
-  const advice =
-    'gzip, expected text. Pipe it through new DecompressionStream("gzip")';
-  await assertRejects(() => read(packed, 1, "latin1"), SyntaxError, advice);
-  assertThrows(() => Collection.fromJson(packed), SyntaxError, advice);
-  const lenient = AsyncCollection.fromJsonLines(() => packed, {
-    onBadLine() {},
-  });
-  await assertRejects(() => lenient.toArray(), SyntaxError, advice);
-  await assertRejects(
-    () => read(Buffer.from("PK\x03\x04\n"), 1),
-    SyntaxError,
-    "with zip",
-  );
+  await assertRejects(() => read(packed, 1), SyntaxError, ADVICE);
 
   const unpacked = AsyncCollection.fromJsonLines(() =>
     new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))
@@ -208,18 +218,12 @@ Deno.test("a compressed file is named, and gzip reads as the error advises", asy
   assertEquals(await unpacked.toArray(), [[1]]);
 });
 
-Deno.test("a short first line is passed on before more bytes are asked for", async () => {
+Deno.test("a line is passed on before more bytes are asked for", async () => {
   for (const line of ["{}\n", "1\n", "1\r", "\n1\n"]) {
     const live = AsyncCollection.fromJsonLines(function* () {
       yield Buffer.from(line);
       throw new Error("The reader asked for more");
     });
     assertEquals(await live.first(), JSON.parse(line));
-  }
-});
-
-Deno.test("an empty first line does not hide the encoding", async () => {
-  for (const encode of encoders) {
-    assertEquals(await read(encode("\n7\n"), 1), [7]);
   }
 });

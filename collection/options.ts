@@ -119,8 +119,8 @@ export interface JsonDataOptions extends CompareOptions<unknown> {
 /** Options of `Collection.fromJson`. */
 export interface JsonTextOptions extends JsonDataOptions {
   /**
-   * The encoding of bytes that have no byte-order mark, such as
-   * `"windows-1252"`. UTF-8, UTF-16 and UTF-32 are recognised without it.
+   * The encoding of the bytes, as `TextDecoder` names it, such as `"utf-16le"` or
+   * `"windows-1252"`. The default is UTF-8.
    */
   encoding?: string | undefined;
 }
@@ -128,14 +128,14 @@ export interface JsonTextOptions extends JsonDataOptions {
 /** Options of `AsyncCollection.fromJsonLines`. */
 export interface JsonLinesOptions {
   /**
-   * The encoding of bytes that have no byte-order mark, such as
-   * `"windows-1252"`. UTF-8, UTF-16 and UTF-32 are recognised without it.
+   * The encoding of the bytes, as `TextDecoder` names it, such as `"utf-16le"` or
+   * `"windows-1252"`. The default is UTF-8.
    */
   encoding?: string | undefined;
   /**
-   * Is given each line that is not JSON, or whose bytes are not in the encoding.
-   * The line is then skipped. Lines are counted from 1. The pass waits for a
-   * promise that it returns, and rejects if it throws.
+   * Is given each line that is not JSON, such as a last line that is cut off. The
+   * line is then skipped. Lines are counted from 1. The pass waits for a promise
+   * that it returns, and rejects if it throws.
    *
    * @example Usage
    * ```ts

@@ -180,9 +180,10 @@ const checks: [run: () => unknown, expected: string][] = [
       yield* rows;
     }).sum("total"), "45"],
   [
-    () =>
-      Collection.fromJson(Uint8Array.of(0xff, 0xfe, 0x5b, 0, 0x37, 0, 0x5d, 0))
-        .toArray(),
+    () => {
+      const bytes = Uint8Array.of(0xff, 0xfe, 0x5b, 0, 0x37, 0, 0x5d, 0);
+      return Collection.fromJson(bytes, { encoding: "utf-16le" }).toArray();
+    },
     "[7]",
   ],
   [() => {

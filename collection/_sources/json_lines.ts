@@ -1,190 +1,104 @@
-// From chunks of bytes to the value on each line. The bytes are cut into lines before
-// they are decoded, so neither a value nor an error depends on where a chunk ends.
+// From chunks of bytes to the value on each line, in three steps: chunks to
+// pieces, pieces to lines, and lines to values.
 
-import { type Processor, SKIP } from "../_engine/processor.ts";
+import { mapStep, type Processor, SKIP } from "../_engine/processor.ts";
 import type { JsonLinesOptions } from "../options.ts";
 import {
   bytesOf,
-  type Decoder,
   decoderOf,
-  encodingOf,
-  SIGNATURE_SIZE,
+  unreadableBytes,
   withoutMark,
-} from "./decode.ts";
-import { parseJson } from "./json_syntax.ts";
+} from "./json_text.ts";
 
+const PIECE_BYTES = 2 ** 16;
+
+/** The limit on a line, in units of 2^20 characters, which take a MiB or more. */
 const MAX_LINE_MIB = 64;
-const LF = 0x0a;
-const CR = 0x0d;
 
-/** Stands for a line that is not JSON, until {@link skippingBadLines} reports it. */
-class BadLine {
-  readonly error: SyntaxError;
-  readonly line: number;
+const LINE_END = /\r\n?|\n/;
 
-  constructor(error: SyntaxError, line: number) {
-    this.error = error;
-    this.line = line;
-  }
-}
-
-/**
- * The processor that turns chunks of JSON Lines into values. If it is lenient,
- * {@link skippingBadLines} must follow it.
- */
-export function jsonLines(
-  encoding: string | undefined,
-  isLenient: boolean,
-): Processor {
-  const reader = new LineReader(encoding, isLenient);
+/** Cuts up each chunk, since a whole file may be too long for one string. */
+export function cuttingPieces(): Processor {
   return {
     spreads: true,
-    step: (chunk) => reader.read(bytesOf(chunk, "a chunk of bytes")),
-    end: () => reader.end(),
+    step(chunk) {
+      const bytes = bytesOf(chunk, "a chunk of bytes");
+      const pieces = [];
+      for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+        pieces.push(bytes.subarray(start, start + PIECE_BYTES));
+      }
+      return pieces;
+    },
   };
 }
 
-/** The processor that reports each bad line, waits for the report, and drops the line. */
-export function skippingBadLines(
-  report: NonNullable<JsonLinesOptions["onBadLine"]>,
-): Processor {
-  return {
-    callback: (value) =>
-      value instanceof BadLine && report(value.error, value.line),
-    step: (_, value) => value instanceof BadLine ? SKIP : value,
-  };
-}
+/** Decodes pieces, and passes on every line, the empty ones too. */
+export function splittingLines(encoding: string | undefined): Processor {
+  const decoder = decoderOf(encoding);
+  let unfinished = "";
+  let lineNumber = 1;
+  let isAfterCr = false;
 
-class LineReader {
-  readonly #declared: string | undefined;
-  readonly #isLenient: boolean;
-  #decode: Decoder | undefined;
-  /** The size of a code unit, and which of its bytes is the lowest. */
-  #width = 1;
-  #low = 0;
-  #bytes = new Uint8Array(0);
-  /** In `bytes`: where the line starts, how far it has been searched, and the end. */
-  #start = 0;
-  #searched = 0;
-  #end = 0;
-  #line = 1;
-  #isAfterCr = false;
-
-  constructor(encoding: string | undefined, isLenient: boolean) {
-    this.#declared = encoding;
-    this.#isLenient = isLenient;
-  }
-
-  /** The values of the lines that `chunk` completes. */
-  *read(chunk: Uint8Array): Iterable<unknown> {
-    this.#append(chunk);
-    if (this.#decode || showsEncoding(this.#bytes.subarray(0, this.#end))) {
-      yield* this.#values(false);
-    }
-  }
-
-  /** The values that are left once the bytes have ended. */
-  end(): Iterable<unknown> {
-    return this.#values(true);
-  }
-
-  // A copy, because a source may fill one buffer again and again.
-  #append(chunk: Uint8Array): void {
-    if (this.#end + chunk.length > this.#bytes.length) {
-      const rest = this.#bytes.subarray(this.#start, this.#end);
-      this.#bytes = new Uint8Array(2 * rest.length + chunk.length);
-      this.#bytes.set(rest);
-      this.#searched -= this.#start;
-      this.#start = 0;
-      this.#end = rest.length;
-    }
-    this.#bytes.set(chunk, this.#end);
-    this.#end += chunk.length;
-  }
-
-  *#values(isLast: boolean): Iterable<unknown> {
-    this.#decode ??= this.#recognise();
-    const decode = this.#decode;
-    for (let isEnded = true; isEnded;) {
-      const start = this.#start;
-      isEnded = this.#findLineEnd();
-      const end = !isEnded && isLast ? this.#end : this.#searched;
-      assertLineFits(end - start, this.#line);
-      if (!isEnded && !isLast) return;
-      const ending = this.#bytes[end + this.#low];
-      const isRestOfCrLf = this.#isAfterCr && end === start && ending === LF;
-      this.#isAfterCr = ending === CR;
-      this.#start = end + this.#width;
-      this.#searched = this.#start;
-      if (isRestOfCrLf) continue;
-      const value = this.#parse(decode, this.#bytes.subarray(start, end));
-      if (value !== undefined) yield value;
-    }
-  }
-
-  /** The value on the next line, or `undefined` if it is empty. */
-  #parse(decode: Decoder, bytes: Uint8Array): unknown {
-    const line = this.#line++;
+  function decode(piece: Uint8Array): string {
     try {
-      const text = withoutMark(decode(bytes, line));
-      return text.trim() ? valueOf(text, line) : undefined;
-    } catch (error) {
-      if (!this.#isLenient || !(error instanceof SyntaxError)) throw error;
-      return new BadLine(error, line);
+      return decoder.decode(piece, { stream: true });
+    } catch (cause) {
+      throw unreadableBytes(`read JSON at or after line ${lineNumber}`, cause);
     }
   }
 
-  #recognise(): Decoder {
-    const start = this.#bytes.subarray(0, this.#end);
-    const encoding = encodingOf(start, this.#declared);
-    const [, bits = 8, order] = /^utf-(16|32)(.)e$/.exec(encoding) ?? [];
-    this.#width = +bits / 8;
-    this.#low = order === "b" ? this.#width - 1 : 0;
-    return decoderOf(encoding);
+  function split(text: string): string[] {
+    if (text === "") return [];
+    const isRestOfCrLf = isAfterCr && text.startsWith("\n");
+    isAfterCr = text.endsWith("\r");
+    const lines = (isRestOfCrLf ? text.slice(1) : text).split(LINE_END);
+    lines[0] = unfinished + lines[0];
+    // The other lines are shorter than a piece.
+    assertFits(lines[0], lineNumber);
+    unfinished = lines.pop()!;
+    lineNumber += lines.length;
+    return lines;
   }
 
-  /** Searches up to the next CR or LF, and tells whether there is one. */
-  #findLineEnd(): boolean {
-    const bytes = this.#bytes;
-    const width = this.#width;
-    const low = this.#low;
-    const last = this.#end - width;
-    let at = this.#searched;
-    for (; at <= last; at += width) {
-      const byte = bytes[at + low];
-      if (byte !== LF && byte !== CR) continue;
-      let others = 0;
-      for (let i = 0; i < width; i++) if (i !== low) others |= bytes[at + i]!;
-      if (!others) break;
+  return {
+    spreads: true,
+    step: (piece) => split(decode(piece as Uint8Array)),
+    end() {
+      try {
+        return [unfinished + decoder.decode()];
+      } catch {
+        // The bytes end inside a character. No JSON ends in the one that replaces it.
+        return [unfinished + "\ufffd"];
+      }
+    },
+  };
+}
+
+/** Parses each line that is not blank. A bad line is reported and dropped, or thrown. */
+export function parsingLines(
+  onBadLine: JsonLinesOptions["onBadLine"],
+): Processor {
+  let lineNumber = 0;
+
+  function parse(line: string): unknown {
+    lineNumber++;
+    if (line.trim() === "") return SKIP;
+    try {
+      // Files that were joined have a mark at the start of each.
+      return JSON.parse(withoutMark(line));
+    } catch (cause) {
+      const error = unreadableBytes(`read JSON at line ${lineNumber}`, cause);
+      if (!onBadLine) throw error;
+      return Promise.resolve(onBadLine(error, lineNumber)).then(() => SKIP);
     }
-    this.#searched = at;
-    return at <= last;
   }
+
+  return { callback: (line) => parse(line as string), step: mapStep };
 }
 
-/** Whether the first bytes are enough. A live stream may pause after a short line. */
-function showsEncoding(start: Uint8Array): boolean {
-  if (start.length >= SIGNATURE_SIZE) return true;
-  // In UTF-16 and UTF-32, a line end has a zero byte beside it.
-  const isNarrow = start.length > 1 && !start.includes(0);
-  return isNarrow && (start.includes(LF) || start.includes(CR));
-}
-
-function assertLineFits(size: number, line: number): void {
-  if (size <= MAX_LINE_MIB * 2 ** 20) return;
+function assertFits(line: string, lineNumber: number): void {
+  if (line.length <= MAX_LINE_MIB * 2 ** 20) return;
   throw new RangeError(
-    `Cannot read JSON at line ${line}: the line is over ${MAX_LINE_MIB} MiB long, expected a value on each line`,
+    `Cannot read JSON at line ${lineNumber}: the line is over ${MAX_LINE_MIB} MiB long, expected a value on each line`,
   );
-}
-
-function valueOf(text: string, line: number): unknown {
-  try {
-    return parseJson(text, line);
-  } catch (error) {
-    if (error instanceof SyntaxError && /[[{,]\s*$/.test(text.slice(-80))) {
-      error.message +=
-        ". JSON Lines has one whole value on each line. Read other JSON with Collection.fromJson()";
-    }
-    throw error;
-  }
 }

@@ -100,7 +100,9 @@ processTest("a view counts however it was saved or typed", async (file) => {
   const text = JSON.stringify([views[1]], null, 2);
   const codes = (text: string) => [...text].map((x) => x.charCodeAt(0));
   await edge.post(`\ufeff${text.replaceAll("\n", "\r\n")}`);
-  await edge.post(Uint16Array.from(codes(`\ufeff${text}`)));
+  await edge.post(Uint16Array.from(codes(`\ufeff${text}`)), {
+    "content-type": "application/json; charset=utf-16le",
+  });
   await edge.post(Uint8Array.from(codes(text)), {
     "content-type": 'application/json; charset="windows-1252"',
   });
@@ -116,12 +118,12 @@ processTest(
     const after = (view: unknown) => JSON.stringify([...views, view]);
     const large = `[${" ".repeat(16_383)}]`;
     const cases: [BodyInit, number, string][] = [
-      ["", 400, "line 1"],
-      ['[\n{"page": "/",}]', 400, "line 2"],
+      ["", 400, "end of JSON"],
+      ['[\n{"page": "/",}]', 400, "Cannot read JSON"],
       [
         Uint8Array.of(0x5b, 0x22, 0xe9, 0x22, 0x5d),
         400,
-        "charset=windows-1252",
+        "the charset in Content-Type",
       ],
       ["[".repeat(16_000), 400, "Cannot read JSON"],
       ["null", 400, "found null"],

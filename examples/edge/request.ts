@@ -35,8 +35,8 @@ export async function readViews(
   } catch (error) {
     // A client names an encoding in a header, not in an option.
     const reason = (error as Error).message.replace(
-      /\{ encoding: "(.+)" \}$/,
-      "Content-Type: application/json; charset=$1",
+      "the option encoding",
+      "the charset in Content-Type",
     );
     throw new RequestError(400, reason);
   }

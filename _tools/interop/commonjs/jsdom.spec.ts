@@ -6,5 +6,5 @@ import { Collection } from "@keyed/collections/collect";
 test("jsdom has no TextDecoder, and the error says so", () => {
   expect(Collection.fromJson("[]").size).toBe(0);
   expect(() => Collection.fromJson(Uint8Array.of(0x5b, 0x5d)))
-    .toThrow("this runtime lacks TextDecoder");
+    .toThrow("TextDecoder is not defined");
 });
