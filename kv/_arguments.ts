@@ -7,11 +7,10 @@ import {
   wrongType,
   wrongTypeRedacted,
 } from "../core/_checks/assert.ts";
-import { assertInteger, assertOptions } from "../core/_checks/options.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { outline } from "../core/_checks/show.ts";
 import { millisecondsOf } from "../core/_checks/time.ts";
 import { isIterable, isObject } from "../core/_values/is.ts";
-import { isPlainObject } from "../core/_values/kind.ts";
 import type { TimeSpan } from "../core/options.ts";
 import type { StoreReadOptions } from "./_commits/requests.ts";
 import { NEVER } from "./_format/envelope.ts";
@@ -49,8 +48,7 @@ export function assertIterable(items: unknown, action: string): void {
 
 /** How the store is to read, given the options of `get`, `has` or `getMany`. */
 export function readingIn(options?: KvReadOptions): StoreReadOptions {
-  // As the callback of an array's `map`, a method gets an index here.
-  if (!isPlainObject(options)) return undefined;
+  if (options === undefined) return undefined;
   assertOptions(options, "consistency");
   return readingWith(options.consistency);
 }
@@ -62,18 +60,17 @@ export function readingWith(consistency: unknown): StoreReadOptions {
     : { consistency: "eventual" };
 }
 
-/** A length of time in whole milliseconds. */
+/** A length of time in whole milliseconds, or `Infinity`. */
 export function lifetimeOf(span: TimeSpan): number {
-  const lifetime = isObject(span)
-    ? Math.ceil(millisecondsOf(span, "use expireIn"))
-    : span;
-  assertInteger(lifetime, "use expireIn", 0, MAX_EXPIRE_IN);
-  return lifetime;
+  const lifetime = Math.ceil(millisecondsOf(span, "use expireIn"));
+  if (lifetime <= MAX_EXPIRE_IN || lifetime === Infinity) return lifetime;
+  const expected = `at most ${MAX_EXPIRE_IN} milliseconds, or Infinity`;
+  throw wrongAmount("use expireIn", lifetime, expected);
 }
 
 /** The lifetime that `options` asks for, if any. It may also have `otherNames`. */
 export function lifetimeIn(
-  options: KvWriteOptions<TimeSpan> | undefined,
+  options: KvWriteOptions | undefined,
   ...otherNames: string[]
 ): number | undefined {
   if (options === undefined) return undefined;

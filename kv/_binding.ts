@@ -2,7 +2,7 @@
 // are checked and converted.
 
 import { type Admit, admitter } from "../core/_checks/admit.ts";
-import { assertInteger, assertOptions } from "../core/_checks/options.ts";
+import { assertOptions, assertSize } from "../core/_checks/options.ts";
 import { assertCodec, assertStore } from "./_arguments.ts";
 import { Database } from "./_commits/database.ts";
 import type { Decide } from "./_commits/key_queue.ts";
@@ -17,7 +17,7 @@ import { type Envelope, NEVER, seal } from "./_format/envelope.ts";
 import { KeySpace, type StoreKey } from "./_format/key_space.ts";
 import { compareBytes } from "./_format/writer.ts";
 import { KvConflictError } from "./conflict_error.ts";
-import type { KvCodec, KvKeyOptions, KvMapOptions } from "./options.ts";
+import type { KvCodec, KvMapOptions } from "./options.ts";
 import type { KvStore } from "./store.ts";
 
 /** The inside of one `KvMap`. */
@@ -32,7 +32,7 @@ export class Binding<K, V> {
 
   constructor(
     store: KvStore,
-    options: KvMapOptions<V, unknown> & KvKeyOptions<K>,
+    options: KvMapOptions<V, unknown, K>,
   ) {
     assertStore(store);
     assertOptions(
@@ -47,10 +47,7 @@ export class Binding<K, V> {
     const { guard, codec, keyCodec, maxAttempts = 100 } = options;
     assertCodec("codec", codec);
     assertCodec("keyCodec", keyCodec);
-    // Any huge integer is as good as no limit.
-    if (!Number.isInteger(maxAttempts) || maxAttempts < 1) {
-      assertInteger(maxAttempts, "use maxAttempts", 1);
-    }
+    assertSize("maxAttempts", maxAttempts);
     this.database = Database.of(store);
     this.store = store;
     this.maxAttempts = maxAttempts;

@@ -9,7 +9,7 @@ import {
 import { show } from "../core/_checks/show.ts";
 import { areEqual } from "../core/_values/equal.ts";
 import { isObject } from "../core/_values/is.ts";
-import { contentTypeOf, isPlainObject } from "../core/_values/kind.ts";
+import { contentTypeOf } from "../core/_values/kind.ts";
 import { readingWith } from "./_arguments.ts";
 import type { Binding } from "./_binding.ts";
 import type { Mutation } from "./_commits/requests.ts";
@@ -47,14 +47,11 @@ export class Selection {
   readonly #reading: ReturnType<typeof readingWith>;
 
   /** With `passed`, only the keys after those bytes in the direction of travel. */
-  constructor(binding: AnyBinding, given: Options = {}, passed?: Uint8Array) {
-    const options: Options = isPlainObject(given as unknown)
-      ? { ...given, reverse: !!given.reverse, limit: given.limit ?? Infinity }
-      : given;
+  constructor(binding: AnyBinding, options: Options = {}, passed?: Uint8Array) {
     assertRange(options, "after", "consistency");
     this.#binding = binding;
-    this.#limit = options.limit!;
-    this.#reverse = options.reverse!;
+    this.#limit = options.limit ?? Infinity;
+    this.#reverse = options.reverse ?? false;
     this.#reading = readingWith(options.consistency);
     this.#range = rangeOf(binding.space, options, passed);
   }

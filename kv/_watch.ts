@@ -1,8 +1,9 @@
 // Follows one entry through the store's `watch`, and by polling.
 
 import { onAbort } from "../core/_checks/abort_listeners.ts";
-import { wrongAmount, wrongType } from "../core/_checks/assert.ts";
+import { wrongAmount } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
+import { assertSignal } from "../core/_checks/signal.ts";
 import { MAX_DELAY, millisecondsOf } from "../core/_checks/time.ts";
 import type { Binding } from "./_binding.ts";
 import type { StoreEntry } from "./_commits/requests.ts";
@@ -10,6 +11,9 @@ import { liveEnvelope, NEVER } from "./_format/envelope.ts";
 import type { StoreKey } from "./_format/key_space.ts";
 import type { KvWatchOptions } from "./options.ts";
 import type { KvStore } from "./store.ts";
+
+/** A local file reports no write of another process, so a watch also polls. */
+const DEFAULT_POLL_EVERY = 30_000;
 
 type Reader = ReturnType<
   ReturnType<NonNullable<KvStore["watch"]>>["getReader"]
@@ -24,22 +28,14 @@ export function watch<V>(
   options: KvWatchOptions | undefined,
 ): AsyncIterableIterator<V | undefined> {
   assertOptions(options, "signal", "pollEvery");
-  const signal = options?.signal;
-  if (signal !== undefined && typeof signal?.aborted !== "boolean") {
-    throw wrongType("use the option signal", signal, "an AbortSignal");
-  }
-  const { pollEvery = Infinity } = options ?? {};
-  const interval = millisecondsOf(pollEvery, "use the option pollEvery");
-  if (!interval) {
-    throw wrongAmount(
-      "use the option pollEvery",
-      0,
-      "more than 0 milliseconds",
-    );
-  }
+  const { signal, pollEvery = DEFAULT_POLL_EVERY } = options ?? {};
+  assertSignal(signal, "use the option signal");
+  const action = "use the option pollEvery";
+  const interval = millisecondsOf(pollEvery, action);
+  if (interval === 0) throw wrongAmount(action, 0, "more than 0 milliseconds");
   if (typeof binding.store.watch !== "function" && interval === Infinity) {
     throw new TypeError(
-      "Cannot watch a key of KvMap: its store has no watch method. Use the result of await Deno.openKv(), or pass pollEvery",
+      "Cannot watch a key of KvMap: its store has no watch method, and pollEvery is Infinity",
     );
   }
   let feed: Feed | undefined;
@@ -137,9 +133,8 @@ class Feed {
   /** Ends the feed, and the store's watch. */
   stop(): Promise<unknown> {
     this.#wake?.();
-    return this.#stopped ??= Promise.resolve(this.#reader?.cancel()).catch(
-      () => {},
-    );
+    this.#stopped ??= Promise.resolve(this.#reader?.cancel()).catch(() => {});
+    return this.#stopped;
   }
 
   async #awaitReport(delay: number): Promise<Report | undefined> {

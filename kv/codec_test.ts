@@ -9,12 +9,11 @@ import { Buffer } from "node:buffer";
 import { z } from "zod";
 import { observed } from "../_testing/kv/network.ts";
 import { kvTest, rawEntries } from "../_testing/kv/store.ts";
-import type { AsyncArrayAccess } from "../core/interfaces.ts";
 import { isInteger, isString } from "../core/predicates.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { ValueObject } from "../vo/value_object.ts";
 import { KvMap } from "./kv_map.ts";
-import type { KvMapOptions, KvMapSelector, KvWriteOptions } from "./options.ts";
+import type { KvMapOptions } from "./options.ts";
 
 class Money extends ValueObject({ cents: isInteger }) {}
 class Offer
@@ -143,18 +142,14 @@ kvTest(
   },
 );
 
-kvTest("the types of version 0.1 still fit", async (_, kv) => {
-  const options: KvMapOptions<number> = {
+kvTest("options can be declared apart, with or without keys", async (_, kv) => {
+  const plain: KvMapOptions<number> = { prefix: "m", guard: z.coerce.number() };
+  await new KvMap<string, number>(kv, plain).set("7", 1);
+  const coded: KvMapOptions<number, number, number> = {
     prefix: "m",
-    guard: z.coerce.number(),
+    keyCodec: { encode: String, decode: Number },
   };
-  const map = new KvMap<[string], number>(kv, options);
-  const access: AsyncArrayAccess<[string], number> = map;
-  const write: KvWriteOptions = { expireIn: 60_000 };
-  const selector: KvMapSelector<[string]> = { startsWith: ["a"] };
-  await map.set(["a"], write.expireIn! + 1, write);
-  assertEquals([await access.get(["a"]), await map.count(selector)], [
-    60_001,
-    1,
-  ]);
+  const map = new KvMap(kv, coded);
+  assertType<IsExact<typeof map, KvMap<number, number>>>(true);
+  assertEquals(await map.get(7), 1);
 });

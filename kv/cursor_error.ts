@@ -2,7 +2,7 @@ import { show } from "../core/_checks/show.ts";
 
 /**
  * Thrown when {@linkcode KvMap.prototype.page} is given a cursor that no page could
- * have made. Its `name` is `"TypeError"`, so test for it with `instanceof`.
+ * have made.
  *
  * @example Usage
  * ```ts
@@ -16,6 +16,9 @@ import { show } from "../core/_checks/show.ts";
  * ```
  */
 export class KvCursorError extends TypeError {
+  /** The name of the class. */
+  override name = "KvCursorError";
+
   /**
    * Makes the error.
    *

@@ -58,6 +58,9 @@ kvTest(
       [() => map.getOrInsertComputed(1, same, longer), MINUTE, 2 * MINUTE],
       [() => map.expireIn(1, 2 * MINUTE), 2 * MINUTE, undefined],
       [() => map.expireIn(1, Infinity), Infinity, undefined],
+      [() => map.set(1, 2, { expireIn: Infinity }), Infinity, Infinity],
+      [() => map.update(1, same, { expireIn: Infinity }), Infinity, Infinity],
+      [() => map.set(1, 2, { expireIn: MINUTE - 0.5 }), MINUTE, MINUTE],
       [() => map.set(1, 2, { expireIn: 0 }), NaN, undefined],
     ];
     for (const [write, ifPresent, ifAbsent = NaN] of cases) {

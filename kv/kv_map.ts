@@ -35,7 +35,6 @@ import { assertClearable, pageOf, Selection } from "./_range.ts";
 import { watch } from "./_watch.ts";
 import type {
   KvBackupEntry,
-  KvKeyOptions,
   KvMapListOptions,
   KvMapOptions,
   KvPage,
@@ -55,10 +54,8 @@ export { KvCursorError } from "./cursor_error.ts";
 export type {
   KvBackupEntry,
   KvCodec,
-  KvKeyOptions,
   KvMapListOptions,
   KvMapOptions,
-  KvMapSelector,
   KvPage,
   KvPageOptions,
   KvReadOptions,
@@ -138,7 +135,7 @@ export class KvMap<K, V, In = V>
    * @param kv The database, from `await Deno.openKv()`, or any other {@linkcode KvStore}.
    * @param options The prefix, and how keys and values are checked and converted.
    */
-  constructor(kv: KvStore, options: KvMapOptions<V, In> & KvKeyOptions<K>) {
+  constructor(kv: KvStore, options: KvMapOptions<V, In, K>) {
     this.#binding = new Binding(kv, options);
     const { database, space } = this.#binding;
     this.prefix = space.prefix;
@@ -271,7 +268,7 @@ export class KvMap<K, V, In = V>
   async set(
     key: K,
     value: In,
-    options?: KvWriteOptions<TimeSpan>,
+    options?: KvWriteOptions,
   ): Promise<void> {
     const binding = this.#binding;
     const expiresAt = expiry(lifetimeIn(options));
@@ -374,7 +371,7 @@ export class KvMap<K, V, In = V>
   async getOrInsertComputed(
     key: K,
     compute: (key: K) => In | PromiseLike<In>,
-    options?: KvWriteOptions<TimeSpan>,
+    options?: KvWriteOptions,
   ): Promise<V> {
     const binding = this.#binding;
     const at = binding.space.encode(key);
@@ -442,7 +439,7 @@ export class KvMap<K, V, In = V>
    * @throws {KvConflictError} If other writers come first on every attempt.
    */
   async expireIn(key: K, lifetime: TimeSpan): Promise<boolean> {
-    const span = lifetime === Infinity ? undefined : lifetimeOf(lifetime);
+    const span = lifetimeOf(lifetime);
     const at = this.#binding.space.encode(key);
     return await this.#binding.change(at, expiring(at, span));
   }
@@ -451,7 +448,7 @@ export class KvMap<K, V, In = V>
    * The value under `key`, and then each later one that the database reports,
    * with `undefined` for absent or expired. Of writes in quick succession it may
    * give only the last. It ends on `break`, or when the `signal` aborts. A local
-   * file never reports another process's write: to see those, pass `pollEvery`.
+   * file shows another process's write at the next poll: see `pollEvery`.
    *
    * On its SQLite store, `@deno/kv` 0.14 keeps Node.js running after a watch has
    * ended. End such a script with `process.exit()`.
@@ -475,7 +472,7 @@ export class KvMap<K, V, In = V>
    * assertEquals(seen, [1, undefined]);
    * ```
    *
-   * @throws {TypeError} If the store has no `watch` method, and `pollEvery` is not given.
+   * @throws {TypeError} If the store has no `watch` method, and `pollEvery` is `Infinity`.
    */
   watch(
     key: K,
@@ -533,7 +530,7 @@ export class KvMap<K, V, In = V>
    */
   async setAll(
     entries: Iterable<readonly [K, In]>,
-    options?: KvWriteOptions<TimeSpan>,
+    options?: KvWriteOptions,
   ): Promise<void> {
     assertIterable(entries, "read the entries");
     const binding = this.#binding;

@@ -354,7 +354,7 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     "decode",
   );
   assertThrows(make({ prefix, keyCodec: {} }), TypeError, "keyCodec's encode");
-  assertThrows(make({ prefix, maxAttempts: 0 }), RangeError, "at least 1");
+  assertThrows(make({ prefix, maxAttempts: 0 }), RangeError, "positive");
   assertThrows(() => map.keys({ limit: -1 }), RangeError, "limit");
   assertThrows(
     () => map.keys({ startsWith: "a" as never }),
@@ -364,11 +364,31 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
 
   await map.set(1, 1);
   const before = await rawEntries(kv);
-  for (const expireIn of [-1, 0.5, NaN, Infinity]) {
+  const methods = [
+    "keys",
+    "values",
+    "entries",
+    "backup",
+    "count",
+    "page",
+    "clear",
+  ] as const;
+  for (const method of methods) {
+    for (
+      const [name, bad] of [["reverse", "false"], ["reverse", 1], [
+        "limit",
+        null,
+      ]]
+    ) {
+      const call = async () => await map[method]({ gte: 0, [name!]: bad });
+      await assertRejects(call, TypeError, `${name}`);
+    }
+  }
+  for (const expireIn of [-1, NaN, 2e15]) {
     await assertRejects(() => map.set(1, 2, { expireIn }), RangeError);
   }
   const calls: [() => Promise<unknown>, string][] = [
-    [() => map.set(1, 2, { expireIn: "5" as never }), "expected an integer"],
+    [() => map.set(1, 2, { expireIn: "5" as never }), "or more milliseconds"],
     [() => map.set(1, 2, { expiresIn: 5 } as never), "expected expireIn"],
     [() => map.set(1, 2, 5 as never), "expected { expireIn }"],
     [() => map.update(1, 2 as never), "expected a function"],
@@ -379,13 +399,13 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     [() => map.clear(["a"] as never), "Cannot read the options"],
     [() => map.clear({ prefix: ["a"] } as never), "or startsWith"],
     [() => map.clear({ lt: undefined }), "call clear() with no argument"],
-    [() => map.clear({ limit: null as never }), "with no argument"],
+    [() => map.get(1, 0 as never), "expected { consistency }"],
     [() => map.clear({ reverse: true }), "call clear() with no argument"],
     [() => map.get(1, { cached: true } as never), "expected consistency"],
     [() => map.has(1, { consistency: "weak" as never }), '"eventual"'],
     [() => map.update(1, () => 2, { keepExpiry: 1 as never }), "false or true"],
     [() => map.set(1, 2, { keepExpiry: true } as never), "expected expireIn"],
-    [() => map.expireIn(1, undefined as never), "expected an integer"],
+    [() => map.expireIn(1, undefined as never), "or more milliseconds"],
     [() => map.clear({ startsWith: undefined as never }), "array of key parts"],
   ];
   for (const [call, reason] of calls) {

@@ -1,5 +1,5 @@
 import type { Guard } from "../core/guard.ts";
-import type { KeyPrefix, KeyRange, TimeSpan } from "../core/options.ts";
+import type { KeyRange, TimeSpan } from "../core/options.ts";
 
 /**
  * Converts the values or the keys of a {@linkcode KvMap} to data that can be
@@ -21,8 +21,9 @@ export interface KvCodec<V, Data = unknown> {
  *
  * @typeParam V The type of the values.
  * @typeParam In The type that a transforming schema takes in.
+ * @typeParam K The type of the keys, if there is a `keyCodec`.
  */
-export interface KvMapOptions<V, In = V> {
+export interface KvMapOptions<V, In = V, K = never> {
   /**
    * Names the map within the database. `"users"` and `["users"]` are the same
    * prefix. Maps with different prefixes never see each other's entries.
@@ -38,6 +39,11 @@ export interface KvMapOptions<V, In = V> {
   /** Converts each value after the guard, and back when it is read. */
   codec?: KvCodec<V> | undefined;
   /**
+   * Converts each key, so that instances of a class can be keys. Two keys share
+   * an entry if it makes equal data of them, and are listed in that data's order.
+   */
+  keyCodec?: KvCodec<K> | undefined;
+  /**
    * How often a write is tried while other writers keep coming first, before it
    * fails with a `KvConflictError`.
    *
@@ -46,31 +52,14 @@ export interface KvMapOptions<V, In = V> {
   maxAttempts?: number | undefined;
 }
 
-/**
- * Options for the keys of a {@linkcode KvMap}.
- *
- * @typeParam K The type of the keys.
- */
-export interface KvKeyOptions<K> {
-  /**
-   * Converts each key, so that instances of a class can be keys. Two keys share
-   * an entry if it makes equal data of them, and are listed in that data's order.
-   */
-  keyCodec?: KvCodec<K> | undefined;
-}
-
-/**
- * Options for writing to a {@linkcode KvMap}.
- *
- * @typeParam Span How the length of time is given. The methods take any `TimeSpan`.
- */
-export interface KvWriteOptions<Span extends TimeSpan = number> {
-  /** After how long the entry is gone. A number is whole milliseconds. */
-  expireIn?: Span | undefined;
+/** Options for writing to a {@linkcode KvMap}. */
+export interface KvWriteOptions {
+  /** After how long the entry is gone, or `Infinity` for never. */
+  expireIn?: TimeSpan | undefined;
 }
 
 /** Options for updating an entry of a {@linkcode KvMap}. */
-export interface KvUpdateOptions extends KvWriteOptions<TimeSpan> {
+export interface KvUpdateOptions extends KvWriteOptions {
   /**
    * Whether an entry that is present keeps its time of expiry, so that `expireIn`
    * applies only if the update inserts.
@@ -97,19 +86,12 @@ export interface KvWatchOptions {
   signal?: AbortSignal | undefined;
   /**
    * Also reads the entry whenever the database has reported nothing for this long.
-   * A local file needs this to show the writes of another process.
+   * That is how a local file shows the writes of another process. `Infinity` turns
+   * it off.
+   *
+   * @default {30000}
    */
   pollEvery?: TimeSpan | undefined;
-}
-
-/**
- * Selects some of the entries of a {@linkcode KvMap}.
- *
- * @typeParam K The type of the keys.
- */
-export interface KvMapSelector<K> {
-  /** Only the array keys whose leading parts equal these. */
-  startsWith: KeyPrefix<K>;
 }
 
 /**
@@ -183,7 +165,7 @@ export interface KvTransactionView<K, V, In = V> {
   /** Whether `key` is present, even with `undefined` as its value. */
   has(key: K): Promise<boolean>;
   /** Stores `value` under `key`. It alone does not read the key. */
-  set(key: K, value: In, options?: KvWriteOptions<TimeSpan>): Promise<void>;
+  set(key: K, value: In, options?: KvWriteOptions): Promise<void>;
   /** Removes `key`, and tells whether it was present. */
   delete(key: K): Promise<boolean>;
   /** Stores and returns what `change` makes of the value under `key`. */

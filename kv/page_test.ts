@@ -138,7 +138,7 @@ kvTest("page refuses a malformed cursor, and wrong options", async (map) => {
       KvCursorError,
       "the option cursor",
     );
-    assert(error instanceof TypeError && error.name === "TypeError");
+    assert(error instanceof TypeError && error.name === "KvCursorError");
   }
   for (const limit of [0, -1, 0.5, NaN]) {
     await assertRejects(() => map.page({ limit }), RangeError, "limit");

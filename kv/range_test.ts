@@ -164,7 +164,6 @@ kvTest("the option consistency reaches the store", async (_, kv) => {
     assertEquals(await map.count(options), 1);
     assertEquals(seen.splice(0), times(4, () => options?.consistency));
   }
-  assertEquals(await map.get(1, 0 as never), 2);
 });
 
 kvTest("clear refuses a range that a gap has widened", async (map, kv) => {

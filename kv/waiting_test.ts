@@ -251,3 +251,16 @@ waitingTest(
     assertEquals(await finish(Promise.all(calls)), [1, 3, 2]);
   },
 );
+
+waitingTest(
+  "a watch polls every 30 seconds by default",
+  async ({ map, through, finish, elapsed }) => {
+    const silent = through({});
+    const polled = silent.watch("k");
+    await finish(polled.next());
+    await map.set("k", 1);
+    assertEquals((await finish(polled.next())).value, 1);
+    assert(elapsed() >= 30_000 && elapsed() < 31_000);
+    await polled.return!();
+  },
+);

@@ -99,7 +99,8 @@ kvTest("watch refuses wrong options, and a store without it", (map, kv) => {
     assertThrows(() => map.watch(1, { pollEvery }), RangeError, "pollEvery");
   }
   const plain = new KvMap(observed(kv, {}), { prefix: "m" });
-  assertThrows(() => plain.watch(1), TypeError, "no watch method");
+  const never = { pollEvery: Infinity };
+  assertThrows(() => plain.watch(1, never), TypeError, "no watch method");
 });
 
 kvTest(

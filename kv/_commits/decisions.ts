@@ -58,10 +58,10 @@ export function inserting<K, V>(
   };
 }
 
-/** Gives the entry a new lifetime, or none, and tells whether it was there. */
+/** Gives the entry a new lifetime, and tells whether it was there. */
 export function expiring(
   at: StoreKey,
-  lifetime: number | undefined,
+  lifetime: number,
 ): Decide<boolean> {
   return (envelope) => {
     if (!envelope) return { result: false };

@@ -25,7 +25,7 @@ const LIFETIME = 600_000;
 export const RECEIPT_BYTES = 200;
 
 /** A key for receipts. Its last part is text, so it lies in the range of no map. */
-class Slot {
+class Mailbox {
   readonly key: StoreKey = [
     "@keyed/receipts",
     Array.from(
@@ -35,14 +35,12 @@ class Slot {
   ];
   /** The version that the store was last known to hold. */
   versionstamp: string | null = null;
-  #uses = 0;
+  #uses = 0n;
 
-  /** Bytes that this slot has not held before. */
+  /** Bytes that this mailbox has not held before. */
   nextReceipt(): Uint8Array {
     const bytes = new Uint8Array(8);
-    for (let i = 0, rest = ++this.#uses; rest >= 1; rest /= 256) {
-      bytes[i++] = rest % 256;
-    }
+    new DataView(bytes.buffer).setBigUint64(0, ++this.#uses, true);
     return bytes;
   }
 }
@@ -65,7 +63,7 @@ export function needsReceiptCheck(
 export class Receipts {
   readonly #store: KvStore;
   readonly #lifetime: number;
-  readonly #free: Slot[] = [];
+  readonly #free: Mailbox[] = [];
 
   constructor(store: KvStore) {
     this.#store = store;
@@ -81,27 +79,27 @@ export class Receipts {
     mutations: readonly Mutation[],
     checks: readonly Check[],
   ): Promise<boolean> {
-    const slot = this.#free.pop() ?? new Slot();
+    const mailbox = this.#free.pop() ?? new Mailbox();
     const checked = needsReceiptCheck(mutations, checks);
-    const { versionstamp } = slot;
-    let made = await this.#attempt(slot, checked, mutations, checks);
-    // If the slot's last receipt has been swept away, that alone failed the commit.
-    if (!made && checked && slot.versionstamp !== versionstamp) {
-      made = await this.#attempt(slot, checked, mutations, checks);
+    const { versionstamp } = mailbox;
+    let made = await this.#attempt(mailbox, checked, mutations, checks);
+    // If the mailbox's last receipt has been swept away, that alone failed the commit.
+    if (!made && checked && mailbox.versionstamp !== versionstamp) {
+      made = await this.#attempt(mailbox, checked, mutations, checks);
     }
-    // After an error the commit may still be on its way, and keeps the slot.
-    this.#free.push(slot);
+    // After an error the commit may still be on its way, and keeps the mailbox.
+    this.#free.push(mailbox);
     return made;
   }
 
   async #attempt(
-    slot: Slot,
+    mailbox: Mailbox,
     checked: boolean,
     mutations: readonly Mutation[],
     checks: readonly Check[],
   ): Promise<boolean> {
-    const { key, versionstamp } = slot;
-    const value = slot.nextReceipt();
+    const { key, versionstamp } = mailbox;
+    const value = mailbox.nextReceipt();
     const expiresAt = Date.now() + this.#lifetime;
     const send = () =>
       commit(
@@ -113,24 +111,24 @@ export class Receipts {
     try {
       reply = await resending(send);
     } catch (error) {
-      if (await this.#holds(slot, value).catch(() => false)) return true;
+      if (await this.#holds(mailbox, value).catch(() => false)) return true;
       throw error;
     }
     if (reply.ok) {
-      slot.versionstamp = reply.versionstamp ?? null;
+      mailbox.versionstamp = reply.versionstamp ?? null;
       return true;
     }
-    if (await this.#holds(slot, value)) return true;
+    if (await this.#holds(mailbox, value)) return true;
     if (Date.now() < expiresAt) return false;
     throw new Error(
       "Cannot tell whether a change to KvMap was made: the database took over ten minutes to answer, and its receipt has expired",
     );
   }
 
-  /** Reads a slot, and tells whether it holds `receipt`. */
-  async #holds(slot: Slot, receipt: Uint8Array): Promise<boolean> {
-    const entry = await resending(() => this.#store.get(slot.key));
-    slot.versionstamp = entry.versionstamp;
+  /** Reads a mailbox, and tells whether it holds `receipt`. */
+  async #holds(mailbox: Mailbox, receipt: Uint8Array): Promise<boolean> {
+    const entry = await resending(() => this.#store.get(mailbox.key));
+    mailbox.versionstamp = entry.versionstamp;
     return entry.versionstamp !== null &&
       compareBytes(entry.value as Uint8Array, receipt) === 0;
   }

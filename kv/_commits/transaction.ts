@@ -3,9 +3,9 @@
 import { expiry, lifetimeIn } from "../_arguments.ts";
 import type { Binding } from "../_binding.ts";
 import type { KvTransactionView } from "../options.ts";
+import { Attempt } from "./attempt.ts";
 import type { Database } from "./database.ts";
 import { deleting, updating } from "./decisions.ts";
-import { Draft } from "./draft.ts";
 import { commit } from "./requests.ts";
 import { LONGEST_TURN, messageOf, resending, retry } from "./retry.ts";
 
@@ -28,60 +28,59 @@ export async function transact<T>(
     );
   }
   const maxAttempts = Math.min(...bindings.map((each) => each.maxAttempts));
-  let draft!: Draft;
+  let attempt!: Attempt;
   let result!: T;
-  const attempt = async () => {
-    draft = new Draft();
+  const run = async () => {
+    attempt = new Attempt();
     let failure;
     try {
-      result = await callback(bindings.map((each) => viewOf(each, draft)));
+      result = await callback(bindings.map((each) => viewOf(each, attempt)));
     } catch (error) {
       failure = { error };
     }
-    const unnoticed = await draft.end();
+    const unnoticed = await attempt.end();
     failure ??= unnoticed;
-    if (!failure) return await commitDraft(database, draft);
-    if (await sawTwoMoments(database, draft)) return false;
+    if (!failure) return await commitAttempt(database, attempt);
+    if (await sawTwoMoments(database, attempt)) return false;
     throw failure.error;
   };
 
   const start = performance.now();
-  if (await attempt()) return result;
+  if (await run()) return result;
   // The next run is likely to use the same keys, and to take about as long.
   const longest = LONGEST_TURN + 2 * (performance.now() - start);
-  const attemptInTurn = () =>
-    database.turns.take(draft.claims(), longest, attempt);
-  if (maxAttempts > 1 && await retry(maxAttempts - 1, attemptInTurn)) {
+  const runInTurn = () => database.turns.take(attempt.claims(), longest, run);
+  if (maxAttempts > 1 && await retry(maxAttempts - 1, runInTurn)) {
     return result;
   }
-  const [first] = draft.entries.values();
+  const [first] = attempt.entries.values();
   throw first!.binding.conflict(first!.key, maxAttempts);
 }
 
-function viewOf(binding: AnyBinding, draft: Draft): AnyView {
+function viewOf(binding: AnyBinding, attempt: Attempt): AnyView {
   return {
     get: (key) =>
-      draft.call(
+      attempt.call(
         binding,
         key,
         (entry) => entry.apply((found) => ({ result: binding.valueIn(found) })),
       ),
     has: (key) =>
-      draft.call(
+      attempt.call(
         binding,
         key,
         (entry) => entry.apply((found) => ({ result: !!found })),
       ),
     set: (key, input, options) =>
-      draft.call(binding, key, (entry) => {
+      attempt.call(binding, key, (entry) => {
         const expiresAt = expiry(lifetimeIn(options));
         const value = binding.admitted(input);
         return entry.overwrite(binding.writing(entry.key, value, expiresAt));
       }),
     delete: (key) =>
-      draft.call(binding, key, (entry) => entry.apply(deleting(entry.key))),
+      attempt.call(binding, key, (entry) => entry.apply(deleting(entry.key))),
     update: (key, change, options) =>
-      draft.call(
+      attempt.call(
         binding,
         key,
         (entry) => entry.apply(updating(binding, entry.key, change, options)),
@@ -89,15 +88,18 @@ function viewOf(binding: AnyBinding, draft: Draft): AnyView {
   };
 }
 
-/** Tells whether the draft was committed, or else has met a conflict. */
-async function commitDraft(database: Database, draft: Draft): Promise<boolean> {
-  const excess = draft.excess();
+/** Tells whether the attempt was committed, or else has met a conflict. */
+async function commitAttempt(
+  database: Database,
+  attempt: Attempt,
+): Promise<boolean> {
+  const excess = attempt.excess();
   if (excess) throw tooLarge(excess);
-  const [mutations, checks] = [draft.mutations(), draft.checks()];
+  const [mutations, checks] = [attempt.mutations(), attempt.checks()];
   try {
     return mutations.length
       ? await database.receipts.commit(mutations, checks)
-      : !checks.length || await stillHolds(database, draft);
+      : !checks.length || await stillHolds(database, attempt);
   } catch (cause) {
     const limit = PAST_A_LIMIT.exec(messageOf(cause))?.[0];
     if (!limit) throw cause;
@@ -111,21 +113,24 @@ async function commitDraft(database: Database, draft: Draft): Promise<boolean> {
   }
 }
 
-/** Whether every entry that the draft read is still the same. */
-async function stillHolds({ store }: Database, draft: Draft): Promise<boolean> {
-  return (await resending(() => commit(store, [], draft.checks()))).ok;
+/** Whether every entry that the attempt read is still the same. */
+async function stillHolds(
+  { store }: Database,
+  attempt: Attempt,
+): Promise<boolean> {
+  return (await resending(() => commit(store, [], attempt.checks()))).ok;
 }
 
 /**
- * Whether the draft's reads may show a state that never was, with another writer's
+ * Whether the attempt's reads may show a state that never was, with another writer's
  * change in some of them only. What the callback threw then means nothing.
  */
 async function sawTwoMoments(
   database: Database,
-  draft: Draft,
+  attempt: Attempt,
 ): Promise<boolean> {
-  const reads = draft.checks().length;
-  return reads > 1 && !await stillHolds(database, draft).catch(() => true);
+  const reads = attempt.checks().length;
+  return reads > 1 && !await stillHolds(database, attempt).catch(() => true);
 }
 
 function tooLarge(reason: string, options?: ErrorOptions): RangeError {

@@ -3,10 +3,10 @@
 
 import { outline, show } from "../../core/_checks/show.ts";
 import type { ContentKind } from "../../core/_values/content_kind.ts";
+import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 import { areEqual } from "../../core/_values/equal.ts";
 import { checkedEquivalence } from "../../core/_values/key_rule.ts";
-import { HASHABLE, kindOf, PLAIN } from "../../core/_values/kind.ts";
-import { MAX_DEPTH } from "../../core/_values/limits.ts";
+import { HASHABLE, isBuiltIn, kindOf, PLAIN } from "../../core/_values/kind.ts";
 import { symbolsOf } from "../../core/_values/properties.ts";
 import {
   type AnyCollection,
@@ -38,7 +38,8 @@ export class Encoder extends Writer {
   readonly #flattens: boolean;
   readonly #subject: unknown;
   readonly #position: number | undefined;
-  readonly #ancestors: object[] = [];
+  /** Made at the first container, since many keys and values have none. */
+  #ancestors: CycleGuard | undefined;
 
   /**
    * Errors name `subject`, and its `position` in a bulk call. With `flattens`, a
@@ -96,14 +97,18 @@ export class Encoder extends Writer {
     this.flattened ??= value;
     this.#enter(value);
     this.write(value.toJSON());
-    this.#ancestors.pop();
+    this.#ancestors!.leave(value);
   }
 
   #array(array: unknown[]): void {
-    if (array.constructor !== Array) this.#assertClass(array, "Array");
+    if (array.constructor !== Array) {
+      // Of any realm, `Array.prototype` is itself an array. That of a subclass is not.
+      const isSubclass = !Array.isArray(Object.getPrototypeOf(array));
+      if (isSubclass && !this.#isKey) throw this.unsupported(array);
+    }
     this.#open(tags.ARRAY, array);
     for (let i = 0; i < array.length; i++) this.write(array[i]);
-    this.#close();
+    this.#close(array);
   }
 
   #record(record: Record<string, unknown>): void {
@@ -118,7 +123,7 @@ export class Encoder extends Writer {
       this.write(record[name]);
     }
     if (starts) this.sortRuns(starts);
-    this.#close();
+    this.#close(record);
   }
 
   // Of the package's collections, only these two can be made again from their
@@ -127,15 +132,13 @@ export class Encoder extends Writer {
     value: AnyCollection,
     { type, parts }: ContentKind,
   ): void {
-    const tag = type === "HashMap"
-      ? tags.HASH_MAP
-      : type === "HashSet" && tags.HASH_SET;
     if (
-      !tag ||
+      (type !== "HashMap" && type !== "HashSet") ||
       checkedEquivalence(value.equivalence as Equivalence<unknown>) !== byValue
     ) {
       throw this.unsupported(value);
     }
+    const tag = type === "HashMap" ? tags.HASH_MAP : tags.HASH_SET;
     this.#bag(tag, value, parts(value as never) as Bag);
   }
 
@@ -170,7 +173,7 @@ export class Encoder extends Writer {
       if (tag === tags.MAP || tag === tags.HASH_MAP) this.write(item);
     }
     if (starts) this.sortRuns(starts);
-    this.#close();
+    this.#close(owner);
   }
 
   #binary(type: string, elements: Uint8Array): void {
@@ -198,19 +201,12 @@ export class Encoder extends Writer {
   }
 
   #enter(container: object): void {
-    const ancestors = this.#ancestors;
-    if (ancestors.includes(container)) {
-      throw this.refusal("it contains itself (a cycle)");
-    }
-    if (ancestors.push(container) > MAX_DEPTH) {
-      throw new RangeError(
-        this.#message("it is nested over 1,000 levels deep"),
-      );
-    }
+    this.#ancestors ??= new CycleGuard(() => this.#action());
+    this.#ancestors.enter(container);
   }
 
-  #close(): void {
-    this.#ancestors.pop();
+  #close(container: object): void {
+    this.#ancestors!.leave(container);
     this.byte(tags.END);
   }
 
@@ -219,10 +215,9 @@ export class Encoder extends Writer {
   // through, since it is how Node.js hands out bytes.
   #assertClass(value: object, type: string): void {
     if (this.#isKey) return;
-    const name = value.constructor?.name;
-    if (name !== type && `Temporal.${name}` !== type && name !== "Buffer") {
-      throw this.unsupported(value);
-    }
+    const isSubclass = isBuiltIn(Object.getPrototypeOf(value), type as never);
+    const isBuffer = "isBuffer" in value.constructor;
+    if (isSubclass && !isBuffer) throw this.unsupported(value);
   }
 
   // This leaves the subject out, which can be too large even to describe.
@@ -230,7 +225,7 @@ export class Encoder extends Writer {
     const reason = this.#isKey
       ? "with the map's prefix it takes over 2,048 bytes, the limit of a Deno KV key"
       : "it takes over 65,536 bytes (64 KiB), the limit of a Deno KV value";
-    return new RangeError(this.#message(reason, ""));
+    return new RangeError(`Cannot ${this.#action("")}: ${reason}`);
   }
 
   /** The error for a `part` that cannot be stored. */
@@ -239,27 +234,31 @@ export class Encoder extends Writer {
       ? `an instance of ${part!.constructor?.name || "a class"}`
       : show(part);
     const option = this.#isKey ? "keyCodec" : "codec";
-    const advice = this.#flattens
-      ? `which the ${option} does not convert. Make its encode return plain data, and its decode make the original again`
-      : this.#isKey
-      ? `${adviceOnKey(part)}, or convert the key with the keyCodec option`
-      : "which would not come back as it is. Convert it with the codec option";
+    let advice =
+      "which would not come back as it is. Convert it with the codec option";
+    if (this.#flattens) {
+      advice =
+        `which the ${option} does not convert. Make its encode return plain data, and its decode make the original again`;
+    } else if (this.#isKey) {
+      advice = `${
+        adviceOnKey(part)
+      }, or convert the key with the keyCodec option`;
+    }
     return this.refusal(`found ${found}, ${advice}`);
   }
 
   /** The error for a subject that cannot be stored, for this `reason`. */
   refusal(reason: string): TypeError {
-    return new TypeError(this.#message(reason));
+    return new TypeError(`Cannot ${this.#action()}: ${reason}`);
   }
 
-  #message(
-    reason: string,
+  #action(
     subject = ` ${(this.#isKey ? show : outline)(this.#subject)}`,
   ): string {
-    const action = this.#isKey ? "use the key" : "store the value";
+    const verb = this.#isKey ? "use the key" : "store the value";
     const position = this.#position;
     const at = position === undefined ? "" : ` at position ${position}`;
-    return `Cannot ${action}${subject}${at} in KvMap: ${reason}`;
+    return `${verb}${subject}${at} in KvMap`;
   }
 }
 

@@ -24,7 +24,7 @@ import type { Claim } from "./turns.ts";
 const MAX_REDOS = 1000;
 
 /** A transaction's own copy of one entry. */
-export class DraftEntry {
+export class PendingEntry {
   readonly binding: Binding<unknown, unknown>;
   readonly key: StoreKey;
   /** Present once the store's entry has been read. */
@@ -74,7 +74,7 @@ export class DraftEntry {
 }
 
 /** A promise that knows whether anyone has asked for its result. */
-class Call<T> extends Promise<T> {
+class WatchedPromise<T> extends Promise<T> {
   awaited = false;
 
   override then<A = T, B = never>(
@@ -87,18 +87,18 @@ class Call<T> extends Promise<T> {
 }
 
 /** The entries that one run of a transaction's callback has touched. */
-export class Draft {
+export class Attempt {
   /** By the id of the key. */
-  readonly entries: Map<string, DraftEntry> = new Map();
+  readonly entries: Map<string, PendingEntry> = new Map();
   readonly #running: Promise<unknown>[] = [];
-  readonly #failures: { call: Call<unknown>; error: unknown }[] = [];
+  readonly #failures: { call: WatchedPromise<unknown>; error: unknown }[] = [];
   #ended = false;
 
   /** Makes a call of a view, which `use` carries out on the entry under `key`. */
   call<T>(
     binding: Binding<unknown, unknown>,
     key: unknown,
-    use: (entry: DraftEntry) => Promise<T>,
+    use: (entry: PendingEntry) => Promise<T>,
   ): Promise<T> {
     if (this.#ended) {
       return Promise.reject(
@@ -107,7 +107,7 @@ export class Draft {
         ),
       );
     }
-    const call = new Call<T>((resolve) =>
+    const call = new WatchedPromise<T>((resolve) =>
       resolve(use(this.#entryOf(binding, key)))
     );
     this.#running.push(
@@ -171,12 +171,12 @@ export class Draft {
     if (bytes > MAX_ATOMIC_BYTES) return "it takes over 800 KiB";
   }
 
-  #entryOf(binding: Binding<unknown, unknown>, key: unknown): DraftEntry {
+  #entryOf(binding: Binding<unknown, unknown>, key: unknown): PendingEntry {
     const at = binding.space.encode(key);
     const id = binding.space.idOf(at);
     let entry = this.entries.get(id);
     if (!entry) {
-      entry = new DraftEntry(binding, at);
+      entry = new PendingEntry(binding, at);
       this.entries.set(id, entry);
     }
     return entry;
