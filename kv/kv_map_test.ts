@@ -321,7 +321,7 @@ kvTest("KvMap lists any slice of its keys", async (map) => {
 
         assertEquals(await Array.fromAsync(map.keys(options)), expected);
         assertEquals(await Array.fromAsync(map.values(options)), expected);
-        if (!startsWith) return;
+        if (!startsWith?.length) return;
         const before = await Array.fromAsync(map.keys());
         const count = before.filter(selected).length;
         assertEquals(await map.count({ startsWith }), count);
@@ -398,8 +398,8 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     [() => map.setAll(["ab"] as never), "expected a [key, value] pair"],
     [() => map.clear(["a"] as never), "Cannot read the options"],
     [() => map.clear({ prefix: ["a"] } as never), "or startsWith"],
-    [() => map.clear({ lt: undefined }), "call clear() with no argument"],
     [() => map.get(1, 0 as never), "expected { consistency }"],
+    [() => map.clear({ lt: undefined }), "undefined as lt"],
     [() => map.clear({ reverse: true }), "call clear() with no argument"],
     [() => map.get(1, { cached: true } as never), "expected consistency"],
     [() => map.has(1, { consistency: "weak" as never }), '"eventual"'],

@@ -100,7 +100,7 @@ describe("SortedMap", () => {
     assertEquals([map.count(), map.count(north)], [5, 3]);
     assertEquals(map.deleteRange({ ...north, reverse: true, limit: 2 }), 2);
     assertEquals([...map.values()], [3, 4, 1]);
-    assertEquals(map.deleteRange({ gt: ["z"], lt: undefined }), 0);
+    assertEquals(map.deleteRange({ gt: ["z"] }), 0);
   });
 
   it("refuses to delete a range that a missing value has widened", () => {
@@ -109,10 +109,31 @@ describe("SortedMap", () => {
       const range of [
         ...[undefined, null, {}, { lt: undefined }, { reverse: true }],
         ...[{ lt: new Date("soon") }, { lte: NaN }, { lt: null }, { to: 1 }],
-        { gt: ["a", undefined] },
+        ...[{ gt: ["a", undefined] }, { gte: 5, lt: undefined }],
+        { startsWith: [] },
       ]
     ) assertThrows(() => map.deleteRange(range as never), TypeError, "Cannot");
     assertEquals(map.size, 3);
+  });
+
+  it("refuses to delete keys that pass a bound only by their type", () => {
+    const cases: [unknown[], object][] = [
+      [[1, 9], { lt: "5" }],
+      [["2026-01-01", "2030-01-01"], { lt: new Date("2027-01-01") }],
+      [[1, 9, "a"], { gte: 5 }],
+      [[1, "a", "z"], { lt: "m" }],
+      [[["a", 1], ["a", 9]], { startsWith: ["a"], lt: ["a", "5"] }],
+    ];
+    for (const [keys, range] of cases) {
+      const map = holding(...keys);
+      assertThrows(() => map.deleteRange(range), TypeError, "the type");
+      assertEquals([...map.keys()], keys);
+    }
+    assertEquals(holding(1, 2n, 9, "a").deleteRange({ lt: 5n }), 2);
+    const byAmount = new SortedMap<unknown, number>([[1, 0], [9, 0]], {
+      compare: (a, b) => Number(a) - Number(b),
+    });
+    assertEquals(byAmount.deleteRange({ lt: "5" }), 1);
   });
 
   it("yields a value that was replaced after the iterator started", () => {

@@ -21,7 +21,7 @@ describe("SortedSet", () => {
     assertEquals([set.at(0), set.at(-1), set.at(4)], [40, 10, undefined]);
     assertEquals([set.indexOf(30), set.indexOf(35)], [1, -1]);
     assertEquals([set.count(), set.count({ gt: 30 })], [4, 2]);
-    assertThrows(() => set.deleteRange({ gt: undefined }), TypeError, "clear");
+    assertThrows(() => set.deleteRange({}), TypeError, "clear");
     assertEquals([set.deleteRange({ gt: 30 }), [...set]], [2, [40, 30]]);
   });
 

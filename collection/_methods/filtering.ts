@@ -378,7 +378,9 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * @throws {TypeError} At the first value that is refused, naming its position.
    */
   ensure<T>(guard: Guard<T>): Of<F, T, K> {
-    const admit = admitter(guard, "accept", "in the collection");
+    const admit = admitter(guard, "accept", "in the collection", {
+      stores: false,
+    });
     return this._chain(() => {
       let position = 0;
       return { step: (value) => admit(value, position++) };

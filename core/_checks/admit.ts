@@ -6,6 +6,7 @@ import type { Guard, StandardSchema } from "../guard.ts";
 import * as predicates from "../predicates.ts";
 import { abandon } from "./abandon.ts";
 import { wrongType } from "./assert.ts";
+import { changedBySecondRun } from "./second_run.ts";
 import { clip, outline } from "./show.ts";
 
 /**
@@ -27,6 +28,12 @@ interface SchemaIssue {
   path?: readonly (PropertyKey | { key: PropertyKey })[];
 }
 
+/** What a Standard Schema's `validate` gives. It has a `value` if it has no `issues`. */
+interface SchemaResult<T> {
+  value: T;
+  issues?: readonly SchemaIssue[];
+}
+
 /** One thing that is wrong with a value, as plain data. */
 export type Issue = GuardError["issues"][number];
 
@@ -34,10 +41,20 @@ export type Issue = GuardError["issues"][number];
 export interface Refusal {
   /** The end of the error's message. */
   reason: string;
-  /** Absent if the guard gave no answer, which is the program's mistake. */
+  /** Absent if the fault is the guard's, which is the program's mistake. */
   issues?: readonly Issue[];
   options?: ErrorOptions;
+  /** Set if the guard gave a promise, which Zod also does when a transform throws. */
+  gavePromise?: true;
 }
+
+/** What becomes of the values that a guard admits. */
+export interface GuardUse {
+  /** Whether they are stored, so that a schema must leave its own output alone. */
+  stores: boolean;
+}
+
+const STORING: GuardUse = { stores: true };
 
 /**
  * Checks `guard` and turns it into a function. Its refusals read "Cannot `verb`
@@ -47,13 +64,16 @@ export function admitter<T>(
   guard: Guard<T>,
   verb: string,
   place: string,
+  use: GuardUse = STORING,
 ): Admit<T> {
-  return checker(guard, (value, { reason, issues, options }, at?: number) => {
+  const refuse = (value: unknown, refusal: Refusal, at?: number): never => {
+    const { reason, issues, options } = refusal;
     const message = `Cannot ${verb} ${subject(value, at)} ${place}: ${reason}`;
     throw issues
       ? new GuardError(message, issues, options)
       : new TypeError(message);
-  });
+  };
+  return checker(guard, refuse, use);
 }
 
 /** A refused value as a message shows it, with its `position` among several. */
@@ -69,25 +89,58 @@ export function subject(value: unknown, position: number | undefined): string {
 export function checker<T, Context>(
   guard: Guard<T>,
   refuse: (value: unknown, refusal: Refusal, context: Context) => never,
+  { stores }: GuardUse = STORING,
 ): (value: unknown, context: Context) => T {
   // This comes first because an ArkType schema is also a function.
   const schema = (guard as StandardSchema<T> | undefined)?.["~standard"];
   if (schema) {
+    const reparse = (output: T) => outputOr(output, schema.validate(output));
     return (value, context) => {
       const result = schema.validate(value);
       if (isThenable(result)) refuse(value, asynchronous(result), context);
-      const { issues } = result as { issues?: readonly SchemaIssue[] };
+      const { issues, value: output } = result as SchemaResult<T>;
       if (issues) refuse(value, schemaRefusal(issues, value), context);
-      return (result as { value: T }).value;
+      if (output === value || !stores) return output;
+      const path = changedBySecondRun(value, output, reparse);
+      if (path) refuse(value, unsettled("the schema", path), context);
+      return output;
     };
   }
   assertPredicate(guard);
   return (value, context) => {
-    const answer: unknown = guard(value);
+    const answer = guard(value);
     if (answer === true) return value as T;
-    if (isThenable(answer)) refuse(value, asynchronous(answer), context);
-    if (!answer) refuse(value, expecting(expectation(guard)), context);
-    return value as T;
+    return refuse(value, predicateRefusal(guard, answer), context);
+  };
+}
+
+/** The output in what a schema's `validate` gave, or `fallback` if it has none. */
+export function outputOr(fallback: unknown, result: unknown): unknown {
+  if (isThenable(result)) {
+    abandon(result);
+    return fallback;
+  }
+  const { issues, value } = result as SchemaResult<unknown>;
+  return issues ? fallback : value;
+}
+
+/** The refusal of a `converter`, such as "the schema", that changes its own output at `path`. */
+export function unsettled(converter: string, path: readonly string[]): Refusal {
+  const at = path.length ? ` at ${clip(describePath(path))}` : "";
+  return {
+    reason:
+      `${converter} changes its own output${at}, so the value would change each time it is written back. Convert the value before you pass it`,
+  };
+}
+
+function predicateRefusal(guard: { name: string }, answer: unknown): Refusal {
+  if (!answer) return expecting(expectation(guard));
+  if (isThenable(answer)) return asynchronous(answer);
+  // A string could be the value itself, or a secret field of it.
+  const found = typeof answer === "string" ? "a string" : outline(answer);
+  return {
+    reason:
+      `the guard gave ${found}, expected true or false. Pass a schema itself, and a class as instanceOf(Class)`,
   };
 }
 
@@ -102,6 +155,7 @@ function asynchronous(answer: PromiseLike<unknown>): Refusal {
   return {
     reason:
       "the guard gave a promise: it is async, or is a Zod schema that threw",
+    gavePromise: true,
   };
 }
 

@@ -64,6 +64,9 @@ describe("a guard's refusal", () => {
       v.pipeAsync(v.string()),
       Date,
       "string",
+      (value: unknown) => z.number().safeParse(value),
+      () => Date,
+      () => 1,
     ];
     for (const guard of mistakes) {
       for (const error of refusals(guard, "")) {
@@ -132,5 +135,76 @@ describe("a guard's refusal", () => {
     const errors = refusals(() => ({ then: () => runs++ }), 1);
     for (const { message } of errors) assertStringIncludes(message, "promise");
     assertEquals(runs, 0);
+  });
+});
+
+describe("a schema that changes its own output", () => {
+  const times100 = (n: number) => n * 100;
+
+  it("is refused at the first write, as a mistake in the program", () => {
+    const inPlace = z.object({ name: z.string().trim(), price: z.any() })
+      .transform((row) => {
+        row.price.cents *= 100;
+        return row;
+      });
+    const cases: [unknown, unknown, string][] = [
+      [z.number().transform(times100), 2, "output,"],
+      [v.pipe(v.number(), v.transform(times100)), 2, "output,"],
+      [type("number").pipe(times100), 2, "output,"],
+      [z.bigint().transform((n) => n * 100n), 2n, "output,"],
+      [z.string().transform(encodeURIComponent), "a b", "output,"],
+      [z.array(z.string()).transform((all) => [...all, "x"]), [], "at 1,"],
+      [
+        z.object({ a: z.array(z.number().transform(times100)) }),
+        { a: [0, 2] },
+        "at a.1,",
+      ],
+      [
+        z.object({ a: z.string().optional() }).transform(({ a }) => ({ b: a })),
+        { a: "lost" },
+        "at b,",
+      ],
+      [inPlace, { name: " a", price: { cents: 2 } }, "at price.cents,"],
+    ];
+    for (const [schema, value, text] of cases) {
+      const write = () => new TypedList(schema as Guard<unknown>, [value]);
+      const error = assertThrows(write, TypeError, "changes its own output");
+      assertEquals(error.constructor, TypeError);
+      assertStringIncludes(error.message, text);
+    }
+  });
+
+  it("does not include one that settles, refuses its output or makes dates", () => {
+    const cycle: Record<string, unknown> = { n: 1 };
+    cycle.left = cycle.right = cycle;
+    let clock = 0;
+    const name = z.string().trim();
+    const cases: [unknown, unknown][] = [
+      [name, " a"],
+      [z.string().transform(Number), "2"],
+      [z.any().transform((text) => text.trim().length), "ab"],
+      [v.pipe(v.any(), v.transform((text) => text.trim().length)), "ab"],
+      [z.object({ id: z.number().default(() => clock++) }), {}],
+      [z.object({}).transform(() => ({ at: new Date(clock++) })), {}],
+      [z.object({ name, rest: z.any() }), { name: " a", rest: cycle }],
+      [
+        z.looseObject({ slug: z.string().optional() })
+          .transform((row) => ({ ...row, slug: "s" })),
+        { other: 1 },
+      ],
+    ];
+    for (const [schema, value] of cases) {
+      assertEquals(new TypedList(schema as Guard<unknown>, [value]).size, 1);
+    }
+  });
+
+  it("is not looked for when the output is the input, or a copy of it", () => {
+    let runs = 0;
+    const counted = z.string().trim().refine(() => ++runs);
+    new TypedList(counted, ["a"]);
+    new TypedList(z.object({ names: z.array(counted) }), [{ names: ["a"] }]);
+    assertEquals(runs, 2);
+    new TypedList(counted, [" a"]);
+    assertEquals(runs, 4);
   });
 });

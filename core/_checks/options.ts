@@ -6,11 +6,14 @@ import { wrongAmount, wrongType } from "./assert.ts";
 /** Throws unless `options` is absent or has only these `names`. */
 export function assertOptions(options: unknown, ...names: string[]): void {
   if (options === undefined) return;
-  if (!isPlainObject(options)) {
+  // Nearly all options are literals, which the first test passes more quickly.
+  const isLiteral = options !== null &&
+    Object.getPrototypeOf(options) === Object.prototype;
+  if (!isLiteral && !isPlainObject(options)) {
     throw wrongType("read the options", options, `{ ${names.join(", ")} }`);
   }
-  for (const name of Object.keys(options)) {
-    if (!names.includes(name)) {
+  for (const name in options) {
+    if (!names.includes(name) && Object.hasOwn(options, name)) {
       throw wrongType("read the options", name, names.join(" or "));
     }
   }

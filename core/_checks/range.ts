@@ -1,6 +1,8 @@
 // Checks of a range of keys.
 
-import { isBuiltIn } from "../_values/kind.ts";
+import { areEqual } from "../_values/equal.ts";
+import { isObject } from "../_values/is.ts";
+import { contentTypeOf, isBuiltIn } from "../_values/kind.ts";
 import type { KeyRange } from "../options.ts";
 import { wrongAmount, wrongType } from "./assert.ts";
 import { assertOptions } from "./options.ts";
@@ -9,21 +11,18 @@ import { show } from "./show.ts";
 /** The fields of a range that hold a key. */
 export const BOUNDS = ["gt", "gte", "lt", "lte"] as const;
 
+/** The fields of a range that leave keys out. */
+const CONDITIONS = ["gt", "gte", "lt", "lte", "startsWith", "limit"] as const;
+
 /** Throws unless `range` is absent or well formed. It may also have `extraNames`. */
 export function assertRange(
   range: KeyRange<unknown> | undefined,
   ...extraNames: string[]
 ): void {
-  assertOptions(
-    range,
-    ...BOUNDS,
-    "startsWith",
-    "reverse",
-    "limit",
-    ...extraNames,
-  );
-  const { startsWith = [], reverse = false, limit = 0 } = range ?? {};
-  if (!Array.isArray(startsWith)) {
+  if (range === undefined) return;
+  assertOptions(range, ...CONDITIONS, "reverse", ...extraNames);
+  const { startsWith, reverse = false, limit = 0 } = range;
+  if (startsWith !== undefined && !Array.isArray(startsWith)) {
     throw wrongType("use startsWith", startsWith, "an array of key parts");
   }
   if (typeof reverse !== "boolean") {
@@ -36,35 +35,34 @@ export function assertRange(
 
 /**
  * Throws if a missing or unparsed value may have widened a well-formed `range`:
- * it sets no condition, or a bound holds `undefined`, `null`, `NaN` or an invalid
- * date. These sort at an end of the order, so the bound would let every key pass.
- * `action` is what fails, as in "clear a range of KvMap".
+ * it sets no condition, a condition is `undefined` or an empty prefix, or a bound
+ * holds a gap. Gaps sort at an end of the order, so the bound would let every key
+ * pass. `action` is what fails, as in "clear a range of KvMap".
  */
 export function assertRemovableRange(
-  range: KeyRange<unknown>,
+  range: KeyRange<unknown> | undefined,
   action: string,
   ...extraBounds: string[]
 ): void {
-  const { startsWith, limit } = range;
-  let narrows = startsWith !== undefined || typeof limit === "number";
-  for (const name of [...BOUNDS, ...extraBounds]) {
-    const bound: unknown = range[name as never];
-    if (bound === undefined) continue;
-    narrows = true;
-    // A gap that `startsWith` has in the same place is meant, and widens nothing.
-    const free = Array.isArray(bound) && startsWith
-      ? Array.from(bound).filter((_, i) =>
-        !(i < startsWith.length && holdsGap(startsWith[i]))
-      )
-      : bound;
-    if (!holdsGap(free)) continue;
-    throw new TypeError(
-      `Cannot ${action}: found ${
-        show(bound)
-      } as ${name}, expected a bound with no undefined, null, NaN or invalid date in it. Nothing was removed`,
-    );
+  const fields: Record<string, unknown> = { ...range };
+  const { startsWith, limit } = range ?? {};
+  for (const name of [...CONDITIONS, ...extraBounds]) {
+    if (name in fields && fields[name] === undefined) {
+      const expected = "a value, or no such field";
+      throw refusal(action, undefined, name, expected);
+    }
   }
-  if (narrows) return;
+  if (startsWith?.length === 0) {
+    throw refusal(action, startsWith, "startsWith", "at least one key part");
+  }
+  const bounds = [...BOUNDS, ...extraBounds].filter((name) => name in fields);
+  for (const name of bounds) {
+    if (!holdsGap(withoutMeantGaps(fields[name], startsWith))) continue;
+    const expected =
+      "a bound with no undefined, null, NaN or invalid date in it";
+    throw refusal(action, fields[name], name, expected);
+  }
+  if (bounds.length || startsWith || Number.isFinite(limit)) return;
   throw wrongType(
     action,
     range,
@@ -72,9 +70,93 @@ export function assertRemovableRange(
   );
 }
 
+/** A gap that `startsWith` has in the same place is meant, and widens nothing. */
+function withoutMeantGaps(
+  bound: unknown,
+  startsWith: readonly unknown[] | undefined,
+): unknown {
+  if (!startsWith || !Array.isArray(bound)) return bound;
+  return Array.from(bound).filter((_, i) =>
+    !(i < startsWith.length && holdsGap(startsWith[i]))
+  );
+}
+
+/** How a collection removes a range. */
+export interface Removal {
+  /** What fails, as in "clear a range of KvMap". */
+  action: string;
+  /** The fields that hold a key, besides {@link BOUNDS}. */
+  extraBounds?: readonly string[];
+  /** Whether the order has numbers and bigints together, by size. */
+  bigintsAreNumbers: boolean;
+}
+
+/**
+ * Throws if a bound of `range` lets one of `keys` pass only by its type, as `"5"`
+ * does with every number. `keys` are the first and the last key of the range.
+ */
+export function assertBoundTypes(
+  range: KeyRange<unknown>,
+  keys: readonly unknown[],
+  { action, extraBounds = [], bigintsAreNumbers }: Removal,
+): void {
+  const typeOf = (part: unknown) =>
+    bigintsAreNumbers && typeof part === "bigint" ? "number" : typeName(part);
+  for (const name of [...BOUNDS, ...extraBounds]) {
+    const bound: unknown = range[name as never];
+    if (bound === undefined) continue;
+    for (const key of keys) {
+      const parts = firstDifference(bound, key);
+      if (!parts || typeOf(parts[0]) === typeOf(parts[1])) continue;
+      const [found, wanted] = parts.map(typeName);
+      const expected = `the type ${wanted}, as in the key ${
+        show(key)
+      }, and not ${found}`;
+      throw refusal(action, bound, name, expected);
+    }
+  }
+}
+
+/** The parts that decide the order of two keys, unless one is the start of the other. */
+function firstDifference(
+  a: unknown,
+  b: unknown,
+): [unknown, unknown] | undefined {
+  if (!Array.isArray(a) || !Array.isArray(b)) {
+    return areEqual(a, b) ? undefined : [a, b];
+  }
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    if (!areEqual(a[i], b[i])) return firstDifference(a[i], b[i]);
+  }
+  return undefined;
+}
+
+function typeName(value: unknown): string {
+  if (value === null) return "null";
+  if (!isObject(value)) return typeof value;
+  if (Array.isArray(value)) return "array";
+  return contentTypeOf(value) ?? value.constructor?.name ?? "Object";
+}
+
+function refusal(
+  action: string,
+  found: unknown,
+  name: string,
+  expected: string,
+): TypeError {
+  return new TypeError(
+    `Cannot ${action}: found ${
+      show(found)
+    } as ${name}, expected ${expected}. Nothing was removed`,
+  );
+}
+
 /** Whether a key, or a part of an array key, is missing or failed to parse. */
 export function holdsGap(key: unknown): boolean {
-  if (Array.isArray(key)) return Array.from(key).some(holdsGap);
-  return key === undefined || key === null ||
-    Number.isNaN(isBuiltIn(key, "Date") ? key.getTime() : key);
+  if (!isObject(key)) {
+    return key === undefined || key === null || Number.isNaN(key);
+  }
+  // Unlike `some`, `findIndex` visits holes.
+  if (Array.isArray(key)) return key.findIndex(holdsGap) >= 0;
+  return isBuiltIn(key, "Date") && Number.isNaN(key.getTime());
 }

@@ -1,5 +1,9 @@
 import { assertThrows } from "@std/assert";
-import { assertRange, assertRemovableRange } from "./range.ts";
+import {
+  assertBoundTypes,
+  assertRange,
+  assertRemovableRange,
+} from "./range.ts";
 
 Deno.test("assertRange() passes a sound range, and names what is wrong with another", () => {
   assertRange(undefined);
@@ -26,7 +30,7 @@ Deno.test("assertRange() passes a sound range, and names what is wrong with anot
 });
 
 Deno.test("assertRemovableRange() refuses a range that a gap has widened", () => {
-  const check = (range: object) => assertRemovableRange(range, "cut", "after");
+  const check = (range?: object) => assertRemovableRange(range, "cut", "after");
   for (const name of ["gt", "gte", "lt", "lte", "after"]) {
     for (const sound of [0, "", false, new Date(0), ["a", [0n]]]) {
       check({ [name]: sound });
@@ -40,13 +44,51 @@ Deno.test("assertRemovableRange() refuses a range that a gap has widened", () =>
       check({ startsWith: [gap], [name]: [gap, 1] });
     }
   }
-  check({ gt: 1, lt: undefined });
-  check({ limit: 1 });
-  for (const range of [{}, { reverse: true }, { startsWith: undefined }]) {
+  for (const name of ["lt", "after", "startsWith", "limit"]) {
+    const range = { gt: 1, [name]: undefined };
+    assertThrows(() => check(range), TypeError, `undefined as ${name}`);
+  }
+  for (const range of [{ startsWith: [] }, { startsWith: [], limit: 1 }]) {
+    assertThrows(() => check(range), TypeError, "at least one key part");
+  }
+  check({ limit: 1, reverse: undefined });
+  for (const range of [undefined, {}, { reverse: true }, { limit: Infinity }]) {
     assertThrows(
       () => check(range),
       TypeError,
       "call clear() with no argument",
     );
   }
+});
+
+Deno.test("assertBoundTypes() tests the part where key and bound first differ", () => {
+  const check = (bound: unknown, key: unknown, bigintsAreNumbers = true) => {
+    const removal = {
+      action: "cut",
+      extraBounds: ["after"],
+      bigintsAreNumbers,
+    };
+    assertBoundTypes({ after: bound } as object, [bound, key], removal);
+  };
+  const sound = [
+    [5, 1],
+    [5n, 1],
+    [new Date(5), new Date(1)],
+    [["a"], ["a", 1]],
+    [["b", "5"], ["a", 1]],
+    [[new Date(1), [5], "5"], [new Date(1), [5, 1], 1]],
+  ];
+  for (const [bound, key] of sound) check(bound, key);
+  const unsound = [
+    ["5", 1],
+    [new Date(5), "2026-01-01"],
+    ["a", ["a", 1]],
+    [5, null],
+    [["a", "5"], ["a", 1]],
+    [[new Date(1), ["5"]], [new Date(1), [1]]],
+  ];
+  for (const [bound, key] of unsound) {
+    assertThrows(() => check(bound, key), TypeError, "as after, expected the");
+  }
+  assertThrows(() => check(5n, 1, false), TypeError, "the type number");
 });

@@ -1,6 +1,11 @@
 // Turns a range into the part of a tree that it covers.
 
-import { assertRange, assertRemovableRange } from "../_checks/range.ts";
+import {
+  assertBoundTypes,
+  assertRange,
+  assertRemovableRange,
+  type Removal,
+} from "../_checks/range.ts";
 import { HIGHEST } from "../_values/sort_keys.ts";
 import type { KeyRange } from "../options.ts";
 import { NONE } from "./nodes.ts";
@@ -97,14 +102,21 @@ export function countRange<K>(
   return new TreeRange(tree, range).ranks()[1];
 }
 
+const REMOVAL: Removal = { action: "delete a range", bigintsAreNumbers: true };
+
 /** Removes the keys in a range, and returns their number. All comparing comes first. */
 export function deleteRange<K>(
   tree: Tree<K, unknown>,
   range: KeyRange<K>,
 ): number {
   const checked = new TreeRange(tree, range);
-  assertRemovableRange((range ?? {}) as KeyRange<unknown>, "delete a range");
+  assertRemovableRange(range as KeyRange<unknown>, REMOVAL.action);
   const [start, count] = checked.ranks();
+  if (count > 0 && !tree.custom) {
+    const ends = [start, start + count - 1];
+    const keys = ends.map((rank) => tree.peek(tree.slotAt(rank)));
+    assertBoundTypes(range as KeyRange<unknown>, keys, REMOVAL);
+  }
   tree.removeRanks(start, count);
   return count;
 }

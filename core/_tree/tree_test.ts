@@ -190,8 +190,9 @@ describe("Tree", () => {
                   if (values.delete(each)) ids.splice(ids.indexOf(each), 1);
                 }
               } else if (name === "deleteRange") {
-                const range = { ...someRanges[amount % 8]! };
-                range.limit ??= Infinity;
+                const given = Object.entries(someRanges[amount % 8]!)
+                  .filter(([, field]) => field !== undefined);
+                const range = { limit: 1000, ...Object.fromEntries(given) };
                 const gone = [...expectedIds(ids, range)];
                 assertEquals(deleteRange(tree, withKeys(range)), gone.length);
                 for (const each of gone) {
