@@ -29,5 +29,6 @@ export function equalityTester(a: unknown, b: unknown): boolean | undefined {
 function hasOwnEquality(value: unknown): boolean {
   if (!isObject(value) || Array.isArray(value)) return false;
   const kind = kindOf(value);
-  return kind === HASHABLE || isObject(kind) && isCollection(value);
+  if (!isObject(kind)) return kind === HASHABLE;
+  return kind.isWrapper ?? isCollection(value);
 }

@@ -16,6 +16,7 @@ import {
 import { refuseValue, Walk } from "../core/_values/limits.ts";
 import { mix, seed } from "../core/_values/mix.ts";
 import { type Fields, namesOf } from "../core/_values/properties.ts";
+import type { AnyMaybe } from "../core/_values/protocol.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
 import { Representatives } from "./_representatives.ts";
@@ -80,8 +81,21 @@ export class ValuePool {
     if (kind === PLAIN) {
       return this.#record(walk, value as Fields, depth, anchor);
     }
-    if (kind !== HASHABLE && kind.copy) throw unfreezable(value, kind.type);
-    return this.#instances.of(value);
+    if (kind === HASHABLE || !kind.copy) return this.#instances.of(value);
+    if (!kind.isWrapper) throw unfreezable(value, kind.type);
+    return this.#wrapper(walk, value as AnyMaybe, depth, anchor);
+  }
+
+  #wrapper(
+    walk: Walk,
+    value: AnyMaybe,
+    depth: number,
+    anchor: unknown,
+  ): object {
+    anchor = walk.descend(value, 1, depth, anchor);
+    const intern = <T>(part: T) =>
+      this.#part(walk, part, depth + 1, anchor) as T;
+    return this.#instances.of(value._copyMaybe(intern));
   }
 
   #list(

@@ -6,6 +6,7 @@
 
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
 import { isThenable } from "../core/_values/is.ts";
+import type { CopyPart } from "../core/_values/protocol.ts";
 import { equals } from "../core/equals.ts";
 import { hash } from "../core/hash.ts";
 import type { Hashable } from "../core/interfaces.ts";
@@ -24,7 +25,8 @@ let none: Maybe<never> | undefined;
  * and `NaN` are values.
  *
  * It holds its value as it is, so it is not interned: compare two with `equals`.
- * It has no `then` method, so it passes through `await` unchanged.
+ * As a key, it is copied with its value, as an array is with its elements. It has
+ * no `then` method, so it passes through `await` unchanged.
  *
  * @example Usage
  * ```ts
@@ -351,8 +353,6 @@ export class Maybe<T> implements Hashable, Iterable<T> {
 
   /**
    * Whether `other` is a `Maybe` whose value is equal by value, or both are none.
-   * The comparison is always `byValue`, even inside a key that has a `byValueWith`
-   * rule.
    *
    * @example Usage
    * ```ts
@@ -368,7 +368,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   }
 
   /**
-   * The hash of the value, which must not change while this is a key.
+   * The hash of the value.
    *
    * @example Usage
    * ```ts
@@ -413,5 +413,11 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    */
   [Symbol.iterator](): Iterator<T> {
     return (this.value === undefined ? [] : [this.value]).values();
+  }
+
+  /** @ignore */
+  protected _copyMaybe(copy: CopyPart): Maybe<T> {
+    const value = copy(this.value);
+    return Object.is(value, this.value) ? this : new Maybe(value);
   }
 }

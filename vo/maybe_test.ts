@@ -8,8 +8,11 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { assertType, type IsExact } from "@std/testing/types";
 import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
+import { byValueWith } from "../core/by_value_with.ts";
+import { equalityTester } from "../core/equality_tester.ts";
 import { isString } from "../core/predicates.ts";
 import { HashSet } from "../set/hash_set.ts";
+import { PersistentSet } from "../set/persistent_set.ts";
 import { tuple } from "./intern.ts";
 import { Maybe } from "./maybe.ts";
 
@@ -110,6 +113,65 @@ describe("Maybe", () => {
     assertStrictEquals(tuple(Maybe.some(2)), tuple(two));
     assertVisible(two, Maybe.some(3), "Maybe { value: 2 }");
     assertVisible(none, two, "Maybe { value: undefined }");
+  });
+
+  it("cannot go stale as a key", () => {
+    const wrappers = [
+      (list: number[]) => Maybe.some(list),
+      (list: number[]) => [{ deep: Maybe.some(Maybe.some(list)) }],
+      (list: number[]) => Maybe.some(new Set([list])),
+    ];
+    for (const wrap of wrappers) {
+      const list = [1];
+      const set = new HashSet<unknown>([wrap(list)]);
+      const version = new PersistentSet<unknown>([wrap(list)]);
+      list.push(2);
+      for (const keys of [set, version]) {
+        assertEquals([keys.has(wrap([1])), keys.has(wrap(list))], [
+          true,
+          false,
+        ]);
+        assertEquals([...keys], [wrap([1])]);
+      }
+    }
+  });
+
+  it("is handed out as a key in a form that cannot change the map", () => {
+    const lists = new HashSet([Maybe.some([1])]);
+    assert(Object.isFrozen([...lists][0]!.value));
+    assertStrictEquals([...lists][0], [...lists][0]);
+
+    const days = new HashSet([Maybe.some(new Date(0))]);
+    [...days][0]!.unwrap().setTime(1);
+    assert(days.has(Maybe.some(new Date(0))));
+
+    const [first, second] = new HashSet([none, two]);
+    assert(first === none && second === two);
+  });
+
+  it("is interned with its value", () => {
+    const list = [1];
+    const key = tuple(Maybe.some(list));
+    list.push(2);
+    assertStrictEquals(tuple(Maybe.some([1])), key);
+    assertStrictEquals(key[0].value as unknown, tuple(1));
+    assertStrictEquals(tuple(none)[0], none);
+    assertThrows(() => tuple(Maybe.some(new Date(0))), TypeError, "getTime()");
+  });
+
+  it("is refused as a key if its value leads back to it", () => {
+    const list: unknown[] = [];
+    const cyclic = Maybe.some(list);
+    list.push(cyclic);
+    assertThrows(() => new HashSet([cyclic]), TypeError, "a cycle");
+    assertThrows(() => tuple(cyclic), TypeError, "a cycle");
+  });
+
+  it("follows the rule of the key that it is in", () => {
+    const equivalence = byValueWith(URLSearchParams, String);
+    const query = () => Maybe.some(new URLSearchParams("q=1"));
+    assert(new HashSet([query()], { equivalence }).has(query()));
+    assertEquals(equalityTester(two, Maybe.some(3)), false);
   });
 
   it("goes to JSON as its value or null, and back", () => {

@@ -13,6 +13,8 @@ export interface ContentKind {
   parts(value: never): ArrayLike<unknown> | Bag;
   /** Makes an equal value that shares nothing changeable. Absent if it is kept as it is. */
   copy?: ((value: never, copyPart: CopyPart) => unknown) | undefined;
+  /** Whether it is a `Maybe`: frozen, so that only its parts can change. */
+  isWrapper?: true;
 }
 
 /** Whether {@link ContentKind.parts} came back without an order. */

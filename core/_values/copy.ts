@@ -9,7 +9,7 @@ import { isObject } from "./is.ts";
 import { type Classifier, isPlainObject, kindOf, PLAIN } from "./kind.ts";
 import { type Refuse, refuseUnstable } from "./limits.ts";
 import { type Fields, namesOf, withField } from "./properties.ts";
-import { isCollection } from "./protocol.ts";
+import { type AnyMaybe, isCollection } from "./protocol.ts";
 
 /** Copies every part of a value that is compared by content. */
 export function copyOf<T>(value: T, classifier: Classifier = kindOf): T {
@@ -104,6 +104,7 @@ function fixedPartsOf(value: object): readonly unknown[] | undefined {
   if (!Object.isFrozen(value)) return undefined;
   if (Array.isArray(value)) return value;
   if (isPlainObject(value)) return namesOf(value).map((name) => value[name]);
+  if ("_copyMaybe" in value) return [(value as AnyMaybe).value];
   // A collection that never changes shows it by freezing itself.
   if (!isCollection(value)) return undefined;
   const contents = value._contents();

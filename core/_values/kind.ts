@@ -9,9 +9,10 @@
 import type { Hashable } from "../interfaces.ts";
 import { builtInKind } from "./built_ins.ts";
 import type { ContentKind } from "./content_kind.ts";
+import { identityOf } from "./identity.ts";
 import { isObject } from "./is.ts";
 import { classNameOf, ownValue } from "./properties.ts";
-import { type AnyCollection, isCollection } from "./protocol.ts";
+import { type AnyCollection, type AnyMaybe, isCollection } from "./protocol.ts";
 
 /** Compared by identity. */
 export const IDENTITY = 0;
@@ -47,7 +48,8 @@ export function kindOf(value: object): Kind {
     if (isNamespace(value)) return IDENTITY;
   } else if (
     typeof (value as Hashable).hashCode === "function" &&
-    typeof (value as Hashable).equals === "function"
+    typeof (value as Hashable).equals === "function" &&
+    !(kind as ContentKind).isWrapper
   ) {
     kind = HASHABLE;
   }
@@ -95,6 +97,7 @@ function kindOfInstances(prototype: object): Kind {
 
 function classify(prototype: object): Kind {
   if (standsForObject(prototype)) return PLAIN;
+  if (ownValue(prototype, "_copyMaybe")) return maybeKind(prototype);
   if (!isCollection(prototype)) return builtInKind(prototype) ?? IDENTITY;
   // A user's subclass can hide state, and could not be copied.
   if (!prototype._copy || !ownValue(prototype, "_type")) return IDENTITY;
@@ -102,6 +105,17 @@ function classify(prototype: object): Kind {
     type: prototype._type(),
     parts: (self: AnyCollection) => self._contents(),
     copy: (self: AnyCollection, copy) => self._copy!(copy),
+  };
+}
+
+function maybeKind(prototype: object): ContentKind {
+  // As with value objects, those of two copies of the package are never equal.
+  const classId = identityOf(prototype);
+  return {
+    type: "Maybe",
+    parts: (self: AnyMaybe) => [classId, self.value],
+    copy: (self: AnyMaybe, copy) => self._copyMaybe(copy),
+    isWrapper: true,
   };
 }
 

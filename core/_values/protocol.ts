@@ -23,6 +23,12 @@ export interface AnyCollection {
   _keyRule?(): object;
 }
 
+/** A `Maybe` of any copy of the package. */
+export interface AnyMaybe {
+  readonly value: unknown;
+  _copyMaybe(copy: CopyPart): AnyMaybe;
+}
+
 /** Whether the value is a collection of this package, or of another copy of it. */
 export function isCollection(value: unknown): value is AnyCollection {
   return isObject(value) && "_contents" in value && "_type" in value &&

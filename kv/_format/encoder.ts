@@ -84,7 +84,9 @@ export class Encoder extends Writer {
     if (Array.isArray(value)) return this.#array(value);
     const kind = kindOf(value);
     if (kind === PLAIN) return this.#record(value as Record<string, unknown>);
-    if (typeof kind === "number") return this.#instance(value);
+    if (typeof kind === "number" || kind.isWrapper) {
+      return this.#instance(value);
+    }
     if (isCollection(value)) return this.#collection(value, kind);
     this.#builtIn(value, kind);
   }
@@ -270,6 +272,7 @@ function adviceOnKey(part: unknown): string {
   if (typeof kind !== "object") {
     return "which is compared by identity. Use data that identifies it, such as an id";
   }
+  if (kind.isWrapper) return "which the store cannot give back. Use its value";
   if (!isCollection(part)) {
     return "which this runtime cannot make again. Use its text";
   }
