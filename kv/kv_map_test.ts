@@ -406,7 +406,7 @@ kvTest("KvMap refuses wrong arguments", async (map, kv) => {
     [() => map.update(1, () => 2, { keepExpiry: 1 as never }), "false or true"],
     [() => map.set(1, 2, { keepExpiry: true } as never), "expected expireIn"],
     [() => map.expireIn(1, undefined as never), "or more milliseconds"],
-    [() => map.clear({ startsWith: undefined as never }), "array of key parts"],
+    [() => map.clear({ startsWith: undefined as never }), "as startsWith"],
   ];
   for (const [call, reason] of calls) {
     await assertRejects(call, TypeError, reason);
