@@ -11,13 +11,21 @@ import {
   assertFunction,
   wrongType,
 } from "../core/_checks/assert.ts";
-import { type Screen, screener } from "../core/_checks/screen.ts";
-import { revivedEntries } from "../core/_containers/json.ts";
+import { assertOptions } from "../core/_checks/options.ts";
+import { Screen } from "../core/_checks/screen.ts";
+import {
+  MAP_REVIVERS,
+  revivedEntries,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
+import { isMiss } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
-import { isPlainObject } from "../core/_values/kind.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
-import { DuplicateKeyError } from "../core/errors.ts";
+import { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
 import type { Guard } from "../core/guard.ts";
+import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_shared/hash_map_methods.ts";
 
@@ -50,9 +58,10 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  * A map like {@linkcode HashMap} that checks every key and value on its way in.
  *
  * A refusal is a `GuardError`, and changes nothing. A schema's output is what is
- * stored and looked up, and it is not checked again when it moves to a map with
- * the same guards. The result of a callback, as in `update`, is checked too, unless
- * it is the schema's own output unchanged.
+ * stored, and it is not checked again when it moves to a map with the same guards.
+ * The result of a callback, as in `update`, is checked too, unless it is the
+ * schema's own output unchanged. Look up the parsed key: a key that is absent while
+ * the schema's output for it is present is a `TypeError`.
  *
  * @example Usage
  * ```ts
@@ -88,7 +97,8 @@ export class TypedMap<K, V, KIn = K, VIn = V>
   readonly #guards: MapGuards<K, V, KIn, VIn>;
   readonly #admitKey: Admit<K>;
   readonly #admitValue: Admit<V>;
-  readonly #screen: Screen;
+  readonly #screen: Screen<K>;
+  readonly #table: Table<K, V>;
 
   /**
    * Makes a map.
@@ -103,16 +113,21 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     entries?: Iterable<readonly [NoInfer<K | KIn>, NoInfer<V | VIn>]> | null,
     options?: KeyOptions<NoInfer<K>>,
   ) {
-    super(new Table(options));
-    if (!isPlainObject(guards) || !guards.key || !guards.value) {
+    assertOptions(guards, "key", "value");
+    assertOptions(options, ...KEY_OPTIONS);
+    const { key, value } = guards ?? {};
+    if (!key || !value) {
       throw wrongType("use the guards", guards, "{ key, value }");
     }
-    this.#guards = { ...guards };
-    const { key, value } = this.#guards;
+    const table = new Table<K, V>(options);
+    super(table);
+    this.#table = table;
+    this.#guards = { key, value };
     this.#admitKey = admitter(key, "add the key", "to TypedMap");
     this.#admitValue = admitter(value, "add the value", "to TypedMap");
-    this.#screen = screener(key, this.#admitKey, this.equivalence);
-    for (const entry of this.#admitAll(entries ?? [])) super.set(...entry);
+    this.#screen = new Screen(table, key, "TypedMap");
+    if (entries === undefined || entries === null) return;
+    for (const entry of this.#admitAll(entries)) table.set(entry[0], entry[1]);
   }
 
   /**
@@ -147,10 +162,12 @@ export class TypedMap<K, V, KIn = K, VIn = V>
       & KeyOptions<NoInfer<K>>
       & MapReviveOptions<NoInfer<K | KIn>, NoInfer<V | VIn>>,
   ): TypedMap<K, V, KIn, VIn> {
-    const map = new TypedMap(guards, null, options);
+    assertOptions(options, ...KEY_OPTIONS, ...MAP_REVIVERS);
+    const map = new TypedMap(guards, null, withoutRevivers(options));
     for (const [key, value] of map.#admitAll(revivedEntries(data, options))) {
-      if (map.has(key)) throw new DuplicateKeyError(key);
-      map._table().set(key, value);
+      const found = map.#table.locate(key);
+      if (!isMiss(found)) throw new DuplicateKeyError(key);
+      map.#table.put(found, value);
     }
     return map;
   }
@@ -170,7 +187,31 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    * ```
    */
   override get(key: unknown): V | undefined {
-    return this.#screen(this, super.get, key);
+    const slot = this.#screen.find(key);
+    return slot < 0 ? undefined : this.#table.valueAt(slot);
+  }
+
+  /**
+   * The value under `key`, which must be present. O(1).
+   *
+   * @example Usage
+   * ```ts
+   * import { isInteger, isString } from "@keyed/collections/core";
+   * import { MissingKeyError, TypedMap } from "@keyed/collections/typed-map";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const stock = new TypedMap({ key: isString, value: isInteger }, [["bolt", 40]]);
+   *
+   * assertEquals(stock.getOrThrow("bolt"), 40);
+   * assertThrows(() => stock.getOrThrow("nut"), MissingKeyError);
+   * ```
+   *
+   * @throws {MissingKeyError} If the key is absent.
+   */
+  override getOrThrow(key: K): V {
+    const slot = this.#screen.find(key);
+    if (slot < 0) throw new MissingKeyError(key);
+    return this.#table.valueAt(slot);
   }
 
   /**
@@ -188,7 +229,7 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    * ```
    */
   override has(key: unknown): boolean {
-    return this.#screen(this, super.has, key) ?? false;
+    return this.#screen.find(key) >= 0;
   }
 
   /**
@@ -206,7 +247,9 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    * ```
    */
   override delete(key: unknown): boolean {
-    return this.#screen(this, super.delete, key) ?? false;
+    const slot = this.#screen.find(key);
+    if (slot >= 0) this.#table.remove(slot);
+    return slot >= 0;
   }
 
   /**
@@ -382,12 +425,20 @@ export class TypedMap<K, V, KIn = K, VIn = V>
   }
 
   /** @ignore */
+  protected override _readOperand(other: SetLike<K>): Operand<K> {
+    const theirs = super._readOperand(other);
+    const isParsed = other instanceof TypedMap &&
+      other.#guards.key === this.#guards.key;
+    return isParsed ? theirs : this.#screen.checked(theirs);
+  }
+
+  /** @ignore */
   protected _type(): string {
     return "TypedMap";
   }
 
   /** @ignore */
   protected _spawn(): TypedMap<K, V, KIn, VIn> {
-    return new TypedMap(this.#guards, null, this._table().rule);
+    return new TypedMap(this.#guards, null, this.#table.rule.options);
   }
 }

@@ -81,6 +81,30 @@ describe("TypedMap", () => {
     );
   });
 
+  it("refuses to look up a key whose parsed form is present", () => {
+    const key = z.string().toLowerCase();
+    const map = new TypedMap({ key, value: isAnything }, [["Bo", undefined]]);
+    for (const name of ["get", "getOrThrow", "has", "delete"] as const) {
+      assertThrows(() => map[name]("Bo"), TypeError, "Look up the parsed key");
+    }
+    assertThrows(() => map.difference(new Set(["Bo"])), TypeError, "parsed");
+    assertEquals([map.has("Al"), map.get("bo"), map.size], [
+      false,
+      undefined,
+      1,
+    ]);
+  });
+
+  it("refuses a name that it does not know, among the guards or the options", () => {
+    const extra = { ...guards, copyKeys: false };
+    const makers = [
+      () => new TypedMap(extra),
+      () => new TypedMap(guards, null, extra),
+      () => TypedMap.fromJSON(guards, [], extra),
+    ];
+    for (const make of makers) assertThrows(make, TypeError, "the options");
+  });
+
   it("needs both guards", () => {
     for (const wrong of [isString, { key: isString }, undefined]) {
       assertThrows(

@@ -398,12 +398,12 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
 
   /** @ignore */
   protected _spawn(): HashSet<T> {
-    return new HashSet(null, this._options());
+    return new HashSet(null, this.#table.rule.options);
   }
 
   /** @ignore */
-  protected _options(): KeyOptions<T> | undefined {
-    return this.#table.rule.options;
+  protected _table(): Table<T, undefined> {
+    return this.#table;
   }
 
   /** @ignore */

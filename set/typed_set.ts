@@ -25,6 +25,8 @@ export type { ReviveOptions } from "../core/options.ts";
  *
  * A refusal is a `GuardError`, and changes nothing. A schema's output is what is
  * stored, and it is not checked again when it moves to a set with the same guard.
+ * Look up that output: an input that is absent while its output is present is a
+ * `TypeError`.
  *
  * @example Usage
  * ```ts
@@ -59,7 +61,7 @@ export type { ReviveOptions } from "../core/options.ts";
 export class TypedSet<T, In = T> extends HashSet<T> {
   readonly #guard: Guard<T, In>;
   readonly #admit: Admit<T>;
-  readonly #screen: Screen;
+  readonly #screen: Screen<T>;
 
   /**
    * Makes a set.
@@ -87,8 +89,14 @@ export class TypedSet<T, In = T> extends HashSet<T> {
     super(null, options);
     this.#guard = guard;
     this.#admit = admitter(guard, "add", "to TypedSet");
-    this.#screen = screener(guard, this.#admit, this.equivalence);
-    for (const value of this.#admitAll(values ?? [])) super.add(value);
+    const table = this._table();
+    this.#screen = new Screen(table, guard, "TypedSet");
+    const isChecked = this.#sharesGuardWith(values);
+    let position = 0;
+    for (const value of values ?? []) {
+      const element = isChecked ? value as T : this.#admit(value, position++);
+      table.set(element, undefined);
+    }
   }
 
   /**
@@ -154,7 +162,7 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * ```
    */
   override has(value: unknown): boolean {
-    return this.#screen(this, super.has, value) ?? false;
+    return this.#screen.find(value) >= 0;
   }
 
   /**
@@ -172,7 +180,8 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * ```
    */
   override get(value: unknown): T | undefined {
-    return this.#screen(this, super.get, value);
+    const slot = this.#screen.find(value);
+    return slot < 0 ? undefined : this._table().keyAt(slot);
   }
 
   /**
@@ -190,7 +199,9 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * ```
    */
   override delete(value: unknown): boolean {
-    return this.#screen(this, super.delete, value) ?? false;
+    const slot = this.#screen.find(value);
+    if (slot >= 0) this._table().remove(slot);
+    return slot >= 0;
   }
 
   /**
@@ -228,6 +239,7 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * ```
    */
   override addAll(values: Iterable<T | In>): this {
+    assertNotString(values, "add the values");
     return super.addAll(this.#admitAll(values));
   }
 
@@ -350,16 +362,24 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * is passed on before the next is read, because a source may reuse one array.
    */
   *#admitAll(values: Iterable<unknown>, origin: unknown = values): Iterable<T> {
-    if (origin instanceof TypedSet && origin.#guard === this.#guard) {
-      return yield* values as Iterable<T>;
-    }
+    if (this.#sharesGuardWith(origin)) return yield* values as Iterable<T>;
     let position = 0;
     for (const value of values) yield this.#admit(value, position++);
   }
 
+  #sharesGuardWith(other: unknown): boolean {
+    return other instanceof TypedSet && other.#guard === this.#guard;
+  }
+
+  /** @ignore */
+  protected override _readOperand(other: SetLike<unknown>): Operand<T> {
+    const theirs = super._readOperand(other);
+    return this.#sharesGuardWith(other) ? theirs : this.#screen.checked(theirs);
+  }
+
   /** @ignore */
   protected override _holds(value: T): boolean {
-    return this.#screen(this, super._holds, value) ?? false;
+    return this.#screen.findAsGiven(value) >= 0;
   }
 
   /** @ignore */
@@ -369,7 +389,7 @@ export class TypedSet<T, In = T> extends HashSet<T> {
 
   /** @ignore */
   protected override _spawn(): TypedSet<T, In> {
-    return new TypedSet(this.#guard, null, this._options());
+    return new TypedSet(this.#guard, null, this._table().rule.options);
   }
 
   /** @ignore */

@@ -118,7 +118,7 @@ describe("TypedSet", () => {
     for (const length of schemas) {
       const set = new TypedSet(length, ["a", "bb", "cc"]);
       const other = new TypedSet(length, ["bb", "ddd"]);
-      assertEquals([set.has(2), set.has("bb")], [true, false]);
+      assertEquals([set.has(2), set.has("bbb")], [true, false]);
       assertEquals([...set.union(other)], [1, 2, 3]);
       assertEquals([...set.union(new Set(["eeee"]))], [1, 2, 4]);
       assertEquals([...set.symmetricDifference(other)], [1, 3]);
@@ -129,6 +129,49 @@ describe("TypedSet", () => {
         3,
       ]);
     }
+  });
+
+  it("refuses to look up an input whose output is present", () => {
+    const schemas: Guard<string>[] = [
+      z.email().toLowerCase(),
+      v.pipe(v.string(), v.email(), v.toLowerCase()),
+      type("string.email").pipe((text) => text.toLowerCase()),
+    ];
+    for (const schema of schemas) {
+      const set = new TypedSet(schema, ["Bo@x.org"]);
+      const raw = new Set(["Bo@x.org"]);
+      const lookUps = [
+        () => set.has("Bo@x.org"),
+        () => set.get("Bo@x.org"),
+        () => set.delete("Bo@x.org"),
+        () => set.difference(raw),
+        () => set.intersection(raw),
+        () => set.isSubsetOf(raw),
+        () => set.isSupersetOf(raw),
+        () => set.isDisjointFrom(raw),
+      ];
+      for (const lookUp of lookUps) {
+        assertThrows(lookUp, TypeError, "Look up the parsed key");
+      }
+      for (const absent of ["Al@x.org", "Bo", 7]) assert(!set.has(absent));
+      assertEquals([...set.difference(new Set(["Al@x.org", 7]))], ["bo@x.org"]);
+      assert(set.delete("bo@x.org"));
+    }
+  });
+
+  it("does not find a value by the schema's fallback, or fail if it throws", () => {
+    const roles = new TypedSet(z.enum(["guest"]).catch("guest"), ["guest"]);
+    assertThrows(() => roles.has("admin"), TypeError, "parsed key");
+    const trimmed = v.pipe(v.any(), v.transform((text) => text.trim()));
+    assert(!new TypedSet(trimmed, ["a"]).has(7));
+  });
+
+  it("refuses a string in addAll, and an unknown option", () => {
+    const set = new TypedSet(isString);
+    assertThrows(() => set.addAll("ann"), TypeError, "in an array");
+    const options = { copykeys: false } as never;
+    assertThrows(() => new TypedSet(isString, [], options), TypeError, "copyk");
+    assertThrows(() => TypedSet.fromJSON(isString, [], options), TypeError);
   });
 
   it("says so when the guard is async, a class or no guard at all", () => {
