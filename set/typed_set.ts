@@ -6,8 +6,10 @@
  */
 
 import { type Admit, admitter } from "../core/_checks/admit.ts";
-import { type Screen, screener } from "../core/_checks/screen.ts";
+import { Screen } from "../core/_checks/screen.ts";
+import { assertNotString } from "../core/_containers/bulk.ts";
 import { jsonItems, withoutRevivers } from "../core/_containers/json.ts";
+import type { Operand } from "../core/_containers/set_like.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";
 import type { SetLike } from "../core/interfaces.ts";

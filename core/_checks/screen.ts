@@ -9,6 +9,8 @@ import { outputOr, subject } from "./admit.ts";
 /** Stands for the output of a key that the guard refuses. */
 const INVALID: unknown = {};
 
+type Predicate = (key: unknown) => boolean;
+
 /** The keys of a typed collection, as its table finds them. */
 interface Keys<K> {
   readonly size: number;
@@ -29,7 +31,7 @@ export class Screen<K> {
   readonly #keys: Keys<K>;
   readonly #type: string;
   readonly #schema: StandardSchema<K>["~standard"] | undefined;
-  readonly #predicate: ((key: unknown) => boolean) | undefined;
+  readonly #predicate: Predicate | undefined;
   readonly #asksFirst: boolean;
 
   /** `type` is the name of the collection's class. */
@@ -37,7 +39,7 @@ export class Screen<K> {
     this.#keys = keys;
     this.#type = type;
     this.#schema = (guard as StandardSchema<K>)["~standard"];
-    this.#predicate = this.#schema ? undefined : guard as () => boolean;
+    this.#predicate = this.#schema ? undefined : guard as Predicate;
     this.#asksFirst = !this.#schema && !markOf(keys.rule.equivalence);
   }
 
