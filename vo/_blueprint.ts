@@ -14,7 +14,7 @@ import type { Field } from "./_fields/field.ts";
 import { makeField } from "./_fields/make_field.ts";
 import { asMistake, type Fault, Reading } from "./_fields/reading.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
-import { Stamp } from "./_stamp.ts";
+import { Stamp } from "../core/_values/stamp.ts";
 import { sharedPool } from "./_value_pool.ts";
 import type { FieldType } from "./fields.ts";
 

@@ -7,7 +7,7 @@ import { isReference } from "../core/_values/is.ts";
 import { finish, INTERNED_PART, mix, mixTagged } from "../core/_values/mix.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { trim } from "../weak/_support.ts";
-import { Stamp } from "./_stamp.ts";
+import { Stamp } from "../core/_values/stamp.ts";
 
 // Numbers for the objects that carry no stamp. Unlike the table behind
 // `objectId`, this one is trimmed whenever a pool shrinks.

@@ -20,7 +20,7 @@ import type { AnyMaybe } from "../core/_values/protocol.ts";
 import type { WeakPool } from "../weak/_pool.ts";
 import { foldPart, poolOfParts } from "./_parts.ts";
 import { Representatives } from "./_representatives.ts";
-import { Stamp } from "./_stamp.ts";
+import { Stamp } from "../core/_values/stamp.ts";
 
 interface Properties {
   names: PropertyKey[];

@@ -2,8 +2,8 @@
 // is hashed in one step, and the pool that it belongs to. Private fields do this
 // where a `WeakMap` would cost the garbage collector time and never shrink.
 
-import { Adopter } from "../core/_values/adopter.ts";
-import { toSmallInteger } from "../core/_values/mix.ts";
+import { Adopter } from "./adopter.ts";
+import { toSmallInteger } from "./mix.ts";
 
 /** @internal */
 export class Stamp extends Adopter {
