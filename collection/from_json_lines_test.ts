@@ -64,7 +64,7 @@ Deno.test("fromJsonLines() names the line of bad JSON, and says what JSON.parse 
       await assertRejects(
         () => read(bytes, size, encoding),
         SyntaxError,
-        `at line 6: ${message}`,
+        `at line 6, which must hold one whole value: ${message}`,
       );
     }
   }
@@ -167,7 +167,7 @@ Deno.test("onBadLine is given each bad line, wherever a log is cut off", async (
         {
           encoding,
           onBadLine: (error, line) =>
-            reports.push([line, error.message.includes(`line ${line}:`)]),
+            reports.push([line, error.message.includes(`line ${line},`)]),
         },
       );
       assertEquals(await values.entries().toArray(), [[0, 1], [1, null]]);

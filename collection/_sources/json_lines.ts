@@ -87,7 +87,9 @@ export function parsingLines(
       // Files that were joined have a mark at the start of each.
       return JSON.parse(withoutMark(line));
     } catch (cause) {
-      const error = unreadableBytes(`read JSON at line ${lineNumber}`, cause);
+      const action =
+        `read JSON at line ${lineNumber}, which must hold one whole value`;
+      const error = unreadableBytes(action, cause);
       if (!onBadLine) throw error;
       return Promise.resolve(onBadLine(error, lineNumber)).then(() => SKIP);
     }

@@ -29,7 +29,7 @@ export function readJson(
 
 /** `text` without the byte-order marks at its start. */
 export function withoutMark(text: string): string {
-  return text.replace(/^\ufeff+/, "");
+  return text.startsWith("\ufeff") ? text.replace(/^\ufeff+/, "") : text;
 }
 
 /** The bytes in a buffer or a view of one. */
