@@ -1,7 +1,7 @@
 // Streams the rows of a CSV file as people save it. Copy this file into your program.
 
 import { type AsyncCollection, lazyAsync } from "@keyed/collections/lazy-async";
-import { type Info, parse } from "csv-parse";
+import { CsvError, parse } from "csv-parse";
 import { pipeline } from "node:stream";
 
 /** Gives the bytes of the file. It is called for each pass. */
@@ -26,8 +26,16 @@ export interface CsvOptions {
 
 interface Line {
   cells: string[];
+  /** Where the record starts. A quoted cell can span several lines. */
   number: number;
 }
+
+const MAX_RECORD_BYTES = 1_000_000;
+
+const LINE_END = /\r\n?|\n/g;
+
+const DELIMITER_ADVICE =
+  'If the file has another delimiter, such as ";" or "\\t", set the option delimiter';
 
 const TOTAL = /^(grand |sub-?)?totals?:?$/i;
 
@@ -77,22 +85,36 @@ async function* linesOf(
   text: AsyncIterable<string>,
   delimiter: string,
 ): AsyncGenerator<Line> {
+  // The parser's own count says where it stopped, and takes a quoted CRLF as two lines.
+  let nextNumber = 1;
+  function lineOf(record: string[]): Line {
+    const number = nextNumber;
+    nextNumber += 1 + (record.join().match(LINE_END)?.length ?? 0);
+    return { cells: record.map((cell) => cell.trim()), number };
+  }
+  // Its `delimiter_auto` fails on quoted cells, and on letters outside ASCII.
   const parser = parse({
     delimiter,
     record_delimiter: ["\r\n", "\n", "\r"],
-    info: true,
+    max_record_size: MAX_RECORD_BYTES,
     relax_column_count: true,
     trim: true,
+    // The parser's types allow only an array here.
+    on_record: lineOf as () => never,
   });
   // An error reaches the loop, so the callback has no work.
-  const records: AsyncIterable<{ record: string[]; info: Info }> = pipeline(
-    text,
-    parser,
-    () => {},
-  );
-  for await (const { record, info } of records) {
-    const cells = record.map((cell) => cell.trim());
-    if (cells.some((cell) => cell !== "")) yield { cells, number: info.lines };
+  const lines: AsyncIterable<Line> = pipeline(text, parser, () => {});
+  try {
+    for await (const line of lines) {
+      if (line.cells.some((cell) => cell !== "")) yield line;
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    fail(
+      error.code === "CSV_MAX_RECORD_SIZE"
+        ? `Line ${nextNumber} starts a record of over ${MAX_RECORD_BYTES} bytes: look for a stray quote`
+        : `Line ${nextNumber} has a stray quote. ${DELIMITER_ADVICE}`,
+    );
   }
 }
 
@@ -112,7 +134,7 @@ async function findHeader(
     if (missing.length < fewestMissing.length) fewestMissing = missing;
   }
   const list = fewestMissing.map((name) => `"${name}"`).join(" or ");
-  fail(`Found no column ${list}: check the names and the option delimiter`);
+  fail(`Found no column ${list}. ${DELIMITER_ADVICE}`);
 }
 
 /** Whether a line is the header again. In a file of one column, it may be a value. */

@@ -1,4 +1,4 @@
-import { assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { isoDay, label, numberIn } from "./cells.ts";
 import { type CsvOptions, readCsv } from "./read_csv.ts";
@@ -55,7 +55,13 @@ Deno.test("readCsv() gives the clean file's rows", async () => {
 
 Deno.test("readCsv() names what it cannot read", async () => {
   const cases: [string | Uint8Array, string, Options?][] = [
-    [semicolons, "delimiter"],
+    [semicolons, "set the option delimiter"],
+    ['"shop";"day";"total"', "set the option delimiter"],
+    [clean.replace("Café", '"Café'), "Line 2 has a stray quote"],
+    [clean.replace("Café", 'Ca"fé'), "Line 2 has a stray quote"],
+    [`${clean.replace("Café", '"Café')}"Nord",,`, "Line 2 has a stray quote"],
+    [`${clean}\n"a\r\nb",,\r\n"Nord,,\nEly,,`, "Line 7 has a stray quote"],
+    [`${clean}"a\r\nb",,x`, 'Line 4: "x"'],
     ["", 'no column "shop" or "day" or "total"'],
     [utf16, "encoding"],
     [latin1, "encoding"],
@@ -69,12 +75,27 @@ Deno.test("readCsv() names what it cannot read", async () => {
     [clean.replace("03-02", "02-30"), 'the format of "day"'],
     [`${clean}Total,,9`, "Line 4 looks like a row of totals"],
     [`${clean},Total,9`, "Line 4 looks like a row of totals"],
-    [clean.replace("day", "date"), 'Found no column "day":'],
+    [clean.replace("day", "date"), 'Found no column "day".'],
     ["shop,day,total,total\nEly,,1,2", 'Two columns have the name "total"'],
   ];
   for (const [file, message, options] of cases) {
     await assertRejects(() => read(file, options), SyntaxError, message);
   }
+});
+
+Deno.test("readCsv() stops soon after a quote that is never closed", async () => {
+  const rows = Buffer.from("Ely,1\n".repeat(10_000));
+  let bytesRead = 0;
+  async function* open() {
+    yield Buffer.from('shop,total\n"Nord,1\n');
+    for (; bytesRead < 10_000_000; bytesRead += rows.length) yield rows;
+  }
+  await assertRejects(
+    () => readCsv(open, { shop: String }).count(),
+    SyntaxError,
+    "Line 2 starts a record of over 1000000 bytes",
+  );
+  assert(bytesRead < 3_000_000, `Read ${bytesRead} bytes`);
 });
 
 Deno.test("readCsv() keeps text that only looks like something else", async () => {
