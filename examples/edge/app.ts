@@ -6,7 +6,8 @@ import {
   KvMap,
   type KvStore,
 } from "@keyed/collections/kv-map";
-import { type CacheOptions, countryLookup } from "./countries.ts";
+import { type CacheOptions, Countries } from "./countries.ts";
+import { beforeDeadline } from "./deadline.ts";
 import { report, type ViewKey } from "./report.ts";
 import { readCountry, readViews, RequestError } from "./request.ts";
 
@@ -25,6 +26,9 @@ const MAX_COUNTS = 99;
 
 const PAGE_SIZE = 20;
 
+/** How many counts the report reads at a time. */
+const REPORT_PAGE_SIZE = 500;
+
 /** Makes the handler of requests. Without `countriesUrl`, there is no `/country`. */
 export function createApp(
   kv: KvStore,
@@ -37,17 +41,20 @@ export function createApp(
       method: "POST",
       answer: (request) => json(countViews(counts, request)),
     }],
-    ["/report", { method: "GET", answer: () => json(report(counts)) }],
+    ["/report", {
+      method: "GET",
+      answer: () => json(report(allCounts(counts))),
+    }],
     ["/counts", {
       method: "GET",
       answer: (_, query) => json(listCounts(counts, query.get("cursor"))),
     }],
   ]);
   if (countriesUrl) {
-    const lookUp = countryLookup(countriesUrl, cacheOptions);
+    const countries = new Countries(countriesUrl, cacheOptions);
     routes.set("/country", {
       method: "GET",
-      answer: (_, query) => describeCountry(lookUp, query.get("code")),
+      answer: (_, query) => describeCountry(countries, query.get("code")),
     });
   }
 
@@ -80,16 +87,18 @@ async function countViews(counts: Counts, request: Request): Promise<unknown> {
     throw tooMany(`found ${added.size}, expected at most ${MAX_COUNTS}`);
   }
   try {
-    await KvMap.transaction(
-      [counts],
-      ([view]) =>
-        Promise.all(
+    await beforeDeadline((deadline) =>
+      KvMap.transaction([counts], async ([view]) => {
+        await Promise.all(
           [...added.entries()].map(([key, count]) =>
             view.update(key, (total = 0) => total + count, {
               expireIn: RETENTION,
             })
           ),
-        ),
+        );
+        // A client that has been told of a failure must not have its views counted later.
+        deadline.throwIfAborted();
+      })
     );
   } catch (error) {
     // A self-hosted database has a lower limit.
@@ -98,13 +107,27 @@ async function countViews(counts: Counts, request: Request): Promise<unknown> {
   return { counted: views.size };
 }
 
+/** Every count. Each page has its own deadline, so a large database is read whole. */
+async function* allCounts(counts: Counts): AsyncIterable<[ViewKey, number]> {
+  let cursor: string | undefined;
+  do {
+    const page = await beforeDeadline(() =>
+      counts.page({ limit: REPORT_PAGE_SIZE, cursor })
+    );
+    yield* page.entries;
+    cursor = page.cursor;
+  } while (cursor);
+}
+
 /** One page of the counts. The cursor comes straight from the URL. */
 async function listCounts(
   counts: Counts,
   cursor: string | null,
 ): Promise<unknown> {
   try {
-    const page = await counts.page({ limit: PAGE_SIZE, cursor });
+    const page = await beforeDeadline(() =>
+      counts.page({ limit: PAGE_SIZE, cursor })
+    );
     return {
       counts: page.entries.map(([[page, country], views]) => ({
         page,
@@ -121,12 +144,11 @@ async function listCounts(
 
 /** What the upstream says of a country. `X-Cache` tells where that came from. */
 async function describeCountry(
-  lookUp: ReturnType<typeof countryLookup>,
+  countries: Countries,
   text: string | null,
 ): Promise<Response> {
   const code = readCountry(text);
-  const { country, status } = await lookUp(code);
-  const headers = { "x-cache": status.toUpperCase() };
+  const { country, headers } = await countries.lookUp(code);
   if (country !== undefined) return Response.json(country, { headers });
   const reason = `Cannot look up ${code}: there is no such country`;
   return failure(404, reason, headers);
@@ -143,6 +165,10 @@ function tooMany(reason: string): RequestError {
   );
 }
 
-function failure(status: number, error: string, headers = {}): Response {
+function failure(
+  status: number,
+  error: string,
+  headers: HeadersInit = {},
+): Response {
   return Response.json({ error }, { status, headers });
 }

@@ -24,7 +24,7 @@ async function mockUpstream() {
     if (upstream.state === "dead") return request.socket.destroy();
     await delay(50);
     response.writeHead(200, {
-      "cache-control": `public, max-age=${MAX_AGE}`,
+      "cache-control": `max-age=${MAX_AGE}, stale-while-revalidate=3600`,
       connection: "close",
     });
     response.end(JSON.stringify(upstream.edition));

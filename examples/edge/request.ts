@@ -15,7 +15,7 @@ const View = z.object({
   country: Country,
 });
 
-/** A fault of the request, with the HTTP status that it deserves. */
+/** Why a request fails, with the HTTP status that it deserves. */
 export class RequestError extends Error {
   constructor(readonly status: number, message: string) {
     super(message);
