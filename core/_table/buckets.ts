@@ -4,104 +4,144 @@
 // The low bits of a hash pick a bucket. The slots in one bucket form a chain, so
 // adding or removing a slot moves no other. There are twice as many buckets as
 // slots, so the load factor is at most one half.
-
-import { filledInts } from "./ints.ts";
-
-/** What follows the last slot of a chain. */
-const END = -1;
-/** The link of a slot that is in no chain. */
-const UNLINKED = -2;
+//
+// All of it is one run of integers: the first slot of each bucket, and then the hash
+// and the next slot of each slot.
 
 const BUCKETS_PER_SLOT = 2;
-const LEAST_CAPACITY = 8;
 
-/** Where a slot's two numbers lie in `#links`. */
+/** Where a slot's two numbers lie in its link. */
 const enum Link {
   Hash = 0,
   Next = 1,
   Size = 2,
 }
 
+/** What is added to a slot to store it, so that a new run of zeros needs no filling. */
+const enum Offset {
+  /** A bucket that holds 0 is empty. */
+  First = 1,
+  /** A link that holds 0 is in no chain, and one that holds 1 ends its chain. */
+  Next = 2,
+}
+const UNLINKED = 0;
+
 /** One empty bucket, which all tables share until they add a slot. */
-const NO_BUCKETS: Int32Array = /* @__PURE__ */ Int32Array.of(END);
-const NO_LINKS: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const NO_INTEGERS: Int32Array = /* @__PURE__ */ new Int32Array(1);
+
+// Making even a tiny typed array takes longer than all the rest of a small map. So
+// small tables each have a part of a shared one.
+const POOL_LENGTH = 2048;
+const LONGEST_POOLED = 256;
+let pool = NO_INTEGERS;
+let poolLeft = 0;
 
 /** @internal */
 export class Buckets {
-  /** For each bucket, the first slot of its chain. */
-  #heads = NO_BUCKETS;
-  /** For each slot, its hash and the next slot of its chain. */
-  #links = NO_LINKS;
+  #integers = NO_INTEGERS;
+  /** Where the buckets and the links start in `#integers`. */
+  #bucketStart = 0;
+  #linkStart = 0;
+  /** One less than the number of buckets, which is a power of two. */
+  #mask = 0;
+  /** The number of slots that there are links for. */
+  #capacity = 0;
 
   /** The first slot in the bucket of `hash`, or -1. */
   first(hash: number): number {
-    return this.#heads[this.#bucketOf(hash)]!;
+    return this.#integers[this.#bucketOf(hash)]! - Offset.First;
   }
 
   /** The slot after this one in its chain, or -1. */
   next(slot: number): number {
-    return this.#links[Link.Size * slot + Link.Next]!;
+    return this.#integers[this.#linkOf(slot) + Link.Next]! - Offset.Next;
   }
 
   hashAt(slot: number): number {
-    return this.#links[Link.Size * slot + Link.Hash]!;
+    return this.#integers[this.#linkOf(slot) + Link.Hash]!;
   }
 
   /** Puts a slot at the head of its bucket's chain. */
   add(slot: number, hash: number): void {
-    if (Link.Size * slot >= this.#links.length) this.reserve(slot + 1);
-    const bucket = this.#bucketOf(hash);
-    this.#links[Link.Size * slot + Link.Hash] = hash;
-    this.#setNext(slot, this.#heads[bucket]!);
-    this.#heads[bucket] = slot;
+    this.reserve(slot + 1);
+    this.#integers[this.#linkOf(slot) + Link.Hash] = hash;
+    this.#setNext(slot, this.first(hash));
+    this.#setFirst(hash, slot);
   }
 
   remove(slot: number): void {
-    const bucket = this.#bucketOf(this.hashAt(slot));
-    let before = this.#heads[bucket]!;
+    const hash = this.hashAt(slot);
+    let before = this.first(hash);
     if (before === slot) {
-      this.#heads[bucket] = this.next(slot);
+      this.#setFirst(hash, this.next(slot));
     } else {
       while (this.next(before) !== slot) before = this.next(before);
       this.#setNext(before, this.next(slot));
     }
-    this.#setNext(slot, UNLINKED);
+    this.#integers[this.#linkOf(slot) + Link.Next] = UNLINKED;
   }
 
-  /** Makes room for `count` slots, and chains those that it has afresh. */
+  /** Makes room for `count` slots. */
   reserve(count: number): void {
-    const old = this.#links;
-    const capacity = capacityFor(count);
-    this.#heads = filledInts(BUCKETS_PER_SLOT * capacity, END);
-    this.#links = filledInts(Link.Size * capacity, UNLINKED);
-    for (let slot = 0; Link.Size * slot < old.length; slot++) {
-      const link = Link.Size * slot;
+    if (count > this.#capacity) this.#grow(capacityFor(count));
+  }
+
+  #grow(capacity: number): void {
+    const old = this.#integers;
+    const oldStart = this.#linkStart;
+    const oldCapacity = this.#capacity;
+    this.#allocate(capacity);
+    for (let slot = 0; slot < oldCapacity; slot++) {
+      const link = oldStart + Link.Size * slot;
       if (old[link + Link.Next] !== UNLINKED) {
         this.add(slot, old[link + Link.Hash]!);
       }
     }
   }
 
-  /** The number of buckets is a power of two, so this is a remainder. */
+  #allocate(capacity: number): void {
+    const bucketCount = BUCKETS_PER_SLOT * capacity;
+    const length = bucketCount + Link.Size * capacity;
+    if (length > LONGEST_POOLED) {
+      this.#integers = new Int32Array(length);
+      this.#bucketStart = 0;
+    } else {
+      if (poolLeft < length) {
+        pool = new Int32Array(POOL_LENGTH);
+        poolLeft = POOL_LENGTH;
+      }
+      poolLeft -= length;
+      this.#integers = pool;
+      this.#bucketStart = poolLeft;
+    }
+    this.#linkStart = this.#bucketStart + bucketCount;
+    this.#mask = bucketCount - 1;
+    this.#capacity = capacity;
+  }
+
   #bucketOf(hash: number): number {
-    return hash & (this.#heads.length - 1);
+    return this.#bucketStart + (hash & this.#mask);
+  }
+
+  #linkOf(slot: number): number {
+    return this.#linkStart + Link.Size * slot;
+  }
+
+  #setFirst(hash: number, slot: number): void {
+    this.#integers[this.#bucketOf(hash)] = slot + Offset.First;
   }
 
   #setNext(slot: number, next: number): void {
-    this.#links[Link.Size * slot + Link.Next] = next;
+    this.#integers[this.#linkOf(slot) + Link.Next] = next + Offset.Next;
   }
 }
 
-const SMALL_CAPACITY = 512;
-const LARGE_CAPACITY = 32_768;
+const LEAST_CAPACITY = 16;
+const LARGE_CAPACITY = 16_384;
 
 /** A small table grows in long steps, which save time and cost little memory. */
 function capacityFor(count: number): number {
   let capacity = LEAST_CAPACITY;
-  while (capacity < count) {
-    if (capacity < SMALL_CAPACITY) capacity *= 8;
-    else if (capacity < LARGE_CAPACITY) capacity *= 4;
-    else capacity *= 2;
-  }
+  while (capacity < count) capacity *= capacity < LARGE_CAPACITY ? 4 : 2;
   return capacity;
 }

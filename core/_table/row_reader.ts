@@ -144,7 +144,7 @@ export function oneCellRow(shape: Shape, key: unknown, hash: number): Row {
 }
 
 /** Whether a primitive is a string that V8 hashes by all of its characters. */
-function isSafeInNativeMap(key: unknown): boolean {
+export function isSafeInNativeMap(key: unknown): boolean {
   if (typeof key !== "string" || key.length >= HUGE_STRING) return false;
   return key.length > INDEX_DIGITS || !startsWithDigit(key);
 }

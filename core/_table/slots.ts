@@ -152,6 +152,37 @@ export class Slots {
     if (slot === this.count) this.count++;
   }
 
+  /** Puts copies of these slots of `source` after the last. */
+  append(source: Slots, slots: readonly number[]): void {
+    if (this.count === 0) this.#setWidth(source.width);
+    if (this.width === source.width && !source.#shapes.areInUse) {
+      return this.#appendCells(source, slots);
+    }
+    for (const from of slots) {
+      const row = source.rowAt(from);
+      this.write(this.count, row, source.valueAt(from));
+      row.release();
+    }
+  }
+
+  /** A row that has spilled never changes, so both can have the one array. */
+  #appendCells(source: Slots, slots: readonly number[]): void {
+    const stride = this.#stride;
+    const theirs = source.#cells;
+    // A slice is the quickest way to get an array of the right length with no holes.
+    if (this.count === 0) this.#cells = theirs.slice(0, stride * slots.length);
+    const cells = this.#cells;
+    let end = stride * this.count;
+    for (let i = 0; i < slots.length; i++) {
+      const from = slots[i]!;
+      for (let j = 0; j < stride; j++) cells[end++] = theirs[stride * from + j];
+      const key = source.readyKeyAt(from);
+      if (key !== undefined) this.setReadyKeyAt(this.count + i, key);
+    }
+    this.count += slots.length;
+    if (source.#hasMixedLengths) this.#hasMixedLengths = true;
+  }
+
   #layOut(slot: number, row: Row, value: unknown): void {
     const cells = this.#cells;
     let at = this.#stride * slot;

@@ -12,6 +12,7 @@
 //     row_reader.ts       turns a key into a row
 //     short_keys.ts       finds the commonest keys with no row
 //     buckets.ts          finds the slots that have a row's hash
+//     native_index.ts     finds the slot of a lone string or instance
 //     slots.ts            stores the rows and the values
 //
 // A subclass may override the three hooks `onFilled`, `onEmptied` and `onRenumbered`,
@@ -28,9 +29,10 @@ import type { Hashable } from "../interfaces.ts";
 import { Buckets } from "./buckets.ts";
 import { Generation } from "./generation.ts";
 import { TableIterator } from "./iterator.ts";
+import { NativeIndex } from "./native_index.ts";
 import { RecordShapes } from "./record_shapes.ts";
 import type { Row } from "./row.ts";
-import { RowReader } from "./row_reader.ts";
+import { isSafeInNativeMap, oneCellRow, RowReader } from "./row_reader.ts";
 import { BY_CONTENT, HASHABLE_KEY, NATIVE } from "./shape.ts";
 import { lookUpShort } from "./short_keys.ts";
 import { Slots } from "./slots.ts";
@@ -48,19 +50,17 @@ export class Table<K, V> implements Store<K, V> {
   /** Changes whenever a key is added, removed or moved. */
   version = 0;
   readonly #shapes = new RecordShapes();
-  readonly #reader: RowReader<K>;
+  #reader: RowReader<K> | undefined;
   #slots = new Slots(this.#shapes);
   #buckets = new Buckets();
-  /** The slots of the keys whose form is native. */
-  #native: Map<unknown, number> | undefined;
+  #native = new NativeIndex();
   /** Where each update whose callback is running will write, outermost first. */
-  readonly #updating: (number | KeyToken)[] = [];
+  #updating: (number | KeyToken)[] | undefined;
   /** Exists once something has iterated. */
   #generation: Generation | undefined;
 
   constructor(options?: KeyOptions<K>) {
-    this.rule = new KeyRule(options);
-    this.#reader = new RowReader(this.rule, this.#shapes);
+    this.rule = KeyRule.of(options);
   }
 
   // Finding a key
@@ -70,12 +70,22 @@ export class Table<K, V> implements Store<K, V> {
     return this.#lookUp(key, false) as number;
   }
 
+  /** The slot of the key in a slot of `source`, which has the same rule, or -1. */
+  findFrom(source: Table<K, unknown>, slot: number): number {
+    const slots = source.#slots;
+    if (slots.shapeAt(slot) === NATIVE) {
+      return this.#native.find(slots.wholeKeyAt(slot), this.#slots);
+    }
+    const row = source.#rowAt(slot);
+    const found = this.#search(row);
+    row.release();
+    return found;
+  }
+
   /** The slot of `key`, or a token to add it with. */
   locate(key: K): number | KeyToken {
     const found = this.#lookUp(key, true);
-    return typeof found === "number"
-      ? found
-      : this.#makeToken(found, key, false);
+    return typeof found === "number" ? found : this.#makeToken(found, key);
   }
 
   /**
@@ -90,15 +100,19 @@ export class Table<K, V> implements Store<K, V> {
     if (!copy) return source.tokenAt(slot);
     const key = copy(source.peek(slot));
     const found = this.#lookUp(key, true);
-    return typeof found === "number"
-      ? found
-      : this.#makeToken(found, key, true);
+    if (typeof found === "number") return found;
+    // Nobody else holds the copy, so it can be stored as it is.
+    const isOwnCopy = found.shape === BY_CONTENT && this.rule.copies(key);
+    return isOwnCopy ? this.#markAbsent(found) : this.#makeToken(found, key);
   }
 
   /** The slot of `key`. A miss gives its row if `wantsRow`, and else -1. */
   #lookUp(key: K, wantsRow: boolean): number | Row {
-    const native = this.#native?.get(key);
-    if (native !== undefined) return native;
+    const native = this.#native.find(key, this.#slots);
+    if (native >= 0) return native;
+    if (isSafeInNativeMap(key) && !this.rule.isCustom) {
+      return wantsRow ? oneCellRow(NATIVE, key, 0) : -1;
+    }
     const short = this.rule.isByValue
       ? lookUpShort(key, this.#buckets, this.#slots, wantsRow)
       : undefined;
@@ -106,15 +120,22 @@ export class Table<K, V> implements Store<K, V> {
   }
 
   #lookUpRow(key: K, wantsRow: boolean): number | Row {
-    const row = this.#reader.read(key);
+    const row = this.#read(key);
     const slot = this.#search(row);
     if (slot < 0 && wantsRow) return row;
     row.release();
     return slot;
   }
 
+  #read(key: K): Row {
+    this.#reader ??= new RowReader(this.rule, this.#shapes);
+    return this.#reader.read(key);
+  }
+
   #search(row: Row): number {
-    if (row.shape === NATIVE) return this.#native?.get(row.cells[0]) ?? -1;
+    if (row.shape === NATIVE) {
+      return this.#native.find(row.cells[0], this.#slots);
+    }
     const buckets = this.#buckets;
     const { hash } = row;
     for (
@@ -149,17 +170,19 @@ export class Table<K, V> implements Store<K, V> {
 
   // Tokens
 
-  /**
-   * Makes the row of a key that has just been missed fit to be stored. `isCopy` says
-   * that nobody else holds the key, so that it needs no copy.
-   */
-  #makeToken(row: Row, key: K, isCopy: boolean): KeyToken {
+  #markAbsent(row: Row): Row {
     row.slot = -1;
     row.version = this.version;
+    return row;
+  }
+
+  /** Makes the row of a key that has just been missed fit to be stored. */
+  #makeToken(row: Row, key: K): KeyToken {
+    this.#markAbsent(row);
     if (!row.shape.isFlattened && row.shape !== BY_CONTENT) return row;
     if (!this.rule.copyKeys || isInterned(key as object)) {
       row.readyKey = key;
-    } else if (row.shape === BY_CONTENT && !isCopy) {
+    } else if (row.shape === BY_CONTENT) {
       this.#copyWholeKey(row, key);
     } else if (!row.hasStableGetters) {
       // This throws unless the getters at least give equal values.
@@ -172,7 +195,7 @@ export class Table<K, V> implements Store<K, V> {
   #copyWholeKey(row: Row, key: K): void {
     const copy = this.rule.own(key);
     // A getter may have changed since the key was hashed.
-    const again = this.#reader.read(copy);
+    const again = this.#read(copy);
     if (again.shape !== BY_CONTENT || again.hash !== row.hash) refuseUnstable();
     row.cells[0] = copy;
   }
@@ -215,12 +238,8 @@ export class Table<K, V> implements Store<K, V> {
    */
   add(token: KeyToken, value: V, slot: number = this.slotCount): number {
     const row = token as Row;
-    if (row.shape === NATIVE) {
-      this.#native ??= new Map();
-      this.#native.set(row.cells[0], slot);
-    } else {
-      this.#buckets.add(slot, row.hash);
-    }
+    if (row.shape === NATIVE) this.#native.add(row.cells[0], slot);
+    else this.#buckets.add(slot, row.hash);
     this.#slots.write(slot, row, value);
     row.release();
     this.size++;
@@ -255,6 +274,7 @@ export class Table<K, V> implements Store<K, V> {
     let found = this.locate(key);
     const current = isMiss(found) ? undefined : this.valueAt(found);
     let value;
+    this.#updating ??= [];
     this.#updating.push(found);
     try {
       value = change(current, this.normalize(key));
@@ -269,9 +289,30 @@ export class Table<K, V> implements Store<K, V> {
   /** Before any entry goes or moves, gives each running update a token for its slot. */
   #detachUpdates(): void {
     const updating = this.#updating;
+    if (!updating) return;
     for (let i = 0; i < updating.length; i++) {
       const found = updating[i]!;
       if (!isMiss(found)) updating[i] = this.tokenAt(found);
+    }
+  }
+
+  /** Adds the entries in `slots` of a table with the same rule. Their keys must be absent. */
+  addFrom(source: Table<K, V>, slots: readonly number[]): void {
+    const start = this.slotCount;
+    this.#slots.append(source.#slots, slots);
+    if (source.size > source.#native.size) {
+      this.#buckets.reserve(this.slotCount);
+    }
+    for (let i = 0; i < slots.length; i++) {
+      const slot = start + i;
+      if (this.#slots.shapeAt(slot) === NATIVE) {
+        this.#native.add(this.#slots.wholeKeyAt(slot), slot);
+      } else {
+        this.#buckets.add(slot, source.#buckets.hashAt(slots[i]!));
+      }
+      this.size++;
+      this.version++;
+      this.onFilled(slot);
     }
   }
 
@@ -280,22 +321,23 @@ export class Table<K, V> implements Store<K, V> {
     copy?: CopyPart,
     slots: readonly number[] = source.slots(),
   ): void {
+    if (!copy) return this.addFrom(source, slots);
     for (const slot of slots) {
       const found = this.locateCopy(source, slot, copy);
-      const value = source.valueAt(slot);
-      if (isMiss(found)) this.add(found, copy ? copy(value) : value);
+      if (isMiss(found)) this.add(found, copy(source.valueAt(slot)));
     }
   }
 
   setAll(staged: Table<K, V>): void {
     // Every key is searched for before the first write, because `equals` can throw.
     const sources = staged.slots();
-    const targets = sources.map((from) => this.#search(staged.#rowAt(from)));
-    for (const [i, from] of sources.entries()) {
-      const value = staged.valueAt(from);
-      if (targets[i]! < 0) this.add(staged.tokenAt(from), value);
-      else this.setValueAt(targets[i]!, value);
+    const targets = sources.map((from) => this.findFrom(staged, from));
+    const absent = [];
+    for (let i = 0; i < sources.length; i++) {
+      if (targets[i]! < 0) absent.push(sources[i]!);
+      else this.setValueAt(targets[i]!, staged.valueAt(sources[i]!));
     }
+    this.addFrom(staged, absent);
   }
 
   normalize(key: K): K {
@@ -404,7 +446,7 @@ export class Table<K, V> implements Store<K, V> {
   /** Makes a slot a hole, and moves nothing. */
   vacate(slot: number): void {
     if (this.#slots.shapeAt(slot) === NATIVE) {
-      this.#native!.delete(this.#slots.wholeKeyAt(slot));
+      this.#native.remove(this.#slots.wholeKeyAt(slot), this.#slots);
     }
     this.#empty(slot);
   }
@@ -413,7 +455,7 @@ export class Table<K, V> implements Store<K, V> {
   relocate(from: number, to: number): void {
     const token = this.tokenAt(from);
     const value = this.valueAt(from);
-    // A native key is not deleted: V8 slows down as one key is deleted and set again.
+    if (this.#slots.shapeAt(from) === NATIVE) this.#native.lift();
     this.#empty(from);
     this.add(token, value, to);
   }
@@ -438,17 +480,16 @@ export class Table<K, V> implements Store<K, V> {
     const kept = this.slots();
     const slots = this.#slots;
     const buckets = new Buckets();
-    const hasChains = this.size > (this.#native?.size ?? 0);
-    if (hasChains) buckets.reserve(room + 2 * this.size);
-    for (let i = 0; i < kept.length; i++) {
-      const from = kept[i]!;
-      if (slots.shapeAt(from) === NATIVE) {
-        this.#native!.set(slots.wholeKeyAt(from), room + i);
-      } else {
+    if (this.size > this.#native.size) {
+      buckets.reserve(room + 2 * this.size);
+      for (let i = 0; i < kept.length; i++) {
+        const from = kept[i]!;
+        if (slots.shapeAt(from) === NATIVE) continue;
         buckets.add(room + i, this.#buckets.hashAt(from));
       }
     }
     slots.compact(kept, room);
+    this.#native.reset();
     this.#buckets = buckets;
     this.#renumbered(kept, room);
   }
@@ -458,7 +499,7 @@ export class Table<K, V> implements Store<K, V> {
     this.#shapes.clear();
     this.#slots = new Slots(this.#shapes);
     this.#buckets = new Buckets();
-    this.#native = undefined;
+    this.#native = new NativeIndex();
     this.size = 0;
     this.#renumbered([], 0);
   }

@@ -30,6 +30,9 @@ const SHORT_ARRAY = 16;
 /** The names in {@link KeyOptions}. */
 export const KEY_OPTIONS: readonly string[] = ["equivalence", "copyKeys"];
 
+/** Made on first use, because a rule draws the secret. */
+let defaultRule: KeyRule<unknown> | undefined;
+
 /** @internal */
 export class KeyRule<K> implements KeyOptions<K> {
   readonly equivalence: Equivalence<K>;
@@ -52,6 +55,16 @@ export class KeyRule<K> implements KeyOptions<K> {
     this.copyKeys = this.isByValue && options?.copyKeys !== false;
     this.#refuse = refuse;
     seed();
+  }
+
+  /** The rule for these options. A rule never changes, so one that exists is shared. */
+  static of<K>(options: KeyOptions<K> | undefined): KeyRule<K> {
+    if (options instanceof KeyRule) return options;
+    const isDefault = (options?.equivalence ?? byValue) === byValue &&
+      options?.copyKeys !== false;
+    if (!isDefault) return new KeyRule(options);
+    defaultRule ??= new KeyRule();
+    return defaultRule as KeyRule<K>;
   }
 
   /** The options that give a collection this rule. The default rule needs none. */

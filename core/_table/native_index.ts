@@ -1,0 +1,60 @@
+// Finds the slots of the keys whose form is native, through a native `Map`.
+//
+// The slots have those keys too, so the map is built from them when a key is first
+// looked up. A table that is only iterated, as many derived ones are, never has one.
+//
+// V8 slows down as one key of a large `Map` is deleted and set again. So a removed
+// string stays in the map, with no slot, until the map is next built. An instance is
+// deleted at once, because the map would keep it alive.
+
+import { NATIVE } from "./shape.ts";
+import type { Slots } from "./slots.ts";
+
+/** The removed strings that may stay beyond one for each slot. */
+const SPARE_STRINGS = 16;
+
+/** @internal */
+export class NativeIndex {
+  /** The number of keys. */
+  size = 0;
+  #map: Map<unknown, number> | undefined;
+
+  /** The slot of `key`, or -1. */
+  find(key: unknown, slots: Slots): number {
+    if (this.size === 0) return -1;
+    return (this.#map ?? this.#build(slots)).get(key) ?? -1;
+  }
+
+  #build(slots: Slots): Map<unknown, number> {
+    const map = new Map<unknown, number>();
+    for (let slot = 0; slot < slots.count; slot++) {
+      if (slots.shapeAt(slot) === NATIVE) map.set(slots.wholeKeyAt(slot), slot);
+    }
+    this.#map = map;
+    return map;
+  }
+
+  add(key: unknown, slot: number): void {
+    this.#map?.set(key, slot);
+    this.size++;
+  }
+
+  remove(key: unknown, slots: Slots): void {
+    this.size--;
+    const map = this.#map;
+    if (!map) return;
+    if (typeof key === "string") map.set(key, -1);
+    else map.delete(key);
+    if (map.size - this.size > slots.count + SPARE_STRINGS) this.reset();
+  }
+
+  /** Takes out a key that is about to be added again, under another slot. */
+  lift(): void {
+    this.size--;
+  }
+
+  /** Forgets where the keys are, as when the slots have been renumbered. */
+  reset(): void {
+    this.#map = undefined;
+  }
+}
