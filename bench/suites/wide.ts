@@ -9,7 +9,7 @@ const FAMILIES = {
   fluent: ["fluent"],
   values: ["value_objects", "small_values"],
   caches: ["caches"],
-  maps: ["hashed", "ordered"],
+  maps: ["hashed", "ordered", "weak"],
   kv: ["kv"],
 };
 
