@@ -8,22 +8,16 @@ import {
   wrongTypeRedacted,
 } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
-import { outline } from "../core/_checks/show.ts";
 import { millisecondsOf } from "../core/_checks/time.ts";
-import { isIterable, isObject } from "../core/_values/is.ts";
+import { isObject } from "../core/_values/is.ts";
 import type { TimeSpan } from "../core/options.ts";
 import type { StoreReadOptions } from "./_commits/requests.ts";
 import { NEVER } from "./_format/envelope.ts";
-import type {
-  KvBackupEntry,
-  KvCodec,
-  KvReadOptions,
-  KvWriteOptions,
-} from "./options.ts";
+import type { KvCodec, KvReadOptions, KvWriteOptions } from "./options.ts";
 import type { KvStore } from "./store.ts";
 
 /** The store refuses times that are much further off. */
-const MAX_EXPIRE_IN = 1e15;
+export const MAX_EXPIRE_IN = 1e15;
 
 /** Throws unless `store` is an open database, rather than a promise of one. */
 export function assertStore(store: KvStore): void {
@@ -32,11 +26,13 @@ export function assertStore(store: KvStore): void {
   }
 }
 
-/** Throws unless the option `name` is absent, or has both methods of a codec. */
+/** Throws unless the option `name` is absent, or has the methods of a codec. */
 export function assertCodec(name: string, codec?: KvCodec<unknown>): void {
   if (codec === undefined) return;
   assertFunction(codec?.encode, `use the ${name}'s encode`);
   assertFunction(codec.decode, `use the ${name}'s decode`);
+  if (codec.encodeBound === undefined) return;
+  assertFunction(codec.encodeBound, `use the ${name}'s encodeBound`);
 }
 
 /** Throws unless `items` can be iterated. A string is one key, not a list of them. */
@@ -77,49 +73,6 @@ export function lifetimeIn(
   assertOptions(options, "expireIn", ...otherNames);
   const { expireIn } = options;
   return expireIn === undefined ? undefined : lifetimeOf(expireIn);
-}
-
-/** The entries of a backup, each with its position. Throws at one that is malformed. */
-export async function* entriesInBackup<K, V>(
-  entries: Iterable<KvBackupEntry<K, V>> | AsyncIterable<KvBackupEntry<K, V>>,
-): AsyncGenerator<KvBackupEntry<K, V> & { position: number }> {
-  if (
-    !isObject(entries) ||
-    !(isIterable(entries) || Symbol.asyncIterator in entries)
-  ) throw notABackup(entries, "", "an iterable or an async iterable");
-  let position = 0;
-  for await (const entry of entries) {
-    if (!isObject(entry) || !("expiresAt" in entry)) {
-      const expected = "{ key, value, expiresAt }";
-      throw notABackup(entry, ` at position ${position}`, expected);
-    }
-    const expiresAt = expiryInBackup(entry.expiresAt, position);
-    yield {
-      key: entry.key,
-      value: entry.value,
-      expiresAt,
-      position: position++,
-    };
-  }
-}
-
-function notABackup(found: unknown, place: string, expected: string): Error {
-  return new TypeError(
-    `Cannot restore a backup of KvMap: found ${
-      outline(found)
-    }${place}, expected ${expected}`,
-  );
-}
-
-/** The time of expiry in a backup, where JSON has made `null` of `Infinity`. */
-function expiryInBackup(time: number | null, position: number): number {
-  if (time === null || time === NEVER) return NEVER;
-  if (Number.isInteger(time) && time - Date.now() <= MAX_EXPIRE_IN) return time;
-  throw wrongAmount(
-    `restore the expiresAt at position ${position}`,
-    time,
-    "whole milliseconds since 1970, Infinity or null",
-  );
 }
 
 /** When an entry that is written now expires: after `lifetime`, or else `otherwise`. */

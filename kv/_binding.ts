@@ -3,6 +3,7 @@
 
 import { type Admit, admitter } from "../core/_checks/admit.ts";
 import { assertOptions, assertSize } from "../core/_checks/options.ts";
+import { show } from "../core/_checks/show.ts";
 import { assertCodec, assertStore } from "./_arguments.ts";
 import { Database } from "./_commits/database.ts";
 import type { Decide } from "./_commits/key_queue.ts";
@@ -14,7 +15,12 @@ import {
 } from "./_commits/requests.ts";
 import { retry } from "./_commits/retry.ts";
 import { type Envelope, NEVER, seal } from "./_format/envelope.ts";
-import { KeySpace, type StoreKey } from "./_format/key_space.ts";
+import {
+  bytesIn,
+  dataIn,
+  KeySpace,
+  type StoreKey,
+} from "./_format/key_space.ts";
 import { compareBytes } from "./_format/writer.ts";
 import { KvConflictError } from "./conflict_error.ts";
 import type { KvCodec, KvMapOptions } from "./options.ts";
@@ -26,9 +32,10 @@ export class Binding<K, V> {
   readonly store: KvStore;
   readonly space: KeySpace;
   readonly maxAttempts: number;
+  readonly codec: KvCodec<V> | undefined;
+  readonly keyCodec: KvCodec<K> | undefined;
   readonly #admit: Admit<V> | undefined;
   readonly #hasSchema: boolean;
-  readonly #codec: KvCodec<V> | undefined;
 
   constructor(
     store: KvStore,
@@ -55,21 +62,42 @@ export class Binding<K, V> {
       ? undefined
       : admitter(guard, "store", "in KvMap");
     this.#hasSchema = guard !== undefined && "~standard" in guard;
-    this.#codec = codec;
+    this.codec = codec;
+    this.keyCodec = keyCodec;
   }
 
   /** A new copy of the key that is stored as `at`. */
-  keyAt(at: readonly unknown[]): K {
-    return this.space.decode(at) as K;
+  keyAt(at: StoreKey): K {
+    const data = dataIn(bytesIn(at));
+    if (!this.keyCodec) return data as K;
+    try {
+      return this.keyCodec.decode(data);
+    } catch (cause) {
+      throw this.#undecodable(at, "keyCodec", cause);
+    }
   }
 
-  /** A new copy of the value in `envelope`, or `undefined` if there is none. */
-  valueIn(envelope: Envelope): V;
-  valueIn(envelope: Envelope | undefined): V | undefined;
-  valueIn(envelope: Envelope | undefined): V | undefined {
+  /** A new copy of the value in the `envelope` at `at`, or `undefined` if there is none. */
+  valueIn(envelope: Envelope, at: StoreKey): V;
+  valueIn(envelope: Envelope | undefined, at: StoreKey): V | undefined;
+  valueIn(envelope: Envelope | undefined, at: StoreKey): V | undefined {
     if (!envelope) return undefined;
     const data = envelope.open();
-    return this.#codec ? this.#codec.decode(data) : data as V;
+    if (!this.codec) return data as V;
+    try {
+      return this.codec.decode(data);
+    } catch (cause) {
+      throw this.#undecodable(at, "codec", cause);
+    }
+  }
+
+  // The codec's own error may be a `GuardError`, which would blame the caller.
+  #undecodable(at: StoreKey, option: string, cause: unknown): TypeError {
+    const key = show(dataIn(bytesIn(at)));
+    return new TypeError(
+      `Cannot read the entry with the key ${key} in the KvMap ${this.space.name}: the ${option} could not decode what is stored`,
+      { cause },
+    );
   }
 
   /** What the guard makes of `input`, which has `position` in a bulk call. */
@@ -95,7 +123,7 @@ export class Binding<K, V> {
 
   #bytesOf(value: V): Uint8Array | undefined {
     try {
-      return seal(value, NEVER, this.#codec);
+      return seal(value, NEVER, this.codec);
     } catch {
       // The callback or the schema may yet turn it into a value that can be stored.
       return undefined;
@@ -109,7 +137,7 @@ export class Binding<K, V> {
     expiresAt: number,
     position?: number,
   ): Required<Mutation> {
-    const bytes = seal(value, expiresAt, this.#codec, position);
+    const bytes = seal(value, expiresAt, this.codec, position);
     return { key, value: bytes, expiresAt };
   }
 

@@ -1,225 +1,156 @@
-// Turns a range of a map's keys into a range of the store's, and reads it.
+// Turns a range of a map's keys into a range of the store's.
 
-import { assertSize } from "../core/_checks/options.ts";
-import {
-  assertRange,
-  assertRemovableRange,
-  BOUNDS,
-} from "../core/_checks/range.ts";
+import { BOUNDS } from "../core/_checks/range.ts";
 import { show } from "../core/_checks/show.ts";
 import { areEqual } from "../core/_values/equal.ts";
 import { isObject } from "../core/_values/is.ts";
 import { contentTypeOf } from "../core/_values/kind.ts";
-import { readingWith } from "./_arguments.ts";
 import type { Binding } from "./_binding.ts";
-import type { Mutation } from "./_commits/requests.ts";
-import { cursorAt, keyInCursor } from "./_cursor.ts";
-import { type Envelope, liveEnvelope } from "./_format/envelope.ts";
-import {
-  dataIn,
-  HEADER,
-  type KeySpace,
-  type StoreKey,
-} from "./_format/key_space.ts";
+import { dataIn, HEADER, type StoreKey } from "./_format/key_space.ts";
 import * as tags from "./_format/tags.ts";
 import { compareBytes } from "./_format/writer.ts";
-import { MAX_MUTATIONS, MAX_PAGE } from "./_limits.ts";
-import type { KvMapListOptions, KvPage, KvPageOptions } from "./options.ts";
+import { type KeyTest, timeTest, whyTextIsUnordered } from "./_time_order.ts";
+import type { KvMapListOptions } from "./options.ts";
 
 type Options = KvMapListOptions<unknown>;
-type AnyBinding = Binding<unknown, unknown>;
+type Side = (typeof BOUNDS)[number];
 
-/** The entries in a page that has no `limit`. */
-const DEFAULT_LIMIT = 100;
-
-/** Small pages would take many reads to get past a run of expired entries. */
-const MIN_PAGE = 20;
-
-/**
- * Some of a map's entries. The options are checked and encoded when it is made,
- * before the caller can change them.
- */
-export class Selection {
-  readonly #binding: AnyBinding;
-  readonly #range: { start: StoreKey; end: StoreKey } | undefined;
-  readonly #limit: number;
-  readonly #reverse: boolean;
-  readonly #reading: ReturnType<typeof readingWith>;
+/** Where the keys of a range lie in the store. */
+export class StoredRange {
+  /** The options, with each key and prefix as the data that is stored for it. */
+  readonly data: Options;
+  /** Whether it has a bound, or `after`. */
+  isBounded = false;
+  readonly #binding: Binding<unknown, unknown>;
+  readonly #tests: KeyTest[] = [];
+  #start: Uint8Array;
+  #end: Uint8Array;
 
   /** With `passed`, only the keys after those bytes in the direction of travel. */
-  constructor(binding: AnyBinding, options: Options = {}, passed?: Uint8Array) {
-    assertRange(options, "after", "consistency");
+  constructor(
+    binding: Binding<unknown, unknown>,
+    options: Options,
+    passed: Uint8Array | undefined,
+  ) {
     this.#binding = binding;
-    this.#limit = options.limit ?? Infinity;
-    this.#reverse = options.reverse ?? false;
-    this.#reading = readingWith(options.consistency);
-    this.#range = rangeOf(binding.space, options, passed);
-  }
-
-  /** What `pick` makes of each entry that has not expired. */
-  async *list<T>(
-    pick: (at: StoreKey, envelope: Envelope) => T,
-  ): AsyncIterableIterator<T> {
-    let left = this.#limit;
-    for await (const entry of this.#scan()) {
-      const envelope = liveEnvelope(entry);
-      if (!envelope) continue;
-      yield pick(entry.key, envelope);
-      left--;
-      if (left === 0) return;
+    this.data = { ...options };
+    this.#start = this.#leadingBytes(options.startsWith);
+    this.#end = beyond(this.#start);
+    for (const side of BOUNDS) {
+      if (options[side] !== undefined) this.#addBound(side, options);
     }
-  }
-
-  /** How many entries have not expired. */
-  async count(): Promise<number> {
-    let count = 0;
-    for await (const _ of this.list(() => {})) count++;
-    return count;
-  }
-
-  /** Removes the entries. Without a limit it reads no value, so damaged ones go too. */
-  async clear(): Promise<void> {
-    const entries = this.#limit === Infinity
-      ? this.#scan()
-      : this.list((key) => ({ key }));
-    const pending: Mutation[] = [];
-    for await (const { key } of entries) {
-      if (pending.push({ key }) === MAX_MUTATIONS) {
-        await this.#binding.writeAll(pending.splice(0));
-      }
+    const onward = options.reverse ? "lt" : "gt";
+    if (options.after !== undefined) {
+      const bytes = binding.space.bytesOf(options.after);
+      this.data.after = dataIn(bytes);
+      this.#narrow(onward, bytes);
     }
-    await this.#binding.writeAll(pending);
+    if (passed) this.#narrow(onward, passed);
   }
 
-  /** The store's entries in the range, expired ones included. */
-  async *#scan(): AsyncGenerator<
-    { key: StoreKey; value: unknown; versionstamp: string }
-  > {
-    if (!this.#range || !this.#limit) return;
-    const { store, space } = this.#binding;
-    const entries = store.list(this.#range, {
-      reverse: this.#reverse,
-      batchSize: Math.min(Math.max(this.#limit, MIN_PAGE), MAX_PAGE),
-      ...this.#reading,
-    });
-    for await (const entry of entries) {
-      if (space.owns(entry.key)) {
-        yield entry as typeof entry & { key: StoreKey };
-      }
+  /** The store's keys from `start` up to, but without, `end`, unless there can be none. */
+  get selector(): { start: StoreKey; end: StoreKey } | undefined {
+    if (compareBytes(this.#start, this.#end) >= 0) return undefined;
+    const { space } = this.#binding;
+    return { start: space.place(this.#start), end: space.place(this.#end) };
+  }
+
+  /** Whether a key that the store lists for the {@link selector} is in the range. */
+  has(key: readonly unknown[]): key is StoreKey {
+    return this.#binding.space.owns(key) &&
+      this.#tests.every((test) => test(key));
+  }
+
+  /** The bytes that all the selected keys start with. */
+  #leadingBytes(parts: readonly unknown[] | undefined): Uint8Array {
+    if (!parts) return Uint8Array.from(HEADER);
+    const { keyCodec } = this.#binding;
+    if (keyCodec && !keyCodec.encodeBound) {
+      throw new TypeError(
+        "Cannot use startsWith in KvMap: its keyCodec converts only whole keys. Give it the method encodeBound, as codecOf does",
+      );
     }
+    const bytes = this.#bytesOf(parts, parts.length);
+    const data = dataIn(bytes);
+    if (!Array.isArray(data)) {
+      throw new TypeError(
+        `Cannot use startsWith in KvMap: its keyCodec gave ${
+          show(data)
+        }, expected an array of key parts`,
+      );
+    }
+    this.data.startsWith = data;
+    // An array that is left open is the start of every longer one.
+    return bytes.slice(0, -1);
   }
-}
 
-/** The page of a map's entries that `options` asks for. */
-export async function pageOf<K, V>(
-  binding: Binding<K, V>,
-  options: KvPageOptions<unknown> = {},
-): Promise<KvPage<K, V>> {
-  assertRange(options, "after", "consistency", "cursor");
-  const { cursor, limit = DEFAULT_LIMIT, ...range } = options;
-  assertSize("limit", limit);
-  const passed = cursor === undefined || cursor === null
-    ? undefined
-    : keyInCursor(binding.space, cursor);
-  // One more than a page tells whether another page follows.
-  const selection = new Selection(
-    binding,
-    { ...range, limit: limit + 1 },
-    passed,
-  );
-  const entries: [K, V][] = [];
-  let last!: StoreKey;
-  for await (const [at, found] of selection.list((...entry) => entry)) {
-    if (entries.length === limit) return { entries, cursor: cursorAt(last) };
-    entries.push([binding.keyAt(at), binding.valueIn(found)]);
-    last = at;
+  #addBound(side: Side, { [side]: bound, startsWith }: Options): void {
+    // The order of a part does not matter where every selected key has the same one.
+    const fixedParts = partsInCommon(bound, startsWith);
+    const bytes = this.#bytesOf(bound, fixedParts);
+    const data = dataIn(bytes);
+    const reason = this.#isCutShort(bound, bytes)
+      ? "its keyCodec converts only whole keys"
+      : whyUnordered(Array.isArray(data) ? data.slice(fixedParts) : data);
+    if (reason) {
+      throw new TypeError(
+        `Cannot use ${show(bound)} as ${side} in KvMap: ${reason}`,
+      );
+    }
+    this.data[side] = data;
+    this.#narrow(side, bytes);
+    const test = timeTest(this.#binding, side, bound, data);
+    if (test) this.#tests.push(test);
   }
-  return { entries, cursor: undefined };
-}
 
-/** Throws if a missing or unparsed value may have widened a well-formed `range`. */
-export function assertClearable(space: KeySpace, range: Options): void {
-  // The order is that of the stored data, in which a keyCodec may leave a gap.
-  const stored = { ...range };
-  for (const name of [...BOUNDS, "after"] as const) {
-    if (range[name] === undefined) continue;
-    stored[name] = dataIn(space.bytesOf(range[name])) ?? null;
+  #bytesOf(bound: unknown, fixedParts: number): Uint8Array {
+    const { keyCodec, space } = this.#binding;
+    return keyCodec?.encodeBound
+      ? space.bytesOfData(keyCodec.encodeBound(bound, fixedParts))
+      : space.bytesOf(bound);
   }
-  assertRemovableRange(stored, "clear a range of KvMap", "after");
-}
 
-/** The store's keys from `start` up to, but without, `end`, unless there can be none. */
-function rangeOf(
-  space: KeySpace,
-  options: Options,
-  passed: Uint8Array | undefined,
-): { start: StoreKey; end: StoreKey } | undefined {
-  let start = leadingBytes(space, options.startsWith);
-  let end = beyond(start);
-  const narrow = (side: (typeof BOUNDS)[number], bytes: Uint8Array) => {
+  /** Whether a keyCodec for whole keys was given only the first parts of one. */
+  #isCutShort(bound: unknown, bytes: Uint8Array): boolean {
+    const { keyCodec } = this.#binding;
+    if (!keyCodec || keyCodec.encodeBound || !Array.isArray(bound)) {
+      return false;
+    }
+    const whole = keyCodec.decode(dataIn(bytes)) as unknown[] | undefined;
+    return whole?.length !== bound.length;
+  }
+
+  #narrow(side: Side, bytes: Uint8Array): void {
+    this.isBounded = true;
     const edge = side === "gt" || side === "lte" ? beyond(bytes) : bytes;
-    if (side.startsWith("g")) {
-      if (compareBytes(edge, start) > 0) start = edge;
-    } else if (compareBytes(edge, end) < 0) end = edge;
-  };
-  for (const side of BOUNDS) {
-    if (options[side] === undefined) continue;
-    narrow(side, bytesOfBound(space, side, options));
-  }
-  const onward = options.reverse ? "lt" : "gt";
-  if (options.after !== undefined) narrow(onward, space.bytesOf(options.after));
-  if (passed) narrow(onward, passed);
-  return compareBytes(start, end) < 0
-    ? { start: space.place(start), end: space.place(end) }
-    : undefined;
-}
-
-/** The bytes that all the selected keys start with. */
-function leadingBytes(space: KeySpace, parts?: readonly unknown[]): Uint8Array {
-  if (!parts) return Uint8Array.from(HEADER);
-  if (space.codec) {
-    throw new TypeError(
-      "Cannot use startsWith in KvMap: a keyCodec converts only whole keys. Give whole keys as gte and lt, or list through a map with the same prefix and no keyCodec",
-    );
-  }
-  // An array that is left open is the start of every longer one.
-  return space.bytesOf(parts).slice(0, -1);
-}
-
-function bytesOfBound(
-  space: KeySpace,
-  side: (typeof BOUNDS)[number],
-  { [side]: bound, startsWith = [] }: Options,
-): Uint8Array {
-  const bytes = space.bytesOf(bound);
-  const refusal = (reason: string) =>
-    new TypeError(`Cannot use ${show(bound)} as ${side} in KvMap: ${reason}`);
-  if (space.codec && Array.isArray(bound)) {
-    if ((space.decode([bytes]) as unknown[])?.length !== bound.length) {
-      throw refusal("a keyCodec converts only whole keys");
+    if (side === "gt" || side === "gte") {
+      if (compareBytes(edge, this.#start) > 0) this.#start = edge;
+    } else if (compareBytes(edge, this.#end) < 0) {
+      this.#end = edge;
     }
   }
-  const data = dataIn(bytes);
-  // The order of a part does not matter where every selected key has the same one.
-  const type = unorderedTypeIn(
-    Array.isArray(data)
-      ? data.filter((part, i) => !areEqual(part, startsWith[i]))
-      : data,
-  );
-  if (!type) return bytes;
-  throw refusal(
-    type.startsWith("Temporal.")
-      ? `a ${type} is stored as text, which does not always sort in time order. Key the entries by a Date, or by a number or a bigint such as epochNanoseconds`
-      : `a key of the type ${type} has no order. Key the entries by numbers, bigints, strings or dates, or by arrays of them`,
-  );
 }
 
-/** The first type in `data` whose bytes do not sort as its values do. */
-function unorderedTypeIn(data: unknown): string | undefined {
+/** How many of the first parts of `bound` repeat those of `startsWith`. */
+function partsInCommon(
+  bound: unknown,
+  startsWith: readonly unknown[] = [],
+): number {
+  if (!Array.isArray(bound)) return 0;
+  const most = Math.min(bound.length, startsWith.length);
+  let count = 0;
+  while (count < most && areEqual(bound[count], startsWith[count])) count++;
+  return count;
+}
+
+/** Why the bytes of `data` do not sort as its values do, if they do not. */
+function whyUnordered(data: unknown): string | undefined {
   if (!isObject(data)) return undefined;
-  if (Array.isArray(data)) return data.map(unorderedTypeIn).find(Boolean);
+  if (Array.isArray(data)) return data.map(whyUnordered).find(Boolean);
   const type = contentTypeOf(data) ?? "Object";
-  return type === "Date" ? undefined : type;
+  if (type === "Date") return undefined;
+  if (type.startsWith("Temporal.")) return whyTextIsUnordered(type, data);
+  return `a key of the type ${type} has no order. Key the entries by numbers, bigints, strings or dates, or by arrays of them`;
 }
 
 /** Bytes that sort after every key that starts with `bytes`, and before the rest. */

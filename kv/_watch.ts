@@ -45,7 +45,7 @@ export function watch<V>(
     feed = own;
     const stopListening = signal && onAbort(signal, () => own.stop());
     try {
-      yield* valuesIn(own, binding, interval);
+      yield* valuesIn(own, binding, at, interval);
     } finally {
       stopListening?.();
       await own.stop();
@@ -67,13 +67,14 @@ export function watch<V>(
 async function* valuesIn<V>(
   feed: Feed,
   binding: Binding<unknown, V>,
+  at: StoreKey,
   interval: number,
 ): AsyncGenerator<V | undefined, void> {
   let given: string | null | undefined;
   for (let entry = await feed.read(); entry;) {
     const envelope = liveEnvelope(entry);
     const version = envelope ? entry.versionstamp : null;
-    if (version !== given) yield binding.valueIn(envelope);
+    if (version !== given) yield binding.valueIn(envelope, at);
     given = version;
     const lifetime = (envelope?.expiresAt ?? NEVER) - Date.now();
     entry = await feed.next(Math.min(lifetime, interval));

@@ -12,7 +12,7 @@ import { kvTest, rawEntries } from "../_testing/kv/store.ts";
 import { isInteger, isString } from "../core/predicates.ts";
 import { HashSet } from "../set/hash_set.ts";
 import { ValueObject } from "../vo/value_object.ts";
-import { KvMap } from "./kv_map.ts";
+import { GuardError, KvMap } from "./kv_map.ts";
 import type { KvMapOptions } from "./options.ts";
 
 class Money extends ValueObject({ cents: isInteger }) {}
@@ -152,4 +152,33 @@ kvTest("options can be declared apart, with or without keys", async (_, kv) => {
   const map = new KvMap(kv, coded);
   assertType<IsExact<typeof map, KvMap<number, number>>>(true);
   assertEquals(await map.get(7), 1);
+});
+
+kvTest("what a codec cannot decode is named by its key", async (raw, kv) => {
+  const codec = {
+    encode: (money: Money) => money.toJSON(),
+    decode: (data: unknown) => Money.fromJSON(data),
+  };
+  const key = ["tenant", 7];
+  await raw.set(key, { cents: "five" });
+  const map = new KvMap<unknown, Money>(kv, { prefix: "m", codec });
+  const keyed = new KvMap(kv, { prefix: "m", keyCodec: codec });
+  const calls: (() => Promise<unknown>)[] = [
+    () => map.get(key),
+    () => map.getMany([0, key]),
+    () => map.update(key, () => price),
+    () => map.getOrInsertComputed(key, () => price),
+    () => map.watch(key).next(),
+    () => map.values().next(),
+    () => map.entries().next(),
+    () => map.backup().next(),
+    () => map.page(),
+    () => KvMap.transaction([map], ([view]) => view.get(key)),
+    () => keyed.keys().next(),
+  ];
+  for (const call of calls) {
+    const error = await assertRejects(call, TypeError, 'key ["tenant", 7]');
+    assert(!(error instanceof GuardError) && error.cause instanceof GuardError);
+  }
+  assertEquals(await map.delete(key), true);
 });

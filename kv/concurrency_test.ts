@@ -2,8 +2,9 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { AsyncLocalStorage } from "node:async_hooks";
 import { observed } from "../_testing/kv/network.ts";
 import { delay, kvTest, openStore, times } from "../_testing/kv/store.ts";
+import { isInteger } from "../core/predicates.ts";
 import { KvConflictError } from "./conflict_error.ts";
-import { KvMap } from "./kv_map.ts";
+import { GuardError, KvMap } from "./kv_map.ts";
 
 kvTest("updates made together run once each, across maps", async (map, kv) => {
   let calls = 0;
@@ -35,7 +36,7 @@ kvTest("update gives up after maxAttempts", async (_, kv) => {
   const map = new KvMap(kv, { prefix: "m", maxAttempts: 3 });
   let attempts = 0;
   const error = await assertRejects(
-    () => map.update(["k"], () => map.set(["k"], ++attempts)),
+    () => map.update(["k"], () => map.set(["k"], ++attempts).then(() => 0)),
     KvConflictError,
     'Cannot change ["k"] in KvMap: another writer came first on every attempt (maxAttempts is 3)',
   );
@@ -269,7 +270,7 @@ kvTest(
     const busy = observed(kv, { commit: () => Promise.resolve({ ok: false }) });
     const keyCodec = { encode: String, decode: (): string => JSON.parse("") };
     const coded = new KvMap(busy, { prefix: "m", keyCodec, maxAttempts: 1 });
-    await assertRejects(() => coded.delete("k"), SyntaxError);
+    await assertRejects(() => coded.delete("k"), TypeError, "keyCodec");
   },
 );
 
@@ -284,20 +285,46 @@ kvTest("each caller of a shared compute gets its own copy", async (map, kv) => {
   assertEquals(await map.getOrInsertComputed("k", () => "anew"), "anew");
 });
 
-kvTest(
-  "a failed compute fails the callers with the same code, and is not kept",
-  async (map) => {
-    let runs = 0;
-    const ask = () =>
-      map.getOrInsertComputed("k", () => Promise.reject(++runs)).catch((
-        error,
-      ) => error);
-    assertEquals(await Promise.all(times(5, ask)), times(5, () => 1));
-    assertEquals(await ask(), 2);
-    const [, other] = await Promise.all([
-      ask(),
-      map.getOrInsertComputed("k", () => "sound"),
-    ]);
-    assertEquals(other, "sound");
-  },
-);
+kvTest("a failed compute fails only its own caller", async (map) => {
+  const ran: string[] = [];
+  const ask = (token: string) =>
+    map.getOrInsertComputed("k", async () => {
+      ran.push(token);
+      await delay(5);
+      if (token.startsWith("bad")) throw `401 for ${token}`;
+      return token;
+    }).catch((error) => error);
+  const tokens = ["bad 1", "bad 2", "good 1", "good 2", "bad 3"];
+  assertEquals(
+    await Promise.all(tokens.map(ask)),
+    ["401 for bad 1", "401 for bad 2", "good 1", "good 1", "good 1"],
+  );
+  assertEquals(ran, ["bad 1", "bad 2", "good 1"]);
+});
+
+kvTest("a computed value that is refused is not shared", async (_, kv) => {
+  const map = new KvMap(kv, { prefix: "m", guard: isInteger });
+  let second;
+  const refused = () => {
+    second = map.getOrInsertComputed("k", () => 2);
+    return delay(20).then(() => 0.5);
+  };
+  await assertRejects(() => map.getOrInsertComputed("k", refused), GuardError);
+  assertEquals(await second, 2);
+});
+
+kvTest("update refuses undefined in place of a value", async (map) => {
+  const forgetful = (row: unknown) => void (row as { n: number }).n++;
+  await map.set("k", { n: 1 });
+  const calls = [
+    () => map.update("k", forgetful),
+    () => map.update("k", () => Promise.resolve()),
+    () => KvMap.transaction([map], ([view]) => view.update("k", forgetful)),
+  ];
+  for (const call of calls) {
+    await assertRejects(call, TypeError, '"k" in KvMap: the callback gave');
+  }
+  assertEquals(await map.get("k"), { n: 1 });
+  await map.set("k", undefined);
+  assertEquals(await map.update("k", (same) => same), undefined);
+});

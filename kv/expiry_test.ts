@@ -1,4 +1,4 @@
-import { assertEquals, assertFalse, assertRejects } from "@std/assert";
+import { assertEquals, assertFalse } from "@std/assert";
 import { z } from "zod";
 import { fakeDate } from "../_testing/kv/clock.ts";
 import { observed } from "../_testing/kv/network.ts";
@@ -80,7 +80,7 @@ kvTest(
     using _clock = fakeDate();
     const map = new KvMap(kv, {
       prefix: "m",
-      guard: z.string().transform((x) => `${x}!`),
+      guard: z.string().length(1).transform((x) => `${x}!`),
     });
     await map.set(1, "a", { expireIn: Duration.from(2, "minutes") });
     assertEquals(await map.expiresAt(1), Date.now() + 2 * MINUTE);
@@ -91,57 +91,6 @@ kvTest(
     ]);
   },
 );
-
-kvTest(
-  "a backup restores values and expiries, through JSON too",
-  async (_, kv) => {
-    using clock = fakeDate();
-    const guard = z.number().transform((euros) => euros * 100);
-    const [map, copy] = ["m", "copy"].map((prefix) =>
-      new KvMap(kv, { prefix, guard })
-    );
-    await map!.set("ever", 1);
-    await map!.set("gone", 2, briefly);
-    await map!.set("later", 3, { expireIn: 3 * MINUTE });
-    const saved = JSON.stringify(await Array.fromAsync(map!.backup()));
-    const expiresAt = Date.now() + 3 * MINUTE;
-    clock.tick(MINUTE);
-    for (const backup of [JSON.parse(saved), map!.backup()]) {
-      await copy!.clear();
-      await copy!.restore(backup);
-      assertEquals(await Array.fromAsync(copy!.backup()), [
-        { key: "ever", value: 100, expiresAt: Infinity },
-        { key: "later", value: 300, expiresAt },
-      ]);
-      assertEquals((await rawEntries(kv)).length, 5);
-    }
-  },
-);
-
-kvTest("a backup with one bad entry restores nothing", async (map, kv) => {
-  const good = { key: 1, value: 1, expiresAt: Infinity };
-  const bad = [[1, 2], null, { ...good, expiresAt: "soon" }, {
-    ...good,
-    key: Symbol(),
-  }];
-  for (const entry of bad) {
-    await assertRejects(
-      () => map.restore([good, entry as never]),
-      TypeError,
-      "position 1",
-    );
-  }
-  await assertRejects(
-    () => map.restore([{ ...good, expiresAt: 9e15 }]),
-    RangeError,
-  );
-  await assertRejects(
-    () => map.restore(good as never),
-    TypeError,
-    "an iterable",
-  );
-  assertEquals(await rawEntries(kv), []);
-});
 
 kvTest("the store is told each lifetime, and never one of 0", async (_, kv) => {
   using _clock = fakeDate();

@@ -1,12 +1,15 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { z } from "zod";
-import { kvTest } from "../_testing/kv/store.ts";
+import { kvTest, rawEntries } from "../_testing/kv/store.ts";
 import { GuardError, KvMap } from "./kv_map.ts";
 
 type Price = { cents: number };
 type Change = (price: Price | undefined) => Price | Promise<Price>;
 
-const scaling = z.object({ cents: z.number().transform((n) => n * 100) });
+/** It takes only euros, and so refuses its own output. */
+const scaling = z.object({
+  cents: z.number().max(50).transform((euros) => euros * 100),
+});
 
 /** The two ways to update the key "a". */
 const updaters = {
@@ -23,13 +26,13 @@ for (const [name, update] of Object.entries(updaters)) {
       [(price) => price!, 100],
       [(price) => Promise.resolve(price!), 100],
       [(price) => Object.assign(price!, { cents: 2 }), 200],
-      [(price) => ({ ...price! }), 10_000],
     ];
     for (const [change, cents] of cases) {
       await map.set("a", { cents: 1 });
       assertEquals(await update(map, change), { cents });
       assertEquals(await map.get("a"), { cents });
     }
+    await assertRejects(() => update(map, (x) => ({ ...x! })), GuardError);
   });
 
   kvTest(`${name} refuses a value that was spoilt in place`, async (_, kv) => {
@@ -91,3 +94,22 @@ kvTest(
     assertEquals(Number.isFinite(await map.expiresAt("a")), true);
   },
 );
+
+kvTest("a guard that would do silent harm is refused", async (_, kv) => {
+  const guards: [unknown, string][] = [
+    [z.number().transform((n) => n * 100), "changes its own output"],
+    [(x: unknown) => z.string().safeParse(x), "expected true or false"],
+  ];
+  for (const [guard, reason] of guards) {
+    const map = new KvMap(kv, { prefix: "m", guard: guard as z.ZodType });
+    const writes = [
+      () => map.set(1, 2),
+      () => map.setAll([[1, 2]]),
+      () => map.update(1, () => 2),
+      () => map.getOrInsertComputed(1, () => 2),
+      () => KvMap.transaction([map], ([view]) => view.set(1, 2)),
+    ];
+    for (const write of writes) await assertRejects(write, TypeError, reason);
+  }
+  assertEquals(await rawEntries(kv), []);
+});

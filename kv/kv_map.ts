@@ -14,12 +14,12 @@ import type { AsyncArrayAccess } from "../core/interfaces.ts";
 import type { TimeSpan } from "../core/options.ts";
 import {
   assertIterable,
-  entriesInBackup,
   expiry,
   lifetimeIn,
   lifetimeOf,
   readingIn,
 } from "./_arguments.ts";
+import { backupEntry, writesToRestore } from "./_backup.ts";
 import { Binding } from "./_binding.ts";
 import {
   deleting,
@@ -31,7 +31,7 @@ import { readAll, replyTo, sweepAfter } from "./_commits/requests.ts";
 import { transact } from "./_commits/transaction.ts";
 import { liveEnvelope } from "./_format/envelope.ts";
 import type { StoreKey } from "./_format/key_space.ts";
-import { assertClearable, pageOf, Selection } from "./_range.ts";
+import { pageOf, Selection } from "./_selection.ts";
 import { watch } from "./_watch.ts";
 import type {
   KvBackupEntry,
@@ -226,7 +226,9 @@ export class KvMap<K, V, In = V>
    * ```
    */
   async get(key: K, options?: KvReadOptions): Promise<V | undefined> {
-    return this.#binding.valueIn(liveEnvelope(await this.#read(key, options)));
+    const at = this.#binding.space.encode(key);
+    const entry = await this.#read(at, options);
+    return this.#binding.valueIn(liveEnvelope(entry), at);
   }
 
   /**
@@ -245,7 +247,8 @@ export class KvMap<K, V, In = V>
    * ```
    */
   async has(key: K, options?: KvReadOptions): Promise<boolean> {
-    return liveEnvelope(await this.#read(key, options)) !== undefined;
+    const at = this.#binding.space.encode(key);
+    return liveEnvelope(await this.#read(at, options)) !== undefined;
   }
 
   /**
@@ -329,6 +332,7 @@ export class KvMap<K, V, In = V>
    * assertEquals(await stock.update("bolts", (count = 0) => count + 5), 10);
    * ```
    *
+   * @throws {TypeError} If `change` gives `undefined` in place of a defined value.
    * @throws {KvConflictError} If other writers come first on every attempt.
    */
   async update(
@@ -346,14 +350,9 @@ export class KvMap<K, V, In = V>
    * another writer comes first, its value stays and is returned. `compute` runs
    * at most once. One read if the key is present.
    *
-   * Callers in one process share one run of `compute`, and other calls on the key
-   * do not wait for it. A call made while `compute` is running may come from inside
-   * it. To rule out a deadlock, that call runs its own function after waiting ten
-   * minutes, or one second if the two functions differ in their source text. An
-   * error goes to the callers whose function has the same text; the rest try theirs.
-   * A function with no source text, such as a bound one, is the same only as itself.
-   * `compute` must not wait for a call of this method on its key that was made before
-   * `compute` started, since that call waits for `compute` without a limit.
+   * Callers in one process share one value, and other calls on the key do not wait
+   * for it. A failure goes only to the caller whose `compute` it was. After a failure,
+   * or after 30 seconds, the next caller runs its own, and the rest wait for that.
    *
    * @example Usage
    * ```ts
@@ -378,19 +377,17 @@ export class KvMap<K, V, In = V>
     assertFunction(compute, "compute a value");
     const lifetime = lifetimeIn(options);
     const { database, space, store } = binding;
-    return await database.computations.share(
-      space.idOf(at),
-      compute,
-      async (computed) => {
-        const present = liveEnvelope(await store.get(at));
-        if (present) return binding.valueIn(present);
-        const input = await computed(binding.keyAt(at));
-        return await binding.change(
-          at,
-          inserting(binding, at, input, lifetime),
-        );
-      },
-    );
+    return await database.computations.share(space.idOf(at), async (shared) => {
+      const present = await shared.inCallOrder(
+        store.get(at).then(liveEnvelope),
+      );
+      if (present) return binding.valueIn(present, at);
+      const own = await shared.join(async () => {
+        const input = await compute(binding.keyAt(at));
+        return binding.change(at, inserting(binding, at, input, lifetime));
+      });
+      return own ? own.value : binding.valueIn(shared.result!, at);
+    });
   }
 
   /**
@@ -415,7 +412,8 @@ export class KvMap<K, V, In = V>
     key: K,
     options?: KvReadOptions,
   ): Promise<number | undefined> {
-    return liveEnvelope(await this.#read(key, options))?.expiresAt;
+    const at = this.#binding.space.encode(key);
+    return liveEnvelope(await this.#read(at, options))?.expiresAt;
   }
 
   /**
@@ -503,12 +501,11 @@ export class KvMap<K, V, In = V>
   ): Promise<(V | undefined)[]> {
     const binding = this.#binding;
     const reading = readingIn(options);
-    const entries = await readAll(
-      binding.store,
-      this.#encodeAll(keys),
-      reading,
+    const places = this.#encodeAll(keys);
+    const entries = await readAll(binding.store, places, reading);
+    return places.map((at, i) =>
+      binding.valueIn(liveEnvelope(entries[i]!), at)
     );
-    return entries.map((entry) => binding.valueIn(liveEnvelope(entry)));
   }
 
   /**
@@ -586,10 +583,7 @@ export class KvMap<K, V, In = V>
 
   /**
    * Removes every entry, or those in `range`. It reads each of them, and is not
-   * atomic: an entry that is written meanwhile may stay. A field of `range` that is
-   * `undefined` counts as not given, so `{ gte: from, lt: undefined }` removes
-   * everything from `from` on. `startsWith: []` counts as a condition, and selects
-   * every array key.
+   * atomic: an entry that is written meanwhile may stay.
    *
    * @example Usage
    * ```ts
@@ -604,14 +598,14 @@ export class KvMap<K, V, In = V>
    * assertEquals(await Array.fromAsync(stock.keys()), ["washers"]);
    * ```
    *
-   * @throws {TypeError} If `range` is given but sets no condition, or if a bound
-   * holds `undefined`, `null`, `NaN` or an invalid date. Nothing is removed.
+   * @throws {TypeError} If `range` may be wider than was meant: it is `undefined` or
+   * sets no condition, a condition is `undefined`, `startsWith` is empty, or a bound
+   * holds `undefined`, `null`, `NaN`, an invalid date or another type than the keys.
+   * Nothing is removed.
    */
   async clear(range?: KvMapListOptions<K>): Promise<void> {
     const selection = this.#select(range);
-    if (range) {
-      assertClearable(this.#binding.space, range as KvMapListOptions<unknown>);
-    }
+    if (arguments.length > 0) await selection.assertClearable();
     await selection.clear();
   }
 
@@ -631,7 +625,7 @@ export class KvMap<K, V, In = V>
    * ```
    */
   keys(options?: KvMapListOptions<K>): AsyncIterableIterator<K> {
-    return this.#select(options).list((at) => this.#binding.keyAt(at));
+    return this.#select(options).listInOrder((at) => this.#binding.keyAt(at));
   }
 
   /**
@@ -651,7 +645,9 @@ export class KvMap<K, V, In = V>
    */
   values(options?: KvMapListOptions<K>): AsyncIterableIterator<V> {
     const binding = this.#binding;
-    return this.#select(options).list((_, found) => binding.valueIn(found));
+    return this.#select(options).listInOrder((at, found) =>
+      binding.valueIn(found, at)
+    );
   }
 
   /**
@@ -673,12 +669,13 @@ export class KvMap<K, V, In = V>
    * ```
    *
    * @throws {TypeError} If a bound holds a type that is not stored in order, such
-   * as a Temporal value or a plain object.
+   * as a plain object or a `Temporal.Instant`, or if `reverse` or `limit` meets a key
+   * that starts with an instant.
    */
   entries(options?: KvMapListOptions<K>): AsyncIterableIterator<[K, V]> {
     const binding = this.#binding;
-    return this.#select(options).list(
-      (at, found): [K, V] => [binding.keyAt(at), binding.valueIn(found)],
+    return this.#select(options).listInOrder(
+      (at, found): [K, V] => [binding.keyAt(at), binding.valueIn(found, at)],
     );
   }
 
@@ -733,6 +730,10 @@ export class KvMap<K, V, In = V>
    * Lists the entries with their times of expiry, for
    * {@linkcode KvMap.prototype.restore}. It reads as `entries` does.
    *
+   * An entry goes through `JSON.stringify` exactly, so a backup can be a file. One
+   * that is not JSON data, as with a date or an instance in it, has a hidden `toJSON`
+   * for that. To change such an entry, assign to its fields: a copy lacks the method.
+   *
    * @example Usage
    * ```ts
    * import { KvMap } from "@keyed/collections/kv-map";
@@ -750,18 +751,16 @@ export class KvMap<K, V, In = V>
   backup(
     options?: KvMapListOptions<K>,
   ): AsyncIterableIterator<KvBackupEntry<K, V>> {
-    return this.#select(options).list((at, found) => ({
-      key: this.#binding.keyAt(at),
-      value: this.#binding.valueIn(found),
-      expiresAt: found.expiresAt,
-    }));
+    return this.#select(options).list((at, found) =>
+      backupEntry(this.#binding, at, found)
+    );
   }
 
   /**
    * Stores what `backup` listed, each entry with its own time of expiry, and leaves
    * out those that have expired since. The values were admitted when they were
-   * first stored, so the guard does not run. Other keys are left alone. It takes
-   * `null` for no expiry, which is what JSON makes of `Infinity`.
+   * first stored, so the guard does not run, but the codecs do. Other keys are left
+   * alone. It takes the entries themselves, or what `JSON.parse` gives for them.
    *
    * It holds all the entries in memory to check them first, and then writes as
    * `setAll` does. So copy a large map range by range.
@@ -779,24 +778,17 @@ export class KvMap<K, V, In = V>
    *
    * assertEquals(await copy.expiresAt("bolts"), await stock.expiresAt("bolts"));
    * ```
+   *
+   * @throws {TypeError} If an entry is malformed, or two differ and have one key.
    */
   async restore(
     entries: Iterable<KvBackupEntry<K, V>> | AsyncIterable<KvBackupEntry<K, V>>,
   ): Promise<void> {
-    const binding = this.#binding;
-    const writes = [];
-    for await (const entry of entriesInBackup(entries)) {
-      const { key, value, expiresAt, position } = entry;
-      const at = binding.space.encode(key, position);
-      const write = binding.writing(at, value, expiresAt, position);
-      if (expiresAt > Date.now()) writes.push(write);
-    }
-    await binding.writeAll(writes);
+    await this.#binding.writeAll(await writesToRestore(this.#binding, entries));
   }
 
-  #read(key: K, options?: KvReadOptions): ReturnType<KvStore["get"]> {
-    const { store, space } = this.#binding;
-    return store.get(space.encode(key), readingIn(options));
+  #read(at: StoreKey, options?: KvReadOptions): ReturnType<KvStore["get"]> {
+    return this.#binding.store.get(at, readingIn(options));
   }
 
   #select(options: KvMapListOptions<K> | undefined): Selection {

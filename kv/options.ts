@@ -1,5 +1,5 @@
 import type { Guard } from "../core/guard.ts";
-import type { KeyRange, TimeSpan } from "../core/options.ts";
+import type { KeyPrefix, KeyRange, TimeSpan } from "../core/options.ts";
 
 /**
  * Converts the values or the keys of a {@linkcode KvMap} to data that can be
@@ -14,6 +14,15 @@ export interface KvCodec<V, Data = unknown> {
   encode(value: V): Data;
   /** Makes a value from what `encode` returned. */
   decode(data: Data): V;
+  /**
+   * Converts the `startsWith` or a bound of a range as `encode` converts a key, but
+   * an array may have only its leading parts. Without this method, a `keyCodec`
+   * refuses `startsWith`, and its bounds are whole keys.
+   *
+   * The first `fixedParts` parts are the same in every key of the range. Throw if
+   * the data of any other part does not sort as that part does.
+   */
+  encodeBound?(bound: V | KeyPrefix<V>, fixedParts: number): unknown;
 }
 
 /**

@@ -1,4 +1,9 @@
-import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import {
+  assertEquals,
+  assertMatch,
+  assertRejects,
+  assertThrows,
+} from "@std/assert";
 import * as fc from "fast-check";
 import { fakeDate } from "../_testing/kv/clock.ts";
 import { observed } from "../_testing/kv/network.ts";
@@ -7,7 +12,7 @@ import { seeded } from "../_testing/property.ts";
 import { compare } from "../core/compare.ts";
 import { equals } from "../core/equals.ts";
 import { HashSet } from "../set/hash_set.ts";
-import { KvMap } from "./kv_map.ts";
+import { type KvCodec, KvMap } from "./kv_map.ts";
 
 kvTest("a range selects what compare says", (map) => {
   const part = fc.constantFrom<unknown[]>(
@@ -35,13 +40,13 @@ kvTest("a range selects what compare says", (map) => {
   }).chain((all) =>
     fc.subarray(Object.entries(all), { minLength: 1, maxLength: 3 })
   )
-    .map((entries) => ({ limit: 1000, ...Object.fromEntries(entries) }));
+    .map((entries) => Object.fromEntries(entries));
   return fc.assert(
     fc.asyncProperty(
       fc.array(key, { maxLength: 30, size: "max" }),
       range,
       async (keys, range) => {
-        const { gt, gte, lt, lte, after, startsWith, reverse } =
+        const { gt, gte, lt, lte, after, startsWith, reverse, limit } =
           range as Record<string, unknown>;
         const order = (key: unknown, bound: unknown) =>
           bound === undefined ? NaN : compare(key, bound);
@@ -53,17 +58,19 @@ kvTest("a range selects what compare says", (map) => {
           (!startsWith ||
             Array.isArray(key) &&
               equals(key.slice(0, (startsWith as []).length), startsWith))
-        ).slice(0, range.limit);
+        ).slice(0, limit as number);
         await map.clear();
         await map.setAll(keys.map((key) => [key, 1]));
 
         assertEquals(await Array.fromAsync(map.keys(range)), expected);
         assertEquals(await map.count(range), expected.length);
-        if ((startsWith as [] | undefined)?.length === 0) return;
-        await map.clear(range);
+        const removed = await map.clear(range).then(() => expected, (error) => {
+          assertMatch(error.message, /Nothing was removed|with no argument/);
+          return [];
+        });
         assertEquals(
           await Array.fromAsync(map.keys()),
-          all.filter((key) => !expected.includes(key)),
+          all.filter((key) => !removed.includes(key as never)),
         );
       },
     ),
@@ -83,7 +90,8 @@ kvTest("only the range is read from the store", async (_, kv) => {
   assertEquals(await Array.fromAsync(map.values(range)), [41, 42, 43]);
   assertEquals(await map.count(range), 3);
   await map.clear(range);
-  assertEquals([read, await map.count({})], [9, 97]);
+  // A clear first reads the two ends of its range.
+  assertEquals([read, await map.count({})], [11, 97]);
 });
 
 kvTest("a limit counts only the entries that have not expired", async (map) => {
@@ -109,24 +117,6 @@ kvTest("a bound that has no order is refused", async (map) => {
     "as lt",
   );
 });
-
-if ("Temporal" in globalThis) {
-  kvTest("a Temporal bound is refused, and after still pages", async (map) => {
-    const instants = [0, 500, 550].map((ms) =>
-      Temporal.Instant.fromEpochMilliseconds(ms)
-    );
-    await map.setAll(instants.map((key, i) => [key, i]));
-    for (
-      const lt of [instants[1], ["a", Temporal.PlainDate.from("2026-03-02")]]
-    ) {
-      assertThrows(() => map.keys({ lt }), TypeError, "by a Date");
-    }
-    assertEquals(await Array.fromAsync(map.values({ after: instants[2] })), [
-      1,
-      0,
-    ]);
-  });
-}
 
 kvTest("with a keyCodec, a bound is a whole key", async (_, kv) => {
   const map = new KvMap<[URL, number], number>(kv, {
@@ -196,4 +186,61 @@ kvTest("clear refuses a range that a gap has widened", async (map, kv) => {
     "as lt",
   );
   assertEquals(await map.count(), 3);
+});
+
+kvTest("clear refuses a missing condition", async (map) => {
+  await map.setAll([[5, 1], [["a"], 2]]);
+  const ranges = [
+    undefined,
+    { gte: 5, lt: undefined },
+    { gte: 5, limit: undefined },
+    { gte: 5, after: undefined },
+    { startsWith: [] },
+  ];
+  for (const range of ranges) {
+    await assertRejects(() => map.clear(range), TypeError, "Cannot clear");
+  }
+  assertEquals(await map.count(), 2);
+  await map.clear();
+  assertEquals(await map.count(), 0);
+});
+
+kvTest("clear refuses a bound of another type than the keys", async (map) => {
+  const cases: [keys: unknown[], refused: object, sound: object][] = [
+    [[1, 9], { lt: "5" }, { lt: 5 }],
+    [[1, 9], { lt: 5n }, { gt: 5 }],
+    [[1n, 9n], { after: 5 }, { after: 5n }],
+    [["2025", "2027"], { lt: new Date(0) }, { lt: "2026" }],
+    [[["a", 1], ["a", 9]], { lte: ["a", "5"] }, { lte: ["a", 5] }],
+    [[1, "a"], { gte: 0 }, { gte: 0, lt: 5 }],
+    [[1, "a"], { lt: "b", reverse: true, limit: 1 }, { gte: "a" }],
+  ];
+  for (const [keys, refused, sound] of cases) {
+    await map.clear();
+    await map.setAll(keys.map((key) => [key, 1]));
+    await assertRejects(() => map.clear(refused), TypeError, "the type");
+    assertEquals(await map.count(), 2);
+    await map.clear(sound);
+    assertEquals(await map.count(), 1);
+  }
+});
+
+kvTest("encodeBound converts prefixes and bounds", async (_, kv) => {
+  const calls: unknown[] = [];
+  const lower = (parts: readonly unknown[]) =>
+    parts.map((part) => String(part).toLowerCase());
+  const keyCodec: KvCodec<string[], string[]> = {
+    encode: lower,
+    decode: (parts) => parts,
+    encodeBound(parts, fixedParts) {
+      calls.push([parts, fixedParts]);
+      return parts.length ? lower(parts) : "no array";
+    },
+  };
+  const map = new KvMap<string[], number>(kv, { prefix: "m", keyCodec });
+  await map.setAll([[["A", "X"], 1], [["a", "Y"], 2], [["B", "Y"], 3]]);
+  const range = { startsWith: ["A"], gt: ["A", "X"], lt: ["B"] };
+  assertEquals(await Array.fromAsync(map.values(range)), [2]);
+  assertEquals(calls, [[["A"], 1], [["A", "X"], 1], [["B"], 0]]);
+  assertThrows(() => map.keys({ startsWith: [] }), TypeError, "an array");
 });

@@ -107,9 +107,9 @@ waitingTest(
 );
 
 waitingTest(
-  "callers share one compute, however slow",
+  "callers share one compute for 30 seconds",
   async ({ map, finish }) => {
-    const compute = taking(HOUR);
+    const compute = taking(29_000);
     const calls = times(30, () => map.getOrInsertComputed("k", compute.run));
     calls.push(map.getOrInsertComputed("k", () => -1));
     assertEquals(await finish(Promise.all(calls)), times(31, () => 1));
@@ -118,11 +118,11 @@ waitingTest(
 );
 
 waitingTest("callers that come later share it too", async ({ map, finish }) => {
-  const compute = taking(60_000);
+  const compute = taking(29_000);
   const calls = times(
     30,
     (i) =>
-      delay(i * 2500).then(() =>
+      delay(i * 1200).then(() =>
         map.getOrInsertComputed("k", () => compute.run())
       ),
   );
@@ -150,6 +150,18 @@ waitingTest(
 );
 
 waitingTest(
+  "the first caller computes, even if its read is answered last",
+  async ({ through, finish }) => {
+    let reads = 0;
+    const map = through({
+      get: (read) => ++reads === 1 ? delay(500).then(read) : read(),
+    });
+    const calls = [1, 2].map((n) => map.getOrInsertComputed("k", () => n));
+    assertEquals(await finish(Promise.all(calls)), [1, 1]);
+  },
+);
+
+waitingTest(
   "a compute holds up no other call on its key",
   async ({ map, finish, elapsed }) => {
     const slow = map.getOrInsertComputed("k", taking(HOUR).run);
@@ -173,7 +185,7 @@ waitingTest(
       map.getOrInsertComputed(key!, () => delay(5).then(() => ask(other!)))
     );
     assertEquals(await finish(Promise.all([own, ...crossed])), [1, 1, 1]);
-    assert(elapsed() < 2000);
+    assert(elapsed() < 32_000);
 
     const nested = (depth: number): Promise<number> =>
       map.getOrInsertComputed("k", () => depth ? nested(depth - 1) : 5);
@@ -189,11 +201,34 @@ waitingTest(
       map.getOrInsertComputed(
         "k",
         () =>
-          runs++ ? delay(HOUR).then(() => runs) : new Promise<number>(() => {}),
+          runs++
+            ? delay(20_000).then(() => runs)
+            : new Promise<number>(() => {}),
       );
     ask();
     await finish(delay(5));
     assertEquals(await finish(Promise.all(times(10, ask))), times(10, () => 2));
+  },
+);
+
+waitingTest(
+  "after 30 seconds one caller computes, and the first result serves the rest",
+  async ({ map, finish, elapsed }) => {
+    const compute = taking(40_000);
+    const calls = times(10, () => map.getOrInsertComputed("k", compute.run));
+    assertEquals(await finish(Promise.all(calls.slice(2))), times(8, () => 1));
+    assert(elapsed() < 42_000);
+    assertEquals([await finish(calls[1]!), compute.runs], [1, 2]);
+  },
+);
+
+waitingTest(
+  "a caller does not wait for a compute that is already overdue",
+  async ({ map, finish, elapsed }) => {
+    map.getOrInsertComputed("k", () => new Promise<number>(() => {}));
+    await finish(delay(31_000));
+    assertEquals(await finish(map.getOrInsertComputed("k", () => 2)), 2);
+    assert(elapsed() < 33_000);
   },
 );
 

@@ -1,99 +1,106 @@
-// Lets the callers of `getOrInsertComputed` on one key share one `compute`. It runs
-// outside the key's queue, so it holds up no other call.
+// Lets the callers of `getOrInsertComputed` on one key share one result. The work
+// runs outside the key's queue, so it holds up no other call.
 //
-// A call that is made while a `compute` runs may come from inside it, and would
-// then wait for itself. JavaScript cannot tell where a call comes from, so such a
-// call waits only so long before it computes for itself. Every circle of nested
-// calls has one of these in it. A call that brings the same code as the running one
-// is almost surely another request for the same thing, and waits far longer.
+// The callers stand in a line. Each waits for the run before it, and starts its own
+// if that one fails or takes too long. So a `compute` that stalls, or that waits
+// for a call on its own key, blocks nobody for good.
 
+import type { Envelope } from "../_format/envelope.ts";
 import { endsWithin, LONGEST_TURN } from "./retry.ts";
 
-/** How long a late call waits for a run of its own code, in milliseconds. */
-const LONGEST_SHARE = 600_000;
+/** How long a run can keep the next caller waiting, in milliseconds. */
+const LONGEST_RUN = 30_000;
 
-/** The end of the text of a bound or built-in function, a proxy, or one on Hermes. */
-const NO_SOURCE = /\{\s*\[(native code|bytecode)\]\s*\}\s*$/;
-
-/** One run of a `compute`. */
+/** One caller's try at computing the value and storing it. */
 interface Run {
-  /** What {@link codeOf} gave for the function. */
-  readonly code: unknown;
+  readonly startedAt: number;
   readonly result: Promise<unknown>;
 }
 
-/** The calls that overlap on one key, until one of them has stored its result. */
-interface Group {
-  callers: number;
-  readonly runs: Run[];
+/** The calls that overlap on one key, until one of them has a result. */
+export class Computation {
+  /** The entry as the first run that succeeded left it. */
+  result: Envelope | undefined;
+  callers = 0;
+  #lastRead: Promise<unknown> | undefined;
+  /** Resolves when the last caller in line starts its run, or turns out to need none. */
+  #lastInLine: Promise<Run | undefined> | undefined;
+  /** Ends the wait of the first caller in line. */
+  #wake: (() => void) | undefined;
+
+  /**
+   * What a caller's first `read` finds. A store answers reads in any order, so a
+   * miss waits for the earlier reads, and callers join in the order of their calls.
+   */
+  inCallOrder(
+    read: Promise<Envelope | undefined>,
+  ): Promise<Envelope | undefined> {
+    const earlier = this.#lastRead;
+    const ordered = read.then(async (found) => {
+      if (earlier && !found) await endsWithin(earlier, LONGEST_TURN);
+      return found;
+    });
+    this.#lastRead = ordered;
+    return ordered;
+  }
+
+  /** Waits its turn, and calls `run` unless there is a {@link result} by then. */
+  async join<T extends { envelope: Envelope }>(
+    run: () => Promise<T>,
+  ): Promise<T | undefined> {
+    const ahead = this.#lastInLine;
+    let announce!: (run: Run | undefined) => void;
+    this.#lastInLine = new Promise((resolve) => announce = resolve);
+    const previous = await ahead;
+    if (previous && !this.result) await this.#waitFor(previous);
+    if (this.result) {
+      announce(undefined);
+      return undefined;
+    }
+    const startedAt = Date.now();
+    const result = run().then((outcome) => {
+      this.result ??= outcome.envelope;
+      this.#wake?.();
+      return outcome;
+    });
+    announce({ startedAt, result });
+    return await result;
+  }
+
+  /** Waits until `run` has ended or is overdue, or an earlier one has succeeded. */
+  async #waitFor({ startedAt, result }: Run): Promise<void> {
+    const woken = new Promise<void>((resolve) => this.#wake = resolve);
+    // The clock can be set back.
+    const age = Math.max(0, Date.now() - startedAt);
+    await endsWithin(Promise.race([result, woken]), LONGEST_RUN - age);
+  }
 }
 
 /** The computations that are under way for the keys of one store. */
 export class Computations {
-  readonly #groups = new Map<string, Group>();
+  readonly #byId = new Map<string, Computation>();
 
   /**
-   * Runs `task`, which reads the key `id` and, if it is absent, stores what
-   * `computed` gives. The call joins its group before the read, since a run can
-   * end and be stored while the read is on its way.
+   * Runs `task` with the computation for the key `id`. A call must come here before
+   * it reads the key, since a run can end while the read is on its way.
    */
-  async share<K, T>(
+  async share<T>(
     id: string,
-    compute: (key: K) => unknown,
-    task: (computed: (key: K) => Promise<unknown>) => Promise<T>,
+    task: (computation: Computation) => Promise<T>,
   ): Promise<T> {
-    const group = this.#groups.get(id) ?? { callers: 0, runs: [] };
-    this.#groups.set(id, group);
-    group.callers++;
-    const { runs } = group;
-    const olderRuns = runs.length;
-    let hasRun = false;
-    const computed = async (key: K) => {
-      const code = codeOf(compute);
-      const isAlike = (run: Run) => run.code === code;
-      const shared = runs.findLast(isAlike) ?? runs.at(-1);
-      if (shared) {
-        const isOlder = runs.indexOf(shared) < olderRuns;
-        if (await serves(shared, isAlike(shared), isOlder)) {
-          return shared.result;
-        }
-        const newer = runs.findLast(isAlike);
-        if (newer && newer !== shared) return newer.result;
-      }
-      hasRun = true;
-      // The run is listed before it starts, for the calls that it makes.
-      const result = Promise.resolve().then(() => compute(key));
-      runs.push({ code, result });
-      return result;
-    };
+    let computation = this.#byId.get(id);
+    // A result serves only the calls that were made before it was there.
+    if (!computation || computation.result) {
+      computation = new Computation();
+      this.#byId.set(id, computation);
+    }
+    computation.callers++;
     try {
-      return await task(computed);
+      return await task(computation);
     } finally {
-      const isOver = !--group.callers || hasRun;
-      if (isOver && this.#groups.get(id) === group) this.#groups.delete(id);
+      computation.callers--;
+      const isOver = computation.callers === 0 || computation.result;
+      if (isOver && this.#byId.get(id) === computation) this.#byId.delete(id);
     }
   }
-}
-
-/**
- * A function's text, which the closures from one place in a program share. One with
- * no source text stands for itself, since all bound functions read the same.
- */
-function codeOf(compute: object): unknown {
-  const text = String(compute);
-  return NO_SOURCE.test(text) ? compute : text;
-}
-
-/**
- * Waits for `run`, and tells whether its outcome is the call's too. A failure is
- * shared only with the same code, since other code may succeed.
- */
-async function serves(
-  run: Run,
-  isAlike: boolean,
-  isOlder: boolean,
-): Promise<boolean> {
-  const patience = isAlike ? LONGEST_SHARE : LONGEST_TURN;
-  if (isOlder && !await endsWithin(run.result, patience)) return false;
-  return isAlike || await run.result.then(() => true, () => false);
 }

@@ -2,10 +2,11 @@
 // in the key's queue, and a transaction runs them on its own copy of the entry.
 
 import { assertFunction, choice } from "../../core/_checks/assert.ts";
+import { show } from "../../core/_checks/show.ts";
 import { isThenable } from "../../core/_values/is.ts";
 import { expiry, lifetimeIn } from "../_arguments.ts";
 import type { Binding } from "../_binding.ts";
-import { seal } from "../_format/envelope.ts";
+import { Envelope, seal } from "../_format/envelope.ts";
 import type { StoreKey } from "../_format/key_space.ts";
 import type { KvUpdateOptions } from "../options.ts";
 import type { Decide, Outcome } from "./key_queue.ts";
@@ -26,9 +27,16 @@ export function updating<K, V>(
   const lifetime = lifetimeIn(options, "keepExpiry");
   const keeps = choice("keepExpiry", options?.keepExpiry, [false, true]);
   return (envelope) => {
-    const stored = binding.valueIn(envelope);
+    const stored = binding.valueIn(envelope, at);
     const readmit = envelope && binding.readmitter(stored as V);
     const storing = (input: unknown): Outcome<V> => {
+      if (input === undefined && stored !== undefined) {
+        throw new TypeError(
+          `Cannot update ${
+            show(binding.keyAt(at))
+          } in KvMap: the callback gave undefined in place of the value. Return the new value, or use delete or set`,
+        );
+      }
       const result = readmit ? readmit(input) : binding.admitted(input);
       const expiresAt = keeps && envelope
         ? envelope.expiresAt
@@ -48,13 +56,16 @@ export function inserting<K, V>(
   at: StoreKey,
   input: unknown,
   lifetime: number | undefined,
-): Decide<V> {
-  let admitted: { result: V } | undefined;
+): Decide<{ value: V; envelope: Envelope }> {
+  let admitted: { value: V } | undefined;
   return (envelope) => {
-    if (envelope) return { result: binding.valueIn(envelope) };
-    admitted ??= { result: binding.admitted(input) };
-    const { result } = admitted;
-    return { result, write: binding.writing(at, result, expiry(lifetime)) };
+    if (envelope) {
+      return { result: { value: binding.valueIn(envelope, at), envelope } };
+    }
+    admitted ??= { value: binding.admitted(input) };
+    const { value } = admitted;
+    const write = binding.writing(at, value, expiry(lifetime));
+    return { result: { value, envelope: new Envelope(write.value) }, write };
   };
 }
 

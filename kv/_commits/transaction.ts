@@ -63,7 +63,10 @@ function viewOf(binding: AnyBinding, attempt: Attempt): AnyView {
       attempt.call(
         binding,
         key,
-        (entry) => entry.apply((found) => ({ result: binding.valueIn(found) })),
+        (entry) =>
+          entry.apply((found) => ({
+            result: binding.valueIn(found, entry.key),
+          })),
       ),
     has: (key) =>
       attempt.call(

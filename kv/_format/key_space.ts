@@ -9,6 +9,7 @@ import { MAX_KEY_BYTES } from "../_limits.ts";
 import type { KvCodec } from "../options.ts";
 import { decode } from "./decoder.ts";
 import { Encoder, writeConverted } from "./encoder.ts";
+import { unreadable } from "./reader.ts";
 import * as tags from "./tags.ts";
 import { compareBytes } from "./writer.ts";
 
@@ -30,12 +31,12 @@ export class KeySpace {
   readonly #prefixSize: number;
   /** Text that no other prefix has. */
   readonly name: string;
-  readonly codec: KvCodec<unknown> | undefined;
+  readonly #codec: KvCodec<unknown> | undefined;
 
   constructor(prefix: unknown, codec?: KvCodec<unknown>) {
     this.#parts = partsOf(prefix);
     this.name = JSON.stringify(this.#parts);
-    this.codec = codec;
+    this.#codec = codec;
     this.prefix = Object.freeze([...this.#parts]);
     this.#prefixSize = this.#parts.reduce<number>(
       (size, part) => size + sizeOfPart(part),
@@ -63,12 +64,6 @@ export class KeySpace {
     return [...this.#parts, bytes];
   }
 
-  /** The key that `encode` was given. */
-  decode(key: readonly unknown[]): unknown {
-    const data = dataIn(bytesIn(key));
-    return this.codec ? this.codec.decode(data) : data;
-  }
-
   /** Whether a key in one of this space's ranges is the map's, not other code's. */
   owns(key: readonly unknown[]): key is StoreKey {
     return key.length === this.#parts.length + 1;
@@ -87,31 +82,51 @@ export class KeySpace {
 
   /** The last part of the store's key for `key`. */
   bytesOf(key: unknown, position?: number): Uint8Array {
-    const encoder = this.#encoderOf(key, position);
-    const bytes = writeConverted(encoder, key, this.codec);
+    return this.#convert(key, this.#codec, position);
+  }
+
+  /** Like {@link bytesOf}, for what the codec has converted already. */
+  bytesOfData(data: unknown): Uint8Array {
+    return this.#convert(data, undefined);
+  }
+
+  #convert(
+    key: unknown,
+    codec: KvCodec<unknown> | undefined,
+    position?: number,
+  ): Uint8Array {
+    const encoder = keyEncoder(key, codec, position);
+    const bytes = writeConverted(encoder, key, codec);
     if (this.#prefixSize + sizeOfPart(bytes) > MAX_KEY_BYTES) {
       throw encoder.tooLarge();
     }
-    if (!isObject(key) && !this.codec) return bytes;
-    const again = this.#encoderOf(key, position);
-    if (compareBytes(bytes, writeConverted(again, key, this.codec))) {
+    if (!isObject(key) && !codec) return bytes;
+    const again = keyEncoder(key, codec, position);
+    if (compareBytes(bytes, writeConverted(again, key, codec))) {
       throw again.refusal(
         "it differs between two readings, as when a getter changes, so it would not be found again",
       );
     }
     return bytes;
   }
+}
 
-  #encoderOf(key: unknown, position?: number): Encoder {
-    const encoder = new Encoder("key", key, position, !!this.codec);
-    encoder.byte(MARK);
-    encoder.byte(VERSION);
-    return encoder;
-  }
+function keyEncoder(
+  key: unknown,
+  codec: KvCodec<unknown> | undefined,
+  position: number | undefined,
+): Encoder {
+  const encoder = new Encoder("key", key, position, !!codec);
+  encoder.byte(MARK);
+  encoder.byte(VERSION);
+  return encoder;
 }
 
 /** What the result of `bytesOf` holds, before any codec converts it. */
 export function dataIn(bytes: Uint8Array): unknown {
+  if (bytes[0] !== MARK || bytes[1] !== VERSION) {
+    throw unreadable(`its key is not in format ${VERSION}`);
+  }
   return decode(bytes, HEADER.length);
 }
 
