@@ -5,6 +5,7 @@
  */
 
 import { assertEntry, wrongTypeRedacted } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import {
   ENTRIES,
@@ -12,12 +13,20 @@ import {
   KEYS,
   VALUES,
 } from "../core/_containers/iterators.ts";
-import { jsonItems, jsonKey } from "../core/_containers/json.ts";
+import {
+  jsonItems,
+  jsonKey,
+  MAP_REVIVERS,
+  revivedEntries,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import { isIterable } from "../core/_values/is.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
+import { DuplicateKeyError } from "../core/errors.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import {
   arrayOf,
@@ -29,7 +38,6 @@ import {
   withLast,
   without,
 } from "./_multi_map/value_list.ts";
-import { HashMap } from "./hash_map.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export type { MapReviveOptions } from "../core/options.ts";
@@ -68,6 +76,7 @@ export class MultiMap<K, V> extends Container {
     options?: KeyOptions<K>,
   ) {
     super();
+    assertOptions(options, ...KEY_OPTIONS);
     this.#lists = new Table(options);
     for (const entry of entries ?? []) {
       assertEntry(entry);
@@ -98,12 +107,16 @@ export class MultiMap<K, V> extends Container {
     data: unknown,
     options?: KeyOptions<K> & MapReviveOptions<K, V>,
   ): MultiMap<K, V> {
-    const map = new MultiMap<K, V>(null, options);
-    const lists = HashMap.fromJSON<K, V[]>(data, {
-      ...options,
+    assertOptions(options, ...KEY_OPTIONS, ...MAP_REVIVERS);
+    const map = new MultiMap<K, V>(null, withoutRevivers(options));
+    const lists = revivedEntries<K, V[]>(data, {
+      reviveKey: options?.reviveKey,
       reviveValue: (list) => jsonItems(list, options?.reviveValue),
     });
-    for (const [key, values] of lists) map.set(key, values);
+    for (const [key, values] of lists) {
+      if (map.has(key)) throw new DuplicateKeyError(key);
+      map.set(key, values);
+    }
     return map;
   }
 
@@ -227,8 +240,7 @@ export class MultiMap<K, V> extends Container {
   }
 
   /**
-   * Whether `key` has any value. A second argument is ignored: to test for one
-   * value, use `hasEntry`. O(1).
+   * Whether `key` has any value. To test for one value, use `hasEntry`. O(1).
    *
    * @example Usage
    * ```ts
@@ -241,6 +253,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   has(key: K): boolean {
+    if (arguments.length === 2) throw takesNoValue("has");
     return this.#lists.find(key) >= 0;
   }
 
@@ -295,7 +308,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   addAll(entries: Iterable<readonly [K, V]>): this {
-    const staged = new MultiMap(entries, this.#lists.rule);
+    const staged = new MultiMap(entries, this.#lists.rule.options);
     // Comparing the keys can throw, so it is tried before the first write.
     for (const key of staged.keys()) this.has(key);
     for (const [key, value] of staged) this.add(key, value);
@@ -336,8 +349,8 @@ export class MultiMap<K, V> extends Container {
   }
 
   /**
-   * Removes `key` with all its values, and tells whether it was present. A second
-   * argument is ignored: to remove one value, use `deleteEntry`. O(1).
+   * Removes `key` with all its values, and tells whether it was present. To remove
+   * one value, use `deleteEntry`. O(1).
    *
    * @example Usage
    * ```ts
@@ -350,8 +363,12 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   delete(key: K): boolean {
-    const before = this.#size;
-    return this.set(key, []).#size < before;
+    if (arguments.length === 2) throw takesNoValue("delete");
+    const slot = this.#lists.find(key);
+    if (slot < 0) return false;
+    this.#size -= lengthOf(this.#lists.valueAt(slot));
+    this.#lists.remove(slot);
+    return true;
   }
 
   /**
@@ -570,7 +587,7 @@ export class MultiMap<K, V> extends Container {
 
   /** A map with the same keys. It shares the lists, or has a `copy` of each. */
   #derive(copy?: CopyPart): MultiMap<K, V> {
-    const map = new MultiMap<K, V>(null, this.#lists.rule);
+    const map = new MultiMap<K, V>(null, this.#lists.rule.options);
     map.#lists.fillFrom(this.#lists, copy);
     map.#size = this.#size;
     return map;
@@ -597,4 +614,11 @@ export class MultiMap<K, V> extends Container {
     }
     return this.#derive(copy);
   }
+}
+
+/** The error for a call with a key and a value. An array's callbacks get three arguments. */
+function takesNoValue(method: "has" | "delete"): TypeError {
+  return new TypeError(
+    `Cannot call MultiMap.${method} with a key and a value: it acts on all of the key's values. Call ${method}Entry(key, value), or pass the key alone`,
+  );
 }

@@ -5,7 +5,6 @@ import { containerContract } from "../_testing/contracts/container_contract.ts";
 import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
 import { scripts } from "../_testing/contracts/script.ts";
 import { seeded } from "../_testing/property.ts";
-import { collect } from "../collection/collection.ts";
 import { equals, equivalenceBy } from "../core/mod.ts";
 import { MultiMap } from "./multi_map.ts";
 
@@ -15,14 +14,14 @@ describe("MultiMap", () => {
     (word) => new MultiMap([[[1], word], [[2], ""]]),
   );
 
-  it("takes has and delete as callbacks, whatever else those are given", () => {
-    const map = new MultiMap([["a", 1], ["a", 2], ["b", 3], ["d", 4]]);
-    assertEquals(collect(["d", "z"]).filter(map.has.bind(map)).toArray(), [
-      "d",
-    ]);
-    assertEquals(collect(["d", "z"]).filter(map.delete.bind(map)).toArray(), [
-      "d",
-    ]);
+  it("refuses a value in has and delete, which still serve an array as callbacks", () => {
+    const map = new MultiMap([["a", 1], ["a", 2], ["b", 3]]);
+    for (const name of ["has", "delete"] as const) {
+      for (const value of [1, undefined]) {
+        const call = () => Reflect.apply(map[name], map, ["a", value]);
+        assertThrows(call, TypeError, `${name}Entry(key, value)`);
+      }
+    }
     assertEquals([map.size, ["a", "c"].filter(map.has, map)], [3, ["a"]]);
     ["a"].forEach(map.delete, map);
     new Set(["b"]).forEach(map.delete, map);
@@ -107,6 +106,14 @@ describe("MultiMap", () => {
     const data = JSON.parse(JSON.stringify(map));
     assertEquals(MultiMap.fromJSON<number[], Date>(data, { reviveValue }), map);
     assertThrows(() => MultiMap.fromJSON([["k", 1]]), TypeError, "an array");
+    const twice = [["k", [1]], ["k", [2]]];
+    assertThrows(() => MultiMap.fromJSON(twice), Error, "already present");
+  });
+
+  it("refuses an option that it does not know", () => {
+    const options = { copy: false } as never;
+    assertThrows(() => new MultiMap(null, options), TypeError, '"copy"');
+    assertThrows(() => MultiMap.fromJSON([], options), TypeError, '"copy"');
   });
 });
 

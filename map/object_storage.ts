@@ -11,8 +11,9 @@ import {
   wrongType,
   wrongTypeRedacted,
 } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import type { Container } from "../core/_containers/container.ts";
-import { jsonItems } from "../core/_containers/json.ts";
+import { jsonItems, MAP_REVIVERS } from "../core/_containers/json.ts";
 import { isReference } from "../core/_values/is.ts";
 import type { CopyPart } from "../core/_values/protocol.ts";
 import { byIdentity } from "../core/equivalence.ts";
@@ -103,6 +104,7 @@ export class ObjectStorage<T extends object, D = unknown>
     data: unknown,
     options?: MapReviveOptions<T, D>,
   ): ObjectStorage<T, D> {
+    assertOptions(options, ...MAP_REVIVERS);
     const { reviveKey, reviveValue } = options ?? {};
     const storage = new ObjectStorage<T, D>();
     for (const [position, entry] of jsonItems(data).entries()) {
@@ -164,6 +166,7 @@ export class ObjectStorage<T extends object, D = unknown>
     data: D | undefined,
     options?: { ifMissing?: "ignore" | "append" | "prepend" | undefined },
   ): boolean {
+    assertOptions(options, "ifMissing");
     const modes = ["ignore", "append", "prepend"] as const;
     const mode = choice("ifMissing", options?.ifMissing, modes);
     const isStored = this.has(object);
@@ -383,8 +386,10 @@ export class ObjectStorage<T extends object, D = unknown>
     options?: { descending?: boolean | undefined },
   ): this {
     assertFunction(compare, "sort");
+    assertOptions(options, "descending");
+    const descending = choice("descending", options?.descending, [false, true]);
     const sorted = [...this.entries()].sort(([a], [b]) =>
-      options?.descending ? compare(b, a) : compare(a, b)
+      descending ? compare(b, a) : compare(a, b)
     );
     this.#positions.clear();
     for (const [object, data] of sorted) {

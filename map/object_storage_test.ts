@@ -210,3 +210,22 @@ describe("ObjectStorage", () => {
     assertThrows(() => ObjectStorage.fromJSON([{}]), TypeError, "entry 0");
   });
 });
+
+Deno.test("ObjectStorage refuses an unknown option, and an async test", () => {
+  const job = {};
+  const jobs = new ObjectStorage([job]);
+  const typo = { desc: true } as never;
+  const slow = (() => Promise.resolve(false)) as never;
+  const calls = [
+    () => ObjectStorage.fromJSON([], typo),
+    () => jobs.associate(job, 1, typo),
+    () => jobs.findEqual(job, typo),
+    () => jobs.sort(() => 0, typo),
+    () => jobs.sort(() => 0, { descending: "no" as never }),
+    () => jobs.find(slow),
+    () => jobs.filter(slow),
+    () => jobs.removeWhere(slow),
+  ];
+  for (const call of calls) assertThrows(call, TypeError, "Cannot");
+  assertEquals(jobs.toJSON(), [[job]]);
+});

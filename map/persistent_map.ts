@@ -225,8 +225,6 @@ export interface PersistentMap<K, V> {
    */
   edit(change: (draft: MapDraft<K, V>) => void): PersistentMap<K, V>;
 
-  /** Lists what differs in `after`, and compares values with `Object.is`. */
-  diff(after: PersistentMap<K, V>): EntryChange<K, V>[];
   /**
    * Lists what differs in `after`: the removed and changed keys in the order of this
    * map, and then the added keys in the order of `after`. A key that has only moved
@@ -237,8 +235,8 @@ export interface PersistentMap<K, V> {
    * equivalence of this map.
    *
    * Values are compared with `Object.is`, or else by the option `valueEquivalence`.
-   * Pass `byValue` there if one of the maps has been read back from JSON. A second
-   * argument that is not a plain object is ignored, so `diff` can be a callback.
+   * Pass `byValue` there if one of the maps has been read back from JSON.
+   * `JSON.stringify` refuses a change whose key JSON would lose, as it refuses the map.
    *
    * @example Usage
    * ```ts

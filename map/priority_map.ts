@@ -6,12 +6,19 @@
  */
 
 import { assertEntry } from "../core/_checks/assert.ts";
+import { assertStandardOrder } from "../core/_checks/json_order.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import { forEachEntry } from "../core/_containers/iterators.ts";
-import { jsonKey, revivedEntries } from "../core/_containers/json.ts";
+import {
+  jsonKey,
+  MAP_REVIVERS,
+  revivedEntries,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
 import { isMiss, type KeyToken } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import { assertItems } from "../core/_values/sort_keys.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
@@ -59,7 +66,8 @@ export class PriorityMap<K, P = number> extends Container {
    * The option `compare` orders the priorities. It returns a negative number if `a`
    * leaves first, a positive number if `b` does, and 0 for a tie. The default is the
    * package's `compare`, which here refuses a priority that is or holds `undefined`,
-   * `null`, `NaN`, an invalid date or a value with no order.
+   * `null`, `NaN`, an invalid date or a value with no order. It also refuses one that
+   * has text where the first entry's has a date or another object, or the reverse.
    *
    * @example Usage
    * ```ts
@@ -85,7 +93,7 @@ export class PriorityMap<K, P = number> extends Container {
   ) {
     super();
     assertItems(entries, "PriorityMap");
-    assertOptions(options, "equivalence", "copyKeys", "compare");
+    assertOptions(options, ...KEY_OPTIONS, "compare");
     this.#rule = new PriorityRule(options?.compare);
     this.#heap = new Heap(this.#rule);
     this.#table = new Table(options);
@@ -116,6 +124,7 @@ export class PriorityMap<K, P = number> extends Container {
    * @param options The map's options, and how keys and priorities are revived.
    * @returns The map.
    * @throws {TypeError} If `data` is not an array of pairs, or a priority is refused.
+   * Without `compare`, also if the revived priorities are not in the standard order.
    * @throws {DuplicateKeyError} If two keys are equal.
    */
   static fromJSON<K = unknown, P = number>(
@@ -125,19 +134,15 @@ export class PriorityMap<K, P = number> extends Container {
       & { compare?: ((a: P, b: P) => number) | undefined }
       & MapReviveOptions<K, P>,
   ): PriorityMap<K, P> {
-    assertOptions(
-      options,
-      "equivalence",
-      "copyKeys",
-      "compare",
-      "reviveKey",
-      "reviveValue",
-    );
-    const { equivalence, copyKeys, compare } = options ?? {};
-    const map = new PriorityMap<K, P>(null, { equivalence, copyKeys, compare });
-    for (const [key, priority] of revivedEntries(data, options)) {
+    assertOptions(options, ...KEY_OPTIONS, "compare", ...MAP_REVIVERS);
+    const map = new PriorityMap<K, P>(null, withoutRevivers(options));
+    const entries = revivedEntries(data, options);
+    for (const [key, priority] of entries) {
       if (map.has(key)) throw new DuplicateKeyError(key);
-      map.set(key, priority);
+      map.#set(key, priority);
+    }
+    if (!options?.compare) {
+      assertStandardOrder(entries.map((entry) => entry[1]), "PriorityMap");
     }
     return map;
   }
@@ -217,7 +222,7 @@ export class PriorityMap<K, P = number> extends Container {
    *
    * Under the standard order, an array or a date is copied on its way in and out. Under
    * your own order, a priority is kept as it is. If you change such an object, pass it
-   * to `set` before any other call.
+   * to `set` or `improve` before any other call.
    *
    * @example Usage
    * ```ts
@@ -240,7 +245,8 @@ export class PriorityMap<K, P = number> extends Container {
   /**
    * Does what `set` does if `key` is absent or `priority` comes before the one that it
    * has, and tells whether it did. This is the relaxing step of Dijkstra's algorithm.
-   * O(log n), with one look-up.
+   * The key's own priority object may have been changed in place, so it counts as an
+   * improvement. O(log n), with one look-up.
    *
    * @example Usage
    * ```ts
@@ -256,7 +262,7 @@ export class PriorityMap<K, P = number> extends Container {
    * @throws {TypeError} If the order refuses the priority.
    */
   improve(key: K, priority: P): boolean {
-    const owned = this.#rule.own(priority);
+    const owned = this.#own(priority);
     const found = this.#table.locate(key);
     if (!isMiss(found)) return this.#heap.improve(found, owned);
     this.#add(found, owned);
@@ -471,8 +477,16 @@ export class PriorityMap<K, P = number> extends Container {
     ) => [jsonKey(key), jsonKey(priority, "priority")]);
   }
 
-  #set(key: K, priority: P): void {
+  #own(priority: P): P {
     const owned = this.#rule.own(priority);
+    if (typeof owned !== "number" && this.#table.size) {
+      this.#rule.assertAlike(owned, this.#heap.priorityOf(this.#heap.first()));
+    }
+    return owned;
+  }
+
+  #set(key: K, priority: P): void {
+    const owned = this.#own(priority);
     const found = this.#table.locate(key);
     if (isMiss(found)) this.#add(found, owned);
     else this.#heap.set(found, owned);

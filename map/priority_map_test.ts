@@ -11,11 +11,17 @@ import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
 import { receiverContract } from "../_testing/contracts/receiver_contract.ts";
 import { idsFrom, scripts } from "../_testing/contracts/script.ts";
 import { seeded } from "../_testing/property.ts";
-import { collect, equivalenceBy, HashSet } from "../mod.ts";
+import {
+  collect,
+  compare as standardOrder,
+  equivalenceBy,
+  HashSet,
+} from "../mod.ts";
 import { DuplicateKeyError, PriorityMap } from "./priority_map.ts";
 
 const sample = () => new PriorityMap([[[1], 5], [[2], 3], [[3], 5]]);
 const ascending = (a: number, b: number) => a - b;
+const reloaded = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 function drained<K, P>(map: PriorityMap<K, P>): [K, P][] {
   return Array.from({ length: map.size }, () => map.shift()!);
@@ -99,6 +105,56 @@ describe("PriorityMap", () => {
     map.set(0, jobs[0]!);
     assertStrictEquals(map.get(0), jobs[0]);
     assertEquals(drained(map).map(([id]) => id), [...idsFrom(1, 29), 0]);
+  });
+
+  it("moves a key whose priority object is lowered and passed to improve", () => {
+    const jobs = idsFrom(0, 30).map((cost) => ({ cost }));
+    const map = new PriorityMap(jobs.entries(), {
+      compare: (a, b) => a.cost - b.cost,
+    });
+    jobs[29]!.cost = -1;
+    assertEquals(map.improve(29, jobs[29]!), true);
+    assertEquals(map.improve(5, { cost: 5 }), false);
+    assertEquals(map.improve(5, Object.freeze(jobs[5]!)), false);
+    assertEquals(drained(map).map(([id]) => id), [29, ...idsFrom(0, 29)]);
+  });
+
+  it("refuses a date where the first priority has text, and the reverse", () => {
+    const [soon, late] = [new Date("2026-01-01"), new Date("2030-01-01")];
+    for (const wrap of [(due: unknown) => due, (due: unknown) => [1, [due]]]) {
+      const dates = new PriorityMap([["late", wrap(late)]]);
+      const texts = PriorityMap.fromJSON<string, unknown>(reloaded(dates));
+      for (const write of ["set", "improve"] as const) {
+        const mixes = [
+          () => texts[write]("soon", wrap(soon)),
+          () => dates[write]("soon", wrap(soon.toJSON())),
+        ];
+        for (const mix of mixes) assertThrows(mix, TypeError, "reviveValue");
+      }
+      assertEquals([texts.size, dates.size], [1, 1]);
+    }
+    const compare = (a: Date | string, b: Date | string) =>
+      +new Date(a) - +new Date(b);
+    const mixed = new PriorityMap<string, Date | string>([[
+      "late",
+      late.toJSON(),
+    ]], { compare });
+    assertEquals(mixed.set("soon", soon).shift(), ["soon", soon]);
+  });
+
+  it("refuses JSON in another order, unless it is given a compare", () => {
+    const data = reloaded(
+      new PriorityMap(sample(), { compare: (a, b) => b - a }),
+    );
+    assertThrows(() => PriorityMap.fromJSON(data), TypeError, "option compare");
+    const upward = PriorityMap.fromJSON(data, { compare: standardOrder });
+    assertEquals([...upward], [...sample()]);
+    const negated = { reviveValue: (json: unknown) => -(json as number) };
+    assertEquals([...PriorityMap.fromJSON(data, negated).values()], [
+      -5,
+      -5,
+      -3,
+    ]);
   });
 
   it("hands its options on to a clone, and to its copy as a key", () => {

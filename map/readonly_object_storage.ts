@@ -1,5 +1,8 @@
+import { refusePromise } from "../core/_checks/abandon.ts";
 import { assertFunction } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
+import { passes } from "../core/_containers/derive.ts";
 import { ENTRIES, KEYS, VALUES } from "../core/_containers/iterators.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
 import type { Contents } from "../core/_values/protocol.ts";
@@ -189,7 +192,9 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   find(test: (object: T, data: D | undefined) => boolean): T | undefined {
     assertFunction(test, "find an object");
     for (const [object, data] of this.entries()) {
-      if (test(object, data)) return object;
+      if (refusePromise(test(object, data), "find an object", "a callback")) {
+        return object;
+      }
     }
     return undefined;
   }
@@ -213,6 +218,7 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
     value: T,
     options?: CompareOptions<T>,
   ): T | undefined {
+    assertOptions(options, "equivalence");
     const equivalence = options?.equivalence ?? byValue;
     return this.find((object) => equivalence.equals(object, value));
   }
@@ -246,9 +252,9 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
   ): ObjectStorage<T, D> {
     assertFunction(test, "filter");
     const result = this._spawn<T>();
-    this.forEach((object, data) =>
-      test(object, data) && result.set(object, data)
-    );
+    this.forEach((object, data) => {
+      if (passes(test(object, data))) result.set(object, data);
+    });
     return result;
   }
 

@@ -5,6 +5,7 @@
  */
 
 import { assertFunction } from "../core/_checks/assert.ts";
+import { assertStandardOrder } from "../core/_checks/json_order.ts";
 import { fillMapped } from "../core/_containers/derive.ts";
 import {
   ENTRIES,
@@ -12,7 +13,7 @@ import {
   VALUES,
   type Yield,
 } from "../core/_containers/iterators.ts";
-import { readJson } from "../core/_containers/json.ts";
+import { MAP_REVIVERS, revivedEntries } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
 import type { Store } from "../core/_containers/store.ts";
 import { TreeIterator } from "../core/_tree/iterator.ts";
@@ -128,15 +129,23 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    * @param options How keys and values are revived, and how keys are ordered.
    * @returns The map.
    * @throws {TypeError} If `data` is not an array of pairs, or a key has no
-   * order.
+   * order. Without `compare`, also if the revived keys are not in the standard order.
    * @throws {DuplicateKeyError} If two keys are the same.
    */
   static fromJSON<K = unknown, V = unknown>(
     data: unknown,
     options?: SortedOptions<K> & MapReviveOptions<K, V>,
   ): SortedMap<K, V> {
-    const order = treeOptions(options, "reviveKey", "reviveValue");
-    return readJson(new SortedMap<K, V>(null, order), data, options);
+    const map = new SortedMap<K, V>(
+      null,
+      treeOptions(options, ...MAP_REVIVERS),
+    );
+    const entries = revivedEntries(data, options);
+    for (const entry of entries) map.insert(entry[0], entry[1]);
+    if (!options?.compare) {
+      assertStandardOrder(entries.map((entry) => entry[0]), "SortedMap");
+    }
+    return map;
   }
 
   /**
@@ -464,9 +473,10 @@ export class SortedMap<K, V> extends MapMethods<K, V, SortedMap<K, V>>
    * assertEquals([...sizes], [[44, "L"]]);
    * ```
    *
-   * @throws {TypeError} If the range is malformed or sets no condition, or if a
-   * bound has no order or holds `undefined`, `null`, `NaN` or an invalid date.
-   * Nothing is removed.
+   * @throws {TypeError} If the range is malformed, or could remove too much by mistake:
+   * it has no condition, an `undefined` one or an empty `startsWith`, or a bound holds
+   * `null`, `NaN` or an invalid date, or is of another type than the keys. Nothing is
+   * removed.
    */
   deleteRange(range: KeyRange<K>): number {
     return deleteRange(this.#tree, range);

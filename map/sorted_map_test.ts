@@ -136,6 +136,14 @@ describe("SortedMap", () => {
     assertEquals(byAmount.deleteRange({ lt: "5" }), 1);
   });
 
+  it("refuses JSON in another order, unless it is given a compare", () => {
+    const data = [[2, "b"], [1, "a"]];
+    assertThrows(() => SortedMap.fromJSON(data), TypeError, "option compare");
+    assertEquals([...SortedMap.fromJSON(data, { compare }).keys()], [1, 2]);
+    const reviveKey = (json: unknown) => -(json as number);
+    assertEquals([...SortedMap.fromJSON(data, { reviveKey }).keys()], [-2, -1]);
+  });
+
   it("yields a value that was replaced after the iterator started", () => {
     const map = new SortedMap([[1, "a"], [2, "b"]]);
     const values = map.values();

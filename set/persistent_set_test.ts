@@ -82,3 +82,13 @@ describe("PersistentSet", () => {
     assertEquals([...set], [1, 3]);
   });
 });
+
+Deno.test("PersistentSet does not take a string for a list of its letters", () => {
+  const set = new PersistentSet(["a", "ann"]);
+  const writes = [
+    () => set.withAll("bo"),
+    () => set.withoutAll("ann"),
+    () => set.edit((draft) => draft.addAll("bo")),
+  ];
+  for (const write of writes) assertThrows(write, TypeError, "in an array");
+});

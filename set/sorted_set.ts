@@ -4,6 +4,7 @@
  * @module
  */
 
+import { assertStandardOrder } from "../core/_checks/json_order.ts";
 import { KEY_PAIRS, KEYS } from "../core/_containers/iterators.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
@@ -111,13 +112,17 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    * @param options How elements are revived and ordered.
    * @returns The set.
    * @throws {TypeError} If `data` is not an array, or an element has no order.
+   * Without `compare`, also if the revived elements are not in the standard order.
    */
   static fromJSON<T = unknown>(
     data: unknown,
     options?: SortedOptions<T> & ReviveOptions<T>,
   ): SortedSet<T> {
     const order = treeOptions(options, "reviveValue");
-    return new SortedSet<T>(jsonItems(data, options?.reviveValue), order);
+    const values = jsonItems(data, options?.reviveValue);
+    const set = new SortedSet<T>(values, order);
+    if (!options?.compare) assertStandardOrder(values, "SortedSet");
+    return set;
   }
 
   /**
@@ -423,9 +428,10 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
    * assertEquals([...sizes], [44]);
    * ```
    *
-   * @throws {TypeError} If the range is malformed or sets no condition, or if a
-   * bound has no order or holds `undefined`, `null`, `NaN` or an invalid date.
-   * Nothing is removed.
+   * @throws {TypeError} If the range is malformed, or could remove too much by mistake:
+   * it has no condition, an `undefined` one or an empty `startsWith`, or a bound holds
+   * `null`, `NaN` or an invalid date, or is of another type than the elements. Nothing
+   * is removed.
    */
   deleteRange(range: KeyRange<T>): number {
     return deleteRange(this.#tree, range);

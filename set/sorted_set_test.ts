@@ -35,6 +35,13 @@ describe("SortedSet", () => {
     }
   });
 
+  it("refuses JSON in another order, unless it is given a compare", () => {
+    const data = ["a", "B"];
+    assertThrows(() => SortedSet.fromJSON(data), TypeError, "option compare");
+    assertEquals([...SortedSet.fromJSON(data, { compare: anyCase })], data);
+    assertEquals([...SortedSet.fromJSON([1, 1, 2])], [1, 2]);
+  });
+
   it("gives elements from both ends and beside a value", () => {
     const set = new SortedSet([30, 10, 20]);
     assertEquals([set.first(), set.last()], [10, 30]);

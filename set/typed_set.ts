@@ -6,10 +6,12 @@
  */
 
 import { type Admit, admitter } from "../core/_checks/admit.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { Screen } from "../core/_checks/screen.ts";
 import { assertNotString } from "../core/_containers/bulk.ts";
 import { jsonItems, withoutRevivers } from "../core/_containers/json.ts";
 import type { Operand } from "../core/_containers/set_like.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { KeyOptions } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";
 import type { SetLike } from "../core/interfaces.ts";
@@ -142,11 +144,9 @@ export class TypedSet<T, In = T> extends HashSet<T> {
     data?: unknown,
     options?: KeyOptions<NoInfer<T>> & ReviveOptions<NoInfer<T | In>>,
   ): TypedSet<T, In> {
-    return new TypedSet(
-      guard,
-      jsonItems(data, options?.reviveValue),
-      withoutRevivers(options),
-    );
+    assertOptions(options, ...KEY_OPTIONS, "reviveValue");
+    const values = jsonItems(data, options?.reviveValue);
+    return new TypedSet(guard, values, withoutRevivers(options));
   }
 
   /**

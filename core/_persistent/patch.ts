@@ -1,12 +1,41 @@
-// Applies a list of changes, which `diff` gave and which may have been through JSON.
+// The way of a diff through JSON, and back into a collection.
 
 import { wrongTypeRedacted } from "../_checks/assert.ts";
+import { jsonKey, survivesJson } from "../_containers/json.ts";
 import { isObject } from "../_values/is.ts";
 import type { EntryChange } from "../entry_change.ts";
 import type { MapReviveOptions } from "../options.ts";
 import type { Entries } from "./entries.ts";
 
 type Change = EntryChange<unknown, unknown>;
+
+/**
+ * Makes `JSON.stringify` refuse a change whose key it would write as another, which
+ * `patched` would then change. Every other change stays plain data.
+ */
+export function refusingLossyJson<K, V>(
+  change: EntryChange<K, V>,
+): EntryChange<K, V> {
+  if (isKeptByJson(change.key)) return change;
+  return Object.defineProperty(change, "toJSON", { value: checkedJson });
+}
+
+function checkedJson(this: Change): Change {
+  jsonKey(this.key);
+  return this;
+}
+
+function isKeptByJson(key: unknown): boolean {
+  // Most keys need no trial, and an error would cost more than the diff.
+  if (!isObject(key)) return survivesJson(key, key);
+  if (!("toJSON" in key) && !survivesJson(key, key)) return false;
+  try {
+    jsonKey(key);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Writes `changes` to `entries`. Each must be of one of these `types`. */
 export function applyChanges<K, V>(

@@ -41,10 +41,10 @@ describe("diff with valueEquivalence", () => {
     assertEquals(changes.map(({ type }) => type), ["removed"]);
   });
 
-  it("still serves as a callback", () => {
-    assertEquals([sheet, sheet].map(sheet.diff.bind(sheet)), [[], []]);
-    for (const key of [null, "a", [1, 2], new Date(0), { row: 1 }]) {
-      assertEquals(sheet.diff(sheet, key as never), []);
+  it("refuses other options", () => {
+    for (const options of [0, null, [1, 2], { equivalence: byValue }]) {
+      const diff = () => sheet.diff(sheet, options as never);
+      assertThrows(diff, TypeError, "valueEquivalence");
     }
   });
 
@@ -55,6 +55,28 @@ describe("diff with valueEquivalence", () => {
       TypeError,
       "{ hash, equals }",
     );
+  });
+});
+
+describe("a diff as JSON", () => {
+  const diffsOf = (key: unknown) => [
+    new PersistentMap([[key, 1]]).diff(new PersistentMap()),
+    new PersistentSet().diff(new PersistentSet([key])),
+  ];
+
+  it("is refused if a key would be lost, also after the list is copied", () => {
+    const keys = [["a", undefined], NaN, { at: new Date(NaN) }, new Set([1])];
+    for (const diff of keys.flatMap(diffsOf)) {
+      assertThrows(() => JSON.stringify(diff), TypeError, "would be lost");
+      assertThrows(() => JSON.stringify([...diff]), TypeError, "would be lost");
+      assertEquals(Object.keys(diff[0]!), ["type", "key", "before", "after"]);
+    }
+  });
+
+  it("is plain data otherwise", () => {
+    for (const diff of ["a", ["a", null], new Date(0)].flatMap(diffsOf)) {
+      assertEquals(Reflect.ownKeys(diff[0]!), Object.keys(diff[0]!));
+    }
   });
 });
 

@@ -3,11 +3,12 @@
 import { refusePromise } from "../_checks/abandon.ts";
 import { assertFunction, wrongType } from "../_checks/assert.ts";
 import { assertOptions } from "../_checks/options.ts";
+import { assertNotString } from "../_containers/bulk.ts";
 import { Container } from "../_containers/container.ts";
 import { passes } from "../_containers/derive.ts";
 import { KEYS } from "../_containers/iterators.ts";
 import { type Operand, operand } from "../_containers/set_like.ts";
-import { KeyRule } from "../_values/key_rule.ts";
+import { KEY_OPTIONS, KeyRule } from "../_values/key_rule.ts";
 import { type CopyPart, isCollection } from "../_values/protocol.ts";
 import type { EntryChange } from "../entry_change.ts";
 import type { Equivalence, KeyOptions } from "../equivalence.ts";
@@ -28,7 +29,7 @@ export abstract class Version<K, V, Item> extends Container {
     options?: KeyOptions<K>,
   ) {
     super();
-    assertOptions(options, "equivalence", "copyKeys");
+    assertOptions(options, ...KEY_OPTIONS);
     this.#entries = items instanceof Entries
       ? items
       : this.#filled(new KeyRule(options), items ?? []);
@@ -58,6 +59,7 @@ export abstract class Version<K, V, Item> extends Container {
   }
 
   withAll(items: Iterable<Item>): this {
+    assertNotString(items, "add the items");
     return this._derive((next) => this._fill(next, items));
   }
 
@@ -67,6 +69,7 @@ export abstract class Version<K, V, Item> extends Container {
   }
 
   withoutAll(keys: Iterable<K>): this {
+    assertNotString(keys, "remove the keys");
     return this._derive((next) => {
       for (const key of keys) next.delete(key);
     });

@@ -3,12 +3,22 @@
 import { assertEntry, assertFunction } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
 import { ENTRIES, VALUES } from "../../core/_containers/iterators.ts";
-import { jsonKey, readJson } from "../../core/_containers/json.ts";
+import {
+  jsonKey,
+  MAP_REVIVERS,
+  readJson,
+  withoutRevivers,
+} from "../../core/_containers/json.ts";
 import type { Entries } from "../../core/_persistent/entries.ts";
-import { applyChanges } from "../../core/_persistent/patch.ts";
+import {
+  applyChanges,
+  refusingLossyJson,
+} from "../../core/_persistent/patch.ts";
 import { Draft, Version } from "../../core/_persistent/version.ts";
-import { checkedEquivalence } from "../../core/_values/key_rule.ts";
-import { isPlainObject } from "../../core/_values/kind.ts";
+import {
+  checkedEquivalence,
+  KEY_OPTIONS,
+} from "../../core/_values/key_rule.ts";
 import type { Contents } from "../../core/_values/protocol.ts";
 import type { EntryChange } from "../../core/entry_change.ts";
 import type { Equivalence, KeyOptions } from "../../core/equivalence.ts";
@@ -24,15 +34,8 @@ export class PersistentMap<K, V> extends Version<K, V, readonly [K, V]> {
     data: unknown,
     options?: KeyOptions<K> & MapReviveOptions<K, V>,
   ): PersistentMap<K, V> {
-    assertOptions(
-      options,
-      "equivalence",
-      "copyKeys",
-      "reviveKey",
-      "reviveValue",
-    );
-    const { equivalence, copyKeys } = options ?? {};
-    return new PersistentMap<K, V>(null, { equivalence, copyKeys })
+    assertOptions(options, ...KEY_OPTIONS, ...MAP_REVIVERS);
+    return new PersistentMap<K, V>(null, withoutRevivers(options))
       .edit((draft) => readJson(draft, data, options));
   }
 
@@ -74,12 +77,18 @@ export class PersistentMap<K, V> extends Version<K, V, readonly [K, V]> {
     return this._edit(change, MapDraft<K, V>);
   }
 
-  diff(after: Pairs<K, V>, options?: unknown): EntryChange<K, V>[] {
-    return this._diff(after, valueRuleOf(options));
+  diff(
+    after: Pairs<K, V>,
+    options?: { valueEquivalence?: Equivalence<V> | undefined },
+  ): EntryChange<K, V>[] {
+    assertOptions(options, "valueEquivalence");
+    const rule = options?.valueEquivalence;
+    const valueRule = rule === undefined ? undefined : checkedEquivalence(rule);
+    return this._diff(after, valueRule).map(refusingLossyJson);
   }
 
   patched(changes: unknown, options?: MapReviveOptions<K, V>): this {
-    assertOptions(options, "reviveKey", "reviveValue");
+    assertOptions(options, ...MAP_REVIVERS);
     return this._derive((next) => {
       applyChanges(next, changes, ["added", "removed", "changed"], options);
     });
@@ -175,13 +184,6 @@ class MapDraft<K, V> extends Draft<K, V> {
       ? entries.valueIn(slot)
       : this.update(key, (_, key) => compute(key));
   }
-}
-
-/** The rule in the options of `diff`. As a callback, it gets an index or any key there. */
-function valueRuleOf<V>(options: unknown): Equivalence<V> | undefined {
-  if (!isPlainObject(options)) return undefined;
-  const rule = options.valueEquivalence as Equivalence<V> | undefined;
-  return rule === undefined ? undefined : checkedEquivalence(rule);
 }
 
 function setAll<K, V>(

@@ -8,7 +8,7 @@
 // A write first finds where an entry belongs, and only then moves anything. So a
 // comparison that throws leaves the heap as it was.
 
-import type { PriorityRule } from "./priority_rule.ts";
+import { isMutable, type PriorityRule } from "./priority_rule.ts";
 
 const enum Position {
   Root = 0,
@@ -86,9 +86,16 @@ export class Heap<P> {
   /** Gives a slot a priority if it comes before the present one, and tells whether it did. */
   improve(slot: number, priority: P): boolean {
     const position = this.#positions[slot]!;
-    if (this.#compare(priority, this.#priorities[position]!) >= 0) return false;
-    this.#settle(position, slot, priority, this.#nextTicket++);
-    return true;
+    const stored = this.#priorities[position]!;
+    const order = this.#compare(priority, stored);
+    if (order < 0) {
+      this.#settle(position, slot, priority, this.#nextTicket++);
+      return true;
+    }
+    if (order > 0 || typeof stored !== "object") return false;
+    // As in `set`, the tie may be with a stored object that its owner has changed.
+    this.#settle(position, slot, stored, this.#tickets[position]!);
+    return priority === stored && isMutable(stored);
   }
 
   remove(slot: number): void {

@@ -3,8 +3,10 @@
 
 import { assertFunction } from "../../core/_checks/assert.ts";
 import { holdsGap } from "../../core/_checks/range.ts";
+import { outline } from "../../core/_checks/show.ts";
 import { copyOf } from "../../core/_values/copy.ts";
 import { isObject } from "../../core/_values/is.ts";
+import { contentTypeOf } from "../../core/_values/kind.ts";
 import {
   assertOrdered,
   checkedCopy,
@@ -47,6 +49,21 @@ export class PriorityRule<P> {
     throw unusable(priority, ROLE, "compare does not give 0 for it and itself");
   }
 
+  /**
+   * Throws if one priority has text where the other has a date or another object.
+   * JSON turns those into text, which the standard order puts ahead of them all.
+   */
+  assertAlike(priority: P, first: P): void {
+    if (this.custom || !mixesText(priority, first)) return;
+    throw unusable(
+      priority,
+      ROLE,
+      `the first entry's is ${
+        outline(first)
+      }, and text does not sort among dates or other objects. After JSON, restore them with reviveValue`,
+    );
+  }
+
   /** A stored priority, in a form that is safe to hand out. */
   handOut(stored: P): P {
     return isObject(stored) && !this.custom ? copyOf(stored) : stored;
@@ -60,4 +77,20 @@ function orderedCopy<P>(priority: P): P {
   if (!holdsGap(copy)) return copy;
   const cause = "it is or holds undefined, null, NaN or an invalid date";
   throw unusable(priority, ROLE, cause);
+}
+
+function mixesText(a: unknown, b: unknown): boolean {
+  if (Array.isArray(a) || Array.isArray(b)) {
+    return Array.isArray(a) && Array.isArray(b) &&
+      a.some((part, i) => mixesText(part, b[i]));
+  }
+  return typeof a === "string"
+    ? isObject(b)
+    : typeof b === "string" && isObject(a);
+}
+
+/** Whether the owner of a priority could have changed it in place. */
+export function isMutable(priority: unknown): boolean {
+  return !Object.isFrozen(priority) &&
+    !contentTypeOf(priority)?.startsWith("Temporal.");
 }

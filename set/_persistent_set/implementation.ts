@@ -2,6 +2,7 @@
 
 import { assertFunction } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
+import { assertNotString } from "../../core/_containers/bulk.ts";
 import { KEY_PAIRS } from "../../core/_containers/iterators.ts";
 import { jsonItems, jsonKey } from "../../core/_containers/json.ts";
 import {
@@ -11,8 +12,12 @@ import {
   operand,
 } from "../../core/_containers/set_like.ts";
 import type { Entries } from "../../core/_persistent/entries.ts";
-import { applyChanges } from "../../core/_persistent/patch.ts";
+import {
+  applyChanges,
+  refusingLossyJson,
+} from "../../core/_persistent/patch.ts";
 import { Draft, Version } from "../../core/_persistent/version.ts";
+import { KEY_OPTIONS } from "../../core/_values/key_rule.ts";
 import type { Contents } from "../../core/_values/protocol.ts";
 import type { EntryChange } from "../../core/entry_change.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
@@ -25,7 +30,7 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
     data: unknown,
     options?: KeyOptions<T> & ReviveOptions<T>,
   ): PersistentSet<T> {
-    assertOptions(options, "equivalence", "copyKeys", "reviveValue");
+    assertOptions(options, ...KEY_OPTIONS, "reviveValue");
     const { reviveValue, ...keyOptions } = options ?? {};
     return new PersistentSet<T>(jsonItems(data, reviveValue), keyOptions);
   }
@@ -53,9 +58,11 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
 
   diff(after: Iterable<T>): EntryChange<T, T>[] {
     return this._diff(after).map(({ type, key }) =>
-      type === "added"
-        ? { type, key, before: undefined, after: key }
-        : { type: "removed", key, before: key, after: undefined }
+      refusingLossyJson<T, T>(
+        type === "added"
+          ? { type, key, before: undefined, after: key }
+          : { type: "removed", key, before: key, after: undefined },
+      )
     );
   }
 
@@ -153,6 +160,7 @@ class SetDraft<T> extends Draft<T, undefined> {
   }
 
   addAll(values: Iterable<T>): this {
+    assertNotString(values, "add the values");
     this._open().batch((to) => addAll(to, values));
     return this;
   }
