@@ -53,7 +53,11 @@ const LOADED_BY: Record<Product, RegExp> = {
 const FORBIDDEN =
   /\bDeno\.|\beval\(|\bnew Function\(|\bimport\(|\bnew Proxy\b/g;
 
-const MAY_USE_PROXY = ["core/indexed.ts", "cache/_memoize/shared_promise.ts"];
+const MAY_USE_PROXY = [
+  "collection/_formats/export.ts",
+  "core/indexed.ts",
+  "cache/_memoize/shared_promise.ts",
+];
 
 /** Room for a few files that define one thing, such as the four fluent classes. */
 const LARGEST_CIRCLE = 5;

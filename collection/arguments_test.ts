@@ -1,11 +1,18 @@
 // Arguments that Laravel's methods take, and those that a loop passes to a method
 // that is its callback.
 
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { fields, gives, plain, refuses } from "../_testing/collection/kinds.ts";
 import { Probe } from "../_testing/collection/sources.ts";
 import { MultiMap, ObjectStorage } from "../map/mod.ts";
-import { collect, lazy, lazyAsync } from "./mod.ts";
+import {
+  collect,
+  Collection,
+  FixedArray,
+  lazy,
+  lazyAsync,
+  TypedList,
+} from "./mod.ts";
 
 Deno.test("sortBy() applies its options to every criterion", async () => {
   const rows = [{ n: 1, id: 1 }, { n: 2, id: 2 }, { n: 1, id: 3 }];
@@ -50,12 +57,11 @@ Deno.test("pop() and shift() take a count", async () => {
   ]);
 });
 
-Deno.test("a method that is a loop's callback ignores what the loop adds", async () => {
+Deno.test("a method with one parameter ignores what a loop adds", async () => {
   const list = collect([1, 2, 3, 4, 5]).toMutable();
   assertEquals([2, 2].map(list.pop, list), [5, 4]);
   assertEquals(collect({ a: 2 }).map(list.shift.bind(list)).toArray(), [1]);
-  assertEquals(await plain([["a"]].map(list.zip, list)), [[[2, "a"]]]);
-  assertEquals(await plain(Array.from([[4]], list.concat, list)), [[2, 3, 4]]);
+  assertEquals(await plain([[1]].map(collect as never)), [[1]]);
   assertEquals(await plain([2].map(list.chunk, list)), [[[2, 3]]]);
   assertEquals([(n: number) => n > 2].map(list.first, list), [3]);
 });
@@ -111,4 +117,86 @@ Deno.test("errors name a row's fields and not their values", () => {
     const { message } = assertThrows(attempt, TypeError);
     assert(/password/.test(message) && !/hunter2/.test(message), message);
   }
+});
+
+Deno.test("zip() and concat() take a spread of any number of lists", async () => {
+  const pages: number[][] = [[2], [], [3, 4]];
+  const none: string[][] = [];
+  await gives([1], (c) => c.concat(...pages), [1, 2, 3, 4]);
+  await gives([1], (c) => c.concat(...pages).take(2), [1, 2]);
+  await gives({ a: 1 }, (c) => c.concat(...none), [1]);
+  await gives([1], (c) => c.zip(...pages), []);
+  await gives({ a: 1 }, (c) => c.zip(...none), [[1]]);
+});
+
+/** Calls a method by its name, with arguments of any type. */
+function calling(name: string, ...args: unknown[]) {
+  return (c: object) => Reflect.apply(c[name as never], c, args);
+}
+
+Deno.test("a number in place of a second argument is refused", async () => {
+  for (
+    const call of [
+      calling("concat", [2], 3, [4]),
+      calling("zip", [2], 3),
+      calling("sortBy", ["length"], 3),
+      calling("pluck", "length", 3),
+      calling("countDistinct", "length", 3),
+    ]
+  ) await refuses(["a"], call, TypeError, "found 3");
+  for (const name of ["map", "flatMap", "each"]) {
+    const call = calling(name, () => [], 3);
+    await assertRejects(
+      async () => await call(lazyAsync([1])),
+      TypeError,
+      "found 3",
+    );
+  }
+});
+
+Deno.test("every options object refuses an unknown name", async () => {
+  const typo = { typo: true } as never;
+  const leadingArguments: [names: string, ...args: unknown[]][] = [
+    ["sort sortKeys shuffle random unique duplicates countBy stddev trim toJson"],
+    ["sortBy groupBy countBy keyBy unique duplicates countDistinct", "length"],
+    ["sortBy", ["length"]],
+    ["slice sliding random", 1],
+    ["contains strBefore strAfter strContains strStarts strEnds", "a"],
+    ["diff intersect diffKeys intersectByKeys diffAssoc intersectAssoc", []],
+    ["innerJoin leftJoin fullJoin semiJoin antiJoin", []],
+    ["whereIn whereNotIn", "length", []],
+    ["where firstWhere pluck tree strReplace", "length", "length"],
+    ["pluck", "length", undefined],
+    ["percentage mapWithKeys", () => [1, 1]],
+    ["grep", /a/],
+    ["summarizeBy", "length", {}],
+    ["reduceBy", "length", () => 0, 0],
+  ];
+  for (const [names, ...args] of leadingArguments) {
+    for (const name of names.split(" ")) {
+      await refuses(["a"], calling(name, ...args, typo), TypeError, '"typo"');
+    }
+  }
+  await refuses(
+    [{ age: 1 }],
+    // @ts-expect-error: the option is descending
+    (c) => c.sortBy([{ by: "age", desc: true }]),
+    TypeError,
+    '"desc"',
+  );
+  for (
+    const make of [
+      ...[collect, lazy, lazyAsync].flatMap((from) =>
+        [[], {}, new Set()].map((source) => () =>
+          Reflect.apply(from, null, [source, typo])
+        )
+      ),
+      () => lazy((() => []) as never, typo),
+      () => lazyAsync([1]).map(String, typo),
+      () => Collection.range(1, 2, typo),
+      () => Collection.fromJSON([], typo),
+      () => FixedArray.fromJSON([], typo),
+      () => TypedList.fromJSON(Array.isArray, [], typo),
+    ]
+  ) assertThrows(make, TypeError, '"typo"');
 });

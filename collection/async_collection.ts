@@ -8,10 +8,11 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../core/_checks/options.ts";
 import { assertSignal } from "../core/_checks/signal.ts";
-import { isBuiltIn, isPlainObject } from "../core/_values/kind.ts";
+import { MAX_DELAY, millisecondsOf } from "../core/_checks/time.ts";
+import { isBuiltIn } from "../core/_values/kind.ts";
 import type { TimeSpan } from "../core/options.ts";
 import type { ItemCallback } from "./_arguments/answers.ts";
-import { checkedCallback, delayOf, settings } from "./_arguments/check.ts";
+import { checkedCallback } from "./_arguments/check.ts";
 import { AsyncPipeline } from "./_engine/async_pipeline.ts";
 import {
   operated,
@@ -27,6 +28,7 @@ import type { AnyIterator, Plan } from "./_engine/pipeline.ts";
 import type { Fold, Operation } from "./_engine/processor.ts";
 import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
+import { refuseBoolean, type Visitor } from "./_methods/output.ts";
 import { asyncPlanOf } from "./_sources/async_source.ts";
 import {
   cuttingPieces,
@@ -284,9 +286,7 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
     options?: { concurrency?: number | undefined },
   ): M & AsyncCollection<Awaited<R>, K, M> {
     const callback = checkedCallback(transform, "map");
-    const { concurrency = 1 } = settings(options, "map");
-    assertInteger(concurrency, "limit the concurrency", 1);
-    return this.#map(callback, concurrency);
+    return this.#map(callback, concurrencyOf(options));
   }
 
   #map<R>(callback: ItemCallback, concurrency: number): R {
@@ -328,8 +328,8 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
 
   /**
    * Calls `visit` for each item, up to `concurrency` at a time: by default one.
-   * Once a call fails or gives `false`, no more start. The promise settles when
-   * those that have started are over, or at once if the signal aborts.
+   * Once a call fails, no more start. The promise settles when those that have
+   * started are over, or at once if the signal aborts.
    *
    * @example Usage
    * ```ts
@@ -342,17 +342,22 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    *
    * assertEquals(sent.size, 3);
    * ```
+   *
+   * @throws {TypeError} If `visit` gives a boolean, which may be meant to stop the
+   * loop. Such a function does not compile: put its body in braces.
    */
-  override async each(
-    visit: Callback<V, K, unknown>,
+  override async each<R>(
+    visit: Visitor<["async", M, Kinds], V, K, R>,
     options?: { concurrency?: number | undefined },
   ): Promise<this> {
     const concurrency = concurrencyOf(options);
     if (concurrency === 1) return await super.each(visit);
     const callback = checkedCallback(visit, "visit the items");
+    const call: ItemCallback = async (value, key) =>
+      refuseBoolean(await callback(value, key));
     return await this.#through<AsyncCollection<never>>(LIST, (input) => ({
       next: () =>
-        visitConcurrently(input, !!this._rule(), callback, concurrency)
+        visitConcurrently(input, !!this._rule(), call, concurrency)
           .then(() => DONE),
       return: () => input.close().then(() => DONE),
     }))._foldAll<Promise<this>>(() => this);
@@ -370,15 +375,15 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
    * ```
    */
   throttle(interval: TimeSpan): M & AsyncCollection<V, K, M> {
-    const delay = delayOf(interval, "throttle");
+    const delay = millisecondsOf(interval, "throttle");
     return this._chain(() => {
       let due = -Infinity;
       let timer: ReturnType<typeof setTimeout> | undefined;
       // A timer can fire a little early, so the clock has the last word.
       const wait = (resume: (value?: never) => void) => {
         const left = due - performance.now();
-        if (left > 0) timer = setTimeout(wait, Math.ceil(left), resume);
-        else resume();
+        if (left <= 0) return resume();
+        timer = setTimeout(wait, Math.min(Math.ceil(left), MAX_DELAY), resume);
       };
       return {
         callback: () => new Promise(wait),
@@ -561,11 +566,10 @@ export class AsyncCollection<out V, out K = number, out M = unknown>
   }
 }
 
-/** The option `concurrency`. A loop that calls the method passes a key instead. */
-function concurrencyOf(options: unknown): number {
-  if (!isPlainObject(options)) return 1;
+/** The option `concurrency`, checked. */
+function concurrencyOf(options?: { concurrency?: number | undefined }): number {
   assertOptions(options, "concurrency");
-  const { concurrency = 1 } = options as { concurrency?: number };
+  const { concurrency = 1 } = options ?? {};
   assertInteger(concurrency, "limit the concurrency", 1);
   return concurrency;
 }
@@ -643,7 +647,9 @@ export function lazyAsync(
   source: unknown,
   options?: LazyAsyncOptions,
 ): unknown {
-  const { signal } = settings(options, "read the options");
+  // As with `fetch`, a controller can stand for the options.
+  if (!(options instanceof AbortController)) assertOptions(options, "signal");
+  const signal = options?.signal;
   assertSignal(signal, "use the signal");
   return new AsyncCollection(asyncPlanOf(source), signal);
 }

@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { after, fakeClock, settle } from "../_testing/fake_clock.ts";
 import { Probe, stalling } from "../_testing/collection/sources.ts";
 import { seeded } from "../_testing/property.ts";
@@ -281,4 +283,23 @@ Deno.test("a long chain of concurrent maps does not overflow the stack", async (
 
 Deno.test("JSON.stringify() is refused, rather than given an empty object", () => {
   assertThrows(() => JSON.stringify(lazyAsync([1])), TypeError, "toJson()");
+});
+
+Deno.test("a Node.js stream is refused a second pass", async () => {
+  const stream = () => Readable.from(["a\n", "b\n"]);
+  for (const make of [stream, () => createInterface({ input: stream() })]) {
+    for (
+      const read of [
+        (source: AsyncIterable<string>) => lazyAsync(source),
+        (source: AsyncIterable<string>) => lazyAsync(() => source),
+        (source: AsyncIterable<string>) => lazyAsync<string>([]).concat(source),
+      ]
+    ) {
+      const lines = read(make());
+      assertEquals(await lines.count(), 2);
+      await assertRejects(() => lines.count(), TypeError, "only once");
+    }
+    const anew = lazyAsync<string>(make);
+    assertEquals([await anew.count(), await anew.count()], [2, 2]);
+  }
 });

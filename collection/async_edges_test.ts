@@ -34,26 +34,28 @@ Deno.test("each() keeps its calls busy, even behind a slow one", async () => {
   assertEquals([result === delays, performance.now()], [true, 100]);
 });
 
-Deno.test("each() starts no call after false or a failure, and awaits the rest", async () => {
-  for (const fails of [false, true]) {
-    using clock = fakeClock();
-    const { stream, cancels } = stalling(50, 10, 1);
-    const ended: number[] = [];
-    const visiting = clock.finish(
-      lazyAsync(stream).each(async (ms) => {
-        ended.push(await after(ms, ms));
-        if (fails) throw new Error(`after ${ms}`);
-        return false;
-      }, { concurrency: 2 }),
-    );
-    await (fails ? assertRejects(() => visiting, Error, "after 10") : visiting);
-    assertEquals([ended, cancels.length], [[10, 50], 1]);
-  }
+Deno.test("each() starts no call after a failure, and awaits the rest", async () => {
+  using clock = fakeClock();
+  const { stream, cancels } = stalling(50, 10, 1);
+  const ended: number[] = [];
+  const visiting = clock.finish(
+    lazyAsync(stream).each(async (ms) => {
+      ended.push(await after(ms, ms));
+      throw new Error(`after ${ms}`);
+    }, { concurrency: 2 }),
+  );
+  await assertRejects(() => visiting, Error, "after 10");
+  assertEquals([ended, cancels.length], [[10, 50], 1]);
 });
 
 Deno.test("a concurrent each() waits for neither a stalled source nor, once aborted, a call", async () => {
   const options = { concurrency: 2 };
-  await lazyAsync(stalling(1).stream).each(() => after(1, false), options);
+  const fail = () => after(1, 0).then(() => Promise.reject(new Error("down")));
+  await assertRejects(
+    () => lazyAsync(stalling(1).stream).each(fail, options),
+    Error,
+    "down",
+  );
   const controller = new AbortController();
   const { stream, cancels } = stalling(1, 2, 3);
   const visiting = lazyAsync(stream, controller)

@@ -11,8 +11,13 @@ import { jsonEntries } from "../core/_containers/json.ts";
 import { Table } from "../core/_table/table.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
 import type { CompareOptions } from "../core/equivalence.ts";
-import { notConstructible, settings } from "./_arguments/check.ts";
-import { insertNew, Items, itemsOfTable, type Store } from "./_engine/items.ts";
+import { notConstructible } from "./_arguments/check.ts";
+import {
+  insertNew,
+  Items,
+  itemsOfTable,
+  type Sequence,
+} from "./_engine/items.ts";
 import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
 import { arrayOf, range, times } from "./_sources/generate.ts";
@@ -287,10 +292,12 @@ export class Collection<out V, out K = number, out M = unknown>
     if (!Array.isArray(data) && !isPlainObject(data)) {
       throw wrongType(action, data, "an array or an object");
     }
-    if (!settings(options, action).pairs || !Array.isArray(data)) {
-      return new Collection(itemsOf(data, action, options));
+    assertOptions(options, "pairs", "equivalence");
+    const { pairs, ...rule } = options ?? {};
+    if (!pairs || !Array.isArray(data)) {
+      return new Collection(itemsOf(data, action, rule));
     }
-    const table = new Table({ equivalence: equivalenceOf(options) });
+    const table = new Table({ equivalence: equivalenceOf(rule) });
     for (const [key, value] of jsonEntries(data)) {
       insertNew(table, key, value, action);
     }
@@ -334,7 +341,7 @@ export class Collection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected _store(): Store {
+  protected _sequence(): Sequence {
     return this.#items;
   }
 

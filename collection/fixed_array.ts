@@ -5,7 +5,7 @@
  * @module
  */
 
-import { assertInteger } from "../core/_checks/options.ts";
+import { assertInteger, assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
@@ -90,12 +90,13 @@ export class FixedArray<T> extends Container
     data: unknown,
     options?: ReviveOptions<T>,
   ): FixedArray<T> {
+    assertOptions(options, "reviveValue");
     const { reviveValue = (json: unknown) => json as T } = options ?? {};
     const values = jsonItems(data);
     const array = new FixedArray<T>(values.length);
-    values.forEach((value, at) =>
-      value === null || array.set(at, reviveValue(value))
-    );
+    values.forEach((value, at) => {
+      if (value !== null) array.set(at, reviveValue(value));
+    });
     return array;
   }
 

@@ -10,7 +10,7 @@ type Key = { day: Date };
 type Dated = Collection<number, Key>;
 
 const keyOf = (time: number): Key => ({ day: new Date(time) });
-const spoil = (key: Key | undefined) => (key!.day.setTime(-1), true);
+const spoil = (key: Key | undefined) => key!.day.setTime(-1);
 const spoilKey = (_: unknown, key: Key) => spoil(key);
 const byDay = (size: number) =>
   new Map(Array.from({ length: size }, (_, i) => [keyOf(i), i]));

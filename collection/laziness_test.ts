@@ -18,7 +18,11 @@ const stopsAfter: [number, Use][] = [
   [3, (c) => c.contains(3)],
   [3, (c) => c.after(2)],
   [3, (c) => c.before(3)],
-  [3, (c) => Promise.resolve(c.each((n) => n < 3)).then(Boolean)],
+  [
+    3,
+    (c) =>
+      Promise.resolve(c.takeWhile((n) => n < 3).each(() => {})).then(Boolean),
+  ],
   [3, (c) => c.every((n) => n < 3)],
   [3, (c) => c.takeUntil(3)],
   [3, (c) => c.sliding(2).take(2)],

@@ -21,7 +21,7 @@ import { jsonFormOf } from "./_formats/export.ts";
 import type { Kinds } from "./_kinds.ts";
 import { deadlineOf, DeferredMethods } from "./_methods/deferred.ts";
 import { range, type Series, times, valuesOf } from "./_sources/generate.ts";
-import { planOf } from "./_sources/source.ts";
+import { assertListOptions, planOf } from "./_sources/source.ts";
 import type { Many, Plain, WithKeys } from "./_types.ts";
 import { Collection } from "./collection.ts";
 import type { RangeOptions } from "./options.ts";
@@ -319,7 +319,7 @@ export class LazyCollection<out V, out K = number, out M = unknown>
    * ```
    */
   toJSON(): unknown[] | Record<string, unknown> {
-    return jsonFormOf(this._items(), arguments);
+    return jsonFormOf(this._items(), arguments.length > 0);
   }
 
   /** @ignore */
@@ -402,9 +402,12 @@ export function lazy(
   options?: CompareOptions<never>,
 ): unknown {
   const action = "read the source";
-  return new LazyCollection(
-    typeof source === "function"
-      ? { rule: LIST, open: opener(() => source(), action) }
-      : planOf(source, action, options),
-  );
+  if (typeof source !== "function") {
+    return new LazyCollection(planOf(source, action, options));
+  }
+  assertListOptions(options);
+  return new LazyCollection({
+    rule: LIST,
+    open: opener(() => source(), action),
+  });
 }

@@ -1,7 +1,7 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import { settled } from "./_arguments/answers.ts";
 import { Items } from "./_engine/items.ts";
-import type { MutableStore } from "./_engine/stores.ts";
+import type { MutableSequence } from "./_engine/sequences.ts";
 import { printContents, printUnread } from "./_formats/print.ts";
 import { itemsOf } from "./_sources/source.ts";
 import type { Many, WithKeys } from "./_types.ts";
@@ -203,7 +203,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
   }
 
   /** @ignore */
-  protected override _store(): MutableStore {
+  protected override _sequence(): MutableSequence {
     if (this.#state === "loading") {
       throw new TypeError("Cannot use the collection while it is loading");
     }
@@ -218,7 +218,7 @@ export class LoadableCollection<V, K = number> extends MutableCollection<V, K> {
         if (!this.#isLoaded()) this.#state = "unloaded";
       }
     }
-    return super._store();
+    return super._sequence();
   }
 
   /**

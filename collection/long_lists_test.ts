@@ -56,7 +56,10 @@ for (const isKeyed of [false, true]) {
             assertEquals(values.next().value, model[0]);
             loops.push([values, model.slice(1)]);
           }
-          assertEquals(c.slice(at, 3).toArray(), model.slice(at, at + 3));
+          assertEquals(
+            c.slice(at, { length: 3 }).toArray(),
+            model.slice(at, at + 3),
+          );
           assertEquals(c.take(-2).toArray(), model.slice(-2));
           assertEquals(c.first((n) => n === model[at]), model[at]);
         }
@@ -110,14 +113,20 @@ Deno.test("an iterator that is closed by hand does not read changed items", () =
   assertThrows(() => values.next(), TypeError, "changed since");
 });
 
-Deno.test("slice() agrees with arrays for every offset and length", async () => {
+Deno.test("slice() agrees with arrays for every offset, end and length", async () => {
   for (let offset = -5; offset <= 5; offset++) {
     for (const length of [-5, -1, 0, 2, Infinity]) {
-      const expected = upTo(4).slice(offset).slice(0, length);
-      await gives(upTo(4), (c) => c.slice(offset, length), expected);
+      const end = length;
       await gives(
         upTo(4),
-        (c) => c.keyed().slice(offset, length).keys(),
+        (c) => c.slice(offset, { end }),
+        upTo(4).slice(offset, end),
+      );
+      const expected = upTo(4).slice(offset).slice(0, length);
+      await gives(upTo(4), (c) => c.slice(offset, { length }), expected);
+      await gives(
+        upTo(4),
+        (c) => c.keyed().slice(offset, { length }).keys(),
         expected,
       );
     }

@@ -16,7 +16,7 @@ import { boundsOf, Items } from "./_engine/items.ts";
 import { iterable } from "./_engine/iterators.ts";
 import type { Plan } from "./_engine/pipeline.ts";
 import type { BulkOperation } from "./_engine/processor.ts";
-import { type MutableStore, storeOf } from "./_engine/stores.ts";
+import { type MutableSequence, sequenceOf } from "./_engine/sequences.ts";
 import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
 import { finding } from "./_methods/searching.ts";
@@ -164,7 +164,7 @@ export { DuplicateKeyError, MissingKeyError } from "../core/errors.ts";
  */
 export class MutableCollection<out V, out K = number, out M = unknown>
   extends EagerMethods<V, K, ["mutable", M, Kinds]> {
-  #store: MutableStore;
+  #sequence: MutableSequence;
   /** Counts the changes, to notice a callback that makes one. */
   #version = 0;
 
@@ -182,7 +182,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   constructor(source?: Many<V>);
   constructor(source: unknown = []) {
     super();
-    this.#store = storeOf(itemsOf(source, "collect"));
+    this.#sequence = sequenceOf(itemsOf(source, "collect"));
   }
 
   /**
@@ -200,7 +200,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   override [Symbol.iterator](): IterableIterator<V> {
-    return this._store().values() as IterableIterator<V>;
+    return this._sequence().values() as IterableIterator<V>;
   }
 
   /**
@@ -217,8 +217,8 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   push(...values: V[]): this {
-    const store = this.#edit();
-    for (const value of values) store.insertAt(store.size, value, []);
+    const sequence = this.#edit();
+    for (const value of values) sequence.insertAt(sequence.size, value, []);
     return this;
   }
 
@@ -267,7 +267,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   pop(): V | undefined;
   /** @ignore */
   pop(count?: unknown): unknown {
-    const { size } = this._store();
+    const { size } = this._sequence();
     if (!isCount(count, arguments.length)) {
       return size ? this.#edit().removeAt(size - 1) : undefined;
     }
@@ -302,7 +302,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   shift(): V | undefined;
   /** @ignore */
   shift(count?: unknown): unknown {
-    const { size } = this._store();
+    const { size } = this._sequence();
     if (!isCount(count, arguments.length)) {
       return size ? this.#edit().removeAt(0) : undefined;
     }
@@ -362,7 +362,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * ```
    */
   pull(key: K): V | undefined {
-    const value = this._store().get(key) as V | undefined;
+    const value = this._sequence().get(key) as V | undefined;
     this.#edit().delete(key);
     return value;
   }
@@ -388,7 +388,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   #insert(position: number, value: V, key: unknown[]): this {
-    assertPosition(position, this._store().size + 1, "insert");
+    assertPosition(position, this._sequence().size + 1, "insert");
     this.#edit().insertAt(position, value, key);
     return this;
   }
@@ -452,12 +452,12 @@ export class MutableCollection<out V, out K = number, out M = unknown>
         )
       )
     );
-    return found < 0 ? this._store().size : found + offset;
+    return found < 0 ? this._sequence().size : found + offset;
   }
 
   /**
-   * Removes the items that `slice(offset, length)` gives, and returns them. In a
-   * list, `replacement` takes their place. It costs the items removed and added,
+   * Removes the items that `slice(offset, { length })` gives, and returns them. In
+   * a list, `replacement` takes their place. It costs the items removed and added,
    * and in a list also those between them and the nearer end.
    *
    * @example Usage
@@ -479,7 +479,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     assertInteger(offset, "splice");
     assertLimit(length, "splice");
     const added = [...iterable(replacement, "splice")];
-    const { size, rule } = this._store();
+    const { size, rule } = this._sequence();
     if (rule && added.length) {
       throw new TypeError(
         "Cannot splice values into a keyed collection: they have no keys. Use insertAt()",
@@ -590,16 +590,16 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     return this._withExtensions(new LazyCollection(this._plan()));
   }
 
-  #edit(): MutableStore {
-    const store = this._store();
+  #edit(): MutableSequence {
+    const sequence = this._sequence();
     this.#version++;
-    return store;
+    return sequence;
   }
 
   /** Works out a change, which would undo any that its callbacks made. */
   #read<R>(work: () => R): R {
     // Loading a collection counts as a change, so that has to come first.
-    this._store();
+    this._sequence();
     const version = this.#version;
     const result = work();
     if (version === this.#version) return result;
@@ -610,7 +610,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
 
   /** @ignore */
   protected override _plan(): Plan {
-    return { rule: this._rule(), open: () => this._store().open() };
+    return { rule: this._rule(), open: () => this._sequence().open() };
   }
 
   /**
@@ -619,7 +619,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    * @ignore
    */
   protected _reset(items: Items): void {
-    this.#store = storeOf(items);
+    this.#sequence = sequenceOf(items);
     this.#version++;
   }
 
@@ -638,8 +638,8 @@ export class MutableCollection<out V, out K = number, out M = unknown>
   }
 
   /** @ignore */
-  protected _store(): MutableStore {
-    return this.#store;
+  protected _sequence(): MutableSequence {
+    return this.#sequence;
   }
 
   /** @ignore */

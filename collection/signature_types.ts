@@ -12,14 +12,14 @@ export type { At, AtEach, Path, Paths, Selector } from "./_arguments/path.ts";
 export type { Casts } from "./_formats/cast.ts";
 export type { Kinds } from "./_kinds.ts";
 export type { Branch, Condition } from "./_methods/base.ts";
-export type { FromLoop, Row } from "./_methods/combining.ts";
+export type { Row } from "./_methods/combining.ts";
 export type { PairOptions } from "./_methods/comparing.ts";
 export type { Comparison, Filled, Picked, Rest } from "./_methods/filtering.ts";
 export type { Joinable } from "./_methods/joining.ts";
 export type { MethodOf, Signature } from "./_methods/mapping.ts";
 export type { Flat, Leaf, WithLeaves } from "./_methods/nesting.ts";
 export type { Checked, Criterion } from "./_methods/ordering.ts";
-export type { Given, ObjectOf } from "./_methods/output.ts";
+export type { Given, ObjectOf, Visitor } from "./_methods/output.ts";
 export type { BigFigure, Figure, Measure } from "./_methods/statistics.ts";
 export type { Needles, TextTestOptions } from "./_methods/strings.ts";
 export type {

@@ -5,13 +5,16 @@
  */
 
 import { type Admit, admitter } from "../core/_checks/admit.ts";
+import { assertOptions } from "../core/_checks/options.ts";
+import { Screen } from "../core/_checks/screen.ts";
 import { Container } from "../core/_containers/container.ts";
 import { jsonItems } from "../core/_containers/json.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
-import { equals } from "../core/equals.ts";
+import { byValue } from "../core/equivalence.ts";
 import type { Guard } from "../core/guard.ts";
 import type { ArrayAccess, Countable } from "../core/interfaces.ts";
 import type { ReviveOptions } from "../core/options.ts";
+import { equalTo } from "./_arguments/answers.ts";
 import { assertPosition, isPosition } from "./_arguments/check.ts";
 import { Deque } from "./_engine/deque.ts";
 import { iterable } from "./_engine/iterators.ts";
@@ -95,6 +98,7 @@ export class TypedList<T, In = T> extends Container
     data: unknown,
     options?: ReviveOptions<NoInfer<T | In>>,
   ): TypedList<T, In> {
+    assertOptions(options, "reviveValue");
     return new TypedList(guard, jsonItems(data, options?.reviveValue));
   }
 
@@ -325,12 +329,17 @@ export class TypedList<T, In = T> extends Container
    *
    * assertEquals(seats.contains(15), true);
    * ```
+   *
+   * @throws {TypeError} If `value` is absent, but what the schema makes of it is
+   * present. Look up the parsed value.
    */
   contains(value: T): boolean {
-    for (let i = 0; i < this.size; i++) {
-      if (equals(this.#values.at(i), value)) return true;
-    }
-    return false;
+    const values = {
+      size: this.size,
+      rule: { equivalence: byValue },
+      find: (wanted: T) => this.#values.findIndex(equalTo(wanted)),
+    };
+    return new Screen(values, this.#guard, "TypedList").find(value) >= 0;
   }
 
   /**

@@ -99,3 +99,22 @@ Deno.test("TypedList is equal by content, and reads its JSON back", () => {
     "JSON.parse",
   );
 });
+
+Deno.test("contains() refuses a value whose parsed form is present", () => {
+  const names = new TypedList(z.string().min(2).toLowerCase(), ["Bo"]);
+  assertThrows(() => names.contains("Bo"), TypeError, "Look up the parsed");
+  assertEquals(["bo", "Io", "B"].map((name) => names.contains(name)), [
+    true,
+    false,
+    false,
+  ]);
+});
+
+Deno.test("a guard that would store a wrong value is refused", () => {
+  const cents = z.number().transform((n) => n * 100);
+  assertThrows(() => new TypedList(cents, [2]), TypeError, "its own output");
+  assertEquals(collect([2]).ensure(cents).toArray(), [200]);
+  const truthy = ((x: unknown) => cents.safeParse(x)) as never;
+  assertThrows(() => new TypedList(truthy, ["a"]), TypeError, "true");
+  assertThrows(() => collect(["a"]).ensure(truthy), TypeError, "true");
+});

@@ -60,7 +60,7 @@ const loops: Record<string, Loop> = {
   ),
   "slice, every page, keyed": steps(
     (size) => collect(upTo(size)).keyed(),
-    (c, i) => c.slice(i, 10).first() === i,
+    (c, i) => c.slice(i, { length: 10 }).first() === i,
   ),
   "lazy forPage of an array": steps(
     (size) => lazy(upTo(10 * size)),

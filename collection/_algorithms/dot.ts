@@ -3,6 +3,7 @@
 import { wrongType } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
+import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { MAX_DEPTH, tooDeep } from "../../core/_values/limits.ts";
@@ -12,12 +13,11 @@ import {
   insertNew,
   Items,
   itemsOfTable,
-  type Store,
+  type Sequence,
 } from "../_engine/items.ts";
 import { isIterableObject } from "../_engine/iterators.ts";
 import { callBuiltIn, isFluent } from "../_sources/fluent.ts";
 import { itemsOf } from "../_sources/source.ts";
-import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 import { positionNamed } from "./nested.ts";
 
 /** Whether `value` is an array, a plain object or a synchronous collection. */
@@ -68,7 +68,7 @@ export function dot(items: Items): Items {
 }
 
 /** What `items` hold under `path`, which is a key or else a dotted path. */
-export function lookUp(items: Store, path: unknown): unknown {
+export function lookUp(items: Sequence, path: unknown): unknown {
   if (typeof path !== "string" || items.has(path)) return items.get(path);
   return path.split(".").reduce(child, items);
 }

@@ -1,19 +1,20 @@
 // A hash join. The right side is indexed by key, and the left streams past it.
 
+import { holdsGap } from "../../core/_checks/range.ts";
 import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isThenable } from "../../core/_values/is.ts";
+import { checkedEquivalence } from "../../core/_values/key_rule.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
-import { isMissing } from "../../core/_values/order.ts";
 import { byIdentity, type CompareOptions } from "../../core/equivalence.ts";
 import { ignore, type ItemCallback } from "../_arguments/answers.ts";
-import { hasPart, keyReader } from "../_arguments/key.ts";
+import { keyReader } from "../_arguments/key.ts";
 import type { Rule } from "../_engine/items.ts";
 import { isAsyncIterable, operand } from "../_engine/iterators.ts";
 import type { AnyIterator } from "../_engine/pipeline.ts";
 import { type Processor, SKIP } from "../_engine/processor.ts";
 import { callBuiltIn, isFluent } from "../_sources/fluent.ts";
-import { equivalenceOf, readerOf } from "../_sources/source.ts";
+import { readerOf } from "../_sources/source.ts";
 
 /** The options of a join, whatever their declared types. */
 export interface JoinOptions extends CompareOptions<never> {
@@ -50,13 +51,10 @@ class RowIndex {
 
   /** Whether a key is a gap, `NaN` or an invalid date, or is compared by a part that is. */
   #isIncomplete(key: unknown): boolean {
-    const keys = this.#keys;
-    if (Array.isArray(key)) {
-      return keys.rule.equivalence !== byIdentity && hasPart(key, isMissing);
-    }
-    return isMissing(key) ||
-      keys.rule.copyKeys && isPlainObject(key) &&
-        hasPart(Object.values(key), isMissing);
+    const { equivalence, copyKeys } = this.#keys.rule;
+    if (Array.isArray(key) && equivalence === byIdentity) return false;
+    const isRecord = copyKeys && isPlainObject(key);
+    return holdsGap(isRecord ? Object.values(key) : key);
   }
 
   add(key: unknown, row: unknown): void {
@@ -80,14 +78,17 @@ class RowIndex {
   /** The processor that joins each item, given its key as the answer. */
   joining(isComplete: boolean): Processor {
     const kind = this.#kind;
-    const rows = this.#rows;
-    const isMatched = this.#isMatched;
     if (isFilter(kind)) {
+      const keepsMatches = kind === "semi";
       return {
-        step: (key, value) =>
-          this.#slotOf(key) < 0 === (kind === "anti") ? value : SKIP,
+        step: (key, value) => {
+          const isMatched = this.#slotOf(key) >= 0;
+          return isMatched === keepsMatches ? value : SKIP;
+        },
       };
     }
+    const rows = this.#rows;
+    const isMatched = this.#isMatched;
     const keepsAll = kind !== "inner";
     // With one row a key, a slot is a position, and a pair needs no array round it.
     if (isComplete && !isMatched && rows.length === this.#keys.size) {
@@ -126,7 +127,7 @@ export function joinOf(
   isAsync: boolean,
 ): () => Processor {
   const { on, to = on } = options;
-  const rule = equivalenceOf(options);
+  const rule = checkedEquivalence(options.equivalence as Rule);
   const leftKey = keyReader(on, "join", { isAsync, rule });
   const rightKey = keyReader(to, "join", { isAsync, rule });
   if (Array.isArray(on) && Array.isArray(to) && on.length !== to.length) {

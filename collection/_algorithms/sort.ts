@@ -4,6 +4,7 @@
 // without a comparison callback, which is where `Array.prototype.sort` spends its time.
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
 import {
   type Collation,
@@ -11,7 +12,7 @@ import {
   isMissing,
 } from "../../core/_values/order.ts";
 import { settled } from "../_arguments/answers.ts";
-import { checkedCallback, settings } from "../_arguments/check.ts";
+import { checkedCallback } from "../_arguments/check.ts";
 import type { SortOptions } from "../options.ts";
 import { radixOrder } from "./radix.ts";
 
@@ -27,9 +28,21 @@ export interface Sorter {
 /** Below this size, setting up typed arrays costs more than it saves. */
 const FEW = 200;
 
-/** Checks sort options, or a comparison function. `defaults` fill in the rest. */
+/** The names of {@link SortOptions}. */
+export const SORT_OPTIONS = ["descending", "natural", "ignoreCase", "compare"];
+
+/** Checks sort options, or a comparison function. */
 export function sorter(
   order: SortOptions<never> | SortOptions<never>["compare"],
+): Sorter {
+  if (typeof order === "function") return sorterOf({ compare: order });
+  assertOptions(order, ...SORT_OPTIONS);
+  return sorterOf(order ?? {});
+}
+
+/** The sorter for options whose names have been checked. `defaults` fill in the rest. */
+export function sorterOf(
+  options: SortOptions<never>,
   defaults: SortOptions<never> = {},
 ): Sorter {
   const {
@@ -37,9 +50,7 @@ export function sorter(
     natural = defaults.natural,
     ignoreCase = defaults.ignoreCase,
     compare = defaults.compare,
-  } = typeof order === "function"
-    ? { compare: order } as SortOptions<never>
-    : settings(order, "sort");
+  } = options;
   const sign = descending ? -1 : 1;
   if (compare !== undefined) {
     return { sign, compare: checked(compare), standard: false };

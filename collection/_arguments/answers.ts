@@ -2,17 +2,26 @@
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
-import { isThenable } from "../../core/_values/is.ts";
-import { equals } from "../../core/equals.ts";
+import { isObject, isThenable } from "../../core/_values/is.ts";
+import { byValue, type Equivalence } from "../../core/equivalence.ts";
 
 /** @internal A callback, whatever its declared types. */
 export type ItemCallback = (value: unknown, key: unknown) => unknown;
 
 /** A function as it is, or a test for equality with any other value. */
 export function matcher(match: unknown): ItemCallback {
-  return typeof match === "function"
-    ? match as ItemCallback
-    : (value) => equals(value, match);
+  return typeof match === "function" ? match as ItemCallback : equalTo(match);
+}
+
+/** A test for equality with `wanted`. */
+export function equalTo(
+  wanted: unknown,
+  rule: Equivalence<unknown> = byValue,
+): (value: unknown) => boolean {
+  const isAtom = rule === byValue && !isObject(wanted) && !Number.isNaN(wanted);
+  return isAtom
+    ? (value) => value === wanted
+    : (value) => rule.equals(value, wanted);
 }
 
 /** Drops an error that another one outranks, or that nobody is waiting for. */

@@ -3,13 +3,9 @@
 import {
   assertFunction,
   wrongAmount,
-  wrongType,
   wrongTypeRedacted,
 } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
-import { MAX_DELAY, millisecondsOf } from "../../core/_checks/time.ts";
-import { isObject } from "../../core/_values/is.ts";
-import type { TimeSpan } from "../../core/options.ts";
 import type { ItemCallback } from "./answers.ts";
 
 /** The most items that one call generates in memory. */
@@ -41,15 +37,6 @@ export function assertPosition(
   throw wrongAmount(action, key, `a position${expected}`);
 }
 
-/** A length of time in milliseconds, which must be one that a timer can wait. */
-export function delayOf(span: TimeSpan, action: string): number {
-  const value = isObject(span) ? millisecondsOf(span, action) : span;
-  if (typeof value === "number" && value >= 0 && value <= MAX_DELAY) {
-    return value;
-  }
-  throw wrongAmount(action, value, "0 to 2,147,483,647 milliseconds");
-}
-
 /** Throws if `count` items are too many to generate in memory. */
 export function assertFits(count: number, action: string): void {
   if (count <= MAX_ITEMS) return;
@@ -78,33 +65,20 @@ export function optionalCallback(
   return value === undefined ? undefined : checkedCallback(value, action);
 }
 
-/** Returns `options`, which must be absent or an object. */
-export function settings<T extends object>(
-  options: T | undefined,
-  action: string,
-): Partial<T> {
-  if (options === undefined) return {};
-  if (isObject(options)) return options;
-  throw wrongType(action, options, "an options object");
-}
-
 /**
- * Whether a call's second argument may be the key that a loop hands to its
- * callback, as in `lists.map(c.zip, c)`, and so was not meant for the method.
+ * Throws if a method that has one parameter was given a second on purpose. A number
+ * or a string may be the key that a loop passes, as in `sizes.map(c.chunk, c)`.
  */
-export function isFromLoop(args: ArrayLike<unknown>): boolean {
-  const type = typeof args[1];
-  return type === "number" || type === "string";
-}
-
-/** Throws if a method that takes one argument was given a second on purpose. */
 export function refuseSecond(
   args: ArrayLike<unknown>,
   action: string,
   advice: string,
 ): void {
-  if (args.length !== 2 || args[1] === undefined || isFromLoop(args)) return;
-  throw wrongTypeRedacted(action, args[1], `no second argument. ${advice}`);
+  if (args.length !== 2) return;
+  const second = args[1];
+  const isKey = typeof second === "number" || typeof second === "string";
+  if (second === undefined || isKey) return;
+  throw wrongTypeRedacted(action, second, `no second argument. ${advice}`);
 }
 
 /** The error for calling a constructor that only this module can call. */

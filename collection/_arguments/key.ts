@@ -1,13 +1,13 @@
 // Selecting the key of an item: by a path, an array of paths or a function.
 
 import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { isThenable } from "../../core/_values/is.ts";
-import { KeyRule } from "../../core/_values/key_rule.ts";
+import { checkedEquivalence, KeyRule } from "../../core/_values/key_rule.ts";
 import type { CompareOptions, Equivalence } from "../../core/equivalence.ts";
 import type { Rule } from "../_engine/items.ts";
-import { equivalenceOf } from "../_sources/source.ts";
 import type { Nothing } from "../_types.ts";
-import { isNothing, type ItemCallback, settled } from "./answers.ts";
+import { type ItemCallback, settled } from "./answers.ts";
 import { text } from "./check.ts";
 import type { Reader } from "./field.ts";
 import { pathReader, selector } from "./path.ts";
@@ -46,7 +46,7 @@ export function keyReader(
     : contentsReader(select, action, isAsync);
   if (missing === undefined) return callback;
   const fill = (key: unknown) =>
-    Array.isArray(key) && hasPart(key, isNothing)
+    Array.isArray(key) && (key.includes(null) || key.includes(undefined))
       ? Array.from(key, (part) => part ?? missing)
       : key ?? missing;
   return (value, key) => {
@@ -64,7 +64,8 @@ export function groupingOf(
   options: (CompareOptions<never> & { missing?: unknown }) | undefined,
   isAsync: boolean,
 ): { callback: ItemCallback; rule: Equivalence<unknown> } {
-  const rule = equivalenceOf(options);
+  assertOptions(options, "equivalence", "missing");
+  const rule = checkedEquivalence(options?.equivalence as Rule);
   const use = { isAsync, rule, missing: options?.missing };
   return { callback: keyReader(select, action, use), rule };
 }
@@ -111,15 +112,6 @@ function partsReader(
     }
     return isPending ? Promise.all(parts) : parts;
   };
-}
-
-/** Whether any of `parts` passes `test`. Unlike `some`, it also tests holes. */
-export function hasPart(
-  parts: readonly unknown[],
-  test: (part: unknown) => boolean,
-): boolean {
-  for (let i = 0; i < parts.length; i++) if (test(parts[i])) return true;
-  return false;
 }
 
 /** The selector that picks the value itself. */

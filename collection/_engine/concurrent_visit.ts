@@ -5,8 +5,8 @@ import { ignore, type ItemCallback } from "../_arguments/answers.ts";
 import type { AsyncPipeline } from "./async_pipeline.ts";
 
 /**
- * Calls `visit` for each item, up to `limit` at a time, until one call fails or
- * gives `false`. It settles once the calls that have started are over.
+ * Calls `visit` for each item, up to `limit` at a time, until one call fails. It
+ * settles once the calls that have started are over.
  */
 export async function visitConcurrently(
   input: AsyncPipeline,
@@ -16,19 +16,17 @@ export async function visitConcurrently(
 ): Promise<void> {
   const errors: unknown[] = [];
   let running = 0;
-  let isOver = false;
   let wake = ignore;
   const oneCallEnds = () => new Promise<void>((resolve) => wake = resolve);
-  const stop = () => {
-    isOver = true;
+  const fail = (error: unknown) => {
+    errors.push(error);
     // This also ends a wait for a source that has stalled.
     input.close().catch(ignore);
   };
-  const fail = (error: unknown) => (errors.push(error), stop());
   const call = async (value: unknown, key: unknown) => {
     running++;
     try {
-      if (await visit(value, key) === false) stop();
+      await visit(value, key);
     } catch (error) {
       fail(error);
     }
@@ -36,7 +34,7 @@ export async function visitConcurrently(
     wake();
   };
   try {
-    for (let at = 0; !isOver && await input.advance() && !isOver; at++) {
+    for (let at = 0; await input.advance() && errors.length === 0; at++) {
       call(input.value, withKeys ? input.ownKey() : at);
       if (running >= limit) await oneCallEnds();
     }

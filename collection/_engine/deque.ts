@@ -94,6 +94,12 @@ export class Deque<T = unknown> {
     return removed;
   }
 
+  /** The position of the first value that passes, or -1. */
+  findIndex(test: (value: T) => boolean): number {
+    for (let i = 0; i < this.size; i++) if (test(this.at(i))) return i;
+    return -1;
+  }
+
   slice(start: number, end: number): T[] {
     return this.#cells.slice(this.#head + start, this.#head + end) as T[];
   }

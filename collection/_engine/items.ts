@@ -30,7 +30,7 @@ export function keyCopier(equivalence: Rule): KeyCopier | undefined {
 }
 
 /** @internal What an eager collection reads without a pass over its items. */
-export interface Store {
+export interface Sequence {
   readonly size: number;
   readonly rule: Rule;
   has(key: unknown): boolean;
@@ -44,7 +44,7 @@ export interface Store {
 }
 
 /** @internal */
-export class Items implements Store {
+export class Items implements Sequence {
   readonly values: readonly unknown[];
   /** Distinct under `rule`. A list has none. Hand one out by {@link keyAt} only. */
   readonly keys: readonly unknown[] | undefined;
@@ -198,7 +198,7 @@ export class Batch {
   }
 }
 
-/** Where `slice(offset, length)` starts and ends among `size` items. */
+/** Where `slice(offset, { length })` starts and ends among `size` items. */
 export function boundsOf(
   offset: number,
   length: number,

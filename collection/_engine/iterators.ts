@@ -19,6 +19,11 @@ function isStream(value: object): value is ReadableStream<unknown> {
   return typeof (value as ReadableStream).getReader === "function";
 }
 
+/** Whether an async iterable emits events, as Node.js streams and `readline` do. */
+function isEmitter(value: object): boolean {
+  return Symbol.asyncIterator in value && "on" in value && "emit" in value;
+}
+
 /** Whether `value` is an async iterable or a stream. */
 export function isAsyncIterable(value: unknown): boolean {
   return isObject(value) && (Symbol.asyncIterator in value || isStream(value));
@@ -110,9 +115,9 @@ export function opener(
     }
     const source = iterable(produced, action, async);
     if (!async) return claim(source[Symbol.iterator]());
-    return isStream(source)
-      ? streamIterator(claim(source))
-      : claim(asyncIteratorOf(source));
+    // A stream gives a new iterator each time, and only the first has any values.
+    if (isStream(source) || isEmitter(source)) claim(source);
+    return claim(asyncIteratorOf(source));
   };
   return () => open(produce());
 }

@@ -175,8 +175,9 @@ export abstract class Pipeline {
     while (inputs.length === 0) {
       const index = Math.max(this.#ended, this.lastStopped);
       if (index >= processors.length) return undefined;
-      this.#ended = index + 1;
-      const rest = processors[index]!.processor.end?.();
+      const { processor } = processors[index]!;
+      const rest = processor.end?.();
+      if (!processor.hasMore?.()) this.#ended = index + 1;
       if (rest) this.spread(rest, index + 1);
     }
     return inputs[inputs.length - 1];

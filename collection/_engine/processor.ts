@@ -25,6 +25,8 @@ export interface Processor {
   takeOverSkip?(): number;
   /** Returns what is left to pass on once the input has ended. */
   end?(): Items | Iterable<unknown> | AsyncIterable<unknown> | undefined;
+  /** Whether `end` has more to give, and so is to be called again. */
+  hasMore?(): boolean;
   /** Frees what the processor holds, however the pass ends. */
   close?(): unknown;
 }
@@ -88,7 +90,10 @@ export function gather(
 export function buffering({ callback, step, result }: Fold): Processor {
   return {
     callback,
-    step: (answer, value, key) => (step(answer, value, key), SKIP),
+    step(answer, value, key) {
+      step(answer, value, key);
+      return SKIP;
+    },
     end: result as () => Items,
   };
 }

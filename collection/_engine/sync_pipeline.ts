@@ -32,7 +32,7 @@ export class SyncPipeline extends Pipeline {
 
   constructor(plan: Plan, fold?: Operation<Fold>, isSource = !fold) {
     super();
-    this.#level = +isSource;
+    this.#level = isSource ? 1 : 0;
     this.#plan = plan;
     this.#fold = fold;
   }

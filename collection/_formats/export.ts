@@ -1,14 +1,15 @@
 // The forms that a collection is written out in.
 
 import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { show } from "../../core/_checks/show.ts";
 import { jsonKey } from "../../core/_containers/json.ts";
 import { isReference } from "../../core/_values/is.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import { isBranch, visitLeaves } from "../_algorithms/dot.ts";
 import { isNothing } from "../_arguments/answers.ts";
-import { isPosition, settings } from "../_arguments/check.ts";
-import { Items } from "../_engine/items.ts";
+import { isPosition } from "../_arguments/check.ts";
+import type { Items } from "../_engine/items.ts";
 import type { ToJsonOptions } from "../options.ts";
 import { caster } from "./cast.ts";
 
@@ -38,37 +39,35 @@ export function objectOf(items: Items): Record<PropertyKey, unknown> {
   return Object.fromEntries(entries);
 }
 
-// An object lists names such as "2024" first, in ascending order. So while `toJson`
-// writes, collections at any depth put this random text before such names, and
-// `toJson` then takes it out of the result.
-let disguise: string | undefined;
-
 /**
- * An array for a list, an object for string keys, and otherwise pairs. `args` are
- * those of `toJSON`. `JSON.stringify` passes a name, and a direct call passes none.
+ * An array for a list, an object for string keys, and otherwise pairs. `isForText`
+ * says that only `JSON.stringify` will read it.
  */
 export function jsonFormOf(
   items: Items,
-  args: ArrayLike<unknown>,
+  isForText: boolean,
 ): unknown[] | Record<string, unknown> {
   const { keys, values } = items;
   if (!keys) return values.slice();
   if (!keys.every((key) => typeof key === "string")) return jsonPairsOf(items);
-  if (!disguise || !args.length) return objectOf(items);
-  const names = keys.map((key) => /^\d+$/.test(key) ? disguise + key : key);
-  return objectOf(new Items(values, names, items.rule));
+  const object = objectOf(items);
+  // An object lists names such as "2024" first. Only a proxy can list them in place.
+  return isForText && keys.some((key) => /^\d+$/.test(key))
+    ? new Proxy(object, { ownKeys: () => keys })
+    : object;
 }
 
 function jsonPairsOf(items: Items): unknown[] {
   return items.entries().map(([key, value]) => {
-    if (key === undefined || Array.isArray(key) && key.includes(undefined)) {
-      throw new TypeError(
-        `Cannot write the key ${
-          show(key)
-        } as JSON: undefined would be lost. Name such keys with the option missing, as in countBy(path, { missing: "none" })`,
-      );
+    try {
+      return [jsonKey(key), value];
+    } catch (error) {
+      if (error instanceof TypeError && [key].flat().includes(undefined)) {
+        error.message +=
+          '. Name such keys with the option missing, as in countBy(path, { missing: "none" })';
+      }
+      throw error;
     }
-    return [jsonKey(key), value];
   });
 }
 
@@ -77,15 +76,14 @@ export function jsonTextOf(
   items: Items,
   options: ToJsonOptions | undefined,
 ): string {
-  const { indent = 0, pairs } = settings(options, "write JSON");
+  assertOptions(options, "indent", "pairs");
+  const { indent = 0, pairs } = options ?? {};
   if (!isPosition(indent, 11)) {
     throw wrongAmount("indent JSON", indent, "an integer from 0 to 10");
   }
-  const outer = disguise;
-  disguise = `<${Math.random()}>`;
   try {
-    const data = pairs ? jsonPairsOf(items) : jsonFormOf(items, [""]);
-    return JSON.stringify(data, null, indent).replaceAll(disguise, "");
+    const data = pairs ? jsonPairsOf(items) : jsonFormOf(items, true);
+    return JSON.stringify(data, null, indent);
   } catch (cause) {
     if (!(cause instanceof RangeError && /stack/.test(cause.message))) {
       throw cause;
@@ -94,8 +92,6 @@ export function jsonTextOf(
       "Cannot write JSON: the data is nested too deeply, or has a cycle",
       { cause },
     );
-  } finally {
-    disguise = outer;
   }
 }
 

@@ -1,6 +1,6 @@
 import { assertInteger } from "../../core/_checks/options.ts";
 import { ignore } from "../_arguments/answers.ts";
-import { assertLimit, isFromLoop } from "../_arguments/check.ts";
+import { assertLimit } from "../_arguments/check.ts";
 import { LIST } from "../_engine/items.ts";
 import { adoptPromises, operand } from "../_engine/iterators.ts";
 import type { AnyIterator } from "../_engine/pipeline.ts";
@@ -26,24 +26,14 @@ export type Row<V, S extends unknown[]> = [
   ...{ [I in keyof S]: Yielded<S[I]> },
 ];
 
-/** What a loop passes to a method that is its callback. It is ignored. */
-export type FromLoop = [key: number | string, source?: unknown];
-
-/** The iterables among a call's arguments. There must be one at least. */
-function operandsOf(
-  args: unknown[],
-  action: string,
-  async: boolean,
-): Iterable<unknown>[] {
-  const sources = args.length < 2 || isFromLoop(args) ? [args[0]] : args;
-  return sources.map((source) => operand(source, action, async));
-}
-
 type Any = CombiningMethods<unknown, unknown, Family>;
 type Join = (value: unknown, partner: unknown) => unknown;
 
 const pair: Join = (value, partner) => [value, partner];
 const append: Join = (row, partner) => [...row as unknown[], partner];
+
+/** Makes each value a row of its own. */
+const alone: Operation = () => ({ step: (value) => [value] });
 
 /** Joins each value with the next of `partners`. */
 function zipping(partners: Iterable<unknown>, join: Join): Operation {
@@ -62,7 +52,9 @@ function zipping(partners: Iterable<unknown>, join: Join): Operation {
       step(answer, value) {
         const next = answer as IteratorResult<unknown>;
         state = next.done ? "ended" : "idle";
-        return next.done ? (stop(), SKIP) : join(value, next.value);
+        if (!next.done) return join(value, next.value);
+        stop();
+        return SKIP;
       },
       close() {
         const closed = state !== "ended" && iterator!.return?.();
@@ -94,19 +86,24 @@ export abstract class CombiningMethods<V, K, F extends Family>
    * assertEquals(collect([1]).concat([2], new Set([3])).toArray(), [1, 2, 3]);
    * ```
    */
-  concat<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
-    other: S,
-    ...more: T | FromLoop
+  concat<S extends Feed<F, unknown> = never, T extends Feed<F, unknown>[] = []>(
+    list?: S,
+    ...more: T
   ): Of<F, V | Settled<F, Yielded<S | T[number]>>>;
+  // On a union of collections, the compiler infers nothing from a lone rest parameter.
   /** @ignore */
-  concat(...others: unknown[]): unknown {
-    const async = this._isAsync();
-    if (async) others.forEach(adoptPromises);
-    return operandsOf(others, "concat", async).reduce<Any>(
-      (list, rest) =>
-        list._chain<Any>(() => ({ step: mapStep, end: () => rest }), LIST),
-      this as never,
-    );
+  concat(...lists: unknown[]): unknown {
+    const isAsync = this._isAsync();
+    if (isAsync) lists.forEach(adoptPromises);
+    const rests = lists.map((list) => operand(list, "concat", isAsync));
+    return this._chain(() => {
+      let count = 0;
+      return {
+        step: mapStep,
+        end: () => rests[count++],
+        hasMore: () => count < rests.length,
+      };
+    }, LIST);
   }
 
   /**
@@ -123,16 +120,20 @@ export abstract class CombiningMethods<V, K, F extends Family>
    * assertEquals(rows.toArray(), [["tea", 3, true], ["jam", 1, false]]);
    * ```
    */
-  zip<S extends Feed<F, unknown>, T extends Feed<F, unknown>[] = []>(
-    other: S,
-    ...more: T | FromLoop
-  ): Of<F, Row<V, [S, ...T]>>;
+  zip<S extends Feed<F, unknown> = never, T extends Feed<F, unknown>[] = []>(
+    list?: S,
+    ...more: T
+  ): Of<F, Row<V, [S] extends [never] ? [] : [S, ...T]>>;
   /** @ignore */
-  zip(...others: unknown[]): unknown {
-    return operandsOf(others, "zip", this._isAsync()).reduce<Any>(
-      (rows, partners, index) =>
-        rows._chain<Any>(zipping(partners, index ? append : pair), LIST),
-      this as never,
+  zip(...lists: unknown[]): unknown {
+    const isAsync = this._isAsync();
+    const [first, ...others] = lists.map((list) =>
+      operand(list, "zip", isAsync)
+    );
+    const start = first ? zipping(first, pair) : alone;
+    return others.reduce(
+      (rows, partners) => rows._chain<Any>(zipping(partners, append), LIST),
+      this._chain<Any>(start, LIST),
     );
   }
 
@@ -206,7 +207,10 @@ export abstract class CombiningMethods<V, K, F extends Family>
       const seen: unknown[] = [];
       if (times === 0) stop();
       return {
-        step: (value) => (seen.push(value), value),
+        step(value) {
+          seen.push(value);
+          return value;
+        },
         end: () => repeat(seen, times - 1),
       };
     }, LIST);
@@ -237,7 +241,10 @@ export abstract class CombiningMethods<V, K, F extends Family>
       }
       let missing = size;
       return {
-        step: (value) => (missing--, value),
+        step(value) {
+          missing--;
+          return value;
+        },
         end: () => repeat([filler], missing),
       };
     }, LIST);

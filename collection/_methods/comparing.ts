@@ -1,9 +1,10 @@
 import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
+import { checkedEquivalence } from "../../core/_values/key_rule.ts";
 import { equals } from "../../core/equals.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import type { ItemCallback } from "../_arguments/answers.ts";
-import { settings } from "../_arguments/check.ts";
 import { keyReader } from "../_arguments/key.ts";
 import type { AtEach, Paths, Selector } from "../_arguments/path.ts";
 import type { Items, Rule } from "../_engine/items.ts";
@@ -387,9 +388,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
 
   #byPair<R>(keep: boolean, other: unknown, options?: PairOptions<V, K>): R {
     const read = readerOf(other, "compare");
-    const { keyEquivalence: equivalence } = settings(options, "compare");
-    const keys = equivalenceOf({ equivalence }, this._rule());
-    const values = equivalenceOf(options);
+    assertOptions(options, "equivalence", "keyEquivalence");
+    const { equivalence, keyEquivalence = this._rule() } = options ?? {};
+    const keys = checkedEquivalence(keyEquivalence as Rule);
+    const values = checkedEquivalence(equivalence as Rule);
     const pairs = {
       hash: ([key, value]: unknown[]) =>
         Math.imul(keys.hash(key), 0x9e3779b1) + values.hash(value),

@@ -1,12 +1,9 @@
 import { assertFunction } from "../../core/_checks/assert.ts";
+import { millisecondsOf } from "../../core/_checks/time.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import type { Contents } from "../../core/_values/protocol.ts";
 import type { TimeSpan } from "../../core/options.ts";
-import {
-  delayOf,
-  notConstructible,
-  refuseSecond,
-} from "../_arguments/check.ts";
+import { notConstructible, refuseSecond } from "../_arguments/check.ts";
 import type { Rule } from "../_engine/items.ts";
 import type { Plan } from "../_engine/pipeline.ts";
 import type { Operation } from "../_engine/processor.ts";
@@ -28,7 +25,7 @@ export function deadlineOf(
     }
     throw new RangeError(`Cannot ${action}: found an invalid date`);
   }
-  const delay = delayOf(limit, action);
+  const delay = millisecondsOf(limit, action);
   return () => performance.now() + delay;
 }
 
@@ -69,7 +66,7 @@ export abstract class DeferredMethods<V, K, F extends Family>
    * ```
    */
   withHeartbeat(interval: TimeSpan, beat: () => unknown): Of<F, V, K> {
-    const delay = delayOf(interval, "set a heartbeat");
+    const delay = millisecondsOf(interval, "set a heartbeat");
     assertFunction(beat, "set a heartbeat");
     return this._chain(() => {
       let last = performance.now();

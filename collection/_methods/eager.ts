@@ -3,7 +3,7 @@ import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import type { Countable } from "../../core/interfaces.ts";
 import { holds, type ItemCallback } from "../_arguments/answers.ts";
 import { assertFits, checkedCallback } from "../_arguments/check.ts";
-import { boundsOf, Items, type Rule, type Store } from "../_engine/items.ts";
+import { boundsOf, Items, type Rule, type Sequence } from "../_engine/items.ts";
 import type { Plan } from "../_engine/pipeline.ts";
 import {
   type BulkOperation,
@@ -66,7 +66,7 @@ export abstract class EagerMethods<V, K, F extends Family>
    * ```
    */
   get size(): number {
-    return this._store().size;
+    return this._sequence().size;
   }
 
   /**
@@ -96,7 +96,7 @@ export abstract class EagerMethods<V, K, F extends Family>
    * ```
    */
   override get(key: K): Result<F, V | undefined> {
-    return this._store().get(key) as never;
+    return this._sequence().get(key) as never;
   }
 
   /**
@@ -111,16 +111,16 @@ export abstract class EagerMethods<V, K, F extends Family>
    * ```
    */
   override has(key: K): Result<F, boolean> {
-    return this._store().has(key) as never;
+    return this._sequence().has(key) as never;
   }
 
   /** @ignore */
   protected override _at<R>(position: number): R {
     assertInteger(position, "get the item at a position");
-    const store = this._store();
-    if (position < 0) position += store.size;
-    const isInside = position >= 0 && position < store.size;
-    return (isInside ? store.at(position) : undefined) as never;
+    const sequence = this._sequence();
+    if (position < 0) position += sequence.size;
+    const isInside = position >= 0 && position < sequence.size;
+    return (isInside ? sequence.at(position) : undefined) as never;
   }
 
   /**
@@ -136,7 +136,7 @@ export abstract class EagerMethods<V, K, F extends Family>
    */
   override count(predicate?: Predicate<F, V, K>): Result<F, number> {
     return predicate === undefined
-      ? this._store().size as never
+      ? this._sequence().size as never
       : super.count(predicate);
   }
 
@@ -152,7 +152,7 @@ export abstract class EagerMethods<V, K, F extends Family>
    * ```
    */
   override isEmpty(): Result<F, boolean> {
-    return (this._store().size === 0) as never;
+    return (this._sequence().size === 0) as never;
   }
 
   /**
@@ -167,7 +167,7 @@ export abstract class EagerMethods<V, K, F extends Family>
    * ```
    */
   override isNotEmpty(): Result<F, boolean> {
-    return (this._store().size > 0) as never;
+    return (this._sequence().size > 0) as never;
   }
 
   /**
@@ -193,7 +193,7 @@ export abstract class EagerMethods<V, K, F extends Family>
   /**
    * The JSON form: an array for a list, an object if every key is a string, and
    * otherwise an array of `[key, value]` pairs. It is data, for `JSON.stringify`.
-   * For text, call `toJson`, which also keeps keys such as `"2024"` in order. O(n).
+   * For text, call `toJson`. O(n).
    *
    * @example Usage
    * ```ts
@@ -206,11 +206,11 @@ export abstract class EagerMethods<V, K, F extends Family>
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
   toJSON(): unknown[] | Record<string, unknown> {
-    return jsonFormOf(this._items(), arguments);
+    return jsonFormOf(this._items(), arguments.length > 0);
   }
 
   /** @ignore */
-  protected abstract _store(): Store;
+  protected abstract _sequence(): Sequence;
 
   /**
    * A collection of this kind that holds `items`.
@@ -221,12 +221,12 @@ export abstract class EagerMethods<V, K, F extends Family>
 
   /** @ignore */
   protected override _items(): Items {
-    return this._store().snapshot();
+    return this._sequence().snapshot();
   }
 
   /** @ignore */
   protected override _rule(): Rule {
-    return this._store().rule;
+    return this._sequence().rule;
   }
 
   /** @ignore */
@@ -244,8 +244,10 @@ export abstract class EagerMethods<V, K, F extends Family>
   }
 
   /** @ignore */
-  protected override _readStore<R>(read: (store: Store) => unknown): R {
-    return read(this._store()) as R;
+  protected override _readSequence<R>(
+    read: (sequence: Sequence) => unknown,
+  ): R {
+    return read(this._sequence()) as R;
   }
 
   /** @ignore */
@@ -305,9 +307,9 @@ export abstract class EagerMethods<V, K, F extends Family>
 
   /** @ignore */
   protected override _slice<R>(offset: number, length: number): R {
-    const store = this._store();
+    const sequence = this._sequence();
     return this._fromItems(
-      store.slice(...boundsOf(offset, length, store.size)),
+      sequence.slice(...boundsOf(offset, length, sequence.size)),
     );
   }
 
@@ -322,7 +324,7 @@ export abstract class EagerMethods<V, K, F extends Family>
     action: string,
     count: (size: number) => number,
   ): void {
-    assertFits(count(this._store().size), action);
+    assertFits(count(this._sequence().size), action);
   }
 
   /** @ignore */

@@ -31,7 +31,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    * ```
    */
   getPath(path: string): Result<F, unknown> {
-    return this._readStore((items) =>
+    return this._readSequence((items) =>
       lookUp(items, text(path, "follow a path"))
     );
   }
@@ -100,7 +100,7 @@ export abstract class GetterMethods<V, K, F extends Family>
   }
 
   #read<R>(path: unknown, type: keyof Casts): R {
-    return this._readStore((items) => {
+    return this._readSequence((items) => {
       const found = lookUp(items, path);
       return isNothing(found) ? undefined : caster(type)(found, path);
     });

@@ -1,3 +1,4 @@
+import { assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import {
@@ -303,11 +304,9 @@ export abstract class GroupingMethods<V, K, F extends Family>
   /** @ignore */
   pluck(path: unknown, key?: unknown, options?: Options): unknown {
     const read = pathReader(text(path, "pluck"));
-    // As the callback of an array's `map`, it gets a position and the array.
-    const isPosition = typeof key === "number";
-    return isNothing(key) || isPosition
-      ? this._map(read)
-      : this.#keyBy(key, options, read);
+    if (!isNothing(key)) return this.#keyBy(key, options, read);
+    assertOptions(options, "equivalence", "missing");
+    return this._map(read);
   }
 
   /**

@@ -199,20 +199,17 @@ Deno.test("the option missing puts null and undefined under one key", async () =
   await gives([0, "", false], (c) => c.countBy(missing).keys(), [0, "", false]);
 });
 
-Deno.test("pluck() takes a key, but not the position that Array's map passes", async () => {
+Deno.test("pluck() takes a key", async () => {
   const rows = [{ id: 7, name: "Bo" }, { id: 8, name: "Io" }];
   await gives(rows, (c) => c.pluck("id", "name"), fields({ Bo: 7, Io: 8 }));
   await gives(rows, (c) => c.pluck("name", ["id"]).get([8]), "Io");
   await gives(rows, (c) => c.pluck("id", (_, i) => i + 1).get(1), 7);
-  const c = collect(rows);
-  const pluck: (path: "id" | "name") => Iterable<unknown> = c.pluck.bind(c);
-  const columns = (["id", "name"] as const).map(pluck);
-  assertEquals(columns.map((column) => [...column]), [[7, 8], ["Bo", "Io"]]);
+  await refuses(rows, (c) => c.pluck("id", 0 as never), TypeError, "a path");
 });
 
 Deno.test("Laravel's flags for strictness and for keeping keys are refused", async () => {
   const flag = true as never;
-  const message = "found true, expected an options object";
+  const message = "found true, expected { equivalence";
   await refuses(players, (c) => c.groupBy("team", flag), TypeError, message);
   await refuses(players, (c) => c.unique("team", flag), TypeError, message);
   await refuses(

@@ -112,10 +112,15 @@ export abstract class MergingMethods<V, K, F extends Family>
    *
    * assertEquals(settings.toObject(), { port: 8080, tries: 3 });
    * ```
+   *
+   * @throws {TypeError} If both are lists. For those, call `concat(other).unique()`.
    */
   union<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
     const rule = this._rule() ?? ruleOf(other, "unite");
-    return this.#overlay(other, "unite", rule, ours);
+    if (rule) return this.#overlay(other, "unite", rule, ours);
+    throw new TypeError(
+      "Cannot unite two lists: union() goes by key. For the values of both, call concat(other).unique()",
+    );
   }
 
   /**

@@ -21,7 +21,15 @@ Deno.test("merge() joins lists, and otherwise lets the other win", async () => {
 
 Deno.test("union() keeps what is here, and replace() goes by position", async () => {
   await gives({ a: 1 }, (c) => c.union({ a: 2, b: 3 }), fields({ a: 1, b: 3 }));
-  await gives([1], (c) => c.union([8, 9]), [1, 9]);
+  await gives([1], (c) => c.keyed().union([8, 9]).values(), [1, 9]);
+  for (const list of [[2], new Set([2]), collect([2]).lazy()]) {
+    await refuses(
+      [1],
+      (c) => c.union(list),
+      TypeError,
+      "concat(other).unique()",
+    );
+  }
   await gives([1, 2], (c) => c.replace(new Map([[1, 9]])), [1, 9]);
   await refuses([1], (c) => c.replace(new Map([[2, 9]])), RangeError, "0 to 1");
 });

@@ -1,3 +1,4 @@
+import { assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { byValue } from "../../core/equivalence.ts";
@@ -9,7 +10,6 @@ import {
   assertLimit,
   checkedCallback,
   optionalCallback,
-  settings,
   text,
 } from "../_arguments/check.ts";
 import { type Path, type Selector, selector } from "../_arguments/path.ts";
@@ -28,8 +28,10 @@ import type {
 } from "../_types.ts";
 import { OrderingMethods } from "./ordering.ts";
 
-/** @internal An array, or a synchronous collection. */
-export type Nest<E> = readonly E[] | (Iterable<E> & { toArray(): E[] });
+/** @internal An array, or a synchronous collection. An iterator is neither. */
+export type Nest<E> =
+  | readonly E[]
+  | (Iterable<E> & { toArray(): E[]; next?: undefined });
 
 /** `V` with `D` levels of nesting removed. Past 8 the type is `unknown`. */
 export type Flat<V, D extends number, Done extends 0[] = []> =
@@ -66,7 +68,9 @@ export type TreeNode<V, C extends string> =
   & { [N in C]: TreeNode<V, C>[] };
 
 function isNest(value: unknown): value is Iterable<unknown> {
-  return Array.isArray(value) || isIterableObject(value) && "toArray" in value;
+  if (Array.isArray(value)) return true;
+  // Only on some engines does an iterator have `toArray`.
+  return isIterableObject(value) && "toArray" in value && !("next" in value);
 }
 
 /**
@@ -81,7 +85,7 @@ export abstract class NestingMethods<V, K, F extends Family>
   extends OrderingMethods<V, K, F> {
   /**
    * A list with nested arrays and collections opened up, to `depth` levels or
-   * all.
+   * all. A set, a map or an iterator is not opened: for those, use `flatMap`.
    *
    * @example Usage
    * ```ts
@@ -211,7 +215,8 @@ export abstract class NestingMethods<V, K, F extends Family>
     options?: { childrenKey?: C | undefined },
   ): Of<F, TreeNode<V, C>> {
     const action = "build a tree";
-    const { childrenKey = "children" } = settings(options, action);
+    assertOptions(options, "childrenKey");
+    const { childrenKey = "children" } = options ?? {};
     const links = {
       id: selector(id, action),
       parentId: selector(parentId, action),

@@ -167,3 +167,13 @@ Deno.test("tree() and traverse() refuse what is not a tree", async () => {
     "a cycle",
   );
 });
+
+Deno.test("flatten() opens neither an iterator nor a set, on any engine", async () => {
+  const withHelper = Object.assign([1].values(), { toArray: () => [1] });
+  const values = [withHelper, [2].values(), new Set([3])];
+  await gives([values], (c) => c.flatten().map((v, i) => v === values[i]), [
+    true,
+    true,
+    true,
+  ]);
+});

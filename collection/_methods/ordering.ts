@@ -1,21 +1,17 @@
 import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
-import { assertInteger } from "../../core/_checks/options.ts";
+import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { isObject } from "../../core/_values/is.ts";
-import { sortedPositions, type Sorter, sorter } from "../_algorithms/sort.ts";
+import {
+  SORT_OPTIONS,
+  sortedPositions,
+  type Sorter,
+  sorter,
+  sorterOf,
+} from "../_algorithms/sort.ts";
 import type { ItemCallback } from "../_arguments/answers.ts";
-import {
-  checkedCallback,
-  isFromLoop,
-  refuseSecond,
-  settings,
-} from "../_arguments/check.ts";
-import {
-  type Near,
-  type Path,
-  type Selector,
-  selector,
-} from "../_arguments/path.ts";
-import type { Items, Store } from "../_engine/items.ts";
+import { checkedCallback, refuseSecond } from "../_arguments/check.ts";
+import { type Path, type Selector, selector } from "../_arguments/path.ts";
+import type { Items, Sequence } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import type { BulkOperation } from "../_engine/processor.ts";
 import type { Callback, Family, Many, Of, Result } from "../_types.ts";
@@ -29,19 +25,37 @@ export type Criterion<V, K> =
   | Callback<V, K, unknown>
   | { by: string | Callback<V, K, unknown> } & SortOptions<never>;
 
-/** The criteria `C`, each of whose paths must be one in `V`. */
+/** The criteria `C`, each with a path in `V` if any, and with known options only. */
 export type Checked<V, C> = {
   [I in keyof C]: C[I] extends string ? Path<V, C[I]>
-    : C[I] extends { by: infer P extends string }
-      ? P extends Near<V, P> ? C[I] : { by: Near<V, P> }
+    : C[I] extends { by: unknown } ? {
+        [N in keyof C[I]]: N extends "by"
+          ? C[I][N] extends infer P extends string ? Path<V, P> : C[I][N]
+          : N extends keyof SortOptions<never> ? C[I][N]
+          : never;
+      }
     : C[I];
 };
 
 const DESCENDING = "Use the option descending";
 
+/** What one criterion of `sortBy` selects, and the order of that. */
+function criterionOf(
+  criterion: unknown,
+  defaults: SortOptions<never> | undefined,
+): [ItemCallback, Sorter] {
+  if (!isObject(criterion)) {
+    return [selector(criterion, "sort"), sorterOf({}, defaults)];
+  }
+  assertOptions(criterion, "by", ...SORT_OPTIONS);
+  const { by } = criterion as { by?: unknown };
+  return [selector(by, "sort"), sorterOf(criterion, defaults)];
+}
+
 /** Returns a function that draws an integer below its argument. */
 function dice(options: RandomOptions | undefined): (sides: number) => number {
-  const { random = Math.random } = settings(options, "draw at random");
+  assertOptions(options, "random");
+  const { random = Math.random } = options ?? {};
   checkedCallback(random, "draw at random");
   return (sides) => {
     const draw = random();
@@ -144,12 +158,8 @@ export abstract class OrderingMethods<V, K, F extends Family>
         selector(select, "sort"),
       );
     }
-    const shared = isFromLoop(arguments) ? {} : settings(options, "sort");
-    const criteria = select.map((one): [ItemCallback, Sorter] =>
-      isObject(one)
-        ? [selector((one as { by?: unknown }).by, "sort"), sorter(one, shared)]
-        : [selector(one, "sort"), sorter(shared)]
-    );
+    assertOptions(options, ...SORT_OPTIONS);
+    const criteria = select.map((one) => criterionOf(one, options));
     return this._reorder((items) =>
       sorted(
         items,
@@ -266,9 +276,9 @@ export abstract class OrderingMethods<V, K, F extends Family>
   /** @ignore */
   random(count?: number | RandomOptions, options?: RandomOptions): unknown {
     if (typeof count !== "number") {
-      return this._readStore((store) => {
-        const position = dice(count ?? options)(store.size);
-        return store.size ? store.at(position) : undefined;
+      return this._readSequence((sequence) => {
+        const position = dice(count ?? options)(sequence.size);
+        return sequence.size ? sequence.at(position) : undefined;
       });
     }
     assertInteger(count, "draw items", 0);
@@ -293,7 +303,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    *
    * @ignore
    */
-  protected _readStore<R>(read: (store: Store) => unknown): R {
+  protected _readSequence<R>(read: (sequence: Sequence) => unknown): R {
     return this._foldAll(read);
   }
 }

@@ -4,7 +4,7 @@ import { HashMap } from "../../map/hash_map.ts";
 import { isNothing } from "../_arguments/answers.ts";
 import { checkedCallback, text } from "../_arguments/check.ts";
 import { jsonTextOf, objectOf, queryOf } from "../_formats/export.ts";
-import type { Answer, Callback, Family, Result } from "../_types.ts";
+import type { Answer, Callback, Family, Result, Settled } from "../_types.ts";
 import type { ToJsonOptions } from "../options.ts";
 import { StatisticsMethods } from "./statistics.ts";
 
@@ -17,6 +17,34 @@ export type ObjectOf<V, K> = [K] extends [PropertyKey]
 
 /** `T`, never inferred. `NoInfer` would stay round a branded key, and hide it. */
 export type Given<T> = [T][T extends unknown ? 0 : never];
+
+/**
+ * A function of an item whose result `R` is never a boolean. In generic code the test
+ * stays open, and the compiler accepts the function.
+ */
+export type Visitor<F extends Family, V, K, R> =
+  & Callback<V, K, R>
+  & NoInfer<RefusingBoolean<Settled<F, R>>>;
+
+/** @internal Refuses every function if `R` can be a boolean, and is not unknown. */
+export type RefusingBoolean<R> = Record<
+  // deno-lint-ignore no-explicit-any
+  true extends IsNoBoolean<R> ? never : any,
+  "A boolean does not stop each(): put the body in braces, or use takeWhile()"
+>;
+
+/** @internal Whether `R` is unknown, or else cannot be a boolean. */
+export type IsNoBoolean<R> = unknown extends R ? true
+  : [Extract<R, boolean>] extends [never] ? true
+  : false;
+
+/** Throws for a boolean from the callback of `each`, which may be meant to stop it. */
+export function refuseBoolean(answer: unknown): void {
+  if (typeof answer !== "boolean") return;
+  throw new TypeError(
+    `Cannot visit the items: the callback gave ${answer}, and each() never stops early. Put its body in braces to ignore the result, or call takeWhile() to stop`,
+  );
+}
 
 /** Throws for the option `concurrency`, which only an async collection honours. */
 export function refuseConcurrency(options: unknown, action: string): void {
@@ -150,7 +178,7 @@ export abstract class OutputMethods<V, K, F extends Family>
   }
 
   /**
-   * Calls `visit` for each item in turn, until it returns `false`. O(n).
+   * Calls `visit` for each item in turn. To stop early, call `takeWhile` first. O(n).
    *
    * @example Usage
    * ```ts
@@ -158,18 +186,19 @@ export abstract class OutputMethods<V, K, F extends Family>
    * import { assertEquals } from "@std/assert";
    *
    * const seen: number[] = [];
-   * collect([1, 2, 3]).each((n) => seen.push(n) < 2);
+   * collect([1, 2, 3]).takeWhile((n) => n < 3).each((n) => seen.push(n));
    *
    * assertEquals(seen, [1, 2]);
    * ```
+   *
+   * @throws {TypeError} If `visit` gives a boolean, which may be meant to stop the
+   * loop. Such a function does not compile: put its body in braces.
    */
-  each(visit: Callback<V, K, unknown>): Result<F, this> {
+  each<R>(visit: Visitor<F, V, K, R>): Result<F, this> {
     refuseConcurrency(arguments[1], "visit the items");
-    return this._fold((stop) => ({
+    return this._fold(() => ({
       callback: checkedCallback(visit, "visit the items"),
-      step(answer) {
-        if (answer === false) stop();
-      },
+      step: refuseBoolean,
       result: () => this,
     }));
   }

@@ -1,8 +1,8 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { byIdentity, DuplicateKeyError } from "../../core/mod.ts";
 import { HashMap } from "../../map/mod.ts";
-import { collect } from "../mod.ts";
+import { collect, type Collection, lazyAsync } from "../mod.ts";
 
 Deno.test("toArray() gives an array of the caller's own", () => {
   const c = collect([1, 2]);
@@ -64,12 +64,46 @@ Deno.test("join() can end with another separator", async () => {
   await gives([], (c) => c.join(), "");
 });
 
-Deno.test("each() stops at false", async () => {
-  await gives({ a: 1, b: 2, c: 3 }, async (c) => {
+Deno.test("each() visits every item, whatever falsy value comes back", async () => {
+  await gives({ a: 0, b: null, c: "", d: undefined }, async (c) => {
     const seen: string[] = [];
-    await c.each((n, key) => seen.push(key) && n < 2);
+    await c.each((value, key) => {
+      seen.push(key);
+      return value;
+    });
     return seen;
-  }, ["a", "b"]);
+  }, ["a", "b", "c", "d"]);
+});
+
+Deno.test("each() refuses a boolean, in the types too", async () => {
+  for (const answer of [true, false]) {
+    // @ts-expect-error: a boolean
+    await refuses([1], (c) => c.each(() => answer), TypeError, "takeWhile()");
+  }
+  const send = () => Promise.resolve();
+  assertThrows(
+    // @ts-expect-error: it can be a boolean
+    () => collect([1]).each((n) => n > 1 && send()),
+    TypeError,
+    "braces",
+  );
+  for (const concurrency of [1, 2]) {
+    const remove = () => Promise.resolve(false);
+    // @ts-expect-error: a promise of a boolean
+    const visiting = () => lazyAsync([1]).each(remove, { concurrency });
+    await assertRejects(visiting, TypeError, "braces");
+  }
+});
+
+Deno.test("each() compiles with void, unknown, any and a type parameter", async () => {
+  const seen: unknown[] = [];
+  const note = (value: unknown): unknown => seen.push(value);
+  const visitAll = <T>(c: Collection<T>, visit: (value: T) => T) =>
+    c.each(visit);
+  collect([1]).each(note).each((n) => void note(n)).each(() => JSON.parse("0"));
+  await lazyAsync([2]).each((n) => Promise.resolve(note(n)));
+  visitAll(collect([3]), (n) => seen.push(n));
+  assertEquals(seen, [1, 1, 2, 3]);
 });
 
 Deno.test("reduce() starts from the given value, or else the first", async () => {
@@ -120,7 +154,10 @@ Deno.test("JSON text keeps the order of names that look like numbers", async () 
   const counts = collect(years).countBy().sort(descending);
   for (const inner of [counts, counts.toMutable(), counts.lazy()]) {
     await gives([{ inner }], (c) => c.toJson(), `[{"inner":${text}}]`);
-    assertEquals(JSON.parse(JSON.stringify(inner)), JSON.parse(text));
+    assertEquals(JSON.stringify(inner), text);
+    assertEquals(structuredClone(inner.toJSON()), JSON.parse(text));
+    const token = { toJSON: () => btoa(JSON.stringify(inner)) };
+    await gives([token], (c) => c.toJson(), `["${btoa(text)}"]`);
     const reader = {
       toJSON: () => [Object.keys(inner.toJSON()), inner.toJson()],
     };

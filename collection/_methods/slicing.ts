@@ -1,5 +1,5 @@
-import { assertFunction } from "../../core/_checks/assert.ts";
-import { assertInteger } from "../../core/_checks/options.ts";
+import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
+import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import {
   fails,
   holds,
@@ -10,7 +10,6 @@ import {
   assertLimit,
   checkedCallback,
   refuseSecond,
-  settings,
 } from "../_arguments/check.ts";
 import { Deque } from "../_engine/deque.ts";
 import { Batch, boundsOf, Items, LIST, type Rule } from "../_engine/items.ts";
@@ -89,26 +88,50 @@ export abstract class SlicingMethods<V, K, F extends Family>
   }
 
   /**
-   * `length` items from `offset` on, or all of them. Unlike an array's `slice`,
-   * it takes a length. A negative offset counts from the end, and a negative
-   * length leaves that many off the end; both buffer.
+   * The items from `start` on: up to the position `end`, or `length` of them, or
+   * else all. A negative position counts from the end, and a negative length leaves
+   * that many off the end; both buffer.
    *
    * @example Usage
    * ```ts
    * import { collect } from "@keyed/collections/collect";
    * import { assertEquals } from "@std/assert";
    *
-   * assertEquals(collect([1, 2, 3, 4]).slice(1, 2).toArray(), [2, 3]);
+   * const days = collect(["Mon", "Tue", "Wed", "Thu"]);
+   *
+   * assertEquals(days.slice(1, { end: 2 }).toArray(), ["Tue"]);
+   * assertEquals(days.slice(1, { length: 2 }).toArray(), ["Tue", "Wed"]);
    * ```
    */
-  slice(offset: number, length: number = Infinity): Of<F, V, K> {
-    assertInteger(offset, "slice");
-    assertLimit(length, "slice");
-    return this._slice(offset, length);
+  slice(
+    start: number,
+    options?:
+      | { end?: number | undefined; length?: undefined }
+      | { length?: number | undefined; end?: undefined },
+  ): Of<F, V, K> {
+    assertInteger(start, "slice");
+    if (typeof options === "number") {
+      const expected = `{ end: ${options} } or { length: ${options} }`;
+      throw wrongType("slice", options, expected);
+    }
+    assertOptions(options, "end", "length");
+    const { end, length = Infinity } = options ?? {};
+    if (end === undefined) {
+      assertLimit(length, "slice");
+      return this._slice(start, length);
+    }
+    if (options?.length !== undefined) {
+      throw wrongType("slice", options, "either end or length");
+    }
+    assertLimit(end, "slice");
+    // A negative end and a negative length mean the same.
+    if (end < 0 || end === Infinity) return this._slice(start, end);
+    if (start >= 0) return this._slice(start, Math.max(0, end - start));
+    return this._chainAll((items) => items.slice(start, end), this._rule());
   }
 
   /**
-   * What `slice` gives, for arguments that have been checked.
+   * What `slice(offset, { length })` gives, for arguments that have been checked.
    *
    * @ignore
    */
@@ -369,7 +392,8 @@ export abstract class SlicingMethods<V, K, F extends Family>
     size: number,
     options?: { step?: number | undefined },
   ): Of<F, EagerOf<F, V, K>> {
-    const { step = 1 } = settings(options, "slide a window");
+    assertOptions(options, "step");
+    const { step = 1 } = options ?? {};
     assertInteger(size, "size a window", 1);
     assertInteger(step, "slide a window", 1);
     return this._chain((_, rule) => {

@@ -13,9 +13,9 @@ Deno.test("take() and skip() work from either end", async () => {
 });
 
 Deno.test("slice(), forPage() and nth() pick by position", async () => {
-  await gives(five, (c) => c.slice(1, 2), [2, 3]);
-  await gives(five, (c) => c.slice(-3, 2), [3, 4]);
-  await gives(abc, (c) => c.slice(1, -1), fields({ b: 2 }));
+  await gives(five, (c) => c.slice(1, { length: 2 }), [2, 3]);
+  await gives(five, (c) => c.slice(-3, { length: 2 }), [3, 4]);
+  await gives(abc, (c) => c.slice(1, { end: -1 }), fields({ b: 2 }));
   await gives(five, (c) => c.forPage(3, 2), [5]);
   await gives(five, (c) => c.nth(2), [1, 3, 5]);
   await gives(five, (c) => c.nth(3, 1), [2, 5]);
@@ -66,4 +66,28 @@ Deno.test("a nonsense amount is a RangeError", async () => {
   await refuses(five, (c) => c.skip(-1), RangeError, "at least 0");
   await refuses(five, (c) => c.take("2" as never), TypeError, 'found "2"');
   await refuses(five, (c) => c.sliding(2, 2 as never), TypeError, "options");
+});
+
+Deno.test("slice() refuses an amount that could be an end or a length", async () => {
+  await refuses(
+    five,
+    // @ts-expect-error: a bare number
+    (c) => c.slice(2, 4),
+    TypeError,
+    "{ end: 4 } or { length: 4 }",
+  );
+  const both = { end: 4, length: 2 };
+  await refuses(
+    five,
+    // @ts-expect-error: both
+    (c) => c.slice(2, both),
+    TypeError,
+    "either end or length",
+  );
+  await refuses(
+    five,
+    (c) => c.slice(2, { end: 0.5 }),
+    RangeError,
+    "an integer",
+  );
 });

@@ -1,8 +1,8 @@
 import { wrongType } from "../../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
+import { holdsGap } from "../../core/_checks/range.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
-import { isMissing } from "../../core/_values/order.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   type Accumulator,
@@ -19,7 +19,6 @@ import {
   assertFits,
   checkedCallback,
   optionalCallback,
-  settings,
 } from "../_arguments/check.ts";
 import { keyReader } from "../_arguments/key.ts";
 import {
@@ -148,10 +147,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
     options?: CompareOptions<NonNullable<Picked<F, V, P, R>>>,
   ): Result<F, number> {
     return this._fold(() => {
-      // Used as a callback of `map`, it is given an index here.
-      const given = typeof options === "object" ? options : undefined;
-      assertOptions(given, "equivalence");
-      const distinct = new Distinct(equivalenceOf(given));
+      const distinct = new Distinct(equivalenceOf(options));
       return folding(optionalSelector(select, "count"), distinct);
     });
   }
@@ -174,7 +170,8 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   ): Result<F, number | undefined> {
     return this._fold(() => {
       const action = "take a percentage";
-      const { precision = 2 } = settings(options, action);
+      assertOptions(options, "precision");
+      const { precision = 2 } = options ?? {};
       assertInteger(precision, action, -2);
       const scale = 10 ** Math.min(precision, 15);
       let passed = 0;
@@ -561,7 +558,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
         isAsync: this._isAsync(),
       }),
       step(answer, value, key) {
-        if (Array.isArray(answer) && answer.some(isMissing)) return;
+        if (Array.isArray(answer) && holdsGap(answer)) return;
         if (best.add(answer, key)) item = value;
       },
       result: () => item,

@@ -241,9 +241,3 @@ Deno.test("countDistinct() takes an equivalence, also as a column", async () => 
     "equivalance",
   );
 });
-
-Deno.test("countDistinct() works as a callback of map", () => {
-  const pets = collect([{ vet: 1 }, { vet: 2 }]);
-  const count: (path: "vet") => number = pets.countDistinct.bind(pets);
-  assertEquals((["vet"] as const).map(count), [2]);
-});

@@ -1,7 +1,8 @@
 import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
-import { settings, text } from "../_arguments/check.ts";
+import { text } from "../_arguments/check.ts";
 import { SKIP } from "../_engine/processor.ts";
 import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
 import type { TextSearchOptions } from "../options.ts";
@@ -33,7 +34,7 @@ function onText(action: string, use: (value: string, key: never) => unknown) {
 function patternOf(
   needles: Needles,
   options: TextSearchOptions | undefined,
-  [before, after, flags] = ["", "", ""],
+  { before = "", after = "", flags = "" } = {},
 ): RegExp {
   const action = "look for text";
   const choices = (Array.isArray(needles) ? needles : [needles])
@@ -42,7 +43,7 @@ function patternOf(
     .map((needle) => needle.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
   return new RegExp(
     `${before}(?:${choices.length ? choices.join("|") : "[]"})${after}`,
-    `u${flags}${settings(options, action).ignoreCase ? "i" : ""}`,
+    `u${flags}${options?.ignoreCase ? "i" : ""}`,
   );
 }
 
@@ -95,11 +96,13 @@ export abstract class StringMethods<V, K, F extends Family>
     if (!isBuiltIn(pattern, "RegExp")) {
       throw wrongType("grep", pattern, "a RegExp");
     }
-    const { invert = false } = settings(options, "grep");
-    // Unlike `test`, `search` neither reads nor moves the pattern's position.
-    return (this as Self)._filter(
-      onText("grep", (value) => value.search(pattern) < 0 === invert),
-    );
+    assertOptions(options, "invert");
+    const keepsMatches = !options?.invert;
+    return (this as Self)._filter(onText("grep", (value) => {
+      // Unlike `test`, `search` neither reads nor moves the pattern's position.
+      const isMatched = value.search(pattern) >= 0;
+      return isMatched === keepsMatches;
+    }));
   }
 
   /**
@@ -120,7 +123,8 @@ export abstract class StringMethods<V, K, F extends Family>
       side?: "start" | "end" | "both" | undefined;
     },
   ): Of<F, string, K> {
-    const { characters, side = "both" } = settings(options, "trim");
+    assertOptions(options, "characters", "side");
+    const { characters, side = "both" } = options ?? {};
     if (!["start", "end", "both"].includes(side)) {
       throw wrongType("trim", side, '"start", "end" or "both"');
     }
@@ -234,7 +238,8 @@ export abstract class StringMethods<V, K, F extends Family>
     replacement: string,
     options?: TextSearchOptions,
   ): Of<F, string, K> {
-    const pattern = patternOf(search, options, ["", "", "g"]);
+    assertOptions(options, "ignoreCase");
+    const pattern = patternOf(search, options, { flags: "g" });
     text(replacement, "replace text");
     return (this as Self)._map(
       onText("edit", (value) => value.replace(pattern, () => replacement)),
@@ -293,6 +298,7 @@ export abstract class StringMethods<V, K, F extends Family>
     options: TextSearchOptions | undefined,
     keep: (match: RegExpExecArray) => string,
   ): R {
+    assertOptions(options, "ignoreCase");
     const pattern = patternOf(marker, options);
     return this._chain(() => ({
       callback: onText("cut", (value) => pattern.exec(value)),
@@ -367,7 +373,8 @@ export abstract class StringMethods<V, K, F extends Family>
     after: string,
   ): R {
     return this._fold((stop) => {
-      const pattern = patternOf(needles, options, [before, after, ""]);
+      assertOptions(options, "ignoreCase", "all");
+      const pattern = patternOf(needles, options, { before, after });
       const all = !!options?.all;
       const decides = onText("search", (value) => pattern.test(value) !== all);
       return existing(stop, decides, all);

@@ -1,11 +1,20 @@
-import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
-import { assertOptions } from "../../core/_checks/options.ts";
+import {
+  assertFunction,
+  wrongType,
+  wrongTypeRedacted,
+} from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
 import { copyOf } from "../../core/_values/copy.ts";
 import { hashValue } from "../../core/_values/hash.ts";
 import { isThenable } from "../../core/_values/is.ts";
-import { isPlainObject } from "../../core/_values/kind.ts";
+import {
+  HASHABLE,
+  IDENTITY,
+  isPlainObject,
+  type Kind,
+  kindOf,
+} from "../../core/_values/kind.ts";
 import { refuseValue } from "../../core/_values/limits.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
@@ -147,7 +156,6 @@ const STATISTICS: Record<
   },
   stddev: ({ select }) => () => new Deviation(select),
   countDistinct({ setting }) {
-    assertOptions(setting, "equivalence");
     const equivalence = equivalenceOf(setting as CompareOptions<unknown>);
     return () => new Distinct(equivalence);
   },
@@ -252,7 +260,20 @@ function starter(initial: unknown): () => unknown {
   if (typeof initial === "function") return () => settled(initial());
   // Hashing refuses what cannot be copied, such as a cycle.
   hashValue(initial, undefined, refuseValue);
+  copyOf(initial, refusingShared);
   return () => copyOf(initial);
+}
+
+/** Classifies a part of a first total, and refuses one that all groups could change. */
+function refusingShared(part: object): Kind {
+  const kind = kindOf(part);
+  const isCopyable = kind !== IDENTITY && kind !== HASHABLE;
+  if (isCopyable || Object.isFrozen(part)) return kind;
+  throw wrongTypeRedacted(
+    "give each group its own initial value",
+    part,
+    "plain data or a frozen instance. Pass a function that makes the value",
+  );
 }
 
 /**
@@ -372,8 +393,9 @@ export abstract class SummarizingMethods<V, K, F extends Family>
   /**
    * Folds the items into one value for each thing that `select` picks.
    *
-   * Each group starts from its own copy of `initial`. Instances of your classes
-   * are not copied, so for those pass a function that makes one.
+   * Each group starts from its own copy of `initial`. An instance of your own class
+   * cannot be copied, so it is a `TypeError` unless it is frozen: pass a function
+   * that makes the value.
    *
    * Other forms:
    * - `reduceBy(path, reducer, initial, options?)`: folds each group of the items
@@ -446,7 +468,6 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     options: Options,
     start: (groups: Table<unknown, unknown>, keyOf: ItemCallback) => Processor,
   ): R {
-    assertOptions(options, "equivalence", "missing");
     const { callback, rule } = groupingOf(
       select,
       action,

@@ -174,3 +174,36 @@ Deno.test("summarizeBy() refuses a bad fraction, even with no rows", async () =>
   await refusesColumn(["quantile", "n"], "a number from 0 to 1");
   await refusesColumn(["median", "n", 0.9], "an array such as");
 });
+
+Deno.test("reduceBy() refuses an initial value that the groups would share", async () => {
+  class Tally {
+    count = 0;
+  }
+  const keep = (total: unknown) => total;
+  const tally = new Tally();
+  for (const initial of [tally, { tally }, [tally], new Map([[1, tally]])]) {
+    await refuses(
+      [1],
+      (c) => c.reduceBy(String, keep, initial),
+      TypeError,
+      "Pass a function",
+    );
+  }
+  for (
+    const initial of [
+      Object.freeze(new Tally()),
+      Temporal.PlainTime.from("09:00"),
+    ]
+  ) {
+    await gives(
+      [1],
+      (c) => c.reduceBy(String, keep, initial).every((t) => t === initial),
+      true,
+    );
+  }
+  await gives(
+    [1, 2],
+    (c) => c.reduceBy(String, keep, () => new Tally()).unique().count(),
+    2,
+  );
+});

@@ -1,11 +1,11 @@
 // Sequences that are made up rather than read.
 
 import { wrongAmount } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import {
   assertFits,
   assertLimit,
   checkedCallback,
-  settings,
 } from "../_arguments/check.ts";
 import type { RangeOptions } from "../options.ts";
 
@@ -22,7 +22,8 @@ export function range(
   options: RangeOptions | undefined,
 ): Series {
   const action = "make a range";
-  const { step = 1 } = settings(options, action);
+  assertOptions(options, "step");
+  const { step = 1 } = options ?? {};
   if (!Number.isFinite(start)) {
     throw wrongAmount(action, start, "a finite start");
   }

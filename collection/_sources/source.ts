@@ -1,6 +1,7 @@
 // What a collection can be made from.
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { checkedEquivalence } from "../../core/_values/key_rule.ts";
@@ -10,7 +11,6 @@ import {
   type CompareOptions,
   type Equivalence,
 } from "../../core/equivalence.ts";
-import { settings } from "../_arguments/check.ts";
 import {
   insertNew,
   Items,
@@ -46,13 +46,23 @@ function isOwn(
   return source instanceof ChainingMethods;
 }
 
-/** The equivalence that `options` ask for, checked. */
+/** The equivalence that `options` ask for, which is all that they may name. */
 export function equivalenceOf<T>(
   options: CompareOptions<T> | undefined,
   fallback: Rule = byValue,
 ): Equivalence<unknown> {
-  const { equivalence = fallback } = settings(options, "read the options");
+  if (options === undefined) return fallback;
+  assertOptions(options, "equivalence");
+  const { equivalence = fallback } = options;
   return checkedEquivalence(equivalence as Equivalence<unknown>);
+}
+
+/**
+ * Checks the options that came with a list, whose keys need none. The signatures for
+ * a list have one parameter, so `lists.map(collect)` works.
+ */
+export function assertListOptions(options: unknown): void {
+  if (isPlainObject(options)) assertOptions(options, "equivalence");
 }
 
 /** The rule of a collection made from `source`, which this checks. */
@@ -85,6 +95,7 @@ export function itemsOf(
   const own = ruleOf(source, action);
   if (isOwn(source)) source = ChainingMethods._itemsOf(source);
   if (!own) {
+    assertListOptions(options);
     return source instanceof Items ? source : new Items([...source as []]);
   }
   const rule = equivalenceOf(options, own);
@@ -120,10 +131,11 @@ export function planOf(
   action: string,
   options?: CompareOptions<never>,
 ): Plan {
+  const own = ruleOf(source, action);
+  if (!own) assertListOptions(options);
   if (Array.isArray(source)) {
     return { rule: LIST, open: () => new Items(source) };
   }
-  const own = ruleOf(source, action);
   const rule = own && equivalenceOf(options, own);
   if (isOwn(source) && rule === own) return ChainingMethods._planOf(source);
   if (isFluent(source) && rule && rule === own) {

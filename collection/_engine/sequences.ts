@@ -1,4 +1,4 @@
-// The contents of a mutable collection. Both stores work at either end in
+// The contents of a mutable collection. Both sequences work at either end in
 // amortised O(1), and keep their last snapshot until they next change.
 
 import { wrongType } from "../../core/_checks/assert.ts";
@@ -12,19 +12,19 @@ import {
   itemsOfTable,
   LIST,
   type Rule,
-  type Store,
+  type Sequence,
 } from "./items.ts";
 import { Loops, SHORT } from "./loops.ts";
 
-/** What a loop reads: a store, or a snapshot of it. */
+/** What a loop reads: a sequence, or a snapshot of it. */
 interface Readable {
   readonly size: number;
   at(position: number): unknown;
   keyAt(position: number): unknown;
 }
 
-/** @internal A store that can change. Positions are checked by the caller. */
-export abstract class MutableStore implements Store {
+/** @internal A sequence that can change. Positions are checked by the caller. */
+export abstract class MutableSequence implements Sequence {
   abstract readonly rule: Rule;
   abstract readonly size: number;
   #snapshot: Items | undefined;
@@ -85,12 +85,12 @@ function pairAt(items: Readable, position: number): unknown {
   return [items.keyAt(position), items.at(position)];
 }
 
-/** A store that starts with `items`, and never changes them. */
-export function storeOf(items: Items): MutableStore {
-  return items.rule ? new KeyedStore(items) : new ListStore(items);
+/** A sequence that starts with `items`, and never changes them. */
+export function sequenceOf(items: Items): MutableSequence {
+  return items.rule ? new KeyedSequence(items) : new ListSequence(items);
 }
 
-class ListStore extends MutableStore {
+class ListSequence extends MutableSequence {
   readonly rule: Rule = LIST;
   readonly #values: Deque;
 
@@ -152,7 +152,7 @@ class ListStore extends MutableStore {
   }
 }
 
-class KeyedStore extends MutableStore {
+class KeyedSequence extends MutableSequence {
   readonly rule: Rule;
   readonly #table: DequeTable<unknown, unknown>;
   readonly #positions: Positions<unknown, unknown>;
