@@ -12,11 +12,9 @@ export class Representatives {
   readonly #members: WeakPool<object>;
   readonly #kindOf: Classifier;
   /** The members that no call has returned yet, oldest first. */
-  readonly #pending: object[] = [];
-  /** A pool cannot drop a live member, so these are passed over. */
-  readonly #withdrawn = new WeakSet<object>();
+  readonly #pending: { hash: number; member: object }[] = [];
   readonly #matches = (member: object, value: object) =>
-    !this.#withdrawn.has(member) && areEqual(member, value, this.#kindOf);
+    areEqual(member, value, this.#kindOf);
 
   constructor(owner: string, classifier: Classifier) {
     this.#members = poolOfParts(owner);
@@ -28,10 +26,8 @@ export class Representatives {
     const hash = hashValue(value, this.#kindOf);
     const member = this.#members.find(hash, value, this.#matches);
     if (member) return member;
-    this.#pending.push(value);
-    const isBack = this.#withdrawn.delete(value) &&
-      this.#members.find(hash, value, Object.is);
-    return isBack ? value : this.#members.add(hash, value);
+    this.#pending.push({ hash, member: value });
+    return this.#members.add(hash, value);
   }
 
   /** Returns `work(input)`. If that throws, the members that it added are withdrawn. */
@@ -44,7 +40,9 @@ export class Representatives {
       if (pending.length) pending.length = 0;
       return result;
     } catch (error) {
-      for (const member of pending.splice(before)) this.#withdrawn.add(member);
+      for (const { hash, member } of pending.splice(before)) {
+        this.#members.remove(hash, member);
+      }
       throw error;
     }
   }

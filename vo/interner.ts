@@ -6,13 +6,13 @@
  */
 
 import { wrongType } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import { isReference } from "../core/_values/is.ts";
 import { KeyRule } from "../core/_values/key_rule.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { CompareOptions } from "../core/equivalence.ts";
 import { WeakPool } from "../weak/_pool.ts";
-import { keepAliveUntilNextTurn } from "../weak/_support.ts";
 import { WeakTable } from "../weak/_weak_table.ts";
 import { ValuePool } from "./_value_pool.ts";
 import type { Interned } from "./intern.ts";
@@ -61,11 +61,12 @@ export class Interner<T = unknown> extends Container {
    * With any other rule, values must be objects. Such an object, or an instance of
    * a class that `byValueWith` names, is neither copied nor frozen. The pool returns
    * the first equal instance, which therefore must not change.
-   * @throws {TypeError} If the runtime has no weak references.
+   * @throws {TypeError} If an option is unknown, or the runtime has no weak references.
    */
   constructor(options?: CompareOptions<T>) {
     super();
-    this.#rule = new KeyRule({ equivalence: options?.equivalence });
+    assertOptions(options, "equivalence");
+    this.#rule = new KeyRule(options);
     this.#pool = poolFor(this.#rule);
   }
 
@@ -127,7 +128,6 @@ export class Interner<T = unknown> extends Container {
    * ```
    */
   clear(): void {
-    keepAliveUntilNextTurn(this.#pool);
     this.#pool = poolFor(this.#rule);
     this.#results.clear();
   }

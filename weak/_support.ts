@@ -30,12 +30,3 @@ export function trim<V>(map: WeakMap<WeakKey, V>): void {
   for (const filler of fillers) map.set(filler, undefined as V);
   for (const filler of fillers) map.delete(filler);
 }
-
-/**
- * Keeps a finaliser that is being replaced, or its owner, until the event loop
- * turns. If one is collected while it has work waiting, Node.js 20 never runs
- * any finaliser again.
- */
-export function keepAliveUntilNextTurn(owner: object): void {
-  new WeakRef(owner);
-}

@@ -13,12 +13,11 @@ import { identityOf } from "../core/_values/identity.ts";
 import { isObject } from "../core/_values/is.ts";
 import { KeyRule } from "../core/_values/key_rule.ts";
 import { refuseValue } from "../core/_values/limits.ts";
-import { finish, mix } from "../core/_values/mix.ts";
+import { finish, mix, toSmallInteger } from "../core/_values/mix.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { CompareOptions } from "../core/equivalence.ts";
 import { WeakPool } from "./_pool.ts";
-import { keepAliveUntilNextTurn } from "./_support.ts";
-import { WeakTable } from "./_weak_table.ts";
+import { trim } from "./_support.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
 
 export { IdentityConflictError } from "./identity_conflict_error.ts";
@@ -44,13 +43,17 @@ export interface RegisterOptions {
   as?: EntityClass<object> | undefined;
 }
 
-type Key = readonly [type: EntityClass<object>, id: unknown];
+/** What an entity is found by. */
+interface Key {
+  readonly type: EntityClass<object>;
+  readonly id: unknown;
+}
 
 // Only its entity keeps a claim alive, so an id can hold other entities that
-// point back at this one. A claim that was given up is reused until it is collected.
-interface Claim<T> {
-  key: Key;
-  entity: T | undefined;
+// point back at this one.
+interface Claim<T> extends Key {
+  readonly hash: number;
+  readonly entity: T;
 }
 
 /**
@@ -81,8 +84,11 @@ interface Claim<T> {
  * @typeParam T What the entities have in common.
  */
 export class IdentityMap<T extends object = object> extends Container {
-  readonly #byEntity = new WeakTable<T, Claim<T>>("IdentityMap");
-  #byKey = new WeakPool<Claim<T>>("IdentityMap");
+  #byEntity = new WeakMap<T, Claim<T>>();
+  readonly #byKey = new WeakPool<Claim<T>>(
+    "IdentityMap",
+    () => trim(this.#byEntity),
+  );
   readonly #rule: KeyRule<unknown>;
 
   /**
@@ -131,7 +137,7 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   get size(): number {
-    return this.#byEntity.size;
+    return this.#byKey.size;
   }
 
   /**
@@ -151,7 +157,10 @@ export class IdentityMap<T extends object = object> extends Container {
    */
   get<E extends T>(type: EntityClass<E>, id: unknown): E | undefined {
     assertClass(type);
-    return this.#claimOf([type, id])?.entity as E | undefined;
+    // No entity has such an id, and a user's rule need not expect one.
+    if (id === undefined || id === null) return undefined;
+    const key = { type, id };
+    return this.#byKey.find(this.#hash(key), key, this.#hasKey)?.entity as E;
   }
 
   /**
@@ -190,7 +199,7 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   idOf(entity: T): unknown {
-    return this.#rule.handOut(this.#byEntity.get(entity)?.key[1]);
+    return this.#rule.handOut(this.#byEntity.get(entity)?.id);
   }
 
   /**
@@ -216,7 +225,7 @@ export class IdentityMap<T extends object = object> extends Container {
   register(entity: T, id: unknown, options?: RegisterOptions): this {
     const existing = this.getOrRegister(entity, id, options);
     if (existing === entity) return this;
-    const place = describeKey(this.#byEntity.get(existing)!.key);
+    const place = describeKey(this.#byEntity.get(existing)!);
     throw new IdentityConflictError(
       `Cannot register ${describe(entity)} as ${place}: the id belongs to ${
         describe(existing)
@@ -251,20 +260,18 @@ export class IdentityMap<T extends object = object> extends Container {
   ): E {
     const key = keyFor(entity, id, options);
     const own = this.#byEntity.get(entity);
-    let claim = this.#claimOf(key);
+    const hash = this.#hash(key);
+    const claim = this.#byKey.find(hash, key, this.#hasKey);
     if (own && own !== claim) {
       throw new TypeError(
         `Cannot register ${describe(entity)} as ${
           describeKey(key)
-        }: it is already ${describeKey(own.key)}. Delete it first`,
+        }: it is already ${describeKey(own)}. Delete it first`,
       );
     }
-    if (claim?.entity) return claim.entity as E;
-    const owned: Key = [key[0], this.#rule.own(id)];
-    claim ??= this.#byKey.add(this.#hash(owned), { key: owned, entity });
-    claim.key = owned;
-    claim.entity = entity;
-    this.#byEntity.set(entity, claim);
+    if (claim) return claim.entity as E;
+    const added = this.#claim(key, hash, entity);
+    this.#byEntity.set(entity, this.#byKey.add(added.hash, added));
     return entity;
   }
 
@@ -286,7 +293,7 @@ export class IdentityMap<T extends object = object> extends Container {
    */
   delete(entity: T): boolean {
     const claim = this.#byEntity.get(entity);
-    if (claim) claim.entity = undefined;
+    if (claim) this.#byKey.remove(claim.hash, claim);
     return this.#byEntity.delete(entity);
   }
 
@@ -307,9 +314,8 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   clear(): void {
-    keepAliveUntilNextTurn(this.#byKey);
-    this.#byKey = new WeakPool("IdentityMap");
-    this.#byEntity.clear();
+    this.#byKey.clear();
+    this.#byEntity = new WeakMap();
   }
 
   /**
@@ -328,20 +334,21 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   [Symbol.iterator](): MapIterator<T> {
-    return this.#byEntity.iterate((entity) => entity);
+    return this.#byKey.iterate((claim) => claim.entity);
   }
 
-  #claimOf(key: Key): Claim<T> | undefined {
-    // No entity has such an id, and a user's rule need not expect one.
-    if (key[1] === undefined || key[1] === null) return undefined;
-    return this.#byKey.find(this.#hash(key), key, this.#hasKey);
+  #claim({ type, id }: Key, hash: number, entity: T): Claim<T> {
+    const copy = this.#rule.own(id);
+    // A getter in the id may have changed since the id was hashed.
+    if (copy !== id) hash = this.#hash({ type, id: copy });
+    return { type, id: copy, hash, entity };
   }
 
-  readonly #hasKey = ({ key }: Claim<T>, [type, id]: Key): boolean =>
-    key[0] === type && this.#rule.equals(key[1], id);
+  readonly #hasKey = (claim: Claim<T>, { type, id }: Key): boolean =>
+    claim.type === type && this.#rule.equals(claim.id, id);
 
-  #hash([type, id]: Key): number {
-    return finish(mix(this.#rule.hash(id), identityOf(type)));
+  #hash({ type, id }: Key): number {
+    return toSmallInteger(finish(mix(this.#rule.hash(id), identityOf(type))));
   }
 
   /** @ignore */
@@ -351,11 +358,11 @@ export class IdentityMap<T extends object = object> extends Container {
 
   /** @ignore */
   protected _contents(): Contents {
-    const claims = this.#byEntity;
-    return new Map(claims.iterate((entity) => {
-      const [type, id] = claims.get(entity)!.key;
-      return [[type, this.#rule.handOut(id)], entity];
-    }));
+    return new Map(
+      this.#byKey.iterate((
+        { type, id, entity },
+      ) => [[type, this.#rule.handOut(id)], entity]),
+    );
   }
 }
 
@@ -372,6 +379,7 @@ function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
   if (id === undefined || id === null) {
     throw wrongType(`register ${outline(entity)}`, id, "an id");
   }
+  assertOptions(options, "as");
   // A row from a database can have a column named "constructor".
   const type = options?.as ??
     (Object.getPrototypeOf(entity) ?? Object.prototype).constructor;
@@ -379,7 +387,7 @@ function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
   if (type !== Object && !(entity instanceof type)) {
     throw wrongTypeRedacted("register an entity", entity, `a ${type.name}`);
   }
-  return [type, id];
+  return { type, id };
 }
 
 /** Two instances with one id tend to look alike, so each also gets its `objectId`. */
@@ -387,6 +395,6 @@ function describe(entity: object): string {
   return `${outline(entity)} (object ${identityOf(entity)})`;
 }
 
-function describeKey([type, id]: Key): string {
+function describeKey({ type, id }: Key): string {
   return `${type.name} ${show(id)}`;
 }

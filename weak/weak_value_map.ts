@@ -6,6 +6,7 @@
  */
 
 import { assertEntry, assertFunction } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { Container } from "../core/_containers/container.ts";
 import {
   DEAD,
@@ -13,18 +14,20 @@ import {
   KEYS,
   LiveIterator,
 } from "../core/_containers/iterators.ts";
+import { isMiss, type KeyToken } from "../core/_containers/store.ts";
 import { TableIterator } from "../core/_table/iterator.ts";
 import { TrackingTable } from "../core/_table/tracking_table.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
-import { assertWeakKey, assertWeakRefs } from "./_support.ts";
+import { assertWeakKey } from "./_support.ts";
+import { Link, WeakList } from "./_weak_list.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 
-interface Cell<V extends WeakKey> {
-  /** Lets the finaliser find the entry. */
-  slot: number;
-  readonly ref: WeakRef<V>;
+class ValueLink<V extends WeakKey> extends Link<V> {
+  /** Where the entry is, so that it can be removed without hashing its key. */
+  slot = -1;
 }
 
 /**
@@ -51,8 +54,8 @@ interface Cell<V extends WeakKey> {
  */
 export class WeakValueMap<K, V extends WeakKey> extends Container
   implements Map<K, V> {
-  readonly #table: TrackingTable<K, Cell<V>>;
-  readonly #finalizer: FinalizationRegistry<Cell<V>>;
+  readonly #table: TrackingTable<K, ValueLink<V>>;
+  readonly #values: WeakList<V, ValueLink<V>>;
 
   /**
    * Makes a map.
@@ -70,17 +73,18 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    *
    * @param entries The `[key, value]` pairs to start with.
    * @param options How keys are compared and stored.
-   * @throws {TypeError} If the runtime has no weak references.
+   * @throws {TypeError} If an option is unknown, or the runtime has no weak references.
    */
   constructor(
     entries?: Iterable<readonly [K, V]> | null,
     options?: KeyOptions<K>,
   ) {
     super();
-    assertWeakRefs("WeakValueMap");
+    assertOptions(options, ...KEY_OPTIONS);
     this.#table = new TrackingTable(options);
-    this.#finalizer = new FinalizationRegistry(({ slot }) =>
-      this.#remove(slot)
+    this.#values = new WeakList(
+      "WeakValueMap",
+      ({ slot }) => this.#table.remove(slot),
     );
     for (const entry of entries ?? []) {
       assertEntry(entry);
@@ -180,17 +184,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    * @throws {TypeError} If the value cannot be held weakly.
    */
   set(key: K, value: V): this {
-    assertWeakKey(value, "store a weak value");
-    const table = this.#table;
-    const slot = this.#find(key);
-    const cell = { slot, ref: new WeakRef(value) };
-    if (slot >= 0) {
-      this.#finalizer.unregister(table.valueAt(slot));
-      table.setValueAt(slot, cell);
-    } else {
-      table.set(key, cell);
-    }
-    this.#finalizer.register(value, cell, cell);
+    this.#put(this.#locate(key), value);
     return this;
   }
 
@@ -232,7 +226,10 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
-    return this.get(key) ?? this.#store(key, () => compute(key));
+    const found = this.#locate(key);
+    return isMiss(found)
+      ? this.#putComputed(found, () => compute(key))
+      : this.#valueAt(found)!;
   }
 
   /**
@@ -253,16 +250,38 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    */
   update(key: K, change: (value: V | undefined, key: K) => V): V {
     assertFunction(change, "update a value");
-    return this.#store(key, (value) => change(value, key));
+    const found = this.#locate(key);
+    const token = isMiss(found) ? found : this.#table.tokenAt(found);
+    const value = isMiss(found) ? undefined : this.#valueAt(found);
+    return this.#putComputed(token, () => change(value, key));
   }
 
-  #store(key: K, make: (value: V | undefined) => V): V {
+  /** The slot of `key`, or a token to add it with. A dead entry is dropped. */
+  #locate(key: K): number | KeyToken {
+    const found = this.#table.locate(key);
+    const isDead = !isMiss(found) && this.#valueAt(found) === undefined;
+    return isDead ? this.#table.locate(key) : found;
+  }
+
+  #put(found: number | KeyToken, value: V): void {
+    assertWeakKey(value, "store a weak value");
     const table = this.#table;
-    const slot = this.#find(key);
-    // The callback may change the key object.
-    const owned = slot < 0 ? table.rule.own(key) : table.peek(slot);
-    const value = make(slot < 0 ? undefined : this.#valueAt(slot));
-    this.set(owned, value);
+    const link = new ValueLink(new WeakRef(value));
+    if (isMiss(found)) {
+      table.add(found, link);
+    } else {
+      this.#values.remove(table.valueAt(found));
+      link.slot = found;
+      table.setValueAt(found, link);
+    }
+    this.#values.add(link);
+  }
+
+  /** Stores what a callback makes. The callback may change the key object, or the map. */
+  #putComputed(token: KeyToken, compute: () => V): V {
+    const value = compute();
+    const slot = this.#table.slotOf(token);
+    this.#put(slot < 0 ? token : slot, value);
     return value;
   }
 
@@ -281,9 +300,10 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    * ```
    */
   delete(key: K): boolean {
-    const slot = this.#find(key);
-    if (slot >= 0) this.#remove(slot);
-    return slot >= 0;
+    const slot = this.#table.find(key);
+    const isLive = slot >= 0 && this.#valueAt(slot) !== undefined;
+    if (isLive) this.#remove(slot);
+    return isLive;
   }
 
   /**
@@ -302,11 +322,8 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
    * ```
    */
   clear(): void {
-    const table = this.#table;
-    for (const slot of table.slots()) {
-      this.#finalizer.unregister(table.valueAt(slot));
-    }
-    table.clear();
+    this.#values.clear();
+    this.#table.clear();
   }
 
   /**
@@ -409,12 +426,6 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
     forEachEntry(this, this.#entries(), callback, thisArg);
   }
 
-  /** The slot of `key`, negative for a miss. A dead entry is dropped, and is a miss. */
-  #find(key: K): number {
-    const slot = this.#table.find(key);
-    return slot >= 0 && this.#valueAt(slot) !== undefined ? slot : -1;
-  }
-
   /** The value in a slot. If it is dead, the entry is dropped. */
   #valueAt(slot: number): V | undefined {
     const value = this.#table.valueAt(slot).ref.deref();
@@ -423,7 +434,7 @@ export class WeakValueMap<K, V extends WeakKey> extends Container
   }
 
   #remove(slot: number): void {
-    this.#finalizer.unregister(this.#table.valueAt(slot));
+    this.#values.remove(this.#table.valueAt(slot));
     this.#table.remove(slot);
   }
 
