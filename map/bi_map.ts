@@ -206,6 +206,20 @@ export class BiMap<K, V> extends HashMapMethods<K, V, BiMap<K, V>> {
     return super.toJSON().map(([key, value]) => [key, jsonKey(value, "value")]);
   }
 
+  /**
+   * Only the final state is checked, so the writes are staged.
+   *
+   * @ignore
+   */
+  protected override _mergeIn(
+    entries: Iterable<readonly [K, V]>,
+    resolve: ((current: V, incoming: V, key: K) => V) | undefined,
+  ): void {
+    const staged = new Table<K, V>(this.#store.rule);
+    super._mergeIn(entries, resolve, staged);
+    this.#store.setAll(staged);
+  }
+
   /** @ignore */
   protected _type(): string {
     return "BiMap";

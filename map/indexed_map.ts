@@ -16,7 +16,8 @@ import type { Equivalence } from "../core/equivalence.ts";
 import type { SetLike } from "../core/interfaces.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { HashMapMethods } from "./_shared/hash_map_methods.ts";
-import { type Group, IndexedStore } from "./_two_way/indexed_store.ts";
+import type { Group } from "./_two_way/group.ts";
+import { IndexedStore, StagedWrites } from "./_two_way/indexed_store.ts";
 import {
   TWO_WAY_OPTIONS,
   type TwoWayOptions,
@@ -165,6 +166,11 @@ export class IndexedMap<K, V> extends HashMapMethods<K, V, IndexedMap<K, V>> {
   }
 
   /** @ignore */
+  protected override _stagingStore(): StagedWrites<K, V> {
+    return new StagedWrites(this.#store.rule);
+  }
+
+  /** @ignore */
   protected _spawn(): IndexedMap<K, V> {
     return new IndexedMap(null, this.#store.options);
   }
@@ -185,7 +191,7 @@ class Keys<K, V> extends Container implements SetLike<K> {
   }
 
   get size(): number {
-    return this.#group()?.members.size ?? 0;
+    return this.#group()?.size ?? 0;
   }
 
   get equivalence(): Equivalence<K> {
@@ -200,7 +206,9 @@ class Keys<K, V> extends Container implements SetLike<K> {
   *keys(): Generator<K> {
     let group = this.#group();
     while (group) {
-      for (const { slot } of group.members) yield this.#store.keyAt(slot);
+      for (let entry = group.after(); entry; entry = group.after(entry)) {
+        yield this.#store.keyAt(entry.slot);
+      }
       // A group that empties on the way can be followed by a new one.
       const next = this.#group();
       group = next === group ? undefined : next;

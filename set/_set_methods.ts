@@ -9,9 +9,17 @@ import {
   type Operand,
   operand,
 } from "../core/_containers/set_like.ts";
-import type { Store } from "../core/_containers/store.ts";
+import { isObject } from "../core/_values/is.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import type { SetLike } from "../core/interfaces.ts";
+import {
+  fillDifference,
+  fillIntersection,
+  fillSymmetricDifference,
+  fillUnion,
+  type SetOperation,
+  type SetStore,
+} from "./_set_algebra.ts";
 
 // `has`, `add` and the other one-step methods are in the subclasses, so that each
 // of those calls only ever meets one kind of store, which V8 can inline.
@@ -27,10 +35,10 @@ import type { SetLike } from "../core/interfaces.ts";
  * @typeParam T The type of the elements.
  */
 export abstract class SetMethods<T> extends Container {
-  readonly #store: Store<T, undefined>;
+  readonly #store: SetStore<T>;
 
   /** @ignore */
-  constructor(store: Store<T, undefined>, values?: Iterable<T> | null) {
+  constructor(store: SetStore<T>, values?: Iterable<T> | null) {
     super();
     this.#store = filled(store, values ?? []);
   }
@@ -181,7 +189,8 @@ export abstract class SetMethods<T> extends Container {
    * @throws {TypeError} If JSON would lose part of an element, such as `NaN`.
    */
   toJSON(): T[] {
-    return Array.from(this._iterateElements(), (value) => jsonKey(value));
+    const store = this.#store;
+    return store.slots().map((slot) => jsonKey(store.keyAt(slot)));
   }
 
   /** @ignore */
@@ -201,6 +210,7 @@ export abstract class SetMethods<T> extends Container {
 
   /** @ignore */
   protected _deriveUnion(other: SetLike<unknown>): SetMethods<T> {
+    if (this.#isTwin(other)) return this.#combine(other, fillUnion);
     const values = this._incoming(other);
     const result = this._deriveClone();
     for (const value of values) result.#store.set(value, undefined);
@@ -209,6 +219,7 @@ export abstract class SetMethods<T> extends Container {
 
   /** @ignore */
   protected _deriveIntersection(other: SetLike<unknown>): SetMethods<T> {
+    if (this.#isTwin(other)) return this.#combine(other, fillIntersection);
     const { size, has, keys } = this._readOperand(other);
     const result = this._spawn();
     if (this.#store.size <= size) {
@@ -226,6 +237,7 @@ export abstract class SetMethods<T> extends Container {
 
   /** @ignore */
   protected _deriveDifference(other: SetLike<unknown>): SetMethods<T> {
+    if (this.#isTwin(other)) return this.#combine(other, fillDifference);
     const { size, has, keys } = this._readOperand(other);
     const result = this._deriveClone();
     if (this.#store.size <= size) {
@@ -240,6 +252,9 @@ export abstract class SetMethods<T> extends Container {
 
   /** @ignore */
   protected _deriveSymmetricDifference(other: SetLike<unknown>): SetMethods<T> {
+    if (this.#isTwin(other)) {
+      return this.#combine(other, fillSymmetricDifference);
+    }
     const values = this._incoming(other);
     const result = this._deriveClone();
     for (const value of values) {
@@ -248,6 +263,29 @@ export abstract class SetMethods<T> extends Container {
     }
     return result;
   }
+
+  /**
+   * Whether `other` is of this class and has these options, so that its store can be
+   * read directly. Anything else, a user's subclass too, is asked as `Set` asks it.
+   */
+  #isTwin(other: unknown): other is SetMethods<T> {
+    return isObject(other) && #store in other &&
+      Object.hasOwn(Object.getPrototypeOf(other), "_type") &&
+      other._type() === this._type() && this._hasOptionsOf(other as this);
+  }
+
+  #combine(other: SetMethods<T>, fill: SetOperation): SetMethods<T> {
+    const result = this._spawn();
+    fill(result.#store, this.#store, other.#store);
+    return result;
+  }
+
+  /**
+   * Whether a set of the same class admits, compares and stores elements as this does.
+   *
+   * @ignore
+   */
+  protected abstract _hasOptionsOf(other: this): boolean;
 
   /**
    * What `has` answers.
@@ -298,9 +336,9 @@ export abstract class SetMethods<T> extends Container {
 }
 
 function filled<T>(
-  store: Store<T, undefined>,
+  store: SetStore<T>,
   values: Iterable<T>,
-): Store<T, undefined> {
+): SetStore<T> {
   for (const value of values) store.set(value, undefined);
   return store;
 }

@@ -407,6 +407,13 @@ export class HashSet<T> extends SetMethods<T> implements Set<T> {
   }
 
   /** @ignore */
+  protected _hasOptionsOf(other: this): boolean {
+    const { equivalence, copyKeys } = other.#table.rule;
+    const { rule } = this.#table;
+    return equivalence === rule.equivalence && copyKeys === rule.copyKeys;
+  }
+
+  /** @ignore */
   protected _type(): string {
     return "HashSet";
   }

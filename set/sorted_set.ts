@@ -644,6 +644,13 @@ export class SortedSet<T> extends SetMethods<T> implements Set<T> {
   }
 
   /** @ignore */
+  protected _hasOptionsOf(other: this): boolean {
+    const { compare, copyKeys } = other.#tree.options;
+    const { options } = this.#tree;
+    return compare === options.compare && copyKeys === options.copyKeys;
+  }
+
+  /** @ignore */
   protected _keyRule(): object {
     return this.#tree.rule();
   }

@@ -395,6 +395,11 @@ export class TypedSet<T, In = T> extends HashSet<T> {
   }
 
   /** @ignore */
+  protected override _hasOptionsOf(other: this): boolean {
+    return other.#guard === this.#guard && super._hasOptionsOf(other);
+  }
+
+  /** @ignore */
   protected override _type(): string {
     return "TypedSet";
   }

@@ -40,7 +40,7 @@ export function forEachEntry<K, V, M>(
   thisArg: unknown,
 ): void {
   assertFunction(callback, "visit the entries");
-  for (const [key, value] of entries) callback.call(thisArg, value, key, map);
+  for (const entry of entries) callback.call(thisArg, entry[1], entry[0], map);
 }
 
 /** What a step returns for an entry that has been collected or removed. */

@@ -3,7 +3,7 @@
 import { wrongType } from "../_checks/assert.ts";
 import { show } from "../_checks/show.ts";
 import { isObject } from "../_values/is.ts";
-import { isPlainObject } from "../_values/kind.ts";
+import { isLiteral, isPlainObject } from "../_values/kind.ts";
 import { symbolsOf } from "../_values/properties.ts";
 import type { MapReviveOptions } from "../options.ts";
 
@@ -12,6 +12,7 @@ import type { MapReviveOptions } from "../options.ts";
  * else, as it writes `NaN` as `null` and any `Set` as `{}`. The error calls it `role`.
  */
 export function jsonKey<K>(key: K, role: string = "key"): K {
+  if (isFlatJson(key)) return key;
   JSON.stringify(key, function (name, part) {
     if (survivesJson(this[name], part)) return part;
     throw new TypeError(
@@ -23,13 +24,31 @@ export function jsonKey<K>(key: K, role: string = "key"): K {
   return key;
 }
 
+/** Whether a key is of the commonest kinds that JSON keeps, which need no trial. */
+function isFlatJson(key: unknown): boolean {
+  if (!isObject(key)) return isJsonPrimitive(key);
+  if ("toJSON" in key) return false;
+  if (!Array.isArray(key)) {
+    return isLiteral(key) && Object.values(key).every(isJsonPrimitive);
+  }
+  // `every` would skip a hole.
+  for (let i = 0; i < key.length; i++) {
+    if (!isJsonPrimitive(key[i])) return false;
+  }
+  return true;
+}
+
+function isJsonPrimitive(value: unknown): boolean {
+  return typeof value === "string" || Number.isFinite(value) ||
+    typeof value === "boolean" || value === null;
+}
+
 /** Whether JSON keeps a value, which its `toJSON`, if any, has turned into `json`. */
 export function survivesJson(original: unknown, json: unknown): boolean {
   if (json === null) return original === null;
   if (Array.isArray(json)) return true;
   if (isObject(json)) return isPlainObject(json) && !symbolsOf(json).length;
-  return typeof json === "string" || typeof json === "boolean" ||
-    Number.isFinite(json);
+  return isJsonPrimitive(json);
 }
 
 /** The names in {@link MapReviveOptions}. */
@@ -55,12 +74,12 @@ export function jsonItems<T>(
 
 /** Returns the `[key, value]` pairs in the parsed JSON form of a map. */
 export function jsonEntries(data: unknown): [unknown, unknown][] {
-  return Array.from(jsonItems(data), (entry, position) => {
-    if (Array.isArray(entry) && entry.length === 2) {
-      return entry as [unknown, unknown];
-    }
-    throw wrongType(`read JSON entry ${position}`, entry, "[key, value]");
-  });
+  const entries = jsonItems(data);
+  const wrong = entries.findIndex((entry) =>
+    !Array.isArray(entry) || entry.length !== 2
+  );
+  if (wrong < 0) return entries as [unknown, unknown][];
+  throw wrongType(`read JSON entry ${wrong}`, entries[wrong], "[key, value]");
 }
 
 /** The entries in the parsed JSON form of a map, revived. */
@@ -68,7 +87,9 @@ export function revivedEntries<K, V>(
   data: unknown,
   { reviveKey, reviveValue }: MapReviveOptions<K, V> = {},
 ): [K, V][] {
-  return jsonEntries(data).map(([key, value]) => [
+  const entries = jsonEntries(data);
+  if (!reviveKey && !reviveValue) return entries as [K, V][];
+  return entries.map(([key, value]) => [
     reviveKey ? reviveKey(key) : key as K,
     reviveValue ? reviveValue(value) : value as V,
   ]);
@@ -80,8 +101,8 @@ export function readJson<K, V, M extends { insert(key: K, value: V): unknown }>(
   data: unknown,
   revivers: MapReviveOptions<K, V> | undefined,
 ): M {
-  for (const [key, value] of revivedEntries(data, revivers)) {
-    map.insert(key, value);
+  for (const entry of revivedEntries(data, revivers)) {
+    map.insert(entry[0], entry[1]);
   }
   return map;
 }

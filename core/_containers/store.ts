@@ -20,6 +20,16 @@ export function isMiss(found: number | KeyToken): found is KeyToken {
 }
 
 /**
+ * Where a bulk write waits until all of it has been read. For most stores, that is a
+ * plain one with the same rule.
+ *
+ * @internal
+ */
+export interface Staging<K, V> {
+  set(key: K, value: V): void;
+}
+
+/**
  * The hash table, the B+ tree, or the two tables of a two-way map.
  *
  * A slot is a number that names an entry until a key is next added or removed.
@@ -48,8 +58,8 @@ export interface Store<K, V> {
     copy?: CopyPart,
     slots?: readonly number[],
   ): void;
-  /** Stores every entry of a store with the same rule, or none if it throws. */
-  setAll(staged: Store<K, V>): void;
+  /** Stores every entry that has been staged, or none if it throws. */
+  setAll(staged: Staging<K, V>): void;
   delete(key: K): boolean;
   clear(): void;
   /** The slots of the entries, in order. */

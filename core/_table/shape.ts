@@ -41,6 +41,8 @@ export class Shape {
   readonly isFlattened: boolean;
   /** Whether two such keys can be equal although their cells differ. */
   readonly isKeptWhole: boolean;
+  /** Whether such a key is neither copied nor built, so that its cell is the key. */
+  readonly isStoredAsGiven: boolean;
 
   constructor(
     readonly form: Form,
@@ -55,6 +57,7 @@ export class Shape {
     this.isFlattened = form === "array" || form === "record" || form === "date";
     this.isKeptWhole = form === "hashable" || form === "custom" ||
       form === "byContent";
+    this.isStoredAsGiven = !this.isFlattened && form !== "byContent";
   }
 
   /** Whether two keys with these shapes and equal parts are equal. */

@@ -70,8 +70,17 @@ export class Table<K, V> implements Store<K, V> {
     return this.#lookUp(key, false) as number;
   }
 
-  /** The slot of the key in a slot of `source`, which has the same rule, or -1. */
-  findFrom(source: Table<K, unknown>, slot: number): number {
+  /** For each of these slots of a table with the same rule, its key's slot here, or -1. */
+  findAll(source: Table<K, unknown>, slots: readonly number[]): number[] {
+    const { version } = source;
+    return slots.map((slot) => {
+      const found = this.#findFrom(source, slot);
+      source.assertVersion(version, "equals()");
+      return found;
+    });
+  }
+
+  #findFrom(source: Table<K, unknown>, slot: number): number {
     const slots = source.#slots;
     if (slots.shapeAt(slot) === NATIVE) {
       return this.#native.find(slots.wholeKeyAt(slot), this.#slots);
@@ -179,7 +188,7 @@ export class Table<K, V> implements Store<K, V> {
   /** Makes the row of a key that has just been missed fit to be stored. */
   #makeToken(row: Row, key: K): KeyToken {
     this.#markAbsent(row);
-    if (!row.shape.isFlattened && row.shape !== BY_CONTENT) return row;
+    if (row.shape.isStoredAsGiven) return row;
     if (!this.rule.copyKeys || isInterned(key as object)) {
       row.readyKey = key;
     } else if (row.shape === BY_CONTENT) {
@@ -331,7 +340,7 @@ export class Table<K, V> implements Store<K, V> {
   setAll(staged: Table<K, V>): void {
     // Every key is searched for before the first write, because `equals` can throw.
     const sources = staged.slots();
-    const targets = sources.map((from) => this.findFrom(staged, from));
+    const targets = this.findAll(staged, sources);
     const absent = [];
     for (let i = 0; i < sources.length; i++) {
       if (targets[i]! < 0) absent.push(sources[i]!);
@@ -391,12 +400,19 @@ export class Table<K, V> implements Store<K, V> {
   /** The key in a slot. It need not be a copy: do not change it or hand it out. */
   peek(slot: number): K {
     const slots = this.#slots;
+    if (slots.shapeAt(slot)!.isStoredAsGiven) {
+      return slots.wholeKeyAt(slot) as K;
+    }
     return (slots.readyKeyAt(slot) ?? slots.rowAt(slot).toKey(false)) as K;
   }
 
   /** The key to hand out: one frozen object, or a new copy if it cannot be frozen. */
   keyAt(slot: number): K {
-    return (this.#slots.readyKeyAt(slot) ?? this.#buildKey(slot)) as K;
+    const slots = this.#slots;
+    if (slots.shapeAt(slot)!.isStoredAsGiven) {
+      return slots.wholeKeyAt(slot) as K;
+    }
+    return (slots.readyKeyAt(slot) ?? this.#buildKey(slot)) as K;
   }
 
   #buildKey(slot: number): K {
@@ -411,9 +427,7 @@ export class Table<K, V> implements Store<K, V> {
       }
       return key;
     }
-    const stored = slots.wholeKeyAt(slot) as K;
-    if (shape !== BY_CONTENT) return stored;
-    const key = this.rule.handOut(stored);
+    const key = this.rule.handOut(slots.wholeKeyAt(slot) as K);
     if (!this.rule.canChange(key)) {
       slots.setWholeKeyAt(slot, key);
       slots.setReadyKeyAt(slot, key);

@@ -244,6 +244,27 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     }
   }
 
+  /** For each of these slots of `source`, the slot of its key here, or a negative number. */
+  findAll(source: Tree<K, V>, slots: readonly number[]): number[] {
+    const { version } = source;
+    return slots.map((slot) => {
+      const found = this.find(source.peek(slot));
+      source.#assertVersion(version);
+      return found;
+    });
+  }
+
+  /** Adds the entries in these slots of `source`, which are in order and absent here. */
+  addFrom(source: Tree<K, V>, slots: readonly number[]): void {
+    const { version } = source;
+    for (const slot of slots) {
+      const key = source.peek(slot);
+      const gap = ~this.find(key);
+      source.#assertVersion(version);
+      this.place(gap, key, source.valueAt(slot));
+    }
+  }
+
   delete(key: K): boolean {
     const slot = this.find(key);
     if (slot >= 0) this.remove(slot);

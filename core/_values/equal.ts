@@ -6,6 +6,7 @@ import { hashValue } from "./hash.ts";
 import { isObject } from "./is.ts";
 import { type Classifier, HASHABLE, IDENTITY, kindOf } from "./kind.ts";
 import { type Refuse, Walk } from "./limits.ts";
+import { mix, toSmallInteger } from "./mix.ts";
 import { type Fields, hasEnumerable, namesOf } from "./properties.ts";
 
 /** Whether two values are equal by value. */
@@ -47,9 +48,7 @@ function same(
     return !isUnordered(y) && sameList(walk, a, x, y, depth, anchor);
   }
   if (!isUnordered(y) || x.size !== y.size) return false;
-  // A map's entry is a list, which counts its own level and its two values.
-  anchor = walk.descend(a, isMapBag(x) ? 0 : x.size, depth, anchor);
-  return sameBag(walk, x, y, isMapBag(x) ? depth : depth + 1, anchor);
+  return sameBag(walk, a, x, y, depth, anchor);
 }
 
 function sameList(
@@ -92,28 +91,62 @@ function sameRecord(
   return true;
 }
 
-// A native set can hold several equal arrays, so each entry of `b` uses up one
-// entry of `a`. Grouping the entries by hash keeps that linear.
+/** Compares two bags of one size. Each entry of `b` must use up one entry of `a`. */
 function sameBag(
   walk: Walk,
+  owner: object,
   a: Bag,
   b: Bag,
   depth: number,
   anchor: unknown,
 ): boolean {
-  const unmatched = new Map<number, unknown[]>();
-  const peersOf = (part: unknown): unknown[] => {
-    const code = hashValue(part, walk.kindOf, walk.refuse);
-    if (!unmatched.has(code)) unmatched.set(code, []);
-    return unmatched.get(code)!;
-  };
-  for (const part of a) peersOf(part).push(part);
-  for (const part of b) {
-    const peers = peersOf(part);
+  const isMap = isMapBag(a);
+  anchor = walk.descend(owner, isMap ? 2 * a.size : a.size, depth, anchor);
+  depth++;
+  let unmatched: Map<number, unknown[]> | undefined;
+  for (const key of b.keys()) {
+    const value = valueIn(b, key);
+    if (!isObject(key)) {
+      // Such a key equals only itself, so the bag can look it up.
+      if (!a.has(key)) return false;
+      if (isMap && !same(walk, a.get(key), value, depth, anchor)) return false;
+      continue;
+    }
+    unmatched ??= groupObjectKeys(walk, a);
+    const peers = unmatched.get(hashEntry(walk, key, value)) ?? [];
     let i = peers.length - 1;
-    while (i >= 0 && !same(walk, peers[i], part, depth, anchor)) i--;
+    for (; i >= 0; i--) {
+      if (
+        same(walk, peers[i], key, depth, anchor) &&
+        same(walk, valueIn(a, peers[i]), value, depth, anchor)
+      ) break;
+    }
     if (i < 0) return false;
     peers.splice(i, 1);
   }
   return true;
+}
+
+function valueIn(bag: Bag, key: unknown): unknown {
+  return isMapBag(bag) ? bag.get(key) : undefined;
+}
+
+/** The keys that are objects, by the hash of their entry. A bag can have equal ones. */
+function groupObjectKeys(walk: Walk, bag: Bag): Map<number, unknown[]> {
+  const groups = new Map<number, unknown[]>();
+  for (const key of bag.keys()) {
+    if (!isObject(key)) continue;
+    const code = hashEntry(walk, key, valueIn(bag, key));
+    const peers = groups.get(code);
+    if (peers) peers.push(key);
+    else groups.set(code, [key]);
+  }
+  return groups;
+}
+
+function hashEntry(walk: Walk, key: unknown, value: unknown): number {
+  const { kindOf, refuse } = walk;
+  return toSmallInteger(
+    mix(hashValue(key, kindOf, refuse), hashValue(value, kindOf, refuse)),
+  );
 }

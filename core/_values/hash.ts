@@ -25,6 +25,7 @@ export function hashValue(
   refuse?: Refuse,
 ): number {
   seed();
+  if (!isObject(value)) return finish(foldAtom(0, value));
   const walk = new Walk(classifier, refuse, QUICK_TEXT);
   let hash = fold(walk, 0, value, 0, null);
   if (walk.textLeft < 0) {

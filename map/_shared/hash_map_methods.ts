@@ -6,6 +6,7 @@ import {
   type Yield,
 } from "../../core/_containers/iterators.ts";
 import type { Operand } from "../../core/_containers/set_like.ts";
+import type { Staging } from "../../core/_containers/store.ts";
 import { hashedOperand } from "../../core/_table/operand.ts";
 import { Table } from "../../core/_table/table.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
@@ -240,8 +241,8 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
   }
 
   /** @ignore */
-  protected _stagingStore(): Table<K, V> {
-    return new Table(this.#table.rule);
+  protected _stagingStore(): Staging<K, V> {
+    return new Table<K, V>(this.#table.rule);
   }
 
   /** @ignore */

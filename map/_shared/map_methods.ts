@@ -1,15 +1,19 @@
 import { assertEntry, assertFunction } from "../../core/_checks/assert.ts";
+import { assertNotString } from "../../core/_containers/bulk.ts";
 import { Container } from "../../core/_containers/container.ts";
 import { fillFiltered } from "../../core/_containers/derive.ts";
 import {
   ENTRIES,
   forEachEntry,
-  KEYS,
   type Yield,
 } from "../../core/_containers/iterators.ts";
 import { jsonKey } from "../../core/_containers/json.ts";
 import type { Operand } from "../../core/_containers/set_like.ts";
-import { isMiss, type Store } from "../../core/_containers/store.ts";
+import {
+  isMiss,
+  type Staging,
+  type Store,
+} from "../../core/_containers/store.ts";
 import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import { DuplicateKeyError, MissingKeyError } from "../../core/errors.ts";
 import type { SetLike } from "../../core/interfaces.ts";
@@ -34,7 +38,8 @@ export abstract class MapMethods<K, V, Self> extends Container {
   constructor(store: Store<K, V>, entries?: Iterable<readonly [K, V]> | null) {
     super();
     this.#store = store;
-    for (const entry of entries ?? []) {
+    if (entries === undefined || entries === null) return;
+    for (const entry of entries) {
       assertEntry(entry);
       store.set(entry[0], entry[1]);
     }
@@ -101,7 +106,14 @@ export abstract class MapMethods<K, V, Self> extends Container {
    * ```
    */
   setAll(entries: Iterable<readonly [K, V]>): this {
-    this.#store.setAll(this.#stage(entries));
+    assertNotString(entries, "set the entries");
+    const store = this.#store;
+    const staged = this._stagingStore();
+    for (const entry of entries) {
+      assertEntry(entry);
+      staged.set(entry[0], store.ownValue(entry[1]));
+    }
+    store.setAll(staged);
     return this;
   }
 
@@ -236,30 +248,34 @@ export abstract class MapMethods<K, V, Self> extends Container {
     resolve?: (current: V, incoming: V, key: K) => V,
   ): Self {
     if (resolve !== undefined) assertFunction(resolve, "merge");
-    const staged = this.#stage(entries, resolve);
+    assertNotString(entries, "merge");
     const merged = this.#clone();
-    merged.#store.setAll(staged);
+    merged._mergeIn(entries, resolve);
     return merged;
   }
 
-  /** What a bulk write is going to store, worked out before anything changes. */
-  #stage(
+  /**
+   * Writes `entries` in turn to this new map, or to a `target` that stands in front of it.
+   *
+   * @ignore
+   */
+  protected _mergeIn(
     entries: Iterable<readonly [K, V]>,
-    resolve?: (current: V, incoming: V, key: K) => V,
-  ): Store<K, V> {
+    resolve: ((current: V, incoming: V, key: K) => V) | undefined,
+    target: Store<K, V> = this.#store,
+  ): void {
     const store = this.#store;
-    const staged = this._stagingStore();
     for (const entry of entries) {
       assertEntry(entry);
       let { 0: key, 1: value } = entry;
       if (resolve) {
-        const holder = staged.find(key) < 0 ? store : staged;
+        const isInTarget = target === store || target.find(key) >= 0;
+        const holder = isInTarget ? target : store;
         const slot = holder.find(key);
         if (slot >= 0) value = resolve(holder.valueAt(slot), value, key);
       }
-      staged.set(key, store.ownValue(value));
+      target.set(key, store.ownValue(value));
     }
-    return staged;
   }
 
   /**
@@ -324,10 +340,13 @@ export abstract class MapMethods<K, V, Self> extends Container {
 
   #select(other: SetLike<K>, isIn: boolean): Self {
     const { has } = this._readOperand(other);
-    const result = this.#clone();
-    for (const key of result._iterate<K>(KEYS)) {
-      if (has(key) !== isIn) result.#store.delete(key);
-    }
+    // `has` could change this map, but not a clone of it.
+    const source = this.#clone().#store;
+    const kept = source.slots().filter((slot) =>
+      has(source.keyAt(slot)) === isIn
+    );
+    const result = this._spawn();
+    result.#store.fillFrom(source, undefined, kept);
     return result;
   }
 
@@ -361,11 +380,11 @@ export abstract class MapMethods<K, V, Self> extends Container {
   protected abstract _spawn(): Self & MapMethods<K, V, Self>;
 
   /**
-   * An empty store with this map's rule for keys, and none for values.
+   * Where a bulk write waits. It has this map's rule for keys, and none for values.
    *
    * @ignore
    */
-  protected abstract _stagingStore(): Store<K, V>;
+  protected abstract _stagingStore(): Staging<K, V>;
 
   /**
    * The argument of a set operation, under this map's rule.
@@ -389,9 +408,11 @@ export abstract class MapMethods<K, V, Self> extends Container {
   /** @ignore */
   protected _contents(): Contents {
     const store = this.#store;
-    return new Map(
-      store.slots().map((at) => [store.keyAt(at), store.valueAt(at)]),
-    );
+    const contents = new Map<K, V>();
+    for (const slot of store.slots()) {
+      contents.set(store.keyAt(slot), store.valueAt(slot));
+    }
+    return contents;
   }
 
   /** @ignore */

@@ -1,26 +1,37 @@
 // The store of a many-to-one map. The entries that have equal values form a group,
 // and the second table has each group under that value.
 
-import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
+import {
+  isMiss,
+  type KeyToken,
+  type Staging,
+} from "../../core/_containers/store.ts";
 import { Table } from "../../core/_table/table.ts";
 import { TrackingTable } from "../../core/_table/tracking_table.ts";
+import type { KeyRule } from "../../core/_values/key_rule.ts";
 import type { CopyPart } from "../../core/_values/protocol.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
+import { Entry, Group } from "./group.ts";
 import { TwoWayStore } from "./two_way_store.ts";
 
-/** The entries that have equal values, in the order in which they got them. */
-export interface Group {
-  slot: number;
-  readonly members: Set<Entry>;
-}
+/**
+ * A bulk write that waits. It keeps every write, also of a repeated key, because each
+ * can move its key to the end of a group.
+ *
+ * @internal
+ */
+export class StagedWrites<K, V> implements Staging<K, V> {
+  readonly keys: Table<K, undefined>;
+  /** Each has the slot of its key in `keys`. */
+  readonly writes: { slot: number; value: V }[] = [];
 
-interface Entry {
-  slot: number;
-  readonly group: Group;
-  /** Whether the value was copied, so that its group's key stands for it. */
-  isCopied: boolean;
-  /** Otherwise the caller's own value, which need not be its group's very key. */
-  value: unknown;
+  constructor(rule: KeyRule<K>) {
+    this.keys = new Table(rule);
+  }
+
+  set(key: K, value: V): void {
+    this.writes.push({ slot: this.keys.findOrInsert(key, undefined), value });
+  }
 }
 
 /** @internal */
@@ -71,42 +82,33 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
     const { values } = this;
     const found = this.locateValue(value);
     const isCopied = values.rule.copies(value);
-    const group = values.valueAt(
-      isMiss(found)
-        ? values.add(found, { slot: -1, members: new Set() })
-        : found,
-    );
-    const entry = {
-      slot: -1,
-      group,
-      isCopied,
-      value: isCopied ? undefined : value,
-    };
-    group.members.add(entry);
+    const slot = isMiss(found) ? values.add(found, new Group()) : found;
+    const group = values.valueAt(slot);
+    const entry = new Entry(group, isCopied, isCopied ? undefined : value);
+    group.append(entry);
     return entry;
   }
 
   #leave(entry: Entry): void {
-    const { members, slot } = entry.group;
-    members.delete(entry);
-    if (!members.size) this.values.remove(slot);
+    const { group } = entry;
+    group.remove(entry);
+    if (group.size === 0) this.values.remove(group.slot);
   }
 
-  setAll(staged: Table<K, V>): void {
+  setAll({ keys: staged, writes }: StagedWrites<K, V>): void {
     // Before the first write, the values are compared and the keys are searched for.
     // Only an `equals` that passes now and throws later can leave a part written.
-    const sources = staged.slots();
     const trial = new Table<V, undefined>(this.values.rule);
-    for (const from of sources) trial.set(staged.valueAt(from), undefined);
-    const targets = sources.map((from) => this.keys.find(staged.peek(from)));
-    for (const [i, from] of sources.entries()) {
-      if (targets[i]! >= 0) {
-        this.#replaceValue(targets[i]!, staged.valueAt(from));
+    for (const { value } of writes) trial.set(value, undefined);
+    // No key goes, so these slots stay true.
+    const targets = this.keys.findAll(staged, staged.slots());
+    for (const { slot, value } of writes) {
+      if (targets[slot]! >= 0) {
+        this.#replaceValue(targets[slot]!, value);
+      } else {
+        const entry = this.#join(value);
+        targets[slot] = this.keys.add(staged.tokenAt(slot), entry);
       }
-    }
-    for (const [i, from] of sources.entries()) {
-      if (targets[i]! >= 0) continue;
-      this.keys.add(staged.tokenAt(from), this.#join(staged.valueAt(from)));
     }
   }
 
@@ -115,22 +117,22 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
     copy?: CopyPart,
     slots: readonly number[] = source.slots(),
   ): void {
-    const twins = new Map<Entry, Entry>();
+    const twinsBySlot = new Map<number, Entry>();
     for (const slot of slots) {
       const key = this.keys.locateCopy(source.keys, slot, copy);
       if (!isMiss(key)) continue;
       const value = source.valueAt(slot);
       const twin = this.#join(copy ? copy(value) : value);
       this.keys.add(key, twin);
-      twins.set(source.keys.valueAt(slot), twin);
+      twinsBySlot.set(slot, twin);
     }
     // Each group gets the order that it has in the source.
     for (const slot of source.values.slots()) {
-      for (const member of source.values.valueAt(slot).members) {
-        const twin = twins.get(member);
-        if (!twin) continue;
-        twin.group.members.delete(twin);
-        twin.group.members.add(twin);
+      const group = source.values.valueAt(slot);
+      for (let entry = group.after(); entry; entry = group.after(entry)) {
+        const twin = twinsBySlot.get(entry.slot);
+        twin?.group.remove(twin);
+        twin?.group.append(twin);
       }
     }
   }
@@ -143,7 +145,7 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
   clear(): void {
     // An iterator may be in the middle of a group.
     for (const slot of this.values.slots()) {
-      this.values.valueAt(slot).members.clear();
+      this.values.valueAt(slot).clear();
     }
     this.values.clear();
     this.keys.clear();

@@ -91,6 +91,11 @@ export class PairedStore<K, V> extends TwoWayStore<K, V, undefined, undefined> {
     copy?: CopyPart,
     slots: readonly number[] = source.slots(),
   ): void {
+    if (!copy) {
+      this.keys.addFrom(source.keys, slots);
+      this.values.addFrom(source.values, slots);
+      return;
+    }
     for (const slot of slots) {
       const key = this.keys.locateCopy(source.keys, slot, copy);
       const value = this.values.locateCopy(source.values, slot, copy);

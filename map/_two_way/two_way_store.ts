@@ -2,7 +2,7 @@
 // and a second table whose keys are its values.
 
 import type { Yield } from "../../core/_containers/iterators.ts";
-import type { KeyToken } from "../../core/_containers/store.ts";
+import type { KeyToken, Staging } from "../../core/_containers/store.ts";
 import { TableIterator } from "../../core/_table/iterator.ts";
 import type { Table } from "../../core/_table/table.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
@@ -31,7 +31,7 @@ export abstract class TwoWayStore<K, V, OfKey, OfValue>
     copy?: CopyPart,
     slots?: readonly number[],
   ): void;
-  abstract setAll(staged: Table<K, V>): void;
+  abstract setAll(staged: Staging<K, V>): void;
 
   get size(): number {
     return this.keys.size;
