@@ -81,7 +81,8 @@ export class ValuePool {
     if (kind === PLAIN) {
       return this.#record(walk, value as Fields, depth, anchor);
     }
-    if (kind === HASHABLE || !kind.copy) return this.#instances.of(value);
+    if (kind === HASHABLE) return this.#instances.of(value);
+    if (!kind.copy) return this.#instances.of(balanced(value, kind.type));
     if (!kind.isWrapper) throw unfreezable(value, kind.type);
     return this.#wrapper(walk, value as AnyMaybe, depth, anchor);
   }
@@ -148,6 +149,20 @@ let shared: ValuePool | undefined;
 export function sharedPool(): ValuePool {
   shared ??= new ValuePool("interning");
   return shared;
+}
+
+/**
+ * Two `Temporal.Duration`s with one text are equal, but may differ in their units
+ * below a minute. The one that the text gives stands for both, whichever came first.
+ */
+function balanced(value: object, type: string): object {
+  if (type !== "Temporal.Duration") return value;
+  const duration = value as Record<string, number> & {
+    constructor: { from(text: string): object };
+  };
+  const isBalanced = ["milliseconds", "microseconds", "nanoseconds"]
+    .every((unit) => Math.abs(duration[unit]!) < 1000);
+  return isBalanced ? value : duration.constructor.from(String(value));
 }
 
 function hasElements(member: unknown[], parts: unknown[]): boolean {

@@ -7,6 +7,7 @@ import type { Interned } from "./intern.ts";
  * - a guard: a type predicate, `instanceOf(Class)` or a Standard Schema;
  * - a class with a static `fromJSON`, such as another value object, for the
  *   instances of exactly that class;
+ * - {@linkcode oneOf} several classes of value objects;
  * - `Date`, for valid dates, which are compared by their time;
  * - a Temporal class, such as `Temporal.PlainDate`;
  * - `[type]`, for an array of any of these;
@@ -15,7 +16,8 @@ import type { Interned } from "./intern.ts";
  * A date cannot be frozen, so a field that holds dates is a getter that gives new
  * copies, and `normalize` gets copies too. A subclass of `Date` is refused. In JSON,
  * a date is ISO 8601 text: a day, which is read as midnight UTC, or a day and a time
- * with `Z` or an offset.
+ * with `Z` or an offset. A Temporal type refuses text that says more than it holds,
+ * such as an offset for a `PlainDateTime`.
  */
 export type FieldType =
   | Guard<unknown>
@@ -26,11 +28,12 @@ export type FieldType =
   }
   | readonly [FieldType]
   | { readonly "~optional": FieldType }
-  | { readonly "~nullable": FieldType };
+  | { readonly "~nullable": FieldType }
+  | { readonly "~oneOf": readonly { readonly prototype: object }[] };
 
 /**
  * A field type that also admits `undefined`, so that the field can be left out.
- * JSON leaves it out too.
+ * An absent field is no property of the instance, or of its JSON form.
  *
  * In an array, as in `[optional(type)]`, JSON has `null` for `undefined`. If the
  * elements can be both, `toJSON` throws rather than mix them up.
@@ -80,6 +83,42 @@ export function nullable<const F extends FieldType>(
 }
 
 /**
+ * A field type for an instance of any one of several classes of value objects.
+ *
+ * JSON names no class, so it must fit exactly one of them, and `toJSON` throws for a
+ * value whose JSON would fit two. If the classes have like fields, give each a field
+ * such as `kind: z.literal("card")`.
+ *
+ * @example Usage
+ * ```ts
+ * import { isInteger, isString } from "@keyed/collections/core";
+ * import { oneOf, ValueObject } from "@keyed/collections/value-object";
+ * import { assert } from "@std/assert";
+ *
+ * class Card extends ValueObject({ last4: isString }) {}
+ * class Cash extends ValueObject({ tendered: isInteger }) {}
+ * class Sale extends ValueObject({ paidBy: oneOf(Card, Cash) }) {}
+ *
+ * const sale = Sale.fromJSON({ paidBy: { tendered: 2000 } });
+ *
+ * assert(sale.paidBy === Cash.of({ tendered: 2000 }));
+ * ```
+ *
+ * @typeParam Classes The classes.
+ * @param classes Classes that extend the result of {@linkcode ValueObject} or
+ * {@linkcode ScalarValue}.
+ * @returns A type for a field of {@linkcode ValueObject}.
+ */
+export function oneOf<
+  Classes extends {
+    readonly prototype: object;
+    fromJSON(data: never): unknown;
+  }[],
+>(...classes: Classes): { readonly "~oneOf": Classes } {
+  return { "~oneOf": classes };
+}
+
+/**
  * The type of what a field holds (`Side` is `"output"`) or takes (`"input"`). The
  * two differ for a schema that transforms.
  *
@@ -91,6 +130,8 @@ export type FieldValue<F, Side extends "input" | "output"> = F extends
     ? WrappedValue<Inner, Side> | undefined
   : F extends { readonly "~nullable": infer Inner }
     ? WrappedValue<Inner, Side> | null
+  : F extends { readonly "~oneOf": readonly (infer Class)[] }
+    ? Class extends { readonly prototype: infer T } ? T : never
   : F extends StandardSchema<infer Out, infer In>
     ? Side extends "input" ? In | Interned<In> : Interned<Out>
   : F extends (value: unknown) => value is infer T ? Interned<T>

@@ -236,7 +236,7 @@ describe("a schema as a field type", () => {
       ["arktype", 0, "name"],
     ]);
     const error = assertThrows(() => Account.fromJSON(input), GuardError);
-    assertEquals(error.issues, issues!.slice(0, 1));
+    assertEquals(error.issues, issues);
     assertStringIncludes(error.message, "Account.zod: name: ");
     assertInstanceOf(error.cause, Array);
   });

@@ -6,6 +6,7 @@
  * | --- | --- |
  * | an array or a plain object | {@linkcode tuple}, {@linkcode record}, {@linkcode intern} |
  * | a class of your own, with checked fields | {@linkcode ValueObject} |
+ * | a class of one checked value, such as an id | {@linkcode ScalarValue} |
  * | a pool that you can count and clear | {@linkcode Interner} |
  * | a length of time | {@linkcode Duration} |
  * | a pattern with no state, also from PHP's syntax | {@linkcode Regex} |
@@ -30,8 +31,10 @@ export * from "./interner.ts";
 export { Maybe } from "./maybe.ts";
 export { Regex } from "./regex/regex.ts";
 export * from "./regex/regex_result.ts";
+export * from "./scalar_value.ts";
 export {
   nullable,
+  oneOf,
   optional,
   schemaOf,
   ValueObject,

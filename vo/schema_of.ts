@@ -1,7 +1,8 @@
 import { wrongType } from "../core/_checks/assert.ts";
 import type { GuardError } from "../core/errors.ts";
 import { classField, isRevivable } from "./_fields/class_field.ts";
-import { Reading } from "./_fields/reading.ts";
+import { Faults } from "./_fields/faults.ts";
+import { sharedPool } from "./_value_pool.ts";
 import type { ValueObjectMethods } from "./value_object.ts";
 
 /**
@@ -10,7 +11,8 @@ import type { ValueObjectMethods } from "./value_object.ts";
  *
  * @internal
  */
-export type ValueOrJson<T> = T extends ValueObjectMethods<infer Inputs> ?
+export type ValueOrJson<T> = T extends ValueObjectMethods<infer Inputs, unknown>
+  ?
     | T
     | { [K in keyof Inputs]: ValueOrJson<Inputs[K]> } & { "~brand"?: never }
   : T extends readonly (infer Element)[]
@@ -85,12 +87,18 @@ export function schemaOf<T>(
     throw wrongType("make a schema", type, "a value object class");
   }
   const { admit } = classField(type.name, type);
+  const read = (input: unknown) => admit(input, "either") as T;
   return {
     "~standard": {
       version: 1,
       vendor: "@keyed/collections",
-      validate: (input) =>
-        Reading.validate((reading) => admit(input, reading) as T),
+      validate(input) {
+        try {
+          return { value: sharedPool().atomically(read, input) };
+        } catch (thrown) {
+          return { issues: Faults.from(thrown).issues() };
+        }
+      },
     },
   };
 }

@@ -1,23 +1,24 @@
 /**
- * {@linkcode ValueObject} makes classes whose equal instances are `===`, and
- * whose fields are checked.
+ * {@linkcode ValueObject} and {@linkcode ScalarValue} make classes whose equal
+ * instances are `===`, and whose fields are checked.
  *
  * @module
  */
 
-import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { wrongType } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { show } from "../core/_checks/show.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
-import { type Fields, symbolsOf } from "../core/_values/properties.ts";
-import { Blueprint, type Declaration, initialize } from "./_blueprint.ts";
-import { fieldReaders } from "./_fields/class_field.ts";
-import { makeField } from "./_fields/make_field.ts";
-import { Reading } from "./_fields/reading.ts";
+import { symbolsOf } from "../core/_values/properties.ts";
+import { baseClass, defineMethods } from "./_base_class.ts";
+import type { Convert } from "./_fields/field.ts";
 import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
+import type { JsonFields } from "./json_form.ts";
 
 export { GuardError } from "../core/errors.ts";
 export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
-export { nullable, optional } from "./fields.ts";
+export { nullable, oneOf, optional } from "./fields.ts";
+export * from "./scalar_value.ts";
 export { schemaOf, type ValueObjectSchema } from "./schema_of.ts";
 
 /**
@@ -49,8 +50,9 @@ export interface ValueObjectOptions<Values> {
   brand?: string | undefined;
   /**
    * Converts the fields to their canonical form, after each has passed its type
-   * check. The function can throw to refuse them. It must accept its own result
-   * and leave it unchanged.
+   * check. The function can throw to refuse them. A field that it changes is checked
+   * again. It runs on its own result too, and changing a number or a string a second
+   * time, as multiplying does, is a `TypeError`.
    *
    * @example Usage
    * ```ts
@@ -90,13 +92,32 @@ export interface ValueObjectOptions<Values> {
 }
 
 /**
- * The methods that every value object has.
+ * What `with` takes: some of the fields, or an instance that has some.
+ *
+ * @internal
+ */
+export type FieldChanges<Inputs> =
+  | Partial<Inputs>
+  | { readonly [K in keyof Inputs]?: Inputs[K] | undefined } & {
+    toJSON(): unknown;
+  };
+
+/**
+ * The methods that every value object has. This is only a type. It is declared as a
+ * class so that TypeScript knows that `{ ...value }` lacks them, and is no instance.
  *
  * @typeParam Inputs What the fields take.
+ * @typeParam Json The JSON form.
  */
-export interface ValueObjectMethods<Inputs> {
+export declare class ValueObjectMethods<
+  Inputs,
+  Json = Record<string, unknown>,
+> {
   /**
    * The instance of the same class that differs from this one by `changes`.
+   * `with({ note: undefined })` clears an optional field. If `changes` is an
+   * instance, such as a value object of optional fields, the fields that it lacks
+   * are kept.
    *
    * @example Usage
    * ```ts
@@ -111,9 +132,10 @@ export interface ValueObjectMethods<Inputs> {
    *
    * @throws {GuardError} If a field is unknown, or refuses its value.
    */
-  with(changes: Partial<Inputs>): this;
+  with(changes: FieldChanges<Inputs>): this;
   /**
-   * The fields as a plain object, which the class's `fromJSON` reads back.
+   * The fields as plain JSON data at every depth, which the class's `fromJSON` reads
+   * back. Each call makes a new copy.
    *
    * @example Usage
    * ```ts
@@ -126,9 +148,10 @@ export interface ValueObjectMethods<Inputs> {
    * assertEquals(Point.of({ x: 1, y: 2 }).toJSON(), { x: 1, y: 2 });
    * ```
    *
-   * @throws {TypeError} If JSON would lose part of a field, such as `NaN`.
+   * @throws {TypeError} If `fromJSON` would not give this instance back, as with a
+   * field that is `NaN`, or whose schema refuses its own output.
    */
-  toJSON(): Record<string, unknown>;
+  toJSON(): Json;
 }
 
 /**
@@ -139,7 +162,9 @@ export interface ValueObjectMethods<Inputs> {
  */
 export interface ValueObjectClass<Values, Inputs = Values> {
   /** `new` always throws, since it would make a second equal instance. Use `of`. */
-  new (useOfInstead: never): Readonly<Values> & ValueObjectMethods<Inputs>;
+  new (
+    useOfInstead: never,
+  ): Readonly<Values> & ValueObjectMethods<Inputs, JsonFields<Values>>;
   /**
    * The one instance of this class with these fields.
    *
@@ -174,9 +199,9 @@ export interface ValueObjectClass<Values, Inputs = Values> {
    * assert(point === Point.of({ x: 1, y: 2 }));
    * ```
    *
-   * @throws {GuardError} For the first field that is unknown, or refuses its value.
-   * The message ends with the path, as in `(at lines.1.cents)`. An error of your
-   * own, from `normalize` or `revive`, passes unchanged.
+   * @throws {GuardError} With an issue for each field that is unknown or refuses its
+   * value, up to 100. The message gives the first, and its path. An error from
+   * `normalize` or `revive` is an issue too, and the `cause`.
    */
   fromJSON<T>(this: new (useOfInstead: never) => T, data: unknown): T;
 }
@@ -242,87 +267,45 @@ export function ValueObject<const F extends Record<string, FieldType>>(
 ): ValueObjectClass<FieldValues<F>, FieldInputs<F>>;
 /** @ignore */
 export function ValueObject(
-  fields: Record<string, FieldType>,
+  types: Record<string, FieldType>,
   options?: object,
 ): unknown {
-  const { declaration, hasGetters } = declare(fields, options);
-  const blueprints = new WeakMap<object, Blueprint>();
-
-  function blueprintOf(type: unknown): Blueprint {
-    let blueprint = blueprints.get(type as object);
-    if (blueprint) return blueprint;
-    if (type !== Value && !Object.prototype.isPrototypeOf.call(Value, type!)) {
-      throw wrongType("make a value object", type, "its class as `this`");
-    }
-    blueprint = new Blueprint(type as typeof Value, declaration);
-    blueprints.set(type as object, blueprint);
-    return blueprint;
-  }
-
-  class Value {
-    constructor() {
-      initialize(this, new.target);
-    }
-    static of(fields: unknown): object {
-      return blueprintOf(this).make(fields, Reading.ofValues());
-    }
-    static fromJSON(data: unknown): object {
-      return blueprintOf(this).make(data, Reading.ofJson());
-    }
+  assertOptions(options, "brand", "normalize", "revive");
+  const { normalize, revive } = (options ?? {}) as {
+    normalize?: Convert;
+    revive?: Record<string, Convert>;
+  };
+  const revivers = new Map(Object.entries(revive ?? {}));
+  assertNames(types, revivers.keys());
+  const { Base, blueprintOf } = baseClass({
+    types: { ...types },
+    isScalar: false,
+    normalize,
+    revivers,
+  });
+  defineMethods(Base.prototype, {
     with(changes: unknown): object {
       const blueprint = blueprintOf(this.constructor);
-      return blueprint.make(changes, Reading.ofValues(), this as Fields);
-    }
-    toJSON(): Fields {
-      return blueprintOf(this.constructor).toJSON(this as Fields);
-    }
-  }
-  fieldReaders.set(
-    Value.fromJSON,
-    (type, json, reading) => blueprintOf(type).make(json, reading),
-  );
-  if (hasGetters) printGetters(Value.prototype);
-  return Value;
-}
-
-/** Makes `console.log` show the value of each field, where it would show `[Getter]`. */
-function printGetters(prototype: object): void {
-  Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), {
-    configurable: true,
-    writable: true,
-    // The console prints this stand-in, and so still minds depth and cycles.
-    value(this: object): object {
-      const { name } = this.constructor;
-      // A class takes its name from the key that it is written under.
-      const StandIn = { [name]: class {} }[name]!;
-      return Object.assign(new StandIn(), this);
+      return blueprint.of(changes, blueprint.partsOf(this));
     },
   });
+  return Base;
 }
 
-/** Checks a declaration where it is written, and copies it. */
-function declare(
-  types: Record<string, FieldType>,
-  { normalize, revive }: ValueObjectOptions<Fields> = {},
-): { declaration: Declaration; hasGetters: boolean } {
+/** Throws unless each field has a name that is free, and each of `revived` names one. */
+function assertNames(types: object, revived: Iterable<string>): void {
   const action = "declare a value object";
   if (!isPlainObject(types) || symbolsOf(types).length) {
     throw wrongType(action, types, "an object from field names to types");
   }
-  if (normalize !== undefined) assertFunction(normalize, "normalize");
-  const revivers = new Map(Object.entries(revive ?? {}));
-  let hasGetters = false;
-  for (const [name, type] of Object.entries(types)) {
+  for (const name of Object.keys(types)) {
     if (name in Object.prototype || name === "with" || name === "toJSON") {
       throw new TypeError(`Cannot ${action}: ${show(name)} is a reserved name`);
     }
-    if (makeField(name, type, revivers.get(name)).copy) hasGetters = true;
   }
-  for (const name of revivers.keys()) {
+  for (const name of revived) {
     if (!Object.hasOwn(types, name)) {
       throw wrongType("revive a field", name, "the name of a field");
     }
   }
-  const declaration = { types: { ...types }, normalize, revive: { ...revive } };
-  return { declaration, hasGetters };
 }

@@ -129,7 +129,7 @@ describe("ValueObject()", () => {
       );
       assertThrows(() => make({ cents: undefined }), TypeError, "Money.cents");
       assertThrows(() => make({ cent: 1 }), TypeError, 'the field "cent"');
-      assertThrows(() => make({ currency: "euro" }), RangeError, "currency");
+      assertThrows(() => make({ currency: "euro" }), Error, "Bad currency");
     }
     assertThrows(() => Money.fromJSON("{}"), TypeError, "an object");
     assertThrows(() => [{}].map(Money.fromJSON as never), TypeError, "`this`");
@@ -169,7 +169,7 @@ describe("ValueObject()", () => {
     }) {}
     const page = Page.of({ query: "four" });
     assertType<IsExact<typeof page.query, number>>(true);
-    assertEquals({ ...page }, { size: 20, query: 4, after: undefined });
+    assertEquals({ ...page }, { size: 20, query: 4 });
     assertEquals(page.with({ after: "x" }).query, 4);
     assertStrictEquals(
       page.with({ after: "x" }).with({ after: undefined }),
@@ -266,7 +266,7 @@ describe("ValueObject()", () => {
     }
   });
 
-  it("lets an error of normalize pass unchanged", () => {
+  it("lets an error of normalize out of of(), and makes it an issue in fromJSON()", () => {
     const ofAnother = assertThrows(() => Money.fromJSON({}), GuardError);
     for (const error of [new RangeError("No"), ofAnother]) {
       class Never extends ValueObject({}, {
@@ -275,8 +275,11 @@ describe("ValueObject()", () => {
         },
       }) {}
       class Outer extends ValueObject({ inner: [Never] }) {}
-      const ways = [() => Never.of({}), () => Outer.fromJSON({ inner: [{}] })];
-      for (const make of ways) assertStrictEquals(assertThrows(make), error);
+      assertStrictEquals(assertThrows(() => Never.of({})), error);
+      const read = () => Outer.fromJSON({ inner: [{}] });
+      const { issues, cause } = assertThrows(read, GuardError, "(at inner.0)");
+      assertEquals(issues, [{ message: error.message, path: ["inner", 0] }]);
+      assertStrictEquals(cause, error);
     }
   });
 

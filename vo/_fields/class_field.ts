@@ -1,62 +1,60 @@
 // A field whose type is a class with a static `fromJSON`.
 
 import { isObject } from "../../core/_values/is.ts";
-import { isPlainObject } from "../../core/_values/kind.ts";
-import { type Convert, type Field, refuseKind } from "./field.ts";
-import type { Reading } from "./reading.ts";
-import { assertWritable } from "./writable.ts";
+import { sharedPool } from "../_value_pool.ts";
+import { delegate, wrongKind } from "./faults.ts";
+import { type Convert, type Field, isInstance } from "./field.ts";
+import { plainJson } from "./plain_json.ts";
+import { valueClassOf } from "./value_classes.ts";
 
 /** @internal */
 export interface Revivable {
   name: string;
-  prototype: object;
+  prototype: { toJSON?(): unknown };
   fromJSON: Convert;
 }
-
-type ReadFields = (type: unknown, json: unknown, reading: Reading) => object;
-
-/**
- * For the `fromJSON` of each value object class, the same work as one step of a
- * larger reading. A class that overrides the method is not found here.
- */
-export const fieldReaders: WeakMap<Convert, ReadFields> =
-  /* @__PURE__ */ new WeakMap();
 
 export function isRevivable(type: unknown): type is Revivable {
   return typeof type === "function" && "fromJSON" in type &&
     !("~standard" in type);
 }
 
-/** Whether `input` is an object that `JSON.parse` could not have made. */
-export function isInstance(input: unknown): boolean {
-  return isObject(input) && !Array.isArray(input) && !isPlainObject(input);
+/** Whether `value` is an instance of `type` itself, and not of a subclass. */
+export function isExactly(type: Revivable, value: unknown): value is object {
+  return isObject(value) && Object.getPrototypeOf(value) === type.prototype;
 }
 
 /** The field that holds the instances of exactly `type`. */
 export function classField(label: string, type: Revivable): Field {
-  return {
-    admit(input, reading) {
-      // A schema must not read an instance of another class as if it were data.
-      const mustRevive = reading.isJson && input !== undefined &&
-        !(reading.isValidating && isInstance(input));
-      const value = mustRevive ? revive(type, input, reading) : input;
-      if (isObject(value) && Object.getPrototypeOf(value) === type.prototype) {
-        return value;
-      }
-      const orJson = reading.isValidating ? ", or its JSON form" : "";
+  const valueClass = valueClassOf(type);
+
+  function partOf(value: unknown, orJson: string): unknown {
+    if (!isExactly(type, value)) {
       const expected = `an instance of ${type.name} itself${orJson}`;
-      refuseKind(label, value, expected, reading);
+      throw wrongKind(label, value, expected);
+    }
+    return valueClass ? value : sharedPool().internPart(value);
+  }
+
+  return {
+    admit(input, form) {
+      if (form === "values") return partOf(input, "");
+      const orJson = form === "either" ? ", or its JSON form" : "";
+      // A schema must not read an instance of another class as if it were data.
+      const isValue = form === "either" && isInstance(input) &&
+        (!valueClass?.isScalar || isExactly(type, input));
+      if (isValue || input === undefined) return partOf(input, orJson);
+      if (type.fromJSON === valueClass?.base.fromJSON) {
+        return valueClass.blueprintOf(type).read(input, form);
+      }
+      return partOf(delegate(() => type.fromJSON(input)), orJson);
     },
-    write(value) {
-      assertWritable(value, label);
-      return value;
+    write(part) {
+      const isPlain = valueClass &&
+        type.prototype.toJSON === valueClass.base.prototype.toJSON;
+      return isPlain
+        ? type.prototype.toJSON!.call(part)
+        : plainJson(part, label);
     },
   };
-}
-
-function revive(type: Revivable, json: unknown, reading: Reading): unknown {
-  const readFields = fieldReaders.get(type.fromJSON);
-  return readFields
-    ? readFields(type, json, reading)
-    : reading.delegate(() => type.fromJSON(json));
 }

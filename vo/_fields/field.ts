@@ -1,16 +1,18 @@
-// What every kind of field is made of.
+// What every kind of field has.
+//
+// A field stores a part: the interned form of its value. The part is also the value
+// that users see, unless the field holds dates.
 
-import {
-  checker,
-  expecting,
-  type Refusal,
-  subject,
-} from "../../core/_checks/admit.ts";
-import type { Guard } from "../../core/guard.ts";
-import { asMistake, type Reading } from "./reading.ts";
-import { assertWritable } from "./writable.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { isPlainObject } from "../../core/_values/kind.ts";
 
 export type Convert = (value: unknown) => unknown;
+
+/**
+ * What is being read: the values that `of` takes, the JSON forms that `fromJSON`
+ * takes, or either, as `schemaOf` does.
+ */
+export type InputForm = "values" | "json" | "either";
 
 /**
  * One field of a value object: what it admits, and its way to JSON and back.
@@ -18,66 +20,34 @@ export type Convert = (value: unknown) => unknown;
  * @internal
  */
 export interface Field {
-  /** Returns what to store for `input`, or throws. */
-  admit(input: unknown, reading: Reading): unknown;
-  /** Returns the JSON form of a value, or throws if it would lose something. */
+  /** Returns the part for `input`, or throws. */
+  admit(input: unknown, form: InputForm): unknown;
+  /** Returns the JSON form of a part, or throws if it would lose something. */
   write: Convert;
-  /** Makes a new value from what is stored. Only a field that holds dates has it. */
+  /**
+   * Returns the part that comes back from the JSON form of a part, or throws. A
+   * field has it only if that can be another part.
+   */
+  reread?: Convert | undefined;
+  /** Makes a new value from a part. Only a field that holds dates has it. */
   copy?: Convert | undefined;
   /** Which of `undefined` and `null` were allowed by `optional` and `nullable`. */
-  blanks?: readonly unknown[];
+  blanks?: readonly unknown[] | undefined;
 }
 
-/** The field that holds what `guard` admits. `label` names it in messages. */
-export function guardField(label: string, guard: Guard<unknown>): Field {
-  return {
-    admit: checker(guard, (input, refusal, reading: Reading) => {
-      if (refusal.issues) refuse(label, input, refusal, reading);
-      const error = new TypeError(describe(label, input, refusal, reading));
-      // Zod also gives a promise when a transform throws, as it may on bad input.
-      throw isZod(guard) ? error : asMistake(error);
-    }),
-    write(value) {
-      if (value !== undefined) assertWritable(value, label);
-      return value;
-    },
-  };
+/** The value that users see for a `part` of `field`. */
+export function valueOfPart({ copy }: Field, part: unknown): unknown {
+  return copy ? copy(part) : part;
 }
 
-/** Refuses an `input` that is not the `expected` kind, such as "an array". */
-export function refuseKind(
-  label: string,
-  input: unknown,
-  expected: string,
-  reading: Reading,
-): never {
-  refuse(label, input, expecting(expected), reading);
+/** Whether `input` is an object that `JSON.parse` could not have made. */
+export function isInstance(input: unknown): input is object {
+  return isObject(input) && Object.getPrototypeOf(input) !== Object.prototype &&
+    !Array.isArray(input) && !isPlainObject(input);
 }
 
-function refuse(
-  label: string,
-  input: unknown,
-  refusal: Refusal,
-  reading: Reading,
-): never {
-  reading.refuse({
-    describe: () => describe(label, input, refusal, reading),
-    issues: refusal.issues!,
-    options: refusal.options,
-  });
-}
-
-function describe(
-  label: string,
-  input: unknown,
-  { reason }: Refusal,
-  { key }: Reading,
-): string {
-  const position = typeof key === "number" ? key : undefined;
-  return `Cannot use ${subject(input, position)} as ${label}: ${reason}`;
-}
-
-function isZod(guard: object): boolean {
-  const schema = guard as { "~standard"?: { vendor?: string } };
-  return schema["~standard"]?.vendor === "zod";
+/** Whether `input` is to be read as a JSON form, and not taken as the value. */
+export function needsReviving(input: unknown, form: InputForm): boolean {
+  if (form === "values" || input === undefined) return false;
+  return form === "json" || !isInstance(input);
 }

@@ -4,11 +4,15 @@ import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { Guard } from "../../core/guard.ts";
 import { isBigInt } from "../../core/predicates.ts";
+import { sharedPool } from "../_value_pool.ts";
 import type { FieldType } from "../fields.ts";
-import { classField, isInstance, isRevivable } from "./class_field.ts";
-import { type Convert, type Field, guardField, refuseKind } from "./field.ts";
+import { classField, isRevivable, type Revivable } from "./class_field.ts";
+import { delegate, Faults, wrongKind } from "./faults.ts";
+import { type Convert, type Field, needsReviving } from "./field.ts";
+import { bigIntField, guardField } from "./guard_field.ts";
+import { oneOfField } from "./one_of_field.ts";
+import { unwritable } from "./plain_json.ts";
 import { timeField } from "./time_fields.ts";
-import { assertWritable, unwritable } from "./writable.ts";
 
 /** Makes a field. `label` names it in messages, and `revive` is the user's reader. */
 export function makeField(
@@ -30,45 +34,46 @@ function fieldOfType(label: string, type: FieldType): Field {
     return arrayField(label, elementField(label, fieldOfType(label, type[0])));
   }
   if (isObject(type) && "~optional" in type) {
-    return fieldWithBlank(fieldOfType(label, type["~optional"]), undefined);
+    const field = fieldOfType(label, type["~optional"]);
+    return fieldWithBlank(label, field, undefined);
   }
   if (isObject(type) && "~nullable" in type) {
-    return fieldWithBlank(fieldOfType(label, type["~nullable"]), null);
+    return fieldWithBlank(label, fieldOfType(label, type["~nullable"]), null);
+  }
+  if (isObject(type) && "~oneOf" in type) {
+    return oneOfField(label, type["~oneOf"] as Revivable[]);
   }
   if (isRevivable(type)) return classField(label, type);
   if (type === isBigInt) return bigIntField(label);
   return timeField(label, type) ?? guardField(label, type as Guard<unknown>);
 }
 
-function bigIntField(label: string): Field {
-  const { admit } = guardField(label, isBigInt);
-  return {
-    admit(input, reading) {
-      const isDigits = reading.isJson && typeof input === "string" &&
-        /^-?\d+$/.test(input);
-      return admit(isDigits ? BigInt(input) : input, reading);
-    },
-    write: String,
-  };
-}
-
 function arrayField(label: string, element: Field): Field {
-  const { write, copy } = element;
+  const { write, reread, copy } = element;
+  const map = (part: unknown, convert: Convert) =>
+    (part as unknown[]).map((each) => convert(each));
   return {
-    admit(input, reading) {
-      if (!Array.isArray(input)) refuseKind(label, input, "an array", reading);
-      const elements: unknown[] = [];
-      reading.each(input.keys(), (i, reading) => {
-        elements.push(element.admit(input[i], reading));
-      });
-      return elements;
+    admit(input, form) {
+      if (!Array.isArray(input)) throw wrongKind(label, input, "an array");
+      const parts: unknown[] = [];
+      let faults: Faults | undefined;
+      for (let i = 0; i < input.length; i++) {
+        try {
+          parts.push(element.admit(input[i], form));
+        } catch (thrown) {
+          faults = Faults.gather(faults, thrown, i, form);
+        }
+      }
+      if (faults) throw faults;
+      return sharedPool().internPart(parts);
     },
-    write(value) {
-      const json = (value as unknown[]).map(write);
-      assertWritable(json, label);
+    write(part) {
+      const json = map(part, write);
+      if (json.includes(undefined)) throw unwritable(undefined, label);
       return json;
     },
-    copy: copy && ((stored) => Object.freeze((stored as unknown[]).map(copy))),
+    reread: reread && ((part) => sharedPool().internPart(map(part, reread))),
+    copy: copy && ((part) => Object.freeze(map(part, copy))),
   };
 }
 
@@ -78,41 +83,49 @@ function elementField(label: string, field: Field): Field {
   if (!blanks.includes(undefined) || blanks.includes(null)) return field;
   return {
     ...field,
-    admit: (input, reading) =>
-      field.admit(reading.isJson ? input ?? undefined : input, reading),
-    write(value) {
-      if (value === null) throw unwritable(value, label);
-      return field.write(value) ?? null;
+    admit: (input, form) =>
+      field.admit(form === "values" ? input : input ?? undefined, form),
+    write(part) {
+      const json = field.write(part);
+      if (json === null) throw unwritable(part, label);
+      return json ?? null;
     },
   };
 }
 
 /** The field that holds what `field` does, or `blank`. */
-function fieldWithBlank(field: Field, blank: undefined | null): Field {
-  const unlessBlank = (convert: Convert): Convert => (value) =>
-    value === blank ? blank : convert(value);
+function fieldWithBlank(
+  label: string,
+  field: Field,
+  blank: undefined | null,
+): Field {
+  const unlessBlank = (convert: Convert): Convert => (part) =>
+    part === blank ? blank : convert(part);
   return {
-    admit: (input, reading) =>
-      input === blank ? blank : field.admit(input, reading),
-    write: unlessBlank(field.write),
+    admit: (input, form) => input === blank ? blank : field.admit(input, form),
+    write(part) {
+      if (part === blank) return blank;
+      const json = field.write(part);
+      if (json === blank) throw unwritable(part, label);
+      return json;
+    },
+    reread: field.reread && unlessBlank(field.reread),
     copy: field.copy && unlessBlank(field.copy),
     blanks: [blank, ...field.blanks ?? []],
   };
 }
 
+/** The field whose JSON form `revive` reads. What comes back is up to that function. */
 function revivedField(field: Field, revive: Convert): Field {
   return {
     ...field,
-    admit(input, reading) {
-      const isBlank = input === undefined || field.blanks?.includes(input);
-      const isRevived = reading.isValidating && isInstance(input);
-      if (!reading.isJson || isBlank || isRevived) {
-        return field.admit(input, reading);
+    admit(input, form) {
+      if (!needsReviving(input, form) || field.blanks?.includes(input)) {
+        return field.admit(input, form);
       }
-      const value = reading.delegate(() => revive(input));
-      return field.admit(value, reading.revived());
+      return field.admit(delegate(() => revive(input)), "values");
     },
-    write: (value) =>
-      typeof value === "bigint" ? `${value}` : field.write(value),
+    write: (part) => typeof part === "bigint" ? `${part}` : field.write(part),
+    reread: undefined,
   };
 }

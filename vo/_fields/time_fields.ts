@@ -4,38 +4,47 @@
 import { builtInKind } from "../../core/_values/built_ins.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { contentTypeOf } from "../../core/_values/kind.ts";
-import { type Field, refuseKind } from "./field.ts";
+import { sharedPool } from "../_value_pool.ts";
+import { wrongKind } from "./faults.ts";
+import type { Field, InputForm } from "./field.ts";
+import { timeText } from "./time_text.ts";
 
 interface TemporalClass {
-  from(text: string): unknown;
+  from(text: string, options?: { offset: "use" }): unknown;
 }
 
-/** ISO 8601. A time with no offset is left out: it differs from machine to machine. */
-const DATE_TEXT =
-  /^(?<day>(\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/;
+const ZONED = "Temporal.ZonedDateTime";
+
+/** The name of `type`, if that is `Date` or a Temporal class. */
+export function timeTypeOf(type: unknown): string | undefined {
+  if (typeof type !== "function" || !isObject(type.prototype)) return undefined;
+  const name = builtInKind(type.prototype)?.type;
+  return name === "Date" || name?.startsWith("Temporal.") ? name : undefined;
+}
 
 /** The field for `type`, if that is `Date` or a Temporal class. */
 export function timeField(label: string, type: unknown): Field | undefined {
-  if (typeof type !== "function" || !isObject(type.prototype)) return undefined;
-  const name = builtInKind(type.prototype)?.type;
+  const name = timeTypeOf(type);
+  if (name === undefined) return undefined;
   if (name === "Date") return dateField(label);
-  if (!name?.startsWith("Temporal.")) return undefined;
-  return temporalField(label, name, type as unknown as TemporalClass);
+  return temporalField(label, name, type as TemporalClass);
 }
 
 /** A date cannot be frozen, so the field stores its time. */
 function dateField(label: string): Field {
+  const pattern = new RegExp(timeText("Date").pattern);
   return {
-    admit(input, reading) {
-      const isText = reading.isJson && typeof input === "string";
+    admit(input, form) {
+      const isText = form !== "values" && typeof input === "string" &&
+        pattern.test(input);
       const time = isText ? timeInText(input) : timeOfDate(input);
       if (!Number.isNaN(time)) return time;
-      const expected = reading.isJson
-        ? 'a date such as "2026-03-02" or "2026-03-02T09:00:00Z"'
-        : "a valid Date";
-      refuseKind(label, input, expected, reading);
+      const expected = form === "values"
+        ? "a valid Date"
+        : 'a date such as "2026-03-02" or "2026-03-02T09:00:00Z"';
+      throw wrongKind(label, input, expected);
     },
-    write: (date) => (date as Date).toISOString(),
+    write: (time) => new Date(time as number).toISOString(),
     copy: (time) => new Date(time as number),
   };
 }
@@ -45,10 +54,10 @@ function timeOfDate(input: unknown): number {
 }
 
 function timeInText(text: string): number {
-  const day = DATE_TEXT.exec(text)?.groups?.day;
-  // `Date` alone would read February 30 as a day in March.
-  const exists = day && new Date(day).toJSON()?.startsWith(day);
-  return exists ? Date.parse(text) : NaN;
+  // The year minus zero does not exist, but V8 reads it as 2001.
+  if (text.startsWith("-000000")) return NaN;
+  // V8 misreads a long fraction that starts with a zero.
+  return Date.parse(text.replace(/(\.\d{3})\d+/, "$1"));
 }
 
 function temporalField(
@@ -56,21 +65,41 @@ function temporalField(
   name: string,
   type: TemporalClass,
 ): Field {
-  return {
-    admit(input, reading) {
-      const isText = reading.isJson && typeof input === "string";
-      const value = isText ? temporalInText(type, input) : input;
-      if (contentTypeOf(value) === name) return value;
-      const expected = `a ${name}${reading.isJson ? " in ISO 8601 form" : ""}`;
-      refuseKind(label, input, expected, reading);
-    },
-    write: (value) => (value as { toJSON(): string }).toJSON(),
-  };
+  const text = timeText(name);
+  const pattern = new RegExp(text.pattern);
+
+  function admit(input: unknown, form: InputForm): unknown {
+    const isText = form !== "values" && typeof input === "string" &&
+      pattern.test(input);
+    const value = isText ? temporalInText(name, type, input) : input;
+    if (contentTypeOf(value) === name) return sharedPool().internPart(value);
+    const expected = form === "values"
+      ? `a ${name}`
+      : `a ${name} in ISO 8601 form and no more, such as "${text.example}"`;
+    throw wrongKind(label, input, expected);
+  }
+
+  const write = (part: unknown) => (part as { toJSON(): string }).toJSON();
+  // The text of a zoned time rounds its offset, so two instants can share it.
+  const reread = (part: unknown) => admit(write(part), "json");
+  return { admit, write, reread: name === ZONED ? reread : undefined };
 }
 
-function temporalInText(type: TemporalClass, text: string): unknown {
+function temporalInText(
+  name: string,
+  type: TemporalClass,
+  text: string,
+): unknown {
+  const value = unlessRefused(() => type.from(text));
+  if (value !== undefined || name !== ZONED) return value;
+  // The writer had other rules for the zone, and its offset tells the instant. This
+  // comes second, since it would take an offset that was rounded as exact.
+  return unlessRefused(() => type.from(text, { offset: "use" }));
+}
+
+function unlessRefused(parse: () => unknown): unknown {
   try {
-    return type.from(text);
+    return parse();
   } catch {
     return undefined;
   }

@@ -1,0 +1,105 @@
+// A field whose type is a predicate or a schema.
+
+import { checker, type Refusal, subject } from "../../core/_checks/admit.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { contentTypeOf } from "../../core/_values/kind.ts";
+import type { Guard } from "../../core/guard.ts";
+import {
+  isBigInt,
+  isBoolean,
+  isInteger,
+  isNumber,
+  isString,
+} from "../../core/predicates.ts";
+import { holdsIdentity } from "../_instance.ts";
+import { sharedPool } from "../_value_pool.ts";
+import { mistake, refused } from "./faults.ts";
+import type { Field } from "./field.ts";
+import { plainJson } from "./plain_json.ts";
+
+/** The field that holds what `guard` admits. `label` names it in messages. */
+export function guardField(label: string, guard: Guard<unknown>): Field {
+  const check = checker<unknown, void>(guard, (input, refusal) => {
+    throw refusal.issues
+      ? refused(label, input, refusal)
+      : guardsOwnFault(label, guard, input, refusal);
+  });
+
+  function admit(input: unknown): unknown {
+    const value = check(input);
+    if (isObject(value)) return internOutput(label, input, value);
+    // Otherwise the first caller would decide the sign of everybody's zero.
+    return value === 0 ? 0 : value;
+  }
+
+  function write(part: unknown): unknown {
+    if (part === undefined || typeof part === "string") return part;
+    return plainJson(part, label);
+  }
+
+  const reread = (part: unknown) =>
+    holdsIdentity(part) ? part : admit(write(part));
+
+  return { admit, write, reread: isPrimitiveGuard(guard) ? undefined : reread };
+}
+
+/** The field for `isBigInt`, whose JSON form is digits in a string. */
+export function bigIntField(label: string): Field {
+  const { admit } = guardField(label, isBigInt);
+  return {
+    admit(input, form) {
+      const isDigits = form !== "values" && typeof input === "string" &&
+        BIGINT_TEXT.test(input);
+      return admit(isDigits ? BigInt(input) : input, form);
+    },
+    write: String,
+  };
+}
+
+/** The JSON form of a bigint. */
+export const BIGINT_TEXT = /^-?\d+$/;
+
+function isPrimitiveGuard(guard: unknown): boolean {
+  return guard === isString || guard === isInteger || guard === isNumber ||
+    guard === isBoolean;
+}
+
+function guardsOwnFault(
+  label: string,
+  guard: object,
+  input: unknown,
+  { reason, gavePromise }: Refusal,
+): TypeError {
+  const message = `Cannot use ${
+    subject(input, undefined)
+  } as ${label}: ${reason}`;
+  const schema = guard as { "~standard"?: { vendor?: string } };
+  // Zod also gives a promise when a transform throws, as it may on bad input.
+  const mayBeBadInput = gavePromise && schema["~standard"]?.vendor === "zod";
+  return mayBeBadInput ? new TypeError(message) : mistake(message);
+}
+
+/** Interns what a guard gave for `input`. It is no fault of the input if a schema made a date. */
+function internOutput(label: string, input: unknown, output: object): unknown {
+  try {
+    return sharedPool().internPart(output);
+  } catch (error) {
+    const isDate = contentTypeOf(output) === "Date";
+    const isSchemasDoing = output !== input && (isDate || canIntern(input));
+    if (!isDate && !isSchemasDoing) throw error;
+    const message =
+      `Cannot store ${label}, whose type gave what cannot be frozen. For a date, declare Date as the type. ${
+        (error as Error).message
+      }`;
+    throw isSchemasDoing ? mistake(message) : new TypeError(message);
+  }
+}
+
+function canIntern(value: unknown): boolean {
+  try {
+    sharedPool().internPart(value);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,71 @@
+// The field for `oneOf`. JSON carries no name of a class, so every class reads it,
+// and exactly one may succeed.
+
+import { describeIssues } from "../../core/_checks/admit.ts";
+import { wrongType } from "../../core/_checks/assert.ts";
+import { isObject } from "../../core/_values/is.ts";
+import { isValueObject } from "../_instance.ts";
+import { classField, isExactly, type Revivable } from "./class_field.ts";
+import { Faults, wrongKind } from "./faults.ts";
+import type { Field, InputForm } from "./field.ts";
+import { valueClassOf } from "./value_classes.ts";
+
+/** The field that holds the instances of exactly one of `types`. */
+export function oneOfField(label: string, types: readonly Revivable[]): Field {
+  assertChoices(label, types);
+  const fields = types.map((type) => classField(label, type));
+  const choices = `one of ${namesOf(types)}`;
+  const indexOf = (value: unknown) =>
+    types.findIndex((type) => isExactly(type, value));
+  const write = (part: unknown) => fields[indexOf(part)]!.write(part);
+
+  function read(json: unknown, form: InputForm): object {
+    const values: object[] = [];
+    const misfits: Faults[] = [];
+    for (const field of fields) {
+      try {
+        values.push(field.admit(json, form) as object);
+      } catch (thrown) {
+        misfits.push(Faults.from(thrown));
+      }
+    }
+    if (values.length === 1) return values[0]!;
+    if (values.length) {
+      const fitting = namesOf(values.map((value) => value.constructor));
+      const expected = `only ${choices}, but it fits each of ${fitting}`;
+      throw wrongKind(label, json, expected);
+    }
+    const reasons = misfits.map((faults, i) =>
+      `As ${types[i]!.name}: ${describeIssues(faults.issues(), isObject(json))}`
+    );
+    throw wrongKind(label, json, [choices, ...reasons].join(". "));
+  }
+
+  return {
+    admit(input, form) {
+      if (indexOf(input) >= 0) return input;
+      if (form === "values" || input === undefined || isValueObject(input)) {
+        throw wrongKind(label, input, `an instance of ${choices}`);
+      }
+      return read(input, form);
+    },
+    write,
+    reread(part) {
+      // Within its class, a value answers for its own JSON.
+      const value = read(write(part), "json");
+      return indexOf(value) === indexOf(part) ? part : value;
+    },
+  };
+}
+
+function assertChoices(label: string, types: readonly Revivable[]): void {
+  const isValid = types.length > 0 && types.every(valueClassOf) &&
+    new Set(types).size === types.length;
+  if (isValid) return;
+  const expected = "oneOf() with different classes of value objects";
+  throw wrongType(`declare ${label}`, types, expected);
+}
+
+function namesOf(types: readonly { name: string }[]): string {
+  return types.map(({ name }) => name).join(", ");
+}

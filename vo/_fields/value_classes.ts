@@ -1,0 +1,45 @@
+// How a field knows a class that extends the result of `ValueObject` or
+// `ScalarValue`. Importing their code would make a circle.
+
+import type { Parts } from "../_instance.ts";
+import type { FieldType } from "../fields.ts";
+import type { InputForm } from "./field.ts";
+
+/**
+ * What the classes that extend one base class share.
+ *
+ * @internal
+ */
+export interface ValueClass {
+  /** The class that was returned, whose methods a subclass may have overridden. */
+  readonly base: { fromJSON: unknown; prototype: { toJSON: unknown } };
+  /** The types of the fields. A scalar has the one field `value`. */
+  readonly types: Readonly<Record<string, FieldType>>;
+  readonly isScalar: boolean;
+  /** The maker of the instances of `type`, which is `base` or extends it. */
+  blueprintOf(type: object): InstanceMaker;
+}
+
+/**
+ * What code outside a class can ask of its blueprint.
+ *
+ * @internal
+ */
+export interface InstanceMaker {
+  /** The instance for `input`, as one step of a larger reading. It throws `Faults`. */
+  read(input: unknown, form: InputForm): object;
+  /** The instance with these `parts`, which must be interned, valid and normal. */
+  instanceOf(parts: Parts): object;
+}
+
+const valueClasses = /* @__PURE__ */ new WeakMap<object, ValueClass>();
+
+export function addValueClass(valueClass: ValueClass): void {
+  valueClasses.set(valueClass.base, valueClass);
+}
+
+/** What `type` extends, if it is a class of value objects. */
+export function valueClassOf(type: unknown): ValueClass | undefined {
+  if (typeof type !== "function") return undefined;
+  return valueClasses.get(type) ?? valueClassOf(Object.getPrototypeOf(type));
+}
