@@ -21,6 +21,7 @@ const TOOLS = [
   "abort-controller@3.0.0",
   "chai@6.3.0",
   "dequal@2.0.3",
+  "es-toolkit@1.54.0",
   "fast-deep-equal@3.1.3",
   "happy-dom@21.0.4",
   "immer@11.2.10",

@@ -7,6 +7,7 @@ import { Worker } from "node:worker_threads";
 import * as keyed from "@keyed/collections";
 import * as chai from "chai";
 import { dequal } from "dequal";
+import * as esToolkit from "es-toolkit";
 import fastDeepEqual from "fast-deep-equal";
 import lodash from "lodash";
 import { collections } from "./collections.js";
@@ -56,7 +57,11 @@ function assertionCases({ it, expect }, { full, differentPairs, isOpaque }) {
     });
   }
 
-  const all = { ...judges, lodash: lodash.isEqual };
+  const all = {
+    ...judges,
+    lodash: lodash.isEqual,
+    "es-toolkit": esToolkit.isEqual,
+  };
   for (const [name, same] of Object.entries(all)) {
     it(`differs from other contents for ${name}`, () => {
       const missed = differentPairs().filter(([a, b]) => same(a, b));
@@ -180,9 +185,11 @@ function nativeCases({ it, expect }) {
       expect([...structuredClone(ours)["[[Contents]]"]]).toEqual(pairs);
     });
 
-    it(`a ${ours.constructor.name} is shared by lodash's cloneDeep`, () => {
+    it(`a ${ours.constructor.name} is shared by cloneDeep`, () => {
       expect(lodash.cloneDeep({ ours }).ours).toBe(ours);
       expect(lodash.cloneDeep(ours)).toStrictEqual({});
+      expect(esToolkit.cloneDeep({ ours }).ours).toBe(ours);
+      expect(esToolkit.cloneDeep(ours)).toBe(ours);
     });
   }
 }

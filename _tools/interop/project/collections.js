@@ -81,7 +81,11 @@ const LISTS = {
   "IndexedMap.keysOf": (values) =>
     new keyed.IndexedMap(values.map((v) => [v, 0])).keysOf(0),
   Batcher: (values) =>
-    filled(new keyed.Batcher((keys) => keys), values, (c, v) => c.load(v)),
+    filled(
+      new keyed.Batcher((keys) => keys, { cache: true }),
+      values,
+      (c, v) => c.load(v),
+    ),
   TypedList: (values) => new keyed.TypedList(anything, values),
   FixedArray: (values) => keyed.FixedArray.from(values),
   Collection: (values) => keyed.collect(values),
