@@ -1,10 +1,15 @@
 // The parts of an interned value are canonical, so they are compared and hashed
 // by identity, in one step each.
 
-import { hashValue } from "../core/_values/hash.ts";
-import { foldNumber } from "../core/_values/hash_atom.ts";
+import { foldAtom } from "../core/_values/hash_atom.ts";
 import { isReference } from "../core/_values/is.ts";
-import { finish, INTERNED_PART, mix, mixTagged } from "../core/_values/mix.ts";
+import {
+  finish,
+  INTERNED_PART,
+  mix,
+  mixTagged,
+  seed,
+} from "../core/_values/mix.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { trim } from "../weak/_support.ts";
 import { Stamp } from "../core/_values/stamp.ts";
@@ -16,8 +21,7 @@ let lastSerial = 0;
 
 /** Folds a canonical part into a running hash. */
 export function foldPart(state: number, part: unknown): number {
-  if (typeof part === "number") return finish(foldNumber(state, part));
-  if (!isReference(part)) return mix(state, hashValue(part));
+  if (!isReference(part)) return finish(foldAtom(state, part));
   const known = Stamp.hashOf(part);
   if (known !== undefined) return mix(state, known);
   return mixTagged(state, INTERNED_PART, serialOf(part));
@@ -34,5 +38,6 @@ function serialOf(part: object): number {
 
 /** A pool for values whose hashes come from {@link foldPart}. */
 export function poolOfParts<T extends object>(owner: string): WeakPool<T> {
+  seed();
   return new WeakPool(owner, () => serials && trim(serials));
 }

@@ -5,6 +5,7 @@
  */
 
 import { assertFunction, wrongType } from "../core/_checks/assert.ts";
+import { assertOptions } from "../core/_checks/options.ts";
 import { isThenable } from "../core/_values/is.ts";
 import type { CopyPart } from "../core/_values/protocol.ts";
 import { equals } from "../core/equals.ts";
@@ -133,6 +134,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     data: unknown,
     options?: ReviveOptions<T>,
   ): Maybe<NonNullable<T>> {
+    assertOptions(options, "reviveValue");
     return Maybe.of(data).map(options?.reviveValue ?? ((json) => json as T));
   }
 

@@ -149,7 +149,7 @@ const subject = fc.record({
 
 const trial: fc.Arbitrary<Trial> = fc.record({
   pattern,
-  delimiters: oneOf("// // ~~ ~~ ~~ %% ## {} ()"),
+  delimiters: oneOf("// // ~~ ~~ ~~ %% ## {} @@"),
   flags: sequence(
     someOf("gimsu"),
     fc.oneof(often(2, fc.constant("")), someOf("xADUnSX")),

@@ -2,7 +2,10 @@
 // search leaves no state behind and can be interleaved with any other.
 
 import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { show } from "../../core/_checks/show.ts";
+import { type Captures, capturesOf } from "./_captures.ts";
+import { Template } from "./_template.ts";
 import type {
   RegexCapture,
   RegexMatch,
@@ -22,93 +25,159 @@ export interface Program extends Expression {
   misread?: string;
 }
 
+/** Gives the text that takes the place of a match. */
+export type Replacer = (match: RegexMatch) => string;
+
 /** @internal */
 export class Searcher {
-  /** Reports offsets, which takes longer. */
-  readonly #finder: RegExp;
-  readonly #tester: RegExp;
+  readonly #captures: Captures;
+  readonly #engine: RegExp;
+  /** Also reports the offsets of groups, which takes far longer. */
+  readonly #engineWithOffsets: RegExp;
+  /** What `named` is in a match where no group took part. */
+  readonly #blankNamed: Record<string, RegexCapture | undefined>;
+  readonly #isGlobal: boolean;
   readonly #byCodePoint: boolean;
   readonly #misread: RegExp | undefined;
+  #lastTemplate: Template | undefined;
 
   constructor({ source, flags, misread }: Program) {
+    this.#captures = capturesOf(source);
+    this.#isGlobal = flags.includes("g");
+    this.#byCodePoint = flags.includes("u") || flags.includes("v");
+    const { count, named, unnamedSource } = this.#captures;
+    // Only with the flag g does the engine start at `lastIndex`.
+    if (!this.#isGlobal) flags += "g";
+    this.#engine = new RegExp(unnamedSource, flags);
+    this.#engineWithOffsets = count > 0
+      ? new RegExp(unnamedSource, flags + "d")
+      : this.#engine;
+    this.#blankNamed = Object.fromEntries(
+      named.map(({ name }) => [name, undefined]),
+    );
     if (misread) this.#misread = new RegExp(`[${misread}]`, "u");
-    if (!flags.includes("g")) flags += "g";
-    this.#tester = new RegExp(source, flags);
-    this.#finder = new RegExp(source, flags + "d");
-    this.#byCodePoint = /[uv]/.test(flags);
   }
 
   /** Checks the arguments of a search, and returns its start index. */
   startOf(text: string, options?: RegexOptions): number {
     if (typeof text !== "string") throw wrongType("search", text, "a string");
     const char = this.#misread?.exec(text)?.[0];
-    if (char === undefined) return startIn(options);
-    const code = char.codePointAt(0)!.toString(16).toUpperCase();
-    throw new RangeError(
-      `Cannot search as PHP does: the text holds \\x{${code}}, which JavaScript misreads under the flags i and u in a pattern with a backreference. Drop the flag i, or pass a RegExp`,
-    );
+    if (char !== undefined) throw misreading(char);
+    return options === undefined ? 0 : startIn(options);
   }
 
   test(text: string, start: number): boolean {
     if (!this.#canStart(text, start)) return false;
-    this.#tester.lastIndex = start;
-    while (this.#tester.test(text)) {
-      if (!this.#splits(text, this.#tester.lastIndex)) return true;
-      this.#tester.lastIndex++;
+    const engine = this.#engine;
+    engine.lastIndex = start;
+    while (engine.test(text)) {
+      if (!this.#splits(text, engine.lastIndex)) return true;
+      engine.lastIndex++;
     }
     return false;
   }
 
-  /** Calls `visit` for the first match, or for all. Tells whether there was one. */
-  each(
-    text: string,
-    start: number,
-    all: boolean,
-    visit: (match: RegexMatch) => void,
-  ): boolean {
-    let any = false;
-    if (!this.#canStart(text, start)) return any;
-    do {
-      const found = this.#find(text, start);
-      if (!found) break;
-      any = true;
-      const match = toMatch(found);
-      visit(match);
-      start = match.end;
-      if (!match.text) start += this.#splits(text, start + 1) ? 2 : 1;
-    } while (all);
-    return any;
+  match(text: string, start: number): RegexMatch | RegexMiss {
+    try {
+      const found = this.#find(this.#engineWithOffsets, text, start);
+      return found ? this.#toMatch(found) : this.#whyNone(text, start);
+    } catch (error) {
+      return engineLimit(error);
+    }
   }
 
-  /** The first match or all of them, or else why there is none. */
-  collect(text: string, start: number, all: boolean): RegexMatch[] | RegexMiss {
+  /** Every match, or else why there is none. */
+  matchAll(text: string, start: number): RegexMatch[] | RegexMiss {
+    const engine = this.#engineWithOffsets;
     const matches: RegexMatch[] = [];
-    const miss = (reason: RegexMiss["reason"], message: string): RegexMiss => ({
-      matched: false,
-      reason,
-      message,
-    });
     try {
-      if (this.each(text, start, all, (m) => matches.push(m))) return matches;
+      let found = this.#find(engine, text, start);
+      while (found) {
+        matches.push(this.#toMatch(found));
+        found = this.#findAfter(engine, text, found);
+      }
     } catch (error) {
-      return miss("engine-limit", `The engine gave up: ${error}`);
+      return engineLimit(error);
     }
+    return matches.length > 0 ? matches : this.#whyNone(text, start);
+  }
+
+  /** Replaces the first match or, under the flag g, every match. */
+  replace(text: string, start: number, replacement: string | Replacer): string {
+    const filler = typeof replacement === "string"
+      ? this.#templateFor(replacement)
+      : replacement;
+    const engine = typeof filler === "function"
+      ? this.#engineWithOffsets
+      : this.#engine;
+    let result = "";
+    let copied = 0;
+    let found = this.#find(engine, text, start);
+    while (found) {
+      result += text.slice(copied, found.index);
+      result += typeof filler === "function"
+        ? textFrom(filler, this.#toMatch(found))
+        : filler.fill(found);
+      copied = found.index + found[0].length;
+      found = this.#isGlobal ? this.#findAfter(engine, text, found) : null;
+    }
+    return result + text.slice(copied);
+  }
+
+  #templateFor(text: string): Template {
+    if (this.#lastTemplate?.text !== text) {
+      this.#lastTemplate = new Template(text, this.#captures);
+    }
+    return this.#lastTemplate;
+  }
+
+  #find(engine: RegExp, text: string, start: number): RegExpExecArray | null {
+    if (!this.#canStart(text, start)) return null;
+    for (;;) {
+      engine.lastIndex = start;
+      const found = engine.exec(text);
+      if (!found || !this.#splits(text, found.index)) return found;
+      start = found.index + 1;
+    }
+  }
+
+  /** The next match. After an empty one, the search moves on by one character. */
+  #findAfter(
+    engine: RegExp,
+    text: string,
+    last: RegExpExecArray,
+  ): RegExpExecArray | null {
+    let start = last.index + last[0].length;
+    if (last[0] === "") start += this.#splits(text, start + 1) ? 2 : 1;
+    return this.#find(engine, text, start);
+  }
+
+  #toMatch(found: RegExpExecArray): RegexMatch {
+    const text = found[0];
+    const start = found.index;
+    const end = start + text.length;
+    const groups: (RegexCapture | undefined)[] = [{ text, start, end }];
+    for (let number = 1; number < found.length; number++) {
+      const span = found.indices![number];
+      groups.push(
+        span && { text: found[number]!, start: span[0], end: span[1] },
+      );
+    }
+    const named = { ...this.#blankNamed };
+    for (const { name, number } of this.#captures.named) {
+      if (groups[number]) named[name] = groups[number];
+    }
+    return { matched: true, text, start, end, groups, named };
+  }
+
+  #whyNone(text: string, start: number): RegexMiss {
     if (!this.#canStart(text, start)) {
       const place = start > text.length ? "past the end" : "inside a character";
       return miss("bad-start", `The start index ${start} is ${place}`);
     }
-    return this.#finder.sticky
+    return this.#engine.sticky
       ? miss("not-at-start", `No match at index ${start} of ${show(text)}`)
       : miss("no-match", `No match from index ${start} of ${show(text)}`);
-  }
-
-  #find(text: string, start: number): RegExpExecArray | null {
-    for (;;) {
-      this.#finder.lastIndex = start;
-      const found = this.#finder.exec(text);
-      if (!found || !this.#splits(text, found.index)) return found;
-      start = found.index + 1;
-    }
   }
 
   #canStart(text: string, start: number): boolean {
@@ -124,27 +193,32 @@ export class Searcher {
   }
 }
 
-function startIn(options?: RegexOptions): number {
-  if (options !== undefined && typeof options !== "object") {
-    throw wrongType("search", options, "options such as { start }");
-  }
-  const start = options?.start ?? 0;
+function startIn(options: RegexOptions): number {
+  assertOptions(options, "start");
+  const start = options.start ?? 0;
   const action = "start a search";
   if (typeof start !== "number") throw wrongType(action, start, "a number");
   if (Number.isInteger(start) && start >= 0) return start;
   throw wrongAmount(action, start, "an integer of 0 or more");
 }
 
-function toMatch(found: RegExpExecArray): RegexMatch {
-  const capture = (span?: [number, number]): RegexCapture | undefined =>
-    span && { text: found.input.slice(...span), start: span[0], end: span[1] };
-  const spans = found.indices!;
-  const groups = spans.map(capture);
-  const { text, start, end } = groups[0]!;
-  const named = spans.groups
-    ? Object.fromEntries(
-      Object.entries(spans.groups).map(([name, span]) => [name, capture(span)]),
-    )
-    : {};
-  return { matched: true, text, start, end, groups, named };
+function textFrom(replacer: Replacer, match: RegexMatch): string {
+  const text = replacer(match);
+  if (typeof text === "string") return text;
+  throw wrongType("replace", text, "a string from the function");
+}
+
+function miss(reason: RegexMiss["reason"], message: string): RegexMiss {
+  return { matched: false, reason, message };
+}
+
+function engineLimit(error: unknown): RegexMiss {
+  return miss("engine-limit", `The engine gave up: ${error}`);
+}
+
+function misreading(char: string): RangeError {
+  const code = char.codePointAt(0)!.toString(16).toUpperCase();
+  return new RangeError(
+    `Cannot search as PHP does: the text holds \\x{${code}}, which JavaScript misreads under the flags i and u in a pattern with a backreference. Drop the flag i, or pass a RegExp`,
+  );
 }

@@ -1,43 +1,69 @@
+// A replacement such as `$2, ${first}`: how it is read, and how it is filled in.
+
 import { show } from "../../core/_checks/show.ts";
-import type { RegexMatch } from "./regex_result.ts";
+import type { Captures } from "./_captures.ts";
 
-/** Gives the text that takes the place of a match in `text`. */
-export type Replacer = (match: RegexMatch, text: string) => string;
+/** Fixed text, the number of a group, or a function that picks text round a match. */
+type Part = string | number | ((found: RegExpExecArray) => string);
 
-/**
- * Reads a replacement such as `$2, ${first}`, for a pattern. A reference to a
- * group that the pattern lacks is refused, even if nothing will match.
- */
-export function readTemplate(template: string, pattern: RegExp): Replacer {
-  // Splitting on a group leaves text at the even places, and syntax at the odd.
-  const pieces = template.split(/(\$(?:[$&`']|\d\d?|\{[^}]*\}|<[^>]*>)|\\\d)/);
-  if (pieces.length === 1) return () => template;
-  // The empty alternative matches at once, and the result has every group.
-  const sample = new RegExp(`|${pattern.source}`, pattern.flags).exec("")!;
-  const refusal = (reason: string) =>
-    new SyntaxError(`Cannot read the replacement ${show(template)}: ${reason}`);
+const SYNTAX = /(\$(?:[$&`']|\d\d?|\{[^}]*\}|<[^>]*>)|\\\d)/;
 
-  const parts = pieces.map((piece, i): Replacer => {
-    if (i % 2 === 0) return () => piece;
-    if (piece === "$$") return () => "$";
-    if (piece === "$&") return (match) => match.text;
-    if (piece === "$`") return (match, text) => text.slice(0, match.start);
-    if (piece === "$'") return (match, text) => text.slice(match.end);
+/** @internal */
+export class Template {
+  readonly #parts: Part[];
+
+  /** A reference to a group that the pattern lacks is refused, even if nothing matches. */
+  constructor(readonly text: string, captures: Captures) {
+    // Splitting on a group leaves text at the even places, and syntax at the odd.
+    this.#parts = text.split(SYNTAX)
+      .flatMap((piece, i) => i % 2 === 0 ? piece : this.#read(piece, captures))
+      .filter((part) => part !== "");
+  }
+
+  /** The text that takes the place of a match. */
+  fill(found: RegExpExecArray): string {
+    let result = "";
+    for (const part of this.#parts) {
+      if (typeof part === "string") result += part;
+      else if (typeof part === "number") result += found[part] ?? "";
+      else result += part(found);
+    }
+    return result;
+  }
+
+  #read(piece: string, { count, named }: Captures): Part | Part[] {
+    if (piece === "$$") return "$";
+    if (piece === "$&") return 0;
+    if (piece === "$`") return textBefore;
+    if (piece === "$'") return textAfter;
     const name = /^\$[{<]/.test(piece) ? piece.slice(2, -1) : piece.slice(1);
-    const number = /^\d+$/.test(name) ? Number(name) : NaN;
-    if (piece[0] === "\\") {
-      if (number >= sample.length) return () => piece;
-      throw refusal(
+    const isGroupNumber = /^\d+$/.test(name) && Number(name) <= count;
+    if (piece.startsWith("\\")) {
+      if (!isGroupNumber) return piece;
+      throw this.#refusal(
         `${piece} is a group to PCRE and text to JavaScript. Write $${name}, or pass a function`,
       );
     }
-    if (number < sample.length) return (m) => m.groups[number]?.text ?? "";
-    if (name in (sample.groups ?? Object.create(null))) {
-      return (match) => match.named[name]?.text ?? "";
-    }
-    throw refusal(
+    if (isGroupNumber) return Number(name);
+    // Of several groups with one name, at most one takes part in a match.
+    const groups = named.filter((group) => group.name === name);
+    if (groups.length > 0) return groups.map((group) => group.number);
+    throw this.#refusal(
       `the pattern has no group ${piece}. Write $$ for a dollar sign, and \${1}0 for a digit after a group`,
     );
-  });
-  return (match, text) => parts.map((part) => part(match, text)).join("");
+  }
+
+  #refusal(reason: string): SyntaxError {
+    return new SyntaxError(
+      `Cannot read the replacement ${show(this.text)}: ${reason}`,
+    );
+  }
+}
+
+function textBefore({ input, index }: RegExpExecArray): string {
+  return input.slice(0, index);
+}
+
+function textAfter(found: RegExpExecArray): string {
+  return found.input.slice(found.index + found[0].length);
 }

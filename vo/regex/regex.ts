@@ -12,8 +12,8 @@ import { wrongInstance } from "../_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "../value_object.ts";
 import { escapeText } from "./_escape.ts";
 import { programFor, readDelimited, reread } from "./_pcre/origin.ts";
+import { recentOr } from "./_pcre/recent.ts";
 import { Searcher } from "./_search.ts";
-import { readTemplate, type Replacer } from "./_template.ts";
 import type {
   RegexMatch,
   RegexMatches,
@@ -97,7 +97,7 @@ export class Regex extends RegexFields {
    * @throws {SyntaxError} If the text is not valid, or cannot be translated.
    */
   static from(pattern: RegExp | Regex | string): Regex {
-    if (typeof pattern === "string") return Regex.of(readDelimited(pattern));
+    if (typeof pattern === "string") return recentOr(fromDelimited, pattern);
     if (!isBuiltIn(pattern, "RegExp") && !(pattern instanceof Regex)) {
       throw wrongInstance(
         "make a Regex",
@@ -166,8 +166,9 @@ export class Regex extends RegexFields {
    */
   override with(changes: Partial<{ source: string; flags: string }>): this {
     const { source, flags } = { source: this.source, ...changes };
-    const fields = source === this.source && typeof flags === "string" &&
-      reread(this, flags);
+    const changesOnlyFlags = source === this.source &&
+      typeof flags === "string";
+    const fields = changesOnlyFlags ? reread(this, flags) : undefined;
     return super.with(fields ? { ...changes, ...fields } : changes);
   }
 
@@ -203,12 +204,7 @@ export class Regex extends RegexFields {
    * ```
    */
   match(text: string, options?: RegexOptions): RegexMatch | RegexMiss {
-    const result = this.#searcher.collect(
-      text,
-      this.#searcher.startOf(text, options),
-      false,
-    );
-    return Array.isArray(result) ? result[0]! : result;
+    return this.#searcher.match(text, this.#searcher.startOf(text, options));
   }
 
   /**
@@ -226,14 +222,11 @@ export class Regex extends RegexFields {
    * ```
    */
   matchAll(text: string, options?: RegexOptions): RegexMatches {
-    const result = this.#searcher.collect(
-      text,
-      this.#searcher.startOf(text, options),
-      true,
-    );
-    return Array.isArray(result)
-      ? { matched: true, matches: result }
-      : { ...result, matches: [] };
+    const start = this.#searcher.startOf(text, options);
+    const result = this.#searcher.matchAll(text, start);
+    if (Array.isArray(result)) return { matched: true, matches: result };
+    const { reason, message } = result;
+    return { matched: false, reason, message, matches: [] };
   }
 
   /**
@@ -285,28 +278,10 @@ export class Regex extends RegexFields {
     options?: RegexOptions,
   ): string {
     const start = this.#searcher.startOf(text, options);
-    const replacer = this.#replacer(replacement);
-    let result = "";
-    let copied = 0;
-    this.#searcher.each(text, start, this.flags.includes("g"), (match) => {
-      result += text.slice(copied, match.start) + replacer(match, text);
-      copied = match.end;
-    });
-    return result + text.slice(copied);
-  }
-
-  #replacer(replacement: string | ((match: RegexMatch) => string)): Replacer {
-    if (typeof replacement === "string") {
-      return readTemplate(replacement, this.toRegExp());
-    }
-    if (typeof replacement !== "function") {
+    if (typeof replacement !== "string" && typeof replacement !== "function") {
       throw wrongType("replace", replacement, "a string or a function");
     }
-    return (match) => {
-      const result = replacement(match);
-      if (typeof result === "string") return result;
-      throw wrongType("replace", result, "a string from the function");
-    };
+    return this.#searcher.replace(text, start, replacement);
   }
 
   /**
@@ -341,4 +316,8 @@ export class Regex extends RegexFields {
   override toString(): string {
     return String(this.toRegExp());
   }
+}
+
+function fromDelimited(text: string): Regex {
+  return Regex.of(readDelimited(text));
 }

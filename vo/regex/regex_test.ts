@@ -9,6 +9,7 @@ import * as fc from "fast-check";
 import { runInNewContext } from "node:vm";
 import { seeded } from "../../_testing/property.ts";
 import { assertVisible, throughJson } from "../../_testing/vo/observe.ts";
+import { isCollected } from "../../_testing/weak/lifetime.ts";
 import { Regex } from "./regex.ts";
 import type { RegexMatch, RegexMatches, RegexMiss } from "./regex_result.ts";
 
@@ -54,6 +55,39 @@ describe("Regex", () => {
       groups: [word, word, undefined, empty],
       named: { word, mark: undefined },
     });
+  });
+
+  it("finds the groups and names that a native RegExp does", () => {
+    const r = String.raw;
+    const patterns = [
+      [r`\((?<a>b)[(](?<c>\[)(?<=\[)(?<!x)(?:y)?`, "", "(b(["],
+      [r`[\](?<a>)](?<b>.)`, "", "]x"],
+      [r`[[a]\(](?<b>.)`, "v", "(x"],
+      [r`(?<a>.)\k<a>`, "", "abb"],
+      [r`(?<\u0061\u{62}>.)(?<__proto__>.)`, "", "xy"],
+      [r`(?<n>a)|(?<n>b)`, "", "a"],
+      [r`(?<n>a)|(?<n>b)`, "", "b"],
+    ] as const;
+    for (const [source, flags, text] of patterns) {
+      const native = new RegExp(source, flags).exec(text)!;
+      const pattern = Regex.of({ source, flags });
+      const match = pattern.match(text) as RegexMatch;
+      assertEquals(match.groups.map((group) => group?.text), [...native]);
+      assertEquals(
+        Object.entries(match.named).map(([name, group]) => [name, group?.text]),
+        Object.entries(native.groups!),
+      );
+      const template = `<$<${Object.keys(native.groups!)[0]}>>`;
+      assertEquals(
+        pattern.replace(text, template),
+        text.replace(pattern.toRegExp(), template),
+      );
+    }
+  });
+
+  it("keeps no pattern alive for having translated it", async () => {
+    assert(await isCollected(() => Regex.from("/seen once/")));
+    assertEquals(Regex.from("/seen once/").source, "seen once");
   });
 
   it("starts where it is told, and still sees what is before", () => {
@@ -168,15 +202,7 @@ describe("Regex", () => {
       fc.string({ unit: "binary-ascii", minLength: 1 }),
       fc.string({ unit: fc.constantFrom(..."é😀\\QE1 #\n"), minLength: 1 }),
     );
-    const delimiters = fc.constantFrom(
-      "//",
-      "##",
-      "()",
-      "[]",
-      "{}",
-      "~~",
-      "..",
-    );
+    const delimiters = fc.constantFrom("//", "##", "{}", "~~", "..");
     await fc.assert(
       fc.property(text, delimiters, (text, [open, close]) => {
         const source = Regex.escape(text);
@@ -203,6 +229,8 @@ describe("Regex", () => {
       () => pattern.test(undefined!),
       () => pattern.match("a", 1 as never),
       () => pattern.match("a", { start: "1" as never }),
+      () => pattern.test("a", { offset: 1 } as never),
+      () => pattern.replace("a", "b", { limit: 1 } as never),
       () => pattern.replace("a", 7 as never),
       () => pattern.replace("a", () => undefined!),
     ];

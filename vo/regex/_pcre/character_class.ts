@@ -8,6 +8,8 @@ import {
 } from "./characters.ts";
 import type { Scanner } from "./scanner.ts";
 
+const BACKSPACE = 0x08;
+
 /** Translates the rest of a class, after its `[`. */
 export function readClass(scanner: Scanner): string {
   if (scanner.match(/([:.=])[^\]]*\1\]/y)) {
@@ -53,14 +55,15 @@ function readMember(scanner: Scanner): CharacterSet | number {
     scanner.unsupported(`the POSIX element ${posix[0]}`);
   }
   const member = posix
-    ? namedSet(scanner, posix[3]!, Boolean(posix[2]))
-    : scanner.eat("\\b")
-    ? 8
-    : scanner.eat("\\")
-    ? readEscape(scanner)
-    : scanner.next();
+    ? namedSet(scanner, posix[3]!, posix[2] === "^")
+    : readCharacterOrEscape(scanner);
   scanner.skipQuoteMarks();
   return member;
+}
+
+function readCharacterOrEscape(scanner: Scanner): CharacterSet | number {
+  if (scanner.eat("\\b")) return BACKSPACE;
+  return scanner.eat("\\") ? readEscape(scanner) : scanner.next();
 }
 
 /** Steps over a `-`, unless it is the last member of the class. */

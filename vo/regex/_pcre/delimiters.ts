@@ -1,8 +1,8 @@
 import { show } from "../../../core/_checks/show.ts";
 import { refusal } from "./scanner.ts";
 
-const OPENING = "([{<";
-const CLOSING = ")]}>";
+/** PHP takes these as delimiters too, and so reads `[0-9]` as the pattern `0-9`. */
+const MISLEADING = "[(<";
 
 /** Splits text such as `#a+#gi` into its pattern and its flags, and checks those. */
 export function splitDelimited(text: string): [pattern: string, flags: string] {
@@ -11,7 +11,13 @@ export function splitDelimited(text: string): [pattern: string, flags: string] {
   if (!/[!-~]/.test(open) || /[\w\\]/.test(open)) {
     throw refusal(text, "expected delimiters around it, as in /a+/ or #a+#i");
   }
-  const close = CLOSING[OPENING.indexOf(open)] ?? open;
+  if (MISLEADING.includes(open)) {
+    throw refusal(
+      text,
+      `${open} could be a delimiter or a part of the pattern. Put the pattern between / or #, as in /[0-9]/, or pass a RegExp`,
+    );
+  }
+  const close = open === "{" ? "}" : open;
   for (let at = 1, depth = 1; at < trimmed.length; at++) {
     const char = trimmed[at];
     if (char === "\\") at++;
@@ -21,7 +27,10 @@ export function splitDelimited(text: string): [pattern: string, flags: string] {
     const flags = trimmed.slice(at + 1).replace(/[\n\r ]/g, "");
     for (const flag of flags) {
       if (!"gimnsuxADSUX".includes(flag)) {
-        throw refusal(text, flagFault(flag, flags.includes(close) && close));
+        throw refusal(
+          text,
+          flags.includes(close) ? endsEarly(close) : flagFault(flag),
+        );
       }
     }
     return [trimmed.slice(1, at), flags];
@@ -29,10 +38,11 @@ export function splitDelimited(text: string): [pattern: string, flags: string] {
   throw refusal(text, `the closing ${close} is missing`);
 }
 
-function flagFault(flag: string, strayDelimiter: string | false): string {
-  if (strayDelimiter) {
-    return `it ends at the first ${strayDelimiter}. Escape those inside it, or choose another delimiter`;
-  }
+function endsEarly(delimiter: string): string {
+  return `it ends at the first ${delimiter}. Escape those inside it, or choose another delimiter`;
+}
+
+function flagFault(flag: string): string {
   const meaning = {
     J: "duplicate group names",
     e: "evaluated replacement",

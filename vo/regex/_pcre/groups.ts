@@ -29,14 +29,15 @@ export class Groups {
 
   /** Starts a group, and returns its number. */
   open(name?: string): number {
-    if (name === undefined) return ++this.count;
+    this.count++;
+    if (name === undefined) return this.count;
     if (name.length > MAX_NAME) {
       this.#scanner.fail(`a group's name has over ${MAX_NAME} characters`);
     }
     if (this.#names.has(name)) {
       this.#scanner.fail(`two groups are named ${name}`);
     }
-    this.#names.set(name, ++this.count);
+    this.#names.set(name, this.count);
     return this.count;
   }
 
@@ -64,8 +65,10 @@ export class Groups {
 
   /** Translates a backreference by name, number or negative offset. */
   reference(target: string): Piece {
-    const group = this.#names.get(target) ??
-      Number(target) + (target[0] === "-" ? this.count + 1 : 0);
+    const countsBack = target.startsWith("-");
+    const group = countsBack
+      ? this.count + 1 + Number(target)
+      : this.#names.get(target) ?? Number(target);
     if (!this.certain.includes(group)) {
       this.#scanner.unsupported(
         `a backreference to a group (${target}) that may not have matched`,

@@ -12,7 +12,7 @@ import { escapeText, unescapeText } from "../_escape.ts";
 import type { Expression, Program } from "../_search.ts";
 import { otherCases } from "./cases.ts";
 import { splitDelimited } from "./delimiters.ts";
-import type { Reading } from "./scanner.ts";
+import type { PcrePattern } from "./scanner.ts";
 import { translate, type Translation } from "./translate.ts";
 
 const NOTE = /\(\?:PCRE=([^=]*)=([DUnx]*)\)\{0\}$/;
@@ -47,7 +47,7 @@ export function reread(
   const origin = recall(expression)?.origin;
   if (!origin) return undefined;
   const checked = new RegExp("", flags).flags;
-  return noted(origin, translate(readingOf(origin, checked)));
+  return noted(origin, translate(patternOf(origin, checked)));
 }
 
 /** What to run for the fields of a `Regex`. */
@@ -64,7 +64,7 @@ export function programFor(expression: Expression): Program {
   if (!misread) return { source, flags };
   // A backreference cannot ignore case without the flag.
   if (hasReference) return { source, flags, misread };
-  return translate({ ...readingOf(origin, flags), spellsCases: true });
+  return translate({ ...patternOf(origin, flags), spellsCases: true });
 }
 
 /** The text in the note, unless there is none or the source is not its translation. */
@@ -93,14 +93,17 @@ function noted(origin: Origin, translation: Translation): Expression {
 
 function attempt(origin: Origin, flags: string): Translation | undefined {
   try {
-    return translate(readingOf(origin, flags));
+    return translate(patternOf(origin, flags));
   } catch {
     return undefined;
   }
 }
 
-/** The reading of a pattern under JavaScript's `flags`. */
-function readingOf({ pattern, fixedFlags }: Origin, flags: string): Reading {
+/** A pattern, to be read under JavaScript's `flags`. */
+function patternOf(
+  { pattern, fixedFlags }: Origin,
+  flags: string,
+): PcrePattern {
   flags = flags.replace("y", "A") + fixedFlags;
   return { pattern, flags, text: `/${pattern}/${flags}` };
 }

@@ -24,6 +24,14 @@ export interface Bounds {
   max: number;
 }
 
+type Counts = Pick<Bounds, "min" | "max">;
+
+const SHORTHANDS: Record<string, Counts> = {
+  "*": { min: 0, max: Infinity },
+  "+": { min: 1, max: Infinity },
+  "?": { min: 0, max: 1 },
+};
+
 /** Reads a quantifier, without the `?` or `+` that can follow it. */
 export function readBounds(scanner: Scanner): Bounds | undefined {
   const found = scanner.match(/[*+?]|\{(\d+)(,?)(\d*)\}/y);
@@ -36,17 +44,19 @@ export function readBounds(scanner: Scanner): Bounds | undefined {
     );
   }
   const [source, least, comma, most] = found as [string, ...string[]];
-  const min = Number(least ?? source === "+");
-  const max = source === "?"
-    ? 1
-    : least && !comma
-    ? min
-    : Number(most || Infinity);
+  const { min, max } = SHORTHANDS[source] ?? counted(least!, comma!, most!);
   if ((most ? max : min) > MAX_COUNT) {
     scanner.fail(`${source} counts past ${MAX_COUNT}`);
   }
   if (min > max) scanner.fail(`the numbers in ${source} are out of order`);
   return { source, min, max };
+}
+
+/** The bounds of `{2}`, `{2,}` or `{2,5}`. */
+function counted(least: string, comma: string, most: string): Counts {
+  const min = Number(least);
+  if (!comma) return { min, max: min };
+  return { min, max: most ? Number(most) : Infinity };
 }
 
 /** Translates a repeated piece. */

@@ -6,7 +6,7 @@ export function refusal(text: string, reason: string): SyntaxError {
 }
 
 /** A PCRE pattern, and how to read it. */
-export interface Reading {
+export interface PcrePattern {
   pattern: string;
   flags: string;
   /** The pattern with its delimiters and flags, for messages. */
@@ -28,7 +28,7 @@ export class Scanner {
   readonly #text: string;
   readonly #pattern: string;
 
-  constructor({ pattern, flags, text, spellsCases = false }: Reading) {
+  constructor({ pattern, flags, text, spellsCases = false }: PcrePattern) {
     this.#text = text;
     this.#pattern = pattern;
     this.caseless = flags.includes("i");

@@ -15,7 +15,7 @@ import {
 } from "./characters.ts";
 import { Groups } from "./groups.ts";
 import { MAX_COUNT, type Piece, readBounds, repeat } from "./repetition.ts";
-import { type Reading, Scanner } from "./scanner.ts";
+import { type PcrePattern, Scanner } from "./scanner.ts";
 
 /** PCRE's own limit. */
 const MAX_NESTING = 250;
@@ -38,14 +38,14 @@ export interface Translation extends Expression {
 }
 
 /** Translates a pattern. The result is right for these flags only. */
-export function translate(reading: Reading): Translation {
-  const scanner = new Scanner(reading);
+export function translate(pcre: PcrePattern): Translation {
+  const scanner = new Scanner(pcre);
   const groups = new Groups(scanner);
-  const source = new Translator(scanner, groups, reading.flags).pattern();
+  const source = new Translator(scanner, groups, pcre.flags).pattern();
   const flags = [..."gimsuvA"].filter((flag) =>
     flag === "i"
       ? scanner.caseless && !scanner.spellsCases
-      : reading.flags.includes(flag)
+      : pcre.flags.includes(flag)
   ).join("").replace("A", "y");
   const { hasReference } = groups;
   return { source, flags, sets: scanner.sets, hasReference };
@@ -138,12 +138,15 @@ class Translator {
     }
     if (bounds.min === 0) groups.certain.length = known;
     this.#skipIgnored();
-    const manner = scanner.eat("+")
-      ? "possessive"
-      : scanner.eat("?") === this.#options.has("U")
-      ? "greedy"
-      : "lazy";
-    return repeat(scanner, piece, bounds, manner);
+    return repeat(scanner, piece, bounds, this.#manner());
+  }
+
+  /** Reads the `+` or `?` that can follow a quantifier. The flag U inverts the `?`. */
+  #manner(): "greedy" | "lazy" | "possessive" {
+    if (this.#scanner.eat("+")) return "possessive";
+    const isMarked = this.#scanner.eat("?");
+    const isLazy = this.#options.has("U") ? !isMarked : isMarked;
+    return isLazy ? "lazy" : "greedy";
   }
 
   #atom(): Piece {
@@ -173,8 +176,8 @@ class Translator {
     if (scanner.eat("A")) return assertion(this.#start);
     if (scanner.eat("z")) return assertion(this.#end);
     if (scanner.eat("Z")) return assertion(`(?=\\n?${this.#end})`);
-    if (scanner.eat("b")) return this.#boundary(true);
-    if (scanner.eat("B")) return this.#boundary(false);
+    if (scanner.eat("b")) return this.#boundary("\\b");
+    if (scanner.eat("B")) return this.#boundary("\\B");
     if (scanner.match(/N(?!\{)|N(?=\{\d+,?\d*\})/y)) return character("[^\\n]");
     if (scanner.eat("R")) {
       const source = `(?:\\r\\n|(?!\\r\\n)[${verticalSpace(scanner)}])`;
@@ -190,10 +193,10 @@ class Translator {
     );
   }
 
-  #boundary(wanted: boolean): Piece {
-    if (!this.#scanner.unicode) return assertion(wanted ? "\\b" : "\\B");
+  #boundary(escape: "\\b" | "\\B"): Piece {
+    if (!this.#scanner.unicode) return assertion(escape);
     const word = setSource(namedSet(this.#scanner, "word", false));
-    const [afterWord, afterOther] = wanted ? "!=" : "=!";
+    const [afterWord, afterOther] = escape === "\\b" ? ["!", "="] : ["=", "!"];
     return assertion(
       `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`,
     );

@@ -22,8 +22,7 @@ const CASES: Record<string, Case[]> = {
   "delimiters": [
     [r`#a\#/#`, "a#/", "a#/"],
     ["{a{2}}i", "AAA", "AA"],
-    ["((a)b)", "ab", "ab", "a"],
-    [" <a> \n", "a", "a"],
+    [" {a} \n", "a", "a"],
   ],
   "anchors": [
     ["/a$/", "a\n", "a"],
@@ -109,6 +108,9 @@ const CASES: Record<string, Case[]> = {
 const REFUSALS: [pattern: string, message: string][] = [
   ["", "delimiters"],
   ["a+", "delimiters"],
+  ["[0-9]", "could be a delimiter"],
+  ["(a|b)i", "could be a delimiter"],
+  [" <b>", "could be a delimiter"],
   ["/a", "closing /"],
   ["/[/]/", "ends at the first /"],
   ["/a/J", "flag J"],
