@@ -5,11 +5,12 @@ import { show } from "../core/_checks/show.ts";
 import { areEqual } from "../core/_values/equal.ts";
 import { isObject } from "../core/_values/is.ts";
 import { contentTypeOf } from "../core/_values/kind.ts";
+import { sortsAsText } from "../core/_values/text_order.ts";
 import type { Binding } from "./_binding.ts";
 import { dataIn, HEADER, type StoreKey } from "./_format/key_space.ts";
 import * as tags from "./_format/tags.ts";
 import { compareBytes } from "./_format/writer.ts";
-import { type KeyTest, timeTest, whyTextIsUnordered } from "./_time_order.ts";
+import { type KeyTest, timeTest } from "./_time_order.ts";
 import type { KvMapListOptions } from "./options.ts";
 
 type Options = KvMapListOptions<unknown>;
@@ -148,8 +149,10 @@ function whyUnordered(data: unknown): string | undefined {
   if (!isObject(data)) return undefined;
   if (Array.isArray(data)) return data.map(whyUnordered).find(Boolean);
   const type = contentTypeOf(data) ?? "Object";
-  if (type === "Date") return undefined;
-  if (type.startsWith("Temporal.")) return whyTextIsUnordered(type, data);
+  if (type === "Date" || sortsAsText(data)) return undefined;
+  if (type.startsWith("Temporal.")) {
+    return `a ${type} is stored as text, which sorts in time order only for a PlainDate, PlainDateTime, PlainTime or PlainYearMonth, in the ISO calendar and the years 0 to 9999. Key the entries by a Date, or by a bigint such as epochNanoseconds`;
+  }
   return `a key of the type ${type} has no order. Key the entries by numbers, bigints, strings or dates, or by arrays of them`;
 }
 

@@ -12,6 +12,7 @@ import { areEqual } from "../core/_values/equal.ts";
 import { isObject } from "../core/_values/is.ts";
 import { contentTypeOf, isPlainObject } from "../core/_values/kind.ts";
 import { compareValues } from "../core/_values/order.ts";
+import { sortsAsText } from "../core/_values/text_order.ts";
 import type { Binding } from "./_binding.ts";
 import { bytesIn, dataIn, type StoreKey } from "./_format/key_space.ts";
 
@@ -20,25 +21,7 @@ type AnyBinding = Binding<unknown, unknown>;
 /** Tells whether the key that is stored as `at` passes a bound. */
 export type KeyTest = (at: StoreKey) => boolean;
 
-const PLAIN_TYPE = /^Temporal\.Plain(Date|DateTime|Time|YearMonth)$/;
 const INSTANT_TYPE = /^Temporal\.(Instant|ZonedDateTime)$/;
-const SIGN_OR_CALENDAR = /^[+-]|\[/;
-
-const ADVICE =
-  "Key the entries by a Date, or by a number or a bigint such as epochNanoseconds";
-
-/** Why a Temporal `value` cannot be a bound, if it cannot. */
-export function whyTextIsUnordered(
-  type: string,
-  value: object,
-): string | undefined {
-  if (!PLAIN_TYPE.test(type)) {
-    return `a ${type} is stored as text, which does not always sort in time order. ${ADVICE}`;
-  }
-  if (SIGN_OR_CALENDAR.test(String(value))) {
-    return `a ${type} is stored in order only in the ISO calendar and the years 0 to 9999`;
-  }
-}
 
 /** Throws if the first part of the key at `at`, after `fixedParts`, is an instant. */
 export function assertStoredInOrder(
@@ -54,7 +37,7 @@ export function assertStoredInOrder(
   throw new TypeError(
     `Cannot use reverse or limit in KvMap: the key ${
       show(key)
-    } has a ${type}, which is not stored in time order within a second. ${ADVICE}`,
+    } has a ${type}, which is not stored in time order within a second. Key the entries by a Date`,
   );
 }
 
@@ -82,8 +65,7 @@ function holdsTimeAsText(key: unknown, data: unknown): boolean {
   if (Array.isArray(key) && Array.isArray(data)) {
     return key.some((part, i) => holdsTimeAsText(part, data[i]));
   }
-  const type = contentTypeOf(key) ?? "";
-  return type === "Date" ? typeof data === "string" : PLAIN_TYPE.test(type);
+  return sortsAsText(key) && contentTypeOf(data) !== "Date";
 }
 
 /** The order of `compare`, or `undefined` where a difference of types decides it. */

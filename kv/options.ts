@@ -22,7 +22,7 @@ export interface KvCodec<V, Data = unknown> {
    * The first `fixedParts` parts are the same in every key of the range. Throw if
    * the data of any other part does not sort as that part does.
    */
-  encodeBound?(bound: V | KeyPrefix<V>, fixedParts: number): unknown;
+  encodeBound?(bound: NoInfer<V | KeyPrefix<V>>, fixedParts: number): unknown;
 }
 
 /**

@@ -23,6 +23,7 @@
  * @module
  */
 
+export * from "./codec_of.ts";
 export * from "./duration.ts";
 export * from "./either.ts";
 export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";

@@ -16,6 +16,7 @@ import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 import type { JsonFields } from "./json_form.ts";
 
 export { GuardError } from "../core/errors.ts";
+export * from "./codec_of.ts";
 export type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 export { nullable, oneOf, optional } from "./fields.ts";
 export * from "./scalar_value.ts";

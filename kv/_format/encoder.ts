@@ -288,8 +288,8 @@ function adviceOnKey(part: unknown): string {
 /**
  * Appends what `codec` makes of `subject`, and finishes the encoder.
  *
- * The `toJSON()` of a value object leaves the value objects inside it as they
- * are. The encoder flattens those, which is right only if the codec revives them.
+ * The codec's data can have value objects in it. The encoder writes each as its
+ * `toJSON()`, which is right only if the codec revives them.
  */
 export function writeConverted(
   encoder: Encoder,
