@@ -1,13 +1,12 @@
 // Places a good order and reads it back, then prints all that is wrong with a bad
 // one. Run it with `deno run examples/orders/main.ts`.
 
-import { GuardError } from "../../core/errors.ts";
-import { CustomerId } from "./model.ts";
+import { GuardError } from "../../vo/value_object.ts";
 import { Shop } from "./shop.ts";
 
 const goodRequest = `{
-  "id": { "value": "A-1" },
-  "customer": { "value": "c7" },
+  "id": "A-1",
+  "customer": "c7",
   "period": { "from": "2026-07-03", "to": "2026-07-06" },
   "lines": [
     { "item": "tandem", "perDay": { "cents": 2400, "currency": "eur" } },
@@ -16,7 +15,8 @@ const goodRequest = `{
 }`;
 
 const badRequest = `{
-  "id": { "value": "A-2" },
+  "id": "A-2",
+  "customer": 7,
   "coupon": "FREE",
   "period": { "from": "2026-07-06", "to": "2026-07-03" },
   "lines": [
@@ -29,9 +29,9 @@ const badRequest = `{
 async function answer(shop: Shop, request: string): Promise<string[]> {
   try {
     const order = await shop.place(JSON.parse(request));
-    const isSame = await shop.find(order.id) === order;
+    const isSame = (await shop.ordersOf(order.customer)).includes(order);
     return [
-      `201 ${order.id.value}: ${order.period.days} days for ${order.total}`,
+      `201 ${order.id}: ${order.period.days} days for ${order.total}`,
       `  read back as the same instance: ${isSame}`,
     ];
   } catch (error) {
@@ -39,7 +39,7 @@ async function answer(shop: Shop, request: string): Promise<string[]> {
     const issues = error.issues.map(({ path, message }) =>
       `  ${path.join(".")}: ${message}`
     );
-    return [`400 ${error.message}`, ...issues];
+    return ["400", ...issues];
   }
 }
 
@@ -47,11 +47,9 @@ async function answer(shop: Shop, request: string): Promise<string[]> {
 export async function run(): Promise<string[]> {
   using kv = await Deno.openKv(":memory:");
   const shop = new Shop(kv);
-  const customer = shop.customer(CustomerId.of({ value: "c7" }));
   return [
     ...await answer(shop, goodRequest),
     ...await answer(shop, badRequest),
-    `New orders of ${customer.id.value}: ${customer.newOrders.size}`,
   ];
 }
 

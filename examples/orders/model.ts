@@ -2,15 +2,14 @@
 // so the rest of the program never meets a bad one.
 
 import { isInteger, isString } from "../../core/predicates.ts";
-import { optional, ValueObject } from "../../vo/value_object.ts";
+import { optional, ScalarValue, ValueObject } from "../../vo/value_object.ts";
 
 const MILLISECONDS_IN_A_DAY = 86_400_000;
 
-// These two have the same field. Their brands keep one from passing as the other.
-export class OrderId
-  extends ValueObject({ value: isString }, { brand: "OrderId" }) {}
+// Both hold a string. Their brands keep one from passing as the other.
+export class OrderId extends ScalarValue(isString, { brand: "OrderId" }) {}
 export class CustomerId
-  extends ValueObject({ value: isString }, { brand: "CustomerId" }) {}
+  extends ScalarValue(isString, { brand: "CustomerId" }) {}
 
 export class Money
   extends ValueObject({ cents: isInteger, currency: isString }, {
