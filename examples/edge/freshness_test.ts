@@ -10,7 +10,7 @@ type Step = [time: number, status: number, expected: string];
 
 /** The function, before an upstream that answers with the number of the call. */
 async function serve(headers: Record<string, string>) {
-  const state = { time: 0, status: 200, calls: 0 };
+  const state = { time: 0, status: 200, calls: 0, stored: 0 };
   const upstream = Deno.serve(
     { hostname: "127.0.0.1", port: 0, onListen() {} },
     () => Response.json(++state.calls, { status: state.status, headers }),
@@ -19,6 +19,8 @@ async function serve(headers: Record<string, string>) {
   const app = createApp(kv, `http://127.0.0.1:${upstream.addr.port}`, {
     now: () => state.time * 1000,
     onRefreshError() {},
+    // The cache weighs each reply that it stores.
+    weigh: () => ++state.stored,
   });
   const send = () => app(new Request("http://127.0.0.1/country?code=NO"));
   return {
@@ -146,10 +148,11 @@ netTest(
   },
 );
 
-netTest("requests do not share a private answer", async () => {
+netTest("a private answer is neither shared nor stored", async () => {
   await using edge = await serve({ "cache-control": "private" });
   const answers = await Promise.all(times(3, edge.ask));
   assertEquals(answers.sort(), ["MISS 1", "MISS 2", "MISS 3"]);
+  assertEquals(edge.state.stored, 0);
 });
 
 netTest("an answer has its age, and the upstream's directives", async () => {
