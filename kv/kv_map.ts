@@ -71,9 +71,9 @@ export type { KvStore } from "./store.ts";
  *
  * Two keys share an entry exactly when `equals` holds, in any process and any
  * later release. A key or a value that holds a class instance is refused, unless
- * a codec converts it. A key can take 2,048
- * bytes and a value 64 KiB. A call that is refused writes nothing. A write that
- * other writers keep overtaking fails with a {@linkcode KvConflictError}.
+ * a codec converts it. A key can take 2,048 bytes and a value 64 KiB. A call that
+ * is refused writes nothing. A write that other writers keep overtaking fails with
+ * a {@linkcode KvConflictError}.
  *
  * A `KvMap` holds no entries itself. Assertion libraries call two maps equal if they
  * have the same open database, prefix and codecs, so list them to compare contents.
@@ -268,11 +268,7 @@ export class KvMap<K, V, In = V>
    * assertEquals(await stock.get("bolts"), 40);
    * ```
    */
-  async set(
-    key: K,
-    value: In,
-    options?: KvWriteOptions,
-  ): Promise<void> {
+  async set(key: K, value: In, options?: KvWriteOptions): Promise<void> {
     const binding = this.#binding;
     const expiresAt = expiry(lifetimeIn(options));
     const at = binding.space.encode(key);
@@ -384,7 +380,10 @@ export class KvMap<K, V, In = V>
       if (present) return binding.valueIn(present, at);
       const own = await shared.join(async () => {
         const input = await compute(binding.keyAt(at));
-        return binding.change(at, inserting(binding, at, input, lifetime));
+        return await binding.change(
+          at,
+          inserting(binding, at, input, lifetime),
+        );
       });
       return own ? own.value : binding.valueIn(shared.result!, at);
     });

@@ -41,8 +41,8 @@ export interface KvMapOptions<V, In = V, K = never> {
   /**
    * Checks each value before it is written, and refuses with a `GuardError`. Values
    * that are read are not checked. A schema's output is stored, and meets the schema
-   * again when you write it back, so the schema must leave its own output alone. For
-   * a conversion, such as euros to cents, use `codec`.
+   * again when you write it back, so a schema that changes its own output is refused.
+   * For a conversion, such as euros to cents, use `codec`.
    */
   guard?: Guard<V, In> | Guard<V> | undefined;
   /** Converts each value after the guard, and back when it is read. */

@@ -44,7 +44,10 @@ export class Computation {
     return ordered;
   }
 
-  /** Waits its turn, and calls `run` unless there is a {@link result} by then. */
+  /**
+   * Waits its turn, and gives what `run` gives. If there is a {@link result} by then,
+   * it gives `undefined` instead.
+   */
   async join<T extends { envelope: Envelope }>(
     run: () => Promise<T>,
   ): Promise<T | undefined> {
