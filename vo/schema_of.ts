@@ -2,6 +2,7 @@ import { wrongType } from "../core/_checks/assert.ts";
 import type { GuardError } from "../core/errors.ts";
 import { classField, isRevivable } from "./_fields/class_field.ts";
 import { Faults } from "./_fields/faults.ts";
+import { jsonSchemaOf } from "./_json_schema.ts";
 import { sharedPool } from "./_value_pool.ts";
 import type { ValueObjectMethods } from "./value_object.ts";
 
@@ -22,7 +23,7 @@ export type ValueOrJson<T> = T extends ValueObjectMethods<infer Inputs, unknown>
   : T;
 
 /**
- * The Standard Schema that {@linkcode schemaOf} returns.
+ * The Standard Schema and Standard JSON Schema that {@linkcode schemaOf} returns.
  *
  * @typeParam T The type of the instances.
  */
@@ -37,6 +38,19 @@ export interface ValueObjectSchema<T> {
     readonly validate: (input: unknown) =>
       | { readonly value: T; readonly issues?: undefined }
       | { readonly issues: GuardError["issues"] };
+    /**
+     * Describes the JSON that the class reads (`input`) or writes (`output`). The
+     * `target` is `"draft-2020-12"`, `"draft-07"` or `"openapi-3.0"`.
+     */
+    readonly jsonSchema: Readonly<
+      Record<
+        "input" | "output",
+        (options: {
+          readonly target: string;
+          readonly libraryOptions?: Record<string, unknown> | undefined;
+        }) => Record<string, unknown>
+      >
+    >;
     /** The schema's input and output types. It does not exist at run time. */
     readonly types?:
       | { readonly input: ValueOrJson<T>; readonly output: T }
@@ -49,16 +63,18 @@ export interface ValueObjectSchema<T> {
  * check a request body or a form, or as the guard of a typed collection.
  *
  * At every depth it accepts an instance of exactly the declared class, or the JSON
- * form as a plain object. It reports every bad or unknown field with its whole path.
- * An error from `normalize` is an issue at the path of its object; `normalize` runs
- * only when all of that object's fields have passed.
+ * form as a plain object. It reports every bad or unknown field with its whole path,
+ * and stops at 100. An error from `normalize` is an issue at the path of its object;
+ * `normalize` runs only when all of that object's fields have passed.
  *
  * Bad input never makes it throw. A mistake in the class does, such as an async
  * guard. The exception is an async Zod schema, which is reported as an issue,
  * because Zod gives the same answer when a transform throws on bad input.
  *
- * A class that overrides `fromJSON` is read by that method, so only the first fault
- * inside it is reported.
+ * It is also a Standard JSON Schema, derived from the fields, which knows nothing of
+ * `normalize`, `revive` or an overridden `fromJSON`. The conversion throws a
+ * `TypeError` that names the field if a type is a predicate of your own, a schema
+ * that is no Standard JSON Schema, or a class with a `toJSON` of its own.
  *
  * @example Usage
  * ```ts
@@ -77,7 +93,8 @@ export interface ValueObjectSchema<T> {
  * ```
  *
  * @typeParam T The type of the instances.
- * @param type A class that extends the result of {@linkcode ValueObject}.
+ * @param type A class that extends the result of {@linkcode ValueObject} or
+ * {@linkcode ScalarValue}.
  * @returns The schema, which is synchronous.
  */
 export function schemaOf<T>(
@@ -98,6 +115,10 @@ export function schemaOf<T>(
         } catch (thrown) {
           return { issues: Faults.from(thrown).issues() };
         }
+      },
+      jsonSchema: {
+        input: (options) => jsonSchemaOf(type, "input", options),
+        output: (options) => jsonSchemaOf(type, "output", options),
       },
     },
   };
