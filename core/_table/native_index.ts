@@ -17,15 +17,21 @@ const SPARE_STRINGS = 16;
 export class NativeIndex {
   /** The number of keys. */
   size = 0;
+  readonly #slots: Slots;
   #map: Map<unknown, number> | undefined;
 
-  /** The slot of `key`, or -1. */
-  find(key: unknown, slots: Slots): number {
-    if (this.size === 0) return -1;
-    return (this.#map ?? this.#build(slots)).get(key) ?? -1;
+  constructor(slots: Slots) {
+    this.#slots = slots;
   }
 
-  #build(slots: Slots): Map<unknown, number> {
+  /** The slot of `key`, or -1. */
+  find(key: unknown): number {
+    if (this.#map !== undefined) return this.#map.get(key) ?? -1;
+    return this.size === 0 ? -1 : this.#build().get(key) ?? -1;
+  }
+
+  #build(): Map<unknown, number> {
+    const slots = this.#slots;
     const map = new Map<unknown, number>();
     for (let slot = 0; slot < slots.count; slot++) {
       if (slots.shapeAt(slot) === NATIVE) map.set(slots.wholeKeyAt(slot), slot);
@@ -35,17 +41,23 @@ export class NativeIndex {
   }
 
   add(key: unknown, slot: number): void {
+    if (this.size === 0) this.#map ??= new Map();
+    this.addLazily(key, slot);
+  }
+
+  /** As `add`, but it does not start a map. */
+  addLazily(key: unknown, slot: number): void {
     this.#map?.set(key, slot);
     this.size++;
   }
 
-  remove(key: unknown, slots: Slots): void {
+  remove(key: unknown): void {
     this.size--;
     const map = this.#map;
     if (!map) return;
     if (typeof key === "string") map.set(key, -1);
     else map.delete(key);
-    if (map.size - this.size > slots.count + SPARE_STRINGS) this.reset();
+    if (map.size - this.size > this.#slots.count + SPARE_STRINGS) this.reset();
   }
 
   /** Takes out a key that is about to be added again, under another slot. */

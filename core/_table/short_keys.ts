@@ -10,13 +10,19 @@ import { isObject } from "../_values/is.ts";
 import { mix } from "../_values/mix.ts";
 import type { Buckets } from "./buckets.ts";
 import { blankRow, type Row } from "./row.ts";
-import { hasBuiltInAt, hashAtom, oneCellRow } from "./row_reader.ts";
-import { arrayShape, ATOM, type Shape } from "./shape.ts";
+import {
+  hasBuiltInAt,
+  hashAtom,
+  isSafeInNativeMap,
+  oneCellRow,
+} from "./row_reader.ts";
+import { arrayShape, ATOM, NATIVE, type Shape } from "./shape.ts";
 import type { Slots } from "./slots.ts";
 
 /**
  * The slot of a short key, under a rule that compares by value. A miss gives the key's
- * row if `wantsRow`, and else -1. Any other key gives `undefined`.
+ * row if `wantsRow`, and else -1. So does a native string, which the caller must have
+ * missed already. Any other key gives `undefined`.
  */
 export function lookUpShort(
   key: unknown,
@@ -27,6 +33,7 @@ export function lookUpShort(
   if (typeof key === "number") {
     return lookUpNumber(key, buckets, slots, wantsRow);
   }
+  if (isSafeInNativeMap(key)) return wantsRow ? oneCellRow(NATIVE, key, 0) : -1;
   if (!Array.isArray(key) || !hasBuiltInAt(key)) return undefined;
   const { length } = key;
   // Such a row would have spilled out of its slot.
@@ -48,12 +55,24 @@ function lookUpNumber(
   wantsRow: boolean,
 ): number | Row {
   const hash = hashAtom(key);
+  const slot = findNumber(key, hash, buckets, slots);
+  if (slot >= 0 || !wantsRow) return slot;
+  return oneCellRow(ATOM, key === 0 ? 0 : key, hash);
+}
+
+/** The slot of a number that has this hash, or -1. */
+export function findNumber(
+  key: number,
+  hash: number,
+  buckets: Buckets,
+  slots: Slots,
+): number {
   for (let slot = buckets.first(hash); slot >= 0; slot = buckets.next(slot)) {
     if (buckets.hashAt(slot) === hash && slots.hasAtom(slot, ATOM, key)) {
       return slot;
     }
   }
-  return wantsRow ? oneCellRow(ATOM, key === 0 ? 0 : key, hash) : -1;
+  return -1;
 }
 
 function lookUpPair(

@@ -19,9 +19,11 @@ const enum Cell {
   Row = 2,
 }
 
-/** An array that V8 expects to hold anything, so that all tables look alike to it. */
+/** An empty array that V8 expects to hold anything, so that all tables look alike to it. */
 function newCells(): unknown[] {
-  return [undefined];
+  const cells = [undefined];
+  cells.pop();
+  return cells;
 }
 
 /** @internal */
@@ -150,6 +152,12 @@ export class Slots {
     this.#layOut(slot, row, value);
     if (row.readyKey !== undefined) this.setReadyKeyAt(slot, row.readyKey);
     if (slot === this.count) this.count++;
+  }
+
+  /** Puts a key of one cell after the last slot, and returns its slot. The width must be 1. */
+  push(shape: Shape, key: unknown, value: unknown): number {
+    this.#cells.push(shape, value, key);
+    return this.count++;
   }
 
   /** Puts copies of these slots of `source` after the last. */

@@ -32,9 +32,9 @@ import { TableIterator } from "./iterator.ts";
 import { NativeIndex } from "./native_index.ts";
 import { RecordShapes } from "./record_shapes.ts";
 import type { Row } from "./row.ts";
-import { isSafeInNativeMap, oneCellRow, RowReader } from "./row_reader.ts";
-import { BY_CONTENT, HASHABLE_KEY, NATIVE } from "./shape.ts";
-import { lookUpShort } from "./short_keys.ts";
+import { hashAtom, isSafeInNativeMap, RowReader } from "./row_reader.ts";
+import { ATOM, BY_CONTENT, HASHABLE_KEY, NATIVE } from "./shape.ts";
+import { findNumber, lookUpShort } from "./short_keys.ts";
 import { Slots } from "./slots.ts";
 
 /** The holes that a table may have beyond half, so that a small one rarely compacts. */
@@ -53,7 +53,7 @@ export class Table<K, V> implements Store<K, V> {
   #reader: RowReader<K> | undefined;
   #slots = new Slots(this.#shapes);
   #buckets = new Buckets();
-  #native = new NativeIndex();
+  #native = new NativeIndex(this.#slots);
   /** Where each update whose callback is running will write, outermost first. */
   #updating: (number | KeyToken)[] | undefined;
   /** Exists once something has iterated. */
@@ -83,7 +83,7 @@ export class Table<K, V> implements Store<K, V> {
   #findFrom(source: Table<K, unknown>, slot: number): number {
     const slots = source.#slots;
     if (slots.shapeAt(slot) === NATIVE) {
-      return this.#native.find(slots.wholeKeyAt(slot), this.#slots);
+      return this.#native.find(slots.wholeKeyAt(slot));
     }
     const row = source.#rowAt(slot);
     const found = this.#search(row);
@@ -117,11 +117,8 @@ export class Table<K, V> implements Store<K, V> {
 
   /** The slot of `key`. A miss gives its row if `wantsRow`, and else -1. */
   #lookUp(key: K, wantsRow: boolean): number | Row {
-    const native = this.#native.find(key, this.#slots);
+    const native = this.#native.find(key);
     if (native >= 0) return native;
-    if (isSafeInNativeMap(key) && !this.rule.isCustom) {
-      return wantsRow ? oneCellRow(NATIVE, key, 0) : -1;
-    }
     const short = this.rule.isByValue
       ? lookUpShort(key, this.#buckets, this.#slots, wantsRow)
       : undefined;
@@ -143,7 +140,7 @@ export class Table<K, V> implements Store<K, V> {
 
   #search(row: Row): number {
     if (row.shape === NATIVE) {
-      return this.#native.find(row.cells[0], this.#slots);
+      return this.#native.find(row.cells[0]);
     }
     const buckets = this.#buckets;
     const { hash } = row;
@@ -251,10 +248,7 @@ export class Table<K, V> implements Store<K, V> {
     else this.#buckets.add(slot, row.hash);
     this.#slots.write(slot, row, value);
     row.release();
-    this.size++;
-    this.version++;
-    this.onFilled(slot);
-    return slot;
+    return this.#countFilled(slot);
   }
 
   put(token: KeyToken, value: V): void {
@@ -268,15 +262,47 @@ export class Table<K, V> implements Store<K, V> {
   }
 
   set(key: K, value: V): void {
-    const found = this.locate(key);
-    if (isMiss(found)) this.add(found, value);
-    else this.setValueAt(found, value);
+    this.setValueAt(this.findOrInsert(key, value), value);
   }
 
   /** The slot of `key`. If it is absent, it is first added with `value`. */
   findOrInsert(key: K, value: V): number {
+    if (
+      typeof key !== "object" && this.#slots.width === 1 && this.rule.isByValue
+    ) {
+      if (typeof key === "number") return this.#findOrInsertNumber(key, value);
+      if (isSafeInNativeMap(key)) return this.#findOrInsertString(key, value);
+    }
     const found = this.locate(key);
     return isMiss(found) ? this.add(found, value) : found;
+  }
+
+  // These two fill a table of numbers or strings with no row.
+
+  #findOrInsertNumber(key: number, value: V): number {
+    const slots = this.#slots;
+    const buckets = this.#buckets;
+    const hash = hashAtom(key);
+    const found = findNumber(key, hash, buckets, slots);
+    if (found >= 0) return found;
+    buckets.add(slots.count, hash);
+    return this.#countFilled(slots.push(ATOM, key === 0 ? 0 : key, value));
+  }
+
+  #findOrInsertString(key: K, value: V): number {
+    const native = this.#native;
+    const found = native.find(key);
+    if (found >= 0) return found;
+    const slots = this.#slots;
+    native.add(key, slots.count);
+    return this.#countFilled(slots.push(NATIVE, key, value));
+  }
+
+  #countFilled(slot: number): number {
+    this.size++;
+    this.version++;
+    this.onFilled(slot);
+    return slot;
   }
 
   update(key: K, change: (value: V | undefined, key: K) => V): V {
@@ -315,13 +341,11 @@ export class Table<K, V> implements Store<K, V> {
     for (let i = 0; i < slots.length; i++) {
       const slot = start + i;
       if (this.#slots.shapeAt(slot) === NATIVE) {
-        this.#native.add(this.#slots.wholeKeyAt(slot), slot);
+        this.#native.addLazily(this.#slots.wholeKeyAt(slot), slot);
       } else {
         this.#buckets.add(slot, source.#buckets.hashAt(slots[i]!));
       }
-      this.size++;
-      this.version++;
-      this.onFilled(slot);
+      this.#countFilled(slot);
     }
   }
 
@@ -460,7 +484,7 @@ export class Table<K, V> implements Store<K, V> {
   /** Makes a slot a hole, and moves nothing. */
   vacate(slot: number): void {
     if (this.#slots.shapeAt(slot) === NATIVE) {
-      this.#native.remove(this.#slots.wholeKeyAt(slot), this.#slots);
+      this.#native.remove(this.#slots.wholeKeyAt(slot));
     }
     this.#empty(slot);
   }
@@ -513,7 +537,7 @@ export class Table<K, V> implements Store<K, V> {
     this.#shapes.clear();
     this.#slots = new Slots(this.#shapes);
     this.#buckets = new Buckets();
-    this.#native = new NativeIndex();
+    this.#native = new NativeIndex(this.#slots);
     this.size = 0;
     this.#renumbered([], 0);
   }
