@@ -61,6 +61,23 @@ kvTest("a backup holds the largest value, and any depth", async (map) => {
   assertEquals(JSON.stringify(await map.get(2)), JSON.stringify(deep));
 });
 
+kvTest("a backup keeps -0, and a cycle that a codec makes", async (map, kv) => {
+  await map.set(1, -0);
+  await map.restore(await throughJson(map.backup()));
+  assert(Object.is(await map.get(1), -0));
+
+  const decode = (id: number) => {
+    const node = { id, parent: {} };
+    node.parent = node;
+    return node;
+  };
+  const codec = { encode: ({ id }: { id: number }) => id, decode };
+  const nodes = new KvMap(kv, { prefix: "nodes", codec });
+  await nodes.set(1, decode(7));
+  await nodes.restore(await throughJson(nodes.backup()));
+  assertEquals((await nodes.get(1))?.id, 7);
+});
+
 kvTest("an entry that was changed is written as changed", async (map) => {
   await map.set(new Date(0), 1);
   const entries = await Array.fromAsync(map.backup());

@@ -223,6 +223,16 @@ waitingTest(
 );
 
 waitingTest(
+  "a result is not kept for later callers while a compute hangs",
+  async ({ map, finish }) => {
+    map.getOrInsertComputed("k", () => new Promise<number>(() => {}));
+    assertEquals(await finish(map.getOrInsertComputed("k", () => 2)), 2);
+    await map.delete("k");
+    assertEquals(await finish(map.getOrInsertComputed("k", () => 3)), 3);
+  },
+);
+
+waitingTest(
   "a caller does not wait for a compute that is already overdue",
   async ({ map, finish, elapsed }) => {
     map.getOrInsertComputed("k", () => new Promise<number>(() => {}));

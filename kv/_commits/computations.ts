@@ -91,17 +91,14 @@ export class Computations {
     id: string,
     task: (computation: Computation) => Promise<T>,
   ): Promise<T> {
-    let computation = this.#byId.get(id);
-    // A result serves only the calls that were made before it was there.
-    if (!computation || computation.result) {
-      computation = new Computation();
-      this.#byId.set(id, computation);
-    }
+    const computation = this.#byId.get(id) ?? new Computation();
+    this.#byId.set(id, computation);
     computation.callers++;
     try {
       return await task(computation);
     } finally {
       computation.callers--;
+      // A result serves only the calls that were made before it was there.
       const isOver = computation.callers === 0 || computation.result;
       if (isOver && this.#byId.get(id) === computation) this.#byId.delete(id);
     }
