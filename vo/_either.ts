@@ -1,17 +1,16 @@
 import { assertFunction } from "../core/_checks/assert.ts";
 import type { Either } from "./either.ts";
 
-/** Starts a choice. If `taken`, it will call `first` with `args`. */
-export function choose<Args extends unknown[], A>(
-  taken: boolean,
-  first: (...args: Args) => A,
-  ...args: Args
+/** Starts a choice. It will pass `value` to `first`, unless that is `undefined`. */
+export function choose<T, A>(
+  first: (value: T) => A,
+  value: T | undefined,
 ): Either<A> {
   assertFunction(first, "branch");
   return {
     or(second) {
       assertFunction(second, "branch");
-      return taken ? first(...args) : second();
+      return value === undefined ? second() : first(value);
     },
   };
 }

@@ -2,7 +2,7 @@
 // by identity, in one step each.
 
 import { foldAtom } from "../core/_values/hash_atom.ts";
-import { isReference } from "../core/_values/is.ts";
+import { isReference, isSame } from "../core/_values/is.ts";
 import {
   finish,
   INTERNED_PART,
@@ -10,9 +10,9 @@ import {
   mixTagged,
   seed,
 } from "../core/_values/mix.ts";
+import { Stamp } from "../core/_values/stamp.ts";
 import { WeakPool } from "../weak/_pool.ts";
 import { trim } from "../weak/_support.ts";
-import { Stamp } from "../core/_values/stamp.ts";
 
 // Numbers for the objects that carry no stamp. Unlike the table behind
 // `objectId`, this one is trimmed whenever a pool shrinks.
@@ -36,8 +36,23 @@ function serialOf(part: object): number {
   return lastSerial;
 }
 
+/** Whether two lists have the very same parts. */
+export function hasParts(list: unknown[], parts: unknown[]): boolean {
+  if (list.length !== parts.length) return false;
+  for (let i = 0; i < parts.length; i++) {
+    if (!isSame(list[i], parts[i])) return false;
+  }
+  return true;
+}
+
 /** A pool for values whose hashes come from {@link foldPart}. */
-export function poolOfParts<T extends object>(owner: string): WeakPool<T> {
+export function poolOfParts<T extends object>(
+  owner: string,
+  onShrink?: () => void,
+): WeakPool<T> {
   seed();
-  return new WeakPool(owner, () => serials && trim(serials));
+  return new WeakPool(owner, () => {
+    if (serials) trim(serials);
+    onShrink?.();
+  });
 }

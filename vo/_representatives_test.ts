@@ -65,6 +65,13 @@ describe("interning that throws", () => {
     assertStrictEquals(intern(new Code(21)), code);
   });
 
+  it("forgets a Temporal value that it was given", () => {
+    const [refused, day] = [1, 2].map(() => new Temporal.PlainDate(1999, 1, 2));
+    assertThrows(() => tuple(refused, faulty()), EvalError);
+    assertStrictEquals(intern(day), day);
+    assertStrictEquals(intern(refused), day);
+  });
+
   it("leaves nothing of a value object that was refused", () => {
     class Line extends ValueObject({ code: instanceOf(Code), n: isInteger }) {}
     const [refused, code] = [new Code(30), new Code(30)];

@@ -3,9 +3,8 @@
 
 import { show } from "../core/_checks/show.ts";
 import { canChange } from "../core/_values/copy.ts";
-import { hashValue } from "../core/_values/hash.ts";
 import { markInterned } from "../core/_values/interned.ts";
-import { isObject, isSame } from "../core/_values/is.ts";
+import { isObject } from "../core/_values/is.ts";
 import {
   type Classifier,
   HASHABLE,
@@ -14,18 +13,14 @@ import {
   PLAIN,
 } from "../core/_values/kind.ts";
 import { refuseValue, Walk } from "../core/_values/limits.ts";
-import { mix, seed } from "../core/_values/mix.ts";
+import { mix } from "../core/_values/mix.ts";
 import { type Fields, namesOf } from "../core/_values/properties.ts";
 import type { AnyMaybe } from "../core/_values/protocol.ts";
-import type { WeakPool } from "../weak/_pool.ts";
-import { foldPart, poolOfParts } from "./_parts.ts";
-import { Representatives } from "./_representatives.ts";
 import { Stamp } from "../core/_values/stamp.ts";
-
-interface Properties {
-  names: PropertyKey[];
-  parts: unknown[];
-}
+import type { WeakPool } from "../weak/_pool.ts";
+import { foldPart, hasParts, poolOfParts } from "./_parts.ts";
+import { assemble, hashProperties, hasProperties } from "./_records.ts";
+import { Representatives } from "./_representatives.ts";
 
 /** @internal */
 export class ValuePool {
@@ -36,7 +31,9 @@ export class ValuePool {
 
   /** Interns a value as one step of a call of {@link atomically}. */
   readonly internPart = (value: unknown): unknown =>
-    this.#part(new Walk(this.#kindOf, refuseValue), value, 0, null);
+    isObject(value)
+      ? this.#object(new Walk(this.#kindOf, refuseValue), value, 0, null)
+      : canonical(value);
 
   readonly #adoptParts = (parts: unknown[]): unknown[] =>
     this.#list(new Walk(this.#kindOf, refuseValue), parts, 0, null);
@@ -47,7 +44,6 @@ export class ValuePool {
     this.#records = poolOfParts(owner);
     this.#instances = new Representatives(owner, classifier);
     this.#kindOf = classifier;
-    seed();
   }
 
   /** The canonical value that is equal to `value`. */
@@ -66,8 +62,12 @@ export class ValuePool {
   }
 
   #part(walk: Walk, value: unknown, depth: number, anchor: unknown): unknown {
-    // Otherwise the first caller would decide the sign of everybody's zero.
-    if (!isObject(value)) return value === 0 ? 0 : value;
+    return isObject(value)
+      ? this.#object(walk, value, depth, anchor)
+      : canonical(value);
+  }
+
+  #object(walk: Walk, value: object, depth: number, anchor: unknown): unknown {
     if (Stamp.poolOf(value) === this) return value;
     if (Array.isArray(value)) {
       const { length } = value;
@@ -82,7 +82,10 @@ export class ValuePool {
       return this.#record(walk, value as Fields, depth, anchor);
     }
     if (kind === HASHABLE) return this.#instances.of(value);
-    if (!kind.copy) return this.#instances.of(balanced(value, kind.type));
+    if (kind.type.startsWith("Temporal.")) {
+      return this.#instances.ofTemporal(value, kind);
+    }
+    if (!kind.copy) return this.#instances.of(value);
     if (!kind.isWrapper) throw unfreezable(value, kind.type);
     return this.#wrapper(walk, value as AnyMaybe, depth, anchor);
   }
@@ -110,7 +113,7 @@ export class ValuePool {
       parts[i] = this.#part(walk, parts[i], depth + 1, anchor);
       hash = foldPart(hash, parts[i]);
     }
-    return this.#lists.find(hash, parts, hasElements) ??
+    return this.#lists.find(hash, parts, hasParts) ??
       this.#lists.add(hash, this.#seal(parts, parts, hash));
   }
 
@@ -118,17 +121,11 @@ export class ValuePool {
     const names = namesOf(value);
     anchor = walk.descend(value, names.length, depth, anchor);
     const parts = Array(names.length);
-    let hash = 0;
     for (let i = 0; i < names.length; i++) {
-      parts[i] = this.#part(
-        walk,
-        value[names[i]!],
-        depth + 1,
-        anchor,
-      );
-      hash = (hash + foldPart(hashValue(names[i]), parts[i])) | 0;
+      parts[i] = this.#part(walk, value[names[i]!], depth + 1, anchor);
     }
     const properties = { names, parts };
+    const hash = hashProperties(properties);
     return this.#records.find(hash, properties, hasProperties) ??
       this.#records.add(hash, this.#seal(assemble(properties), parts, hash));
   }
@@ -151,40 +148,9 @@ export function sharedPool(): ValuePool {
   return shared;
 }
 
-/**
- * Two `Temporal.Duration`s with one text are equal, but may differ in their units
- * below a minute. The one that the text gives stands for both, whichever came first.
- */
-function balanced(value: object, type: string): object {
-  if (type !== "Temporal.Duration") return value;
-  const duration = value as Record<string, number> & {
-    constructor: { from(text: string): object };
-  };
-  const isBalanced = ["milliseconds", "microseconds", "nanoseconds"]
-    .every((unit) => Math.abs(duration[unit]!) < 1000);
-  return isBalanced ? value : duration.constructor.from(String(value));
-}
-
-function hasElements(member: unknown[], parts: unknown[]): boolean {
-  if (member.length !== parts.length) return false;
-  for (let i = 0; i < parts.length; i++) {
-    if (!isSame(member[i], parts[i])) return false;
-  }
-  return true;
-}
-
-function hasProperties(member: Fields, { names, parts }: Properties): boolean {
-  return namesOf(member).length === names.length &&
-    names.every((name, i) =>
-      Object.hasOwn(member, name) && isSame(member[name], parts[i])
-    );
-}
-
-/** Names are sorted, so their order does not depend on who made the record first. */
-function assemble({ names, parts }: Properties): Fields {
-  const entries = names.map((name, i) => [name, parts[i]] as const);
-  entries.sort(([a], [b]) => String(a) < String(b) ? -1 : 1);
-  return Object.fromEntries(entries);
+/** Gives 0 for `-0`, or the first caller would decide the sign of everybody's zero. */
+function canonical(primitive: unknown): unknown {
+  return primitive === 0 ? 0 : primitive;
 }
 
 function unfreezable(value: object, type: string): TypeError {

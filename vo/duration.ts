@@ -7,6 +7,7 @@
 import { wrongAmount, wrongType } from "../core/_checks/assert.ts";
 import { show } from "../core/_checks/show.ts";
 import { scale } from "./_decimal.ts";
+import { type InstanceMaker, valueClassOf } from "./_fields/value_classes.ts";
 import { wrongInstance } from "./_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "./value_object.ts";
 
@@ -30,6 +31,13 @@ const UNITS: Record<DurationUnit, number> = {
   days: 86_400e6,
   weeks: 604_800e6,
 };
+
+/** The units that `toString` counts in, before the seconds. */
+const PRINTED_UNITS = [
+  { length: 86_400e6, symbol: "d" },
+  { length: 3600e6, symbol: "h" },
+  { length: 60e6, symbol: "m" },
+];
 
 /**
  * 100,000 days in microseconds. Up to here a number tells every microsecond from
@@ -201,7 +209,7 @@ export class Duration extends DurationFields {
    * ```
    */
   negated(): Duration {
-    return this.times(-1);
+    return ofMicroseconds(-microsecondsOf(this));
   }
 
   /**
@@ -232,15 +240,14 @@ export class Duration extends DurationFields {
    */
   override toString(): string {
     let rest = Math.abs(microsecondsOf(this));
-    const parts = [];
-    for (const unit of ["days", "hours", "minutes"] as const) {
-      const remainder = rest % UNITS[unit];
-      const count = (rest - remainder) / UNITS[unit];
-      if (count) parts.push(count + unit[0]!);
-      rest = remainder;
+    let text = "";
+    for (const { length, symbol } of PRINTED_UNITS) {
+      const count = Math.floor(rest / length);
+      if (count > 0) text += ` ${count}${symbol}`;
+      rest -= count * length;
     }
-    if (rest || !parts.length) parts.push(`${rest / UNITS.seconds}s`);
-    return (this.milliseconds < 0 ? "-" : "") + parts.join(" ");
+    if (rest > 0 || text === "") text += ` ${rest / UNITS.seconds}s`;
+    return (this.milliseconds < 0 ? "-" : "") + text.slice(1);
   }
 
   /**
@@ -279,7 +286,9 @@ export class Duration extends DurationFields {
 function lengthOf(unit: DurationUnit): number {
   const action = "use the unit of time";
   if (typeof unit !== "string") throw wrongType(action, unit, "a string");
-  if (Object.hasOwn(UNITS, unit)) return UNITS[unit];
+  // What `UNITS` inherits, such as `toString`, is no number.
+  const length: unknown = UNITS[unit];
+  if (typeof length === "number") return length;
   throw new RangeError(
     `Cannot ${action}: found ${show(unit)}, expected one of fixed length (${
       Object.keys(UNITS).join(", ")
@@ -310,9 +319,13 @@ function toMicroseconds(amount: number, unit: DurationUnit): number {
   return microseconds;
 }
 
+let maker: InstanceMaker | undefined;
+
 function ofMicroseconds(microseconds: number): Duration {
   assertExact(microseconds);
-  return Duration.of({ milliseconds: microseconds / 1000 });
+  maker ??= valueClassOf(Duration)!.blueprintOf(Duration);
+  // Adding 0 turns -0 into 0.
+  return maker.instanceOf([microseconds / 1000 + 0]) as Duration;
 }
 
 function microsecondsOf(duration: Duration): number {

@@ -44,6 +44,22 @@ describe("Duration", () => {
     assertEquals(results.map((d) => d.as("microseconds")), [125, -3, -3]);
   });
 
+  it("rounds as decimals do, on a half and just off it", async () => {
+    const whole = fc.integer({ min: 0, max: 99_999_999 });
+    const tail = fc.constantFrom("5", "499999", "500001", "25", "75");
+    await fc.assert(
+      fc.property(whole, tail, (whole, tail) => {
+        const nearest = micros(tail < "5" ? whole : whole + 1);
+        const amount = Number(`${whole}.${tail}e-6`);
+        assertStrictEquals(seconds(amount), nearest);
+        assertStrictEquals(seconds(-1).times(amount), nearest.negated());
+      }),
+      seeded(2000),
+    );
+    assertStrictEquals(micros(7).dividedBy(0.56), micros(13));
+    assertStrictEquals(micros(0).negated(), micros(0));
+  });
+
   it("is exact and ordered over its whole range", async () => {
     const start = fc.constantFrom(
       0,

@@ -34,7 +34,7 @@ export type Interned<T> = T extends readonly (infer Element)[]
  * | an array | an interned copy, in which a hole becomes `undefined` |
  * | a plain object | an interned copy, with its properties sorted by name |
  * | a function, a value object, or another instance compared by identity | itself, which interning does not freeze |
- * | a `Hashable` instance or a Temporal value | the first equal instance that is still alive, unchanged |
+ * | a `Hashable` instance or a Temporal value | the first equal instance that is still alive. A `Temporal.Duration` has the units of its text |
  * | a `Date`, `RegExp`, `URL`, `Map`, `Set`, binary data, or a collection that is not weak | a `TypeError` that says what to use instead |
  *
  * Plain data from another realm, or from a parser such as Fastify's, is interned

@@ -103,6 +103,8 @@ describe("intern()", () => {
     const day = (text: string) => tuple(Temporal.PlainDate.from(text));
     assertStrictEquals(day("2026-03-02"), day("2026-03-02"));
     assertNotStrictEquals(day("2026-03-02"), day("2026-03-03"));
+    const [known] = day("2026-03-02");
+    assertStrictEquals(intern(known), known);
   });
 
   it("allows a hashCode that interns", () => {
@@ -209,6 +211,7 @@ describe("record()", () => {
     const key = Symbol();
     assertStrictEquals(record({ [key]: [1] })[key], intern([1]));
     assertNotStrictEquals(record({ [key]: 1 }), record({ [key]: 2 }));
+    assertNotStrictEquals(record({ a: 1, [key]: 1 }), record({ a: 1 }));
     const parsed = record(JSON.parse('{"__proto__": {"admin": true}}'));
     assertEquals([Object.keys(parsed), parsed.admin], [
       ["__proto__"],

@@ -29,6 +29,11 @@ describe("Interner", () => {
     assert(Object.isFrozen(own.at));
   });
 
+  it("refuses an unknown option", () => {
+    const misspelt = { equals: Object.is } as never;
+    assertThrows(() => new Interner(misspelt), TypeError, "equivalence");
+  });
+
   it("keeps a value object as it is", () => {
     const fare = Money.of({ cents: 1, currency: "EUR" });
     assertStrictEquals(new Interner().intern([fare])[0], fare);

@@ -57,7 +57,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * assertEquals([Maybe.of(0).value, Maybe.of(null).value], [0, undefined]);
    * ```
    */
-  readonly value: T | undefined;
+  declare readonly value: T | undefined;
 
   private constructor(value: T | undefined) {
     this.value = value;
@@ -242,7 +242,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
   filter(predicate: (value: T) => boolean): Maybe<T>;
   /** @ignore */
   filter(predicate: (value: T) => boolean): Maybe<T> {
-    return this.when(predicate).value ? this : Maybe.none();
+    return accepts(predicate, this.value) ? this : Maybe.none();
   }
 
   /**
@@ -259,12 +259,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * @throws {TypeError} If `predicate` returns a promise or another thenable.
    */
   when(predicate: (value: T) => boolean): When {
-    assertFunction(predicate, "test a Maybe");
-    const answer: unknown = this.value !== undefined && predicate(this.value);
-    if (isThenable(answer)) {
-      throw wrongType("test a Maybe", answer, "a synchronous predicate");
-    }
-    return When.of(Boolean(answer));
+    return When.of(accepts(predicate, this.value));
   }
 
   /**
@@ -315,7 +310,7 @@ export class Maybe<T> implements Hashable, Iterable<T> {
    * ```
    */
   either<A>(branch: (value: T) => A): Either<A> {
-    return choose(this.value !== undefined, branch, this.value as T);
+    return choose(branch, this.value);
   }
 
   /**
@@ -422,4 +417,17 @@ export class Maybe<T> implements Hashable, Iterable<T> {
     const value = copy(this.value);
     return Object.is(value, this.value) ? this : new Maybe(value);
   }
+}
+
+/** Whether there is a value, and `predicate` accepts it. */
+function accepts<T>(
+  predicate: (value: T) => boolean,
+  value: T | undefined,
+): boolean {
+  assertFunction(predicate, "test a Maybe");
+  const answer: unknown = value !== undefined && predicate(value);
+  if (isThenable(answer)) {
+    throw wrongType("test a Maybe", answer, "a synchronous predicate");
+  }
+  return Boolean(answer);
 }

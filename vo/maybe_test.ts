@@ -185,5 +185,7 @@ describe("Maybe", () => {
     const reviveValue = (json: unknown) => new Date(json as string);
     assertEquals(Maybe.fromJSON(throughJson(day), { reviveValue }), day);
     assert(Maybe.fromJSON(null, { reviveValue }).isNone());
+    const misspelt = { revive: reviveValue } as never;
+    assertThrows(() => Maybe.fromJSON(1, misspelt), TypeError, "reviveValue");
   });
 });

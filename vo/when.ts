@@ -73,7 +73,8 @@ export class When {
    * ```
    */
   map<U>(compute: () => U): Maybe<NonNullable<U>> {
-    return Maybe.of(this.either(compute).or(() => undefined));
+    assertFunction(compute, "map a When");
+    return this.value ? Maybe.of(compute()) : Maybe.none();
   }
 
   /**
@@ -108,7 +109,8 @@ export class When {
    * ```
    */
   either<A>(branch: () => A): Either<A> {
-    return choose(this.value, branch);
+    assertFunction(branch, "branch");
+    return choose(() => branch(), this.value ? true : undefined);
   }
 
   /**

@@ -203,6 +203,8 @@ describe("IdentityMap", () => {
       TypeError,
     );
     const map = new IdentityMap();
+    const misspelt = { class: User } as never;
+    assertThrows(() => map.register(new Admin(), 1, misspelt), TypeError, "as");
     assertThrows(
       () => map.register(new User(), unstableKey),
       TypeError,

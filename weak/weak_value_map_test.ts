@@ -47,6 +47,11 @@ describe("WeakValueMap", () => {
     assertEquals(String(map), "[object WeakValueMap]");
   });
 
+  it("refuses an unknown option", () => {
+    const misspelt = { copy: false } as never;
+    assertThrows(() => new WeakValueMap([], misspelt), TypeError, "copyKeys");
+  });
+
   it("refuses a primitive value and keeps the old one", () => {
     const map = new WeakValueMap([["a", kept]]);
     assertThrows(() => map.set("a", 7 as never), TypeError, "found 7");

@@ -8,6 +8,7 @@
 import { wrongType } from "../../core/_checks/assert.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { isString } from "../../core/predicates.ts";
+import { type InstanceMaker, valueClassOf } from "../_fields/value_classes.ts";
 import { wrongInstance } from "../_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "../value_object.ts";
 import { escapeText } from "./_escape.ts";
@@ -34,8 +35,7 @@ const /** @internal */ RegexFields: ValueObjectClass<
 > = /* @__PURE__ */ ValueObject({ source: isString, flags: isString }, {
   normalize({ source, flags }) {
     const checked = new RegExp(source, flags);
-    // Every match has its offsets, so the flag for them would change nothing.
-    return { source: checked.source, flags: checked.flags.replace("d", "") };
+    return { source: checked.source, flags: withoutOffsets(checked.flags) };
   },
 });
 
@@ -98,6 +98,9 @@ export class Regex extends RegexFields {
    */
   static from(pattern: RegExp | Regex | string): Regex {
     if (typeof pattern === "string") return recentOr(fromDelimited, pattern);
+    if (pattern instanceof RegExp && pattern.constructor === RegExp) {
+      return fromNative(pattern);
+    }
     if (!isBuiltIn(pattern, "RegExp") && !(pattern instanceof Regex)) {
       throw wrongInstance(
         "make a Regex",
@@ -316,6 +319,19 @@ export class Regex extends RegexFields {
   override toString(): string {
     return String(this.toRegExp());
   }
+}
+
+let maker: InstanceMaker | undefined;
+
+/** The engine has already checked the fields of a plain `RegExp`, and made them normal. */
+function fromNative({ source, flags }: RegExp): Regex {
+  maker ??= valueClassOf(Regex)!.blueprintOf(Regex);
+  return maker.instanceOf([source, withoutOffsets(flags)]) as Regex;
+}
+
+/** Every match has its offsets, so the flag for them would change nothing. */
+function withoutOffsets(flags: string): string {
+  return flags.startsWith("d") ? flags.slice(1) : flags;
 }
 
 function fromDelimited(text: string): Regex {
