@@ -195,7 +195,10 @@ function isClass(guard: object): boolean {
 }
 
 /** The first few issues. */
-export function describeIssues(issues: readonly Issue[], inObject: boolean): string {
+export function describeIssues(
+  issues: readonly Issue[],
+  inObject: boolean,
+): string {
   const shown = issues.slice(0, MAX_ISSUES).map(({ message, path }) => {
     if (inObject) message = message.split(QUOTED_INPUT)[0]!;
     return (path.length ? `${clip(describePath(path))}: ` : "") +

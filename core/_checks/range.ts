@@ -11,16 +11,23 @@ import { show } from "./show.ts";
 /** The fields of a range that hold a key. */
 export const BOUNDS = ["gt", "gte", "lt", "lte"] as const;
 
-/** The fields of a range that leave keys out. */
-const CONDITIONS = ["gt", "gte", "lt", "lte", "startsWith", "limit"] as const;
-
 /** Throws unless `range` is absent or well formed. It may also have `extraNames`. */
 export function assertRange(
   range: KeyRange<unknown> | undefined,
   ...extraNames: string[]
 ): void {
   if (range === undefined) return;
-  assertOptions(range, ...CONDITIONS, "reverse", ...extraNames);
+  assertOptions(
+    range,
+    "gt",
+    "gte",
+    "lt",
+    "lte",
+    "startsWith",
+    "reverse",
+    "limit",
+    ...extraNames,
+  );
   const { startsWith, reverse = false, limit = 0 } = range;
   if (startsWith !== undefined && !Array.isArray(startsWith)) {
     throw wrongType("use startsWith", startsWith, "an array of key parts");
@@ -44,25 +51,27 @@ export function assertRemovableRange(
   action: string,
   ...extraBounds: string[]
 ): void {
-  const fields: Record<string, unknown> = { ...range };
   const { startsWith, limit } = range ?? {};
-  for (const name of [...CONDITIONS, ...extraBounds]) {
-    if (name in fields && fields[name] === undefined) {
-      const expected = "a value, or no such field";
-      throw refusal(action, undefined, name, expected);
+  let narrows = startsWith !== undefined || Number.isFinite(limit);
+  for (const name in range) {
+    const field: unknown = range[name as never];
+    const isBound = BOUNDS.includes(name as never) ||
+      extraBounds.includes(name);
+    const isCondition = isBound || name === "startsWith" || name === "limit";
+    if (isCondition && field === undefined) {
+      throw refusal(action, field, name, "a value, or no such field");
     }
+    if (isBound && holdsGap(withoutMeantGaps(field, startsWith))) {
+      const expected =
+        "a bound with no undefined, null, NaN or invalid date in it";
+      throw refusal(action, field, name, expected);
+    }
+    narrows ||= isBound;
   }
   if (startsWith?.length === 0) {
     throw refusal(action, startsWith, "startsWith", "at least one key part");
   }
-  const bounds = [...BOUNDS, ...extraBounds].filter((name) => name in fields);
-  for (const name of bounds) {
-    if (!holdsGap(withoutMeantGaps(fields[name], startsWith))) continue;
-    const expected =
-      "a bound with no undefined, null, NaN or invalid date in it";
-    throw refusal(action, fields[name], name, expected);
-  }
-  if (bounds.length || startsWith || Number.isFinite(limit)) return;
+  if (narrows) return;
   throw wrongType(
     action,
     range,
@@ -102,7 +111,10 @@ export function assertBoundTypes(
 ): void {
   const typeOf = (part: unknown) =>
     bigintsAreNumbers && typeof part === "bigint" ? "number" : typeName(part);
-  for (const name of [...BOUNDS, ...extraBounds]) {
+  for (const name in range) {
+    if (!BOUNDS.includes(name as never) && !extraBounds.includes(name)) {
+      continue;
+    }
     const bound: unknown = range[name as never];
     if (bound === undefined) continue;
     for (const key of keys) {

@@ -9,6 +9,7 @@ import {
   VALUES,
   type Yield,
 } from "../_containers/iterators.ts";
+import { isObject } from "../_values/is.ts";
 import type { KeyRange } from "../options.ts";
 import { indexOf, NONE, slotOf, type TreeNode } from "./nodes.ts";
 import { TreeRange } from "./range.ts";
@@ -28,10 +29,12 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
   #version = NONE;
   #leaf: TreeNode<K> | undefined;
   /**
-   * The leaf's keys as they were, to find the place again after a change. One copy
+   * The keys of the run as they were, to find the place again after a change. One copy
    * costs less than noting each key, which would box every fractional number.
    */
   #keys: K[] | undefined;
+  /** The index in the leaf of the first of those keys. */
+  #offset = 0;
   /** The index in the leaf that was yielded last, and the last index of the run. */
   #index = 0;
   #stop = 0;
@@ -60,7 +63,8 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
   #item(): unknown {
     const leaf = this.#leaf!;
     if (this.#yields === VALUES) return leaf.items[this.#index];
-    const key = this.#tree!.keyAt(slotOf(leaf, this.#index));
+    let key = leaf.keys[this.#index];
+    if (isObject(key)) key = this.#tree!.keyAt(slotOf(leaf, this.#index));
     if (this.#yields === KEYS) return key;
     return [key, this.#yields === ENTRIES ? leaf.items[this.#index] : key];
   }
@@ -89,8 +93,9 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
     const more = inLeaf < left ? inLeaf : left - 1;
     this.#leaf = leaf;
     this.#index = index;
-    this.#keys = leaf.keys.slice();
     this.#stop = range.reverse ? index - more : index + more;
+    this.#offset = Math.min(index, this.#stop);
+    this.#keys = leaf.keys.slice(this.#offset, this.#offset + more + 1);
     this.#left = left - 1 - more;
     return true;
   }
@@ -101,7 +106,7 @@ export class TreeIterator<K, T> extends BaseIterator<T> {
       if (range.reverse) return slot === range.low ? NONE : tree.before(slot);
       return slot === range.high ? NONE : tree.after(slot + 1);
     }
-    if (this.#keys) range.skipPast(this.#keys[this.#index]!);
+    if (this.#keys) range.skipPast(this.#keys[this.#index - this.#offset]!);
     if (!range.locate()) return NONE;
     this.#version = tree.version;
     return range.reverse ? range.high : range.low;

@@ -42,6 +42,37 @@ export class TreeNode<K> {
     return this.id !== BRANCH;
   }
 
+  // Loops make and close the gaps in a leaf, because `splice` costs several times as
+  // much on so few items.
+
+  /** Puts an entry at `index` in a leaf. */
+  insert(index: number, key: K, item: unknown): void {
+    const { keys, items } = this;
+    keys.push(key);
+    items.push(item);
+    for (let i = keys.length - 1; i > index; i--) {
+      keys[i] = keys[i - 1]!;
+      items[i] = items[i - 1];
+    }
+    keys[index] = key;
+    items[index] = item;
+    this.shown?.splice(index, 0, undefined);
+  }
+
+  /** Takes `count` entries out of a leaf, from `index` on. */
+  remove(index: number, count: number): void {
+    const { keys, items } = this;
+    for (let i = index + count; i < keys.length; i++) {
+      keys[i - count] = keys[i]!;
+      items[i - count] = items[i];
+    }
+    for (let i = 0; i < count; i++) {
+      keys.pop();
+      items.pop();
+    }
+    this.shown?.splice(index, count);
+  }
+
   /** Returns `shown`, after making it if need be. */
   ensureShown(): (K | undefined)[] {
     this.shown ??= Array(this.keys.length);
@@ -163,11 +194,55 @@ export class TreeNodes<K, V> {
 
   /** The slots of the entries, in order. */
   slots(): number[] {
-    const slots = [];
-    for (let at = this.first(); at !== NONE; at = this.after(at + 1)) {
-      slots.push(at);
+    const slots = Array<number>(this.size);
+    let rank = 0;
+    for (let leaf = this.leaves[0]; leaf; leaf = leaf.next) {
+      for (let i = 0; i < leaf.size; i++) slots[rank++] = slotOf(leaf, i);
     }
     return slots;
+  }
+
+  /** Fills this empty tree with keys that are in order, and their values. It keeps the arrays. */
+  protected load(keys: K[], values: V[]): void {
+    this.#buildOn(this.#nodesOf(keys, values));
+  }
+
+  /** Fills this empty tree with the entries of one that has the same node size. */
+  protected loadLeavesOf(source: TreeNodes<K, V>): void {
+    const leaves = [];
+    for (let leaf = source.leaves[0]; leaf; leaf = leaf.next) {
+      leaves.push(new TreeNode(leaf.keys.slice(), leaf.items.slice()));
+    }
+    this.#buildOn(leaves);
+  }
+
+  /** Deals keys and their items out evenly to as few nodes as can hold them. */
+  #nodesOf(keys: K[], items: unknown[]): TreeNode<K>[] {
+    if (keys.length <= this.#most) return [new TreeNode(keys, items)];
+    const count = Math.ceil(keys.length / this.#most);
+    const startOf = (i: number) => Math.floor(i * keys.length / count);
+    return Array.from({ length: count }, (_, i) => {
+      const [start, end] = [startOf(i), startOf(i + 1)];
+      return new TreeNode(keys.slice(start, end), items.slice(start, end));
+    });
+  }
+
+  /** Makes the branches above `leaves`, which are in order. */
+  #buildOn(leaves: TreeNode<K>[]): void {
+    leaves.forEach((leaf, id) => {
+      leaf.id = id;
+      leaf.size = leaf.keys.length;
+    });
+    let level = leaves;
+    while (level.length > 1) {
+      for (let i = 1; i < level.length; i++) link(level[i - 1]!, level[i]);
+      const greatest = level.map((node) => node.keys.at(-1)!);
+      level = this.#nodesOf(greatest, level.slice());
+      level.forEach(adoptItems);
+    }
+    this.root = level[0]!;
+    this.leaves = leaves;
+    this.version++;
   }
 
   /**
@@ -182,9 +257,7 @@ export class TreeNodes<K, V> {
       index -= leaf.keys.length;
     }
     const isLast = index === leaf.keys.length;
-    leaf.keys.splice(index, 0, key);
-    leaf.items.splice(index, 0, value);
-    leaf.shown?.splice(index, 0, undefined);
+    leaf.insert(index, key, value);
     if (isLast) passUpGreatest(leaf);
     grow(leaf, 1);
     this.#splitIfFull(leaf);
@@ -195,9 +268,7 @@ export class TreeNodes<K, V> {
   remove(slot: number, count: number = 1): void {
     const leaf = this.leafAt(slot);
     const index = indexOf(slot);
-    leaf.keys.splice(index, count);
-    leaf.items.splice(index, count);
-    leaf.shown?.splice(index, count);
+    leaf.remove(index, count);
     if (index === leaf.keys.length) passUpGreatest(leaf);
     grow(leaf, -count);
     this.#mergeIfSparse(leaf);

@@ -19,6 +19,8 @@ import {
   checkedOrder,
   compareQuickly,
   copyIfFlat,
+  copyIfFlatRecord,
+  isSimple,
   unusable,
 } from "../_values/sort_keys.ts";
 import { compare as standardOrder } from "../compare.ts";
@@ -29,18 +31,27 @@ import {
   FIRST_GAP,
   indexOf,
   NODE_SIZE,
+  NONE,
   slotOf,
   type TreeNode,
   TreeNodes,
 } from "./nodes.ts";
+
+const DEFAULT_OPTIONS = { compare: standardOrder, copyKeys: true };
+
+/** A tree that is this many times as large as a list of keys is searched, and not walked. */
+const FAR_LARGER = 8;
 
 /** Checks options that may also have `extraNames`, and returns the tree's own. */
 export function treeOptions<K>(
   options: SortedOptions<K> | undefined,
   ...extraNames: string[]
 ): SortedOptions<unknown> {
+  if (options === undefined || options === DEFAULT_OPTIONS) {
+    return DEFAULT_OPTIONS;
+  }
   assertOptions(options, "compare", "copyKeys", ...extraNames);
-  const { compare = standardOrder, copyKeys = true } = options ?? {};
+  const { compare = standardOrder, copyKeys = true } = options;
   assertFunction(compare, "use the option compare");
   if (typeof copyKeys !== "boolean") {
     throw wrongType("use the option copyKeys", copyKeys, "a boolean");
@@ -63,6 +74,8 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   readonly custom: typeof standardOrder | undefined;
   /** Whether the order is the standard one, and it has only ever held numbers. */
   #isNumeric: boolean;
+  /** Likewise for strings. */
+  #isTextual: boolean;
 
   constructor(options?: SortedOptions<K>, nodeSize: number = NODE_SIZE) {
     super(nodeSize);
@@ -70,6 +83,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     const { compare } = this.options;
     this.custom = compare === standardOrder ? undefined : compare;
     this.#isNumeric = !this.custom;
+    this.#isTextual = !this.custom;
   }
 
   /** Orders two keys, and throws if that gave no answer or changed the tree. */
@@ -90,10 +104,13 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   /** The slot of `key`. If it is absent, `~gap` for the gap where it belongs. */
   find(key: K): number {
     const isNumeric = this.#isNumeric && isNumber(key);
+    const isTextual = this.#isTextual && typeof key === "string";
     for (let node = this.root;;) {
-      const found = isNumeric
-        ? searchNumbers(node.keys as number[], key as number)
-        : this.#search(node.keys, key);
+      let found;
+      if (isNumeric) {
+        found = searchNumbers(node.keys as number[], key as number);
+      } else if (isTextual) found = searchStrings(node.keys as string[], key);
+      else found = this.#search(node.keys, key);
       if (node.isLeaf) {
         return found < 0 ? ~slotOf(node, ~found) : slotOf(node, found);
       }
@@ -133,11 +150,15 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
    * key has no order, and `role` says there what the key was for.
    */
   own(key: K, role: string = "a key"): K {
+    const needsNoCheck = !this.custom && isSimple(key);
+    return needsNoCheck ? this.normalize(key) : this.#checkedKey(key, role);
+  }
+
+  #checkedKey(key: K, role: string): K {
     const { version, custom, options: { copyKeys } } = this;
-    if (!custom && typeof key === "number") return this.normalize(key);
     let copy = key;
-    if (copyKeys || !custom) {
-      const flat = copyIfFlat(key);
+    if (!custom || (copyKeys && isObject(key))) {
+      const flat = copyIfFlat(key) ?? (custom && copyIfFlatRecord(key));
       copy = flat ?? checkedCopy(key, role);
       if (!flat && !custom) assertOrdered(copy, role);
       this.#assertVersion(version);
@@ -173,6 +194,7 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
 
   override place(gap: number, key: K, value: V): void {
     this.#isNumeric &&= isNumber(key);
+    this.#isTextual &&= typeof key === "string";
     super.place(gap, key, value);
   }
 
@@ -199,17 +221,20 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
 
   fillFrom(
     source: Tree<K, V>,
-    copy: CopyPart = (part) => part,
-    slots: readonly number[] = source.slots(),
+    copy?: CopyPart,
+    slots?: readonly number[],
   ): void {
-    // Each goes in front of those that follow it, so nothing is compared.
-    for (const slot of slots.toReversed()) {
-      this.place(
-        FIRST_GAP,
-        copy(source.peek(slot)),
-        copy(source.valueAt(slot)),
-      );
+    this.#isNumeric = source.#isNumeric;
+    this.#isTextual = source.#isTextual;
+    if (!copy && !slots) return this.loadLeavesOf(source);
+    const keys = [];
+    const values = [];
+    for (const slot of slots ?? source.slots()) {
+      keys.push(source.peek(slot));
+      values.push(source.valueAt(slot));
     }
+    if (!copy) return this.load(keys, values);
+    this.load(keys.map((key) => copy(key)), values.map((value) => copy(value)));
   }
 
   /** Stores under a key that needs no copy, given what `find` said of it. */
@@ -229,40 +254,51 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
   }
 
   setAll(staged: Tree<K, V>): void {
+    if (this.size) this.addFrom(staged, staged.slots());
+    else this.fillFrom(staged);
+  }
+
+  /** Stores the entries in these slots of `source`, which are in order. */
+  addFrom(source: Tree<K, V>, slots: readonly number[]): void {
     // Every key is compared before the first write, so a throw changes nothing.
-    const sources = staged.slots();
-    const targets = sources.map((from) => this.find(staged.peek(from)));
-    // From the last to the first, so that no write disturbs a gap still to be
-    // filled. A split does move slots, so the values of present keys go first.
-    for (const isPresent of [true, false]) {
-      for (let i = sources.length - 1; i >= 0; i--) {
-        const wasFound = targets[i]! >= 0;
-        if (wasFound !== isPresent) continue;
-        const from = sources[i]!;
-        this.#store(targets[i]!, staged.peek(from), staged.valueAt(from));
+    const targets = this.findAll(source, slots);
+    // A split moves slots, so the values of present keys go first.
+    for (let i = 0; i < slots.length; i++) {
+      const target = targets[i]!;
+      if (target >= 0) this.setValueAt(target, source.valueAt(slots[i]!));
+    }
+    // From the last to the first, so that no write disturbs a gap still to be filled.
+    for (let i = slots.length - 1; i >= 0; i--) {
+      const [target, from] = [targets[i]!, slots[i]!];
+      if (target < 0) {
+        this.place(~target, source.peek(from), source.valueAt(from));
       }
     }
   }
 
-  /** For each of these slots of `source`, the slot of its key here, or a negative number. */
+  /** What `find` says of the key in each of these slots of `source`, which are in order. */
   findAll(source: Tree<K, V>, slots: readonly number[]): number[] {
     const { version } = source;
+    const walks = this.size <= FAR_LARGER * slots.length;
+    let gap = FIRST_GAP;
     return slots.map((slot) => {
-      const found = this.find(source.peek(slot));
+      const key = source.peek(slot);
+      const found = walks ? this.#findFrom(gap, key) : this.find(key);
       source.#assertVersion(version);
+      gap = found < 0 ? ~found : found + 1;
       return found;
     });
   }
 
-  /** Adds the entries in these slots of `source`, which are in order and absent here. */
-  addFrom(source: Tree<K, V>, slots: readonly number[]): void {
-    const { version } = source;
-    for (const slot of slots) {
-      const key = source.peek(slot);
-      const gap = ~this.find(key);
-      source.#assertVersion(version);
-      this.place(gap, key, source.valueAt(slot));
+  /** What `find` says of a key that is known to come after `gap`, by a walk from there. */
+  #findFrom(gap: number, key: K): number {
+    for (let slot = this.after(gap); slot !== NONE; slot = this.after(gap)) {
+      const order = this.compare(this.peek(slot), key);
+      if (order === 0) return slot;
+      if (order > 0) return ~slot;
+      gap = slot + 1;
     }
+    return ~gap;
   }
 
   delete(key: K): boolean {
@@ -299,8 +335,20 @@ function isNumber(key: unknown): boolean {
   return typeof key === "number" && !Number.isNaN(key);
 }
 
-// Apart from `#search`, so that V8 only ever sees numbers here.
+// These two are apart from `#search` and from each other, so that V8 sees only one
+// type in each.
+
 function searchNumbers(keys: number[], key: number): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (keys[middle]! < key) low = middle + 1;
+    else high = middle;
+  }
+  return low < keys.length && keys[low] === key ? low : ~low;
+}
+
+function searchStrings(keys: string[], key: string): number {
   let low = 0;
   for (let high = keys.length; low < high;) {
     const middle = (low + high) >> 1;

@@ -71,6 +71,12 @@ const KINDS: Record<
   numbers: { key: (id) => id / 2 - 3 },
   pairs: { key: (id) => [id >> 3, `${id & 7}`] },
   mixed: { key: (id) => id % 7 === 4 ? BigInt(id) : id < 25 ? id : BigInt(id) },
+  strings: { key: (id) => `${id}`.padStart(4, "0") },
+  dates: { key: (id) => new Date(id) },
+  records: {
+    key: (id) => ({ id }),
+    compare: (a, b) => (a as { id: number }).id - (b as { id: number }).id,
+  },
   custom: { key: (id) => -id - 1, compare: (a, b) => Number(b) - Number(a) },
 };
 
@@ -227,6 +233,9 @@ describe("Tree", () => {
                 const clone = create();
                 clone.fillFrom(tree);
                 assertWhole(clone);
+                const rebuilt = create();
+                rebuilt.fillFrom(tree, undefined, tree.slots());
+                assertWhole(rebuilt);
               } else if (name === "clear") {
                 tree.clear();
                 values.clear();
@@ -469,7 +478,17 @@ describe("Tree", () => {
 describe("the standard order in a tree", () => {
   const part = fc.constantFrom<unknown>(
     ...[0, -0, 1, 1.5, -Infinity, Infinity, NaN, 1n, "", "1", "a", "b"],
-    ...[false, true, null, undefined, new Date(1), new Date(NaN), [], [1]],
+    ...[
+      false,
+      true,
+      null,
+      undefined,
+      new Date(1),
+      new Date(2),
+      new Date(NaN),
+      [],
+      [1],
+    ],
   );
   const list = fc.array(part, { maxLength: 3 });
   const key = fc.oneof(part, list);

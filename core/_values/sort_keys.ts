@@ -4,11 +4,12 @@
 import { wrongTypeRedacted } from "../_checks/assert.ts";
 import { outline } from "../_checks/show.ts";
 import { compare } from "../compare.ts";
+import type { Hashable } from "../interfaces.ts";
 import { verifiedCopyOf } from "./copy.ts";
 import { hashValue } from "./hash.ts";
 import { isInterned } from "./interned.ts";
 import { isIterable, isObject } from "./is.ts";
-import { kindOf } from "./kind.ts";
+import { isLiteral, kindOf } from "./kind.ts";
 import type { Refuse } from "./limits.ts";
 
 /** As a part of the second array compared, comes after every value. It ends a prefix's range. */
@@ -17,7 +18,7 @@ export const HIGHEST: unknown = {};
 /** The longest array that is copied without a walk, which checks the limits. */
 const SHORT_ARRAY = 100;
 
-/** What `compare` gives, with short cuts for numbers, strings and arrays of them. */
+/** What `compare` gives, with short cuts for numbers, strings, dates and arrays of them. */
 export function compareQuickly(a: unknown, b: unknown): number {
   if (!Array.isArray(a) || !Array.isArray(b)) return compareParts(a, b);
   for (let i = 0; i < a.length && i < b.length; i++) {
@@ -36,28 +37,51 @@ function compareParts(a: unknown, b: unknown): number {
     if (a > b) return 1;
   } else if (typeof a === "string" && typeof b === "string") {
     return a === b ? 0 : a < b ? -1 : 1;
+  } else if (isPlainDate(a) && isPlainDate(b)) {
+    const order = a.getTime() - b.getTime();
+    if (!Number.isNaN(order)) return order;
   }
   return b === HIGHEST ? -1 : compare(a, b);
 }
 
+/** Whether `value` is a date of this realm, and not of a subclass or with its own equality. */
+function isPlainDate(value: unknown): value is Date {
+  return value instanceof Date && value.constructor === Date &&
+    !(value as Partial<Hashable>).hashCode;
+}
+
 /** Whether `value` is a primitive that the standard order has a place for. */
-function isSimple(value: unknown): boolean {
+export function isSimple(value: unknown): boolean {
   return typeof value === "object"
     ? value === null
     : typeof value !== "function" && typeof value !== "symbol";
 }
 
-/** A copy of `key` if it is a short array of simple values, which needs no more checks. */
+/**
+ * A copy of `key` if it is a date, or a short array of dates and simple values. Such
+ * a key has an order, and needs no more checks.
+ */
 export function copyIfFlat<K>(key: K): K | undefined {
+  if (isPlainDate(key)) return new Date(key.getTime()) as K;
   if (!Array.isArray(key) || key.length > SHORT_ARRAY || isInterned(key)) {
     return undefined;
   }
   const copy = Array(key.length);
   for (let i = 0; i < copy.length; i++) {
-    copy[i] = key[i];
-    if (!isSimple(copy[i])) return undefined;
+    const part = key[i];
+    if (isSimple(part)) copy[i] = part;
+    else if (isPlainDate(part)) copy[i] = new Date(part.getTime());
+    else return undefined;
   }
   return copy as K;
+}
+
+/** A copy of `key` if it is a plain object of simple values. Only a user's order takes one. */
+export function copyIfFlatRecord<K>(key: K): K | undefined {
+  if (!isObject(key) || !isLiteral(key) || isInterned(key)) return undefined;
+  const copy = { ...key };
+  for (const name in copy) if (!isSimple(copy[name])) return undefined;
+  return copy;
 }
 
 /** A copy of any key. An error says that it was for `role`, and then calls it `name`. */

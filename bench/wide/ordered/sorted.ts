@@ -84,6 +84,14 @@ export const rows: Row[] = [
   { ...fillAndRead("pairs", pairOf, undefined, comparePairs), large: 50_000 },
   { ...fillAndRead("dates", (i) => new Date(i * 1000)), large: 20_000 },
   fillAndRead("own order", (i) => i, (a, b) => b - a),
+  {
+    ...fillAndRead(
+      "objects",
+      (id) => ({ id, score: id % 10 }),
+      (a, b) => b.score - a.score || a.id - b.id,
+    ),
+    large: 50_000,
+  },
   row("SortedMap from entries in order", PEER, (size) => {
     const entries = listOf(size, (i): [number, number] => [i, i]);
     return {
