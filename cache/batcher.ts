@@ -5,21 +5,22 @@
  */
 
 import { Cache } from "./_eviction/cache.ts";
-import { clockOf, lifetimeOf } from "./_eviction/policy.ts";
-import { assertFunction, wrongType } from "../core/_checks/assert.ts";
-import { assertSize } from "../core/_checks/options.ts";
+import { assertCallback, timeOf } from "./_eviction/policy.ts";
+import { assertFunction, choice, wrongType } from "../core/_checks/assert.ts";
+import { assertOptions, assertSize } from "../core/_checks/options.ts";
 import { show } from "../core/_checks/show.ts";
 import { Container } from "../core/_containers/container.ts";
 import { isMiss, type KeyToken } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
 import { isIterable, isObject, isThenable } from "../core/_values/is.ts";
+import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { MissingKeyError } from "../core/errors.ts";
 import type { TimeSpan } from "../core/options.ts";
-import { resultsFor } from "./_batcher/answer.ts";
-import { Job } from "./_batcher/job.ts";
-import { NextTick } from "./_batcher/next_tick.ts";
+import { isError, resultsFor } from "./_batcher/answer.ts";
+import { BatcherEntry, Job } from "./_batcher/job.ts";
+import { NextTurn } from "./_batcher/next_turn.ts";
 
 export type { Equivalence } from "../core/equivalence.ts";
 export { MissingKeyError } from "../core/errors.ts";
@@ -27,8 +28,8 @@ export type { TimeSpan } from "../core/options.ts";
 
 /**
  * The results of one batch: an array with a result for each request, in order, or
- * a map or keyed collection from request to result. A result can be a promise,
- * and one that rejects fails its own request alone.
+ * a map or keyed collection from request to result. A result can be a promise.
+ * One that rejects, or is an `Error`, fails its own request alone.
  *
  * @typeParam K The type of the requests.
  * @typeParam V The type of the results.
@@ -42,25 +43,7 @@ export type BatchResults<K, V> =
   };
 
 /**
- * Answers one batch of a {@linkcode Batcher}: with an array that has a result for
- * each request, in order, or with a map from request to result. A batcher also
- * takes a function that answers with any other {@linkcode BatchResults}.
- *
- * @typeParam K The type of the requests.
- * @typeParam V The type of the results.
- * @typeParam G The type of the group keys.
- */
-export type BatchFunction<K, V, G> = (
-  requests: readonly K[],
-  group: G,
-) =>
-  | readonly V[]
-  | ReadonlyMap<K, V>
-  | PromiseLike<readonly V[] | ReadonlyMap<K, V>>;
-
-/**
  * Options for a {@linkcode Batcher}. Those of `KeyOptions` apply to the requests.
- * An unknown option is ignored.
  *
  * @typeParam K The type of the requests.
  * @typeParam G The type of the group keys.
@@ -68,8 +51,8 @@ export type BatchFunction<K, V, G> = (
  */
 export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
   /**
-   * Gives the result for a request that an answer leaves out, which is then cached
-   * like any other. Without it, that request fails with a `MissingKeyError`.
+   * Gives the result for a request that an answer leaves out.
+   * Without it, that request fails with a `MissingKeyError`.
    */
   missing?: ((request: K) => V | PromiseLike<V>) | undefined;
   /**
@@ -90,10 +73,8 @@ export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
    */
   maxBatchSize?: number | undefined;
   /**
-   * Whether results are kept. If not, equal requests are merged only while their
-   * answer is awaited.
-   *
-   * @default {true}
+   * Whether results are kept. By default they are only if `ttl` or `maxSize` is
+   * given. If they are not, equal requests are merged only within their own batch.
    */
   cache?: boolean | undefined;
   /**
@@ -110,15 +91,15 @@ export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
    */
   ttl?: TimeSpan | undefined;
   /**
-   * The clock for `ttl`, in milliseconds.
+   * The clock, in milliseconds.
    *
    * @default {Date.now}
    */
   now?: (() => number) | undefined;
   /**
    * Decides when the gathered requests are sent. It is called at the first request
-   * of each batch, and must see to it that `flush` is called. `queueMicrotask`
-   * sends them without waiting for a timer. By default they go at the next timer tick.
+   * of each batch, and must see to it that `flush` is called. By default they go
+   * in the next turn of the event loop: by `setImmediate`, or else by `setTimeout`.
    *
    * If a test discards a batch's fake timer, the next `load` sets a new timer. With
    * a `schedule` of your own, call `clear()` before that load.
@@ -126,14 +107,29 @@ export interface BatcherOptions<K, G, V = never> extends KeyOptions<K> {
   schedule?: ((flush: () => void) => void) | undefined;
 }
 
+const OPTIONS: readonly string[] = /* @__PURE__ */ KEY_OPTIONS.concat(
+  "missing",
+  "groupBy",
+  "order",
+  "maxBatchSize",
+  "cache",
+  "maxSize",
+  "ttl",
+  "now",
+  "schedule",
+);
+
 type Group<K, V> = [key: unknown, jobs: Job<K, V>[]];
 
 /**
  * Turns many single requests into a few calls.
  *
- * It gathers the requests made before the next timer tick, merges those that are
+ * It gathers the requests made in one turn of the event loop, merges those that are
  * equal, and makes one call for each group. A call that fails rejects only its own
  * callers, and its requests are tried again when they are next loaded.
+ *
+ * It keeps results only with the option `cache`, `ttl` or `maxSize`. A request then
+ * also joins a call that is running, unless that was sent over 30 seconds ago.
  *
  * @example Usage
  * ```ts
@@ -165,14 +161,15 @@ export class Batcher<K, V, G = unknown> extends Container {
   // No member mentions `G`, so `Batcher<K, V>` is the type of any grouping.
   readonly #run: (requests: readonly K[], group: never) => unknown;
   readonly #options: BatcherOptions<K, unknown, V>;
-  /** A request has its job while it is awaited, and then the promise of its result. */
-  readonly #cache: Cache<K, Job<K, V> | Promise<V>>;
+  /** If results are not kept, this has only the requests of the next batch. */
+  readonly #cache: Cache<K, BatcherEntry<K, V>>;
+  readonly #keepsResults: boolean;
   /** The jobs of the next batch. */
   #waiting: Group<K, V>[] = [];
   /** With the option `groupBy`, the jobs in `#waiting` of each group key. */
   readonly #jobsByGroup: Table<unknown, Job<K, V>[]> | undefined;
   readonly #flush = () => this.#send();
-  #nextTick: NextTick | undefined;
+  #nextTurn: NextTurn | undefined;
   /** Whether the option `schedule` has been called for the waiting requests. */
   #isScheduled = false;
 
@@ -196,6 +193,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    *
    * @param run Answers one batch. It gets a frozen array of copies of the requests.
    * @param options How requests are compared, grouped, scheduled and cached.
+   * @throws {TypeError} If an option is unknown or of the wrong type.
    */
   constructor(
     run: (
@@ -227,41 +225,47 @@ export class Batcher<K, V, G = unknown> extends Container {
     super();
     const options = given as BatcherOptions<K, unknown, V>;
     assertFunction(run, "make a Batcher");
-    for (const name of ["groupBy", "order", "schedule", "missing"] as const) {
-      if (options[name] !== undefined) {
-        assertFunction(options[name], `use the option ${name}`);
-      }
-    }
-    const { maxBatchSize = Infinity, maxSize = Infinity, ttl, now } = options;
+    assertOptions(options, ...OPTIONS);
+    const { groupBy, order, schedule, missing, now } = options;
+    assertCallback("groupBy", groupBy);
+    assertCallback("order", order);
+    assertCallback("schedule", schedule);
+    assertCallback("missing", missing);
+    assertCallback("now", now);
+    const { maxBatchSize = Infinity, maxSize = Infinity, ttl } = options;
     assertSize("maxBatchSize", maxBatchSize);
     assertSize("maxSize", maxSize);
+    const hasLimit = ttl !== undefined || options.maxSize !== undefined;
+    this.#keepsResults = choice("cache", options.cache ?? hasLimit, [
+      true,
+      false,
+    ]);
     this.#run = run;
     this.#options = { ...options };
     this.#cache = new Cache(options, {
       maxSize,
-      lifetime: lifetimeOf(ttl),
-      now: clockOf(now),
-      onMove: (slot) => {
-        const known = this.#cache.valueAt(slot);
-        if (known instanceof Job) known.slot = slot;
-      },
+      lifetime: timeOf("ttl", ttl) ?? Infinity,
+      now,
+      onMove: (slot) => this.#cache.table.valueAt(slot).slot = slot,
     });
-    const { rule } = this.#cache;
+    const { rule } = this.#cache.table;
     const equivalence = rule.isByValue
       ? rule.equivalence as Equivalence<unknown>
       : undefined;
-    this.#jobsByGroup = this.#options.groupBy && new Table({ equivalence });
+    this.#jobsByGroup = groupBy && new Table({ equivalence });
   }
 
   /**
-   * The number of requests that are awaited, or have a result that has not expired.
+   * The number of requests that a new one could be merged with: those of the next
+   * batch and, if results are kept, those that are awaited or have a result.
    *
    * @example Usage
    * ```ts
    * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
-   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * const squareAll = (ns: readonly number[]) => ns.map((n) => n * n);
+   * const squares = new Batcher(squareAll, { cache: true });
    * await squares.loadMany([2, 3, 2]);
    *
    * assertEquals(squares.size, 2);
@@ -273,8 +277,9 @@ export class Batcher<K, V, G = unknown> extends Container {
   }
 
   /**
-   * The result for `request`. It rejects with what its call threw, or with a
-   * `MissingKeyError` if the call left it out and there is no option `missing`. O(1).
+   * The result for `request`. It rejects with what its call threw, with a result that
+   * is an `Error`, or with a `MissingKeyError` if the call left it out and there is no
+   * option `missing`. O(1).
    *
    * @example Usage
    * ```ts
@@ -330,25 +335,38 @@ export class Batcher<K, V, G = unknown> extends Container {
   /**
    * Caches a result that came from elsewhere, so that `request` needs no call. A
    * request that is already cached or awaited stays as it is: `delete` it first to
-   * replace it. With `cache: false` it does nothing. O(1).
+   * replace it. O(1).
    *
    * @example Usage
    * ```ts
    * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
-   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * const squareAll = (ns: readonly number[]) => ns.map((n) => n * n);
+   * const squares = new Batcher(squareAll, { cache: true });
    * squares.prime(12, 144);
    *
    * assertEquals([squares.size, await squares.load(12)], [1, 144]);
    * ```
+   *
+   * @throws {TypeError} If the batcher keeps no results.
    */
   prime(request: K, result: V | PromiseLike<V>): this {
-    this.#cache.expire();
-    if (this.#options.cache === false) return this;
-    const found = this.#cache.locate(request);
-    if (!isMiss(found)) return this;
-    const job = this.#reserve(found);
+    if (!this.#keepsResults) {
+      throw new TypeError(
+        "Cannot prime a Batcher that keeps no results: give it the option cache, ttl or maxSize",
+      );
+    }
+    const cache = this.#cache;
+    cache.expire();
+    const found = cache.table.locate(request);
+    const now = cache.now();
+    if (!isMiss(found)) {
+      const entry = cache.table.valueAt(found);
+      if (entry.result || entry.toJoin(now)) return this;
+    }
+    const job = this.#newJob(found);
+    job.startedAt = now;
     // Nobody may ever load it, so its failure is no unhandled rejection.
     job.promise.catch(() => {});
     this.#answer(job, result);
@@ -363,7 +381,8 @@ export class Batcher<K, V, G = unknown> extends Container {
    * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
-   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * const squareAll = (ns: readonly number[]) => ns.map((n) => n * n);
+   * const squares = new Batcher(squareAll, { cache: true });
    * await squares.load(4);
    *
    * assertEquals([squares.delete(4), squares.delete(4)], [true, false]);
@@ -382,7 +401,8 @@ export class Batcher<K, V, G = unknown> extends Container {
    * import { Batcher } from "@keyed/collections/batcher";
    * import { assertEquals } from "@std/assert";
    *
-   * const squares = new Batcher((ns: readonly number[]) => ns.map((n) => n * n));
+   * const squareAll = (ns: readonly number[]) => ns.map((n) => n * n);
+   * const squares = new Batcher(squareAll, { cache: true });
    * await squares.load(4);
    * squares.clear();
    *
@@ -398,22 +418,28 @@ export class Batcher<K, V, G = unknown> extends Container {
   #promiseFor(request: K): Promise<V> {
     const cache = this.#cache;
     cache.expire();
-    const found = cache.locate(request);
+    const found = cache.table.locate(request);
     if (isMiss(found)) return this.#enqueue(request, found);
     cache.touch(found);
-    const known = cache.valueAt(found);
-    return known instanceof Job ? known.join() : known;
+    const entry = cache.table.valueAt(found);
+    if (entry.result) return entry.result;
+    const job = this.#keepsResults ? entry.toJoin(cache.now()) : entry.newest;
+    return job ? job.join() : this.#enqueue(request, found);
   }
 
-  #reserve(miss: KeyToken): Job<K, V> {
-    const job = new Job<K, V>();
-    job.slot = this.#cache.reserve(miss, job);
-    job.request = this.#cache.keyAt(job.slot);
-    return job;
+  /** A job for the request that `locate` has just looked for. */
+  #newJob(found: number | KeyToken): Job<K, V> {
+    const cache = this.#cache;
+    const slot = isMiss(found)
+      ? cache.reserve(found, new BatcherEntry())
+      : found;
+    const entry = cache.table.valueAt(slot);
+    entry.slot = slot;
+    return new Job(cache.table.keyAt(slot), entry);
   }
 
-  #enqueue(request: K, miss: KeyToken): Promise<V> {
-    const job = this.#reserve(miss);
+  #enqueue(request: K, found: number | KeyToken): Promise<V> {
+    const job = this.#newJob(found);
     try {
       this.#jobsLike(request).push(job);
     } catch (error) {
@@ -442,8 +468,8 @@ export class Batcher<K, V, G = unknown> extends Container {
       if (schedule) {
         schedule(this.#flush);
       } else {
-        this.#nextTick ??= new NextTick(this.#flush);
-        this.#nextTick.request();
+        this.#nextTurn ??= new NextTurn(this.#flush);
+        this.#nextTurn.request();
       }
     } catch (error) {
       this.#failGroups(this.#takeWaiting(), error);
@@ -455,6 +481,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     this.#waiting = [];
     this.#jobsByGroup?.clear();
     this.#isScheduled = false;
+    if (!this.#keepsResults) this.#cache.clear();
     return groups;
   }
 
@@ -463,6 +490,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     const groups = this.#takeWaiting();
     try {
       if (order) groups.sort(([a], [b]) => order(a, b));
+      if (this.#keepsResults) markStarted(groups, this.#cache.now());
     } catch (error) {
       return this.#failGroups(groups, error);
     }
@@ -483,7 +511,7 @@ export class Batcher<K, V, G = unknown> extends Container {
       // Sorting the requests in place would hand callers each other's results.
       const requests = Object.freeze(jobs.map((job) => job.request));
       const answer = await this.#run(requests, group as never);
-      const { equivalence } = this.#cache.rule;
+      const { equivalence } = this.#cache.table.rule;
       const results = resultsFor(requests, answer, equivalence);
       for (const job of jobs) {
         if (answered in results) this.#answer(job, results[answered] as V);
@@ -519,27 +547,35 @@ export class Batcher<K, V, G = unknown> extends Container {
 
   #succeed(job: Job<K, V>, result: V): void {
     try {
-      if (this.#cache.holds(job.slot, job)) this.#store(job);
+      if (isError(result)) throw result;
+      if (this.#has(job.entry) && job.entry.mayStore(job)) this.#store(job);
+      job.entry.succeed(job);
       job.resolve(result);
     } catch (error) {
       this.#fail(job, error);
     }
   }
 
-  #store({ slot, promise }: Job<K, V>): void {
+  #store({ entry, promise }: Job<K, V>): void {
     const cache = this.#cache;
-    if (this.#options.cache === false) return cache.remove(slot);
-    const now = cache.startOf();
-    cache.reserve(slot, promise);
     // With no limit, the order of use is never needed.
     if (cache.maxSize < Infinity || cache.lifetime < Infinity) {
-      cache.keep(slot, now);
+      cache.renew(entry.slot, cache.lifetime);
     }
+    entry.result = promise;
   }
 
   #fail(job: Job<K, V>, error: unknown): void {
+    const { entry } = job;
     job.reject(error);
-    if (this.#cache.holds(job.slot, job)) this.#cache.remove(job.slot);
+    entry.end(job);
+    const isEmpty = entry.areOver && !entry.result;
+    if (isEmpty && this.#has(entry)) this.#cache.remove(entry.slot);
+  }
+
+  /** Whether an entry has not been forgotten. */
+  #has(entry: BatcherEntry<K, V>): boolean {
+    return this.#cache.table.holds(entry.slot, entry);
   }
 
   #failGroups(groups: Group<K, V>[], error: unknown): void {
@@ -556,13 +592,19 @@ export class Batcher<K, V, G = unknown> extends Container {
   /** @ignore */
   protected _contents(): Contents {
     this.#cache.expire();
-    const cache = this.#cache;
+    const { table } = this.#cache;
     return new Map(
-      cache.slotsByAge().map((at) => {
-        const known = cache.valueAt(at);
-        return [cache.keyAt(at), known instanceof Job ? known.promise : known];
+      table.slotsByAge().map((slot) => {
+        const { result, newest } = table.valueAt(slot);
+        return [table.keyAt(slot), result ?? newest?.promise];
       }),
     );
+  }
+}
+
+function markStarted<K, V>(groups: Group<K, V>[], now: number): void {
+  for (const [, jobs] of groups) {
+    for (const job of jobs) job.startedAt = now;
   }
 }
 

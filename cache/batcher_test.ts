@@ -8,6 +8,7 @@ import { describe, it } from "@std/testing/bdd";
 import { ObjectId } from "bson";
 import * as fc from "fast-check";
 import { AsyncLocalStorage } from "node:async_hooks";
+import { runInNewContext } from "node:vm";
 import { unhashable } from "../_testing/contracts/keys.ts";
 import { fakeClock } from "../_testing/fake_clock.ts";
 import { turn } from "../_testing/gc.ts";
@@ -17,7 +18,9 @@ import { unstableKey } from "../_testing/weak/keys.ts";
 import { collect, lazy } from "../collection/mod.ts";
 import { byValueWith, MissingKeyError } from "../core/mod.ts";
 import { MultiMap } from "../map/multi_map.ts";
-import { Batcher, type BatchFunction } from "./batcher.ts";
+import { Batcher } from "./batcher.ts";
+
+const TIMERS = ["setTimeout", "clearTimeout", "setImmediate", "clearImmediate"];
 
 /** What each promise gives, or the message that it rejects with. */
 function outcomes(...promises: Promise<unknown>[]): Promise<unknown[]> {
@@ -96,7 +99,7 @@ describe("Batcher", () => {
     const batcher = new Batcher((batch: readonly number[]) => {
       if (calls.push(batch) === 1) throw new Error("down");
       return batch;
-    }, { groupBy: (n) => n % 2, order: (a, b) => a - b });
+    }, { groupBy: (n) => n % 2, order: (a, b) => a - b, cache: true });
     const loadAll = () => outcomes(...[1, 2, 4].map((n) => batcher.load(n)));
     assertEquals(await loadAll(), [1, "down", "down"]);
     assertEquals(await loadAll(), [1, 2, 4]);
@@ -104,8 +107,9 @@ describe("Batcher", () => {
   });
 
   it("reads a map of results by value, and reports a missing one", async () => {
-    const batcher = new Batcher((_: readonly number[][]) =>
-      new Map([[[1], undefined]])
+    const batcher = new Batcher(
+      (_: readonly number[][]) => new Map([[[1], undefined]]),
+      { cache: true },
     );
     const [found, missing] = [batcher.load([1]), batcher.load([2])];
     await assertRejects(() => missing, MissingKeyError, "Cannot load [2]");
@@ -116,7 +120,7 @@ describe("Batcher", () => {
     const batches: unknown[] = [];
     const names = new Batcher(
       (batch: readonly number[]) => (batches.push(batch), new Map([[1, "a"]])),
-      { missing: () => null },
+      { missing: () => null, cache: true },
     );
     const found: (string | null)[] = await names.loadMany([1, 2]);
     assertEquals([found, await names.load(2)], [["a", null], null]);
@@ -125,6 +129,7 @@ describe("Batcher", () => {
 
   it("fails one request alone if missing throws or rejects", async () => {
     const batcher = new Batcher((_: readonly number[]) => new Map([[4, 4]]), {
+      cache: true,
       missing(n) {
         if (n === 1) throw new Error("thrown");
         return n === 2 ? Promise.reject(new Error("no")) : Promise.resolve(0);
@@ -179,20 +184,71 @@ describe("Batcher", () => {
     await Promise.all(both.map((p) => assertRejects(() => p, TypeError)));
   });
 
-  it("caches until told to forget, or not at all", async () => {
+  it("caches until told to forget", async () => {
     let calls = 0;
     const run = (batch: readonly string[]) => batch.map(() => ++calls);
-    const cached = new Batcher(run);
+    const cached = new Batcher(run, { cache: true });
     assertEquals([await cached.load("a"), await cached.load("a")], [1, 1]);
     assertStringIncludes(Deno.inspect(cached), 'Batcher(1) { "a" => Promise');
     cached.delete("a");
     const pending = cached.load("a");
     cached.clear();
     assertEquals([await pending, cached.size], [2, 0]);
+  });
 
-    const fresh = new Batcher(run, { cache: false });
-    assertEquals(await outcomes(fresh.load("a"), fresh.load("a")), [3, 3]);
-    assertEquals([await fresh.load("a"), fresh.size], [4, 0]);
+  it("keeps results only with cache, ttl or maxSize", async () => {
+    const cases = [
+      [{}, 2],
+      [{ ttl: undefined, maxSize: undefined }, 2],
+      [{ cache: false, ttl: 1e6 }, 2],
+      [{ cache: true }, 1],
+      [{ ttl: 1e6 }, 1],
+      [{ maxSize: Infinity }, 1],
+    ] as const;
+    for (const [options, expected] of cases) {
+      let calls = 0;
+      const batcher = new Batcher((batch) => batch.map(() => ++calls), options);
+      assertEquals(await batcher.loadMany(["a", "a"]), [1, 1]);
+      assertEquals(await batcher.load("a"), expected);
+      assertEquals(batcher.size, expected === 1 ? 1 : 0);
+    }
+  });
+
+  it("merges a request only within its batch, if it keeps no results", async () => {
+    let role = "admin";
+    const roles = new Batcher(async (users: readonly string[]) => {
+      const found = users.map(() => role);
+      await turn();
+      return found;
+    }, { schedule: queueMicrotask });
+    const before = roles.load("ann");
+    await undefined;
+    role = "guest";
+    assertEquals(await outcomes(before, roles.load("ann")), ["admin", "guest"]);
+    assertThrows(() => roles.prime("ann", "admin"), TypeError, "option cache");
+  });
+
+  it("rejects the one request whose result is an Error, and does not keep it", async () => {
+    const results = [
+      new RangeError("no"),
+      Promise.resolve(new Error("no")),
+      new DOMException("no"),
+      runInNewContext("new Error('no')"),
+      { message: "only data" },
+    ];
+    const batcher = new Batcher(
+      (ids: readonly number[]) => ids.map((id) => results[id]),
+      { cache: true },
+    ).prime(5, new Error("primed"));
+    const loads = [0, 1, 2, 3, 4].map((id) => batcher.load(id));
+    assertEquals(await outcomes(...loads), [
+      "no",
+      "no",
+      "no",
+      "no",
+      results[4],
+    ]);
+    assertEquals(batcher.size, 1);
   });
 
   it("lets a call load more", async () => {
@@ -218,6 +274,8 @@ describe("Batcher", () => {
       ["schedule", 5],
       ["missing", 5],
       ["now", 5],
+      ["cache", "yes"],
+      ["cacheKeyFn", String],
     ] as const;
     for (const [name, value] of wrong) {
       assertThrows(() => new Batcher(() => [], { [name]: value }), Error, name);
@@ -275,7 +333,7 @@ describe("Batcher's requests and answers", () => {
             : Promise.resolve(n)
         );
         return asMap ? new Map(batch.map((n, i) => [n, results[i]!])) : results;
-      });
+      }, { cache: true });
       assertEquals(await outcomes(batcher.load(1), batcher.load(2)), [1, "no"]);
       const again: number[] = await batcher.loadMany([1, 2]);
       assertEquals([again, batches], [[1, 2], [[1, 2], [2]]]);
@@ -331,8 +389,7 @@ describe("Batcher's requests and answers", () => {
     const run = (batch: readonly number[], unit: string) =>
       batch.map((n) => n + unit);
     const groupBy = (n: number) => n < 1000 ? "m" : "km";
-    const plain: BatchFunction<number, string, undefined> = (batch) =>
-      batch.map(String);
+    const plain = (batch: readonly number[]) => batch.map(String);
     const batchers: Batcher<number, string, undefined>[] = [
       new Batcher<number, string>(run, { groupBy }),
       new Batcher<number, string>(run, {
@@ -431,7 +488,7 @@ describe("Batcher's cache", () => {
 
   it("keeps a newer result when a forgotten call ends", async () => {
     for (const run of [echoing<number>(), () => JSON.parse("{")]) {
-      const batcher = new Batcher<number, number>(run);
+      const batcher = new Batcher<number, number>(run, { cache: true });
       const forgotten = batcher.load(1);
       batcher.delete(1);
       batcher.prime(1, 9);
@@ -440,8 +497,8 @@ describe("Batcher's cache", () => {
     }
   });
 
-  it("is primed with a promise, but not over an awaited request or with no cache", async () => {
-    const batcher = new Batcher(echoing<number>());
+  it("is primed with a promise, but not over an awaited request", async () => {
+    const batcher = new Batcher(echoing<number>(), { cache: true });
     const awaited = batcher.load(1);
     batcher.prime(1, 10).prime(2, Promise.resolve(20)).prime(
       3,
@@ -452,8 +509,6 @@ describe("Batcher's cache", () => {
       20,
       3,
     ]);
-    const uncached = new Batcher(echoing<number>(), { cache: false });
-    assertEquals(await uncached.prime(1, Promise.resolve(10)).load(1), 1);
   });
 });
 
@@ -485,6 +540,7 @@ describe("Batcher's schedule", () => {
     const flushes: (() => void)[] = [];
     const batches: unknown[] = [];
     const manual = new Batcher(echoing<number>(batches), {
+      cache: true,
       schedule: (flush) => flushes.push(flush),
     });
     const both = manual.loadMany([1, 2]);
@@ -519,11 +575,41 @@ describe("Batcher's schedule", () => {
     assertEquals([await batcher.load(2), await lost], [2, 1]);
   });
 
+  it("waits for no timer, and gathers what promise callbacks ask for", async () => {
+    using _ = fakeClock();
+    const batches: unknown[] = [];
+    const batcher = new Batcher(echoing<number>(batches));
+    await Promise.all([1, 2, 3].map(async (n) => {
+      for (let i = 1; i < 5 * n; i++) await undefined;
+      return batcher.load(10 * await batcher.load(n));
+    }));
+    assertEquals(batches, [[1, 2, 3], [10, 20, 30]]);
+  });
+
+  it("uses a timer where there is no setImmediate", async () => {
+    const original = Object.getOwnPropertyDescriptor(
+      globalThis,
+      "setImmediate",
+    )!;
+    using clock = fakeClock();
+    const batcher = new Batcher(echoing<number>());
+    Object.defineProperty(globalThis, "setImmediate", { value: undefined });
+    try {
+      const stranded = batcher.load(1);
+      assertEquals(clock.countTimers(), 1);
+      clock.reset();
+      const both = Promise.all([stranded, batcher.load(2)]);
+      assertEquals(await clock.finish(both), [1, 2]);
+    } finally {
+      Object.defineProperty(globalThis, "setImmediate", original);
+    }
+  });
+
   it("works again after a fake timer was discarded", async () => {
     for (const earlier of [[1], [1, 2, 3]]) {
       for (const later of [1, 9]) {
         const batcher = new Batcher(echoing<number>());
-        const clock = fakeClock();
+        const clock = fakeClock({ toFake: TIMERS });
         const stranded = batcher.loadMany(earlier);
         clock[Symbol.dispose]();
         assertEquals([await batcher.load(later), await stranded], [
@@ -535,7 +621,7 @@ describe("Batcher's schedule", () => {
   });
 
   it("works again after the fake clock was reset, and leaves no timer", async () => {
-    using clock = fakeClock();
+    using clock = fakeClock({ toFake: TIMERS });
     const batcher = new Batcher(echoing<number>());
     const stranded = batcher.load(1);
     clock.reset();
@@ -580,7 +666,7 @@ Deno.test({
         event.preventDefault();
         console.log(event.reason);
       });
-      const batcher = new Batcher((all) => all.map((n) => Promise.reject(n)));
+      const batcher = new Batcher((all) => all.map((n) => Promise.reject(n)), { cache: true });
       const ignored = (request) => batcher.load(request);
       const handled = (request) => batcher.load(request).catch(() => {});
       ignored("first"), handled("first");

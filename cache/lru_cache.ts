@@ -5,8 +5,7 @@
  * @module
  */
 
-import type { Cache } from "./_eviction/cache.ts";
-import { lifetimeOf } from "./_eviction/policy.ts";
+import { refusePromise } from "../core/_checks/abandon.ts";
 import { assertFunction, choice } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { millisecondsOf } from "../core/_checks/time.ts";
@@ -16,17 +15,29 @@ import {
   forEachEntry,
   LiveIterator,
 } from "../core/_containers/iterators.ts";
-import { jsonKey, revivedEntries } from "../core/_containers/json.ts";
+import {
+  jsonKey,
+  MAP_REVIVERS,
+  withoutRevivers,
+} from "../core/_containers/json.ts";
+import { isMiss, type KeyToken } from "../core/_containers/store.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { MapReviveOptions, TimeSpan } from "../core/options.ts";
-import { Entries } from "./_lru_cache/entries.ts";
+import { Cache } from "./_eviction/cache.ts";
+import type { CacheTable } from "./_eviction/cache_table.ts";
+import { timeOf } from "./_eviction/policy.ts";
+import { timedEntriesOf } from "./_lru_cache/json.ts";
 import { Life } from "./_lru_cache/life.ts";
+import { Notices } from "./_lru_cache/notices.ts";
 import {
-  assertNames,
+  checkedWeight,
+  type EvictionReason,
   type LruCacheOptions,
-  policyOf,
+  OPTIONS,
+  type Settings,
+  settingsOf,
   type WeightedLruCacheOptions,
 } from "./_lru_cache/options.ts";
 
@@ -70,10 +81,13 @@ export type {
  * @typeParam V The type of the values.
  */
 export class LruCache<K, V> extends Container implements Map<K, V> {
+  // A write weighs its value, wins over a running load of its key, and then notifies.
+  readonly #settings: Settings<K, V>;
   readonly #cache: Cache<K, V>;
-  readonly #entries: Entries<K, V>;
-  readonly #life: Life<K, V>;
-  readonly #options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>;
+  readonly #table: CacheTable<K, V>;
+  readonly #notices: Notices<[V, K, EvictionReason]> | undefined;
+  /** Exists once something has been loaded. */
+  #life: Life<K, V> | undefined;
 
   /**
    * Makes an empty cache.
@@ -100,17 +114,27 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   constructor(options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>) {
     super();
-    const policy = policyOf(options);
-    this.#options = { ...options, ...policy.loadTimes, ttl: policy.lifetime };
-    this.#entries = new Entries(options, policy);
-    this.#cache = this.#entries.cache;
-    const { onRefreshError } = options;
-    this.#life = new Life(this.#entries, policy.loadTimes, onRefreshError);
+    const settings = settingsOf(options);
+    const { onEvict, staleFor, staleOnErrorFor } = settings;
+    this.#settings = settings;
+    this.#notices = onEvict && new Notices(onEvict);
+    this.#cache = new Cache(settings, {
+      maxSize: settings.maxSize,
+      maxWeight: settings.maxWeight,
+      lifetime: settings.ttl,
+      keepStaleFor: Math.max(staleFor, staleOnErrorFor),
+      now: settings.now,
+      onRemove: onEvict || staleFor > 0
+        ? (slot, reason) => this.#noteRemoval(slot, reason)
+        : undefined,
+    });
+    this.#table = this.#cache.table;
   }
 
   /**
-   * Reads back what `toJSON` wrote, in the same order. Each entry starts a new
-   * `ttl`, and those beyond the limits push out the oldest. O(n).
+   * Reads back what `toJSON` wrote, in the same order. An entry keeps its time
+   * of expiry, and a bare pair starts a new `ttl`. Entries beyond the limits push out
+   * the oldest. O(n), or O(n log n) if entries expire.
    *
    * @example Usage
    * ```ts
@@ -127,7 +151,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * @param data The result of `JSON.parse`.
    * @param options Those of the constructor, and how keys and values are revived.
    * @returns The cache.
-   * @throws {TypeError} If `data` is not an array of pairs.
+   * @throws {TypeError} If `data` is not an array of such entries.
    * @throws {DuplicateKeyError} If a key equals one that is already in the cache.
    */
   static fromJSON<K = unknown, V = unknown>(
@@ -136,14 +160,14 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
       & (LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>)
       & MapReviveOptions<K, V>,
   ): LruCache<K, V> {
-    assertNames(options, "reviveKey", "reviveValue");
-    const { reviveKey, reviveValue, ...rest } = options ?? {};
-    const cache = new LruCache<K, V>(rest);
-    for (
-      const [key, value] of revivedEntries(data, { reviveKey, reviveValue })
-    ) {
+    assertOptions(options, ...OPTIONS, ...MAP_REVIVERS);
+    const cache = new LruCache(
+      withoutRevivers(options) as LruCacheOptions<K, V>,
+    );
+    for (const { key, value, expiry } of timedEntriesOf(data, options)) {
       if (cache.has(key)) throw new DuplicateKeyError(key);
-      cache.set(key, value);
+      const token = cache.#table.tokenFor(key);
+      cache.#put(token, key, value, cache.#settings.ttl, expiry);
     }
     return cache;
   }
@@ -164,7 +188,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get size(): number {
-    return this.#entries.current().size;
+    return this.#current().size;
   }
 
   /**
@@ -186,7 +210,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get weight(): number {
-    return this.#entries.current().weight;
+    return this.#current().weight;
   }
 
   /**
@@ -203,7 +227,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get equivalence(): Equivalence<K> {
-    return this.#cache.rule.equivalence;
+    return this.#table.rule.equivalence;
   }
 
   /**
@@ -223,8 +247,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   get(key: K): V | undefined {
-    const slot = this.#entries.current().use(key);
-    return slot < 0 ? undefined : this.#cache.valueAt(slot);
+    const slot = this.#current().use(key);
+    return slot < 0 ? undefined : this.#table.valueAt(slot);
   }
 
   /**
@@ -243,8 +267,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   peek(key: K): V | undefined {
-    const slot = this.#entries.current().find(key);
-    return slot < 0 ? undefined : this.#cache.valueAt(slot);
+    const slot = this.#current().find(key);
+    return slot < 0 ? undefined : this.#table.valueAt(slot);
   }
 
   /**
@@ -263,7 +287,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   has(key: K): boolean {
-    return this.#entries.current().find(key) >= 0;
+    return this.#current().find(key) >= 0;
   }
 
   /**
@@ -283,7 +307,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   expiresAt(key: K): number | undefined {
-    const slot = this.#entries.current().find(key);
+    const slot = this.#current().find(key);
     return slot < 0 ? undefined : this.#cache.expiryOf(slot);
   }
 
@@ -305,8 +329,13 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   set(key: K, value: V, options?: { ttl?: TimeSpan | undefined }): this {
     if (options !== undefined) assertOptions(options, "ttl");
-    const lifetime = lifetimeOf(options?.ttl, this.#cache.lifetime);
-    this.#entries.set(key, value, lifetime);
+    const lifetime = timeOf("ttl", options?.ttl) ?? this.#settings.ttl;
+    try {
+      this.#store(key, value, lifetime);
+      this.#life?.loads.forget(key);
+    } finally {
+      this.#notify();
+    }
     return this;
   }
 
@@ -348,12 +377,22 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   ): V {
     assertFunction(change, "update a value");
     if (options !== undefined) assertOptions(options, "ttl", "keepExpiry");
-    const ttl = options?.ttl;
+    const ttl = timeOf("ttl", options?.ttl);
     const keepsExpiry =
       choice("keepExpiry", options?.keepExpiry, [false, true]) ||
       ttl === undefined;
-    const lifetime = lifetimeOf(ttl, this.#cache.lifetime);
-    return this.#entries.update(key, change, lifetime, keepsExpiry);
+    const cache = this.#current();
+    const table = this.#table;
+    const found = table.locate(key);
+    const isPresent = !isMiss(found) && !cache.isStale(found);
+    const token = isMiss(found) ? found : table.tokenAt(found);
+    const old = isPresent ? table.valueAt(found) : undefined;
+    // It is read now, so that a value whose time ends during `change` gets no new life.
+    const expiry = isPresent && keepsExpiry ? cache.expiryOf(found) : undefined;
+    const safeKey = this.#keyForLater(key);
+    const value = change(old, table.normalize(key));
+    this.#put(token, safeKey, value, ttl ?? cache.lifetime, expiry);
+    return value;
   }
 
   /**
@@ -378,7 +417,15 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   expireIn(key: K, lifetime: TimeSpan): boolean {
     const milliseconds = millisecondsOf(lifetime, "set the time of expiry");
-    return this.#entries.expireIn(key, milliseconds);
+    const cache = this.#current();
+    try {
+      const slot = cache.find(key);
+      if (slot >= 0) cache.renew(slot, milliseconds);
+      this.#life?.loads.forget(key);
+      return slot >= 0;
+    } finally {
+      this.#notify();
+    }
   }
 
   /**
@@ -396,7 +443,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   getOrInsert(key: K, value: V): V {
-    return this.#entries.getOrInsert(key, () => value);
+    return this.getOrInsertComputed(key, () => value);
   }
 
   /**
@@ -416,13 +463,28 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, "compute a value");
-    return this.#entries.getOrInsert(key, compute);
+    const cache = this.#current();
+    const table = this.#table;
+    const found = table.locate(key);
+    if (!isMiss(found) && !cache.isStale(found)) {
+      cache.touch(found);
+      return table.valueAt(found);
+    }
+    const token = isMiss(found) ? found : table.tokenAt(found);
+    const safeKey = this.#keyForLater(key);
+    const value = compute(table.normalize(key));
+    this.#put(token, safeKey, value, cache.lifetime);
+    return value;
   }
 
   /**
    * A promise of the value under `key`. If there is none, `load` runs once for all
    * who ask meanwhile. Its value is stored when it arrives, unless all of those
    * callers have aborted. A failure rejects them and is not stored. O(1).
+   *
+   * A caller does not join a load that has run for over 30 seconds, or for
+   * `loadTimeout` if that is set, but starts another. The slow load still answers its
+   * own callers, and its value is stored unless that of a newer load has been.
    *
    * A write to the key during the load wins: the callers get the loaded value, but
    * it is not stored. The options `staleFor`, `staleOnErrorFor` and `retryDelay` say
@@ -443,8 +505,8 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    *
    * @param key The key.
    * @param load Gets the cache's copy of the key, and a signal that aborts when
-   * every waiting caller has aborted, or at the `loadTimeout`. It must not wait for
-   * its own key.
+   * every waiting caller has aborted, at the `loadTimeout`, or when the entry goes
+   * during a refresh that nobody waits for. It must not wait for its own key.
    * @param options `ttl` takes the place of the cache's, if this call starts the
    * load. It can be a function of the loaded value and the key. If that throws or
    * gives no length of time, the load has failed. An abort of `signal` rejects this
@@ -459,8 +521,9 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
       signal?: AbortSignal | undefined;
     },
   ): Promise<V> {
+    this.#life ??= this.#newLife();
     const answer = this.#life.ask(key, load, options);
-    if (typeof answer === "number") return this.#cache.valueAt(answer);
+    if (typeof answer === "number") return this.#table.valueAt(answer);
     return (await answer).value;
   }
 
@@ -501,6 +564,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   ): Promise<
     { value: V; status: "hit" | "stale" | "miss"; expiresAt: number }
   > {
+    this.#life ??= this.#newLife();
     const answer = this.#life.ask(key, load, options);
     if (typeof answer === "number") return this.#life.answerAt(answer, "hit");
     // The callers of one load each get an object of their own.
@@ -523,7 +587,13 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   delete(key: K): boolean {
-    return this.#entries.delete(key);
+    try {
+      this.#cache.expire();
+      this.#life?.loads.forget(key);
+      return this.#cache.delete(key);
+    } finally {
+      this.#notify();
+    }
   }
 
   /**
@@ -548,7 +618,28 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    */
   deleteWhere(predicate: (value: V, key: K) => boolean): number {
     assertFunction(predicate, "delete entries");
-    return this.#entries.deleteWhere(predicate);
+    const cache = this.#current();
+    const table = this.#table;
+    // A promise is truthy, so an async predicate would match every entry.
+    const test = (value: V, key: K) =>
+      refusePromise(predicate(value, key), "delete entries", "a predicate");
+    // The predicate may write to the cache, and any removal can move the entries.
+    const slotNow = table.follow();
+    const isMatch = (slot: number) =>
+      slot >= 0 && test(table.valueAt(slot), table.keyAt(slot));
+    const matches = table.slots()
+      .filter((oldSlot) => isMatch(slotNow(oldSlot)))
+      .filter((oldSlot) => slotNow(oldSlot) >= 0);
+    try {
+      for (const oldSlot of matches) {
+        this.#life?.loads.forget(table.peek(slotNow(oldSlot)));
+        cache.remove(slotNow(oldSlot));
+      }
+      this.#life?.loads.deleteWhere(test);
+      return matches.length;
+    } finally {
+      this.#notify();
+    }
   }
 
   /**
@@ -567,7 +658,10 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   clear(): void {
-    this.#entries.clear();
+    this.#cache.expire();
+    this.#cache.clear();
+    this.#life?.loads.forgetAll();
+    this.#notify();
   }
 
   /**
@@ -585,7 +679,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   keys(): MapIterator<K> {
-    return this.#iterate((slot) => this.#cache.keyAt(slot));
+    return this.#iterate((slot) => this.#table.keyAt(slot));
   }
 
   /**
@@ -603,7 +697,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   values(): MapIterator<V> {
-    return this.#iterate((slot) => this.#cache.valueAt(slot));
+    return this.#iterate((slot) => this.#table.valueAt(slot));
   }
 
   /**
@@ -687,43 +781,116 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * ```
    */
   clone(): LruCache<K, V> {
-    const result = new LruCache<K, V>(this.#options);
+    const result = new LruCache<K, V>(this.#settings);
     result.#cache.copyFrom(this.#cache);
     return result;
   }
 
   /**
-   * The JSON form: an array of `[key, value]` pairs, least recently used first,
-   * which `fromJSON` reads back. It has no times of expiry. O(n).
+   * The JSON form: an array of `[key, value, expiresAt]`, least recently used first,
+   * which `fromJSON` reads back. The time is on the cache's clock. An entry that never
+   * expires has `null`, or is a bare pair if the cache has no `ttl`. O(n).
    *
    * @example Usage
    * ```ts
    * import { LruCache } from "@keyed/collections/lru-cache";
    * import { assertEquals } from "@std/assert";
    *
-   * const cache = new LruCache<string, number>({ maxSize: 2 });
-   * cache.set("a", 1).set("b", 2);
+   * const cache = new LruCache<string, number>({ maxSize: 2, now: () => 1000 });
+   * cache.set("a", 1).set("b", 2, { ttl: 500 });
    *
-   * assertEquals(JSON.stringify(cache), '[["a",1],["b",2]]');
+   * assertEquals(JSON.stringify(cache), '[["a",1],["b",2,1500]]');
    * ```
    *
    * @throws {TypeError} If JSON would lose part of a key, such as `NaN`.
    */
-  toJSON(): [K, V][] {
-    return this.#cache.slots().map((
-      slot,
-    ) => [jsonKey(this.#cache.keyAt(slot)), this.#cache.valueAt(slot)]);
+  toJSON(): [key: K, value: V, expiresAt?: number | null][] {
+    const cache = this.#cache;
+    return cache.slots().map((slot) => {
+      const key = jsonKey(this.#table.keyAt(slot));
+      const value = this.#table.valueAt(slot);
+      const expiry = cache.expiryOf(slot);
+      if (expiry < Infinity) return [key, value, expiry];
+      return cache.lifetime < Infinity ? [key, value, null] : [key, value];
+    });
+  }
+
+  /** The cache, once what has expired is gone and `onEvict` has heard of it. */
+  #current(): Cache<K, V> {
+    this.#cache.expire();
+    this.#notify();
+    return this.#cache;
+  }
+
+  /** Notes a value that is about to go. No user's code may run until it has. */
+  #noteRemoval(slot: number, reason: EvictionReason): void {
+    const table = this.#table;
+    this.#notices?.add([table.valueAt(slot), table.keyAt(slot), reason]);
+    if (reason === "size" || reason === "expired") {
+      this.#life?.noteEviction(slot);
+    }
+  }
+
+  /** Acts on the values that have gone, and throws what `onEvict` throws. */
+  #notify(): void {
+    this.#life?.dropRefreshesOfEvicted();
+    this.#notices?.deliver();
+  }
+
+  /** Stores a value, and returns its time of expiry. It leaves the loads alone. */
+  #store(key: K, value: V, lifetime: number): number {
+    const weight = this.#weightOf(value, key);
+    this.#cache.expire();
+    return this.#cache.set(key, value, lifetime, weight);
+  }
+
+  /** Writes under the key of a token, until `expiry` or else for `lifetime`. */
+  #put(
+    token: KeyToken,
+    key: K,
+    value: V,
+    lifetime: number,
+    expiry?: number,
+  ): void {
+    const cache = this.#cache;
+    const weight = this.#weightOf(value, key);
+    try {
+      cache.expire();
+      if (expiry === undefined) cache.put(token, value, lifetime, weight);
+      else cache.putUntil(token, value, expiry, weight);
+      this.#life?.loads.forget(key);
+    } finally {
+      this.#notify();
+    }
+  }
+
+  /** A callback may change a key object, which only `weigh` and the loads read again. */
+  #keyForLater(key: K): K {
+    const isReadAgain = this.#settings.weigh || this.#life?.loads.size;
+    return isReadAgain ? this.#table.rule.own(key) : key;
+  }
+
+  #weightOf(value: V, key: K): number {
+    const { weigh } = this.#settings;
+    return weigh ? checkedWeight(weigh(value, key)) : 0;
+  }
+
+  #newLife(): Life<K, V> {
+    return new Life(this.#cache, this.#settings, {
+      store: (key, value, lifetime) => this.#store(key, value, lifetime),
+      notify: () => this.#notify(),
+    });
   }
 
   #pairAt(slot: number): [K, V] {
-    return [this.#cache.keyAt(slot), this.#cache.valueAt(slot)];
+    return [this.#table.keyAt(slot), this.#table.valueAt(slot)];
   }
 
   #iterate<T>(read: (slot: number) => T): MapIterator<T> {
-    const slots = this.#entries.current().slots();
-    const slotNow = this.#cache.follow();
+    const slots = this.#current().slots();
+    const slotNow = this.#table.follow();
     return new LiveIterator<number, T>(slots.values(), (oldSlot) => {
-      const cache = this.#entries.current();
+      const cache = this.#current();
       const slot = slotNow(oldSlot);
       return slot < 0 || cache.isStale(slot) ? DEAD : read(slot);
     });
@@ -742,11 +909,11 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
   /** @ignore */
   protected override _copy(copy: CopyPart): Container {
     // A key must not change, so nothing in its copy expires.
-    const cache = this.#cache;
-    const { maxSize, rule: { equivalence, copyKeys } } = cache;
+    const table = this.#table;
+    const { maxSize, equivalence, copyKeys } = this.#settings;
     const result = new LruCache<K, V>({ maxSize, equivalence, copyKeys });
     for (const slot of this.#cache.slots()) {
-      result.#cache.set(copy(cache.peek(slot)), copy(cache.valueAt(slot)));
+      result.#cache.set(copy(table.peek(slot)), copy(table.valueAt(slot)));
     }
     return result;
   }

@@ -18,6 +18,10 @@ import { HashSet } from "../set/hash_set.ts";
 import { Duration } from "../vo/mod.ts";
 import { LruCache, type LruCacheOptions } from "./lru_cache.ts";
 
+/** The JSON of a cache with a `ttl`, as version 0.4 wrote it. Never change it. */
+const PAIRS =
+  '[[["EUR","USD"],1.08],[{"page":2,"tags":["new"]},[1,null]],[7,null],["token","f3a9"]]';
+
 /** A cache with room for three entries, which holds "a", "b" and "c". */
 function filled(options?: Partial<LruCacheOptions<unknown, unknown>>) {
   return new LruCache<unknown, unknown>({ maxSize: 3, ...options })
@@ -180,7 +184,7 @@ describe("LruCache", () => {
         assertEquals(cache.set("b", 2).get("a"), 1);
         clock.tick(1);
         assertEquals(Deno.inspect(cache), 'LruCache(1) { "b" => 2 }');
-        assertEquals(cache.toJSON(), [["b", 2]]);
+        assertEquals(cache.toJSON(), [["b", 2, Date.now() + 1999]]);
         assertEquals([...cache.clone()], [["b", 2]]);
         assertEquals([...cache], [["b", 2]]);
       }
@@ -470,6 +474,42 @@ describe("LruCache", () => {
       DuplicateKeyError,
     );
     assertThrows(() => cache.set(NaN, 0).toJSON(), TypeError, "be lost");
+  });
+
+  it("keeps each entry's expiry through JSON", () => {
+    let time = 0;
+    const options = { maxSize: 9, ttl: 60_000, now: () => time };
+    const text = JSON.stringify(
+      new LruCache(options).set("token", 1, { ttl: 1000 }).set("page", 2)
+        .set("logo", 3, { ttl: Infinity }),
+    );
+    assertEquals(text, '[["token",1,1000],["page",2,60000],["logo",3,null]]');
+    const expiries = (now: number) => {
+      time = now;
+      const cache = LruCache.fromJSON(JSON.parse(text), options);
+      return [...cache.keys()].map((key) => cache.expiresAt(key));
+    };
+    assertEquals(expiries(999), [1000, 60_000, Infinity]);
+    assertEquals(expiries(1000), [60_000, Infinity]);
+    for (const entry of [[1], [1, 2, "soon"], [1, 2, 3, 4], "ab"]) {
+      assertThrows(
+        () => LruCache.fromJSON([entry], options),
+        TypeError,
+        "entry 0",
+      );
+    }
+  });
+
+  it("opens the pairs that version 0.4 wrote, and starts a life for each", () => {
+    const options = { maxSize: 9, ttl: 50, now: () => 1000 };
+    const cache = LruCache.fromJSON(JSON.parse(PAIRS), options);
+    assertEquals([...cache], [
+      [["EUR", "USD"], 1.08],
+      [{ page: 2, tags: ["new"] }, [1, null]],
+      [7, null],
+      ["token", "f3a9"],
+    ]);
+    assertEquals(cache.expiresAt("token"), 1050);
   });
 
   it("names the option that is wrong", () => {

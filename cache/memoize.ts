@@ -5,19 +5,21 @@
  * @module
  */
 
-import { clockOf, lifetimeOf } from "./_eviction/policy.ts";
 import { assertFunction } from "../core/_checks/assert.ts";
-import { assertSize } from "../core/_checks/options.ts";
+import { assertOptions, assertSize } from "../core/_checks/options.ts";
 import { isMiss } from "../core/_containers/store.ts";
 import type { Equivalence } from "../core/equivalence.ts";
 import type { TimeSpan } from "../core/options.ts";
-import { CallCache } from "./_memoize/call_cache.ts";
+import { assertWeakRefs } from "../weak/_support.ts";
+import { assertCallback, timeOf } from "./_eviction/policy.ts";
+import { CallCache, NO_RESULT } from "./_memoize/call_cache.ts";
+import { CallReader } from "./_memoize/call_reader.ts";
 
 export type { Equivalence } from "../core/equivalence.ts";
 export type { TimeSpan } from "../core/options.ts";
 
 /**
- * Options for {@linkcode memoize}. An unknown option is ignored.
+ * Options for {@linkcode memoize}.
  *
  * @typeParam A The type of an argument, or of what `key` gives.
  * @typeParam P The types of the function's parameters.
@@ -27,10 +29,11 @@ export interface MemoizeOptions<
   P extends readonly unknown[] = unknown[],
 > {
   /**
-   * Gives what is compared in place of the arguments. `(id) => id` lets
-   * `ids.map(memoized)` hit, where each call also has an index and the array.
+   * Gives what is compared in place of the arguments, by `equals` alone. It gets no
+   * `this`. `(id) => id` lets `ids.map(memoized)` hit, where each call also has an
+   * index and the array. With `(...args) => args`, the order of properties does not count.
    */
-  key?: ((...args: P) => unknown) | undefined;
+  key?: ((this: void, ...args: P) => unknown) | undefined;
   /**
    * The most results to keep: a positive integer, or `Infinity`. Beyond it, the
    * one that was used longest ago goes. Without this option, nothing is evicted
@@ -47,7 +50,7 @@ export interface MemoizeOptions<
    */
   ttl?: TimeSpan | undefined;
   /**
-   * The clock for `ttl`, in milliseconds.
+   * The clock, in milliseconds.
    *
    * @default {Date.now}
    */
@@ -62,8 +65,16 @@ export interface MemoizeOptions<
   equivalence?: Equivalence<A> | undefined;
 }
 
-/** The controls over all the results of a function from {@linkcode memoize}. */
-export interface MemoizedCache {
+/**
+ * The controls that {@linkcode memoize} puts on the function that it returns.
+ *
+ * `has` and `delete` go by `equals`: they cover the calls with any `this`, and with
+ * any order of properties. The first use of either costs O(n), and later ones O(1) for
+ * each result that they cover.
+ *
+ * @typeParam A The types of the function's parameters.
+ */
+export interface MemoizedCalls<A extends readonly unknown[]> {
   /**
    * The number of results that have not expired. One whose argument has been
    * collected still counts until its finaliser runs.
@@ -97,18 +108,6 @@ export interface MemoizedCache {
    * ```
    */
   clear(): void;
-}
-
-/**
- * All the controls that {@linkcode memoize} puts on the function that it returns.
- *
- * `has` and `delete` cover the calls with any `this`. They cost one look-up for
- * each `this` that has results.
- *
- * @typeParam A The types of the function's parameters.
- */
-export interface MemoizedCalls<A extends readonly unknown[]>
-  extends MemoizedCache {
   /**
    * Whether there is a result for these arguments. It does not count as a use.
    *
@@ -142,14 +141,19 @@ export interface MemoizedCalls<A extends readonly unknown[]>
 }
 
 /**
- * Wraps a function so that it runs once for equal arguments.
+ * Wraps a function so that it runs once for the same arguments.
  *
- * Arguments are compared by value, and `this` by identity. The cache keeps a copy
- * of the arguments, but the function gets the caller's own objects. A result goes
- * as soon as any object of its call that is compared by identity is collected, even
- * if the result points at that object. A throw is not cached.
+ * Arguments are compared by value, and `this` by identity. Equal arguments that the
+ * function could tell apart get a result each: the order of properties and of a set
+ * counts, and so does the sign of a zero. A result goes as soon as any instance in its
+ * call is collected, even if the result points at it. A value object is held until its
+ * result is evicted. A throw is not cached.
  *
- * A promise is shared while it is pending, and dropped if it rejects. For a promise
+ * The function gets the caller's own objects. If they change while a promise or a
+ * generator is at work, its result is neither shared nor kept.
+ *
+ * A promise is dropped if it rejects. Callers share it for the first 30 seconds that
+ * it is pending, and a later one runs the function again. For a promise
  * with extra members, or a lazy query, callers get a proxy. Its `then`, `catch` and
  * `finally` share one outcome. Other members are the original's, so `cancel()`
  * cancels for every caller, and `execute()` runs the query again. A lazy query, or
@@ -158,8 +162,8 @@ export interface MemoizedCalls<A extends readonly unknown[]>
  *
  * A generator runs once, and each call reads its values from the first. A caller's
  * `return()` or `throw()` does not reach the generator, which closes when its result
- * has left the cache and every caller has stopped. The iterator of an array or a
- * collection, such as `map.values()`, is treated like a generator.
+ * has left the cache and every caller has stopped. An iterator with no members of its
+ * own, such as `map.values()`, is treated like a generator.
  *
  * @example Usage
  * ```ts
@@ -172,7 +176,7 @@ export interface MemoizedCalls<A extends readonly unknown[]>
  *
  * assertStrictEquals(
  *   formatter("de", { style: "currency", currency: "EUR" }),
- *   formatter("de", { currency: "EUR", style: "currency" }),
+ *   formatter("de", { style: "currency", currency: "EUR" }),
  * );
  * ```
  *
@@ -183,45 +187,49 @@ export interface MemoizedCalls<A extends readonly unknown[]>
  * @returns The wrapped function, with `size`, `has`, `delete` and `clear`.
  * @throws {RangeError} If `maxSize` is not a positive integer or `Infinity`,
  * or `ttl` is negative.
- * @throws {TypeError} If the runtime has no weak references.
+ * @throws {TypeError} If an option is unknown, or the runtime has no weak references.
  */
 export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
   fn: F,
   options?:
     | MemoizeOptions<NoInfer<Parameters<F>[number]>, NoInfer<Parameters<F>>>
     | MemoizeOptions<NoInfer<K>, NoInfer<Parameters<F>>> & {
-      key: (...args: NoInfer<Parameters<F>>) => K;
+      key: (this: void, ...args: NoInfer<Parameters<F>>) => K;
     },
 ): F & MemoizedCalls<Parameters<F>> {
   assertFunction(fn, "memoize");
+  assertOptions(options, "key", "maxSize", "ttl", "now", "equivalence");
   const { key, maxSize = DEFAULT_MAX_SIZE, ttl, now, equivalence } =
     (options ?? {}) as MemoizeOptions;
-  if (key !== undefined) assertFunction(key, "use the option key");
+  assertCallback("key", key);
+  assertCallback("now", now);
   assertSize("maxSize", maxSize);
-  const calls = new CallCache(equivalence, {
-    maxSize,
-    lifetime: lifetimeOf(ttl),
-    now: clockOf(now),
-  });
+  assertWeakRefs("memoize");
+  const reader = new CallReader(key, equivalence);
+  const lifetime = timeOf("ttl", ttl) ?? Infinity;
+  const calls = new CallCache(memoized, reader, { maxSize, lifetime, now });
   // A size that the user chose is a promise about memory, and always holds.
   const pausesEviction = options?.maxSize === undefined;
-  const partsOf = (args: unknown[]) => key ? [key(...args)] : args;
 
   // `fn` is called from here, so that a recursion adds one frame a level. Each
   // variable makes that frame larger, and the deepest recursion shallower.
-  function memoized(this: unknown, ...args: never[]): unknown {
-    let call = calls.keyOf(this, partsOf(args));
-    const found = calls.locate(call);
-    if (!isMiss(found)) return calls.resultAt(found, call, this);
-    call = calls.own(call);
+  function memoized(this: unknown, ...args: unknown[]): unknown {
+    const call = reader.read(this, args);
+    let found = calls.locate(call);
     let result;
+    if (!isMiss(found)) {
+      result = calls.resultAt(found, call, this, args);
+      if (result !== NO_RESULT) return result;
+      found = calls.tokenFor(call);
+    }
+    reader.assertStable(call);
     if (pausesEviction) calls.results.pause();
     try {
-      result = fn.apply(this, args);
+      result = fn.apply(this, args as never[]);
     } finally {
       if (pausesEviction) calls.results.resume();
     }
-    return calls.add(found, call, this, result);
+    return calls.add(found, call, this, args, result);
   }
 
   return Object.defineProperties(memoized, {
@@ -229,17 +237,17 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     length: { value: fn.length },
     size: { get: sizeOf },
     has: {
-      value: (...args: unknown[]) => calls.has(partsOf(args)),
+      value: (...args: unknown[]) => calls.has(args),
       ...REPLACEABLE,
     },
     delete: {
-      value: (...args: unknown[]) => calls.delete(partsOf(args)),
+      value: (...args: unknown[]) => calls.delete(args),
       ...REPLACEABLE,
     },
     clear: {
       value: Object.assign(() => calls.results.clear(), { [CALLS]: calls }),
     },
-  }) as F & MemoizedCalls<Parameters<F>>;
+  }) as unknown as F & MemoizedCalls<Parameters<F>>;
 }
 
 const DEFAULT_MAX_SIZE = 10_000;

@@ -10,15 +10,22 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { Decimal } from "decimal.js";
 import * as fc from "fast-check";
+import { Buffer } from "node:buffer";
 import { fakeClock } from "../_testing/fake_clock.ts";
 import { collectGarbage, turn } from "../_testing/gc.ts";
 import { seeded } from "../_testing/property.ts";
 import { unstableKey } from "../_testing/weak/keys.ts";
-import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
+import {
+  beforeFinalizers,
+  canSpawn,
+  isCollected,
+  runWithoutWeakRef,
+} from "../_testing/weak/lifetime.ts";
 import { byValueWith } from "../core/by_value_with.ts";
 import { equals } from "../core/equals.ts";
 import { byIdentity, equivalenceBy } from "../core/equivalence.ts";
 import { HashSet } from "../set/hash_set.ts";
+import { Duration, tuple } from "../vo/mod.ts";
 import { memoize } from "./memoize.ts";
 
 class Post {}
@@ -34,11 +41,120 @@ describe("memoize()", () => {
     const results = pairs().map((args) => call(...args));
     assertEquals(new Set(results).size, results.length);
     pairs().forEach((args, i) => assertStrictEquals(call(...args), results[i]));
-    assertStrictEquals(call({ p, q }), call({ q, p }));
-    assertStrictEquals(call(new Set([p, q])), call(new Set([q, p])));
+    assertStrictEquals(call({ p, q }), call({ p, q }));
+    assertStrictEquals(call(new Set([p, q])), call(new Set([p, q])));
     assertStrictEquals(call(new Date(5), p, p), call(new Date(5), p, p));
     assertStrictEquals(call(Uint8Array.of(1)), call(Uint8Array.of(1)));
     assertNotStrictEquals(call(p, q), call(q, p));
+  });
+
+  it("tells apart equal arguments that the function could, unless key gives them", () => {
+    const [p, q] = [new Post(), new Post()];
+    const [a, b] = [Symbol("a"), Symbol("b")];
+    const forms: (() => [unknown, unknown])[] = [
+      () => [0, -0],
+      () => [[{ at: 0 }], [{ at: -0 }]],
+      () => [Float64Array.of(0), Float64Array.of(-0)],
+      () => [{ day: 1, id: 2 }, { id: 2, day: 1 }],
+      () => [[{ by: { p, q } }], [{ by: { q, p } }]],
+      () => [{ [a]: 1, [b]: 2 }, { [b]: 2, [a]: 1 }],
+      () => [new Set([p, [q]]), new Set([[q], p])],
+      () => [new Map([[1, p], [2, q]]), new Map([[2, q], [1, p]])],
+      () => [new HashSet([[1], [2]]), new HashSet([[2], [1]])],
+      () => [Uint8Array.of(1), Buffer.of(1)],
+      () => [[undefined], Array(1)],
+    ];
+    for (const make of forms) {
+      const call = memoize(echo);
+      const results = make().map((form) => call(form));
+      assertNotStrictEquals(results[0], results[1]);
+      make().forEach((form, i) => assertStrictEquals(call(form), results[i]));
+      assertEquals([call.has(make()[0]), call.delete(make()[1])], [true, true]);
+      assertEquals(call.size, 0);
+
+      const byEquals = memoize(echo, { key: (...args) => args });
+      assertStrictEquals(byEquals(make()[0]), byEquals(make()[1]));
+      assertEquals([byEquals.delete(make()[1]), byEquals.size], [true, 0]);
+    }
+    const native = memoize(echo, { equivalence: byIdentity });
+    assertNotStrictEquals(native(0), native(-0));
+  });
+
+  it("has a call exactly if its arguments are equal to those of one that was made", async () => {
+    const lists = fc.array(
+      fc.anything({
+        maxDepth: 2,
+        maxKeys: 2,
+        key: fc.constantFrom("a", "b", "__proto__"),
+        values: [
+          fc.constantFrom<unknown>(0, -0, 1, "a", undefined, new Post()),
+        ],
+        withMap: true,
+        withSet: true,
+      }),
+      { maxLength: 2 },
+    );
+    await fc.assert(
+      fc.property(fc.array(lists, { minLength: 30 }), (calls) => {
+        const exact = memoize(echo);
+        const byEquals = memoize(echo, { key: (...args) => args });
+        for (const [i, args] of calls.entries()) {
+          const first = calls.findIndex((other) => equals(other, args));
+          assertEquals(exact.has(...args), first < i);
+          assertEquals(Deno.inspect(exact(...args)), Deno.inspect(args));
+          assertEquals(
+            Deno.inspect(byEquals(...args)),
+            Deno.inspect(calls[first]),
+          );
+        }
+      }),
+      seeded(40),
+    );
+  });
+
+  it("is not misled by bytes that change", () => {
+    const first = memoize((bytes: Uint8Array) => bytes[0]);
+    const bytes = Uint8Array.of(1);
+    first(bytes);
+    bytes[0] = 2;
+    assertEquals([first(bytes), first(Uint8Array.of(1)), first.size], [
+      2,
+      1,
+      2,
+    ]);
+  });
+
+  it("holds a value object until its result is evicted", async () => {
+    const hour = () => Duration.from(1, "hours");
+    const calls: ((call: typeof echo) => unknown)[] = [
+      (call) => call(hour()),
+      (call) => call(tuple(hour())),
+      (call) => call.call(hour(), 1),
+    ];
+    const all = [{}, { equivalence: byIdentity }].flatMap((options) =>
+      calls.map((use) => {
+        let runs = 0;
+        const call = memoize((..._: unknown[]) => [++runs], options);
+        return () => use(call);
+      })
+    );
+    const byKey = memoize(() => [], {
+      key: () => ({ at: Duration.from(2, "hours") }),
+    });
+    const results = [...all, byKey].map((use) => use());
+    await collectGarbage();
+    [...all, byKey].forEach((use, i) => assertStrictEquals(use(), results[i]));
+
+    const small = memoize((_: unknown) => 0, { maxSize: 1 });
+    assert(
+      await isCollected(() => {
+        const span = Duration.from(77, "hours");
+        small(span);
+        small(1);
+        return span;
+      }),
+    );
+    assertEquals(small.size, 1);
   });
 
   it("tells apart arguments whose hashes collide", () => {
@@ -100,7 +216,12 @@ describe("memoize()", () => {
   });
 
   it("agrees with a list of the calls used last", async () => {
-    const parts = fc.constantFrom<unknown>(1, "2", [1], new Post(), new Post());
+    const [p, q] = [new Post(), new Post()];
+    // Each is another form, and some are equal.
+    const parts = fc.constantFrom<unknown>(
+      ...[0, -0, "2", [0], [-0], p, q, { p, q }, { q, p }],
+      ...[new Set([p, 1]), new Set([1, p])],
+    );
     const steps = fc.array(
       fc.tuple(
         fc.constantFrom("call", "call", "call", "has", "delete", "wait"),
@@ -136,7 +257,10 @@ describe("memoize()", () => {
               assertEquals(call.delete(...args), matches.length > 0);
               model = model.filter((entry) => !matches.includes(entry));
             } else {
-              const entry = matches.find((entry) => entry.self === self) ??
+              const entry = matches.find((entry) =>
+                entry.self === self &&
+                entry.args.every((part, i) => Object.is(part, args[i]))
+              ) ??
                 { self, args, result: runs + 1, until: Date.now() + ttl };
               model = [...model.filter((other) => other !== entry), entry]
                 .slice(-maxSize);
@@ -312,6 +436,35 @@ describe("memoize()", () => {
     assertEquals(call(post, 2), [post, 2]);
   });
 
+  it("goes with its results, while their arguments live", async () => {
+    const post = new Post();
+    assert(
+      await isCollected(() => {
+        const call: (post: Post) => object = memoize((post) => ({
+          post,
+          call,
+        }));
+        return call(post);
+      }),
+    );
+    assert(post);
+  });
+
+  it("drops the right result for a collected argument after it has shrunk", async () => {
+    const call = memoize(echo);
+    const kept = new Post();
+    assert(
+      await isCollected(() => {
+        for (let i = 0; i < 500; i++) call(i);
+        const result = call(new Post());
+        call(kept);
+        for (let i = 0; i < 500; i++) call.delete(i);
+        return result;
+      }),
+    );
+    assertEquals([call.size, call.has(kept)], [1, true]);
+  });
+
   it("is not upset by a finaliser that comes after eviction", async () => {
     const call = memoize(echo, { maxSize: 1 });
     await beforeFinalizers(() => call(new Post()), () => call(1));
@@ -344,6 +497,11 @@ describe("memoize()'s options", () => {
     assertEquals(find.call(new Post(), { email: "a" }), ["a"]);
     // @ts-expect-error The key's parameters are those of the function.
     memoize((n: number) => n, { key: (text: string) => text });
+    function label(this: { id: number }): string {
+      return `Row ${this.id}`;
+    }
+    // @ts-expect-error The key gets no `this`.
+    memoize(label, { key: label });
   });
 
   it("reads the clock that it is given", () => {
@@ -359,11 +517,10 @@ describe("memoize()'s options", () => {
     assertEquals(call.size, 0);
   });
 
-  it("refuses a wrong key or clock, and ignores an unknown option", () => {
-    for (const name of ["key", "now"]) {
+  it("refuses a wrong key or clock, and an unknown option", () => {
+    for (const name of ["key", "now", "max"]) {
       assertThrows(() => memoize(echo, { [name]: 1 }), TypeError, name);
     }
-    assertEquals(memoize(echo, { max: 1 } as never)(1), [1]);
   });
 });
 
@@ -418,4 +575,23 @@ describe("memoize() on a recursion", () => {
     }, { maxSize: 3 });
     assertEquals(sum(10), 55);
   });
+});
+
+Deno.test({
+  name:
+    "memoize() says that it needs WeakRef, and the other caches work without",
+  ignore: !canSpawn,
+  async fn() {
+    const output = await runWithoutWeakRef(`
+      const caches = await import("${import.meta.resolve("./mod.ts")}");
+      try { caches.memoize(Math.abs); } catch (error) { console.log(error.message); }
+      console.log(new caches.LruCache({ maxSize: 1 }).set([1], "kept").get([1]));
+      console.log(await new caches.Batcher((all) => all).load("loaded"));
+    `);
+    assertEquals(output.split("\n").map((line) => line.split(" or ")[0]), [
+      "Cannot use memoize: this runtime lacks WeakRef",
+      "kept",
+      "loaded",
+    ]);
+  },
 });

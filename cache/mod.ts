@@ -20,21 +20,11 @@
  * @module
  */
 
-export {
-  Batcher,
-  type BatcherOptions,
-  type BatchFunction,
-  type BatchResults,
-} from "./batcher.ts";
+export { Batcher, type BatcherOptions, type BatchResults } from "./batcher.ts";
 export {
   type EvictionReason,
   LruCache,
   type LruCacheOptions,
   type WeightedLruCacheOptions,
 } from "./lru_cache.ts";
-export {
-  memoize,
-  type MemoizedCache,
-  type MemoizedCalls,
-  type MemoizeOptions,
-} from "./memoize.ts";
+export { memoize, type MemoizedCalls, type MemoizeOptions } from "./memoize.ts";

@@ -21,7 +21,7 @@ export function resultsFor<K>(
       "an array or a map",
     );
   }
-  const entries = entriesOf(answer);
+  const entries = pairsOf(answer);
   if (!entries) return byPosition(requests, [...answer]);
   const table = new Table<K, unknown>({ equivalence, copyKeys: false });
   for (const { 0: key, 1: result } of entries) table.set(key as K, result);
@@ -31,6 +31,13 @@ export function resultsFor<K>(
     if (slot >= 0) results[i] = table.valueAt(slot);
   });
   return results;
+}
+
+/** Whether a result is an `Error`, of this realm or another. */
+export function isError(result: unknown): boolean {
+  return isObject(result) &&
+    (result instanceof Error ||
+      Object.prototype.toString.call(result) === "[object Error]");
 }
 
 function byPosition(
@@ -44,26 +51,26 @@ function byPosition(
   );
 }
 
-type Entries = Iterable<readonly [unknown, unknown]>;
+type Pairs = Iterable<readonly [unknown, unknown]>;
 
 interface Members {
   isList?(): boolean;
-  groups?(): Entries;
-  entries?(): Entries;
+  groups?(): Pairs;
+  entries?(): Pairs;
 }
 
 /** Each key with what `get` gives for it, or `undefined` if the answer is a list. */
-function entriesOf(answer: Iterable<unknown>): Entries | undefined {
-  if (!isCollection(answer)) return pairs(answer);
+function pairsOf(answer: Iterable<unknown>): Pairs | undefined {
+  if (!isCollection(answer)) return checkedPairs(answer);
   // Of this package's collections, only the plain maps iterate as such entries.
   const members = answer as Members;
   const isList = members.isList?.() ??
     ["FixedArray", "TypedList"].includes(answer._type());
   if (isList) return undefined;
-  return members.groups?.() ?? members.entries?.() ?? pairs(answer);
+  return members.groups?.() ?? members.entries?.() ?? checkedPairs(answer);
 }
 
-function* pairs(items: Iterable<unknown>): Entries {
+function* checkedPairs(items: Iterable<unknown>): Pairs {
   for (const item of items) {
     if (!isObject(item) || !(0 in item)) {
       throw new TypeError(

@@ -14,10 +14,10 @@
 // A stale entry has expired, but stays for a time with its slot, its room and its
 // place in the order. `find`, `use`, `size` and `slots` leave it out.
 
+import { wrongAmount } from "../../core/_checks/assert.ts";
 import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
-import type { KeyRule } from "../../core/_values/key_rule.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
-import { CacheTable, type Follower } from "./cache_table.ts";
+import { CacheTable } from "./cache_table.ts";
 import { Deadlines } from "./deadlines.ts";
 import { emptyList, Links } from "./links.ts";
 import type { Policy, Removal } from "./policy.ts";
@@ -28,10 +28,11 @@ const FEW_SLOTS = 64;
 
 /** @internal */
 export class Cache<K, V> {
+  /** Has every entry, reserved and stale ones included. An owner only reads it. */
+  readonly table: CacheTable<K, V>;
   readonly maxSize: number;
   readonly lifetime: number;
   readonly #policy: Policy;
-  readonly #table: CacheTable<K, V>;
   /** The kept entries, from the one used longest ago. */
   #order = emptyList();
   #links = new Links();
@@ -41,7 +42,7 @@ export class Cache<K, V> {
   /** When each stale entry expired. */
   #stale: Deadlines | undefined;
   /** By slot, when an entry whose load has failed may next be loaded. */
-  #retryTimes: Map<number, number> | undefined;
+  #retryTimes: (number | undefined)[] | undefined;
   #weights: Weights | undefined;
   /** While this is above 0, nothing is evicted for room. */
   #pauses = 0;
@@ -50,17 +51,13 @@ export class Cache<K, V> {
     this.maxSize = policy.maxSize;
     this.lifetime = policy.lifetime;
     this.#policy = policy;
-    this.#table = new CacheTable(keys);
+    this.table = new CacheTable(keys);
     this.#weights = weightsFor(policy);
-  }
-
-  get rule(): KeyRule<K> {
-    return this.#table.rule;
   }
 
   /** The number of entries that are not stale. */
   get size(): number {
-    return this.#table.size - (this.#stale?.size ?? 0);
+    return this.table.size - (this.#stale?.size ?? 0);
   }
 
   /** The weight of all the entries, stale ones included. */
@@ -72,32 +69,8 @@ export class Cache<K, V> {
 
   /** The slot of `key`, or -1 if it is absent or stale. */
   find(key: K): number {
-    const slot = this.#table.find(key);
+    const slot = this.table.find(key);
     return slot >= 0 && this.isStale(slot) ? -1 : slot;
-  }
-
-  /** The slot of `key`, even if it is stale, or -1. */
-  findAny(key: K): number {
-    return this.#table.find(key);
-  }
-
-  /** The slot of `key`, even if it is stale, or a token to store it with. */
-  locate(key: K): number | KeyToken {
-    return this.#table.locate(key);
-  }
-
-  /** As {@link locate}, but a stale entry is a miss, and a fresh one counts as used. */
-  useOrLocate(key: K): number | KeyToken {
-    const found = this.locate(key);
-    if (isMiss(found)) return found;
-    if (this.isStale(found)) return this.tokenAt(found);
-    this.touch(found);
-    return found;
-  }
-
-  /** A token for the key in a slot, which outlives the entry. */
-  tokenAt(slot: number): KeyToken {
-    return this.#table.tokenAt(slot);
   }
 
   /** As {@link find}, and the entry counts as used. */
@@ -115,52 +88,24 @@ export class Cache<K, V> {
     this.#links.append(order, slot);
   }
 
-  valueAt(slot: number): V {
-    return this.#table.valueAt(slot);
-  }
-
-  /** The key in a slot, in a form that is safe to hand out. */
-  keyAt(slot: number): K {
-    return this.#table.keyAt(slot);
-  }
-
-  /** The key in a slot. It need not be a copy: do not change it or hand it out. */
-  peek(slot: number): K {
-    return this.#table.peek(slot);
-  }
-
-  /** Whether a slot has this very value, which must be an object. */
-  holds(slot: number, value: V): boolean {
-    return slot < this.#table.slotCount && this.valueAt(slot) === value;
-  }
-
   /** The kept entries that have not expired, from the one used longest ago. */
   slots(): number[] {
-    const now = this.#deadlines?.size ? this.now() : 0;
-    return this.#links.slotsOf(this.#order)
+    const slots = this.#links.slotsOf(this.#order);
+    if (!this.#hasDeadlines) return slots;
+    const now = this.now();
+    return slots
       .filter((slot) => this.expiryOf(slot) > now && !this.isStale(slot));
-  }
-
-  /** All the entries, reserved and stale ones included, in no order. */
-  allSlots(): number[] {
-    return this.#table.slots();
-  }
-
-  /** All the entries, in the order in which they were added. */
-  slotsByAge(): number[] {
-    return this.#table.slotsByAge();
-  }
-
-  /** For whoever holds slots while users' code runs: follows the present entries. */
-  follow(): Follower {
-    return this.#table.follow();
   }
 
   // Expiry
 
   /** Removes every entry whose time has come, or makes it stale. */
   expire(): void {
-    if (this.#deadlines?.size || this.#stale?.size) this.#expireAt(this.now());
+    if (this.#hasDeadlines) this.#expireAt(this.now());
+  }
+
+  get #hasDeadlines(): boolean {
+    return !!(this.#deadlines?.size || this.#stale?.size);
   }
 
   isStale(slot: number): boolean {
@@ -175,18 +120,21 @@ export class Cache<K, V> {
 
   /** When an entry may next be loaded, if a load has failed since it was stored. */
   retryTimeOf(slot: number): number | undefined {
-    return this.#retryTimes?.get(slot);
+    return this.#retryTimes?.[slot];
   }
 
   /** The cache only keeps this time. Its owner does the loading. */
   setRetryTime(slot: number, time: number): void {
-    this.#retryTimes ??= new Map();
-    this.#retryTimes.set(slot, time);
+    this.#retryTimes ??= [];
+    this.#retryTimes[slot] = time;
   }
 
   now(): number {
     const { now } = this.#policy;
-    return now ? now() : Date.now();
+    if (!now) return Date.now();
+    const time = now();
+    if (Number.isFinite(time)) return time;
+    throw wrongAmount("use the option now", time, "a number of milliseconds");
   }
 
   #expireAt(now: number): void {
@@ -220,7 +168,7 @@ export class Cache<K, V> {
    */
   set(key: K, value: V, lifetime: number = this.lifetime, weight = 0): number {
     const now = this.startOf(lifetime);
-    this.#write(this.locate(key), value, now, lifetime, weight);
+    this.#write(this.table.locate(key), value, now, lifetime, weight);
     return now + lifetime;
   }
 
@@ -252,7 +200,7 @@ export class Cache<K, V> {
     this.#evictForRoom();
   }
 
-  /** Makes a kept entry the newest, and starts a new lifetime for it. */
+  /** Makes an entry the newest, and starts a new lifetime for it. */
   renew(slot: number, lifetime: number): void {
     const now = this.startOf(lifetime);
     const weight = this.#weights?.of(slot);
@@ -261,7 +209,7 @@ export class Cache<K, V> {
   }
 
   #locateToken(token: KeyToken): number | KeyToken {
-    const slot = this.#table.slotOf(token);
+    const slot = this.table.slotOf(token);
     return slot < 0 ? token : slot;
   }
 
@@ -285,20 +233,20 @@ export class Cache<K, V> {
 
   /**
    * Stores an entry that takes no room and cannot expire until {@link keep}, and
-   * returns its slot. `found` is what {@link locate} has just given.
+   * returns its slot. `found` is what `table.locate` has just given.
    */
   reserve(found: number | KeyToken, value: V): number {
-    if (isMiss(found)) return this.#table.addAnywhere(found, value);
+    if (isMiss(found)) return this.table.addAnywhere(found, value);
     this.#replaceValue(found, value);
     this.#release(found);
     return found;
   }
 
   #replaceValue(slot: number, value: V): void {
-    if (!Object.is(this.valueAt(slot), value)) {
+    if (!Object.is(this.table.valueAt(slot), value)) {
       this.#policy.onRemove?.(slot, "replaced");
     }
-    this.#table.setValueAt(slot, value);
+    this.table.setValueAt(slot, value);
   }
 
   /** The time for {@link keep}. A user's clock can throw, so read it before any change. */
@@ -337,7 +285,9 @@ export class Cache<K, V> {
     this.#weights?.remove(slot);
     this.#deadlines?.remove(slot);
     this.#stale?.remove(slot);
-    this.#retryTimes?.delete(slot);
+    if (this.retryTimeOf(slot) !== undefined) {
+      this.#retryTimes![slot] = undefined;
+    }
   }
 
   // Removing
@@ -362,7 +312,7 @@ export class Cache<K, V> {
 
   /** Removes the entry in a slot. Other entries may move. */
   remove(slot: number, reason: Removal = "deleted"): void {
-    const table = this.#table;
+    const { table } = this;
     this.#policy.onRemove?.(slot, reason);
     this.#release(slot);
     table.vacate(slot);
@@ -371,7 +321,7 @@ export class Cache<K, V> {
 
   /** Removes the entry under `key`, and tells whether there was a fresh one. */
   delete(key: K): boolean {
-    const slot = this.#table.find(key);
+    const slot = this.table.find(key);
     if (slot < 0) return false;
     const wasFresh = !this.isStale(slot);
     this.remove(slot);
@@ -382,14 +332,14 @@ export class Cache<K, V> {
   clear(): void {
     const { onRemove } = this.#policy;
     if (onRemove) {
-      for (const slot of this.slotsByAge()) onRemove(slot, "cleared");
+      for (const slot of this.table.slotsByAge()) onRemove(slot, "cleared");
     }
-    this.#table.clear();
+    this.table.clear();
     this.#rebuildFrom(this, new Map());
   }
 
   #shrink(): void {
-    const newSlots = this.#table.shrink();
+    const newSlots = this.table.shrink();
     this.#rebuildFrom(this, newSlots);
     for (const slot of newSlots.values()) this.#policy.onMove?.(slot);
   }
@@ -400,8 +350,8 @@ export class Cache<K, V> {
     const newSlots = new Map<number, number>();
     for (const slot of source.#links.slotsOf(source.#order)) {
       if (source.#endOf(slot) <= now) continue;
-      const token = source.tokenAt(slot);
-      newSlots.set(slot, this.reserve(token, source.valueAt(slot)));
+      const token = source.table.tokenAt(slot);
+      newSlots.set(slot, this.reserve(token, source.table.valueAt(slot)));
     }
     this.#rebuildFrom(source, newSlots);
   }
@@ -426,14 +376,11 @@ export class Cache<K, V> {
 }
 
 function renumbered(
-  timesBySlot: Map<number, number>,
+  times: (number | undefined)[],
   newSlots: Map<number, number>,
-): Map<number, number> {
-  const result = new Map<number, number>();
-  for (const [from, time] of timesBySlot) {
-    const to = newSlots.get(from);
-    if (to !== undefined) result.set(to, time);
-  }
+): (number | undefined)[] {
+  const result = [];
+  for (const [from, to] of newSlots) result[to] = times[from];
   return result;
 }
 

@@ -5,7 +5,7 @@ import type { KeyToken } from "../../core/_containers/store.ts";
 import { Table } from "../../core/_table/table.ts";
 
 /** Gives the slot that an entry has now, or -1 if it has gone, given the one that it had. */
-export type Follower = (oldSlot: number) => number;
+type Follower = (oldSlot: number) => number;
 
 /** @internal */
 export class CacheTable<K, V> extends Table<K, V> {
@@ -20,6 +20,11 @@ export class CacheTable<K, V> extends Table<K, V> {
   addAnywhere(token: KeyToken, value: V): number {
     const slot = this.#holes.length ? this.#holes.pop()! : this.slotCount;
     return this.add(token, value, slot);
+  }
+
+  /** Whether a slot has this very value, which must be an object. */
+  holds(slot: number, value: V): boolean {
+    return slot < this.slotCount && this.valueAt(slot) === value;
   }
 
   /** Closes the holes, and returns the new slot for each old one. */

@@ -12,18 +12,18 @@ function watched(): [Cache<string, number>, number[]] {
   const cache: Cache<string, number> = new Cache(undefined, {
     maxSize: 2,
     lifetime: Infinity,
-    onRemove: (slot) => removed.push(cache.valueAt(slot)),
+    onRemove: (slot) => removed.push(cache.table.valueAt(slot)),
   });
   return [cache, removed];
 }
 
 const valuesOf = (cache: Cache<string, number>) =>
-  cache.slots().map((slot) => cache.valueAt(slot));
+  cache.slots().map((slot) => cache.table.valueAt(slot));
 
 describe("Cache", () => {
   it("gives a reserved entry no room, even when it is read", () => {
     const [cache, removed] = watched();
-    const pending = cache.reserve(cache.locate("a"), 1);
+    const pending = cache.reserve(cache.table.locate("a"), 1);
     assertStrictEquals(cache.use("a"), pending);
     cache.set("b", 2);
     cache.set("c", 3);
@@ -36,13 +36,16 @@ describe("Cache", () => {
     const [cache] = watched();
     cache.set("a", 1);
     const slot = cache.find("a");
-    const slotNow = cache.follow();
+    const slotNow = cache.table.follow();
     for (let value = 2; value < 100; value++) cache.set(`key ${value}`, value);
-    assertEquals([Math.max(...cache.allSlots()) < 3, valuesOf(cache)], [true, [
-      98,
-      99,
-    ]]);
-    assertEquals([slotNow(slot), cache.holds(slot, 1)], [-1, false]);
+    assertEquals([Math.max(...cache.table.slots()) < 3, valuesOf(cache)], [
+      true,
+      [
+        98,
+        99,
+      ],
+    ]);
+    assertEquals([slotNow(slot), cache.table.holds(slot, 1)], [-1, false]);
   });
 
   it("gives back memory as its entries are deleted or expire", () => {
@@ -64,7 +67,7 @@ describe("Cache", () => {
       assertEquals([
         cache.size,
         cache.weight,
-        cache.valueAt(cache.find([0, 0])),
+        cache.table.valueAt(cache.find([0, 0])),
       ], [1, 1, "last"]);
     }
   });
@@ -87,24 +90,24 @@ describe("Cache", () => {
             keepStaleFor: 1,
             now: () => time,
             onRemove: (slot, why) =>
-              why === "expired" && removed.push(cache.valueAt(slot)),
+              why === "expired" && removed.push(cache.table.valueAt(slot)),
           });
           const values = (slots: number[]) =>
-            slots.map((slot) => cache.valueAt(slot));
+            slots.map((slot) => cache.table.valueAt(slot));
           const keysWith = (test: (each: typeof entries[0]) => boolean) =>
             [...entries.keys()].filter((key) => test(entries[key]!));
           entries.forEach(({ lifetime }, key) =>
             cache.set(key, key, lifetime, key)
           );
-          const oldSlots = cache.slotsByAge();
-          const slotNow = cache.follow();
+          const oldSlots = cache.table.slotsByAge();
+          const slotNow = cache.table.follow();
           for (const key of keysWith(({ fate }) => fate === 0)) cache.use(key);
           time = 1;
           cache.expire();
           for (const key of keysWith(({ fate }) => fate > 1)) cache.delete(key);
 
           const left = keysWith(({ fate }) => fate <= 1);
-          assertEquals(values(cache.slotsByAge()), left);
+          assertEquals(values(cache.table.slotsByAge()), left);
           assertEquals(
             values(oldSlots.map(slotNow).filter((slot) => slot >= 0)),
             left,
@@ -132,7 +135,7 @@ describe("Cache", () => {
   it("gains no room from a reserved entry that goes", () => {
     const [cache] = watched();
     cache.set("a", 1);
-    cache.remove(cache.reserve(cache.locate("a"), 2));
+    cache.remove(cache.reserve(cache.table.locate("a"), 2));
     for (const value of [3, 4, 5]) cache.set(`${value}`, value);
     assertEquals(valuesOf(cache), [4, 5]);
   });

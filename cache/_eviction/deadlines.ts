@@ -20,8 +20,10 @@ export class Deadlines {
   /** The number of slots that have a deadline. */
   size = 0;
   readonly #heap: Queue[] = [];
-  /** Per lifetime, the queue that new deadlines join. */
-  readonly #open = new Table<number, Queue>();
+  /** The queue that new deadlines of one lifetime join. Most caches have no other. */
+  #usual: Queue | undefined;
+  /** The same, for each other lifetime. */
+  #others: Table<number, Queue> | undefined;
   readonly #links = new Links();
   readonly #queues: (Queue | undefined)[] = [];
   readonly #times: number[] = [];
@@ -62,7 +64,7 @@ export class Deadlines {
         lifetime,
         position: this.#heap.length,
       };
-      this.#open.set(lifetime, queue);
+      this.#open(queue);
     }
     this.#queues[slot] = queue;
     this.#links.append(queue, slot);
@@ -94,13 +96,29 @@ export class Deadlines {
   }
 
   #openQueue(lifetime: number): Queue | undefined {
-    const slot = this.#open.find(lifetime);
-    return slot < 0 ? undefined : this.#open.valueAt(slot);
+    const usual = this.#usual;
+    return usual?.lifetime === lifetime ? usual : this.#otherQueue(lifetime);
+  }
+
+  #otherQueue(lifetime: number): Queue | undefined {
+    const slot = this.#others?.find(lifetime) ?? -1;
+    return slot < 0 ? undefined : this.#others!.valueAt(slot);
+  }
+
+  #open(queue: Queue): void {
+    if (!this.#usual || this.#usual.lifetime === queue.lifetime) {
+      this.#usual = queue;
+    } else {
+      this.#others ??= new Table();
+      this.#others.set(queue.lifetime, queue);
+    }
   }
 
   #close(queue: Queue): void {
-    if (this.#openQueue(queue.lifetime) === queue) {
-      this.#open.delete(queue.lifetime);
+    if (this.#usual === queue) {
+      this.#usual = undefined;
+    } else if (this.#otherQueue(queue.lifetime) === queue) {
+      this.#others!.delete(queue.lifetime);
     }
     const last = this.#heap.pop()!;
     if (last !== queue) this.#sift(last, queue.position);

@@ -1,28 +1,21 @@
 // The settings of a cache, and the checks on the options that they come from.
 
-import { assertFunction, wrongAmount } from "../../core/_checks/assert.ts";
+import { assertFunction } from "../../core/_checks/assert.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
 import type { TimeSpan } from "../../core/options.ts";
 
-/** The option `ttl` in milliseconds, or `fallback` if it is absent. */
-export function lifetimeOf(
-  ttl: TimeSpan | undefined,
-  fallback: number = Infinity,
-): number {
-  return ttl === undefined
-    ? fallback
-    : millisecondsOf(ttl, "use the option ttl");
+/** The option `name` in milliseconds, unless it is absent. */
+export function timeOf(
+  name: string,
+  option: TimeSpan | undefined,
+): number | undefined {
+  if (option === undefined) return undefined;
+  return millisecondsOf(option, `use the option ${name}`);
 }
 
-/** The option `now`, with a check on each reading. */
-export function clockOf(now: (() => number) | undefined): Policy["now"] {
-  if (now === undefined) return undefined;
-  assertFunction(now, "use the option now");
-  return () => {
-    const time = now();
-    if (Number.isFinite(time)) return time;
-    throw wrongAmount("use the option now", time, "a number of milliseconds");
-  };
+/** Throws unless the option `name` is absent or a function. */
+export function assertCallback(name: string, option: unknown): void {
+  if (option !== undefined) assertFunction(option, `use the option ${name}`);
 }
 
 /** Why an entry is removed. */

@@ -3,16 +3,16 @@
 // docs/caches.md draws it.
 
 import type { Cache } from "../_eviction/cache.ts";
-import { lifetimeOf } from "../_eviction/policy.ts";
+import { timeOf } from "../_eviction/policy.ts";
 import { abandon } from "../../core/_checks/abandon.ts";
 import { assertFunction } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
 import { assertSignal, throwIfAborted } from "../../core/_checks/signal.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
 import type { TimeSpan } from "../../core/options.ts";
-import type { Entries } from "./entries.ts";
-import type { Answer, Load, Loader } from "./loads.ts";
-import type { LoadTimes } from "./options.ts";
+import type { Answer, Load, Loader } from "./load.ts";
+import { Loads } from "./loads.ts";
+import type { Settings } from "./options.ts";
 
 type TtlFunction<K, V> = (value: V, key: K) => TimeSpan;
 
@@ -30,22 +30,46 @@ interface Request<K, V> {
 
 type Phase = "fresh" | "stale" | "waiting to retry" | "loading";
 
+/** What the `LruCache` does for its loads. */
+interface Owner<K, V> {
+  /** Stores a value, and returns its time of expiry. */
+  store(key: K, value: V, lifetime: number): number;
+  /** Acts on the values that have gone, and throws what `onEvict` throws. */
+  notify(): void;
+}
+
 /** @internal */
 export class Life<K, V> {
-  readonly #entries: Entries<K, V>;
+  readonly loads: Loads<K, V>;
   readonly #cache: Cache<K, V>;
-  readonly #times: LoadTimes;
-  readonly #onError: ((error: unknown, key: K) => void) | undefined;
+  readonly #settings: Settings<K, V>;
+  readonly #owner: Owner<K, V>;
+  /** The keys that have just been evicted, and may have a refresh running. */
+  readonly #evicted: K[] = [];
 
   constructor(
-    entries: Entries<K, V>,
-    times: LoadTimes,
-    onError: ((error: unknown, key: K) => void) | undefined,
+    cache: Cache<K, V>,
+    settings: Settings<K, V>,
+    owner: Owner<K, V>,
   ) {
-    this.#entries = entries;
-    this.#cache = entries.cache;
-    this.#times = times;
-    this.#onError = onError;
+    this.loads = new Loads(settings, cache);
+    this.#cache = cache;
+    this.#settings = settings;
+    this.#owner = owner;
+  }
+
+  /** Notes an entry that is about to go for want of room or time. */
+  noteEviction(slot: number): void {
+    const mayBeRefreshing = this.#settings.staleFor > 0 && this.loads.size > 0;
+    if (mayBeRefreshing) this.#evicted.push(this.#cache.table.peek(slot));
+  }
+
+  /** Lets each refresh that nobody waits for go with its entry. This runs users' code. */
+  dropRefreshesOfEvicted(): void {
+    while (this.#evicted.length) {
+      const key = this.#evicted.pop()!;
+      if (this.#cache.table.find(key) < 0) this.loads.dropUnawaited(key);
+    }
   }
 
   /** The slot of a fresh entry, so that a hit allocates nothing, or else the answer. */
@@ -59,9 +83,11 @@ export class Life<K, V> {
     const ttl = checkedTtl(options?.ttl, this.#cache.lifetime);
     const signal = options?.signal;
     assertSignal(signal, "use the option signal");
-    const cache = this.#entries.current();
+    const cache = this.#cache;
+    cache.expire();
+    this.#owner.notify();
     throwIfAborted(signal);
-    const slot = cache.findAny(key);
+    const slot = cache.table.find(key);
     if (slot >= 0) cache.touch(slot);
     switch (this.#phaseOf(slot)) {
       case "fresh":
@@ -78,7 +104,7 @@ export class Life<K, V> {
   answerAt(slot: number, status: "hit" | "stale"): Answer<V> {
     const cache = this.#cache;
     const expiresAt = cache.expiryOf(slot);
-    return { value: cache.valueAt(slot), status, expiresAt };
+    return { value: cache.table.valueAt(slot), status, expiresAt };
   }
 
   /** The phase of the entry in a slot, where -1 stands for an absent key. */
@@ -88,7 +114,7 @@ export class Life<K, V> {
     if (!cache.isStale(slot)) return "fresh";
     const retryTime = cache.retryTimeOf(slot) ?? -Infinity;
     if (cache.now() < retryTime) return "waiting to retry";
-    return this.#isWithin(slot, this.#times.staleFor) ? "stale" : "loading";
+    return this.#isWithin(slot, this.#settings.staleFor) ? "stale" : "loading";
   }
 
   /** Whether less than `span` has passed since an entry expired. */
@@ -98,26 +124,24 @@ export class Life<K, V> {
 
   /** Gives a stale value, and makes sure that a load of its key is running. */
   #refresh(slot: number, key: K, request: Request<K, V>): Promise<Answer<V>> {
-    const { loads } = this.#entries;
     const answer = this.answerAt(slot, "stale");
-    const running = loads.of(key);
+    const running = this.loads.of(key);
     if (!running.isStarted) this.#run(running, request, true);
     return Promise.resolve(answer);
   }
 
   /** Waits for the load of a key, and starts one if need be. */
   #wait(key: K, request: Request<K, V>): Promise<Answer<V>> {
-    const { loads } = this.#entries;
     const { load, ttl, signal } = request;
-    const running = loads.of(key);
+    const running = this.loads.of(key);
     if (!running.isStarted) {
       const outcome = running.join(signal);
       this.#run(running, request, false);
       return outcome;
     }
-    if (!running.deletions.length) return running.join(signal);
+    if (!running.hasDeletions) return running.join(signal);
     // A caller who comes after `deleteWhere` must not get a value that it deletes.
-    const owned = this.#cache.rule.own(key);
+    const owned = this.#cache.table.rule.own(key);
     return running.join(signal).then((answer) => {
       if (!running.wasDeleted) return answer;
       const again = this.ask(owned, load, { ttl, signal });
@@ -134,13 +158,13 @@ export class Life<K, V> {
     try {
       let answer;
       try {
-        const value = await running.start(load, this.#times.loadTimeout);
+        const value = await running.start(load, this.#settings.loadTimeout);
         answer = this.#accept(running, value, ttl);
       } catch (error) {
         answer = this.#fallBack(running, error);
       }
       // What `onEvict` throws is no failure of the load, so no old value hides it.
-      this.#entries.notify();
+      this.#owner.notify();
       running.resolve(answer);
     } catch (error) {
       running.reject(error);
@@ -148,29 +172,30 @@ export class Life<K, V> {
     }
   }
 
-  /** Stores a loaded value, unless a write has won. If it throws, the load has failed. */
+  /** Stores a loaded value, unless a write or a newer load has won. If it throws, the load has failed. */
   #accept(running: Load<K, V>, value: V, ttl: Request<K, V>["ttl"]): Answer<V> {
     const cache = this.#cache;
     const { key } = running;
     const lifetime = typeof ttl === "function"
-      ? checkedLifetime(ttl(value, cache.rule.handOut(key)))
+      ? checkedLifetime(ttl(value, cache.table.rule.handOut(key)))
       : ttl;
     running.applyDeletions(value);
-    const expiresAt = running.isCurrent && !running.wasDeleted
-      ? this.#entries.store(key, value, lifetime)
+    const expiresAt = running.mayStore && !running.wasDeleted
+      ? this.#owner.store(key, value, lifetime)
       : cache.startOf(lifetime) + lifetime;
-    running.forget();
+    running.succeed();
     return { value, status: "miss", expiresAt };
   }
 
   /** Notes a failure, and gives the value that stands in for it, or else throws it. */
   #fallBack(running: Load<K, V>, error: unknown): Answer<V> {
     const cache = this.#cache;
-    const { retryDelay, staleOnErrorFor } = this.#times;
-    const wasCurrent = running.forget();
-    const slot = cache.findAny(running.key);
+    const { retryDelay, staleOnErrorFor } = this.#settings;
+    const mattered = running.mayStore;
+    running.end();
+    const slot = cache.table.find(running.key);
     if (slot < 0) throw error;
-    if (wasCurrent && retryDelay > 0) {
+    if (mattered && retryDelay > 0) {
       cache.setRetryTime(slot, cache.now() + retryDelay);
     }
     if (!this.#isWithin(slot, staleOnErrorFor)) throw error;
@@ -182,9 +207,9 @@ export class Life<K, V> {
   }
 
   async #report(running: Load<K, V>, error: unknown): Promise<void> {
-    const onError = this.#onError;
+    const { onRefreshError } = this.#settings;
     try {
-      if (!running.isAbandoned) await onError?.(error, running.key);
+      if (!running.isAbandoned) await onRefreshError?.(error, running.key);
     } catch {
       // Nobody is left to tell, and a failed refresh must not end the process.
     }
@@ -195,7 +220,7 @@ function checkedTtl<K, V>(
   ttl: LoadOptions<K, V>["ttl"],
   fallback: number,
 ): Request<K, V>["ttl"] {
-  return typeof ttl === "function" ? ttl : lifetimeOf(ttl, fallback);
+  return typeof ttl === "function" ? ttl : timeOf("ttl", ttl) ?? fallback;
 }
 
 /** What a `ttl` function gave, in milliseconds. */

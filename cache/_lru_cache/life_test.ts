@@ -19,7 +19,7 @@ interface Limits {
   staleFor: number;
   staleOnErrorFor: number;
   retryDelay: number;
-  loadTimeout: number;
+  loadTimeout: number | undefined;
 }
 
 type Matcher = (value: number, id: number) => boolean;
@@ -41,19 +41,26 @@ interface Caller {
 interface Run {
   id: number;
   ttl: Ttl;
+  startedAt: number;
   deadline: number;
   isRefresh: boolean;
   isAborted: boolean;
   /** Whether nothing that it does can matter any more. */
   isOver: boolean;
+  hasSucceeded: boolean;
+  /** The list in `current` that it was added to. */
+  family: Run[];
   callers: Caller[];
   deletions: Matcher[];
 }
 
+/** The times are in units that make 30 seconds a few steps. */
+const UNIT = 5000;
+
 const weigh = (value: number) => value % 7;
 
 /** A `ttl` that depends on the value, and is sometimes no length of time. */
-const ttlByValue = (value: number) => value % 6 - 1;
+const ttlByValue = (value: number) => (value % 6 - 1) * UNIT;
 
 /** Odd callers use `getOrLoadEntry`, and even ones `getOrLoad`. */
 const wantsEntry = (name: number) => name % 2 === 1;
@@ -62,7 +69,8 @@ const wantsEntry = (name: number) => name % 2 === 1;
 class Model {
   time = 0;
   readonly entries = new Map<number, Entry>();
-  readonly current = new Map<number, Run>();
+  /** For each key, its runs since the last write, oldest first. */
+  readonly current = new Map<number, Run[]>();
   readonly runs: Run[] = [];
   readonly log: string[] = [];
 
@@ -81,9 +89,7 @@ class Model {
       .length;
   }
 
-  pass(time: number): void {
-    this.time += time;
-    this.expire();
+  timeOut(): void {
     for (const run of this.runs) {
       if (run.isOver || run.deadline > this.time) continue;
       run.isAborted = true;
@@ -95,6 +101,22 @@ class Model {
     const entry = this.entries.get(id);
     if (entry) this.log.push(`${entry.value} ${reason}`);
     this.entries.delete(id);
+    if (reason === "size" || reason === "expired") this.#dropRefresh(id);
+  }
+
+  #dropRefresh(id: number): void {
+    const isAwaited = this.runs.some((run) =>
+      run.family === this.current.get(id) && run.callers.length
+    );
+    if (isAwaited || !this.limits.staleFor) return;
+    const newest = this.#newest(id);
+    if (newest) newest.isAborted = newest.isOver = true;
+    this.current.delete(id);
+  }
+
+  #newest(id: number): Run | undefined {
+    const run = this.current.get(id)?.at(-1);
+    return run?.isOver ? undefined : run;
   }
 
   expire(): void {
@@ -117,8 +139,13 @@ class Model {
   }
 
   set(id: number, value: number, ttl: number): void {
+    this.current.delete(id);
+    this.#store(id, value, ttl);
+  }
+
+  #store(id: number, value: number, ttl: number): void {
     const { maxSize, maxWeight } = this.limits;
-    this.delete(id, "replaced");
+    this.remove(id, "replaced");
     if (weigh(value) > maxWeight) return;
     this.entries.set(id, { value, until: this.time + ttl });
     this.expire();
@@ -139,7 +166,9 @@ class Model {
   deleteWhere(matches: Matcher): number {
     const ids = [...this.entries].filter(([id, e]) => matches(e.value, id));
     for (const [id] of ids) this.delete(id, "deleted");
-    for (const run of this.current.values()) run.deletions.push(matches);
+    for (const run of [...this.current.values()].flat()) {
+      run.deletions.push(matches);
+    }
     return ids.length;
   }
 
@@ -156,16 +185,24 @@ class Model {
       return this.#answer(name, entry);
     }
     const isRefresh = !!entry && this.time < entry.until + this.limits.staleFor;
-    const run = this.current.get(id) ?? this.#start(id, ttl, isRefresh);
+    const newest = this.#newest(id);
+    const patience = this.limits.loadTimeout ?? 30_000;
+    const run = newest && this.time - newest.startedAt <= patience
+      ? newest
+      : this.#start(id, ttl, isRefresh);
     if (isRefresh) this.#answer(name, entry);
     else run.callers.push({ name, ttl, isLate: !!run.deletions.length });
   }
 
   #start(id: number, ttl: Ttl, isRefresh: boolean): Run {
+    const family = this.current.get(id) ?? [];
     const run = {
       id,
+      family,
+      hasSucceeded: false,
+      startedAt: this.time,
       ttl,
-      deadline: this.time + this.limits.loadTimeout,
+      deadline: this.time + (this.limits.loadTimeout ?? Infinity),
       isRefresh,
       isAborted: false,
       isOver: false,
@@ -173,14 +210,20 @@ class Model {
       deletions: [],
     };
     this.runs.push(run);
-    this.current.set(id, run);
+    family.push(run);
+    this.current.set(id, family);
     return run;
   }
 
-  /** Ends a run, and tells whether it was the load of its key. */
+  /** Ends a run, and tells whether neither a write nor a newer run has won over it. */
   #end(run: Run): boolean {
     run.isOver = true;
-    return this.current.get(run.id) === run && this.current.delete(run.id);
+    const { family } = run;
+    if (this.current.get(run.id) !== family) return false;
+    if (family.at(-1)!.hasSucceeded || family.every(({ isOver }) => isOver)) {
+      this.current.delete(run.id);
+    }
+    return !family.slice(family.indexOf(run) + 1).some((r) => r.hasSucceeded);
   }
 
   abort(name: number): void {
@@ -197,7 +240,8 @@ class Model {
     const ttl = typeof run.ttl === "number" ? run.ttl : run.ttl(value);
     if (ttl < 0) return this.fail(run, "RangeError");
     const isDeleted = run.deletions.some((matches) => matches(value, run.id));
-    if (this.#end(run) && !isDeleted) this.set(run.id, value, ttl);
+    run.hasSucceeded = true;
+    if (this.#end(run) && !isDeleted) this.#store(run.id, value, ttl);
     for (const caller of run.callers.splice(0)) {
       if (caller.isLate && isDeleted) {
         this.load(run.id, caller.name, caller.ttl);
@@ -278,11 +322,16 @@ async function follow(
   for (const [value, [verb, id, amount]] of steps.entries()) {
     const key = freshKey(id);
     // The clock moves first, so that each method meets expired entries.
-    const time = verb === "wait" ? amount : amount % 2;
-    model.pass(time);
+    const time = (verb === "wait" ? amount : amount % 2) * UNIT;
+    const refreshes = model.current.size;
+    model.time += time;
+    model.expire();
+    // A refresh goes with its entry only once the cache has seen that expire.
+    if (model.current.size < refreshes) assertState(cache);
+    model.timeOut();
     clock.tick(time);
     await settled();
-    const ttl = amount < 4 ? amount : limits.ttl;
+    const ttl = amount < 4 ? amount * UNIT : limits.ttl;
     const options = amount < 4 ? { ttl } : {};
     const known = model.fresh.find(([each]) => each === id)?.[1];
     if (verb === "load") {
@@ -369,14 +418,19 @@ async function follow(
 
 describe("The life of an LruCache's entries", () => {
   it("follows a model through loads, writes, aborts and times in random order", async () => {
+    const times = (...units: number[]) =>
+      fc.constantFrom(...units.map((count) => count * UNIT));
     const limits = fc.record({
       maxSize: fc.constantFrom(1, 3, Infinity),
       maxWeight: fc.constantFrom(5, 12, Infinity),
-      ttl: fc.constantFrom(2, 6, Infinity),
-      staleFor: fc.constantFrom(0, 3, 7, Infinity),
-      staleOnErrorFor: fc.constantFrom(0, 5, 12, Infinity),
-      retryDelay: fc.constantFrom(0, 4, Infinity),
-      loadTimeout: fc.constantFrom(3, 9, Infinity),
+      ttl: times(2, 6, Infinity),
+      staleFor: times(0, 3, 7, Infinity),
+      staleOnErrorFor: times(0, 5, 12, Infinity),
+      retryDelay: times(0, 4, Infinity),
+      loadTimeout: fc.option(times(3, 9, Infinity), {
+        nil: undefined,
+        freq: 2,
+      }),
     }, { noNullPrototype: true });
     const step = fc.tuple(fc.constantFrom(...VERBS), fc.nat(3), fc.nat(8));
     const steps = fc.array(step, { maxLength: 120, size: "max" });

@@ -1,6 +1,7 @@
 import {
   assert,
   assertEquals,
+  assertLess,
   assertRejects,
   assertStrictEquals,
   assertThrows,
@@ -10,7 +11,7 @@ import { describe, it } from "@std/testing/bdd";
 import { getEventListeners } from "node:events";
 import { unhashable } from "../../_testing/contracts/keys.ts";
 import { fakeClock } from "../../_testing/fake_clock.ts";
-import { turn } from "../../_testing/gc.ts";
+import { bytesInUse, turn } from "../../_testing/gc.ts";
 import { Duration } from "../../vo/duration.ts";
 import { LruCache } from "../lru_cache.ts";
 
@@ -264,6 +265,27 @@ describe("LruCache's loads", () => {
     controller.abort(new Error("left"));
     await assertRejects(() => waiting, Error, "left");
     assertEquals([await cache.getOrLoad(1, () => 2), errors], [2, []]);
+  });
+
+  it("let a refresh that nobody waits for go with its entry", async () => {
+    const cache = new LruCache<number, number>({
+      maxSize: 100,
+      ttl: 0,
+      staleFor: Infinity,
+    });
+    const before = bytesInUse();
+    let aborts = 0;
+    for (let key = 0; key < 20_000; key++) {
+      await cache.set(key, key).getOrLoad(key, (_, { signal }) => {
+        signal.addEventListener("abort", () => aborts++);
+        return never();
+      });
+    }
+    assertLess(bytesInUse() - before, 3_000_000);
+    assertEquals([aborts, await cache.getOrLoad(19_999, never)], [
+      19_900,
+      19_999,
+    ]);
   });
 
   it("fail if the weight is refused", async () => {

@@ -1,13 +1,9 @@
 // The options of an `LruCache`, and the checks on them.
 
-import { clockOf, lifetimeOf, type Policy } from "../_eviction/policy.ts";
-import {
-  assertFunction,
-  wrongAmount,
-  wrongType,
-} from "../../core/_checks/assert.ts";
+import { assertCallback, timeOf } from "../_eviction/policy.ts";
+import { wrongAmount, wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions, assertSize } from "../../core/_checks/options.ts";
-import { millisecondsOf } from "../../core/_checks/time.ts";
+import { KEY_OPTIONS } from "../../core/_values/key_rule.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
 import type { TimeSpan } from "../../core/options.ts";
 
@@ -80,7 +76,8 @@ export interface LruCacheOptions<K, V> extends KeyOptions<K> {
    * with an error whose name is `"TimeoutError"`. Its signal aborts, and a value
    * that it gives later is ignored. This uses `setTimeout`, and not the option `now`.
    *
-   * @default {Infinity}
+   * Without it, a load never fails for its time, but callers join it only for its
+   * first 30 seconds.
    */
   loadTimeout?: TimeSpan | undefined;
   /**
@@ -125,83 +122,71 @@ export interface WeightedLruCacheOptions<K, V>
   weigh: (value: V, key: K) => number;
 }
 
-/** The checked options that say how values are loaded, in milliseconds. */
-export interface LoadTimes {
-  readonly staleFor: number;
-  readonly staleOnErrorFor: number;
-  readonly retryDelay: number;
-  readonly loadTimeout: number;
+/** Options that have been checked, with their defaults, and times in milliseconds. */
+export interface Settings<K, V> extends LruCacheOptions<K, V> {
+  ttl: number;
+  staleFor: number;
+  staleOnErrorFor: number;
+  retryDelay: number;
+  loadTimeout: number | undefined;
 }
 
-const LOAD_TIMES = [
+/** The names in {@link LruCacheOptions}. */
+export const OPTIONS: readonly string[] = /* @__PURE__ */ KEY_OPTIONS.concat(
+  "maxSize",
+  "maxWeight",
+  "weigh",
+  "ttl",
   "staleFor",
   "staleOnErrorFor",
   "retryDelay",
   "loadTimeout",
-] as const;
+  "now",
+  "onEvict",
+  "onRefreshError",
+);
 
-const CALLBACKS = ["weigh", "onEvict", "onRefreshError"] as const;
-
-/** Throws if `options` has a name that is neither an option nor one of `others`. */
-export function assertNames(options: unknown, ...others: string[]): void {
-  const limits = ["maxSize", "maxWeight", "ttl", ...LOAD_TIMES];
-  const rest = ["now", "equivalence", "copyKeys"];
-  assertOptions(options, ...limits, ...CALLBACKS, ...rest, ...others);
-}
-
-/** Checks the options, and gives those that the store and the loads follow. */
-export function policyOf<K, V>(
-  options: LruCacheOptions<K, V> | WeightedLruCacheOptions<K, V>,
-): Policy & { readonly loadTimes: LoadTimes } {
-  assertNames(options);
-  const { maxWeight, weigh, ttl, now } = options ?? {};
-  const { maxSize = maxWeight === undefined ? undefined : Infinity } =
-    options ?? {};
+/** Checks the options. */
+export function settingsOf<K, V>(
+  options: Partial<WeightedLruCacheOptions<K, V>> | LruCacheOptions<K, V> = {},
+): Settings<K, V> {
+  assertOptions(options, ...OPTIONS);
+  const { maxWeight, weigh, now, onEvict, onRefreshError } = options;
+  const { maxSize = maxWeight === undefined ? undefined : Infinity } = options;
   assertSize("maxSize", maxSize!);
-  for (const name of CALLBACKS) {
-    if (options[name] !== undefined) {
-      assertFunction(options[name], `use the option ${name}`);
-    }
-  }
-  if (maxWeight !== undefined) {
-    const action = "use the option maxWeight";
-    if (typeof maxWeight !== "number" || !(maxWeight > 0)) {
-      throw wrongAmount(action, maxWeight, "a number above 0");
-    }
-    if (!weigh) {
-      throw wrongType(action, weigh, "a function as the option weigh");
-    }
-  }
-  const loadTimes = loadTimesOf(options);
-  return {
-    maxSize: maxSize!,
-    maxWeight: weigh && (maxWeight ?? Infinity),
-    lifetime: lifetimeOf(ttl),
-    keepStaleFor: Math.max(loadTimes.staleFor, loadTimes.staleOnErrorFor),
-    now: clockOf(now),
-    loadTimes,
-  };
-}
-
-function loadTimesOf(
-  options: { [Name in keyof LoadTimes]?: TimeSpan | undefined },
-): LoadTimes {
-  const read = (name: keyof LoadTimes, fallback: number) => {
-    const span = options[name];
-    if (span === undefined) return fallback;
-    return millisecondsOf(span, `use the option ${name}`);
-  };
-  const loadTimeout = read("loadTimeout", Infinity);
+  assertCallback("weigh", weigh);
+  assertCallback("now", now);
+  assertCallback("onEvict", onEvict);
+  assertCallback("onRefreshError", onRefreshError);
+  if (maxWeight !== undefined) assertMaxWeight(maxWeight, weigh);
+  const loadTimeout = timeOf("loadTimeout", options.loadTimeout);
   if (loadTimeout === 0) {
     const expected = "more than 0 milliseconds, or Infinity for no limit";
     throw wrongAmount("use the option loadTimeout", 0, expected);
   }
   return {
-    staleFor: read("staleFor", 0),
-    staleOnErrorFor: read("staleOnErrorFor", 0),
-    retryDelay: read("retryDelay", 0),
+    maxSize: maxSize!,
+    maxWeight: weigh && (maxWeight ?? Infinity),
+    weigh,
+    ttl: timeOf("ttl", options.ttl) ?? Infinity,
+    staleFor: timeOf("staleFor", options.staleFor) ?? 0,
+    staleOnErrorFor: timeOf("staleOnErrorFor", options.staleOnErrorFor) ?? 0,
+    retryDelay: timeOf("retryDelay", options.retryDelay) ?? 0,
     loadTimeout,
+    now,
+    onEvict,
+    onRefreshError,
+    equivalence: options.equivalence,
+    copyKeys: options.copyKeys,
   };
+}
+
+function assertMaxWeight(maxWeight: unknown, weigh: unknown): void {
+  const action = "use the option maxWeight";
+  if (typeof maxWeight !== "number" || !(maxWeight > 0)) {
+    throw wrongAmount(action, maxWeight, "a number above 0");
+  }
+  if (!weigh) throw wrongType(action, weigh, "a function as the option weigh");
 }
 
 /** What `weigh` gave, if that can be a weight. */

@@ -1,83 +1,202 @@
-// A call of a memoized function, as a key of a table.
-//
-// The table holds no arguments directly. They are sealed under their anchors (see
-// `_anchors.ts`), together with the result, so the result can point at an argument
-// without keeping it alive. A look-up brings the anchors that open the seal.
+// Writes the tape of a call, and finds its anchors: the objects that are compared by
+// identity and cannot be made again. Once one is collected, no call can be the same.
 
-import { areEqual } from "../../core/_values/equal.ts";
-import { hashValue } from "../../core/_values/hash.ts";
+import {
+  type Bag,
+  type ContentKind,
+  isMapBag,
+  isUnordered,
+} from "../../core/_values/content_kind.ts";
+import { identityOf } from "../../core/_values/identity.ts";
+import { isReference } from "../../core/_values/is.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
-import { mix } from "../../core/_values/mix.ts";
-import type { Hashable } from "../../core/interfaces.ts";
-import { seal, unseal } from "./anchors.ts";
-import type { Replay } from "./call_replay.ts";
+import {
+  HASHABLE,
+  IDENTITY,
+  isLiteral,
+  PLAIN,
+} from "../../core/_values/kind.ts";
+import { type Fields, namesOf } from "../../core/_values/properties.ts";
+import { Stamp } from "../../core/_values/stamp.ts";
+import {
+  DETAIL,
+  END,
+  INSTANCE,
+  LIST,
+  MAP,
+  RECORD,
+  SET,
+  standInsOf,
+  Tape,
+  TYPED,
+  Whole,
+} from "./tape.ts";
 
-/** The arguments of a call, with what has been worked out about them. */
-export interface Arguments {
-  readonly values: unknown[];
-  readonly hash: number;
-  readonly anchors: object[];
-  readonly rule: KeyRule<unknown>;
-}
+/** Arguments within these bounds are far from the limits on a key, and need no check. */
+const SAFE_DEPTH = 32;
+const SAFE_LENGTH = 10_000;
 
-/** What is under the seal. */
-interface Secret {
-  readonly values: unknown[];
-  readonly content: object;
+/** The rules of one memoized function. */
+export interface Rules {
+  readonly forArguments: KeyRule<unknown>;
+  readonly standard: KeyRule<unknown>;
+  /** Whether `equals` alone decides, so that order and details do not count. */
+  readonly goesByEquals: boolean;
 }
 
 /** @internal A call that is being made or looked for. */
-export class Call implements Hashable {
-  /** `caller` stands for `this`, is compared by value, and holds nothing alive. */
-  constructor(readonly caller: unknown, readonly args: Arguments) {}
+export class Call {
+  readonly tape: Tape;
+  readonly anchors: object[] = [];
+  /** Whether an argument has parts, which its caller could change. */
+  hasContainers = false;
+  readonly receiver: unknown;
+  /** The arguments, or the result of the option `key`. */
+  readonly values: unknown[];
+  readonly #cells: unknown[] = [];
+  readonly #rules: Rules;
+  #hasUnorderedParts = false;
+  #isWithinLimits = false;
 
-  hashCode(): number {
-    return mix(this.args.hash, hashValue(this.caller));
+  constructor(receiver: unknown, values: unknown[], rules: Rules) {
+    this.receiver = receiver;
+    this.values = values;
+    this.#rules = rules;
+    const cells = this.#cells;
+    this.#writeByIdentity(receiver);
+    const start = cells.length;
+    for (let i = 0; i < values.length; i++) this.#writeArgument(values[i]);
+    if (rules.goesByEquals && this.#hasUnorderedParts) {
+      cells.push(new Whole(standInsOf(cells.splice(start)), rules.standard));
+      this.anchors.sort((a, b) => identityOf(a) - identityOf(b));
+    }
+    this.tape = new Tape(cells);
   }
 
-  equals(other: unknown): boolean {
-    return other instanceof SealedCall && other.equals(this);
+  #writeArgument(value: unknown): void {
+    const rule = this.#rules.forArguments;
+    if (rule.isByValue) this.#write(value, 0);
+    else if (rule.isCustom) this.#cells.push(new Whole(value, rule));
+    else this.#writeByIdentity(value);
+  }
+
+  #writeByIdentity(value: unknown): void {
+    if (!isReference(value)) {
+      this.#cells.push(value === 0 && this.#rules.goesByEquals ? 0 : value);
+    } else if (Stamp.poolOf(value)) {
+      // An interned value that is collected is made again, so the tape holds it.
+      this.#cells.push(INSTANCE, identityOf(value), value, END);
+    } else {
+      this.#cells.push(INSTANCE, identityOf(value), END);
+      this.anchors.push(value);
+    }
+  }
+
+  #write(value: unknown, depth: number): void {
+    if (typeof value !== "object" || value === null) {
+      return this.#writeByIdentity(value);
+    }
+    if (Array.isArray(value)) {
+      if (value.constructor !== Array) this.#writeClassOf(value);
+      return this.#writeList(value, depth);
+    }
+    if (isLiteral(value)) return this.#writeLiteral(value as Fields, depth);
+    const rule = this.#rules.forArguments;
+    const kind = rule.kindOf!(value);
+    if (kind === IDENTITY) this.#writeByIdentity(value);
+    else if (kind === HASHABLE) this.#cells.push(new Whole(value, rule));
+    else if (kind === PLAIN) this.#writeRecord(value as Fields, depth);
+    else this.#writeContent(value, kind, depth);
+  }
+
+  #writeList(list: ArrayLike<unknown>, depth: number): void {
+    const { length } = list;
+    this.#enter(length, depth);
+    this.#cells.push(LIST);
+    for (let i = 0; i < length; i++) {
+      const item = list[i];
+      if (item === undefined && !(i in list)) this.#writeDetail("hole");
+      this.#write(item, depth + 1);
+    }
+    this.#cells.push(END);
+  }
+
+  /** As {@link #writeRecord}, but V8 reads a literal faster with `for...in`. */
+  #writeLiteral(record: Fields, depth: number): void {
+    this.#enter(0, depth);
+    this.#hasUnorderedParts = true;
+    this.#cells.push(RECORD);
+    for (const name in record) {
+      if (!Object.prototype.hasOwnProperty.call(record, name)) break;
+      this.#cells.push(name);
+      this.#write(record[name], depth + 1);
+    }
+    this.#cells.push(END);
+  }
+
+  #writeRecord(record: Fields, depth: number): void {
+    this.#enter(0, depth);
+    this.#hasUnorderedParts = true;
+    this.#cells.push(RECORD);
+    for (const name of namesOf(record)) {
+      this.#cells.push(name);
+      this.#write(record[name], depth + 1);
+    }
+    this.#cells.push(END);
+  }
+
+  #writeBag(bag: Bag, depth: number): void {
+    const isMap = isMapBag(bag);
+    this.#enter(bag.size, depth);
+    this.#hasUnorderedParts = true;
+    this.#cells.push(isMap ? MAP : SET);
+    for (const [key, value] of bag.entries()) {
+      this.#write(key, depth + 1);
+      if (isMap) this.#write(value, depth + 1);
+    }
+    this.#cells.push(END);
+  }
+
+  #writeContent(value: object, kind: ContentKind, depth: number): void {
+    // A `Buffer` equals a `Uint8Array`, but has other methods.
+    if (ArrayBuffer.isView(value)) this.#writeClassOf(value);
+    const parts = kind.parts(value as never);
+    this.#cells.push(TYPED, kind.type);
+    if (isUnordered(parts)) this.#writeBag(parts, depth);
+    else if (isIntegers(parts, kind)) this.#writeIntegers(parts, depth);
+    else this.#writeList(parts, depth);
+    this.#cells.push(END);
+  }
+
+  /** A copy of bytes takes an eighth of the room that their cells would. */
+  #writeIntegers(integers: ArrayLike<unknown>, depth: number): void {
+    this.#enter(integers.length, depth);
+    const { standard } = this.#rules;
+    this.#cells.push(new Whole(standard.ownUnverified(integers), standard));
+  }
+
+  #writeClassOf(value: object): void {
+    const name = value.constructor?.name;
+    // An array of another realm is as good as one of this.
+    if (name !== "Array") this.#writeDetail(name);
+  }
+
+  #writeDetail(detail: string): void {
+    if (!this.#rules.goesByEquals) this.#cells.push(DETAIL, detail, END);
+  }
+
+  /** Steps into a container of `count` parts, and throws if the arguments pass a limit. */
+  #enter(count: number, depth: number): void {
+    this.hasContainers = true;
+    if (this.#isWithinLimits) return;
+    if (depth > SAFE_DEPTH || this.#cells.length + count > SAFE_LENGTH) {
+      this.#rules.forArguments.hash(this.values);
+      this.#isWithinLimits = true;
+    }
   }
 }
 
-/** @internal A call that is stored. No two are equal: a {@link Call} finds them. */
-export class SealedCall implements Hashable {
-  /** The result, if it is a generator, which must be closed when the call goes. */
-  replay: WeakRef<Replay> | undefined;
-  readonly caller: unknown;
-  readonly #hash: number;
-  readonly #anchorCount: number;
-  readonly #sealed: object;
-
-  constructor(call: Call, content: object) {
-    const { values, anchors } = call.args;
-    this.caller = call.caller;
-    this.#hash = call.hashCode();
-    this.#anchorCount = anchors.length;
-    this.#sealed = seal({ values, content } satisfies Secret, anchors);
-  }
-
-  hashCode(): number {
-    return this.#hash;
-  }
-
-  equals(other: unknown): boolean {
-    if (!(other instanceof Call)) return other === this;
-    const { values, rule } = other.args;
-    const stored = this.#open(other)?.values;
-    return stored?.length === values.length &&
-      areEqual(this.caller, other.caller) &&
-      stored.every((value, i) => rule.equals(value, values[i]));
-  }
-
-  /** The content that was stored, given an equal call. */
-  contentFor(call: Call): object {
-    return this.#open(call)!.content;
-  }
-
-  #open({ args: { anchors } }: Call): Secret | undefined {
-    return anchors.length === this.#anchorCount
-      ? unseal(this.#sealed, anchors) as Secret | undefined
-      : undefined;
-  }
+/** Whether the parts are a typed array that cannot have a `-0`. */
+function isIntegers(parts: ArrayLike<unknown>, { type }: ContentKind): boolean {
+  return ArrayBuffer.isView(parts) && !type.startsWith("Float");
 }

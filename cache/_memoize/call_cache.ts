@@ -1,43 +1,55 @@
 // The results behind `memoize`, in one cache with one bound and one order.
 //
-// A plain call, with only primitives and no `this`, holds nothing that could be
-// collected. Its arguments are the key as they are, and its result is the value.
-// Any other call is sealed (see `_call.ts`), and is both key and value.
+//     call_reader.ts, call.ts, tape.ts    turn arguments into a key
+//     seal.ts                             holds a result weakly, if its call has anchors
+//     promised.ts, replay.ts              share a promise and a generator
+//     tape_index.ts                       finds keys for `has` and `delete`
 
-import { Cache } from "../_eviction/cache.ts";
-import type { Policy } from "../_eviction/policy.ts";
 import type { KeyToken } from "../../core/_containers/store.ts";
-import { Table } from "../../core/_table/table.ts";
-import { identityOf } from "../../core/_values/identity.ts";
-import { isReference } from "../../core/_values/is.ts";
-import { KeyRule } from "../../core/_values/key_rule.ts";
-import { mix } from "../../core/_values/mix.ts";
-import type { Equivalence } from "../../core/equivalence.ts";
-import { distinctAnchors, findAnchors, seal, unseal } from "./anchors.ts";
-import { type Arguments, Call, SealedCall } from "./call.ts";
-import { isReadOnce, Replay } from "./call_replay.ts";
-import { isAwaitable, shared } from "./shared_promise.ts";
-import { assertWeakRefs } from "../../weak/_support.ts";
+import { Cache } from "../_eviction/cache.ts";
+import type { Policy, Removal } from "../_eviction/policy.ts";
+import { Call } from "./call.ts";
+import type { CallReader } from "./call_reader.ts";
+import { Home } from "./home.ts";
+import { OpenCall } from "./open_call.ts";
+import { Promised } from "./promised.ts";
+import { isReadOnce, Replay } from "./replay.ts";
+import { Sealed } from "./seal.ts";
+import { Shared } from "./shared.ts";
+import { isAwaitable } from "./shared_promise.ts";
+import { Tape } from "./tape.ts";
+import { TapeIndex } from "./tape_index.ts";
 
-interface Result {
-  value: unknown;
-}
+/** What a caller gets in place of a result that it must not share. */
+export const NO_RESULT: unknown = {};
 
-/** @internal */
+type Memoized = (this: unknown, ...args: unknown[]) => unknown;
+
+/** @internal A `call` is what the reader gave: a {@link Call}, or the key of a plain one. */
 export class CallCache {
   readonly results: Cache<unknown, unknown>;
-  /** The rule for the arguments. The table of results has the standard one. */
-  readonly #rule: KeyRule<unknown>;
-  /** How many sealed calls each `this` has, for `has` and `delete` to try. */
-  readonly #callers = new Table<unknown, number>();
-  #finalizer: FinalizationRegistry<SealedCall> | undefined;
-  #hasReplays = false;
+  readonly #memoized: Memoized;
+  readonly #reader: CallReader;
+  /** Exists once a result has been sealed. */
+  #weakResults: WeakRef<Cache<unknown, unknown>> | undefined;
+  /** Exists once `has` or `delete` has been used. */
+  #index: TapeIndex | undefined;
+  #hasSharedResults = false;
 
-  constructor(rule: Equivalence<never> | undefined, policy: Policy) {
-    assertWeakRefs("memoize");
-    this.#rule = new KeyRule({ equivalence: rule as Equivalence<unknown> });
-    const onRemove = (slot: number) => this.#release(slot);
-    this.results = new Cache(undefined, { ...policy, onRemove });
+  constructor(
+    memoized: Memoized,
+    reader: CallReader,
+    { maxSize, lifetime, now }: Policy,
+  ) {
+    this.#memoized = memoized;
+    this.#reader = reader;
+    this.results = new Cache(undefined, {
+      maxSize,
+      lifetime,
+      now,
+      onRemove: (slot, reason) => this.#release(slot, reason),
+      onMove: (slot) => this.#notePlace(slot),
+    });
   }
 
   get size(): number {
@@ -45,188 +57,176 @@ export class CallCache {
     return this.results.size;
   }
 
-  /** The key of a call. It shares `args` with the caller. */
-  keyOf(receiver: unknown, args: unknown[]): unknown {
-    return receiver === undefined && this.#isPlain(args)
-      ? plainKey(args)
-      : this.#describe(receiver, args);
-  }
-
-  /** The slot of an earlier call with this key, or a token to add its result with. */
-  locate(key: unknown): number | KeyToken {
+  /** The slot of an earlier call that is the same, or a token to add its result with. */
+  locate(call: unknown): number | KeyToken {
     this.results.expire();
-    return this.results.locate(key);
+    return this.results.table.locate(keyOf(call));
   }
 
-  /** What a caller gets of the earlier call in a slot, which counts as used. */
-  resultAt(slot: number, key: unknown, receiver: unknown): unknown {
+  tokenFor(call: unknown): KeyToken {
+    return this.results.table.tokenFor(keyOf(call));
+  }
+
+  /** What a caller gets of the call in a slot, which counts as used, or {@link NO_RESULT}. */
+  resultAt(
+    slot: number,
+    call: unknown,
+    receiver: unknown,
+    args: unknown[],
+  ): unknown {
     this.results.touch(slot);
-    const kept = this.results.valueAt(slot);
-    return this.#handOut(
-      key instanceof Call ? resultIn(kept as SealedCall, key, receiver) : kept,
-    );
+    const kept = this.#keptAt(slot, call);
+    if (!this.#hasSharedResults || !Shared.is(kept)) return kept;
+    const open = kept.isDone ? undefined : this.#open(call, receiver, args);
+    return kept.join(open) ?? NO_RESULT;
   }
 
-  /** Whether a call with these arguments and no `this` is a plain one. */
-  #isPlain(args: unknown[]): boolean {
-    for (let i = 0; i < args.length; i++) {
-      if (isReference(args[i])) return false;
-    }
-    return !this.#rule.isCustom;
+  #keptAt(slot: number, call: unknown): unknown {
+    const stored = this.results.table.valueAt(slot);
+    return hasAnchors(call) ? (stored as Sealed).open(call.anchors) : stored;
   }
 
   /** Stores the result of a call that was missed, and returns what its caller gets. */
   add(
     token: KeyToken,
-    key: unknown,
+    call: unknown,
     receiver: unknown,
+    args: unknown[],
     result: unknown,
   ): unknown {
-    if (key instanceof Call) return this.#addSealed(key, receiver, result);
-    if (needsSharing(result)) return this.#addShared(token, key, result);
-    this.results.put(token, result);
+    if (isAwaitable(result)) {
+      const open = this.#open(call, receiver, args);
+      return this.#addPromise(token, call, open, result);
+    }
+    if (isReadOnce(result)) {
+      const open = this.#open(call, receiver, args);
+      return this.#addGenerator(token, call, open, result);
+    }
+    this.#put(token, call, this.#storedForm(call, result));
     return result;
   }
 
-  #addShared(token: KeyToken, key: unknown, source: object): unknown {
-    const kept = this.#share(source, () => this.#drop(key, kept));
-    this.results.put(token, kept);
-    return this.#handOut(kept);
-  }
-
-  /** What to keep in place of a result that {@link needsSharing}. */
-  #share(source: object, onFailure: () => void): unknown {
-    if (isAwaitable(source)) return shared(source, onFailure);
-    this.#hasReplays = true;
-    return new Replay(source, onFailure);
-  }
-
-  /** What a caller gets for a result that was kept. */
-  #handOut(kept: unknown): unknown {
-    return this.#hasReplays && Replay.is(kept) ? kept.read() : kept;
-  }
-
-  #describe(receiver: unknown, args: unknown[]): Call {
-    return new Call(callerOf(receiver), this.#describeArguments(args));
-  }
-
-  #describeArguments(values: unknown[]): Arguments {
-    const rule = this.#rule;
-    const anchors: object[] = [];
-    let hash = 0;
-    if (rule.kindOf) {
-      hash = rule.hash(values);
-      findAnchors(values, anchors, rule.kindOf);
-    } else {
-      for (const value of values) {
-        hash = mix(hash, rule.hash(value));
-        if (!rule.isCustom && isReference(value)) anchors.push(value);
-      }
-    }
-    return { values, hash, anchors: distinctAnchors(anchors), rule };
-  }
-
-  /** A key that stays equal to `call` whatever happens to its arguments. */
-  own(call: unknown): unknown {
-    if (!(call instanceof Call) || !this.#rule.copyKeys) return call;
-    const values = this.#rule.own(call.args.values) as unknown[];
-    return new Call(call.caller, { ...call.args, values });
-  }
-
-  #addSealed(call: Call, receiver: unknown, value: unknown): unknown {
+  #addPromise(
+    token: KeyToken,
+    call: unknown,
+    open: OpenCall | undefined,
+    source: PromiseLike<unknown>,
+  ): unknown {
     const { results } = this;
+    const expiresAt = results.startOf() + results.lifetime;
+    const slot = results.table.slotOf(token);
+    const earlier = slot < 0 ? undefined : this.#keptAt(slot, call);
+    if (Shared.is(earlier) && earlier instanceof Promised) {
+      results.renew(slot, results.lifetime);
+      return earlier.start(source, open, expiresAt);
+    }
+    const home = new Home(results, keyOf(call));
+    const promised = new Promised(home);
+    const promise = promised.start(source, open, expiresAt);
+    this.#putShared(token, call, promised, home);
+    return promise;
+  }
+
+  #addGenerator(
+    token: KeyToken,
+    call: unknown,
+    open: OpenCall | undefined,
+    source: object,
+  ): unknown {
+    const home = new Home(this.results, keyOf(call));
+    const replay = new Replay(source, open, home);
+    this.#putShared(token, call, replay, home);
+    return replay.read();
+  }
+
+  #putShared(token: KeyToken, call: unknown, kept: Shared, home: Home): void {
+    this.#hasSharedResults = true;
+    home.stored = this.#storedForm(call, kept);
+    this.#put(token, call, home.stored);
+  }
+
+  /** Watches the arguments of a call, if they can change. */
+  #open(
+    call: unknown,
+    receiver: unknown,
+    args: unknown[],
+  ): OpenCall | undefined {
+    if (!this.#reader.canChange(call, args)) return undefined;
+    const repeat = this.#memoized.bind(receiver, ...args);
+    return new OpenCall(this.#reader, args, repeat);
+  }
+
+  #storedForm(call: unknown, kept: unknown): unknown {
+    if (!hasAnchors(call)) return kept;
+    this.#weakResults ??= new WeakRef(this.results);
+    return new Sealed(kept, call.anchors, this.#weakResults);
+  }
+
+  #put(token: KeyToken, call: unknown, stored: unknown): void {
+    const { results } = this;
+    if (!(call instanceof Call)) return results.put(token, stored);
     const now = results.startOf();
-    const result = { value };
-    const stored = new SealedCall(call, seal(result, anchorsOf(receiver)));
-    if (needsSharing(value)) {
-      result.value = this.#share(value, this.#dropper(stored));
-      if (Replay.is(result.value)) stored.replay = new WeakRef(result.value);
-    }
     // The function may have made the same call while it ran.
-    results.delete(call);
-    const slot = results.reserve(results.locate(stored), stored);
-    this.#callers.update(call.caller, (count = 0) => count + 1);
-    for (const anchor of [...call.args.anchors, ...anchorsOf(receiver)]) {
-      // Made late, because it keeps a dropped cache alive until a full collection.
-      this.#finalizer ??= this.#newFinalizer();
-      this.#finalizer.register(anchor, stored, stored);
-    }
+    const earlier = results.table.slotOf(token);
+    if (earlier < 0) this.#index?.add(call.tape);
+    const slot = results.reserve(earlier < 0 ? token : earlier, stored);
+    this.#notePlace(slot);
     results.keep(slot, now);
-    return this.#handOut(result.value);
   }
 
-  // These two are apart from `#addSealed`, so that a callback cannot close over a call's arguments.
-  #newFinalizer(): FinalizationRegistry<SealedCall> {
-    return new FinalizationRegistry((stored) => this.#drop(stored, stored));
+  #notePlace(slot: number): void {
+    const stored = this.results.table.valueAt(slot);
+    if (this.#weakResults && Sealed.is(stored)) stored.place.slot = slot;
   }
 
-  #dropper(stored: SealedCall): () => void {
-    return () => this.#drop(stored, stored);
+  #release(slot: number, reason: Removal): void {
+    const { table } = this.results;
+    const stored = table.valueAt(slot);
+    if (this.#hasSharedResults && Replay.is(stored)) stored.release();
+    if (this.#weakResults && Sealed.is(stored)) {
+      stored.place.slot = -1;
+      stored.replay?.deref()?.release();
+    }
+    if (reason !== "replaced") this.#index?.remove(table.peek(slot) as Tape);
   }
 
-  /** Removes `key`, if it still has this value. */
-  #drop(key: unknown, value: unknown): void {
-    const { results } = this;
-    const slot = results.find(key);
-    if (slot >= 0 && results.holds(slot, value)) results.remove(slot);
-  }
-
-  /** Whether a call with these arguments, and any `this`, has a result. */
+  /** Whether a call with equal arguments, and any `this`, has a result. */
   has(args: unknown[]): boolean {
-    return this.#keysFor(args).some((key) => this.results.find(key) >= 0);
+    for (const key of this.#keysFor(args)) {
+      if (this.results.find(key) >= 0) return true;
+    }
+    return false;
   }
 
-  /** Removes the calls with these arguments, and tells whether there were any. */
+  /** Removes the calls with equal arguments, and tells whether there were any. */
   delete(args: unknown[]): boolean {
-    return this.#keysFor(args).filter((key) => this.results.delete(key))
-      .length > 0;
+    const keys = [...this.#keysFor(args)];
+    return keys.filter((key) => this.results.delete(key)).length > 0;
   }
 
-  #keysFor(values: unknown[]): unknown[] {
+  *#keysFor(args: unknown[]): Iterable<unknown> {
+    const call = this.#reader.readInFull(args);
     this.results.expire();
-    const args = this.#describeArguments(values);
-    const callers = this.#callers;
-    const calls = callers.slots().map((at) => new Call(callers.peek(at), args));
-    return this.#isPlain(values) ? [plainKey(values), ...calls] : calls;
+    this.#index ??= this.#newIndex();
+    yield* this.#reader.plainKeysOf(call);
+    yield* this.#index.equalTo(call.tape);
   }
 
-  #release(slot: number): void {
-    const callers = this.#callers;
-    const stored = this.results.valueAt(slot);
-    if (this.#hasReplays && Replay.is(stored)) stored.release();
-    if (!callers.size || !(stored instanceof SealedCall)) return;
-    const { caller } = stored;
-    stored.replay?.deref()?.release();
-    this.#finalizer?.unregister(stored);
-    const callsLeft = callers.update(caller, (count) => count! - 1);
-    if (callsLeft === 0) callers.delete(caller);
+  #newIndex(): TapeIndex {
+    const { table } = this.results;
+    const index = new TapeIndex();
+    for (const slot of table.slots()) {
+      const key = table.peek(slot);
+      if (key instanceof Tape) index.add(key);
+    }
+    return index;
   }
 }
 
-/**
- * Stands for `this`, and keeps nothing alive. A primitive is wrapped, so that a number
- * cannot be mistaken for an object's id.
- */
-function callerOf(receiver: unknown): unknown {
-  if (isReference(receiver)) return identityOf(receiver);
-  return receiver === undefined ? undefined : [receiver];
+function keyOf(call: unknown): unknown {
+  return call instanceof Call ? call.tape : call;
 }
 
-/** The key of a plain call. One argument needs no array round it. */
-function plainKey(args: unknown[]): unknown {
-  return args.length === 1 ? args[0] : args;
-}
-
-/** Whether a result can fail later, or be used up, so that it is not kept as it is. */
-function needsSharing(result: unknown): result is object {
-  return isAwaitable(result) || isReadOnce(result);
-}
-
-/** The result under the seals of `stored`, given an equal call. */
-function resultIn(stored: SealedCall, call: Call, receiver: unknown): unknown {
-  return (unseal(stored.contentFor(call), anchorsOf(receiver)) as Result).value;
-}
-
-function anchorsOf(receiver: unknown): object[] {
-  return isReference(receiver) ? [receiver] : [];
+function hasAnchors(call: unknown): call is Call {
+  return call instanceof Call && call.anchors.length > 0;
 }

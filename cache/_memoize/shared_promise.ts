@@ -13,21 +13,33 @@ export function isAwaitable(value: unknown): value is Thenable {
   return isObject(value) && "then" in value && isThenable(value);
 }
 
-/**
- * A stand-in for `source` that has its members and its outcome, however often it
- * is awaited. `onRejection` runs before any caller hears of a rejection.
- */
-export function shared(source: Thenable, onRejection: () => void): Thenable {
-  // Watching a promise marks it as handled. Callers get one that is not, so a
-  // rejection that they ignore is still reported.
-  if (isBarePromise(source)) return watched(source, onRejection);
-  let outcome = hasNativeThen(source) ? follow(source, onRejection) : undefined;
-  return standIn(source, () => outcome ??= follow(source, onRejection));
+/** Is told what becomes of the work behind a thenable. */
+export interface Observer {
+  onStart(): void;
+  /**
+   * Runs before any caller hears of the outcome. If it returns a function, the callers
+   * get what that gives instead.
+   */
+  onEnd(isFulfilled: boolean): (() => unknown) | undefined;
 }
 
-function watched(promise: Thenable, onRejection: () => void): Thenable {
-  return promise.then(undefined, (reason) => {
-    onRejection();
+/** A stand-in for `source` that has its members and its outcome, however often it is awaited. */
+export function shared(source: Thenable, observer: Observer): Thenable {
+  // Observing a promise marks it as handled. Callers get one that is not, so a
+  // rejection that they ignore is still reported.
+  if (isBarePromise(source)) return observed(source, observer);
+  let outcome = hasNativeThen(source) ? follow(source, observer) : undefined;
+  return standIn(source, () => outcome ??= follow(source, observer));
+}
+
+function observed(promise: Thenable, observer: Observer): Thenable {
+  observer.onStart();
+  return promise.then((value) => {
+    const instead = observer.onEnd(true);
+    return instead ? instead() : value;
+  }, (reason) => {
+    const instead = observer.onEnd(false);
+    if (instead) return instead();
     throw reason;
   });
 }
@@ -59,11 +71,11 @@ function hasNativeThen(source: object | null): boolean {
  * Calls the `then` of `source` once, and returns a promise of the outcome. For
  * a promise library, that is one of its own, so a chain keeps its methods.
  */
-function follow(source: Thenable, onRejection: () => void): Thenable {
+function follow(source: Thenable, observer: Observer): Thenable {
   let settlers!: ((value: unknown) => void)[];
-  const outcome = watched(
+  const outcome = observed(
     new Promise((...both) => settlers = both),
-    onRejection,
+    observer,
   );
   let hasSettled = false;
   let isChained = false;

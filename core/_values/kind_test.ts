@@ -22,7 +22,7 @@ const anything = (_: unknown): _ is unknown => true;
 /** The number of keys that each class makes of `keys`. */
 function sizes(keys: unknown[]): number[] {
   const pairs = keys.map((key, i): [unknown, number] => [key, i]);
-  const cached = keyed.memoize((_: unknown) => ({}));
+  const cached = keyed.memoize((_: unknown) => ({}), { key: (key) => key });
   const recent = new keyed.LruCache({ maxSize: 99 });
   for (const pair of pairs) recent.set(...pair);
   return [

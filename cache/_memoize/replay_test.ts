@@ -117,19 +117,68 @@ for (const argument of [1, [1]]) {
   });
 }
 
+/** Gives 1, and inherits nothing of the language's iterators. */
+function bareIterator(): { next(): IteratorResult<number> } {
+  const source = [1].values();
+  return { next: () => source.next() };
+}
+
 describe("memoize() on iterators", () => {
   it("replays a built-in iterator, and leaves a class of the user's alone", () => {
     const sources = [
       () => [1].values(),
       () => new Set([1]).values(),
       () => [0].values().map((n) => n + 1),
+      () => new URLSearchParams("a=1").values(),
+      () => new Headers({ a: "1" }).values(),
+      () => "1".matchAll(/1/g),
+      () => Iterator.from(bareIterator()),
+      () => ({
+        ...bareIterator(),
+        [Symbol.iterator]() {
+          return this;
+        },
+      }),
     ];
     for (const source of sources) {
-      const read = memoize(source);
-      assertEquals([...read(), ...read()], [1, 1]);
+      const read = memoize<() => Iterable<unknown>>(source);
+      assertEquals([...read(), ...read()].map(Number), [1, 1]);
     }
+    class Pages extends Iterator<number> {
+      next = bareIterator().next;
+    }
+    const pages = new Pages();
+    assertStrictEquals(memoize(() => pages)(), pages);
+    const rows = { ...bareIterator(), [Symbol.iterator]() {}, close() {} };
+    assertStrictEquals(memoize(() => rows)(), rows);
     const cursor = { next: () => ({ done: true }), close() {} };
     assertStrictEquals(memoize(() => cursor)(), cursor);
+  });
+
+  it("replays the iterator of a stream", async () => {
+    const read = memoize(() => ReadableStream.from([1]).values());
+    assertEquals(
+      [await Array.fromAsync(read()), await Array.fromAsync(read())],
+      [[1], [1]],
+    );
+  });
+
+  it("runs an async generator again once it has stalled, and not if it is only unread", async () => {
+    let time = 0;
+    let runs = 0;
+    const read = memoize(async function* () {
+      const run = ++runs;
+      yield run;
+      if (run === 1) await new Promise(() => {});
+    }, { now: () => time });
+    const stuck = read();
+    await stuck.next();
+    time = 60_000;
+    assertEquals((await read().next()).value, 1);
+    stuck.next();
+    await turn();
+    time += 30_001;
+    assertEquals(await Array.fromAsync(read()), [2]);
   });
 
   it("replays the iterators of the package's collections", () => {

@@ -1,0 +1,155 @@
+import { assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as fc from "fast-check";
+import { turn } from "../../_testing/gc.ts";
+import { seeded } from "../../_testing/property.ts";
+import { memoize } from "../memoize.ts";
+
+interface Query {
+  page: number;
+}
+
+async function fetchPage(query: Query): Promise<number> {
+  await undefined;
+  if (query.page < 0) throw new RangeError("no such page");
+  return query.page;
+}
+
+function* rowsOf(query: Query): Generator<string> {
+  for (let row = 0; row < 5; row++) yield `${query.page}.${row}`;
+}
+
+async function* fetchRows(query: Query): AsyncGenerator<string> {
+  for (let row = 0; row < 5; row++) yield `${await fetchPage(query)}.${row}`;
+}
+
+const PAGE_1 = [...rowsOf({ page: 1 })];
+
+for (const options of [{}, { key: ({ page }: Query) => page }]) {
+  const how = options.key ? "with key" : "without key";
+
+  describe(`A memoized promise whose arguments change, ${how}`, () => {
+    it("is neither kept nor shared", async () => {
+      for (const waits of [true, false]) {
+        const load = memoize(fetchPage, options);
+        const query = { page: 1 };
+        const first = load(query);
+        query.page = 2;
+        if (waits) await first;
+        assertEquals(await Promise.all([first, load({ page: 1 })]), [2, 1]);
+        assertEquals(await load({ page: 1 }), 1);
+      }
+    });
+
+    it("is run again for a caller who had already joined it", async () => {
+      for (const page of [2, -1]) {
+        const load = memoize(fetchPage, options);
+        const query = { page: 1 };
+        const promises = [load(query), load(query), load({ page: 1 })];
+        query.page = page;
+        assertEquals([await promises[2], load.size], [1, 1]);
+      }
+    });
+
+    it("is kept if they change only afterwards", async () => {
+      const load = memoize(fetchPage, options);
+      const query = { page: 1 };
+      const promise = load(query);
+      await promise;
+      query.page = 2;
+      assertStrictEquals(load({ page: 1 }), promise);
+    });
+
+    it("never gives a wrong page to a caller who leaves its own query alone", async () => {
+      const verbs = fc.constantFrom("call", "call", "change", "wait");
+      await fc.assert(
+        fc.asyncProperty(
+          fc.array(fc.tuple(verbs, fc.nat(2)), { maxLength: 30, size: "max" }),
+          async (steps) => {
+            const load = memoize(fetchPage, options);
+            const calls = [];
+            for (const [verb, amount] of steps) {
+              if (verb === "call") {
+                const query = { page: amount };
+                calls.push({ query, asked: amount, answer: load(query) });
+              } else if (verb === "change" && amount < calls.length) {
+                calls.at(-1 - amount)!.query.page++;
+              } else {
+                for (let i = 0; i < amount; i++) await undefined;
+              }
+            }
+            for (const { query, asked, answer } of calls) {
+              if (query.page === asked) assertEquals(await answer, asked);
+            }
+          },
+        ),
+        seeded(200),
+      );
+    });
+  });
+
+  for (const generate of [rowsOf, fetchRows]) {
+    describe(`The memoized generator ${generate.name}, ${how}`, () => {
+      const make = () =>
+        memoize<(query: Query) => Generator | AsyncGenerator>(
+          generate,
+          options,
+        );
+
+      it("is neither kept nor shared once its arguments change", async () => {
+        for (const rowsRead of [0, 1, 6]) {
+          const rows = make();
+          const query = { page: 1 };
+          const first = rows(query);
+          query.page = 2;
+          for (let i = 0; i < rowsRead; i++) await first.next();
+          if (rowsRead) query.page = 1;
+          assertEquals(await Array.fromAsync(rows({ page: 1 })), PAGE_1);
+        }
+      });
+
+      it("goes on with a run of its own for a caller who had joined it", async () => {
+        for (const rowsRead of options.key ? [0, 2] : [0, 2, 3]) {
+          const rows = make();
+          const query = { page: 1 };
+          rows(query);
+          const joined = rows({ page: 1 });
+          const seen = [];
+          while (seen.length < rowsRead) seen.push((await joined.next()).value);
+          query.page = 2;
+          assertEquals([...seen, ...await Array.fromAsync(joined)], PAGE_1);
+        }
+      });
+    });
+  }
+}
+
+describe("A memoized function that outlasts its call", () => {
+  it("is kept if it changes its own arguments before it returns", async () => {
+    let runs = 0;
+    const load = memoize(async (ids: number[]) => {
+      ids.sort();
+      await turn();
+      return ++runs;
+    });
+    assertEquals([await load([2, 1]), await load([2, 1])], [1, 1]);
+  });
+
+  it("gives its own outcome if the arguments can no longer be read", async () => {
+    const load = memoize(fetchPage);
+    const query = { page: -1, self: {} };
+    const promise = load(query);
+    query.self = query;
+    await assertRejects(() => promise, RangeError, "no such page");
+  });
+
+  it("does not read a long list again for each value that it yields", () => {
+    let reads = 0;
+    const list = Array.from({ length: 1000 }, (_, i) => i);
+    Object.defineProperty(list, 0, { get: () => (reads++, 0) });
+    const each = memoize(function* (list: number[]) {
+      yield* list;
+    });
+    assertEquals([[...each(list)].length, reads < 30], [1000, true]);
+  });
+});

@@ -1,0 +1,60 @@
+// A result that goes as soon as any anchor of its call does, even if it points at them.
+//
+// It lies inside one `WeakMap` for each anchor. A look-up brings the anchors that open it.
+
+import { type Finalizer, whenCollected } from "../../weak/_registry.ts";
+import type { Cache } from "../_eviction/cache.ts";
+import { Replay } from "./replay.ts";
+
+interface Content {
+  readonly result: unknown;
+}
+
+/** Where a cache has a sealed result. It holds nothing of the user's alive. */
+class Place implements Finalizer {
+  /** It is -1 once the entry has gone. */
+  slot = -1;
+
+  constructor(readonly cache: WeakRef<Cache<unknown, unknown>>) {}
+
+  finalize(): void {
+    if (this.slot >= 0) this.cache.deref()?.remove(this.slot);
+  }
+}
+
+/** @internal */
+export class Sealed {
+  readonly place: Place;
+  /** The result, if it is a generator, which must be closed when the entry goes. */
+  readonly replay: WeakRef<Replay> | undefined;
+  readonly #outermost: object;
+
+  constructor(
+    result: unknown,
+    anchors: object[],
+    cache: WeakRef<Cache<unknown, unknown>>,
+  ) {
+    let inner: object = { result } satisfies Content;
+    this.place = new Place(cache);
+    this.replay = Replay.is(result) ? new WeakRef(result) : undefined;
+    whenCollected(inner, this.place);
+    for (let i = anchors.length - 1; i >= 0; i--) {
+      inner = new WeakMap().set(anchors[i]!, inner);
+    }
+    this.#outermost = inner;
+  }
+
+  /** Unlike `instanceof`, this runs no trap of a proxy. */
+  static is(value: unknown): value is Sealed {
+    return typeof value === "object" && value !== null && #outermost in value;
+  }
+
+  /** The result, given the anchors of a call that is the same. */
+  open(anchors: object[]): unknown {
+    let inner = this.#outermost;
+    for (let i = 0; i < anchors.length; i++) {
+      inner = (inner as WeakMap<object, object>).get(anchors[i]!)!;
+    }
+    return (inner as Content).result;
+  }
+}
