@@ -8,16 +8,10 @@
 import { wrongType } from "../core/_checks/assert.ts";
 import { assertOptions } from "../core/_checks/options.ts";
 import { jsonEntries } from "../core/_containers/json.ts";
-import { Table } from "../core/_table/table.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
 import type { CompareOptions } from "../core/equivalence.ts";
 import { notConstructible } from "./_arguments/check.ts";
-import {
-  insertNew,
-  Items,
-  itemsOfTable,
-  type Sequence,
-} from "./_engine/items.ts";
+import { Items, KeyedBatch, type Sequence } from "./_engine/items.ts";
 import type { Kinds } from "./_kinds.ts";
 import { EagerMethods } from "./_methods/eager.ts";
 import { arrayOf, range, times } from "./_sources/generate.ts";
@@ -297,11 +291,11 @@ export class Collection<out V, out K = number, out M = unknown>
     if (!pairs || !Array.isArray(data)) {
       return new Collection(itemsOf(data, action, rule));
     }
-    const table = new Table({ equivalence: equivalenceOf(rule) });
+    const batch = new KeyedBatch(equivalenceOf(rule));
     for (const [key, value] of jsonEntries(data)) {
-      insertNew(table, key, value, action);
+      batch.insert(key, value, action);
     }
-    return new Collection(itemsOfTable(table));
+    return new Collection(batch.items());
   }
 
   /**

@@ -36,7 +36,7 @@ import { iterable } from "./_engine/iterators.ts";
 export class FixedArray<T> extends Container
   implements ArrayAccess<number, T>, Countable, Iterable<T | undefined> {
   /** An empty slot is a hole. */
-  #slots: T[] = [];
+  #slots: T[];
 
   /**
    * Makes an array of empty slots.
@@ -45,7 +45,7 @@ export class FixedArray<T> extends Container
    */
   constructor(size: number) {
     super();
-    this.#slots.length = checkedSize(size);
+    this.#slots = new Array(checkedSize(size));
   }
 
   /**

@@ -106,7 +106,7 @@ Deno.test("an iterator of a long list goes on with its items after a break and a
 });
 
 Deno.test("an iterator that is closed by hand does not read changed items", () => {
-  const list = collect(upTo(99)).toMutable();
+  const list = collect(upTo(99)).toMutable().push(0);
   const values = list[Symbol.iterator]();
   values.return!();
   list.shift();

@@ -218,7 +218,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    */
   push(...values: V[]): this {
     const sequence = this.#edit();
-    for (const value of values) sequence.insertAt(sequence.size, value, []);
+    for (let i = 0; i < values.length; i++) sequence.push(values[i]);
     return this;
   }
 
@@ -273,7 +273,7 @@ export class MutableCollection<out V, out K = number, out M = unknown>
     }
     assertLimit(count, "pop items", 0);
     const removed = this.#edit().splice(Math.max(0, size - count), size, []);
-    return this._fromItems(removed.pick([...removed.values.keys()].reverse()));
+    return this._fromItems(removed.reversed());
   }
 
   /**
@@ -446,7 +446,10 @@ export class MutableCollection<out V, out K = number, out M = unknown>
       this._fold<number>((stop) =>
         finding(
           stop,
-          (value, key) => (position++, callback(value, key)),
+          (value, key) => {
+            position++;
+            return callback(value, key);
+          },
           () => position - 1,
           () => -1,
         )
@@ -527,8 +530,13 @@ export class MutableCollection<out V, out K = number, out M = unknown>
    */
   retain(predicate: Callback<V, K, Truth>): this {
     return this._reorder(
-      (items, answers) =>
-        items.pick([...answers.keys()].filter((i) => holds(answers[i]))),
+      (items, answers) => {
+        const kept = [];
+        for (let i = 0; i < answers.length; i++) {
+          if (holds(answers[i])) kept.push(i);
+        }
+        return items.pick(kept);
+      },
       checkedCallback(predicate, "retain"),
     );
   }

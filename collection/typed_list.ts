@@ -68,7 +68,7 @@ export class TypedList<T, In = T> extends Container
     this.#values = new Deque(
       values instanceof TypedList && values.#guard === guard
         ? values.toArray()
-        : Array.from(values, this.#admit),
+        : [...values].map((value, position) => this.#admit(value, position)),
     );
   }
 
@@ -214,8 +214,13 @@ export class TypedList<T, In = T> extends Container
    * ```
    */
   push(...values: (T | In)[]): this {
+    if (values.length === 1) {
+      const admitted = this.#admit(values[0]);
+      this.#values.push(admitted);
+      return this;
+    }
     const admitted = values.map((value, position) =>
-      this.#admit(value, values.length > 1 ? position : undefined)
+      this.#admit(value, position)
     );
     for (const value of admitted) this.#values.push(value);
     return this;

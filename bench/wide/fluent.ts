@@ -492,8 +492,16 @@ const totalling: Row[] = [
   row(
     "for...of",
     "Array",
-    ({ numbers }) => sumOf(keyed.collect(numbers)),
-    ({ numbers }) => sumOf(numbers),
+    ({ numbers }) => {
+      let sum = 0;
+      for (const n of keyed.collect(numbers)) sum += n;
+      return sum;
+    },
+    ({ numbers }) => {
+      let sum = 0;
+      for (const n of numbers) sum += n;
+      return sum;
+    },
   ),
 ];
 

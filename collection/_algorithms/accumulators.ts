@@ -4,9 +4,7 @@
 // They are classes because a field holds a float in place, where a captured
 // variable would box each one.
 
-import { wrongAmount } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
-import { Table } from "../../core/_table/table.ts";
 import { compareValues, isMissing } from "../../core/_values/order.ts";
 import { quotient, SAFE_SIZE, sumError } from "../../core/_values/rounding.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
@@ -18,6 +16,8 @@ import {
   wrongItem,
 } from "../_arguments/answers.ts";
 import { actionOn } from "../_arguments/path.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
+import { medianOf } from "./quantiles.ts";
 
 /** Takes the answer for each item in turn, and gives one result. */
 export interface Accumulator {
@@ -46,14 +46,14 @@ export class Count implements Accumulator {
 
 /** Counts the answers that differ under an equivalence. */
 export class Distinct implements Accumulator {
-  readonly #seen: Table<unknown, unknown>;
+  readonly #seen: KeyIndex;
 
   constructor(equivalence: Equivalence<unknown>) {
-    this.#seen = new Table({ equivalence });
+    this.#seen = new KeyIndex(equivalence);
   }
 
   add(answer: unknown): void {
-    if (!isNothing(answer)) this.#seen.findOrInsert(settled(answer), undefined);
+    if (!isNothing(answer)) this.#seen.add(settled(answer));
   }
 
   result(): number {
@@ -256,17 +256,17 @@ export class Extreme implements Accumulator {
   }
 }
 
-/** Gives the number that a fraction of the answers lie below. */
-export type Quantile = (fraction: number) => number;
-
-/** Keeps every number, and gives what `finish` makes of their quantiles. */
+/** Keeps every number, and gives what `finish` makes of them, if there are any. */
 export class Ranking implements Accumulator {
   readonly #figures: number[] = [];
   readonly #select: unknown;
-  readonly #finish: (at: Quantile) => unknown;
+  readonly #finish: (figures: number[]) => unknown;
 
   /** `select` is only named in errors. The default result is the median. */
-  constructor(select: unknown, finish: (at: Quantile) => unknown = middle) {
+  constructor(
+    select: unknown,
+    finish: (figures: number[]) => unknown = medianOf,
+  ) {
     this.#select = select;
     this.#finish = finish;
   }
@@ -276,29 +276,6 @@ export class Ranking implements Accumulator {
   }
 
   result(): unknown {
-    if (this.#figures.length === 0) return undefined;
-    const sorted = new Float64Array(this.#figures).sort();
-    return this.#finish((fraction) => interpolate(sorted, fraction));
+    return this.#figures.length ? this.#finish(this.#figures) : undefined;
   }
-}
-
-/** Throws unless `fraction` can name a quantile. */
-export function assertFraction(fraction: unknown, action: string): void {
-  if (typeof fraction === "number" && fraction >= 0 && fraction <= 1) return;
-  throw wrongAmount(action, fraction, "a number from 0 to 1");
-}
-
-function middle(at: Quantile): number {
-  return at(0.5);
-}
-
-function interpolate(sorted: Float64Array, fraction: number): number {
-  if (Number.isNaN(sorted[sorted.length - 1])) return NaN;
-  const rank = fraction * (sorted.length - 1);
-  const low = sorted[Math.floor(rank)]!;
-  const high = sorted[Math.ceil(rank)]!;
-  const weight = rank % 1;
-  if (low === high) return low;
-  // Rounding can carry the result past either end.
-  return Math.min(Math.max(low * (1 - weight) + high * weight, low), high);
 }

@@ -2,19 +2,13 @@
 
 import { wrongType } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
-import { Table } from "../../core/_table/table.ts";
 import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { MAX_DEPTH, tooDeep } from "../../core/_values/limits.ts";
 import { byValue } from "../../core/equivalence.ts";
 import type { ReadAccess } from "../../core/interfaces.ts";
-import {
-  insertNew,
-  Items,
-  itemsOfTable,
-  type Sequence,
-} from "../_engine/items.ts";
+import { Items, KeyedBatch, type Sequence } from "../_engine/items.ts";
 import { isIterableObject } from "../_engine/iterators.ts";
 import { callBuiltIn, isFluent } from "../_sources/fluent.ts";
 import { itemsOf } from "../_sources/source.ts";
@@ -57,14 +51,14 @@ export function visitLeaves(
 /** The leaves of `items`, under their dotted paths. */
 export function dot(items: Items): Items {
   const action = "flatten to paths";
-  const leaves = new Table();
+  const leaves = new KeyedBatch();
   visitLeaves(
     items,
     action,
     (path, name) => `${path}.${name}`,
-    (path, leaf) => insertNew(leaves, path, leaf, action),
+    (path, leaf) => leaves.insert(path, leaf, action),
   );
-  return itemsOfTable(leaves);
+  return leaves.items();
 }
 
 /** What `items` hold under `path`, which is a key or else a dotted path. */

@@ -1,16 +1,18 @@
 // A hash join. The right side is indexed by key, and the left streams past it.
 
+import { wrongType } from "../../core/_checks/assert.ts";
+import { assertOptions } from "../../core/_checks/options.ts";
 import { holdsGap } from "../../core/_checks/range.ts";
 import { show } from "../../core/_checks/show.ts";
-import { Table } from "../../core/_table/table.ts";
 import { isThenable } from "../../core/_values/is.ts";
-import { checkedEquivalence } from "../../core/_values/key_rule.ts";
+import { checkedEquivalence, KeyRule } from "../../core/_values/key_rule.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { byIdentity, type CompareOptions } from "../../core/equivalence.ts";
 import { ignore, type ItemCallback } from "../_arguments/answers.ts";
 import { keyReader } from "../_arguments/key.ts";
 import type { Rule } from "../_engine/items.ts";
 import { isAsyncIterable, operand } from "../_engine/iterators.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
 import type { AnyIterator } from "../_engine/pipeline.ts";
 import { type Processor, SKIP } from "../_engine/processor.ts";
 import { callBuiltIn, isFluent } from "../_sources/fluent.ts";
@@ -26,14 +28,15 @@ export interface JoinOptions extends CompareOptions<never> {
 export type JoinKind = "inner" | "left" | "full" | "semi" | "anti";
 
 /** Whether a join gives rows of the left side, rather than pairs. */
-export function isFilter(kind: JoinKind): boolean {
+function isFilter(kind: JoinKind): boolean {
   return kind === "semi" || kind === "anti";
 }
 
 /** Rows by key. Those with one key form a chain, so that no key needs an array. */
 class RowIndex {
   readonly #kind: JoinKind;
-  readonly #keys: Table<unknown, unknown>;
+  readonly #keys: KeyIndex;
+  readonly #rule: KeyRule<unknown>;
   readonly #rows: unknown[] = [];
   /** For each row, the position of the next with its key, or -1. */
   readonly #next: number[] = [];
@@ -45,22 +48,21 @@ class RowIndex {
 
   constructor(kind: JoinKind, equivalence: Rule) {
     this.#kind = kind;
-    this.#keys = new Table({ equivalence });
+    this.#keys = new KeyIndex(equivalence);
+    this.#rule = new KeyRule({ equivalence });
     if (kind === "full") this.#isMatched = [];
   }
 
   /** Whether a key is a gap, `NaN` or an invalid date, or is compared by a part that is. */
   #isIncomplete(key: unknown): boolean {
-    const { equivalence, copyKeys } = this.#keys.rule;
+    const { equivalence, copyKeys } = this.#rule;
     if (Array.isArray(key) && equivalence === byIdentity) return false;
     const isRecord = copyKeys && isPlainObject(key);
     return holdsGap(isRecord ? Object.values(key) : key);
   }
 
   add(key: unknown, row: unknown): void {
-    const slot = this.#isIncomplete(key)
-      ? -1
-      : this.#keys.findOrInsert(key, undefined);
+    const slot = this.#isIncomplete(key) ? -1 : this.#keys.add(key);
     if (isFilter(this.#kind) || slot < 0 && !this.#isMatched) return;
     const position = this.#rows.push(row) - 1;
     this.#next.push(-1);
@@ -126,6 +128,10 @@ export function joinOf(
   options: JoinOptions,
   isAsync: boolean,
 ): () => Processor {
+  assertOptions(options, "on", "to", "equivalence");
+  if (options?.on === undefined) {
+    throw wrongType("join", options, "the option on, which selects the key");
+  }
   const { on, to = on } = options;
   const rule = checkedEquivalence(options.equivalence as Rule);
   const leftKey = keyReader(on, "join", { isAsync, rule });
@@ -147,7 +153,9 @@ export function joinOf(
       const row = right.values[i];
       index.add(rightKey(row, right.keyAt(i)), row);
     }
-    return { ...index.joining(true), callback: leftKey };
+    const processor = index.joining(true);
+    processor.callback = leftKey;
+    return processor;
   };
 }
 

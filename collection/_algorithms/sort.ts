@@ -5,7 +5,6 @@
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
-import { Table } from "../../core/_table/table.ts";
 import {
   type Collation,
   compareValues,
@@ -13,7 +12,9 @@ import {
 } from "../../core/_values/order.ts";
 import { settled } from "../_arguments/answers.ts";
 import { checkedCallback } from "../_arguments/check.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
 import type { SortOptions } from "../options.ts";
+import { mergeSort } from "./merge_sort.ts";
 import { radixOrder } from "./radix.ts";
 
 /** @internal Sort options, checked and ready to use. */
@@ -56,12 +57,24 @@ export function sorterOf(
     return { sign, compare: checked(compare), standard: false };
   }
   const text = textOrder(natural, ignoreCase);
+  if (!text) return { sign, compare: compareStandard, standard: true };
   const collation = { text };
   return {
     sign,
     compare: (a, b) => compareValues(a, b, collation),
-    standard: !text,
+    standard: false,
   };
+}
+
+/** {@link compareValues}, with a short cut for two numbers or two strings. */
+function compareStandard(a: unknown, b: unknown): number {
+  if (typeof a === "number" && typeof b === "number") {
+    return a === b ? 0 : a - b;
+  }
+  if (typeof a !== "string" || typeof b !== "string") {
+    return compareValues(a, b);
+  }
+  return a < b ? -1 : a === b ? 0 : 1;
 }
 
 function checked(compare: unknown): Sorter["compare"] {
@@ -99,7 +112,8 @@ export function sortedPositions(
   let positions = new Array<number>(size);
   for (let i = 0; i < size; i++) positions[i] = i;
   // Each sort is stable, so the last one decides and the earlier break its ties.
-  for (const [column, by] of [...columns].reverse()) {
+  for (let i = columns.length - 1; i >= 0; i--) {
+    const [column, by] = columns[i]!;
     positions = sortedBy(positions, column, by);
   }
   return positions;
@@ -117,7 +131,7 @@ function sortedBy(
     if (isMissing(column[position])) missing.push(position);
     else positions[count++] = position;
   }
-  positions.length = count;
+  if (missing.length) positions.length = count;
   const floats = by.standard && count >= FEW &&
     floatsOf(column, positions, by.sign);
   if (floats) {
@@ -125,10 +139,12 @@ function sortedBy(
     const order = radixOrder(floats);
     for (let i = 0; i < count; i++) positions[i] = before[order[i]!]!;
   } else {
-    positions.sort((i, j) => by.sign * by.compare(column[i], column[j]));
+    const { sign, compare } = by;
+    mergeSort(positions, (i, j) => sign * compare(column[i], column[j]));
   }
-  missing.sort((i, j) => compareValues(column[i], column[j]));
-  return missing.length ? positions.concat(missing) : positions;
+  if (missing.length === 0) return positions;
+  mergeSort(missing, (i, j) => compareValues(column[i], column[j]));
+  return positions.concat(missing);
 }
 
 /** Floats in the order of the column's values, if those are of one simple type. */
@@ -141,14 +157,14 @@ function floatsOf(
   if (type !== "number" && type !== "string") return undefined;
   const floats = new Float64Array(positions.length);
   const strings: string[] = [];
-  const ids = new Table<string, undefined>();
+  const ids = new KeyIndex();
   for (let i = 0; i < floats.length; i++) {
     const value = column[positions[i]!];
     if (typeof value === "number" && type === "number") {
       // Adding 0 turns -0 into 0, with which it ties.
       floats[i] = sign * value + 0;
     } else if (typeof value === "string" && type === "string") {
-      const id = ids.findOrInsert(value, undefined);
+      const id = ids.add(value);
       floats[i] = id;
       strings[id] = value;
     } else return undefined;

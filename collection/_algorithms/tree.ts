@@ -1,7 +1,7 @@
 // Building and walking trees. Neither recurses, so depth has no limit.
 
 import { show } from "../../core/_checks/show.ts";
-import { Table } from "../../core/_table/table.ts";
+import { CycleGuard } from "../../core/_values/cycle_guard.ts";
 import { isObject } from "../../core/_values/is.ts";
 import {
   isNothing,
@@ -9,8 +9,8 @@ import {
   settled,
   wrongItem,
 } from "../_arguments/answers.ts";
-import { insertNew, type Items } from "../_engine/items.ts";
-import { CycleGuard } from "../../core/_values/cycle_guard.ts";
+import { duplicateKey, type Items } from "../_engine/items.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
 
 /**
  * Walks depth first from `root`. `open` gives a node's children, or `undefined`
@@ -62,8 +62,8 @@ export function buildTree(
   rows: Items,
   links: { id: ItemCallback; parentId: ItemCallback; childrenKey: string },
 ): object[] {
-  const byId = new Table<unknown, Node>({ copyKeys: false });
-  const nodes = rows.entries().map(([key, row]) => {
+  const ids = new KeyIndex();
+  const nodes = rows.entries().map(([key, row], position) => {
     if (!isObject(row)) throw wrongItem("nest", row, key, "an object");
     const children: object[] = [];
     const node: Node = {
@@ -73,13 +73,14 @@ export function buildTree(
       children,
     };
     if (isNothing(node.id)) throw wrongItem("nest", node.id, key, "an id");
-    insertNew(byId, node.id, node, "build a tree");
+    const isRepeat = ids.add(node.id) < position;
+    if (isRepeat) throw duplicateKey(node.id, "build a tree");
     return node;
   });
   const roots: object[] = [];
   for (const node of nodes) {
-    const slot = byId.find(node.parentId);
-    if (slot >= 0) node.parent = byId.valueAt(slot);
+    const position = ids.find(node.parentId);
+    if (position >= 0) node.parent = nodes[position]!;
     (node.parent?.children ?? roots).push(node.copy);
   }
   nodes.forEach(assertRooted);

@@ -19,16 +19,17 @@ const PLACES: ((name: string) => Reader)[] = [
   (name) => (value) => (value as Fields)?.[name],
   (name) => (value) => (value as Fields)?.[name],
 ];
-const placed: string[] = [];
+const placed = /* @__PURE__ */ new Map<string, Reader>();
 
 /** Reads `name`. Getters of classes count, but nothing that every object inherits. */
 export function fieldReader(name: string): Reader {
+  const known = placed.get(name);
+  if (known) return known;
   if (name in Object.prototype) {
     return (value) =>
       Object.hasOwn(value ?? {}, name) ? (value as Fields)![name] : undefined;
   }
-  if (placed.length < PLACES.length - 1 && !placed.includes(name)) {
-    placed.push(name);
-  }
-  return PLACES.at(placed.indexOf(name))!(name);
+  const reader = PLACES[placed.size]!(name);
+  if (placed.size < PLACES.length - 1) placed.set(name, reader);
+  return reader;
 }

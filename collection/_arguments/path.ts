@@ -5,7 +5,7 @@ import { wrongType } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { isIterableObject } from "../_engine/iterators.ts";
 import type { Callback, Many, Nothing } from "../_types.ts";
-import type { ItemCallback } from "./answers.ts";
+import { isNothing, type ItemCallback } from "./answers.ts";
 import { fieldReader, type Reader } from "./field.ts";
 
 /** @internal The names that one step of a path can take from `T`. */
@@ -85,57 +85,49 @@ export type Selector<V, K, P extends string, Wanted = unknown, R = Wanted> =
   | Path<V, P, Wanted>
   | Callback<V, K, R>;
 
-/** Reads the path that `names` make from the position `from` on. */
-class Step {
-  readonly #names: readonly string[];
-  readonly #from: number;
-  /** For the name at `from`, then for it joined to the next, and so on. */
-  readonly #readers: Reader[] = [];
-  readonly #steps: Step[];
-
-  constructor(names: readonly string[], from: number, steps: Step[]) {
-    this.#names = names;
-    this.#from = from;
-    this.#steps = steps;
-  }
-
-  read(value: unknown): unknown {
-    if (value === undefined || value === null) return undefined;
-    const names = this.#names;
-    const from = this.#from;
-    // A dot may be part of a name, so where the path breaks off, try a longer one.
-    for (let end = from + 1; end <= names.length; end++) {
-      const dots = end - from - 1;
-      this.#readers[dots] ??= fieldReader(names.slice(from, end).join("."));
-      let found = this.#readers[dots](value);
-      if (end < names.length) found = this.#steps[end]!.read(found);
-      if (found !== undefined) return found;
-    }
-    return names[from] === "*" && isIterableObject(value)
-      ? this.#readEvery([...value])
-      : undefined;
-  }
-
-  #readEvery(items: unknown[]): unknown[] {
-    const next = this.#steps[this.#from + 1];
-    if (!next) return items;
-    return this.#names.includes("*", this.#from + 1)
-      ? items.flatMap((item) => next.read(item) ?? [])
-      : items.map((item) => next.read(item));
-  }
-}
-
 /**
  * A function that reads `path`, and gives `undefined` where it breaks off. The
  * step `*` gives one array of what the rest of the path finds in every item.
  */
 export function pathReader(path: string): Reader {
-  if (path !== "*" && !path.includes(".")) return fieldReader(path);
+  const dot = path.indexOf(".");
+  if (dot < 0 && path !== "*") return fieldReader(path);
+  const first = fieldReader(dot < 0 ? path : path.slice(0, dot));
+  const rest = dot < 0 ? undefined : pathReader(path.slice(dot + 1));
+  let otherwise: Reader | undefined;
+  return (value) => {
+    if (isNothing(value)) return undefined;
+    const found = rest ? rest(first(value)) : first(value);
+    if (found !== undefined) return found;
+    otherwise ??= fallbackReader(path, rest);
+    return otherwise(value);
+  };
+}
+
+/**
+ * Reads a path that breaks off at its first name: a dot may be part of a longer name, or
+ * the name may be `*`. `rest` reads what follows the first name.
+ */
+function fallbackReader(path: string, rest: Reader | undefined): Reader {
   const names = path.split(".");
-  const steps: Step[] = [];
-  for (const from of names.keys()) steps.push(new Step(names, from, steps));
-  const first = steps[0]!;
-  return (value) => first.read(value);
+  const longer: Reader[] = [];
+  for (let end = 2; end <= names.length; end++) {
+    const first = fieldReader(names.slice(0, end).join("."));
+    const next = end < names.length && pathReader(names.slice(end).join("."));
+    longer.push(next ? (value) => next(first(value)) : first);
+  }
+  return (value) => {
+    for (const read of longer) {
+      const found = read(value);
+      if (found !== undefined) return found;
+    }
+    if (names[0] !== "*" || !isIterableObject(value)) return undefined;
+    const items = [...value];
+    if (!rest) return items;
+    return names.includes("*", 1)
+      ? items.flatMap((item) => rest(item) ?? [])
+      : items.map((item) => rest(item));
+  };
 }
 
 /** Turns a path or a function into a function. */

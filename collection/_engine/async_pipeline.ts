@@ -24,7 +24,7 @@ export class AsyncPipeline extends Pipeline {
   /** The input whose `next()` has not answered yet. */
   #waitingFor: Input | undefined;
   /** Ends the wait for the advance in progress. */
-  #interrupt: (() => void) | undefined;
+  #interrupt: ((errors: []) => void) | undefined;
   #stopListening: (() => void) | undefined;
 
   constructor(plan: Plan, signal?: AbortSignal, fold?: Operation<Fold>) {
@@ -46,16 +46,29 @@ export class AsyncPipeline extends Pipeline {
   }
 
   /** Moves to the next item, or closes the pipeline and gives false. One at a time. */
-  async advance(): Promise<boolean> {
-    // Pipelines that read from one another must not pile up on the stack.
+  advance(): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      let isOver = false;
+      const end = (errors: unknown[]) => {
+        if (!isOver) this.#end(errors).then(resolve, reject);
+        isOver = true;
+      };
+      this.#interrupt = end;
+      this.#seek().then((isFound) => {
+        if (!isFound || this.#closing) return end([]);
+        isOver = true;
+        resolve(true);
+      }, (error) => end([error]));
+    });
+  }
+
+  /** Closes the pipeline, and throws the error that ended it, if there is one. */
+  async #end(errors: unknown[]): Promise<false> {
+    // This may be called while the pipeline starts to close.
     await undefined;
     try {
-      const found = await new Promise<boolean>((resolve, reject) => {
-        this.#interrupt = () => resolve(false);
-        this.#seek().then(resolve, reject);
-      });
+      if (errors.length) throw errors[0];
       throwIfAborted(this.#signal);
-      if (found) return true;
     } catch (error) {
       await this.close().catch(ignore);
       throw error;
@@ -65,6 +78,8 @@ export class AsyncPipeline extends Pipeline {
   }
 
   async #seek(): Promise<boolean> {
+    // Pipelines that read from one another must not pile up on the stack.
+    await undefined;
     const { processors, inputs } = this;
     const plan = this.#plan;
     if (plan) {
@@ -81,7 +96,7 @@ export class AsyncPipeline extends Pipeline {
       const { items, iterator, target } = input;
       if (target <= this.lastStopped || items && input.position >= items.size) {
         inputs.pop();
-        await iterator?.return?.();
+        if (iterator) await iterator.return?.();
         continue;
       }
       let value, key;
@@ -147,7 +162,7 @@ export class AsyncPipeline extends Pipeline {
     while (unstarted && "before" in unstarted) unstarted = unstarted.before;
     this.#plan = undefined;
     this.#stopListening?.();
-    this.#interrupt?.();
+    this.#interrupt?.([]);
     const waitingFor = this.#waitingFor;
     const inputs = this.inputs.splice(0).reverse();
     await undefined;
@@ -161,7 +176,8 @@ export class AsyncPipeline extends Pipeline {
     };
     if (unstarted?.discard) await attempt(unstarted.discard);
     for (const input of inputs) {
-      const closed = attempt(() => input.iterator?.return?.());
+      if (!input.iterator) continue;
+      const closed = attempt(() => input.iterator!.return?.());
       // A generator holds `return()` back until its `next()` has answered.
       if (input !== waitingFor) await closed;
     }

@@ -15,18 +15,24 @@ export function pipelineIterator(
   pipeline: AsyncPipeline,
   withKeys = false,
 ): Required<Omit<AsyncIterableIterator<unknown>, "throw">> {
-  let turn: Promise<unknown> = Promise.resolve();
+  let last: Next | undefined;
+  let unanswered = 0;
   let hasFailed = false;
-  const read = async (): Next =>
-    !hasFailed && await pipeline.advance()
-      ? { value: pipeline.item(withKeys), done: false }
-      : DONE;
+  async function read(): Next {
+    unanswered++;
+    if (unanswered > 1) await last!.catch(ignore);
+    try {
+      const isFound = !hasFailed && await pipeline.advance();
+      return isFound ? { value: pipeline.item(withKeys), done: false } : DONE;
+    } catch (error) {
+      hasFailed = true;
+      throw error;
+    } finally {
+      unanswered--;
+    }
+  }
   return {
-    next() {
-      const next = turn.then(read);
-      turn = next.catch(() => hasFailed = true);
-      return next;
-    },
+    next: () => last = read(),
     return: () => pipeline.close().then(() => DONE),
     [Symbol.asyncIterator]() {
       return this;

@@ -3,11 +3,12 @@
 // collections share them freely. The keys are hashed on the first look-up.
 
 import { show } from "../../core/_checks/show.ts";
-import { Table } from "../../core/_table/table.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { KeyRule } from "../../core/_values/key_rule.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import { isPosition } from "../_arguments/check.ts";
+import { KeyIndex } from "./key_index.ts";
 
 /** @internal Which keys are the same, or {@link LIST}. */
 export type Rule = Equivalence<unknown> | undefined;
@@ -41,6 +42,8 @@ export interface Sequence {
   slice(start: number, end: number): Items;
   /** The contents as they are now. */
   snapshot(): Items;
+  /** The same, unless that would take a copy of many items. */
+  cheapSnapshot(): Items | undefined;
 }
 
 /** @internal */
@@ -49,7 +52,7 @@ export class Items implements Sequence {
   /** Distinct under `rule`. A list has none. Hand one out by {@link keyAt} only. */
   readonly keys: readonly unknown[] | undefined;
   readonly rule: Rule;
-  #positions: Table<unknown, number> | undefined;
+  #positions: KeyIndex | undefined;
   /** `false` if the keys cannot change, and `undefined` until that is known. */
   #copier: KeyCopier | false | undefined;
 
@@ -61,6 +64,13 @@ export class Items implements Sequence {
     this.values = values;
     this.keys = rule && keys;
     this.rule = rule;
+  }
+
+  /** `values` under the keys of `index`, which must get no more. */
+  static under(index: KeyIndex, values: readonly unknown[]): Items {
+    const items = new Items(values, index.keys(), index.equivalence);
+    items.#positions = index;
+    return items;
   }
 
   get size(): number {
@@ -81,7 +91,7 @@ export class Items implements Sequence {
   }
 
   #hasKeyThatCanChange(): boolean {
-    if (!this.keys) return false;
+    if (!this.keys?.some(isObject)) return false;
     const rule = new KeyRule({ equivalence: this.rule });
     return this.keys.some((key) => rule.canChange(key));
   }
@@ -105,13 +115,8 @@ export class Items implements Sequence {
   /** The position of `key`, or -1. */
   find(key: unknown): number {
     if (!this.keys) return isPosition(key, this.size) ? key : -1;
-    if (!this.#positions) {
-      const table = new Table<unknown, number>({ equivalence: this.rule });
-      this.keys.forEach((key, position) => table.set(key, position));
-      this.#positions = table;
-    }
-    const slot = this.#positions.find(key);
-    return slot < 0 ? -1 : this.#positions.valueAt(slot);
+    this.#positions ??= KeyIndex.of(this.keys, this.rule);
+    return this.#positions.find(key);
   }
 
   has(key: unknown): boolean {
@@ -131,13 +136,19 @@ export class Items implements Sequence {
     return this;
   }
 
+  cheapSnapshot(): Items {
+    return this;
+  }
+
   entries(): [unknown, unknown][] {
     return this.values.map((value, position) => [this.keyAt(position), value]);
   }
 
   /** Items with these keys and other values. */
   withValues(values: readonly unknown[]): Items {
-    return this.#derive(values, this.keys);
+    const items = this.#derive(values, this.keys);
+    items.#positions = this.#positions;
+    return items;
   }
 
   slice(start: number, end?: number): Items {
@@ -147,33 +158,50 @@ export class Items implements Sequence {
 
   /** The items in `count` groups, given the number of each one's group. */
   intoGroups(groupOf: readonly number[], count: number): Items[] {
-    // One counting sort is much faster than growing an array for each group.
-    const ends = new Int32Array(count + 1);
-    for (let i = 0; i < groupOf.length; i++) ends[groupOf[i]! + 1]!++;
-    for (let group = 1; group < count; group++) {
-      ends[group]! += ends[group - 1]!;
-    }
-    const positions = new Int32Array(groupOf.length);
-    for (let i = 0; i < groupOf.length; i++) {
-      positions[ends[groupOf[i]!]!++] = i;
-    }
-    const sorted = this.pick(positions);
-    return Array.from(
-      { length: count },
-      (_, group) => sorted.slice(group && ends[group - 1]!, ends[group]),
-    );
+    const sizes = new Array<number>(count).fill(0);
+    for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]!]!++;
+    const keys = this.keys && dealt(this.keys, groupOf, sizes);
+    return dealt(this.values, groupOf, sizes)
+      .map((values, group) => this.#derive(values, keys?.[group]));
+  }
+
+  reversed(): Items {
+    return this.#derive(this.values.toReversed(), this.keys?.toReversed());
   }
 
   /** The items at the given distinct positions, in that order. */
   pick(positions: ArrayLike<number>): Items {
-    const from = (source: readonly unknown[]) => {
-      const picked = new Array(positions.length);
-      for (let i = 0; i < picked.length; i++) picked[i] = source[positions[i]!];
-      return picked;
-    };
     const { values, keys } = this;
-    return this.#derive(from(values), keys && from(keys));
+    return this.#derive(
+      picked(values, positions),
+      keys && picked(keys, positions),
+    );
   }
+}
+
+function picked(
+  source: readonly unknown[],
+  positions: ArrayLike<number>,
+): unknown[] {
+  const values = new Array(positions.length);
+  for (let i = 0; i < values.length; i++) values[i] = source[positions[i]!];
+  return values;
+}
+
+/** Deals `source` out to groups. Knowing their sizes is much faster than growing them. */
+function dealt(
+  source: readonly unknown[],
+  groupOf: readonly number[],
+  sizes: readonly number[],
+): unknown[][] {
+  const groups = sizes.map((size) => new Array(size));
+  const left = sizes.slice();
+  for (let i = source.length - 1; i >= 0; i--) {
+    const group = groupOf[i]!;
+    left[group]!--;
+    groups[group]![left[group]!] = source[i];
+  }
+  return groups;
 }
 
 /** @internal Gathers items whose keys are known to be distinct. */
@@ -192,9 +220,46 @@ export class Batch {
     this.#keys?.push(key);
   }
 
+  /** Adds to a list. */
+  addAll(values: Iterable<unknown>): void {
+    if (Array.isArray(values)) {
+      for (let i = 0; i < values.length; i++) this.values.push(values[i]);
+    } else {
+      for (const value of values) this.values.push(value);
+    }
+  }
+
   /** The items so far. They are a view: later additions show in it. */
   items(): Items {
     return new Items(this.values, this.#keys, this.#rule);
+  }
+}
+
+/** @internal Gathers items whose keys may repeat. */
+export class KeyedBatch {
+  readonly keys: KeyIndex;
+  /** By the number of the key. */
+  readonly values: unknown[] = [];
+
+  constructor(rule?: Rule) {
+    this.keys = new KeyIndex(rule);
+  }
+
+  /** Of equal keys, the first gives the place and the last the value. */
+  set(key: unknown, value: unknown): void {
+    this.values[this.keys.add(key)] = value;
+  }
+
+  /** Adds an item whose key must be new, since a repeat would lose a value. */
+  insert(key: unknown, value: unknown, action: string, advice = ""): void {
+    const isRepeat = this.keys.add(key) < this.values.length;
+    if (isRepeat) throw duplicateKey(key, action, advice);
+    this.values.push(value);
+  }
+
+  /** The items. Nothing may be added after this. */
+  items(): Items {
+    return Items.under(this.keys, this.values);
   }
 }
 
@@ -209,29 +274,6 @@ export function boundsOf(
     : Math.min(offset, size);
   const end = length < 0 ? size + length : Math.min(start + length, size);
   return [start, Math.max(start, end)];
-}
-
-/** The entries of a table. */
-export function itemsOfTable(table: Table<unknown, unknown>): Items {
-  const slots = table.slots();
-  return new Items(
-    slots.map((slot) => table.valueAt(slot)),
-    slots.map((slot) => table.keyAt(slot)),
-    table.rule.equivalence,
-  );
-}
-
-/** Adds an entry whose key must be new, since a repeat would lose a value. */
-export function insertNew<T>(
-  table: Table<unknown, T>,
-  key: unknown,
-  value: T,
-  action: string,
-  advice = "",
-): void {
-  const { size } = table;
-  table.findOrInsert(key, value);
-  if (table.size === size) throw duplicateKey(key, action, advice);
 }
 
 /** The error for a key that had to be new. */

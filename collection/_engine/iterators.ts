@@ -35,7 +35,10 @@ export function iterable(
   action: string,
   async = false,
 ): Iterable<unknown> {
-  if (isIterableObject(value) || async && isAsyncIterable(value)) {
+  if (
+    Array.isArray(value) || isIterableObject(value) ||
+    async && isAsyncIterable(value)
+  ) {
     return value as Iterable<unknown>;
   }
   throw wrongTypeRedacted(action, value, "an array or another iterable object");
@@ -135,6 +138,7 @@ export function operand(
   action: string,
   async = false,
 ): Iterable<unknown> {
+  if (Array.isArray(source) && !async) return source;
   iterable(source, action, async);
   const open = opener(() => source, action, async);
   return { [Symbol.iterator]: open as () => Iterator<unknown> };

@@ -69,7 +69,7 @@ export abstract class Pipeline {
   value: unknown;
   /** Its key, unless the collection is a list. */
   protected key: unknown;
-  protected readonly processors: ActiveProcessor[] = [];
+  protected processors: ActiveProcessor[] = [];
   protected readonly inputs: Input[] = [];
   /** The last processor that wants no more input. */
   protected lastStopped = -1;
@@ -96,7 +96,8 @@ export abstract class Pipeline {
     this.#rule = rule;
     const links = [];
     for (; "before" in plan; plan = plan.before) links.push(plan);
-    for (const { operation, before } of links.reverse()) {
+    for (let i = links.length - 1; i >= 0; i--) {
+      const { operation, before } = links[i]!;
       this.#add(operation, before.rule);
     }
     if (fold) this.fold = this.#add(fold, rule, FOLD);
@@ -189,7 +190,7 @@ export abstract class Pipeline {
     for (const { processor } of this.processors) {
       if (processor.close) open.push(processor);
     }
-    this.processors.length = 0;
+    this.processors = [];
     return open;
   }
 }

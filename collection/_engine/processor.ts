@@ -4,7 +4,7 @@
 // A processor keeps the user's callback apart from what is done with the
 // callback's answer (`step`), so that the async loop can await between the two.
 
-import { holds, type ItemCallback, settled } from "../_arguments/answers.ts";
+import { holds, type ItemCallback } from "../_arguments/answers.ts";
 import { Batch, type Items, type Rule } from "./items.ts";
 
 /** What a step returns to pass nothing on. */
@@ -43,6 +43,8 @@ export type Operation<S = Processor> = (stop: () => void, rule: Rule) => S;
 export interface Fold {
   callback?: ItemCallback | undefined;
   step(answer: unknown, value: unknown, key: unknown): void;
+  /** An answer for which `step` does nothing, so that a loop can spare the call. */
+  ignores?: boolean | undefined;
   result(): unknown;
 }
 
@@ -61,6 +63,11 @@ export interface GroupNumbering {
 /** The step of `map`. */
 export function mapStep(answer: unknown): unknown {
   return answer;
+}
+
+/** Replaces each value with the answer for it. */
+export function mapping(callback: ItemCallback | undefined): Operation {
+  return () => ({ callback, step: mapStep });
 }
 
 /** The step of `filter`. */
@@ -96,14 +103,4 @@ export function buffering({ callback, step, result }: Fold): Processor {
     },
     end: result as () => Items,
   };
-}
-
-/** `callback`, made to refuse a promise unless the collection is async. */
-export function refusingPromises(
-  callback: ItemCallback | undefined,
-  isAsync: boolean,
-): ItemCallback | undefined {
-  return callback && !isAsync
-    ? (value, key) => settled(callback(value, key))
-    : callback;
 }

@@ -9,7 +9,6 @@ import { Deque } from "./deque.ts";
 import {
   duplicateKey,
   Items,
-  itemsOfTable,
   LIST,
   type Rule,
   type Sequence,
@@ -43,6 +42,8 @@ export abstract class MutableSequence implements Sequence {
   abstract delete(key: unknown): boolean;
   /** `key` holds the new item's key, or is empty for a list. */
   abstract insertAt(position: number, value: unknown, key: unknown[]): void;
+  /** Adds a value at the end of a list. */
+  abstract push(value: unknown): void;
   abstract removeAt(position: number): unknown;
   /** Removes a run and returns it. Only a list takes values in its place. */
   abstract splice(start: number, end: number, added: unknown[]): Items;
@@ -53,15 +54,15 @@ export abstract class MutableSequence implements Sequence {
 
   /** The source of a pass over the contents as they are now. O(1). */
   open(): Items | Iterator<unknown> {
-    return this.#cheapSnapshot() ?? this.#loop(this.rule ? pairAt : valueAt);
+    return this.cheapSnapshot() ?? this.#loop(this.rule ? pairAt : valueAt);
   }
 
   /** The values as they are now. O(1). */
   values(): IterableIterator<unknown> {
-    return this.#cheapSnapshot()?.values.values() ?? this.#loop(valueAt);
+    return this.cheapSnapshot()?.values.values() ?? this.#loop(valueAt);
   }
 
-  #cheapSnapshot(): Items | undefined {
+  cheapSnapshot(): Items | undefined {
     return this.size > SHORT ? this.#snapshot : this.snapshot();
   }
 
@@ -92,11 +93,20 @@ export function sequenceOf(items: Items): MutableSequence {
 
 class ListSequence extends MutableSequence {
   readonly rule: Rule = LIST;
-  readonly #values: Deque;
+  #values: Deque;
+  /** Whether `#values` lies over the array of the first items, which must not change. */
+  #isShared = true;
 
   constructor(items: Items) {
-    super();
-    this.#values = new Deque(items.values.slice());
+    super(items);
+    this.#values = new Deque(items.values as unknown[]);
+  }
+
+  protected override willChange(appends = false): void {
+    super.willChange(appends);
+    if (!this.#isShared) return;
+    this.#values = new Deque(this.#values.toArray());
+    this.#isShared = false;
   }
 
   get size(): number {
@@ -139,6 +149,11 @@ class ListSequence extends MutableSequence {
     if (key.length) throw wrongType("add to a list", key[0], "no key");
     this.willChange(position === this.size);
     this.#values.insertAt(position, value);
+  }
+
+  push(value: unknown): void {
+    this.willChange(true);
+    this.#values.push(value);
   }
 
   removeAt(position: number): unknown {
@@ -189,7 +204,15 @@ class KeyedSequence extends MutableSequence {
   }
 
   slice(start: number, end: number): Items {
-    if (end - start === this.size) return itemsOfTable(this.#table);
+    if (end - start === this.size) {
+      const table = this.#table;
+      const slots = table.slots();
+      return new Items(
+        slots.map((slot) => table.valueAt(slot)),
+        slots.map((slot) => table.keyAt(slot)),
+        this.rule,
+      );
+    }
     const values = [];
     const keys = [];
     for (let position = start; position < end; position++) {
@@ -221,6 +244,10 @@ class KeyedSequence extends MutableSequence {
     if (this.has(key[0])) throw duplicateKey(key[0], "insert");
     this.willChange(position === this.size);
     this.#positions.insertAt(position, key[0], value);
+  }
+
+  push(value: unknown): void {
+    this.insertAt(this.size, value, []);
   }
 
   removeAt(position: number): unknown {

@@ -58,7 +58,7 @@ export class SyncPipeline extends Pipeline {
         this.#plan = undefined;
         this.start(plan, this.#fold);
         // A page of items in memory is reached without reading those before it.
-        const [source] = this.inputs;
+        const source = this.inputs[0];
         if (source?.items) {
           source.position = this.processors[0]?.processor.takeOverSkip?.() ?? 0;
         }

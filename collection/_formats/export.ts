@@ -5,6 +5,7 @@ import { assertOptions } from "../../core/_checks/options.ts";
 import { show } from "../../core/_checks/show.ts";
 import { jsonKey } from "../../core/_containers/json.ts";
 import { isReference } from "../../core/_values/is.ts";
+import { type Fields, withField } from "../../core/_values/properties.ts";
 import { DuplicateKeyError } from "../../core/errors.ts";
 import { isBranch, visitLeaves } from "../_algorithms/dot.ts";
 import { isNothing } from "../_arguments/answers.ts";
@@ -15,18 +16,15 @@ import { caster } from "./cast.ts";
 
 /** The items as the own properties of a plain object. */
 export function objectOf(items: Items): Record<PropertyKey, unknown> {
-  const entries = items.entries() as [PropertyKey, unknown][];
-  const names = new Set<PropertyKey>();
-  for (const [key] of entries) {
-    if (isReference(key)) {
-      throw wrongType(
-        "make an object",
-        key,
-        "a key that is not an object. Use toMap() for such keys",
-      );
-    }
-    const name = typeof key === "symbol" ? key : `${key}`;
-    if (names.has(name)) {
+  const { keys, values } = items;
+  let object: Fields = {};
+  let mayRepeat = false;
+  for (let i = 0; i < values.length; i++) {
+    const key = keys ? keys[i] : i;
+    const name = nameOf(key);
+    // Two keys can have one name only if one of them is not its name.
+    mayRepeat ||= name !== key;
+    if (mayRepeat && Object.hasOwn(object, name)) {
       throw new DuplicateKeyError(
         key,
         `Cannot make an object: two keys have the name ${
@@ -34,9 +32,19 @@ export function objectOf(items: Items): Record<PropertyKey, unknown> {
         }. Use toMap() to keep both`,
       );
     }
-    names.add(name);
+    object = withField(object, name, values[i]);
   }
-  return Object.fromEntries(entries);
+  return object;
+}
+
+function nameOf(key: unknown): string | symbol {
+  if (typeof key === "string" || typeof key === "symbol") return key;
+  if (!isReference(key)) return `${key}`;
+  throw wrongType(
+    "make an object",
+    key,
+    "a key that is not an object. Use toMap() for such keys",
+  );
 }
 
 /**

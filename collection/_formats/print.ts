@@ -1,4 +1,4 @@
-const INSPECT = "nodejs.util.inspect.custom";
+const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 function unread(this: object): string {
   return `${this.constructor.name} { <not read> }`;
@@ -13,17 +13,22 @@ export function printUnread(collection: object): void {
   setPrinter(collection, unread);
 }
 
+/** Like {@link printUnread}, for good. It is far quicker, but its property is enumerable. */
+export function alwaysPrintUnread(collection: object): void {
+  (collection as Record<symbol, unknown>)[INSPECT] = unread;
+}
+
 /** Undoes {@link printUnread}. */
 export function printContents(collection: object): void {
   setPrinter(
     collection,
-    Object.getPrototypeOf(collection)[Symbol.for(INSPECT)],
+    Object.getPrototypeOf(collection)[INSPECT],
   );
 }
 
 function setPrinter(collection: object, value: unknown): void {
   // A frozen collection refuses this, and must still load.
-  Reflect.defineProperty(collection, Symbol.for(INSPECT), {
+  Reflect.defineProperty(collection, INSPECT, {
     value,
     writable: true,
   });

@@ -9,13 +9,16 @@
 // methods that await for themselves or make groups, and the other hooks serve the
 // kinds of collection. A hook that only speeds up one topic is declared there.
 //
-// `extend` can shadow any public name. So a method uses hooks, private methods and
-// `super`, never a public member of a collection. `extend_test.ts` checks that.
+// `extend` can shadow any public name. So a method uses hooks and `super`, never a
+// public member of a collection. `extend_test.ts` checks that.
+//
+// What the methods of a topic share is a function beside the class. A field or a
+// `#private` method would give the class a constructor, to run for every new collection.
 
 import { wrongType } from "../../core/_checks/assert.ts";
 import { Container } from "../../core/_containers/container.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
-import { holds, type ItemCallback } from "../_arguments/answers.ts";
+import { fails, holds, type ItemCallback } from "../_arguments/answers.ts";
 import { checkedCallback, optionalCallback } from "../_arguments/check.ts";
 import type { Items, Rule } from "../_engine/items.ts";
 import type { Plan } from "../_engine/pipeline.ts";
@@ -24,7 +27,7 @@ import {
   type BulkOperation,
   type Fold,
   gather,
-  mapStep,
+  mapping,
   type Operation,
 } from "../_engine/processor.ts";
 import { SyncPipeline } from "../_engine/sync_pipeline.ts";
@@ -32,6 +35,32 @@ import type { Classes, Family, Truth } from "../_types.ts";
 
 /** A value, or a function that gives it for the collection. */
 export type Condition<C> = ((collection: C) => Truth) | Truth;
+
+/** What `extend` has added to each collection that has any. */
+const addedMethods = /* @__PURE__ */ new WeakMap<
+  object,
+  PropertyDescriptorMap
+>();
+
+/** What `then` makes of the collection if the condition passes `test`, or `otherwise`. */
+function branch<R>(
+  collection: unknown,
+  condition: unknown,
+  test: (answer: unknown) => boolean,
+  then: unknown,
+  otherwise: unknown,
+): R {
+  const yes = checkedCallback(then, "branch");
+  const no = optionalCallback(otherwise, "branch");
+  const answer = typeof condition === "function"
+    ? condition(collection)
+    : condition;
+  const chosen = (test(answer) ? yes : no) as
+    | ((self: unknown) => R)
+    | undefined;
+  const result = chosen?.(collection);
+  return result === undefined ? collection as R : result;
+}
 
 /**
  * Putting your own code in a chain: conditions, callbacks and added methods.
@@ -42,8 +71,6 @@ export type Condition<C> = ((collection: C) => Truth) | Truth;
  */
 export abstract class ChainingMethods<V, K, F extends Family>
   extends Container {
-  #methods: PropertyDescriptorMap | undefined;
-
   /**
    * Whether the keys are always the positions 0 to n - 1. O(1).
    *
@@ -118,7 +145,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
     then: (collection: this) => A,
     otherwise?: (collection: this) => B,
   ): Branch<A | B, this> {
-    return this.#branch(condition, true, then, otherwise);
+    return branch(this, condition, holds, then, otherwise);
   }
 
   /**
@@ -141,16 +168,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
     then: (collection: this) => A,
     otherwise?: (collection: this) => B,
   ): Branch<A | B, this> {
-    return this.#branch(condition, false, then, otherwise);
-  }
-
-  #branch<R>(test: unknown, on: boolean, then: unknown, otherwise: unknown): R {
-    const yes = checkedCallback(then, "branch");
-    const no = optionalCallback(otherwise, "branch");
-    const met = holds(typeof test === "function" ? test(this) : test);
-    const branch = (met === on ? yes : no) as ((self: this) => R) | undefined;
-    const result = branch?.(this);
-    return result === undefined ? this as unknown as R : result;
+    return branch(this, condition, fails, then, otherwise);
   }
 
   /**
@@ -185,7 +203,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
       throw wrongType("extend", methods, "a plain object of methods");
     }
     const copy = this._map<ChainingMethods<V, K, F>>(undefined);
-    const added = { ...this.#methods };
+    const added = { ...addedMethods.get(this) };
     for (const [name, value] of Object.entries(methods)) {
       const isInternal = name === "constructor" || name.startsWith("_");
       if (isInternal && name in Object.getPrototypeOf(copy)) {
@@ -194,7 +212,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
       checkedCallback(value, `extend with "${name}"`);
       added[name] = { value, configurable: true };
     }
-    copy.#methods = added;
+    addedMethods.set(copy, added);
     return Object.defineProperties(copy, added) as never;
   }
 
@@ -204,9 +222,10 @@ export abstract class ChainingMethods<V, K, F extends Family>
    * @ignore
    */
   protected _withExtensions<R>(derived: object): R {
-    if (this.#methods) {
-      (derived as ChainingMethods<V, K, F>).#methods = this.#methods;
-      Object.defineProperties(derived, this.#methods);
+    const added = addedMethods.get(this);
+    if (added) {
+      addedMethods.set(derived, added);
+      Object.defineProperties(derived, added);
     }
     return derived as R;
   }
@@ -321,7 +340,7 @@ export abstract class ChainingMethods<V, K, F extends Family>
    * @ignore
    */
   protected _map<R>(callback: ItemCallback | undefined): R {
-    return this._chain(() => ({ callback, step: mapStep }), this._rule());
+    return this._chain(mapping(callback), this._rule());
   }
 }
 

@@ -1,16 +1,15 @@
-import { wrongType } from "../../core/_checks/assert.ts";
-import { assertOptions } from "../../core/_checks/options.ts";
-import { Table } from "../../core/_table/table.ts";
-import { checkedEquivalence } from "../../core/_values/key_rule.ts";
-import { equals } from "../../core/equals.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
-import type { ItemCallback } from "../_arguments/answers.ts";
-import { keyReader } from "../_arguments/key.ts";
+import {
+  keysIn,
+  listed,
+  pairsIn,
+  repeats,
+  selectedIn,
+  theKey,
+  valuesIn,
+} from "../_algorithms/membership.ts";
 import type { AtEach, Paths, Selector } from "../_arguments/path.ts";
-import type { Items, Rule } from "../_engine/items.ts";
-import { operand } from "../_engine/iterators.ts";
-import { SKIP } from "../_engine/processor.ts";
-import { equivalenceOf, readerOf } from "../_sources/source.ts";
+import { equivalenceOf } from "../_sources/source.ts";
 import type { Family, Many, Of } from "../_types.ts";
 import { FilteringMethods, type Picked } from "./filtering.ts";
 
@@ -21,19 +20,6 @@ export interface PairOptions<V, K> extends CompareOptions<V> {
 }
 
 type Options = CompareOptions<never> | undefined;
-
-const theKey: ItemCallback = (_, key) => key;
-
-/** Whether `select` is `equals`, or by its name another library's test of equality. */
-function isComparison(select: unknown): boolean {
-  return select === equals ||
-    typeof select === "function" && select.length > 1 &&
-      /^(is)?(deep)?(strict)?equals?$/i.test(select.name);
-}
-
-function keysOf(items: Items): Iterable<unknown> {
-  return items.keys ?? items.values.keys();
-}
 
 /**
  * Comparing items with one another, or with another source. Everything is
@@ -84,7 +70,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
   ): Of<F, V, K>;
   /** @ignore */
   unique(select?: unknown, options?: unknown): unknown {
-    return this.#repeats(false, select, options);
+    return this._chain(
+      repeats("drop", select, options, this._isAsync()),
+      this._rule(),
+    );
   }
 
   /** The items that `unique` leaves out: every repeat of an earlier value. */
@@ -117,35 +106,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
   ): Of<F, V, K>;
   /** @ignore */
   duplicates(select?: unknown, options?: unknown): unknown {
-    return this.#repeats(true, select, options);
-  }
-
-  #repeats<R>(keep: boolean, select: unknown, options: unknown): R {
-    if (typeof select === "object" && !Array.isArray(select)) {
-      [select, options] = [undefined, select];
-    }
-    if (isComparison(select)) {
-      throw wrongType(
-        "compare the items",
-        select,
-        "a key, not a comparison. To compare by value, pass nothing",
-      );
-    }
-    const equivalence = equivalenceOf(options as CompareOptions<unknown>);
-    const callback = select === undefined
-      ? undefined
-      : this.#keyReader(select, "compare the items", equivalence);
-    return this._chain(() => {
-      const seen = new Table({ equivalence });
-      return {
-        callback,
-        step(answer, value) {
-          const { size } = seen;
-          const isRepeat = seen.findOrInsert(answer, undefined) < size;
-          return isRepeat === keep ? value : SKIP;
-        },
-      };
-    }, this._rule());
+    return this._chain(
+      repeats("keep", select, options, this._isAsync()),
+      this._rule(),
+    );
   }
 
   /**
@@ -181,7 +145,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
   ): Of<F, V, K>;
   /** @ignore */
   whereIn(select: unknown, values: unknown, options?: Options): unknown {
-    return this.#whereListed(true, select, values, equivalenceOf(options));
+    return this._chain(
+      selectedIn("keep", select, values, options, this._isAsync()),
+      this._rule(),
+    );
   }
 
   /**
@@ -217,7 +184,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
   ): Of<F, V, K>;
   /** @ignore */
   whereNotIn(select: unknown, values: unknown, options?: Options): unknown {
-    return this.#whereListed(false, select, values, equivalenceOf(options));
+    return this._chain(
+      selectedIn("drop", select, values, options, this._isAsync()),
+      this._rule(),
+    );
   }
 
   /**
@@ -234,7 +204,8 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   only(keys: Many<K>): Of<F, V, K> {
-    return this.#listed(true, theKey, keys, this._rule());
+    const rule = this._rule();
+    return this._chain(listed("keep", theKey, keys, rule), rule);
   }
 
   /**
@@ -251,7 +222,8 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   except(keys: Many<K>): Of<F, V, K> {
-    return this.#listed(false, theKey, keys, this._rule());
+    const rule = this._rule();
+    return this._chain(listed("drop", theKey, keys, rule), rule);
   }
 
   /**
@@ -266,7 +238,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   diff(other: object, options?: CompareOptions<V>): Of<F, V, K> {
-    return this.#byValue(false, other, equivalenceOf(options));
+    return this._chain(
+      valuesIn("drop", other, equivalenceOf(options)),
+      this._rule(),
+    );
   }
 
   /**
@@ -281,7 +256,10 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   intersect(other: object, options?: CompareOptions<V>): Of<F, V, K> {
-    return this.#byValue(true, other, equivalenceOf(options));
+    return this._chain(
+      valuesIn("keep", other, equivalenceOf(options)),
+      this._rule(),
+    );
   }
 
   /**
@@ -298,7 +276,11 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   diffKeys(other: object, options?: CompareOptions<K>): Of<F, V, K> {
-    return this.#byKey(false, other, equivalenceOf(options, this._rule()));
+    const rule = this._rule();
+    return this._chain(
+      keysIn("drop", other, equivalenceOf(options, rule)),
+      rule,
+    );
   }
 
   /**
@@ -315,7 +297,11 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   intersectByKeys(other: object, options?: CompareOptions<K>): Of<F, V, K> {
-    return this.#byKey(true, other, equivalenceOf(options, this._rule()));
+    const rule = this._rule();
+    return this._chain(
+      keysIn("keep", other, equivalenceOf(options, rule)),
+      rule,
+    );
   }
 
   /**
@@ -332,7 +318,8 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   diffAssoc(other: object, options?: PairOptions<V, K>): Of<F, V, K> {
-    return this.#byPair(false, other, options);
+    const rule = this._rule();
+    return this._chain(pairsIn("drop", other, options, rule), rule);
   }
 
   /**
@@ -349,73 +336,7 @@ export abstract class ComparingMethods<V, K, F extends Family>
    * ```
    */
   intersectAssoc(other: object, options?: PairOptions<V, K>): Of<F, V, K> {
-    return this.#byPair(true, other, options);
-  }
-
-  #keyReader(select: unknown, action: string, rule: Rule): ItemCallback {
-    return keyReader(select, action, { isAsync: this._isAsync(), rule });
-  }
-
-  #whereListed<R>(
-    keep: boolean,
-    select: unknown,
-    list: unknown,
-    rule: Rule,
-  ): R {
-    const callback = this.#keyReader(select, "filter", rule);
-    return this.#listed(keep, callback, list, rule);
-  }
-
-  #listed<R>(
-    keep: boolean,
-    callback: ItemCallback,
-    list: unknown,
-    rule: Rule,
-  ): R {
-    const members = operand(list, "read the list to compare with");
-    return this.#among(keep, callback, () => members, rule);
-  }
-
-  #byValue<R>(keep: boolean, other: unknown, rule: Rule): R {
-    const read = readerOf(other, "compare");
-    return this.#among(keep, undefined, () => read().values, rule);
-  }
-
-  #byKey<R>(keep: boolean, other: unknown, rule: Rule): R {
-    const read = readerOf(other, "compare");
-    return this.#among(keep, theKey, () => keysOf(read()), rule);
-  }
-
-  #byPair<R>(keep: boolean, other: unknown, options?: PairOptions<V, K>): R {
-    const read = readerOf(other, "compare");
-    assertOptions(options, "equivalence", "keyEquivalence");
-    const { equivalence, keyEquivalence = this._rule() } = options ?? {};
-    const keys = checkedEquivalence(keyEquivalence as Rule);
-    const values = checkedEquivalence(equivalence as Rule);
-    const pairs = {
-      hash: ([key, value]: unknown[]) =>
-        Math.imul(keys.hash(key), 0x9e3779b1) + values.hash(value),
-      equals: (a: unknown[], b: unknown[]) =>
-        keys.equals(a[0], b[0]) && values.equals(a[1], b[1]),
-    };
-    const callback: ItemCallback = (value, key) => [key, value];
-    return this.#among(keep, callback, () => read().entries(), pairs);
-  }
-
-  #among<R>(
-    keep: boolean,
-    callback: ItemCallback | undefined,
-    members: () => Iterable<unknown>,
-    equivalence: Rule,
-  ): R {
-    return this._chain(() => {
-      const table = new Table({ equivalence });
-      for (const member of members()) table.set(member, undefined);
-      return {
-        callback,
-        step: (answer, value) =>
-          table.find(answer) >= 0 === keep ? value : SKIP,
-      };
-    }, this._rule());
+    const rule = this._rule();
+    return this._chain(pairsIn("keep", other, options, rule), rule);
   }
 }

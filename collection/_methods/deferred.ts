@@ -1,5 +1,6 @@
 import { assertFunction } from "../../core/_checks/assert.ts";
 import { millisecondsOf } from "../../core/_checks/time.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import type { Contents } from "../../core/_values/protocol.ts";
 import type { TimeSpan } from "../../core/options.ts";
@@ -7,7 +8,7 @@ import { notConstructible, refuseSecond } from "../_arguments/check.ts";
 import type { Rule } from "../_engine/items.ts";
 import type { Plan } from "../_engine/pipeline.ts";
 import type { Operation } from "../_engine/processor.ts";
-import { printUnread } from "../_formats/print.ts";
+import { alwaysPrintUnread } from "../_formats/print.ts";
 import type { Family, Of } from "../_types.ts";
 import { GetterMethods } from "./getters.ts";
 
@@ -43,11 +44,11 @@ export abstract class DeferredMethods<V, K, F extends Family>
   /** @ignore */
   constructor(plan: Plan) {
     super();
-    if (!("rule" in Object(plan))) {
+    if (!isObject(plan) || !("rule" in plan)) {
       throw notConstructible("lazy() or lazyAsync()");
     }
     this.#plan = plan;
-    printUnread(this);
+    alwaysPrintUnread(this);
   }
 
   /**

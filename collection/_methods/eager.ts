@@ -1,12 +1,20 @@
+import { assertFunction } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
 import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import type { Countable } from "../../core/interfaces.ts";
-import { holds, type ItemCallback } from "../_arguments/answers.ts";
+import type { ItemCallback } from "../_arguments/answers.ts";
 import { assertFits, checkedCallback } from "../_arguments/check.ts";
+import {
+  answersOf,
+  chainItems,
+  foldItems,
+  passing,
+} from "../_engine/eager_pass.ts";
 import { boundsOf, Items, type Rule, type Sequence } from "../_engine/items.ts";
 import type { Plan } from "../_engine/pipeline.ts";
 import {
   type BulkOperation,
+  type Fold,
   gather,
   type GroupNumbering,
   type Operation,
@@ -15,32 +23,13 @@ import { SyncPipeline } from "../_engine/sync_pipeline.ts";
 import { jsonFormOf } from "../_formats/export.ts";
 import type { Family, Predicate, Result } from "../_types.ts";
 import { GetterMethods } from "./getters.ts";
+import type { AnyReducer } from "./output.ts";
 import { totalOf } from "./statistics.ts";
 
-function answersOf(items: Items, callback: ItemCallback): unknown[] {
-  const { values } = items;
-  const copy = items.copier();
-  const keys = copy ? items.keys!.map(copy) : items.keys;
-  const answers = new Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    answers[i] = callback(values[i], keys ? keys[i] : i);
-  }
-  return answers;
-}
-
-function passing(
-  values: readonly unknown[],
-  callback: ItemCallback,
-): unknown[] {
-  // Cutting a long array down once is faster than growing one.
-  const kept = new Array(values.length);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (holds(callback(value, i))) kept[count++] = value;
-  }
-  kept.length = count;
-  return kept;
+/** The items, if an operation can run on them without a pipeline. */
+function itemsAtHand(sequence: Sequence): Items | undefined {
+  const items = sequence.cheapSnapshot();
+  return items?.copier() ? undefined : items;
 }
 
 /**
@@ -236,11 +225,19 @@ export abstract class EagerMethods<V, K, F extends Family>
 
   /** @ignore */
   protected _chain<R>(operation: Operation, rule: Rule): R {
+    const items = itemsAtHand(this._sequence());
+    if (items) return this._fromItems(chainItems(items, operation, rule));
     const plan = { rule, before: this._plan(), operation };
     return SyncPipeline.run(
       plan,
       () => gather(rule, (all) => this._fromItems(all)),
     ) as R;
+  }
+
+  /** @ignore */
+  protected override _fold<R>(fold: Operation<Fold>): R {
+    const items = itemsAtHand(this._sequence());
+    return items ? foldItems(items, fold) as R : super._fold(fold);
   }
 
   /** @ignore */
@@ -301,8 +298,10 @@ export abstract class EagerMethods<V, K, F extends Family>
     callback: ItemCallback | undefined,
     test?: (answer: unknown) => boolean,
   ): R {
-    if (!callback || test || this._rule()) return super._filter(callback, test);
-    return this._fromItems(new Items(passing(this._items().values, callback)));
+    if (!callback || this._rule()) return super._filter(callback, test);
+    return this._fromItems(
+      new Items(passing(this._items().values, callback, test)),
+    );
   }
 
   /** @ignore */
@@ -311,6 +310,24 @@ export abstract class EagerMethods<V, K, F extends Family>
     return this._fromItems(
       sequence.slice(...boundsOf(offset, length, sequence.size)),
     );
+  }
+
+  /** @ignore */
+  protected override _chunk<R>(size: number): R {
+    return this._runs(() => size);
+  }
+
+  /** @ignore */
+  protected override _reduce(reducer: AnyReducer, initial: unknown[]): unknown {
+    if (this._rule()) return super._reduce(reducer, initial);
+    assertFunction(reducer, "reduce");
+    const { values } = this._items();
+    const hasInitial = initial.length > 0;
+    let total = hasInitial ? initial[0] : values[0];
+    for (let i = hasInitial ? 0 : 1; i < values.length; i++) {
+      total = reducer(total, values[i], i);
+    }
+    return total;
   }
 
   /** @ignore */

@@ -1,16 +1,16 @@
 import { admitter } from "../../core/_checks/admit.ts";
 import { wrongType } from "../../core/_checks/assert.ts";
-import { assertOptions } from "../../core/_checks/options.ts";
-import { checkedEquivalence } from "../../core/_values/key_rule.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { compareAlike } from "../../core/_values/order.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import { type Guard, instanceOf } from "../../core/guard.ts";
 import {
+  equalTo,
   fails,
   holds,
   isNothing,
   type ItemCallback,
+  settled,
 } from "../_arguments/answers.ts";
 import { checkedCallback, optionalCallback } from "../_arguments/check.ts";
 import {
@@ -20,7 +20,8 @@ import {
   type Selector,
   selector,
 } from "../_arguments/path.ts";
-import { filterStep, refusingPromises, SKIP } from "../_engine/processor.ts";
+import { filterStep, SKIP } from "../_engine/processor.ts";
+import { equivalenceOf } from "../_sources/source.ts";
 import type {
   Callback,
   Family,
@@ -32,7 +33,6 @@ import type {
   Settled,
 } from "../_types.ts";
 import { OutputMethods } from "./output.ts";
-import { finding } from "./searching.ts";
 
 /** @internal How `where` compares. */
 export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
@@ -63,30 +63,38 @@ function testOf(args: unknown[]): Test {
     : comparison(first, second, third);
 }
 
+/** {@link compareAlike}, with a short cut for the commonest case. */
+function orderOf(found: unknown, wanted: unknown): number {
+  if (typeof found !== "number" || typeof wanted !== "number") {
+    return compareAlike(found, wanted);
+  }
+  return found === wanted ? 0 : found - wanted;
+}
+
 function comparison(
   operator: unknown,
   wanted: unknown,
   options: unknown,
 ): Test {
-  assertOptions(options, "equivalence");
-  const { equivalence } = (options ?? {}) as CompareOptions<unknown>;
-  if (equivalence && operator !== "=" && operator !== "!=") {
+  const given = options as CompareOptions<unknown> | undefined;
+  const rule = equivalenceOf(given);
+  if (operator === "=") return equalTo(wanted, rule);
+  if (operator === "!=") {
+    const isEqual = equalTo(wanted, rule);
+    return (found) => !isEqual(found);
+  }
+  if (given?.equivalence) {
     throw wrongType("filter with an equivalence", operator, '"=" or "!="');
   }
-  const rule = checkedEquivalence(equivalence);
   switch (operator) {
-    case "=":
-      return (found) => rule.equals(found, wanted);
-    case "!=":
-      return (found) => !rule.equals(found, wanted);
     case "<":
-      return (found) => compareAlike(found, wanted) < 0;
+      return (found) => orderOf(found, wanted) < 0;
     case "<=":
-      return (found) => compareAlike(found, wanted) <= 0;
+      return (found) => orderOf(found, wanted) <= 0;
     case ">":
-      return (found) => compareAlike(found, wanted) > 0;
+      return (found) => orderOf(found, wanted) > 0;
     case ">=":
-      return (found) => compareAlike(found, wanted) >= 0;
+      return (found) => orderOf(found, wanted) >= 0;
   }
   throw wrongType("filter", operator, '"=", "!=", "<", "<=", ">" or ">="');
 }
@@ -96,8 +104,7 @@ function between(range: unknown): Test {
     throw wrongType("filter by a range", range, "[least, greatest]");
   }
   const [least, greatest] = range;
-  return (found) =>
-    compareAlike(found, least) >= 0 && compareAlike(found, greatest) <= 0;
+  return (found) => orderOf(found, least) >= 0 && orderOf(found, greatest) <= 0;
 }
 
 /**
@@ -207,7 +214,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
     if (test.length === 0) {
       throw new TypeError("Cannot filter: found no value to compare with");
     }
-    return this.#where(select, testOf(test));
+    return this._filter(selector(select, "filter"), testOf(test));
   }
 
   /**
@@ -243,12 +250,18 @@ export abstract class FilteringMethods<V, K, F extends Family>
   /** @ignore */
   firstWhere(select: unknown, ...test: unknown[]): unknown {
     return this._fold((stop) => {
-      const callback = refusingPromises(
-        selector(select, "find an item"),
-        this._isAsync(),
-      );
+      const callback = selector(select, "find an item");
       const passes = test.length ? testOf(test) : holds;
-      return finding(stop, callback, (value) => value, undefined, passes);
+      let result: unknown;
+      return {
+        callback,
+        step(found, value) {
+          if (!passes(settled(found))) return;
+          result = value;
+          stop();
+        },
+        result: () => result,
+      };
     });
   }
 
@@ -270,7 +283,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
     select: Selector<V, K, P, unknown, R>,
     range: readonly [Picked<F, V, P, R>, Picked<F, V, P, R>],
   ): Of<F, V, K> {
-    return this.#where(select, between(range));
+    return this._filter(selector(select, "filter"), between(range));
   }
 
   /**
@@ -291,7 +304,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
     range: readonly [Picked<F, V, P, R>, Picked<F, V, P, R>],
   ): Of<F, V, K> {
     const inside = between(range);
-    return this.#where(select, (found) => !inside(found));
+    return this._filter(selector(select, "filter"), (found) => !inside(found));
   }
 
   /**
@@ -309,10 +322,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
    * ```
    */
   whereNull<P extends string>(select?: Selector<V, K, P>): Of<F, V, K> {
-    const callback = refusingPromises(
-      optionalSelector(select, "filter"),
-      this._isAsync(),
-    );
+    const callback = optionalSelector(select, "filter");
     return this._filter(callback, isNothing);
   }
 
@@ -337,10 +347,7 @@ export abstract class FilteringMethods<V, K, F extends Family>
   ): Of<F, Filled<V, P>, K>;
   /** @ignore */
   whereNotNull(select?: unknown): unknown {
-    const callback = refusingPromises(
-      optionalSelector(select, "filter"),
-      this._isAsync(),
-    );
+    const callback = optionalSelector(select, "filter");
     return this._filter(callback, (found) => !isNothing(found));
   }
 
@@ -387,13 +394,6 @@ export abstract class FilteringMethods<V, K, F extends Family>
     }, this._rule());
   }
 
-  #where<R>(select: unknown, test: Test): R {
-    return this._filter(
-      refusingPromises(selector(select, "filter"), this._isAsync()),
-      test,
-    );
-  }
-
   /**
    * Keeps the items whose answer passes `test`, or else is truthy.
    *
@@ -404,7 +404,8 @@ export abstract class FilteringMethods<V, K, F extends Family>
     test?: (answer: unknown) => boolean,
   ): R {
     const step = test
-      ? (answer: unknown, value: unknown) => test(answer) ? value : SKIP
+      ? (answer: unknown, value: unknown) =>
+        test(callback ? settled(answer) : answer) ? value : SKIP
       : filterStep;
     return this._chain(() => ({ callback, step }), this._rule());
   }

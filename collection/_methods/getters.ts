@@ -1,9 +1,21 @@
 import { lookUp } from "../_algorithms/dot.ts";
 import { isNothing } from "../_arguments/answers.ts";
 import { text } from "../_arguments/check.ts";
+import type { Sequence } from "../_engine/items.ts";
 import { caster, type Casts } from "../_formats/cast.ts";
 import type { Family, Result } from "../_types.ts";
 import { StringMethods } from "./strings.ts";
+
+/** A function that reads what is at `path`, as a `type`. */
+function converting(
+  path: unknown,
+  type: keyof Casts,
+): (items: Sequence) => unknown {
+  return (items) => {
+    const found = lookUp(items, path);
+    return isNothing(found) ? undefined : caster(type)(found, path);
+  };
+}
 
 /**
  * Reading loosely typed data, such as settings or a form. Each takes a key, or a
@@ -48,7 +60,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    * ```
    */
   string(path: K | string): Result<F, string | undefined> {
-    return this.#read(path, "string");
+    return this._readSequence(converting(path, "string"));
   }
 
   /**
@@ -65,7 +77,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    * ```
    */
   int(path: K | string): Result<F, number | undefined> {
-    return this.#read(path, "int");
+    return this._readSequence(converting(path, "int"));
   }
 
   /**
@@ -80,7 +92,7 @@ export abstract class GetterMethods<V, K, F extends Family>
    * ```
    */
   float(path: K | string): Result<F, number | undefined> {
-    return this.#read(path, "float");
+    return this._readSequence(converting(path, "float"));
   }
 
   /**
@@ -96,13 +108,6 @@ export abstract class GetterMethods<V, K, F extends Family>
    * ```
    */
   bool(path: K | string): Result<F, boolean | undefined> {
-    return this.#read(path, "bool");
-  }
-
-  #read<R>(path: unknown, type: keyof Casts): R {
-    return this._readSequence((items) => {
-      const found = lookUp(items, path);
-      return isNothing(found) ? undefined : caster(type)(found, path);
-    });
+    return this._readSequence(converting(path, "bool"));
   }
 }

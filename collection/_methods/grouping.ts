@@ -1,19 +1,14 @@
 import { assertOptions } from "../../core/_checks/options.ts";
-import { Table } from "../../core/_table/table.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
-import {
-  byValue,
-  type CompareOptions,
-  type Equivalence,
-} from "../../core/equivalence.ts";
+import { byValue, type CompareOptions } from "../../core/equivalence.ts";
 import {
   holds,
   isNothing,
   type ItemCallback,
+  settled,
   wrongItem,
 } from "../_arguments/answers.ts";
 import { checkedCallback, text } from "../_arguments/check.ts";
-import type { Reader } from "../_arguments/field.ts";
 import {
   groupingOf,
   itself,
@@ -27,14 +22,15 @@ import {
   pathReader,
   type Paths,
 } from "../_arguments/path.ts";
-import { Batch, insertNew, itemsOfTable, type Rule } from "../_engine/items.ts";
+import { Batch, Items, KeyedBatch, type Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
 import {
   buffering,
-  type Fold,
   gather,
   type GroupNumbering,
-  refusingPromises,
+  type Operation,
+  SKIP,
 } from "../_engine/processor.ts";
 import { equivalenceOf, itemsOf } from "../_sources/source.ts";
 import type {
@@ -57,6 +53,33 @@ import { CombiningMethods } from "./combining.ts";
 import type { Rest } from "./filtering.ts";
 
 type Options = GroupOptions<never, unknown> | undefined;
+
+/** Puts an item in a batch under its new key. */
+type Add = (
+  batch: KeyedBatch,
+  answer: unknown,
+  value: unknown,
+  key: unknown,
+) => void;
+
+/** Gathers every item with `add`, and then passes on the batch. */
+function rekeying(
+  callback: ItemCallback | undefined,
+  rule: Rule,
+  add: Add,
+): Operation {
+  return () => {
+    const batch = new KeyedBatch(rule);
+    return {
+      callback,
+      step(answer, value, key) {
+        add(batch, answer, value, key);
+        return SKIP;
+      },
+      end: () => batch.items(),
+    };
+  };
+}
 
 /**
  * Giving items new keys. Keys can be of any kind, are compared by value, and
@@ -120,12 +143,13 @@ export abstract class GroupingMethods<V, K, F extends Family>
       this._isAsync(),
     );
     return this._chainGroups(callback, rule, () => {
-      const keys = new Table({ equivalence: rule });
+      const keys = new KeyIndex(rule);
       return {
-        groupNumberOf: (key) => keys.findOrInsert(key, undefined),
-        finish: (items, slots) =>
-          itemsOfTable(keys).withValues(
-            items.intoGroups(slots as number[], keys.size)
+        groupNumberOf: (key) => keys.add(key),
+        finish: (items, numbers) =>
+          Items.under(
+            keys,
+            items.intoGroups(numbers as number[], keys.size)
               .map((group) => this._newEager(group)),
           ),
       };
@@ -184,17 +208,20 @@ export abstract class GroupingMethods<V, K, F extends Family>
       options,
       this._isAsync(),
     );
-    return this.#rekey(callback, rule, (keys) => {
+    return this._chain(() => {
+      const keys = new KeyIndex(rule);
       const counts: number[] = [];
       return {
+        callback,
         step(answer) {
-          const slot = keys.findOrInsert(answer, undefined);
-          if (slot < counts.length) counts[slot]!++;
+          const number = keys.add(answer);
+          if (number < counts.length) counts[number]!++;
           else counts.push(1);
+          return SKIP;
         },
-        result: () => itemsOfTable(keys).withValues(counts),
+        end: () => Items.under(keys, counts),
       };
-    });
+    }, rule);
   }
 
   /**
@@ -235,19 +262,16 @@ export abstract class GroupingMethods<V, K, F extends Family>
   ): Of<F, V, Present<Settled<F, R>, M>>;
   /** @ignore */
   keyBy(select: unknown, options?: Options): unknown {
-    return this.#keyBy(select, options, itself);
-  }
-
-  #keyBy<R>(select: unknown, options: Options, read: Reader): R {
     const { callback, rule } = groupingOf(
       select,
       "key",
       options,
       this._isAsync(),
     );
-    return this.#rekey(callback, rule, (table) => ({
-      step: (answer, value) => table.set(answer, read(value)),
-    }));
+    return this._chain(
+      rekeying(callback, rule, (batch, key, value) => batch.set(key, value)),
+      rule,
+    );
   }
 
   /**
@@ -304,9 +328,19 @@ export abstract class GroupingMethods<V, K, F extends Family>
   /** @ignore */
   pluck(path: unknown, key?: unknown, options?: Options): unknown {
     const read = pathReader(text(path, "pluck"));
-    if (!isNothing(key)) return this.#keyBy(key, options, read);
-    assertOptions(options, "equivalence", "missing");
-    return this._map(read);
+    if (isNothing(key)) {
+      assertOptions(options, "equivalence", "missing");
+      return this._map(read);
+    }
+    const { callback, rule } = groupingOf(key, "key", options, this._isAsync());
+    return this._chain(
+      rekeying(
+        callback,
+        rule,
+        (batch, key, value) => batch.set(key, read(value)),
+      ),
+      rule,
+    );
   }
 
   /**
@@ -327,18 +361,15 @@ export abstract class GroupingMethods<V, K, F extends Family>
     transform: Callback<V, K, Answer<F, readonly [L, W]>>,
     options?: CompareOptions<NoInfer<L>>,
   ): Of<F, W, L> {
-    const callback = refusingPromises(
-      checkedCallback(transform, "map"),
-      this._isAsync(),
-    );
-    return this.#rekey(callback, equivalenceOf(options), (table) => ({
-      step(pair, _, key) {
-        if (!Array.isArray(pair) || pair.length !== 2) {
-          throw wrongItem("map", pair, key, "a [key, value] pair");
-        }
-        table.set(pair[0], pair[1]);
-      },
-    }));
+    const callback = checkedCallback(transform, "map");
+    const rule = equivalenceOf(options);
+    const add: Add = (batch, pair, _, key) => {
+      if (!Array.isArray(pair) || pair.length !== 2) {
+        throw wrongItem("map", settled(pair), key, "a [key, value] pair");
+      }
+      batch.set(pair[0], pair[1]);
+    };
+    return this._chain(rekeying(callback, rule, add), rule);
   }
 
   /**
@@ -354,9 +385,8 @@ export abstract class GroupingMethods<V, K, F extends Family>
    * ```
    */
   flip(): Of<F, K, V> {
-    return this.#rekey(undefined, byValue, (table) => ({
-      step: (value, _, key) => table.set(value, key),
-    }));
+    const add: Add = (batch, value, _, key) => batch.set(value, key);
+    return this._chain(rekeying(undefined, byValue, add), byValue);
   }
 
   /**
@@ -378,18 +408,23 @@ export abstract class GroupingMethods<V, K, F extends Family>
    */
   combine<W>(values: Many<W>): Of<F, W, V> {
     const partners = operand(values, "combine");
-    return this.#rekey(undefined, byValue, (table) => {
+    return this._chain(() => {
       const list = [...partners];
+      const batch = new KeyedBatch();
       return {
-        step: (key) => insertNew(table, key, list[table.size], "combine"),
-        result() {
-          if (table.size === list.length) return itemsOfTable(table);
+        step(key) {
+          batch.insert(key, list[batch.keys.size], "combine");
+          return SKIP;
+        },
+        end() {
+          const { size } = batch.keys;
+          if (size === list.length) return batch.items();
           throw new RangeError(
-            `Cannot combine ${table.size} keys with ${list.length} values`,
+            `Cannot combine ${size} keys with ${list.length} values`,
           );
         },
       };
-    });
+    }, byValue);
   }
 
   /**
@@ -411,27 +446,12 @@ export abstract class GroupingMethods<V, K, F extends Family>
   ): Of<F, ValueOf<T>, KeyOf<T>>;
   /** @ignore */
   collapseWithKeys(): unknown {
-    return this.#rekey(undefined, byValue, (table) => ({
-      step(source) {
-        for (const [key, value] of itemsOf(source, "collapse").entries()) {
-          table.set(key, value);
-        }
-      },
-    }));
-  }
-
-  #rekey<R>(
-    callback: ItemCallback | undefined,
-    equivalence: Equivalence<unknown>,
-    start: (
-      table: Table<unknown, unknown>,
-    ) => Pick<Fold, "step"> & Partial<Fold>,
-  ): R {
-    return this._chain(() => {
-      const table = new Table({ equivalence });
-      const { step, result = () => itemsOfTable(table) } = start(table);
-      return buffering({ callback, step, result });
-    }, equivalence);
+    const add: Add = (batch, source) => {
+      for (const [key, value] of itemsOf(source, "collapse").entries()) {
+        batch.set(key, value);
+      }
+    };
+    return this._chain(rekeying(undefined, byValue, add), byValue);
   }
 
   /**
@@ -464,12 +484,16 @@ export abstract class GroupingMethods<V, K, F extends Family>
   /** @ignore */
   partition(predicate: unknown): unknown {
     return this._fold((_, rule) => {
-      const sides = [new Batch(rule), new Batch(rule)] as const;
+      const passed = new Batch(rule);
+      const failed = new Batch(rule);
       return {
         callback: checkedCallback(predicate, "partition"),
         step: (answer, value, key) =>
-          sides[holds(answer) ? 0 : 1].add(value, key),
-        result: () => sides.map((side) => this._newEager(side.items())),
+          (holds(answer) ? passed : failed).add(value, key),
+        result: () => [
+          this._newEager(passed.items()),
+          this._newEager(failed.items()),
+        ],
       };
     });
   }

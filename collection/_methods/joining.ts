@@ -1,11 +1,4 @@
-import { wrongType } from "../../core/_checks/assert.ts";
-import { assertOptions } from "../../core/_checks/options.ts";
-import {
-  isFilter,
-  type JoinKind,
-  joinOf,
-  type JoinOptions,
-} from "../_algorithms/join.ts";
+import { joinOf } from "../_algorithms/join.ts";
 import type { JoinBy, JoinOption, RowOf } from "../_arguments/join_types.ts";
 import { LIST } from "../_engine/items.ts";
 import type { Family, Of } from "../_types.ts";
@@ -62,7 +55,7 @@ export abstract class JoiningMethods<V, K, F extends Family>
     other: S,
     options: JoinBy<F, V, K, S, P, Q, A, T, U, B, N>,
   ): Of<F, [V, RowOf<F, S>]> {
-    return this.#join("inner", other, options);
+    return this._chain(joinOf("inner", other, options, this._isAsync()), LIST);
   }
 
   /**
@@ -97,7 +90,7 @@ export abstract class JoiningMethods<V, K, F extends Family>
     other: S,
     options: JoinBy<F, V, K, S, P, Q, A, T, U, B, N>,
   ): Of<F, [V, RowOf<F, S> | undefined]> {
-    return this.#join("left", other, options);
+    return this._chain(joinOf("left", other, options, this._isAsync()), LIST);
   }
 
   /**
@@ -131,7 +124,7 @@ export abstract class JoiningMethods<V, K, F extends Family>
     other: S,
     options: JoinBy<F, V, K, S, P, Q, A, T, U, B, N>,
   ): Of<F, [V, RowOf<F, S> | undefined] | [undefined, RowOf<F, S>]> {
-    return this.#join("full", other, options);
+    return this._chain(joinOf("full", other, options, this._isAsync()), LIST);
   }
 
   /**
@@ -164,7 +157,10 @@ export abstract class JoiningMethods<V, K, F extends Family>
     other: S,
     options: JoinBy<F, V, K, S, P, Q, A, T, U, B, N>,
   ): Of<F, V, K> {
-    return this.#join("semi", other, options);
+    return this._chain(
+      joinOf("semi", other, options, this._isAsync()),
+      this._rule(),
+    );
   }
 
   /**
@@ -197,17 +193,9 @@ export abstract class JoiningMethods<V, K, F extends Family>
     other: S,
     options: JoinBy<F, V, K, S, P, Q, A, T, U, B, N>,
   ): Of<F, V, K> {
-    return this.#join("anti", other, options);
-  }
-
-  #join<R>(kind: JoinKind, other: unknown, options: JoinOptions): R {
-    assertOptions(options, "on", "to", "equivalence");
-    if (options?.on === undefined) {
-      throw wrongType("join", options, "the option on, which selects the key");
-    }
     return this._chain(
-      joinOf(kind, other, options, this._isAsync()),
-      isFilter(kind) ? this._rule() : LIST,
+      joinOf("anti", other, options, this._isAsync()),
+      this._rule(),
     );
   }
 }

@@ -1,11 +1,12 @@
 import { wrongType } from "../../core/_checks/assert.ts";
 import { isObject } from "../../core/_values/is.ts";
+import { withField } from "../../core/_values/properties.ts";
 import { byValue } from "../../core/equivalence.ts";
-import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
+import { wrongItem } from "../_arguments/answers.ts";
 import { checkedCallback, text } from "../_arguments/check.ts";
 import { LIST } from "../_engine/items.ts";
 import { iterable } from "../_engine/iterators.ts";
-import { mapStep } from "../_engine/processor.ts";
+import { mapping } from "../_engine/processor.ts";
 import { caster, type Casts } from "../_formats/cast.ts";
 import type {
   Answer,
@@ -101,11 +102,14 @@ export abstract class MappingMethods<V, K, F extends Family>
     const fields = names.map((name) => text(name, "select"));
     return this._map((value, key) => {
       if (!isObject(value)) throw wrongItem("select", value, key, "an object");
-      const has = (name: string) =>
-        name in Object.prototype ? Object.hasOwn(value, name) : name in value;
-      return Object.fromEntries(
-        fields.filter(has).map((name) => [name, value[name as never]]),
-      );
+      let selected = {};
+      for (const name of fields) {
+        const has = name in Object.prototype
+          ? Object.hasOwn(value, name)
+          : name in value;
+        if (has) selected = withField(selected, name, value[name as never]);
+      }
+      return selected;
     });
   }
 
@@ -180,7 +184,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    * ```
    */
   keys(): Of<F, K> {
-    return this.#list((_, key) => key);
+    return this._chain(mapping((_, key) => key), LIST);
   }
 
   /**
@@ -195,7 +199,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    * ```
    */
   values(): Of<F, V> {
-    return this.#list(undefined);
+    return this._chain(mapping(undefined), LIST);
   }
 
   /**
@@ -210,11 +214,7 @@ export abstract class MappingMethods<V, K, F extends Family>
    * ```
    */
   entries(): Of<F, [K, V]> {
-    return this.#list((value, key) => [key, value]);
-  }
-
-  #list<R>(callback: ItemCallback | undefined): R {
-    return this._chain(() => ({ callback, step: mapStep }), LIST);
+    return this._chain(mapping((value, key) => [key, value]), LIST);
   }
 
   /**
@@ -232,6 +232,6 @@ export abstract class MappingMethods<V, K, F extends Family>
    * ```
    */
   keyed(): Of<F, V, K> {
-    return this._chain(() => ({ step: mapStep }), this._rule() ?? byValue);
+    return this._chain(mapping(undefined), this._rule() ?? byValue);
   }
 }

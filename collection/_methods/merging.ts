@@ -1,4 +1,3 @@
-import { Table } from "../../core/_table/table.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { MissingKeyError } from "../../core/errors.ts";
 import {
@@ -7,7 +6,9 @@ import {
   replaceDeep,
 } from "../_algorithms/nested.ts";
 import { assertPosition } from "../_arguments/check.ts";
-import { Items, itemsOfTable, type Rule } from "../_engine/items.ts";
+import { Items, type Rule } from "../_engine/items.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
+import type { BulkOperation } from "../_engine/processor.ts";
 import { readerOf, ruleOf } from "../_sources/source.ts";
 import type { Family, KeyOf, Of, ValueOf } from "../_types.ts";
 import { JoiningMethods } from "./joining.ts";
@@ -25,25 +26,34 @@ function overlay(
   resolve: Resolve,
   namesArePositions = false,
 ): Items {
+  const values = items.values.slice();
+  const write = (at: number, value: unknown) => {
+    values[at] = at < values.length ? resolve(values[at], value) : value;
+  };
   if (!rule) {
-    const values = items.values.slice();
     for (const [name, value] of entries) {
       const key = namesArePositions ? positionNamed(name as string) : name;
       assertPosition(key, values.length + 1, "write to the list");
-      values[key] = key < values.length ? resolve(values[key], value) : value;
+      write(key, value);
     }
     return new Items(values);
   }
-  const table = new Table({ equivalence: rule });
-  for (const [key, value] of items.entries()) table.set(key, value);
-  for (const [key, value] of entries) {
-    const { size } = table;
-    const slot = table.findOrInsert(key, value);
-    if (slot < size) {
-      table.setValueAt(slot, resolve(table.valueAt(slot), value));
-    }
-  }
-  return itemsOfTable(table);
+  const keys = new KeyIndex(rule);
+  for (let i = 0; i < items.size; i++) keys.add(items.keyAt(i));
+  for (const [key, value] of entries) write(keys.add(key), value);
+  return Items.under(keys, values);
+}
+
+/** The operation that lays the source `other` over the items. */
+function overlaying(
+  other: unknown,
+  action: string,
+  rule: Rule,
+  resolve: Resolve,
+): BulkOperation {
+  const read = readerOf(other, action);
+  return (items) =>
+    overlay(items, read().entries(), rule, resolve, isPlainObject(other));
 }
 
 /**
@@ -72,7 +82,9 @@ export abstract class MergingMethods<V, K, F extends Family>
    * ```
    */
   merge<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
-    return this.#merge(other, theirs);
+    const rule = this._rule() ?? ruleOf(other, "merge");
+    if (!rule) return super.concat(other as never) as never;
+    return this._chainAll(overlaying(other, "merge", rule, theirs), rule);
   }
 
   /**
@@ -90,14 +102,9 @@ export abstract class MergingMethods<V, K, F extends Family>
    * ```
    */
   mergeRecursive<S extends object>(other: S): Of<F, unknown, K | KeyOf<S>> {
-    return this.#merge(other, gatherDeep);
-  }
-
-  #merge<R>(other: unknown, resolve: Resolve): R {
     const rule = this._rule() ?? ruleOf(other, "merge");
-    return rule
-      ? this.#overlay(other, "merge", rule, resolve)
-      : super.concat(other as never) as R;
+    if (!rule) return super.concat(other as never) as never;
+    return this._chainAll(overlaying(other, "merge", rule, gatherDeep), rule);
   }
 
   /**
@@ -117,7 +124,9 @@ export abstract class MergingMethods<V, K, F extends Family>
    */
   union<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
     const rule = this._rule() ?? ruleOf(other, "unite");
-    if (rule) return this.#overlay(other, "unite", rule, ours);
+    if (rule) {
+      return this._chainAll(overlaying(other, "unite", rule, ours), rule);
+    }
     throw new TypeError(
       "Cannot unite two lists: union() goes by key. For the values of both, call concat(other).unique()",
     );
@@ -138,7 +147,8 @@ export abstract class MergingMethods<V, K, F extends Family>
    * @throws {RangeError} If a position would leave a gap in a list.
    */
   replace<S extends object>(other: S): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
-    return this.#overlay(other, "replace", this._rule(), theirs);
+    const rule = this._rule();
+    return this._chainAll(overlaying(other, "replace", rule, theirs), rule);
   }
 
   /**
@@ -160,14 +170,9 @@ export abstract class MergingMethods<V, K, F extends Family>
   replaceRecursive<S extends object>(
     other: S,
   ): Of<F, V | ValueOf<S>, K | KeyOf<S>> {
-    return this.#overlay(other, "replace", this._rule(), replaceDeep);
-  }
-
-  #overlay<R>(other: unknown, action: string, rule: Rule, resolve: Resolve): R {
-    const read = readerOf(other, action);
+    const rule = this._rule();
     return this._chainAll(
-      (items) =>
-        overlay(items, read().entries(), rule, resolve, isPlainObject(other)),
+      overlaying(other, "replace", rule, replaceDeep),
       rule,
     );
   }

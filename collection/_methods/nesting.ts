@@ -1,5 +1,4 @@
 import { assertOptions } from "../../core/_checks/options.ts";
-import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { byValue } from "../../core/equivalence.ts";
 import { dot, undot } from "../_algorithms/dot.ts";
@@ -13,7 +12,7 @@ import {
   text,
 } from "../_arguments/check.ts";
 import { type Path, type Selector, selector } from "../_arguments/path.ts";
-import { Items, itemsOfTable, LIST } from "../_engine/items.ts";
+import { Items, KeyedBatch, LIST } from "../_engine/items.ts";
 import { isIterableObject, iterable } from "../_engine/iterators.ts";
 import { itemsOf } from "../_sources/source.ts";
 import type {
@@ -260,20 +259,20 @@ export abstract class NestingMethods<V, K, F extends Family>
 }
 
 function transpose({ values }: Items): Items {
-  const columns = new Table<unknown, unknown[]>();
+  const columns = new KeyedBatch();
   values.forEach((value, index) => {
     const row = itemsOf(value, "transpose");
     const ragged = () =>
       new RangeError(
         `Cannot transpose: row ${index} has other keys than row 0, expected the same keys`,
       );
-    if (index > 0 && row.size !== columns.size) throw ragged();
+    if (index > 0 && row.size !== columns.keys.size) throw ragged();
     for (const [key, cell] of row.entries()) {
       if (index === 0) columns.set(key, []);
-      const slot = columns.find(key);
-      if (slot < 0) throw ragged();
-      columns.valueAt(slot).push(cell);
+      const number = columns.keys.find(key);
+      if (number < 0) throw ragged();
+      (columns.values[number] as unknown[]).push(cell);
     }
   });
-  return itemsOfTable(columns);
+  return columns.items();
 }

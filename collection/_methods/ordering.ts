@@ -11,6 +11,7 @@ import {
 import type { ItemCallback } from "../_arguments/answers.ts";
 import { checkedCallback, refuseSecond } from "../_arguments/check.ts";
 import { type Path, type Selector, selector } from "../_arguments/path.ts";
+import { answersOf } from "../_engine/eager_pass.ts";
 import type { Items, Sequence } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
 import type { BulkOperation } from "../_engine/processor.ts";
@@ -69,7 +70,7 @@ function draw(items: Items, count: number, roll: (n: number) => number): Items {
   // A position that has not been exchanged holds itself, so a few cost little.
   const moved: Record<number, number> = count * 16 < items.size
     ? {}
-    : [...items.values.keys()];
+    : new Array(items.size);
   const positions = new Array<number>(count);
   for (let i = 0; i < count; i++) {
     const j = i + roll(items.size - i);
@@ -164,7 +165,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
       sorted(
         items,
         criteria.map(([callback, by]) => [
-          items.values.map((value, i) => callback(value, items.keyAt(i))),
+          answersOf(items, callback),
           by,
         ]),
       )
@@ -205,9 +206,7 @@ export abstract class OrderingMethods<V, K, F extends Family>
    * ```
    */
   reverse(): this {
-    return this._reorder((items) =>
-      items.pick([...items.values.keys()].reverse())
-    );
+    return this._reorder((items) => items.reversed());
   }
 
   /**

@@ -38,6 +38,13 @@ export type IsNoBoolean<R> = unknown extends R ? true
   : [Extract<R, boolean>] extends [never] ? true
   : false;
 
+/** @internal The callback of `reduce`, whatever its declared types. */
+export type AnyReducer = (
+  total: unknown,
+  value: unknown,
+  key: unknown,
+) => unknown;
+
 /** Throws for a boolean from the callback of `each`, which may be meant to stop it. */
 export function refuseBoolean(answer: unknown): void {
   if (typeof answer !== "boolean") return;
@@ -169,6 +176,9 @@ export abstract class OutputMethods<V, K, F extends Family>
     lastSeparator: string = separator,
   ): Result<F, string> {
     return this._foldAll(({ values }) => {
+      if (lastSeparator === separator) {
+        return values.join(text(separator, "join"));
+      }
       const parts = values.map((value) => isNothing(value) ? "" : `${value}`);
       const last = parts.length > 1
         ? text(lastSeparator, "join") + parts.pop()
@@ -231,13 +241,21 @@ export abstract class OutputMethods<V, K, F extends Family>
     reducer: (total: never, value: V, key: K) => unknown,
     ...initial: unknown[]
   ): unknown {
+    return this._reduce(reducer as AnyReducer, initial);
+  }
+
+  /**
+   * What `reduce` gives. `initial` holds the first total, or is empty.
+   *
+   * @ignore
+   */
+  protected _reduce(reducer: AnyReducer, initial: unknown[]): unknown {
     return this._fold(() => {
       assertFunction(reducer, "reduce");
       let started = initial.length > 0;
       let [total] = initial;
       return {
-        callback: (value, key) =>
-          started ? reducer(total as never, value as V, key as K) : value,
+        callback: (value, key) => started ? reducer(total, value, key) : value,
         step(answer) {
           started = true;
           total = answer;

@@ -2,8 +2,10 @@ import { assertInteger } from "../../core/_checks/options.ts";
 import { show } from "../../core/_checks/show.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
+  equalTo,
   fails,
   holds,
+  ignore,
   type ItemCallback,
   matcher,
 } from "../_arguments/answers.ts";
@@ -32,29 +34,41 @@ export function finding(
   stop: () => void,
   callback: ItemCallback | undefined,
   pick: ItemCallback,
-  missing: () => unknown = () => undefined,
-  test: (answer: unknown) => boolean = holds,
+  missing: () => unknown = ignore,
 ): Fold {
-  let result = missing;
+  let isFound = false;
+  let found: unknown;
   return {
     callback: callback ?? always,
     step(answer, value, key) {
-      if (!test(answer)) return;
-      result = () => pick(value, key);
+      if (fails(answer)) return;
+      isFound = true;
+      found = pick(value, key);
       stop();
     },
-    result: () => result(),
+    ignores: false,
+    result: () => isFound ? found : missing(),
   };
 }
 
-/** Whether any item's answer passes `test`, or with `negate` whether none does. */
-export function existing(
+/** Tells whether some item passes, or whether every item does. */
+export function quantifying(
   stop: () => void,
-  callback: ItemCallback | undefined,
-  negate = false,
-  test?: (answer: unknown) => boolean,
+  callback: ItemCallback,
+  quantifier: "some" | "every",
 ): Fold {
-  return finding(stop, callback, () => !negate, () => negate, test);
+  // This stands until an item says otherwise.
+  const presumed = quantifier === "every";
+  let verdict = presumed;
+  return {
+    callback,
+    step(answer) {
+      verdict = holds(answer);
+      if (verdict !== presumed) stop();
+    },
+    ignores: presumed,
+    result: () => verdict,
+  };
 }
 
 function hasKey(wanted: unknown, rule: Rule): ItemCallback {
@@ -108,7 +122,9 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * ```
    */
   has(key: K): Result<F, boolean> {
-    return this._fold((stop, rule) => existing(stop, hasKey(key, rule)));
+    return this._fold((stop, rule) =>
+      quantifying(stop, hasKey(key, rule), "some")
+    );
   }
 
   /**
@@ -154,7 +170,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * ```
    */
   isEmpty(): Result<F, boolean> {
-    return this._fold((stop) => existing(stop, undefined, true));
+    return this._fold((stop) => quantifying(stop, () => false, "every"));
   }
 
   /**
@@ -169,7 +185,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    * ```
    */
   isNotEmpty(): Result<F, boolean> {
-    return this._fold((stop) => existing(stop, undefined));
+    return this._fold((stop) => quantifying(stop, always, "some"));
   }
 
   /**
@@ -229,7 +245,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
     refuseSecond(arguments, "find an item", FOR_A_DEFAULT);
     if (predicate === undefined) return this._at(-1);
     return this._fold(() =>
-      finding(() => {}, checkedCallback(predicate, "find an item"), itself)
+      finding(ignore, checkedCallback(predicate, "find an item"), itself)
     );
   }
 
@@ -364,15 +380,19 @@ export abstract class SearchingMethods<V, K, F extends Family>
     refuseLoose(arguments);
     return this._fold((stop) => {
       const callback = matcher(match);
-      let passed = false;
-      const isNext = (answer: unknown) => {
-        if (passed) return true;
-        passed = holds(answer);
-        return false;
+      let isNext = false;
+      let result: unknown;
+      return {
+        callback: (value, key) => isNext || callback(value, key),
+        step(answer, value) {
+          if (isNext) {
+            result = value;
+            stop();
+          }
+          isNext = holds(answer);
+        },
+        result: () => result,
       };
-      const callUntilFound: ItemCallback = (value, key) =>
-        passed || callback(value, key);
-      return finding(stop, callUntilFound, itself, undefined, isNext);
     });
   }
 
@@ -389,8 +409,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    */
   contains(value: V, options?: CompareOptions<V>): Result<F, boolean> {
     return this._fold((stop) => {
-      const rule = equivalenceOf(options);
-      return existing(stop, (item) => rule.equals(item, value));
+      return quantifying(stop, equalTo(value, equivalenceOf(options)), "some");
     });
   }
 
@@ -407,7 +426,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    */
   some(predicate: Predicate<F, V, K>): Result<F, boolean> {
     return this._fold((stop) =>
-      existing(stop, checkedCallback(predicate, "test the items"))
+      quantifying(stop, checkedCallback(predicate, "test the items"), "some")
     );
   }
 
@@ -424,7 +443,7 @@ export abstract class SearchingMethods<V, K, F extends Family>
    */
   every(predicate: Predicate<F, V, K>): Result<F, boolean> {
     return this._fold((stop) =>
-      existing(stop, checkedCallback(predicate, "test the items"), true, fails)
+      quantifying(stop, checkedCallback(predicate, "test the items"), "every")
     );
   }
 }

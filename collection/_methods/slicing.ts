@@ -13,7 +13,7 @@ import {
 } from "../_arguments/check.ts";
 import { Deque } from "../_engine/deque.ts";
 import { Batch, boundsOf, Items, LIST, type Rule } from "../_engine/items.ts";
-import { SKIP } from "../_engine/processor.ts";
+import { type Operation, SKIP } from "../_engine/processor.ts";
 import type {
   Answer,
   EagerOf,
@@ -42,6 +42,57 @@ class Window {
     const keys = this.rule && this.#keys.toArray();
     return new Items(this.#values.toArray(), keys, this.rule);
   }
+}
+
+/** Passes on `length` items, `stride` apart, from `offset` on. */
+function stepping(offset: number, length: number, stride: number): Operation {
+  return (stop) => {
+    let wait = offset;
+    let left = length;
+    if (left === 0) stop();
+    return {
+      takeOverSkip() {
+        wait = 0;
+        return offset;
+      },
+      step(value) {
+        if (wait > 0) {
+          wait--;
+          return SKIP;
+        }
+        wait = stride - 1;
+        left--;
+        if (left === 0) stop();
+        return value;
+      },
+    };
+  };
+}
+
+type Test = (answer: unknown) => boolean;
+
+function takingUntil(callback: ItemCallback, ends: Test): Operation {
+  return (stop) => ({
+    callback,
+    step(answer, value) {
+      if (!ends(answer)) return value;
+      stop();
+      return SKIP;
+    },
+  });
+}
+
+function skippingUntil(callback: ItemCallback, begins: Test): Operation {
+  return () => {
+    let hasBegun = false;
+    return {
+      callback: (value, key) => hasBegun || callback(value, key),
+      step(answer, value) {
+        hasBegun ||= begins(answer);
+        return hasBegun ? value : SKIP;
+      },
+    };
+  };
 }
 
 /**
@@ -136,14 +187,19 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * @ignore
    */
   protected _slice<R>(offset: number, length: number): R {
-    if (offset >= 0 && length >= 0) return this.#range(offset, length);
+    if (offset >= 0 && length >= 0) {
+      return this._chain(stepping(offset, length, 1), this._rule());
+    }
     const cut = (items: Items) =>
       items.slice(...boundsOf(offset, length, items.size));
     if (offset >= 0) return this._chainAll(cut, this._rule());
     return this._chain((_, rule) => {
       const window = new Window(-offset, rule);
       return {
-        step: (value, _, key) => (window.add(value, key), SKIP),
+        step(value, _, key) {
+          window.add(value, key);
+          return SKIP;
+        },
         end: () => cut(window.items()),
       };
     }, this._rule());
@@ -180,31 +236,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
   nth(step: number, offset: number = 0): Of<F, V, K> {
     assertInteger(step, "step through the items", 1);
     assertInteger(offset, "skip items", 0);
-    return this.#range(offset, Infinity, step);
-  }
-
-  #range<R>(offset: number, length: number, stride = 1): R {
-    return this._chain((stop) => {
-      let wait = offset;
-      let left = length;
-      if (left === 0) stop();
-      return {
-        takeOverSkip() {
-          wait = 0;
-          return offset;
-        },
-        step(value) {
-          if (wait > 0) {
-            wait--;
-            return SKIP;
-          }
-          wait = stride - 1;
-          left--;
-          if (left === 0) stop();
-          return value;
-        },
-      };
-    }, this._rule());
+    return this._chain(stepping(offset, Infinity, step), this._rule());
   }
 
   /**
@@ -230,7 +262,10 @@ export abstract class SlicingMethods<V, K, F extends Family>
   takeWhile(predicate: Predicate<F, V, K>): Of<F, V, K>;
   /** @ignore */
   takeWhile(predicate: unknown): unknown {
-    return this.#upTo(checkedCallback(predicate, "take items"), fails);
+    return this._chain(
+      takingUntil(checkedCallback(predicate, "take items"), fails),
+      this._rule(),
+    );
   }
 
   /**
@@ -245,14 +280,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * ```
    */
   takeUntil(match: Match<F, V, K>): Of<F, V, K> {
-    return this.#upTo(matcher(match), holds);
-  }
-
-  #upTo<R>(callback: ItemCallback, ends: (answer: unknown) => boolean): R {
-    return this._chain((stop) => ({
-      callback,
-      step: (answer, value) => ends(answer) ? (stop(), SKIP) : value,
-    }), this._rule());
+    return this._chain(takingUntil(matcher(match), holds), this._rule());
   }
 
   /**
@@ -267,7 +295,10 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * ```
    */
   skipWhile(predicate: Predicate<F, V, K>): Of<F, V, K> {
-    return this.#from(checkedCallback(predicate, "skip items"), fails);
+    return this._chain(
+      skippingUntil(checkedCallback(predicate, "skip items"), fails),
+      this._rule(),
+    );
   }
 
   /**
@@ -282,20 +313,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * ```
    */
   skipUntil(match: Match<F, V, K>): Of<F, V, K> {
-    return this.#from(matcher(match), holds);
-  }
-
-  #from<R>(callback: ItemCallback, begins: (answer: unknown) => boolean): R {
-    return this._chain(() => {
-      let begun = false;
-      return {
-        callback: (value, key) => begun || callback(value, key),
-        step(answer, value) {
-          begun ||= begins(answer);
-          return begun ? value : SKIP;
-        },
-      };
-    }, this._rule());
+    return this._chain(skippingUntil(matcher(match), holds), this._rule());
   }
 
   /**
@@ -319,6 +337,11 @@ export abstract class SlicingMethods<V, K, F extends Family>
       "make chunks",
       "Call keyed() first to keep the keys, or values() to drop them",
     );
+    return this._chunk(size);
+  }
+
+  /** @ignore */
+  protected _chunk<R>(size: number): R {
     return this._chain((_, rule) => {
       let batch = new Batch(rule);
       return {
@@ -329,7 +352,7 @@ export abstract class SlicingMethods<V, K, F extends Family>
           batch = new Batch(rule);
           return this._newEager(full.items());
         },
-        end: () => this.#rest(batch),
+        end: () => batch.values.length ? [this._newEager(batch.items())] : [],
       };
     }, LIST);
   }
@@ -364,13 +387,9 @@ export abstract class SlicingMethods<V, K, F extends Family>
           batch.add(value, key);
           return full ? this._newEager(full.items()) : SKIP;
         },
-        end: () => this.#rest(batch),
+        end: () => batch.values.length ? [this._newEager(batch.items())] : [],
       };
     }, LIST);
-  }
-
-  #rest(batch: Batch): unknown[] {
-    return batch.values.length ? [this._newEager(batch.items())] : [];
   }
 
   /**
@@ -427,7 +446,8 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * ```
    */
   split(count: number): Of<F, EagerOf<F, V, K>> {
-    return this.#runs(count, (left, runs) => Math.ceil(left / runs));
+    assertInteger(count, "split", 1);
+    return this._runs((left, made) => Math.ceil(left / (count - made)));
   }
 
   /**
@@ -446,18 +466,22 @@ export abstract class SlicingMethods<V, K, F extends Family>
    * ```
    */
   splitIn(count: number): Of<F, EagerOf<F, V, K>> {
-    return this.#runs(count, (_, __, all) => Math.ceil(all / count));
+    assertInteger(count, "split", 1);
+    return this._runs((_left, _made, all) => Math.ceil(all / count));
   }
 
-  #runs<R>(
-    count: number,
-    sizeOf: (itemsLeft: number, runsLeft: number, all: number) => number,
+  /**
+   * Cuts all the items into collections, each as long as `sizeOf` says.
+   *
+   * @ignore
+   */
+  protected _runs<R>(
+    sizeOf: (itemsLeft: number, runsMade: number, all: number) => number,
   ): R {
-    assertInteger(count, "split", 1);
     return this._chainAll((items) => {
       const runs: unknown[] = [];
       for (let start = 0, { size } = items; start < size;) {
-        const end = start + sizeOf(size - start, count - runs.length, size);
+        const end = start + sizeOf(size - start, runs.length, size);
         runs.push(this._newEager(items.slice(start, end)));
         start = end;
       }

@@ -1,19 +1,21 @@
 import { wrongType } from "../../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { holdsGap } from "../../core/_checks/range.ts";
-import { Table } from "../../core/_table/table.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   type Accumulator,
-  assertFraction,
-  Count,
   Deviation,
   Distinct,
   Extreme,
   Ranking,
   Total,
 } from "../_algorithms/accumulators.ts";
+import {
+  assertFraction,
+  cutPoints,
+  quantileOf,
+} from "../_algorithms/quantiles.ts";
 import { holds, isNothing, type ItemCallback } from "../_arguments/answers.ts";
 import {
   assertFits,
@@ -29,6 +31,7 @@ import {
   type Paths,
   type Selector,
 } from "../_arguments/path.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
 import type { Fold } from "../_engine/processor.ts";
 import { equivalenceOf } from "../_sources/source.ts";
 import type {
@@ -96,7 +99,25 @@ function ranking(
 
 function extreme(select: unknown, sign: 1 | -1): Fold {
   const callback = optionalSelector(select, "compare the items");
-  return folding(callback, new Extreme(select, sign));
+  const best = new Extreme(select, sign);
+  return {
+    callback,
+    step: (answer, _, key) => best.add(answer, key),
+    result: () => best.result(),
+  };
+}
+
+function extremeItem(select: unknown, sign: 1 | -1, isAsync: boolean): Fold {
+  const best = new Extreme(select, sign);
+  let item: unknown;
+  return {
+    callback: keyReader(select, "compare the items", { isAsync }),
+    step(answer, value, key) {
+      if (Array.isArray(answer) && holdsGap(answer)) return;
+      if (best.add(answer, key)) item = value;
+    },
+    result: () => item,
+  };
 }
 
 /**
@@ -121,9 +142,17 @@ export abstract class StatisticsMethods<V, K, F extends Family>
    * ```
    */
   count(predicate?: Predicate<F, V, K>): Result<F, number> {
-    return this._fold(() =>
-      folding(optionalCallback(predicate, "count") ?? always, new Count())
-    );
+    return this._fold(() => {
+      let count = 0;
+      return {
+        callback: optionalCallback(predicate, "count") ?? always,
+        step(answer) {
+          if (holds(answer)) count++;
+        },
+        ignores: false,
+        result: () => count,
+      };
+    });
   }
 
   /**
@@ -379,7 +408,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   quantile(fraction: number, select?: unknown): unknown {
     return this._fold(() => {
       assertFraction(fraction, "take a quantile");
-      return ranking(select, (at) => at(fraction));
+      return ranking(select, (figures) => quantileOf(figures, fraction));
     });
   }
 
@@ -418,8 +447,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
       assertFits(parts, "take quantiles");
       return ranking(
         select,
-        (at) =>
-          Array.from({ length: parts - 1 }, (_, i) => at((i + 1) / parts)),
+        (figures) => cutPoints(figures, parts),
       );
     });
   }
@@ -514,7 +542,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   ): Result<F, V | undefined>;
   /** @ignore */
   minBy(select: unknown): unknown {
-    return this._fold(() => this.#extremeItem(select, -1));
+    return this._fold(() => extremeItem(select, -1, this._isAsync()));
   }
 
   /**
@@ -547,22 +575,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   ): Result<F, V | undefined>;
   /** @ignore */
   maxBy(select: unknown): unknown {
-    return this._fold(() => this.#extremeItem(select, 1));
-  }
-
-  #extremeItem(select: unknown, sign: 1 | -1): Fold {
-    const best = new Extreme(select, sign);
-    let item: unknown;
-    return {
-      callback: keyReader(select, "compare the items", {
-        isAsync: this._isAsync(),
-      }),
-      step(answer, value, key) {
-        if (Array.isArray(answer) && holdsGap(answer)) return;
-        if (best.add(answer, key)) item = value;
-      },
-      result: () => item,
-    };
+    return this._fold(() => extremeItem(select, 1, this._isAsync()));
   }
 
   /**
@@ -598,7 +611,7 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   /** @ignore */
   mode(select?: unknown): unknown {
     return this._fold(() => {
-      const seen = new Table();
+      const seen = new KeyIndex();
       const firsts: unknown[] = [];
       const counts: number[] = [];
       let most = 0;
@@ -608,12 +621,12 @@ export abstract class StatisticsMethods<V, K, F extends Family>
           : keyReader(select, "find the mode", { isAsync: this._isAsync() }),
         step(answer) {
           if (isNothing(answer)) return;
-          const slot = seen.findOrInsert(answer, undefined);
-          if (slot === firsts.length) firsts.push(answer);
-          counts[slot] = (counts[slot] ?? 0) + 1;
-          most = Math.max(most, counts[slot]);
+          const number = seen.add(answer);
+          if (number === firsts.length) firsts.push(answer);
+          counts[number] = (counts[number] ?? 0) + 1;
+          most = Math.max(most, counts[number]);
         },
-        result: () => firsts.filter((_, slot) => counts[slot] === most),
+        result: () => firsts.filter((_, number) => counts[number] === most),
       };
     });
   }

@@ -3,11 +3,11 @@ import { assertOptions } from "../../core/_checks/options.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { type ItemCallback, wrongItem } from "../_arguments/answers.ts";
 import { text } from "../_arguments/check.ts";
-import { SKIP } from "../_engine/processor.ts";
+import { type Fold, type Operation, SKIP } from "../_engine/processor.ts";
 import type { Callback, Family, Holding, Of, Result } from "../_types.ts";
 import type { TextSearchOptions } from "../options.ts";
 import { NestingMethods } from "./nesting.ts";
-import { existing } from "./searching.ts";
+import { quantifying } from "./searching.ts";
 
 // A `this` parameter limits each method to strings. It cannot also mention the
 // class, which would no longer be covariant, so the methods cast it back.
@@ -64,6 +64,47 @@ function trimmer(characters: string | undefined, side: string) {
     while (side !== "end" && unwanted.has(letters[start]!)) start++;
     while (side !== "start" && unwanted.has(letters[end - 1]!)) end--;
     return letters.slice(start, end).join("");
+  };
+}
+
+function affixing(
+  action: string,
+  affix: unknown,
+  join: (value: string, affix: string) => string,
+): ItemCallback {
+  if (typeof affix !== "function") text(affix, action);
+  const callback = typeof affix === "function" ? affix : () => affix;
+  return onText(
+    action,
+    (value, key) => join(value, text(callback(value, key), action)),
+  );
+}
+
+/** Passes on what `keep` takes from each string that has the marker. */
+function cutting(
+  marker: Needles,
+  options: TextSearchOptions | undefined,
+  keep: (match: RegExpExecArray) => string,
+): Operation {
+  assertOptions(options, "ignoreCase");
+  const pattern = patternOf(marker, options);
+  return () => ({
+    callback: onText("cut", (value) => pattern.exec(value)),
+    step: (match) => match ? keep(match as RegExpExecArray) : SKIP,
+  });
+}
+
+/** Tells whether any string, or every string, has one of `needles`. */
+function testing(
+  needles: Needles,
+  options: TextTestOptions | undefined,
+  anchor?: { before: "^" } | { after: "$" },
+): Operation<Fold> {
+  return (stop) => {
+    assertOptions(options, "ignoreCase", "all");
+    const pattern = patternOf(needles, options, anchor);
+    const matches = onText("search", (value) => pattern.test(value));
+    return quantifying(stop, matches, options?.all ? "every" : "some");
   };
 }
 
@@ -146,11 +187,11 @@ export abstract class StringMethods<V, K, F extends Family>
     this: Holding<string>,
     start: string | Callback<V, K, string>,
   ): Of<F, string, K> {
-    return (this as Self).#affix(
+    return (this as Self)._map(affixing(
       "prefix",
       start,
       (value, affix) => affix + value,
-    );
+    ));
   }
 
   /**
@@ -168,23 +209,11 @@ export abstract class StringMethods<V, K, F extends Family>
     this: Holding<string>,
     end: string | Callback<V, K, string>,
   ): Of<F, string, K> {
-    return (this as Self).#affix(
+    return (this as Self)._map(affixing(
       "suffix",
       end,
       (value, affix) => value + affix,
-    );
-  }
-
-  #affix<R>(
-    action: string,
-    affix: unknown,
-    join: (value: string, affix: string) => string,
-  ): R {
-    if (typeof affix !== "function") text(affix, action);
-    const callback = typeof affix === "function" ? affix : () => affix;
-    return this._map(
-      onText(action, (v, key) => join(v, text(callback(v, key), action))),
-    );
+    ));
   }
 
   /**
@@ -263,10 +292,14 @@ export abstract class StringMethods<V, K, F extends Family>
     marker: Needles,
     options?: TextSearchOptions,
   ): Of<F, string, K> {
-    return (this as Self).#cut(
-      marker,
-      options,
-      (m) => m.input.slice(0, m.index),
+    const self = this as Self;
+    return self._chain(
+      cutting(
+        marker,
+        options,
+        (m) => m.input.slice(0, m.index),
+      ),
+      self._rule(),
     );
   }
 
@@ -286,24 +319,15 @@ export abstract class StringMethods<V, K, F extends Family>
     marker: Needles,
     options?: TextSearchOptions,
   ): Of<F, string, K> {
-    return (this as Self).#cut(
-      marker,
-      options,
-      (match) => match.input.slice(match.index + match[0].length),
+    const self = this as Self;
+    return self._chain(
+      cutting(
+        marker,
+        options,
+        (match) => match.input.slice(match.index + match[0].length),
+      ),
+      self._rule(),
     );
-  }
-
-  #cut<R>(
-    marker: Needles,
-    options: TextSearchOptions | undefined,
-    keep: (match: RegExpExecArray) => string,
-  ): R {
-    assertOptions(options, "ignoreCase");
-    const pattern = patternOf(marker, options);
-    return this._chain(() => ({
-      callback: onText("cut", (value) => pattern.exec(value)),
-      step: (match) => match ? keep(match as RegExpExecArray) : SKIP,
-    }), this._rule());
   }
 
   /**
@@ -322,7 +346,7 @@ export abstract class StringMethods<V, K, F extends Family>
     needles: Needles,
     options?: TextTestOptions,
   ): Result<F, boolean> {
-    return (this as Self).#test(needles, options, "", "");
+    return (this as Self)._fold(testing(needles, options));
   }
 
   /**
@@ -342,7 +366,7 @@ export abstract class StringMethods<V, K, F extends Family>
     needles: Needles,
     options?: TextTestOptions,
   ): Result<F, boolean> {
-    return (this as Self).#test(needles, options, "^", "");
+    return (this as Self)._fold(testing(needles, options, { before: "^" }));
   }
 
   /**
@@ -363,21 +387,6 @@ export abstract class StringMethods<V, K, F extends Family>
     needles: Needles,
     options?: TextTestOptions,
   ): Result<F, boolean> {
-    return (this as Self).#test(needles, options, "", "$");
-  }
-
-  #test<R>(
-    needles: Needles,
-    options: TextTestOptions | undefined,
-    before: string,
-    after: string,
-  ): R {
-    return this._fold((stop) => {
-      assertOptions(options, "ignoreCase", "all");
-      const pattern = patternOf(needles, options, { before, after });
-      const all = !!options?.all;
-      const decides = onText("search", (value) => pattern.test(value) !== all);
-      return existing(stop, decides, all);
-    });
+    return (this as Self)._fold(testing(needles, options, { after: "$" }));
   }
 }

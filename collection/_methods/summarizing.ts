@@ -3,11 +3,9 @@ import {
   wrongType,
   wrongTypeRedacted,
 } from "../../core/_checks/assert.ts";
-import { show } from "../../core/_checks/show.ts";
-import { Table } from "../../core/_table/table.ts";
 import { copyOf } from "../../core/_values/copy.ts";
 import { hashValue } from "../../core/_values/hash.ts";
-import { isThenable } from "../../core/_values/is.ts";
+import { isObject, isThenable } from "../../core/_values/is.ts";
 import {
   HASHABLE,
   IDENTITY,
@@ -16,10 +14,10 @@ import {
   kindOf,
 } from "../../core/_values/kind.ts";
 import { refuseValue } from "../../core/_values/limits.ts";
+import { withField } from "../../core/_values/properties.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
 import {
   type Accumulator,
-  assertFraction,
   Count,
   Deviation,
   Distinct,
@@ -27,6 +25,7 @@ import {
   Ranking,
   Total,
 } from "../_algorithms/accumulators.ts";
+import { assertFraction, quantileOf } from "../_algorithms/quantiles.ts";
 import {
   isNothing,
   type ItemCallback,
@@ -45,12 +44,9 @@ import {
   type Path,
   type Paths,
 } from "../_arguments/path.ts";
-import { itemsOfTable } from "../_engine/items.ts";
-import {
-  type Processor,
-  refusingPromises,
-  SKIP,
-} from "../_engine/processor.ts";
+import { Items } from "../_engine/items.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
+import { type Processor, SKIP } from "../_engine/processor.ts";
 import { equivalenceOf } from "../_sources/source.ts";
 import type { Answer, Callback, Family, Of, Settled } from "../_types.ts";
 import type { GroupOptions } from "../options.ts";
@@ -152,7 +148,8 @@ const STATISTICS: Record<
   median: ({ select }) => () => new Ranking(select),
   quantile({ select, setting, action }) {
     assertFraction(setting, action);
-    return () => new Ranking(select, (at) => at(setting as number));
+    return () =>
+      new Ranking(select, (figures) => quantileOf(figures, setting as number));
   },
   stddev: ({ select }) => () => new Deviation(select),
   countDistinct({ setting }) {
@@ -174,8 +171,9 @@ function columnsOf(columns: unknown): Column[] {
   if (!isPlainObject(columns)) {
     throw wrongType("summarize", columns, 'an object such as { n: ["count"] }');
   }
-  return Object.entries(columns).map(([name, column]) => {
-    const action = `summarize the column ${show(name)}`;
+  return Object.keys(columns).map((name) => {
+    const column = columns[name];
+    const action = `summarize the column "${name}"`;
     if (
       !Array.isArray(column) ||
       column.length > (WITH_SETTING.includes(column[0]) ? 3 : 2)
@@ -196,7 +194,7 @@ function columnsOf(columns: unknown): Column[] {
 
 /** A processor that keeps an accumulator for each column of each group in `groups`. */
 function summarizing(
-  groups: Table<unknown, unknown>,
+  groups: KeyIndex,
   keyOf: ItemCallback,
   columns: Column[],
   isAsync: boolean,
@@ -207,7 +205,7 @@ function summarizing(
 
   /** Where a group's accumulators start in `cells`. */
   function rowOf(group: unknown): number {
-    const row = groups.findOrInsert(group, undefined) * width;
+    const row = groups.add(group) * width;
     if (row === cells.length) {
       for (const { start } of columns) cells.push(start());
     }
@@ -235,12 +233,13 @@ function summarizing(
   }
 
   // A copy has its final shape at once, and has even `__proto__` as a plain field.
-  const blank = Object.fromEntries(columns.map(({ name }) => [name, null]));
+  let blank = {};
+  for (const { name } of columns) blank = withField(blank, name, null);
 
-  function summaryAt(_: unknown, slot: number): unknown {
+  function summaryOf(group: number): unknown {
     const summary: Record<string, unknown> = { ...blank };
     for (let i = 0; i < width; i++) {
-      summary[columns[i]!.name] = cells[slot * width + i]!.result();
+      summary[columns[i]!.name] = cells[group * width + i]!.result();
     }
     return summary;
   }
@@ -249,8 +248,9 @@ function summarizing(
     callback: isAsync ? addAwaiting : undefined,
     step: isAsync ? () => SKIP : add,
     end() {
-      const keys = itemsOfTable(groups);
-      return keys.withValues(keys.values.map(summaryAt));
+      const summaries = [];
+      for (let i = 0; i < groups.size; i++) summaries.push(summaryOf(i));
+      return Items.under(groups, summaries);
     },
   };
 }
@@ -258,6 +258,7 @@ function summarizing(
 /** A function that gives each group a first total of its own. */
 function starter(initial: unknown): () => unknown {
   if (typeof initial === "function") return () => settled(initial());
+  if (!isObject(initial)) return () => initial;
   // Hashing refuses what cannot be copied, such as a cycle.
   hashValue(initial, undefined, refuseValue);
   copyOf(initial, refusingShared);
@@ -365,11 +366,16 @@ export abstract class SummarizingMethods<V, K, F extends Family>
   /** @ignore */
   summarizeBy(select: unknown, columns: unknown, options?: Options): unknown {
     const checked = columnsOf(columns);
-    return this.#byGroup(
+    const isAsync = this._isAsync();
+    const { callback, rule } = groupingOf(
       select,
       "summarize",
       options,
-      (groups, keyOf) => summarizing(groups, keyOf, checked, this._isAsync()),
+      isAsync,
+    );
+    return this._chain(
+      () => summarizing(new KeyIndex(rule), callback, checked, isAsync),
+      rule,
     );
   }
 
@@ -438,45 +444,34 @@ export abstract class SummarizingMethods<V, K, F extends Family>
       );
     }
     const start = starter(initial);
-    return this.#byGroup(select, "reduce", options, (groups, keyOf) => {
-      const totals: unknown[] = [];
-      let slot = 0;
-      const next = (group: unknown, value: unknown, key: unknown) => {
-        slot = groups.findOrInsert(group, undefined);
-        if (slot === totals.length) totals.push(start());
-        return reducer(totals[slot] as never, value as V, key as K);
-      };
-      return {
-        callback: refusingPromises((value, key) => {
-          const group = keyOf(value, key);
-          return isThenable(group)
-            ? Promise.resolve(group).then((found) => next(found, value, key))
-            : next(group, value, key);
-        }, this._isAsync()),
-        step(total) {
-          totals[slot] = total;
-          return SKIP;
-        },
-        end: () => itemsOfTable(groups).withValues(totals),
-      };
-    });
-  }
-
-  #byGroup<R>(
-    select: unknown,
-    action: string,
-    options: Options,
-    start: (groups: Table<unknown, unknown>, keyOf: ItemCallback) => Processor,
-  ): R {
     const { callback, rule } = groupingOf(
       select,
-      action,
+      "reduce",
       options,
       this._isAsync(),
     );
-    return this._chain(
-      () => start(new Table({ equivalence: rule }), callback),
-      rule,
-    );
+    return this._chain(() => {
+      const groups = new KeyIndex(rule);
+      const totals: unknown[] = [];
+      let number = 0;
+      const next = (group: unknown, value: unknown, key: unknown) => {
+        number = groups.add(group);
+        if (number === totals.length) totals.push(start());
+        return reducer(totals[number] as never, value as V, key as K);
+      };
+      return {
+        callback(value, key) {
+          const group = callback(value, key);
+          return isThenable(group)
+            ? Promise.resolve(group).then((found) => next(found, value, key))
+            : next(group, value, key);
+        },
+        step(total) {
+          totals[number] = settled(total);
+          return SKIP;
+        },
+        end: () => Items.under(groups, totals),
+      };
+    }, rule);
   }
 }

@@ -7,6 +7,7 @@ import {
   assertLimit,
   checkedCallback,
 } from "../_arguments/check.ts";
+import { DONE } from "../_engine/iterators.ts";
 import type { RangeOptions } from "../options.ts";
 
 /** A sequence given by its length and a function of the position. */
@@ -35,10 +36,12 @@ export function range(
   }
   // Rounding must not lose the end, as it would of 0 to 0.3 by 0.1.
   const slack = Number.isInteger(start) && Number.isInteger(step) ? 0 : 1e-9;
-  const limit = step > 0 ? Math.min : Math.max;
   return {
     length: Math.max(0, Math.floor((end - start) / step + slack) + 1),
-    at: (position) => limit(start + position * step, end),
+    at(position) {
+      const value = start + position * step;
+      return step > 0 ? Math.min(value, end) : Math.max(value, end);
+    },
   };
 }
 
@@ -58,8 +61,12 @@ export function arrayOf({ length, at }: Series, action: string): unknown[] {
 }
 
 /** The values of a series, one at a time. */
-export function* valuesOf({ length, at }: Series): Generator<unknown> {
-  for (let position = 0; position < length; position++) yield at(position);
+export function valuesOf({ length, at }: Series): Iterator<unknown> {
+  let position = 0;
+  return {
+    next: () =>
+      position < length ? { value: at(position++), done: false } : DONE,
+  };
 }
 
 /** `values`, `count` times over. */

@@ -2,22 +2,19 @@
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
-import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { checkedEquivalence } from "../../core/_values/key_rule.ts";
-import { isBuiltIn, isPlainObject } from "../../core/_values/kind.ts";
+import {
+  contentTypeOf,
+  isBuiltIn,
+  isPlainObject,
+} from "../../core/_values/kind.ts";
 import {
   byValue,
   type CompareOptions,
   type Equivalence,
 } from "../../core/equivalence.ts";
-import {
-  insertNew,
-  Items,
-  itemsOfTable,
-  LIST,
-  type Rule,
-} from "../_engine/items.ts";
+import { Items, KeyedBatch, LIST, type Rule } from "../_engine/items.ts";
 import {
   isAsyncIterable,
   isIterableObject,
@@ -106,6 +103,13 @@ export function itemsOf(
   } else if (isFluent(source)) {
     entries = callBuiltIn(source, "entries");
   } else if (isIterableObject(source)) {
+    if (rule === byValue && contentTypeOf(source) === "Map") {
+      const keys = [...(source as AnyMap).keys()];
+      // Keys that are no objects are as distinct by value as they are in a `Map`.
+      if (!keys.some(isObject)) {
+        return new Items([...(source as AnyMap).values()], keys, rule);
+      }
+    }
     entries = (source as AnyMap).entries();
   } else {
     const record = source as Record<string, unknown>;
@@ -115,14 +119,14 @@ export function itemsOf(
     }
     entries = Object.entries(record);
   }
-  const table = new Table({ equivalence: rule });
+  const batch = new KeyedBatch(rule);
   for (const [key, value] of entries) {
     const advice = isObject(key)
       ? ". To keep both, collect it with { equivalence: byIdentity }"
       : ". To keep both, collect its entries";
-    insertNew(table, key, value, action, advice);
+    batch.insert(key, value, action, advice);
   }
-  return itemsOfTable(table);
+  return batch.items();
 }
 
 /** A plan that reads `source` anew on each pass. */
@@ -148,7 +152,7 @@ export function planOf(
 
 /** Returns a function that gives the contents of an argument for each pass. */
 export function readerOf(source: unknown, action: string): () => Items {
-  if (ruleOf(source, action) || isFluent(source)) {
+  if (Array.isArray(source) || ruleOf(source, action) || isFluent(source)) {
     return () => itemsOf(source, action);
   }
   const open = opener(() => source, action) as () => Iterator<unknown>;
