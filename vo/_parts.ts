@@ -37,7 +37,10 @@ function serialOf(part: object): number {
 }
 
 /** Whether two lists have the very same parts. */
-export function hasParts(list: unknown[], parts: unknown[]): boolean {
+export function hasParts(
+  list: readonly unknown[],
+  parts: readonly unknown[],
+): boolean {
   if (list.length !== parts.length) return false;
   for (let i = 0; i < parts.length; i++) {
     if (!isSame(list[i], parts[i])) return false;

@@ -3,7 +3,7 @@ import { show } from "../core/_checks/show.ts";
 import { isObject } from "../core/_values/is.ts";
 import { sortsAsText } from "../core/_values/text_order.ts";
 import type { KeyPrefix } from "../core/options.ts";
-import { valueClassOf } from "./_fields/value_classes.ts";
+import { valueClassOf } from "./_classes/value_classes.ts";
 
 /**
  * What {@linkcode codecOf} returns: a `codec` or `keyCodec` for `KvMap`. Its methods

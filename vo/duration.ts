@@ -7,7 +7,7 @@
 import { wrongAmount, wrongType } from "../core/_checks/assert.ts";
 import { show } from "../core/_checks/show.ts";
 import { scale } from "./_decimal.ts";
-import { type InstanceMaker, valueClassOf } from "./_fields/value_classes.ts";
+import { type InstanceMaker, valueClassOf } from "./_classes/value_classes.ts";
 import { wrongInstance } from "./_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "./value_object.ts";
 

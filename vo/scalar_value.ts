@@ -2,7 +2,7 @@ import { assertOptions } from "../core/_checks/options.ts";
 import { isObject } from "../core/_values/is.ts";
 import { isBuiltIn } from "../core/_values/kind.ts";
 import { compareValues } from "../core/_values/order.ts";
-import { baseClass, defineMethods } from "./_base_class.ts";
+import { baseClass, defineMethods } from "./_classes/base_class.ts";
 import type { Convert } from "./_fields/field.ts";
 import type { FieldType, FieldValue } from "./fields.ts";
 import type { JsonForm } from "./json_form.ts";

@@ -2,7 +2,7 @@ import { wrongType } from "../core/_checks/assert.ts";
 import type { GuardError } from "../core/errors.ts";
 import { classField, isRevivable } from "./_fields/class_field.ts";
 import { Faults } from "./_fields/faults.ts";
-import { jsonSchemaOf } from "./_json_schema.ts";
+import { jsonSchemaOf } from "./_classes/json_schema.ts";
 import { sharedPool } from "./_value_pool.ts";
 import type { ValueObjectMethods } from "./value_object.ts";
 

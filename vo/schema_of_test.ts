@@ -96,7 +96,7 @@ describe("schemaOf()", () => {
     class AdminId extends UserId {}
     for (const other of [email, AdminId.of({ value: "u7" })]) {
       assertEquals(issuesOf(schemaOf(UserId), other), [
-        ": expected an instance of UserId itself, or its JSON form",
+        ": expected an instance of UserId itself, or a plain object with the fields { value }",
       ]);
     }
   });
@@ -127,24 +127,22 @@ describe("schemaOf()", () => {
       zod: z.string().transform((text) => BigInt(text)),
       link: instanceOf(Temporal.PlainTime),
       cyclic: isArray,
-      getter: isString,
     }, {
       revive: { link: (json) => Temporal.PlainTime.from(json as string) },
     }) {}
     const cyclic: unknown[] = [];
     cyclic.push(cyclic);
-    const input = {
-      zod: "x",
-      link: "x",
-      cyclic,
-      get getter() {
+    const input = { zod: "x", link: "x", cyclic };
+    assertEquals(
+      issuesOf(schemaOf(Fussy), input).map((issue) => issue.split(":")[0]),
+      ["predicate", "zod", "link", "cyclic"],
+    );
+    const unreadable = {
+      get payer() {
         throw Object.create(null);
       },
     };
-    assertEquals(
-      issuesOf(schemaOf(Fussy), input).map((issue) => issue.split(":")[0]),
-      ["predicate", "zod", "link", "cyclic", "getter"],
-    );
+    assertEquals(issuesOf(schema, unreadable).length, 1);
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     assertEquals(issuesOf(schema, proxy).length, 1);

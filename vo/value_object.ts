@@ -10,7 +10,7 @@ import { assertOptions } from "../core/_checks/options.ts";
 import { show } from "../core/_checks/show.ts";
 import { isPlainObject } from "../core/_values/kind.ts";
 import { symbolsOf } from "../core/_values/properties.ts";
-import { baseClass, defineMethods } from "./_base_class.ts";
+import { baseClass, defineMethods } from "./_classes/base_class.ts";
 import type { Convert } from "./_fields/field.ts";
 import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 import type { JsonFields } from "./json_form.ts";
@@ -286,8 +286,7 @@ export function ValueObject(
   });
   defineMethods(Base.prototype, {
     with(changes: unknown): object {
-      const blueprint = blueprintOf(this.constructor);
-      return blueprint.of(changes, blueprint.partsOf(this));
+      return blueprintOf(this.constructor).with(this, changes);
     },
   });
   return Base;

@@ -237,8 +237,8 @@ describe("ValueObject()", () => {
     for (const wrong of [{ serial: "" }, { total: undefined }]) {
       assertThrows(
         () => Bill.fromJSON({ ...json, ...wrong }),
-        TypeError,
-        "Bill.",
+        GuardError,
+        `(at ${Object.keys(wrong)})`,
       );
     }
     class Tip extends Money {}

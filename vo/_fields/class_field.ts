@@ -3,14 +3,19 @@
 import { isObject } from "../../core/_values/is.ts";
 import { sharedPool } from "../_value_pool.ts";
 import { delegate, wrongKind } from "./faults.ts";
-import { type Convert, type Field, isInstance } from "./field.ts";
+import {
+  type Convert,
+  type Field,
+  type InputForm,
+  needsReviving,
+} from "./field.ts";
 import { plainJson } from "./plain_json.ts";
-import { valueClassOf } from "./value_classes.ts";
+import { valueClassOf } from "../_classes/value_classes.ts";
 
 /** @internal */
 export interface Revivable {
   name: string;
-  prototype: { toJSON?(): unknown };
+  prototype: object;
   fromJSON: Convert;
 }
 
@@ -26,35 +31,47 @@ export function isExactly(type: Revivable, value: unknown): value is object {
 
 /** The field that holds the instances of exactly `type`. */
 export function classField(label: string, type: Revivable): Field {
+  const general = revivableField(label, type);
   const valueClass = valueClassOf(type);
-
-  function partOf(value: unknown, orJson: string): unknown {
-    if (!isExactly(type, value)) {
-      const expected = `an instance of ${type.name} itself${orJson}`;
-      throw wrongKind(label, value, expected);
-    }
-    return valueClass ? value : sharedPool().internPart(value);
-  }
-
+  if (!valueClass) return general;
+  const { fromJSON, prototype: { toJSON } } = valueClass.base;
+  // A method that is not overridden can do its work as one step of the larger task.
   return {
     admit(input, form) {
-      if (form === "values") return partOf(input, "");
-      const orJson = form === "either" ? ", or its JSON form" : "";
-      // A schema must not read an instance of another class as if it were data.
-      const isValue = form === "either" && isInstance(input) &&
-        (!valueClass?.isScalar || isExactly(type, input));
-      if (isValue || input === undefined) return partOf(input, orJson);
-      if (type.fromJSON === valueClass?.base.fromJSON) {
-        return valueClass.blueprintOf(type).read(input, form);
-      }
-      return partOf(delegate(() => type.fromJSON(input)), orJson);
+      if (form === "values") return exactly(label, type, input, form);
+      if (type.fromJSON !== fromJSON) return general.admit(input, form);
+      return valueClass.blueprintOf(type).read(input, form);
     },
     write(part) {
-      const isPlain = valueClass &&
-        type.prototype.toJSON === valueClass.base.prototype.toJSON;
-      return isPlain
-        ? type.prototype.toJSON!.call(part)
-        : plainJson(part, label);
+      if ((part as { toJSON: unknown }).toJSON !== toJSON) {
+        return general.write(part);
+      }
+      return valueClass.blueprintOf(type).toJSON(part as object);
     },
   };
+}
+
+/** The field for a class that is known only by its `fromJSON` and `toJSON`. */
+function revivableField(label: string, type: Revivable): Field {
+  return {
+    admit(input, form) {
+      const value = needsReviving(input, form)
+        ? delegate(() => type.fromJSON(input))
+        : input;
+      return sharedPool().internPart(exactly(label, type, value, form));
+    },
+    write: (part) => plainJson(part, label),
+  };
+}
+
+/** Returns `value`, which must be an instance of `type` itself. */
+function exactly(
+  label: string,
+  type: Revivable,
+  value: unknown,
+  form: InputForm,
+): object {
+  if (isExactly(type, value)) return value;
+  const orJson = form === "values" ? "" : ", or its JSON form";
+  throw wrongKind(label, value, `an instance of ${type.name} itself${orJson}`);
 }

@@ -49,5 +49,6 @@ export function isInstance(input: unknown): input is object {
 /** Whether `input` is to be read as a JSON form, and not taken as the value. */
 export function needsReviving(input: unknown, form: InputForm): boolean {
   if (form === "values" || input === undefined) return false;
+  // A schema must not read an instance of another class as if it were data.
   return form === "json" || !isInstance(input);
 }

@@ -11,7 +11,7 @@ import {
   isNumber,
   isString,
 } from "../../core/predicates.ts";
-import { holdsIdentity } from "../_instance.ts";
+import { holdsIdentity } from "../_classes/instance_stamp.ts";
 import { sharedPool } from "../_value_pool.ts";
 import { mistake, refused } from "./faults.ts";
 import type { Field } from "./field.ts";

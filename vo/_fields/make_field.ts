@@ -27,6 +27,12 @@ export function makeField(
 }
 
 function fieldOfType(label: string, type: FieldType): Field {
+  const { admit, write, reread, copy, blanks } = fieldOfKind(label, type);
+  // With the same members in the same order, all fields have one hidden class.
+  return { admit, write, reread, copy, blanks };
+}
+
+function fieldOfKind(label: string, type: FieldType): Field {
   if (Array.isArray(type)) {
     if (type.length !== 1) {
       throw wrongType(`declare ${label}`, type, "[type], with one type");

@@ -4,11 +4,11 @@
 import { describeIssues } from "../../core/_checks/admit.ts";
 import { wrongType } from "../../core/_checks/assert.ts";
 import { isObject } from "../../core/_values/is.ts";
-import { isValueObject } from "../_instance.ts";
+import { isValueObject } from "../_classes/instance_stamp.ts";
 import { classField, isExactly, type Revivable } from "./class_field.ts";
 import { Faults, wrongKind } from "./faults.ts";
 import type { Field, InputForm } from "./field.ts";
-import { valueClassOf } from "./value_classes.ts";
+import { valueClassOf } from "../_classes/value_classes.ts";
 
 /** The field that holds the instances of exactly one of `types`. */
 export function oneOfField(label: string, types: readonly Revivable[]): Field {
@@ -19,15 +19,23 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
     types.findIndex((type) => isExactly(type, value));
   const write = (part: unknown) => fields[indexOf(part)]!.write(part);
 
+  /** The value that the class at `index` makes of `json`, or why it makes none. */
+  function attempt(index: number, json: unknown, form: InputForm): object {
+    try {
+      return fields[index]!.admit(json, form) as object;
+    } catch (thrown) {
+      return Faults.from(thrown);
+    }
+  }
+
   function read(json: unknown, form: InputForm): object {
     const values: object[] = [];
     const misfits: Faults[] = [];
-    for (const field of fields) {
-      try {
-        values.push(field.admit(json, form) as object);
-      } catch (thrown) {
-        misfits.push(Faults.from(thrown));
-      }
+    for (let i = 0; i < types.length; i++) {
+      if (lacksField(types[i]!, json)) continue;
+      const result = attempt(i, json, form);
+      if (result instanceof Faults) misfits[i] = result;
+      else values.push(result);
     }
     if (values.length === 1) return values[0]!;
     if (values.length) {
@@ -35,9 +43,10 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
       const expected = `only ${choices}, but it fits each of ${fitting}`;
       throw wrongKind(label, json, expected);
     }
-    const reasons = misfits.map((faults, i) =>
-      `As ${types[i]!.name}: ${describeIssues(faults.issues(), isObject(json))}`
-    );
+    const reasons = types.map(({ name }, i) => {
+      const faults = misfits[i] ?? attempt(i, json, form) as Faults;
+      return `As ${name}: ${describeIssues(faults.issues(), isObject(json))}`;
+    });
     throw wrongKind(label, json, [choices, ...reasons].join(". "));
   }
 
@@ -56,6 +65,14 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
       return indexOf(value) === indexOf(part) ? part : value;
     },
   };
+}
+
+/** Whether `json` has a field that `type` does not, which is quicker to see than to word. */
+function lacksField(type: Revivable, json: unknown): boolean {
+  const { base, types, isScalar } = valueClassOf(type)!;
+  if (isScalar || type.fromJSON !== base.fromJSON) return false;
+  return isObject(json) &&
+    Object.keys(json).some((name) => !Object.hasOwn(types, name));
 }
 
 function assertChoices(label: string, types: readonly Revivable[]): void {

@@ -8,7 +8,7 @@
 import { wrongType } from "../../core/_checks/assert.ts";
 import { isBuiltIn } from "../../core/_values/kind.ts";
 import { isString } from "../../core/predicates.ts";
-import { type InstanceMaker, valueClassOf } from "../_fields/value_classes.ts";
+import { type InstanceMaker, valueClassOf } from "../_classes/value_classes.ts";
 import { wrongInstance } from "../_other_copy.ts";
 import { ValueObject, type ValueObjectClass } from "../value_object.ts";
 import { escapeText } from "./_escape.ts";

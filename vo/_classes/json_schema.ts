@@ -1,14 +1,14 @@
 // Describes the JSON form of a class of value objects in JSON Schema. It works from
 // the declared types and not from the fields, so only `schemaOf` loads it.
 
-import { outputOr } from "../core/_checks/admit.ts";
-import { choice } from "../core/_checks/assert.ts";
-import { isObject, isReference } from "../core/_values/is.ts";
-import * as predicates from "../core/predicates.ts";
-import { BIGINT_TEXT } from "./_fields/guard_field.ts";
-import { timeTypeOf } from "./_fields/time_fields.ts";
-import { timeText } from "./_fields/time_text.ts";
-import { type ValueClass, valueClassOf } from "./_fields/value_classes.ts";
+import { outputOr } from "../../core/_checks/admit.ts";
+import { choice } from "../../core/_checks/assert.ts";
+import { isObject, isReference } from "../../core/_values/is.ts";
+import * as predicates from "../../core/predicates.ts";
+import { BIGINT_TEXT } from "../_fields/guard_field.ts";
+import { timeTypeOf } from "../_fields/time_fields.ts";
+import { timeText } from "../_fields/time_text.ts";
+import { type ValueClass, valueClassOf } from "./value_classes.ts";
 
 type JsonSchema = Record<string, unknown>;
 

@@ -1,8 +1,9 @@
 // What a value object carries, unseen.
 
-import { isObject, isReference, isSame } from "../core/_values/is.ts";
-import { IDENTITY, kindOf, PLAIN } from "../core/_values/kind.ts";
-import { Stamp } from "../core/_values/stamp.ts";
+import { isObject, isReference } from "../../core/_values/is.ts";
+import { IDENTITY, kindOf, PLAIN } from "../../core/_values/kind.ts";
+import { Stamp } from "../../core/_values/stamp.ts";
+import { hasParts } from "../_parts.ts";
 
 /** What an instance stores: a part for each field, in the order of declaration. */
 export type Parts = readonly unknown[];
@@ -13,15 +14,15 @@ export class InstanceStamp extends Stamp {
   /** Whether its JSON form is known to give it back. */
   #comesBack: boolean;
 
-  /** Stamps `instance`, which `blueprint` has made and not frozen yet. */
+  /** Stamps `instance`, which `pool` has made and not frozen yet. */
   constructor(
     instance: object,
     hash: number,
-    blueprint: object,
+    pool: object,
     parts: Parts,
     comesBack: boolean,
   ) {
-    super(instance, hash, blueprint);
+    super(instance, hash, pool);
     this.#parts = parts;
     this.#comesBack = comesBack;
   }
@@ -32,7 +33,7 @@ export class InstanceStamp extends Stamp {
 
   /** Whether `instance` has these `parts`. It is passed to a pool as a callback. */
   static hasParts(instance: object, parts: Parts): boolean {
-    return firstDifference((instance as InstanceStamp).#parts, parts) < 0;
+    return hasParts((instance as InstanceStamp).#parts, parts);
   }
 
   static comesBack(instance: object): boolean {
@@ -42,14 +43,6 @@ export class InstanceStamp extends Stamp {
   static markAsComingBack(instance: object): void {
     if (#comesBack in instance) instance.#comesBack = true;
   }
-}
-
-/** The index of the first part in which two values of one class differ, or -1. */
-export function firstDifference(a: Parts, b: Parts): number {
-  for (let i = 0; i < a.length; i++) {
-    if (!isSame(a[i], b[i])) return i;
-  }
-  return -1;
 }
 
 /** Whether `value` was made by a class of value objects. */

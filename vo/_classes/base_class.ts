@@ -1,10 +1,11 @@
 // The class that `ValueObject` and `ScalarValue` build on. Each of its subclasses
 // gets a blueprint, and so a pool, when it is first used.
 
-import { assertFunction, wrongType } from "../core/_checks/assert.ts";
-import { Blueprint, type Class, type Declaration } from "./_blueprint.ts";
-import { makeField } from "./_fields/make_field.ts";
-import { addValueClass, valueClassOf } from "./_fields/value_classes.ts";
+import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
+import { Blueprint, type Declaration } from "./blueprint.ts";
+import { type Class, Instances } from "./instances.ts";
+import { makeField } from "../_fields/make_field.ts";
+import { addValueClass, valueClassOf } from "./value_classes.ts";
 
 /** @internal */
 export interface BaseClass {
@@ -41,7 +42,7 @@ export function baseClass(declaration: Declaration): BaseClass {
 
   class Value {
     constructor() {
-      Blueprint.initialize(this, new.target);
+      Instances.initialize(this, new.target);
     }
     static of(input: unknown): object {
       return blueprintOf(this).of(input);
@@ -50,12 +51,7 @@ export function baseClass(declaration: Declaration): BaseClass {
       return blueprintOf(this).fromJSON(json);
     }
     toJSON(): unknown {
-      const type = this.constructor as typeof Value;
-      const blueprint = blueprintOf(type);
-      const json = blueprint.write(this);
-      // What another `fromJSON` makes of the JSON form is up to that method.
-      if (type.fromJSON === Value.fromJSON) blueprint.assertComesBack(this);
-      return json;
+      return blueprintOf(this.constructor).toJSON(this);
     }
   }
 

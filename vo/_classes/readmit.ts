@@ -2,7 +2,7 @@
 
 import { isObject, isSame } from "../../core/_values/is.ts";
 import { sharedPool } from "../_value_pool.ts";
-import type { Field } from "./field.ts";
+import type { Field } from "../_fields/field.ts";
 
 /** The part for the `value` that `normalize` gave in place of the part `before`. */
 export function readmit(

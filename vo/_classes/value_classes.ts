@@ -1,9 +1,9 @@
 // How a field knows a class that extends the result of `ValueObject` or
 // `ScalarValue`. Importing their code would make a circle.
 
-import type { Parts } from "../_instance.ts";
+import type { Parts } from "./instance_stamp.ts";
 import type { FieldType } from "../fields.ts";
-import type { InputForm } from "./field.ts";
+import type { InputForm } from "../_fields/field.ts";
 
 /**
  * What the classes that extend one base class share.
@@ -28,6 +28,8 @@ export interface ValueClass {
 export interface InstanceMaker {
   /** The instance for `input`, as one step of a larger reading. It throws `Faults`. */
   read(input: unknown, form: InputForm): object;
+  /** The JSON form of `instance`, whatever its class has made of `toJSON`. */
+  toJSON(instance: object): unknown;
   /** The instance with these `parts`, which must be interned, valid and normal. */
   instanceOf(parts: Parts): object;
 }
@@ -42,4 +44,11 @@ export function addValueClass(valueClass: ValueClass): void {
 export function valueClassOf(type: unknown): ValueClass | undefined {
   if (typeof type !== "function") return undefined;
   return valueClasses.get(type) ?? valueClassOf(Object.getPrototypeOf(type));
+}
+
+/** Whether `type` is a class of value objects that does not override `fromJSON`. */
+export function inheritsFromJson(type: object): boolean {
+  const inherited = valueClassOf(type)?.base.fromJSON;
+  return inherited !== undefined &&
+    inherited === (type as ValueClass["base"]).fromJSON;
 }

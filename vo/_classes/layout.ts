@@ -1,0 +1,19 @@
+import type { InputForm } from "../_fields/field.ts";
+import type { Parts } from "./instance_stamp.ts";
+
+/**
+ * How the fields of a class look from outside: as an object that has them by name,
+ * or as one bare value.
+ *
+ * @internal
+ */
+export interface Layout {
+  /** The parts for `input`. Given `base`, a field that `input` lacks keeps its part. */
+  admit(input: unknown, form: InputForm, base?: Parts): Parts;
+  /** What `normalize` gets. */
+  present(parts: Parts): unknown;
+  /** The parts for what `normalize` made of `parts`, which are returned if nothing changed. */
+  admitNormal(normal: unknown, parts: Parts, form: InputForm): Parts;
+  /** The JSON form. */
+  write(parts: Parts): unknown;
+}
