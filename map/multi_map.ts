@@ -11,6 +11,7 @@ import {
   ENTRIES,
   forEachEntry,
   KEYS,
+  LiveIterator,
   VALUES,
 } from "../core/_containers/iterators.ts";
 import {
@@ -20,24 +21,16 @@ import {
   revivedEntries,
   withoutRevivers,
 } from "../core/_containers/json.ts";
+import { isMiss } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
 import { isIterable } from "../core/_values/is.ts";
 import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
-import { equals } from "../core/equals.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { MapReviveOptions } from "../core/options.ts";
-import {
-  arrayOf,
-  findIn,
-  freeze,
-  lengthOf,
-  valueAt,
-  type ValueList,
-  withLast,
-  without,
-} from "./_multi_map/value_list.ts";
+import { ValueIterator } from "./_multi_map/iterator.ts";
+import { ValueList } from "./_multi_map/value_list.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export type { MapReviveOptions } from "../core/options.ts";
@@ -174,7 +167,7 @@ export class MultiMap<K, V> extends Container {
 
   /**
    * The values under `key`, or `undefined` if there are none. The array is a frozen
-   * snapshot. O(1), but the next change to the key copies the values.
+   * snapshot. O(1), but the first change to the key after a `get` copies its list.
    * To look at a long list between changes, use `count` and `at`.
    *
    * @example Usage
@@ -189,14 +182,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   get(key: K): readonly V[] | undefined {
-    const list = this.#listOf(key);
-    return list && this.#frozen(key, list);
-  }
-
-  #frozen(key: K, list: ValueList<V>): readonly V[] {
-    const array = arrayOf(list);
-    if (array !== list) this.#lists.set(key, array);
-    return Object.freeze(array);
+    return this.#listOf(key)?.frozen();
   }
 
   /**
@@ -213,7 +199,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   count(key: K): number {
-    return lengthOf(this.#listOf(key));
+    return this.#listOf(key)?.length ?? 0;
   }
 
   /**
@@ -232,10 +218,10 @@ export class MultiMap<K, V> extends Container {
    */
   at(key: K, position: number): V | undefined {
     const list = this.#listOf(key);
-    const length = lengthOf(list);
+    const length = list?.length ?? 0;
     if (position < 0) position += length;
     return Number.isInteger(position) && position >= 0 && position < length
-      ? valueAt(list!, position)
+      ? list!.at(position)
       : undefined;
   }
 
@@ -271,8 +257,7 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   hasEntry(key: K, value: V): boolean {
-    return findIn(this.#listOf(key) ?? [], (each) => equals(each, value)) >=
-      0;
+    return (this.#listOf(key)?.indexOf(value) ?? -1) >= 0;
   }
 
   /**
@@ -289,7 +274,9 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   add(key: K, value: V): this {
-    this.#lists.update(key, (list) => withLast(list, value));
+    const found = this.#lists.locate(key);
+    if (isMiss(found)) this.#lists.add(found, new ValueList([value]));
+    else this.#lists.valueAt(found).push(value);
     this.#size++;
     return this;
   }
@@ -336,15 +323,11 @@ export class MultiMap<K, V> extends Container {
         "a list. Use add for one",
       );
     }
-    return this.#replace(key, [...values]);
-  }
-
-  #replace(key: K, list: ValueList<V>): this {
-    const before = lengthOf(this.#listOf(key));
-    const length = lengthOf(list);
-    if (length) this.#lists.set(key, list);
+    const array = [...values];
+    const before = this.count(key);
+    if (array.length) this.#lists.set(key, new ValueList(array));
     else this.#lists.delete(key);
-    this.#size += length - before;
+    this.#size += array.length - before;
     return this;
   }
 
@@ -366,7 +349,7 @@ export class MultiMap<K, V> extends Container {
     if (arguments.length === 2) throw takesNoValue("delete");
     const slot = this.#lists.find(key);
     if (slot < 0) return false;
-    this.#size -= lengthOf(this.#lists.valueAt(slot));
+    this.#size -= this.#lists.valueAt(slot).length;
     this.#lists.remove(slot);
     return true;
   }
@@ -387,10 +370,13 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   deleteEntry(key: K, value: V): boolean {
-    const list = this.#listOf(key) ?? [];
-    const index = findIn(list, (each) => equals(each, value));
-    if (index >= 0) this.#replace(key, without(list, index));
-    return index >= 0;
+    const list = this.#listOf(key);
+    const position = list?.indexOf(value) ?? -1;
+    if (position < 0) return false;
+    if (list!.length > 1) list!.remove(position);
+    else this.#lists.delete(key);
+    this.#size--;
+    return true;
   }
 
   /**
@@ -443,10 +429,11 @@ export class MultiMap<K, V> extends Container {
    * assertEquals([...tags.groups()], [["tea", ["hot", "green"]]]);
    * ```
    */
-  *groups(): MapIterator<[K, readonly V[]]> {
-    for (const [key, list] of this.#iterateLists()) {
-      yield [key, this.#frozen(key, list)];
-    }
+  groups(): MapIterator<[K, readonly V[]]> {
+    return new LiveIterator<[K, ValueList<V>], [K, readonly V[]]>(
+      this.#iterateLists(),
+      (entry) => [entry[0], entry[1].frozen()],
+    );
   }
 
   /**
@@ -462,12 +449,9 @@ export class MultiMap<K, V> extends Container {
    * assertEquals([...tags.values()], ["hot", "green"]);
    * ```
    */
-  *values(): MapIterator<V> {
-    for (const list of this.#lists.iterate<ValueList<V>>(VALUES)) {
-      for (let i = 0, end = lengthOf(list); i < end; i++) {
-        yield valueAt(list, i);
-      }
-    }
+  values(): MapIterator<V> {
+    const lists = this.#lists.iterate<ValueList<V>>(VALUES);
+    return new ValueIterator<K, V, V>(lists);
   }
 
   /**
@@ -488,12 +472,8 @@ export class MultiMap<K, V> extends Container {
     return this.#entries();
   }
 
-  *#entries(): MapIterator<[K, V]> {
-    for (const [key, list] of this.#iterateLists()) {
-      for (let i = 0, end = lengthOf(list); i < end; i++) {
-        yield [key, valueAt(list, i)];
-      }
-    }
+  #entries(): MapIterator<[K, V]> {
+    return new ValueIterator<K, V, [K, V]>(this.#iterateLists());
   }
 
   /**
@@ -549,8 +529,14 @@ export class MultiMap<K, V> extends Container {
    * ```
    */
   clone(): MultiMap<K, V> {
-    for (const list of this.#lists.iterate<ValueList<V>>(VALUES)) freeze(list);
-    return this.#derive();
+    const map = new MultiMap<K, V>(null, this.#lists.rule.options);
+    const lists = map.#lists;
+    lists.fillFrom(this.#lists);
+    for (const slot of lists.slots()) {
+      lists.setValueAt(slot, lists.valueAt(slot).clone());
+    }
+    map.#size = this.#size;
+    return map;
   }
 
   /**
@@ -572,7 +558,7 @@ export class MultiMap<K, V> extends Container {
   toJSON(): [K, V[]][] {
     return Array.from(
       this.#iterateLists(),
-      ([key, list]) => [jsonKey(key), [...arrayOf(list)]],
+      ([key, list]) => [jsonKey(key), list.toArray()],
     );
   }
 
@@ -585,14 +571,6 @@ export class MultiMap<K, V> extends Container {
     return this.#lists.iterate(ENTRIES);
   }
 
-  /** A map with the same keys. It shares the lists, or has a `copy` of each. */
-  #derive(copy?: CopyPart): MultiMap<K, V> {
-    const map = new MultiMap<K, V>(null, this.#lists.rule.options);
-    map.#lists.fillFrom(this.#lists, copy);
-    map.#size = this.#size;
-    return map;
-  }
-
   /** @ignore */
   protected _type(): string {
     return "MultiMap";
@@ -601,18 +579,17 @@ export class MultiMap<K, V> extends Container {
   /** @ignore */
   protected _contents(): Contents {
     return new Map(
-      Array.from(this.#iterateLists(), ([key, list]) => [key, arrayOf(list)]),
+      Array.from(this.#iterateLists(), ([key, list]) => [key, list.toArray()]),
     );
   }
 
   /** @ignore */
   protected override _copy(copy: CopyPart): Container {
-    const lists = this.#lists;
-    // `copy` knows how to copy only a list that is a plain array.
-    for (const slot of lists.slots()) {
-      lists.setValueAt(slot, arrayOf(lists.valueAt(slot)));
+    const map = new MultiMap<K, V>(null, this.#lists.rule.options);
+    for (const [key, list] of this.#iterateLists()) {
+      map.set(copy(key), copy(list.toArray()));
     }
-    return this.#derive(copy);
+    return map;
   }
 }
 

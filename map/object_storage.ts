@@ -15,6 +15,7 @@ import { assertOptions } from "../core/_checks/options.ts";
 import type { Container } from "../core/_containers/container.ts";
 import { jsonItems, MAP_REVIVERS } from "../core/_containers/json.ts";
 import { isReference } from "../core/_values/is.ts";
+import { KeyRule } from "../core/_values/key_rule.ts";
 import type { CopyPart } from "../core/_values/protocol.ts";
 import { byIdentity } from "../core/equivalence.ts";
 import type { MapReviveOptions } from "../core/options.ts";
@@ -24,6 +25,9 @@ import { Snapshot, type StorageChanges } from "./_object_storage/snapshot.ts";
 import { ReadonlyObjectStorage } from "./readonly_object_storage.ts";
 
 export type { ReadonlyObjectStorage, StorageChanges };
+
+/** Made on first use, because a rule draws the secret. */
+let identityRule: KeyRule<unknown> | undefined;
 
 /**
  * An ordered set of objects, compared by identity, each with optional data. It
@@ -72,12 +76,13 @@ export class ObjectStorage<T extends object, D = unknown>
    * @param objects The objects to start with. Those of another storage bring their data.
    */
   constructor(objects?: ReadonlyObjectStorage<T, D> | Iterable<T> | null) {
-    const table = new DequeTable<T, D | undefined>({ equivalence: byIdentity });
+    identityRule ??= new KeyRule({ equivalence: byIdentity });
+    const table = new DequeTable<T, D | undefined>(identityRule);
     const positions = new Positions(table);
     super(positions);
     this.#positions = positions;
     this.#table = table;
-    this.addAll(objects ?? []);
+    if (objects !== undefined && objects !== null) this.addAll(objects);
   }
 
   /**
@@ -139,8 +144,8 @@ export class ObjectStorage<T extends object, D = unknown>
    * ```
    */
   set(object: T, data: D | undefined): this {
-    if (!this.has(object)) return this.#put(object, data, false);
-    this.#table.set(object, data);
+    assertObject(object);
+    if (this.#positions.append(object, data)) this.#clean?.placed(object);
     return this;
   }
 
@@ -304,7 +309,7 @@ export class ObjectStorage<T extends object, D = unknown>
     list.forEach(assertObject);
     for (const object of list) {
       const data = source?.get(object);
-      this.set(object, data === undefined ? this.get(object) : data);
+      if (data !== undefined || !this.has(object)) this.set(object, data);
     }
     return this;
   }
@@ -388,13 +393,11 @@ export class ObjectStorage<T extends object, D = unknown>
     assertFunction(compare, "sort");
     assertOptions(options, "descending");
     const descending = choice("descending", options?.descending, [false, true]);
-    const sorted = [...this.entries()].sort(([a], [b]) =>
-      descending ? compare(b, a) : compare(a, b)
+    const sorted = [...this.entries()].sort((a, b) =>
+      descending ? compare(b[0], a[0]) : compare(a[0], b[0])
     );
     this.#positions.clear();
-    for (const [object, data] of sorted) {
-      this.#positions.put(object, data, false);
-    }
+    for (const entry of sorted) this.#positions.append(entry[0], entry[1]);
     return this;
   }
 

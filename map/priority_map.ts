@@ -347,7 +347,7 @@ export class PriorityMap<K, P = number> extends Container {
   }
 
   /**
-   * A map with the same entries, order and options. O(n log n).
+   * A map with the same entries, order and options. O(n).
    *
    * @example Usage
    * ```ts
@@ -360,7 +360,10 @@ export class PriorityMap<K, P = number> extends Container {
    * ```
    */
   clone(): PriorityMap<K, P> {
-    return this.#clone();
+    const result = this.#spawn();
+    result.#table.fillFrom(this.#table);
+    result.#heap.fillFrom(this.#heap);
+    return result;
   }
 
   /**
@@ -517,20 +520,11 @@ export class PriorityMap<K, P = number> extends Container {
     return this.#heap.sorted().map((slot) => this.#entryAt(slot));
   }
 
-  #clone(copy?: CopyPart): PriorityMap<K, P> {
+  /** An empty map with the same options. */
+  #spawn(): PriorityMap<K, P> {
     const { equivalence, copyKeys } = this.#table.rule;
     const compare = this.#rule.custom;
-    const result = new PriorityMap<K, P>(null, {
-      equivalence,
-      copyKeys,
-      compare,
-    });
-    for (const slot of this.#heap.sorted()) {
-      const found = result.#table.locateCopy(this.#table, slot, copy);
-      const priority = this.#heap.priorityOf(slot);
-      if (isMiss(found)) result.#add(found, copy ? copy(priority) : priority);
-    }
-    return result;
+    return new PriorityMap<K, P>(null, { equivalence, copyKeys, compare });
   }
 
   /** @ignore */
@@ -545,6 +539,11 @@ export class PriorityMap<K, P = number> extends Container {
 
   /** @ignore */
   protected override _copy(copy: CopyPart): Container {
-    return this.#clone(copy);
+    const result = this.#spawn();
+    for (const slot of this.#heap.sorted()) {
+      const found = result.#table.locateCopy(this.#table, slot, copy);
+      if (isMiss(found)) result.#add(found, copy(this.#heap.priorityOf(slot)));
+    }
+    return result;
   }
 }

@@ -297,7 +297,9 @@ export abstract class ReadonlyObjectStorage<T extends object, D = unknown>
    * ```
    */
   clone(): ObjectStorage<T, D> {
-    return this.filter(() => true);
+    const result: ReadonlyObjectStorage<T, D> = this._spawn<T>();
+    result.#table.fillFrom(this.#table);
+    return result as ObjectStorage<T, D>;
   }
 
   /**

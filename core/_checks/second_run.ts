@@ -28,11 +28,18 @@ export function changedBySecondRun<T>(
   } catch {
     // It refuses its own output, so it cannot change it unnoticed.
   }
+  if (isSame(first, second)) return undefined;
   return difference(first, second, new Set(), 0);
 }
 
 function isData(value: unknown): value is Data {
-  return Array.isArray(value) || isPlainObject(value);
+  return Array.isArray(value) || isRecord(value);
+}
+
+function isRecord(value: unknown): value is Data {
+  // The first test passes a literal more quickly.
+  return isObject(value) &&
+    (value.constructor === Object || isPlainObject(value));
 }
 
 function isInstance(value: unknown): boolean {
@@ -47,13 +54,21 @@ function isNumberOrString(value: unknown): boolean {
 /** Whether `output` is `input`, or a copy of it, as most schemas give. */
 function isCopy(input: unknown, output: unknown, depth: number): boolean {
   if (isSame(input, output)) return true;
-  if (!isData(input) || !isData(output) || depth >= MAX_DEPTH) return false;
-  if (Array.isArray(input) !== Array.isArray(output)) return false;
-  const names = Object.keys(output);
-  return names.length === Object.keys(input).length &&
-    names.every((name) =>
-      name in input && isCopy(input[name], output[name], depth + 1)
-    );
+  if (depth >= MAX_DEPTH) return false;
+  if (Array.isArray(output)) {
+    return Array.isArray(input) && input.length === output.length &&
+      output.every((part, i) => isCopy(input[i], part, depth + 1));
+  }
+  if (!isRecord(input) || !isRecord(output)) return false;
+  let count = 0;
+  for (const name in output) {
+    if (!isCopy(input[name], output[name], depth + 1)) return false;
+    // Otherwise a new field that is `undefined` could make up for a dropped one.
+    if (output[name] === undefined && !(name in input)) return false;
+    count++;
+  }
+  for (const _ in input) count--;
+  return count === 0;
 }
 
 /** The fields of `value` at any depth, as they are now. */

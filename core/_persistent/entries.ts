@@ -18,8 +18,8 @@ import {
   LEAF,
   leavesOf,
   type OrderNode,
-  unsharedEntries,
   valueAt,
+  visitUnshared,
   widened,
   WIDTH,
   withEntry,
@@ -165,21 +165,24 @@ export class Entries<K, V> {
 
   /** Removes the entries that fail `test`. It hashes nothing. */
   keepWhere(test: (value: V, key: K) => boolean): void {
-    for (const [slot, value] of this.#list()) {
+    this.forEach((slot, value) => {
       if (!test(value, this.keyIn(slot))) this.#remove(slot);
-    }
+    });
   }
 
   /** Replaces each value with what `change` makes of it. It hashes nothing. */
   replaceValues(change: (value: V, key: K) => V): void {
-    for (const [slot, value] of this.#list()) {
-      this.#store(slot, change(value, this.keyIn(slot)));
-    }
+    this.forEach((slot, value) => {
+      const changed = change(value, this.keyIn(slot));
+      if (!Object.is(changed, value)) this.#place(slot.position, slot, changed);
+    });
   }
 
-  /** Every slot with its value, in order. */
-  #list(): [Slot<K>, V][] {
-    return unsharedEntries(this.#order, undefined, this.#span);
+  /** Calls `visit` for every slot, in order. It may change or remove that entry. */
+  forEach(visit: (slot: Slot<K>, value: V) => void): void {
+    visitUnshared<K, V>(this.#order, undefined, this.#span, (slot, value) => {
+      visit(slot, value);
+    });
   }
 
   clear(): void {
@@ -226,15 +229,19 @@ export class Entries<K, V> {
 
   /** Whether `other` has the very same slots, with the same values. */
   isSameAs(other: Entries<K, V>): boolean {
-    return this.size === other.size && !this.#notSharedWith(other).length;
+    return this.size === other.size && !this.#visitUnshared(other, () => true);
   }
 
-  #notSharedWith(other: Entries<K, V>): [Slot<K>, V][] {
+  #visitUnshared(
+    other: Entries<K, V>,
+    visit: (slot: Slot<K>, value: V) => true | void,
+  ): boolean {
     const span = Math.max(this.#span, other.#span);
-    return unsharedEntries(
+    return visitUnshared(
       widened(this.#order, this.#span, span),
       widened(other.#order, other.#span, span),
       span,
+      visit,
     );
   }
 
@@ -244,36 +251,34 @@ export class Entries<K, V> {
    */
   diff(next: Entries<K, V>, valueRule?: Equivalence<V>): EntryChange<K, V>[] {
     const changes: EntryChange<K, V>[] = [];
-    for (const [slot, before] of this.#notSharedWith(next)) {
+    this.#visitUnshared(next, (slot, before) => {
       const kept = next.find(slot.key, slot.hash);
       const after = kept && next.valueIn(kept);
-      if (kept && Object.is(before, after)) continue;
-      if (kept && valueRule?.equals(before, after as V)) continue;
+      if (kept && Object.is(before, after)) return;
+      if (kept && valueRule?.equals(before, after as V)) return;
       const type = kept ? "changed" : "removed";
       const key = this.keyIn(slot);
       changes.push({ type, key, before, after } as EntryChange<K, V>);
-    }
-    for (const [slot, after] of next.#notSharedWith(this)) {
-      if (this.find(slot.key, slot.hash)) continue;
+    });
+    next.#visitUnshared(this, (slot, after) => {
+      if (this.find(slot.key, slot.hash)) return;
       const key = next.keyIn(slot);
       changes.push({ type: "added", key, before: undefined, after });
-    }
+    });
     return changes;
   }
 
   /** Entries in which every part that a caller could change has passed through `copy`. */
   copied(copy: CopyPart): Entries<K, V> {
     const { rule } = this;
-    const entries = this.#list();
     // Keys that the rule has copied are out of every caller's reach.
-    return (rule.copyKeys ? this.fork() : new Entries<K, V>(rule)).batch(
-      (to) => {
-        for (const [slot, value] of entries) {
-          if (rule.copyKeys) to.#store(slot, copy(value));
-          else to.set(copy(slot.key), copy(value));
-        }
-      },
-    );
+    const result = rule.copyKeys ? this.fork() : new Entries<K, V>(rule);
+    return result.batch(() => {
+      this.forEach((slot, value) => {
+        if (rule.copyKeys) result.#store(slot, copy(value));
+        else result.set(copy(slot.key), copy(value));
+      });
+    });
   }
 
   iterate<T>(yields: Yield): LeafIterator<K, T> {

@@ -58,9 +58,7 @@ export function withSlot(
 ): HashNode {
   const bit = bitOf(slot.hash, shift);
   const at = indexOf(node, bit);
-  if (!hasChild(node, bit)) {
-    return resized(node.toSpliced(at, 0, slot), bit, owner);
-  }
+  if (!hasChild(node, bit)) return withNewChild(node, at, slot, bit, owner);
   const child = node[at] as HashNode | Slot<unknown>;
   shift += STEP;
   const below = Array.isArray(child)
@@ -78,7 +76,7 @@ export function withoutSlot(
 ): HashNode {
   const bit = bitOf(slot.hash, shift);
   const at = bit ? indexOf(node, bit) : node.indexOf(slot);
-  if (node[at] === slot) return resized(node.toSpliced(at, 1), bit, owner);
+  if (node[at] === slot) return withoutChild(node, at, bit, owner);
   const below = withoutSlot(node[at] as HashNode, slot, owner, shift + STEP);
   // A slot that is left alone moves up, so deletes leave no long paths behind.
   const isAlone = below.length === CHILDREN + 1 &&
@@ -109,15 +107,36 @@ function countBits(word: number): number {
   return Math.imul(eights, 0x01010101) >>> 24;
 }
 
-/** Finishes a new node that has gained or lost the child of `bit`. */
-function resized(
+// Loops copy the children in these two, because `toSpliced` takes several times as long.
+
+function withNewChild(
   node: HashNode,
+  at: number,
+  child: unknown,
   bit: number,
   owner: object | undefined,
 ): HashNode {
-  node[OWNER] = owner;
-  (node[BITMAP] as number) ^= bit;
-  return node;
+  const result = Array(node.length + 1);
+  result[OWNER] = owner;
+  result[BITMAP] = (node[BITMAP] as number) | bit;
+  for (let i = CHILDREN; i < at; i++) result[i] = node[i];
+  result[at] = child;
+  for (let i = at; i < node.length; i++) result[i + 1] = node[i];
+  return result;
+}
+
+function withoutChild(
+  node: HashNode,
+  at: number,
+  bit: number,
+  owner: object | undefined,
+): HashNode {
+  const result = Array(node.length - 1);
+  result[OWNER] = owner;
+  result[BITMAP] = (node[BITMAP] as number) & ~bit;
+  for (let i = CHILDREN; i < at; i++) result[i] = node[i];
+  for (let i = at + 1; i < node.length; i++) result[i - 1] = node[i];
+  return result;
 }
 
 function withChild(

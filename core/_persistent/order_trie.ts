@@ -97,24 +97,31 @@ export function* leavesOf(node: OrderNode, span: number): Generator<unknown[]> {
   }
 }
 
-/** Adds to `found`, in order, the entries that `other` does not have in the same place. */
-export function unsharedEntries<K, V>(
+/**
+ * Calls `visit` for each entry that `other` does not have in the same place, in order,
+ * until it returns `true`. Tells whether it did.
+ */
+export function visitUnshared<K, V>(
   node: OrderNode,
   other: OrderNode,
   span: number,
-  found: [Slot<K>, V][] = [],
-): [Slot<K>, V][] {
-  if (!node || node === other) return found;
-  for (let at = 0; at < WIDTH; at += span > LEAF ? 1 : 2) {
-    const ours = node[at];
-    const theirs = other?.[at];
-    if (span > LEAF) {
-      unsharedEntries(ours as OrderNode, theirs as [], span / WIDTH, found);
-    } else if (ours) {
-      const value = node[at + 1] as V;
-      const isShared = ours === theirs && Object.is(value, other![at + 1]);
-      if (!isShared) found.push([ours as Slot<K>, value]);
+  visit: (slot: Slot<K>, value: V) => true | void,
+): boolean {
+  if (!node || node === other) return false;
+  if (span > LEAF) {
+    for (let at = 0; at < WIDTH; at++) {
+      const ours = node[at] as OrderNode;
+      const theirs = other?.[at] as OrderNode;
+      if (visitUnshared(ours, theirs, span / WIDTH, visit)) return true;
     }
+    return false;
   }
-  return found;
+  for (let at = 0; at < WIDTH; at += 2) {
+    const slot = node[at] as Slot<K> | undefined;
+    if (!slot) continue;
+    const value = node[at + 1] as V;
+    const isShared = slot === other?.[at] && Object.is(value, other[at + 1]);
+    if (!isShared && visit(slot, value)) return true;
+  }
+  return false;
 }

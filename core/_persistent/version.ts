@@ -29,10 +29,12 @@ export abstract class Version<K, V, Item> extends Container {
     options?: KeyOptions<K>,
   ) {
     super();
-    assertOptions(options, ...KEY_OPTIONS);
-    this.#entries = items instanceof Entries
-      ? items
-      : this.#filled(new KeyRule(options), items ?? []);
+    if (items instanceof Entries) {
+      this.#entries = items;
+    } else {
+      assertOptions(options, ...KEY_OPTIONS);
+      this.#entries = this.#filled(KeyRule.of(options), items ?? []);
+    }
     // Redux Toolkit, Immer and Vue neither search nor wrap a frozen object. It also
     // tells `canChange` that the collection is only as changeable as its parts.
     Object.freeze(this);

@@ -22,6 +22,8 @@ export const FIRST_GAP = 0;
 const INDEX_BITS = 7;
 const INDEX_MASK = 2 ** INDEX_BITS - 1;
 const BRANCH = -1;
+/** A loop moves up to this many entries of a leaf more quickly than `splice`. */
+const FEW_MOVES = 20;
 
 /** A leaf, whose items are values, or a branch, whose items are nodes. */
 export class TreeNode<K> {
@@ -42,35 +44,38 @@ export class TreeNode<K> {
     return this.id !== BRANCH;
   }
 
-  // Loops make and close the gaps in a leaf, because `splice` costs several times as
-  // much on so few items.
-
   /** Puts an entry at `index` in a leaf. */
   insert(index: number, key: K, item: unknown): void {
     const { keys, items } = this;
-    keys.push(key);
-    items.push(item);
-    for (let i = keys.length - 1; i > index; i--) {
+    this.shown?.splice(index, 0, undefined);
+    if (keys.length - index > FEW_MOVES) {
+      keys.splice(index, 0, key);
+      items.splice(index, 0, item);
+      return;
+    }
+    for (let i = keys.length; i > index; i--) {
       keys[i] = keys[i - 1]!;
       items[i] = items[i - 1];
     }
     keys[index] = key;
     items[index] = item;
-    this.shown?.splice(index, 0, undefined);
   }
 
   /** Takes `count` entries out of a leaf, from `index` on. */
   remove(index: number, count: number): void {
     const { keys, items } = this;
-    for (let i = index + count; i < keys.length; i++) {
-      keys[i - count] = keys[i]!;
-      items[i - count] = items[i];
-    }
-    for (let i = 0; i < count; i++) {
-      keys.pop();
-      items.pop();
-    }
     this.shown?.splice(index, count);
+    if (count > 1 || keys.length - index > FEW_MOVES) {
+      keys.splice(index, count);
+      items.splice(index, count);
+      return;
+    }
+    for (let i = index + 1; i < keys.length; i++) {
+      keys[i - 1] = keys[i]!;
+      items[i - 1] = items[i];
+    }
+    keys.pop();
+    items.pop();
   }
 
   /** Returns `shown`, after making it if need be. */

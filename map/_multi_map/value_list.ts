@@ -1,75 +1,94 @@
-// The values under one key of a `MultiMap`.
-//
-// An array only ever grows at its end, and not at all once it has been frozen to
-// be handed out. So a loop needs no copy: it stops at the length that it found.
+import { isObject } from "../../core/_values/is.ts";
+import { equals } from "../../core/equals.ts";
 
-/** A long array without its first values, which takes O(1) to make. */
-class Tail<V> {
-  constructor(readonly array: readonly V[], readonly start: number) {}
-}
-
-/** @internal */
-export type ValueList<V> = readonly V[] | Tail<V>;
-
-/** Below this length, a copy costs less than a {@link Tail}. */
+/** Below this length, a copy costs less than keeping a dropped value in the array. */
 const SHORT = 32;
 
-function arrayUnder<V>(list: ValueList<V>): readonly V[] {
-  return list instanceof Tail ? list.array : list;
-}
+/**
+ * The values under one key of a `MultiMap`: those of `array` from `start` on.
+ *
+ * An array only ever grows at its end, and not at all once it is shared. So a loop
+ * needs no copy: it keeps the array, and stops at the length that it found.
+ *
+ * @internal
+ */
+export class ValueList<V> {
+  array: V[];
+  start = 0;
+  /** Who else has the array: another list, or also a caller, who got it frozen. */
+  #sharedWith: "nobody" | "list" | "caller" = "nobody";
 
-function startOf(list: ValueList<unknown>): number {
-  return list instanceof Tail ? list.start : 0;
-}
-
-/** The number of values. */
-export function lengthOf(list: ValueList<unknown> | undefined): number {
-  return list ? arrayUnder(list).length - startOf(list) : 0;
-}
-
-/** The value at a position from 0 to the length less one. */
-export function valueAt<V>(list: ValueList<V>, position: number): V {
-  return arrayUnder(list)[startOf(list) + position]!;
-}
-
-/** The values as an array, which is the list itself if that is one. */
-export function arrayOf<V>(list: ValueList<V>): readonly V[] {
-  return list instanceof Tail ? list.array.slice(list.start) : list;
-}
-
-/** Makes a list safe to share: it is copied before it next grows. */
-export function freeze(list: ValueList<unknown>): void {
-  Object.freeze(arrayUnder(list));
-}
-
-/** The position of the first value that passes `test`, or -1. */
-export function findIn<V>(
-  list: ValueList<V>,
-  test: (value: V) => boolean,
-): number {
-  for (let i = 0, length = lengthOf(list); i < length; i++) {
-    if (test(valueAt(list, i))) return i;
+  /** It keeps `array`. */
+  constructor(array: V[]) {
+    this.array = array;
   }
-  return -1;
-}
 
-/** The list with `value` at its end. It grows in place unless it is frozen. */
-export function withLast<V>(
-  list: ValueList<V> | undefined,
-  value: V,
-): ValueList<V> {
-  if (!list) return [value];
-  const array = arrayUnder(list);
-  if (Object.isFrozen(array)) return [...arrayOf(list), value];
-  (array as V[]).push(value);
-  return list;
-}
+  get length(): number {
+    return this.array.length - this.start;
+  }
 
-/** The list without the value at `position`. Amortised O(1) for the first. */
-export function without<V>(list: ValueList<V>, position: number): ValueList<V> {
-  const start = startOf(list) + 1;
-  // The values that were dropped are let go once they outnumber the rest.
-  return position === 0 && lengthOf(list) > Math.max(SHORT, start)
-    ? new Tail(arrayUnder(list), start)
-    : arrayOf(list).toSpliced(position, 1);
+  /** The value at a position from 0 to the length less one. */
+  at(position: number): V {
+    return this.array[this.start + position]!;
+  }
+
+  /** The position of the first value that equals `value`, or -1. */
+  indexOf(value: V): number {
+    const { array, start } = this;
+    const needsEquals = isObject(value) || Number.isNaN(value);
+    for (let i = start, end = array.length; i < end; i++) {
+      const isEqual = needsEquals
+        ? equals(array[i], value)
+        : array[i] === value;
+      if (isEqual) return i - start;
+    }
+    return -1;
+  }
+
+  /** The values, in a new array. */
+  toArray(): V[] {
+    // Unlike `slice`, spreading is quick on a frozen array too.
+    return this.start ? this.array.slice(this.start) : [...this.array];
+  }
+
+  /** The values in a frozen array, which is the same one until the list changes. */
+  frozen(): readonly V[] {
+    if (this.start) this.#own(this.toArray());
+    if (this.#sharedWith !== "caller") Object.freeze(this.array);
+    this.#sharedWith = "caller";
+    return this.array;
+  }
+
+  /** A list with the same values. O(1). */
+  clone(): ValueList<V> {
+    if (this.#sharedWith === "nobody") this.#sharedWith = "list";
+    const clone = new ValueList(this.array);
+    clone.start = this.start;
+    clone.#sharedWith = this.#sharedWith;
+    return clone;
+  }
+
+  push(value: V): void {
+    if (this.#sharedWith !== "nobody") this.#own(this.toArray());
+    this.array.push(value);
+  }
+
+  /** Removes the value at `position`. Amortised O(1) for the first. */
+  remove(position: number): void {
+    // The values that were dropped are let go once they outnumber the rest.
+    if (position === 0 && this.length > Math.max(SHORT, this.start + 1)) {
+      this.start++;
+      return;
+    }
+    const rest = this.toArray();
+    for (let i = position + 1; i < rest.length; i++) rest[i - 1] = rest[i]!;
+    rest.pop();
+    this.#own(rest);
+  }
+
+  #own(array: V[]): void {
+    this.array = array;
+    this.start = 0;
+    this.#sharedWith = "nobody";
+  }
 }

@@ -57,22 +57,36 @@ export class Snapshot<T> {
 
   /** How `entries` differ from the snapshot. O(n log n). */
   changes(entries: Iterable<[T, unknown]>): StorageChanges<T> {
-    const gone = new Map(this.#records);
     const [added, updated, kept]: [T[], T[], Former<T>[]] = [[], [], []];
     for (const [object, data] of entries) {
-      const record = gone.get(object);
+      const record = this.#records.get(object);
       if (!record) {
         added.push(object);
         continue;
       }
-      gone.delete(object);
       kept.push(record);
       if (!Object.is(record.data, data)) updated.push(object);
     }
-    const still = stillInOrder(kept, this.#records.size);
-    const moved = kept.filter((r) => !still.has(r)).map((r) => r.object);
-    return { added, removed: [...gone.keys()], moved, updated };
+    const moved = movedAmong(kept, this.#records.size);
+    return { added, removed: this.#objectsBesides(kept), moved, updated };
   }
+
+  #objectsBesides(kept: Former<T>[]): T[] {
+    if (kept.length === this.#records.size) return [];
+    const isKept = Array<boolean>(this.#records.size).fill(false);
+    for (const { position } of kept) isKept[position] = true;
+    return [...this.#records.keys()].filter((_, position) => !isKept[position]);
+  }
+}
+
+/** The objects whose move explains the order of `records`, out of `size` that there were. */
+function movedAmong<T>(records: Former<T>[], size: number): T[] {
+  const isInOrder = records.every((record, i) =>
+    i === 0 || records[i - 1]!.position < record.position
+  );
+  if (isInOrder) return [];
+  const still = stillInOrder(records, size);
+  return records.filter((each) => !still.has(each)).map((each) => each.object);
 }
 
 interface Run<T> {

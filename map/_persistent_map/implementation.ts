@@ -121,11 +121,16 @@ export class PersistentMap<K, V> extends Version<K, V, readonly [K, V]> {
 
   forEach(callback: (value: V, key: K) => void, thisArg?: unknown): void {
     assertFunction(callback, "visit the entries");
-    for (const [key, value] of this) callback.call(thisArg, value, key);
+    const entries = this._entries();
+    entries.forEach((slot, value) => {
+      callback.call(thisArg, value, entries.keyIn(slot));
+    });
   }
 
   toJSON(): [K, V][] {
-    return Array.from(this, ([key, value]) => [jsonKey(key), value]);
+    const pairs: [K, V][] = [];
+    this.forEach((value, key) => pairs.push([jsonKey(key), value]));
+    return pairs;
   }
 
   protected _type(): string {

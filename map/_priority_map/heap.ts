@@ -62,7 +62,7 @@ export class Heap<P> {
 
   /** The slots, in the order of leaving. */
   sorted(): number[] {
-    return [...this.#slots.keys()]
+    return this.#slots.map((_, position) => position)
       .sort((a, b) => this.#isBefore(a, b) ? -1 : 1)
       .map((position) => this.#slots[position]!);
   }
@@ -130,6 +130,16 @@ export class Heap<P> {
       count++;
     }
     positions.length = count;
+  }
+
+  /** Fills this empty heap from another, for a table that has its entries with no holes. */
+  fillFrom(source: Heap<P>): void {
+    this.#slots = source.#slots.slice();
+    this.#priorities = source.#priorities.slice();
+    this.#tickets = source.#tickets.slice();
+    this.#positions = source.#positions.slice();
+    this.#nextTicket = source.#nextTicket;
+    this.renumber();
   }
 
   clear(): void {

@@ -66,14 +66,15 @@ export class PriorityRule<P> {
 
   /** A stored priority, in a form that is safe to hand out. */
   handOut(stored: P): P {
-    return isObject(stored) && !this.custom ? copyOf(stored) : stored;
+    if (!isObject(stored) || this.custom) return stored;
+    return copyIfFlat(stored) ?? copyOf(stored);
   }
 }
 
 function orderedCopy<P>(priority: P): P {
-  const copy = copyIfFlat(priority) ??
-    checkedCopy(priority, ROLE, "the priority");
-  assertOrdered(copy, ROLE);
+  const flat = copyIfFlat(priority);
+  const copy = flat ?? checkedCopy(priority, ROLE, "the priority");
+  if (!flat) assertOrdered(copy, ROLE);
   if (!holdsGap(copy)) return copy;
   const cause = "it is or holds undefined, null, NaN or an invalid date";
   throw unusable(priority, ROLE, cause);

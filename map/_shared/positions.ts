@@ -76,10 +76,14 @@ export class Positions<K, V> {
     return slot === end - 1 ? size - 1 : this.#count().positionOf(slot);
   }
 
-  /** Adds a key that is absent at the back. */
-  append(key: K, value: V): void {
-    this.table.set(key, value);
-    this.#note(-1, this.table.edgeSlot(false));
+  /** Stores `value` under `key`, and tells whether the key is new, and so at the back. */
+  append(key: K, value: V): boolean {
+    const { table } = this;
+    const { size } = table;
+    table.set(key, value);
+    if (table.size === size) return false;
+    this.#note(-1, table.edgeSlot(false));
+    return true;
   }
 
   /** Stores `value` under `key`, at one end whether or not it is present. */

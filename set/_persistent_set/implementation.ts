@@ -129,11 +129,17 @@ export class PersistentSet<T> extends Version<T, undefined, T> {
 
   forEach(callback: (value: T, again: T) => void, thisArg?: unknown): void {
     assertFunction(callback, "visit the elements");
-    for (const value of this) callback.call(thisArg, value, value);
+    const entries = this._entries();
+    entries.forEach((slot) => {
+      const value = entries.keyIn(slot);
+      callback.call(thisArg, value, value);
+    });
   }
 
   toJSON(): T[] {
-    return Array.from(this, (value) => jsonKey(value));
+    const values: T[] = [];
+    this.forEach((value) => values.push(jsonKey(value)));
+    return values;
   }
 
   protected _type(): string {

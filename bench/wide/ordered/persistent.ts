@@ -41,18 +41,6 @@ function onSets(
   });
 }
 
-function sumOfValues(entries: Iterable<[string, number]>): number {
-  let sum = 0;
-  for (const [, value] of entries) sum += value;
-  return sum;
-}
-
-function sumByForEach(map: Ours | Theirs): number {
-  let sum = 0;
-  map.forEach((value) => void (sum += value));
-  return sum;
-}
-
 export const rows: Row[] = [
   row("PersistentMap from entries", PEER, (size) => {
     const entries = entriesOf(size, nameOf);
@@ -91,8 +79,24 @@ export const rows: Row[] = [
       map.withMutations((draft) => keys.forEach((key) => draft.set(key, -1)))
         .size,
   ),
-  onMap("iteration", sumOfValues, sumOfValues),
-  onMap("forEach", sumByForEach, sumByForEach),
+  onMap("iteration", (map) => {
+    let sum = 0;
+    for (const [, value] of map) sum += value;
+    return sum;
+  }, (map) => {
+    let sum = 0;
+    for (const [, value] of map) sum += value;
+    return sum;
+  }),
+  onMap("forEach", (map) => {
+    let sum = 0;
+    map.forEach((value) => sum += value);
+    return sum;
+  }, (map) => {
+    let sum = 0;
+    map.forEach((value) => void (sum += value));
+    return sum;
+  }),
   onMap(
     "filter",
     (map) => map.filter((value) => value % 2 === 0).size,

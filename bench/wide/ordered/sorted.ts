@@ -72,12 +72,6 @@ function onSets(
   });
 }
 
-function sumOfEntries(entries: Iterable<[number, number]>): number {
-  let sum = 0;
-  for (const [key, value] of entries) sum += key + value;
-  return sum;
-}
-
 export const rows: Row[] = [
   fillAndRead("numbers", (i) => i / 2),
   fillAndRead("strings", nameOf),
@@ -118,7 +112,15 @@ export const rows: Row[] = [
     (map, keys) =>
       keys.reduce((sum, key) => sum + map.getPairOrNextLower(key + 0.5)![1], 0),
   ),
-  onMap("iteration", sumOfEntries, (map) => sumOfEntries(map.entries())),
+  onMap("iteration", (map) => {
+    let sum = 0;
+    for (const [key, value] of map) sum += key + value;
+    return sum;
+  }, (map) => {
+    let sum = 0;
+    for (const [key, value] of map.entries()) sum += key + value;
+    return sum;
+  }),
   onMap(
     "keys",
     (map) => [...map.keys()].length,
@@ -133,19 +135,19 @@ export const rows: Row[] = [
     map.forEach((value) => void (sum += value));
     return sum;
   }),
-  onMap(
-    "ranges of five",
-    (map, keys) =>
-      keys.reduce(
-        (sum, gte) => sum + sumOfEntries(map.entries({ gte, lt: gte + 5 })),
-        0,
-      ),
-    (map, keys) =>
-      keys.reduce(
-        (sum, low) => sum + sumOfEntries(map.getRange(low, low + 5)),
-        0,
-      ),
-  ),
+  onMap("ranges of five", (map, keys) => {
+    let sum = 0;
+    for (const gte of keys) {
+      for (const [, value] of map.entries({ gte, lt: gte + 5 })) sum += value;
+    }
+    return sum;
+  }, (map, keys) => {
+    let sum = 0;
+    for (const low of keys) {
+      for (const [, value] of map.getRange(low, low + 5)) sum += value;
+    }
+    return sum;
+  }),
   onMap(
     "clone",
     (map) => map.clone().size,
