@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert } from "@std/assert";
 import * as fc from "fast-check";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
