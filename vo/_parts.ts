@@ -15,7 +15,7 @@ import { WeakPool } from "../weak/_pool.ts";
 import { trim } from "../weak/_support.ts";
 
 // Numbers for the objects that carry no stamp. Unlike the table behind
-// `objectId`, this one is trimmed whenever a pool shrinks.
+// `objectId`, this one is trimmed whenever a pool is swept.
 let serials: WeakMap<object, number> | undefined;
 let lastSerial = 0;
 
@@ -51,11 +51,11 @@ export function hasParts(
 /** A pool for values whose hashes come from {@link foldPart}. */
 export function poolOfParts<T extends object>(
   owner: string,
-  onShrink?: () => void,
+  onSweep?: () => void,
 ): WeakPool<T> {
   seed();
   return new WeakPool(owner, () => {
     if (serials) trim(serials);
-    onShrink?.();
+    onSweep?.();
   });
 }

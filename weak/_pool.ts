@@ -4,15 +4,26 @@
 // content is read from the member itself. So nothing in the pool can keep a
 // member or any part of it alive, whatever those parts point at.
 //
-// A look-up spends its time waiting for memory. So the hashes lie in an
-// open-addressed array of their own, and only a member with the right hash is read.
+// A look-up spends its time waiting for memory. Members need no order, so they
+// lie in two open-addressed arrays, one load away from their hash.
+//
+// A finaliser for each member would take more time and room than a dead reference
+// does. So after each garbage collection, a large pool reads a sample of its
+// references, and sweeps them all if most of those are dead.
 
 import { toSmallInteger } from "../core/_values/mix.ts";
-import { Link, WeakList } from "./_weak_list.ts";
+import { afterNextCollection } from "./_registry.ts";
+import { assertWeakRefs } from "./_support.ts";
 
 const MIN_CAPACITY = 16;
 const MIN_LOAD_FACTOR = 1 / 16;
 const MAX_LOAD_FACTOR = 1 / 2;
+/** A pool with fewer references than this is not worth sweeping. */
+const MIN_SWEPT_SIZE = 256;
+const SAMPLE_SIZE = 32;
+
+/** What a pool starts with, since typed arrays are slow to make. It stays empty. */
+const NO_HASHES: Int32Array = /* @__PURE__ */ new Int32Array(1);
 
 /** The form in which a hash is stored: a small integer in every engine, never 0. */
 function stored(hash: number): number {
@@ -24,32 +35,20 @@ function wrap(position: number, mask: number): number {
   return position & mask;
 }
 
-/** What a pool starts with, since typed arrays are slow to make. It stays empty. */
-const NO_HASHES: Int32Array = /* @__PURE__ */ new Int32Array(1);
-
-class HashedLink<T extends object> extends Link<T> {
-  constructor(member: T, readonly hash: number) {
-    super(new WeakRef(member));
-  }
-}
-
 /** @internal */
 export class WeakPool<T extends object> {
+  /** How many references there are, dead ones included. */
+  #size = 0;
   /** Per slot: the hash of its member, or 0 if it is free. */
   #hashes = NO_HASHES;
-  #links: (HashedLink<T> | undefined)[] = [];
-  readonly #members: WeakList<T, HashedLink<T>>;
-  readonly #onShrink: (() => void) | undefined;
+  #refs: (WeakRef<T> | undefined)[] = [];
+  #isAwaitingCollection = false;
+  readonly #onSweep: (() => void) | undefined;
 
   /** `owner` names the public API, for messages. */
-  constructor(owner: string, onShrink?: () => void) {
-    this.#members = new WeakList(owner, (link) => this.#vacate(link));
-    this.#onShrink = onShrink;
-  }
-
-  /** The live members, and the dead ones that nothing has noticed yet. */
-  get size(): number {
-    return this.#members.size;
+  constructor(owner: string, onSweep?: () => void) {
+    assertWeakRefs(owner);
+    this.#onSweep = onSweep;
   }
 
   /** The live member with this hash that `matches` the probe. */
@@ -61,7 +60,7 @@ export class WeakPool<T extends object> {
     hash = stored(hash);
     // If `matches` makes the pool grow, these two still describe it as it was.
     const hashes = this.#hashes;
-    const links = this.#links;
+    const refs = this.#refs;
     const mask = hashes.length - 1;
     for (
       let slot = wrap(hash, mask);
@@ -69,79 +68,30 @@ export class WeakPool<T extends object> {
       slot = wrap(slot + 1, mask)
     ) {
       if (hashes[slot] !== hash) continue;
-      const member = links[slot]!.ref.deref();
+      const member = refs[slot]!.deref();
       if (member !== undefined && matches(member, probe)) return member;
     }
   }
 
   /** Adds a member that {@link find} did not find, and returns it. */
   add<M extends T>(hash: number, member: M): M {
-    const link = new HashedLink<T>(member, stored(hash));
-    this.#members.add(link);
-    if (this.size > MAX_LOAD_FACTOR * this.#hashes.length) {
-      this.#resize(Math.max(MIN_CAPACITY, 2 * this.#hashes.length));
-    }
-    this.#place(link.hash, link);
+    hash = stored(hash);
+    if (this.#size + 1 > MAX_LOAD_FACTOR * this.#hashes.length) this.#rebuild();
+    // A value that dies and is made again takes its old slot.
+    const slot = this.#slotOf(hash, undefined);
+    if (!this.#hashes[slot]) this.#size++;
+    this.#hashes[slot] = hash;
+    this.#refs[slot] = new WeakRef(member);
+    this.#awaitCollection();
     return member;
   }
 
   /** Removes a member, which was added with this hash. */
   remove(hash: number, member: T): void {
-    const slot = this.#slotOf(
-      stored(hash),
-      (link) => link.ref.deref() === member,
-    );
-    const link = this.#links[slot]!;
-    this.#members.remove(link);
-    this.#vacate(link);
-  }
-
-  clear(): void {
-    this.#members.clear();
-    this.#hashes = NO_HASHES;
-    this.#links = [];
-  }
-
-  /** Yields what `read` makes of each live member, oldest first. */
-  iterate<R>(read: (member: T) => R): MapIterator<R> {
-    return this.#members.iterate(read);
-  }
-
-  #place(hash: number, link: HashedLink<T>): void {
     const hashes = this.#hashes;
+    const refs = this.#refs;
     const mask = hashes.length - 1;
-    let slot = wrap(hash, mask);
-    while (hashes[slot]) slot = wrap(slot + 1, mask);
-    hashes[slot] = hash;
-    this.#links[slot] = link;
-  }
-
-  #resize(capacity: number): void {
-    const hashes = this.#hashes;
-    const links = this.#links;
-    this.#hashes = new Int32Array(capacity);
-    this.#links = Array(capacity);
-    for (let slot = 0; slot < hashes.length; slot++) {
-      if (hashes[slot]) this.#place(hashes[slot]!, links[slot]!);
-    }
-  }
-
-  /** The slot of a link that is in the pool. */
-  #slotOf(hash: number, isWanted: (link: HashedLink<T>) => boolean): number {
-    const mask = this.#hashes.length - 1;
-    let slot = wrap(hash, mask);
-    while (this.#hashes[slot] !== hash || !isWanted(this.#links[slot]!)) {
-      slot = wrap(slot + 1, mask);
-    }
-    return slot;
-  }
-
-  /** Frees the slot of a link that has left the list. */
-  #vacate(link: HashedLink<T>): void {
-    const hashes = this.#hashes;
-    const links = this.#links;
-    const mask = hashes.length - 1;
-    let gap = this.#slotOf(link.hash, (other) => other === link);
+    let gap = this.#slotOf(stored(hash), member);
     // A later member moves into the gap if its search passes there.
     for (
       let slot = wrap(gap + 1, mask);
@@ -151,19 +101,85 @@ export class WeakPool<T extends object> {
       const stepsFromHome = wrap(slot - hashes[slot]!, mask);
       if (stepsFromHome < wrap(slot - gap, mask)) continue;
       hashes[gap] = hashes[slot]!;
-      links[gap] = links[slot];
+      refs[gap] = refs[slot];
       gap = slot;
     }
     hashes[gap] = 0;
-    links[gap] = undefined;
-    this.#shrinkIfSparse();
+    refs[gap] = undefined;
+    this.#size--;
+    const isSparse = this.#size < MIN_LOAD_FACTOR * hashes.length;
+    if (isSparse && hashes.length > MIN_CAPACITY) this.#rebuild();
   }
 
-  #shrinkIfSparse(): void {
-    const capacity = this.#hashes.length;
-    if (capacity > MIN_CAPACITY && this.size < MIN_LOAD_FACTOR * capacity) {
-      this.#resize(Math.max(MIN_CAPACITY, capacity / 4));
-      this.#onShrink?.();
+  /** Called after a garbage collection, if the pool is large. */
+  afterCollection(): void {
+    this.#isAwaitingCollection = false;
+    if (this.#isMostlyDead()) this.#sweep();
+    this.#awaitCollection();
+  }
+
+  /** The slot with this hash whose reference gives `target`, or else a free slot. */
+  #slotOf(hash: number, target: T | undefined): number {
+    const hashes = this.#hashes;
+    const mask = hashes.length - 1;
+    let slot = wrap(hash, mask);
+    while (hashes[slot]) {
+      if (hashes[slot] === hash && this.#refs[slot]!.deref() === target) break;
+      slot = wrap(slot + 1, mask);
     }
+    return slot;
+  }
+
+  #awaitCollection(): void {
+    if (this.#isAwaitingCollection || this.#size < MIN_SWEPT_SIZE) return;
+    this.#isAwaitingCollection = true;
+    afterNextCollection(new WeakRef(this));
+  }
+
+  /** Hashes are secret, so the first references are as good as a random sample. */
+  #isMostlyDead(): boolean {
+    const refs = this.#refs;
+    let dead = 0;
+    for (
+      let slot = 0, seen = 0;
+      slot < refs.length && seen < SAMPLE_SIZE;
+      slot++
+    ) {
+      const ref = refs[slot];
+      if (ref === undefined) continue;
+      seen++;
+      if (ref.deref() === undefined) dead++;
+    }
+    return dead >= SAMPLE_SIZE / 2;
+  }
+
+  #sweep(): void {
+    const hashes = this.#hashes;
+    for (let slot = 0; slot < hashes.length; slot++) {
+      if (!hashes[slot] || this.#refs[slot]!.deref()) continue;
+      hashes[slot] = 0;
+      this.#size--;
+    }
+    this.#rebuild();
+    this.#onSweep?.();
+  }
+
+  /** Moves the references to the smallest arrays that have room for one more. */
+  #rebuild(): void {
+    let capacity = MIN_CAPACITY;
+    while (this.#size + 1 > MAX_LOAD_FACTOR * capacity) capacity *= 2;
+    const mask = capacity - 1;
+    const hashes = new Int32Array(capacity);
+    const refs = Array(capacity);
+    for (let from = 0; from < this.#hashes.length; from++) {
+      const hash = this.#hashes[from]!;
+      if (!hash) continue;
+      let slot = wrap(hash, mask);
+      while (hashes[slot]) slot = wrap(slot + 1, mask);
+      hashes[slot] = hash;
+      refs[slot] = this.#refs[from];
+    }
+    this.#hashes = hashes;
+    this.#refs = refs;
   }
 }

@@ -26,3 +26,28 @@ export function whenCollected(
 export function cancelFinalizers(token: object): void {
   registry?.unregister(token);
 }
+
+/** Calls `afterCollection` after the next garbage collection, if its owner is left. */
+export function afterNextCollection(
+  owner: WeakRef<{ afterCollection(): void }>,
+): void {
+  // Nothing holds this target, so the next collection frees it.
+  whenCollected({}, { finalize: () => owner.deref()?.afterCollection() });
+}
+
+let collections = 0;
+let isCounting = false;
+
+/** A number that will be higher once a garbage collection has been reported. */
+export function collectionCount(): number {
+  if (!isCounting) {
+    isCounting = true;
+    whenCollected({}, { finalize: countCollection });
+  }
+  return collections;
+}
+
+function countCollection(): void {
+  collections++;
+  isCounting = false;
+}

@@ -1,5 +1,5 @@
 // A list of weak references in insertion order, which drops each one whose target is
-// collected. Every weak collection and pool has one.
+// collected. Every weak collection has one.
 //
 // A finaliser costs about as much as the rest of a write, and most entries do not
 // outlive one garbage collection. So a new link gets none. The list waits for the next
@@ -8,10 +8,16 @@
 //     links   [ watched  removed  watched | new  new  removed  new ]
 //     serial       3        4        7    |  8    9     10     11
 //                                  #lastWatched
+//
+// To be told of a collection, a list needs a weak reference to itself, which keeps it
+// until the event loop turns. A loop that makes many small lists would keep them all.
+// So a short list is not told, and catches up when it is asked for its size.
 
 import { BaseIterator } from "../core/_containers/iterators.ts";
 import {
+  afterNextCollection,
   cancelFinalizers,
+  collectionCount,
   type Finalizer,
   whenCollected,
 } from "./_registry.ts";
@@ -48,8 +54,7 @@ interface Bookmark {
 
 /** @internal */
 export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
-  /** The live links, and the dead ones that nothing has noticed yet. */
-  size = 0;
+  #size = 0;
   #links: L[] = [];
   /** Every link before this position is removed. */
   #first = 0;
@@ -57,18 +62,32 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
   #lastWatched = 0;
   /** How many finalisers are waiting for links that have been removed. */
   #needlessFinalizers = 0;
+  /** The count of collections when the oldest new link was added, if there is one. */
+  #newSince: number | undefined;
   #isAwaitingCollection = false;
   /** How finalisers reach the list. It is also their token. */
   #self: WeakRef<this> | undefined;
   readonly #onCollected: (link: L) => void;
+  readonly #shortLength: number;
 
   /**
    * `owner` names the public API, for messages. `onCollected` gets each link that
-   * the list has removed because its target is gone.
+   * the list has removed because its target is gone. Up to `shortLength` links, that
+   * can wait until the size is read.
    */
-  constructor(owner: string, onCollected: (link: L) => void) {
+  constructor(owner: string, onCollected: (link: L) => void, shortLength = 0) {
     assertWeakRefs(owner);
     this.#onCollected = onCollected;
+    this.#shortLength = shortLength;
+  }
+
+  /** The live links, and the dead ones that nothing has noticed yet. */
+  get size(): number {
+    const since = this.#newSince;
+    if (since !== undefined && since < collectionCount()) {
+      this.#settleNewLinks();
+    }
+    return this.#size;
   }
 
   /** Appends a new link. */
@@ -76,21 +95,21 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
     this.#lastSerial++;
     link.serial = this.#lastSerial;
     this.#links.push(link);
-    this.size++;
-    if (!this.#isAwaitingCollection) this.#awaitCollection();
+    this.#size++;
+    this.#awaitCollection();
   }
 
   /** Removes a link that is in the list. */
   remove(link: L): void {
     link.isRemoved = true;
-    this.size--;
-    if (this.#links.length > 2 * this.size + SPARE_LINKS) {
+    this.#size--;
+    if (this.#links.length > 2 * this.#size + SPARE_LINKS) {
       this.#links = this.#links.filter((each) => !each.isRemoved);
       this.#first = 0;
     }
     if (link.watcher === undefined) return;
     this.#needlessFinalizers++;
-    if (this.#needlessFinalizers > this.size + SPARE_LINKS) {
+    if (this.#needlessFinalizers > this.#size + SPARE_LINKS) {
       this.#stopWatching();
       this.#awaitCollection();
     }
@@ -99,7 +118,7 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
   clear(): void {
     this.#links = [];
     this.#first = 0;
-    this.size = 0;
+    this.#size = 0;
     if (this.#lastWatched > 0) this.#stopWatching();
   }
 
@@ -133,6 +152,12 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
     else this.#drop(link);
   }
 
+  /** Called after a garbage collection, unless the list is short. */
+  afterCollection(): void {
+    this.#isAwaitingCollection = false;
+    this.#settleNewLinks();
+  }
+
   /** The position of the first link after a bookmark, even if the links have moved. */
   #positionAfter({ serial, position }: Bookmark): number {
     const links = this.#links;
@@ -161,21 +186,23 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
   }
 
   #awaitCollection(): void {
+    this.#newSince ??= collectionCount();
     if (this.#isAwaitingCollection) return;
+    if (this.#links.length <= this.#shortLength) return;
     this.#isAwaitingCollection = true;
     this.#self ??= new WeakRef(this);
-    // Nothing holds this object, so the next collection frees it.
-    whenCollected({}, watchingNewLinks(this.#self));
+    afterNextCollection(this.#self);
   }
 
-  /** Called after a garbage collection. */
-  watchNewLinks(): void {
-    const self = this.#self!;
+  /** Drops the new links that have died, and watches the others. */
+  #settleNewLinks(): void {
+    this.#self ??= new WeakRef(this);
+    const self = this.#self;
     const start = this.#positionAfter({
       serial: this.#lastWatched,
       position: 0,
     });
-    this.#isAwaitingCollection = false;
+    this.#newSince = undefined;
     for (const link of this.#links.slice(start)) {
       const target = this.#targetOf(link);
       if (target === undefined) continue;
@@ -196,11 +223,7 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
   }
 }
 
-// These two are apart from the class, so that a finaliser cannot close over a list.
-function watchingNewLinks(list: WeakRef<{ watchNewLinks(): void }>): Finalizer {
-  return { finalize: () => list.deref()?.watchNewLinks() };
-}
-
+/** It is apart from the class, so that it cannot close over a list. */
 function cancelling(token: object): Finalizer {
   return { finalize: () => cancelFinalizers(token) };
 }

@@ -16,6 +16,8 @@ const DELETES_PER_ENTRY = 8;
 const SPARE_DELETES = 256;
 /** The `WeakMap` is trimmed each time that this many keys have died. */
 const TRIM_INTERVAL = 256;
+/** A dead key leaves only its link behind, so this many need no prompt clean-up. */
+const SHORT_LENGTH = 256;
 
 interface Cell<K extends WeakKey, V> {
   value: V | undefined;
@@ -31,9 +33,10 @@ export class WeakTable<K extends WeakKey, V> {
 
   /** `owner` names the public class, for messages. */
   constructor(owner: string) {
-    this.#keys = new WeakList(owner, () => {
+    const onCollected = () => {
       if (this.size % TRIM_INTERVAL === 0) trim(this.#cells);
-    });
+    };
+    this.#keys = new WeakList(owner, onCollected, SHORT_LENGTH);
   }
 
   /** The live entries, and the dead ones that nothing has noticed yet. */

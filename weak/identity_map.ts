@@ -17,7 +17,7 @@ import { finish, mix, toSmallInteger } from "../core/_values/mix.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { CompareOptions } from "../core/equivalence.ts";
 import { WeakPool } from "./_pool.ts";
-import { trim } from "./_support.ts";
+import { WeakTable } from "./_weak_table.ts";
 import { IdentityConflictError } from "./identity_conflict_error.ts";
 
 export { IdentityConflictError } from "./identity_conflict_error.ts";
@@ -84,11 +84,8 @@ interface Claim<T> extends Key {
  * @typeParam T What the entities have in common.
  */
 export class IdentityMap<T extends object = object> extends Container {
-  #byEntity = new WeakMap<T, Claim<T>>();
-  readonly #byKey = new WeakPool<Claim<T>>(
-    "IdentityMap",
-    () => trim(this.#byEntity),
-  );
+  readonly #byEntity = new WeakTable<T, Claim<T>>("IdentityMap");
+  #byKey = new WeakPool<Claim<T>>("IdentityMap");
   readonly #rule: KeyRule<unknown>;
 
   /**
@@ -137,7 +134,7 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   get size(): number {
-    return this.#byKey.size;
+    return this.#byEntity.size;
   }
 
   /**
@@ -314,8 +311,8 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   clear(): void {
-    this.#byKey.clear();
-    this.#byEntity = new WeakMap();
+    this.#byKey = new WeakPool("IdentityMap");
+    this.#byEntity.clear();
   }
 
   /**
@@ -334,7 +331,7 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   [Symbol.iterator](): MapIterator<T> {
-    return this.#byKey.iterate((claim) => claim.entity);
+    return this.#byEntity.iterate((entity) => entity);
   }
 
   #claim({ type, id }: Key, hash: number, entity: T): Claim<T> {
@@ -358,11 +355,11 @@ export class IdentityMap<T extends object = object> extends Container {
 
   /** @ignore */
   protected _contents(): Contents {
-    return new Map(
-      this.#byKey.iterate((
-        { type, id, entity },
-      ) => [[type, this.#rule.handOut(id)], entity]),
-    );
+    const claims = this.#byEntity;
+    return new Map(claims.iterate((entity) => {
+      const { type, id } = claims.get(entity)!;
+      return [[type, this.#rule.handOut(id)], entity];
+    }));
   }
 }
 

@@ -98,6 +98,13 @@ describe("IterableWeakMap", () => {
     assertEquals([map.size, values.next().done], [0, true]);
   });
 
+  it("is not kept by a loop that makes many small maps", () => {
+    const key = {};
+    const before = bytesInUse();
+    for (let i = 0; i < 20_000; i++) new IterableWeakMap().set(key, i);
+    assertLess(bytesInUse() - before, 1e6);
+  });
+
   it("gives its memory back", async () => {
     const map = new IterableWeakMap<object, number>();
     await collectGarbage(1);
