@@ -24,6 +24,8 @@ const enum Offset {
   /** A link that holds 0 is in no chain, and one that holds 1 ends its chain. */
   Next = 2,
 }
+
+/** The link of a slot that is in no chain. */
 const UNLINKED = 0;
 
 /** One empty bucket, which all tables share until they add a slot. */
@@ -47,38 +49,48 @@ export class Buckets {
   /** The number of slots that there are links for. */
   #capacity = 0;
 
+  // These five spell out their indexes, because V8 inlines only so many calls.
+
   /** The first slot in the bucket of `hash`, or -1. */
   first(hash: number): number {
-    return this.#integers[this.#bucketOf(hash)]! - Offset.First;
+    return this.#integers[this.#bucketStart + (hash & this.#mask)]! -
+      Offset.First;
   }
 
   /** The slot after this one in its chain, or -1. */
   next(slot: number): number {
-    return this.#integers[this.#linkOf(slot) + Link.Next]! - Offset.Next;
+    return this.#integers[this.#linkStart + Link.Size * slot + Link.Next]! -
+      Offset.Next;
   }
 
   hashAt(slot: number): number {
-    return this.#integers[this.#linkOf(slot) + Link.Hash]!;
+    return this.#integers[this.#linkStart + Link.Size * slot + Link.Hash]!;
   }
 
   /** Puts a slot at the head of its bucket's chain. */
   add(slot: number, hash: number): void {
-    this.reserve(slot + 1);
-    this.#integers[this.#linkOf(slot) + Link.Hash] = hash;
-    this.#setNext(slot, this.first(hash));
-    this.#setFirst(hash, slot);
+    if (slot >= this.#capacity) this.reserve(slot + 1);
+    const integers = this.#integers;
+    const bucket = this.#bucketStart + (hash & this.#mask);
+    const link = this.#linkStart + Link.Size * slot;
+    integers[link + Link.Hash] = hash;
+    integers[link + Link.Next] = integers[bucket]! - Offset.First + Offset.Next;
+    integers[bucket] = slot + Offset.First;
   }
 
   remove(slot: number): void {
+    const integers = this.#integers;
     const hash = this.hashAt(slot);
+    const next = this.next(slot);
     let before = this.first(hash);
     if (before === slot) {
-      this.#setFirst(hash, this.next(slot));
+      integers[this.#bucketStart + (hash & this.#mask)] = next + Offset.First;
     } else {
       while (this.next(before) !== slot) before = this.next(before);
-      this.#setNext(before, this.next(slot));
+      integers[this.#linkStart + Link.Size * before + Link.Next] = next +
+        Offset.Next;
     }
-    this.#integers[this.#linkOf(slot) + Link.Next] = UNLINKED;
+    integers[this.#linkStart + Link.Size * slot + Link.Next] = UNLINKED;
   }
 
   /** Makes room for `count` slots. */
@@ -117,22 +129,6 @@ export class Buckets {
     this.#linkStart = this.#bucketStart + bucketCount;
     this.#mask = bucketCount - 1;
     this.#capacity = capacity;
-  }
-
-  #bucketOf(hash: number): number {
-    return this.#bucketStart + (hash & this.#mask);
-  }
-
-  #linkOf(slot: number): number {
-    return this.#linkStart + Link.Size * slot;
-  }
-
-  #setFirst(hash: number, slot: number): void {
-    this.#integers[this.#bucketOf(hash)] = slot + Offset.First;
-  }
-
-  #setNext(slot: number, next: number): void {
-    this.#integers[this.#linkOf(slot) + Link.Next] = next + Offset.Next;
   }
 }
 

@@ -33,8 +33,8 @@ export function lookUpShort(
   if (typeof key === "number") {
     return lookUpNumber(key, buckets, slots, wantsRow);
   }
-  if (isSafeInNativeMap(key)) return wantsRow ? oneCellRow(NATIVE, key, 0) : -1;
-  if (!Array.isArray(key) || !hasBuiltInAt(key)) return undefined;
+  if (!Array.isArray(key)) return missString(key, wantsRow);
+  if (!hasBuiltInAt(key)) return undefined;
   const { length } = key;
   // Such a row would have spilled out of its slot.
   if (length > slots.width) return undefined;
@@ -46,6 +46,11 @@ export function lookUpShort(
   const c = key.at(2);
   if (isObject(c)) return undefined;
   return lookUpTriple(a, b, c, buckets, slots, wantsRow);
+}
+
+function missString(key: unknown, wantsRow: boolean): number | Row | undefined {
+  if (!isSafeInNativeMap(key)) return undefined;
+  return wantsRow ? oneCellRow(NATIVE, key, 0) : -1;
 }
 
 function lookUpNumber(

@@ -117,8 +117,10 @@ export class Table<K, V> implements Store<K, V> {
 
   /** The slot of `key`. A miss gives its row if `wantsRow`, and else -1. */
   #lookUp(key: K, wantsRow: boolean): number | Row {
-    const native = this.#native.find(key);
-    if (native >= 0) return native;
+    if (this.#native.size > 0) {
+      const slot = this.#native.find(key);
+      if (slot >= 0) return slot;
+    }
     const short = this.rule.isByValue
       ? lookUpShort(key, this.#buckets, this.#slots, wantsRow)
       : undefined;
@@ -262,22 +264,32 @@ export class Table<K, V> implements Store<K, V> {
   }
 
   set(key: K, value: V): void {
-    this.setValueAt(this.findOrInsert(key, value), value);
+    const found = this.#isLone(key)
+      ? this.#findOrInsertLone(key, value)
+      : this.locate(key);
+    if (isMiss(found)) this.add(found, value);
+    else this.setValueAt(found, value);
   }
 
   /** The slot of `key`. If it is absent, it is first added with `value`. */
   findOrInsert(key: K, value: V): number {
-    if (
-      typeof key !== "object" && this.#slots.width === 1 && this.rule.isByValue
-    ) {
-      if (typeof key === "number") return this.#findOrInsertNumber(key, value);
-      if (isSafeInNativeMap(key)) return this.#findOrInsertString(key, value);
-    }
+    if (this.#isLone(key)) return this.#findOrInsertLone(key, value);
     const found = this.locate(key);
     return isMiss(found) ? this.add(found, value) : found;
   }
 
-  // These two fill a table of numbers or strings with no row.
+  /** Whether a key is a number or a native string that can be added with no row. */
+  #isLone(key: K): boolean {
+    return typeof key !== "object" && this.#slots.width === 1 &&
+      this.rule.isByValue &&
+      (typeof key === "number" || isSafeInNativeMap(key));
+  }
+
+  #findOrInsertLone(key: K, value: V): number {
+    return typeof key === "number"
+      ? this.#findOrInsertNumber(key, value)
+      : this.#findOrInsertString(key, value);
+  }
 
   #findOrInsertNumber(key: number, value: V): number {
     const slots = this.#slots;
