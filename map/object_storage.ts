@@ -307,9 +307,11 @@ export class ObjectStorage<T extends object, D = unknown>
       : undefined;
     const list = [...objects];
     list.forEach(assertObject);
+    const wasEmpty = this.size === 0;
     for (const object of list) {
       const data = source?.get(object);
-      if (data !== undefined || !this.has(object)) this.set(object, data);
+      const keepsData = !wasEmpty && data === undefined && this.has(object);
+      if (!keepsData) this.set(object, data);
     }
     return this;
   }

@@ -126,8 +126,14 @@ export class TypedMap<K, V, KIn = K, VIn = V>
     this.#admitKey = admitter(key, "add the key", "to TypedMap");
     this.#admitValue = admitter(value, "add the value", "to TypedMap");
     this.#screen = new Screen(table, key, "TypedMap");
-    if (entries === undefined || entries === null) return;
-    for (const entry of this.#admitAll(entries)) table.set(entry[0], entry[1]);
+    const isChecked = this.#sharesGuardsWith(entries);
+    let position = 0;
+    for (const given of entries ?? []) {
+      const entry = isChecked
+        ? given as [K, V]
+        : this.#admit(given, position++);
+      table.set(entry[0], entry[1]);
+    }
   }
 
   /**
@@ -410,18 +416,23 @@ export class TypedMap<K, V, KIn = K, VIn = V>
 
   /** Checks `entries`, unless they come from a map with the same guards. */
   *#admitAll(entries: Iterable<readonly [unknown, unknown]>): Iterable<[K, V]> {
-    if (
-      entries instanceof TypedMap && entries.#guards.key === this.#guards.key &&
-      entries.#guards.value === this.#guards.value
-    ) return yield* entries;
-    let position = 0;
-    for (const entry of entries) {
-      assertEntry(entry);
-      yield [
-        this.#admitKey(entry[0], position),
-        this.#admitValue(entry[1], position++),
-      ];
+    if (this.#sharesGuardsWith(entries)) {
+      return yield* entries as Iterable<[K, V]>;
     }
+    let position = 0;
+    for (const entry of entries) yield this.#admit(entry, position++);
+  }
+
+  #admit(entry: readonly [unknown, unknown], position: number): [K, V] {
+    assertEntry(entry);
+    const key = this.#admitKey(entry[0], position);
+    return [key, this.#admitValue(entry[1], position)];
+  }
+
+  #sharesGuardsWith(other: unknown): boolean {
+    return other instanceof TypedMap &&
+      other.#guards.key === this.#guards.key &&
+      other.#guards.value === this.#guards.value;
   }
 
   /** @ignore */

@@ -185,13 +185,19 @@ function assertPredicate(
   }
 }
 
+/** The functions that have been found to be no class, which is slow to find out. */
+const plainFunctions = /* @__PURE__ */ new WeakSet<object>();
+
 // Classes and built-in constructors have a read-only `prototype`. A class
 // written as a function has methods on it.
-function isClass(guard: object): boolean {
+function isClass(guard: { prototype?: object }): boolean {
+  if (!guard.prototype || plainFunctions.has(guard)) return false;
   const prototype = Object.getOwnPropertyDescriptor(guard, "prototype");
-  return prototype !== undefined &&
+  const result = prototype !== undefined &&
     (!prototype.writable ||
       Reflect.ownKeys(Object(prototype.value)).length > 1);
+  if (!result) plainFunctions.add(guard);
+  return result;
 }
 
 /** The first few issues. */

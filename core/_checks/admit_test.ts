@@ -164,6 +164,12 @@ describe("a schema that changes its own output", () => {
         { a: "lost" },
         "at b,",
       ],
+      [
+        z.object({ n: z.number(), unit: z.string().optional() })
+          .transform(({ n, unit }) => ({ n: unit ? n : n * 100 })),
+        { n: 200, unit: "cents" },
+        "at n,",
+      ],
       [inPlace, { name: " a", price: { cents: 2 } }, "at price.cents,"],
     ];
     for (const [schema, value, text] of cases) {

@@ -24,19 +24,25 @@ export class LeafIterator<K, T> extends BaseIterator<T> {
     this.#yields = yields;
   }
 
+  // It is kept short, with one object literal, so that V8 can inline it in a loop.
   next(): IteratorResult<T, undefined> {
+    const slot = this.#nextSlot();
+    const value = slot && this.#itemOf(slot, this.#leaf![this.#at - 1]);
+    return { value, done: !slot } as IteratorResult<T, undefined>;
+  }
+
+  #nextSlot(): Slot<K> | undefined {
     let slot;
     while (!slot) {
       if (this.#at === WIDTH) {
         this.#leaf = this.#leaves.next().value;
-        if (!this.#leaf) return { value: undefined, done: true };
+        if (!this.#leaf) return undefined;
         this.#at = 0;
       }
       slot = this.#leaf![this.#at] as Slot<K> | undefined;
       this.#at += 2;
     }
-    const value = this.#itemOf(slot, this.#leaf![this.#at - 1]);
-    return { value: value as T, done: false };
+    return slot;
   }
 
   #itemOf(slot: Slot<K>, value: unknown): unknown {

@@ -367,6 +367,37 @@ describe("Tree", () => {
     }
   });
 
+  it("keeps its keys safe from the caller, however flat they are", () => {
+    const [date, nested] = [new Date(1), new Date(2)];
+    const byDate: AnyTree = new Tree();
+    for (const key of [date, ["a", nested]]) byDate.set(key, 0);
+    const [flat, deep] = [{ id: 1 }, { id: 2, tags: ["a"] }];
+    const byId = new Tree<{ id: number }, 0>({
+      compare: (a, b) => a.id - b.id,
+    });
+    for (const key of [flat, deep]) byId.set(key, 0);
+    date.setTime(9);
+    nested.setTime(9);
+    flat.id = 9;
+    deep.tags.pop();
+    assertEquals(
+      [...new TreeIterator(byDate, KEYS), ...new TreeIterator(byId, KEYS)],
+      [new Date(1), ["a", new Date(2)], { id: 1 }, { id: 2, tags: ["a"] }],
+    );
+  });
+
+  it("finds numbers and strings in the copy of a tree that has both", () => {
+    for (const keys of [[1, 10], ["1", "10"]]) {
+      const source: AnyTree = new Tree();
+      for (const key of keys) source.set(key, 0);
+      for (const key of [5, "5"]) source.set(key, 0);
+      const tree: AnyTree = new Tree();
+      tree.fillFrom(source);
+      for (const key of [...keys, 5, "5"]) assert(tree.find(key) >= 0);
+      assertSound(tree, NODE_SIZE);
+    }
+  });
+
   it("refuses a key that changes each time it is read", () => {
     let reads = 0;
     const key = Object.defineProperty([], 0, { get: () => reads++ });
