@@ -127,6 +127,17 @@ describe("equals() and hash()", () => {
     allDiffer(new Map([[1, 2]]), new Map([[2, 1]]), new HashMap([[1, 2]]));
   });
 
+  it("compare maps and sets whose keys are both primitives and objects", () => {
+    const mapOf = (...entries: [unknown, unknown][]) => new Map(entries);
+    assert(equals(new Set([NaN, [1], "a"]), new Set(["a", [1], NaN])));
+    assert(!equals(new Set([1, [1]]), new Set([[1], [1]])));
+    assert(!equals(new Set([[1], [1]]), new Set([1, [1]])));
+    assert(equals(mapOf([1, [2]], [[1], 3]), mapOf([[1], 3], [1, [2]])));
+    assert(!equals(mapOf([1, [2]]), mapOf([1, [3]])));
+    assert(!equals(mapOf([1, undefined]), mapOf([2, undefined])));
+    assert(!equals(mapOf([[1], 2], [[1], 2]), mapOf([[1], 2], [[1], 3])));
+  });
+
   it("tell a part from the whole, and count equal members", () => {
     allDiffer(new Set(), new Set([1]), new Set([1, 2]));
     allDiffer(new Map(), new Map([[1, 1]]), new Map([[1, 1], [2, 2]]));

@@ -60,5 +60,7 @@ describe("indexed()", () => {
     assertThrows(() => Object.freeze(view), TypeError);
     assertThrows(() => Object.setPrototypeOf(view, {}), TypeError);
     assertThrows(() => indexed(new Set() as never), TypeError, "get()");
+    const misspelt = { numbers: true } as never;
+    assertThrows(() => indexed(new Map(), misspelt), TypeError, '"numbers"');
   });
 });

@@ -6,7 +6,7 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { freshKey, unhashable } from "../_testing/contracts/keys.ts";
+import { Entity, freshKey, unhashable } from "../_testing/contracts/keys.ts";
 import { mapContract } from "../_testing/contracts/map_contract.ts";
 import { scripts } from "../_testing/contracts/script.ts";
 import { twoWayContract } from "../_testing/contracts/two_way_contract.ts";
@@ -98,8 +98,22 @@ describe("BiMap", () => {
     assertEquals([...map.inverse], [[[1], "a"], [[2], "b"]]);
   });
 
-  it("swaps values in one setAll", () => {
+  it("keeps the value's owner if forceSet refuses the key", () => {
+    const map = new BiMap<unknown, number>([["a", 1]]);
+    const unstable = {
+      get part() {
+        return new Entity(0);
+      },
+    };
+    for (const key of [unstable, unhashable]) {
+      assertThrows(() => map.forceSet(key, 1));
+      assertEquals([[...map], [...map.inverse]], [[["a", 1]], [[1, "a"]]]);
+    }
+  });
+
+  it("swaps values in one setAll or merge", () => {
     const map = new BiMap([[1, "a"], [2, "b"]]);
+    assertEquals([...map.merge([[1, "b"], [2, "a"]]).values()], ["b", "a"]);
     map.setAll([[1, "b"], [3, "a"], [2, "c"]]);
     assertEquals([...map.inverse], [["b", 1], ["c", 2], ["a", 3]]);
     assertEquals(["a", "b", "c"].map((v) => map.inverse.get(v)), [3, 1, 2]);
@@ -131,5 +145,14 @@ describe("BiMap", () => {
     for (let i = 1; i <= 100_000; i++) map.set("a", [i]);
     assertLess(bytesInUse() - before, 500_000);
     assertEquals(map.inverse.get([100_000]), "a");
+  });
+
+  it("does not keep the strings that it has replaced", () => {
+    const map = new BiMap([["a", "first"], ["b", "other"]]);
+    const before = bytesInUse();
+    for (let i = 1; i <= 100_000; i++) map.set("a", `value ${i}`);
+    assertLess(bytesInUse() - before, 500_000);
+    assertEquals(map.inverse.get("value 99999"), undefined);
+    assertEquals(map.inverse.get("value 100000"), "a");
   });
 });

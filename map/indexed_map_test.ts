@@ -74,6 +74,55 @@ describe("IndexedMap", () => {
     );
   });
 
+  it("orders keysOf after setAll and merge as set in turn does", async () => {
+    const entries = fc.array(fc.tuple(fc.nat(4), fc.nat(2)));
+    const groupsOf = (map: IndexedMap<number, number>) => [
+      [...map],
+      ...[0, 1, 2].map((value) => [...map.keysOf(value)]),
+    ];
+    await fc.assert(
+      fc.property(entries, entries, (first, later) => {
+        const expected = groupsOf(new IndexedMap([...first, ...later]));
+        assertEquals(groupsOf(new IndexedMap(first).setAll(later)), expected);
+        assertEquals(groupsOf(new IndexedMap(first).merge(later)), expected);
+      }),
+      seeded(300),
+    );
+  });
+
+  it("iterates keysOf as a native Set does, while keys come and go", async () => {
+    const script = scripts({
+      join: 5,
+      leave: 3,
+      delete: 2,
+      next: 3,
+      restart: 1,
+    });
+    await fc.assert(
+      fc.property(script, (steps) => {
+        const map = new IndexedMap<number, string>();
+        const model = new Set<number>();
+        let [actual, expected] = [map.keysOf("in").keys(), model.keys()];
+        for (const [name, id] of steps) {
+          if (name === "join") {
+            map.set(id, "in");
+            model.add(id);
+          } else if (name === "next") {
+            assertEquals(actual.next().value, expected.next().value);
+          } else if (name === "restart") {
+            [actual, expected] = [map.keysOf("in").keys(), model.keys()];
+          } else {
+            if (name === "leave") map.set(id, "out");
+            else map.delete(id);
+            model.delete(id);
+          }
+        }
+        assertEquals([...map.keysOf("in")], [...model]);
+      }),
+      seeded(200),
+    );
+  });
+
   it("gives a live view, in the order in which the keys got the value", () => {
     const map = new IndexedMap([["a", [0]], ["b", [1]]]);
     const wanted = [1];

@@ -12,7 +12,7 @@ const lenient = { key: isAnything, value: isAnything };
 
 mapContract("TypedMap", {
   create: (entries, options) => new TypedMap(lenient, entries, options),
-  fromJSON: (data) => TypedMap.fromJSON(lenient, data),
+  fromJSON: (data, options) => TypedMap.fromJSON(lenient, data, options),
 });
 
 describe("TypedMap", () => {

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { assertType, type IsExact } from "@std/testing/types";
 import { Colliding } from "../_testing/contracts/keys.ts";
@@ -33,6 +33,33 @@ describe("HashSet", () => {
     const asNative: Set<number | string> = union;
     assertEquals([...asNative], [1, "a"]);
     assertEquals([...new Set([1, 2]).difference(union)], [2]);
+  });
+
+  it("refuses an operation during which equals changes either set", () => {
+    for (const changed of [0, 1]) {
+      let onEquals = () => {};
+      const equivalence = {
+        hash: () => 0,
+        equals: (a: number, b: number) => (onEquals(), a === b),
+      };
+      const sets = [[1, 2], [3, 4]].map((ids) =>
+        new HashSet(ids, { equivalence })
+      );
+      onEquals = () => sets[changed]!.clear();
+      assertThrows(
+        () => sets[0]!.union(sets[1]!),
+        TypeError,
+        "changed the keys",
+      );
+    }
+  });
+
+  it("refuses JSON for an array with a hole, or whose toJSON loses it", () => {
+    const lossy = Object.assign([1], { toJSON: () => undefined });
+    for (const element of [Array(1), lossy]) {
+      const set = new HashSet([element], { copyKeys: false });
+      assertThrows(() => set.toJSON(), TypeError, "be lost");
+    }
   });
 
   it("revives elements that JSON has no type for", () => {

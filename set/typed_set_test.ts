@@ -23,7 +23,7 @@ import { TypedSet } from "./typed_set.ts";
 
 setContract("TypedSet", {
   create: (values, options) => new TypedSet(isAnything, values, options),
-  fromJSON: (data) => TypedSet.fromJSON(isAnything, data),
+  fromJSON: (data, options) => TypedSet.fromJSON(isAnything, data, options),
 });
 
 describe("TypedSet", () => {

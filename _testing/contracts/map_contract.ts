@@ -49,7 +49,7 @@ export interface MapFactory {
     entries?: Iterable<readonly [unknown, unknown]> | null,
     options?: AnyOptions,
   ): AnyMap;
-  fromJSON(data: unknown): AnyMap;
+  fromJSON(data: unknown, options?: never): AnyMap;
   /** By default, that of a hashed map. */
   ordering?: Ordering;
 }
@@ -288,6 +288,16 @@ export function mapContract(
       );
     });
 
+    it("refuses an option that it does not know, and a string for its entries", () => {
+      const misspelt = { copyKey: false } as never;
+      assertThrows(() => create(null, misspelt), TypeError, '"copyKey"');
+      assertThrows(() => fromJSON([], misspelt), TypeError, '"copyKey"');
+      const reviver = { reviveKey: String } as never;
+      assertThrows(() => create(null, reviver), TypeError, '"reviveKey"');
+      assertThrows(() => create().setAll("ab" as never), TypeError);
+      assertThrows(() => create().merge("ab" as never), TypeError);
+    });
+
     it("comes back from its JSON form", () => {
       const map = create([[1, null], ["1", [2]], [wrap([1]), "x"]]);
       const text = JSON.stringify(map);
@@ -297,8 +307,10 @@ export function mapContract(
     });
 
     it("refuses JSON that would lose something, either way", () => {
-      const unordered = isHashed ? [{ a: undefined }, new Set([1])] : [];
-      for (const key of [[NaN], [undefined], 1n, ...unordered]) {
+      const unordered = isHashed
+        ? [{ a: undefined }, { [Symbol()]: 1 }, new Set([1])]
+        : [];
+      for (const key of [[NaN], [undefined], Infinity, 1n, ...unordered]) {
         assertThrows(() => create([[key, 1]]).toJSON(), TypeError, "be lost");
       }
       assertThrows(() => fromJSON("[]"), TypeError, "JSON.parse");

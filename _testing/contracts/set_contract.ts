@@ -27,7 +27,7 @@ export interface SetFactory {
     values?: Iterable<unknown> | null,
     options?: AnyOptions,
   ): AnySet;
-  fromJSON(data: unknown): AnySet;
+  fromJSON(data: unknown, options?: never): AnySet;
   /** By default, that of a hashed set. */
   ordering?: Ordering;
 }
@@ -81,12 +81,18 @@ export function setContract(
           const expected = inOrder(new Set(a)[op](new Set(b)));
           const keys = b.map(freshKey);
           const set = create(a.map(freshKey));
+          const result = set[op](native ? new Set(keys) : create(keys));
           assertEquals(
-            listed(set[op](native ? new Set(keys) : create(keys))),
+            listed(result),
             Array.isArray(expected)
               ? (expected as number[]).map(freshKey)
               : expected,
           );
+          if (typeof result === "boolean") return;
+          for (const id of new Set([...a, ...b])) {
+            const isExpected = (expected as number[]).includes(id);
+            assertEquals(result.delete(freshKey(id)), isExpected);
+          }
           assertEquals([...set], [...ordering.ids(new Set(a))].map(freshKey));
         }),
         seeded(400),
@@ -189,6 +195,32 @@ export function setContract(
       }
       assertEquals([...create(values())], [[0], [1]]);
       assertEquals([...create().addAll(values())], [[0], [1]]);
+    });
+
+    it("refuses a string in addAll, and an option that it does not know", () => {
+      const set = create();
+      assertThrows(() => set.addAll("ann"), TypeError, "in an array");
+      assertEquals([...set.addAll(["ann"])], ["ann"]);
+      const misspelt = { reviveKey: String } as never;
+      assertThrows(() => create(null, misspelt), TypeError, '"reviveKey"');
+      assertThrows(() => fromJSON([], misspelt), TypeError, '"reviveKey"');
+    });
+
+    it("copies what it takes from a set that does not copy", () => {
+      for (const op of ["union", "symmetricDifference"] as const) {
+        const element = [3];
+        const result = create()[op](create([element], { copyKeys: false }));
+        element[0] = 4;
+        assertEquals([...result], [[3]]);
+      }
+    });
+
+    it("asks an argument of a user's subclass, which can override has", () => {
+      const other = create([1, 2]);
+      const subclass = Object.create(Object.getPrototypeOf(other));
+      subclass.has = () => false;
+      Object.setPrototypeOf(other, subclass);
+      assertEquals([...create([1]).difference(other)], [1]);
     });
 
     it("is unchanged by a write that fails", () => {

@@ -3,16 +3,16 @@
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 
-type Entries = Iterable<[number, number[]]>;
+type Pairs = Iterable<[number, number[]]>;
 
 /** Adds the tests to the current `describe`. */
 export function twoWayContract(
   create: (
-    entries?: Entries,
-  ) => Entries & { setAll(entries: Entries): Entries },
+    entries?: Pairs,
+  ) => Pairs & { setAll(entries: Pairs): Pairs },
 ): void {
   it("takes entries from a source that reuses one value", () => {
-    function* entries(): Entries {
+    function* entries(): Pairs {
       for (const value = [0]; value[0]! < 2; value[0]!++) {
         yield [value[0]!, value];
       }

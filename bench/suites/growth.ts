@@ -1,6 +1,7 @@
 // Ordinary loops at one size and at ten times that size. Each row sets one long
 // loop against ten short ones, so a speed-up near 1 is linear and 0.1 quadratic.
 
+import { LruCache } from "../../cache/mod.ts";
 import {
   collect,
   FixedArray,
@@ -9,11 +10,17 @@ import {
   TypedList,
 } from "../../collection/mod.ts";
 import { isInteger } from "../../core/mod.ts";
-import { MultiMap, ObjectStorage } from "../../map/mod.ts";
+import {
+  BiMap,
+  IndexedMap,
+  MultiMap,
+  ObjectStorage,
+  PriorityMap,
+} from "../../map/mod.ts";
 import { race } from "../_harness.ts";
 
 /** Prepares a loop over `size` items. The loop returns its number of steps. */
-type Loop = (size: number) => () => number;
+type Loop = (size: number) => () => number | Promise<number>;
 
 const SIZE = 10_000;
 
@@ -52,6 +59,39 @@ function storageOf(size: number) {
   const objects = upTo(2 * size).map((id) => ({ id }));
   return { objects, storage: new ObjectStorage(objects) };
 }
+
+const namesOf = (size: number) => upTo(size).map((i) => `key ${i}`);
+
+function cacheOf(size: number) {
+  const clock = { time: 0 };
+  const now = () => clock.time;
+  const cache = new LruCache<string, number>({ maxSize: size + 1, now });
+  for (const name of namesOf(size)) cache.set(name, 0);
+  return { clock, cache };
+}
+
+/** Every key of a cache fails once, and then one key fails and recovers in turn. */
+const failingAndRecovering: Loop = (size) => async () => {
+  let time = 0;
+  const cache = new LruCache<number, number>({
+    maxSize: size,
+    ttl: 0,
+    staleOnErrorFor: Infinity,
+    retryDelay: 1,
+    now: () => time,
+  });
+  const outage = new Error("The upstream is down");
+  const fail = () => Promise.reject(outage);
+  for (const key of upTo(size)) await cache.set(key, 0).getOrLoad(key, fail);
+  for (let i = 0; i < size; i++) {
+    time++;
+    await cache.getOrLoad(0, fail);
+    time++;
+    const value = await cache.getOrLoad(0, () => i);
+    if (value !== i) throw new Error(`Step ${i} gave a wrong result`);
+  }
+  return size;
+};
 
 const loops: Record<string, Loop> = {
   "forPage, every page": steps(
@@ -125,6 +165,27 @@ const loops: Record<string, Loop> = {
     ({ objects, storage }, i) =>
       storage.push(objects[2 * i + 1]!).indexOf(objects[2 * i]!) === i,
   ),
+  "PriorityMap set and shift, one key": steps(
+    (size) => new PriorityMap(namesOf(size).map((name) => [name, size])),
+    (queue, i) => queue.set("tick", i).shift()![0] === "tick",
+  ),
+  "BiMap, one value that flips": steps(
+    (size) => new BiMap(namesOf(size).map((name) => [name, name])),
+    (map, i) => map.set("key 0", i % 2 ? "on" : "off").size > i,
+  ),
+  "IndexedMap drain by the first of keysOf": steps(
+    (size) => new IndexedMap(upTo(size).map((job) => [job, "queued"])),
+    (jobs, i) => {
+      const [job] = jobs.keysOf("queued");
+      return job === i && jobs.set(job, "done").has(job);
+    },
+  ),
+  "LruCache, one key that expires": steps(cacheOf, ({ clock, cache }, i) => {
+    cache.set("tick", i, { ttl: 1 });
+    clock.time++;
+    return cache.get("tick") === undefined;
+  }),
+  "LruCache, one key that fails and recovers": failingAndRecovering,
 };
 
 const peer = "ten times at a tenth";
@@ -136,7 +197,11 @@ for (const [name, loop] of Object.entries(loops)) {
     peers: {
       [peer]() {
         const runs = upTo(10).map(() => loop(SIZE));
-        return () => runs.reduce((total, run) => total + run(), 0);
+        return async () => {
+          let total = 0;
+          for (const run of runs) total += await run();
+          return total;
+        };
       },
     },
     targets: { [peer]: 1 / 3 },

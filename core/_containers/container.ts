@@ -11,6 +11,8 @@ import { showContents } from "./snapshot.ts";
  * They expose internals through methods, never getters, because `assertEquals`
  * compares every getter on the prototype chain.
  *
+ * This class has no field or private member, which would slow every constructor.
+ *
  * Other copies of the package call `_type`, `_contents` and `_copy`: see
  * `protocol.ts`.
  *
@@ -44,9 +46,6 @@ export abstract class Container {
     options: object,
     inspect: Inspect,
   ): string {
-    // A proxy has no private fields, but a console can read what it wraps.
-    return printed(this, #isOriginal in this, depth, options, inspect);
+    return printed(this, depth, options, inspect);
   }
-
-  #isOriginal(): void {}
 }

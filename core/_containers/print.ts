@@ -1,6 +1,6 @@
 // How a collection prints in a console.
 
-import type { AnyCollection } from "../_values/protocol.ts";
+import type { AnyCollection, Contents } from "../_values/protocol.ts";
 
 /** The function that a console passes to a custom printer. */
 export type Inspect = (value: unknown, options: object) => string;
@@ -16,7 +16,6 @@ export function isPrinting(): boolean {
 /** What `console.log` shows of a collection, or of a proxy of one. */
 export function printed(
   collection: object,
-  isOriginal: boolean,
   depth: number,
   options: object,
   inspect: Inspect,
@@ -26,19 +25,28 @@ export function printed(
   if (depth < 0) return `[${name}]`;
   printing.push(collection);
   try {
-    if (!isOriginal) {
+    const contents = contentsOf(collection as AnyCollection);
+    if (!contents) {
       return inspect(collection, {
         ...options,
         customInspect: false,
         getters: true,
       });
     }
-    const contents = (collection as AnyCollection)._contents();
     const text = inspect(contents, { ...options, depth });
     if (Array.isArray(contents)) return `${name}(${contents.length}) ${text}`;
     // The text starts with "Map" or with "Set".
     return name + text.slice("Map".length);
   } finally {
     printing.pop();
+  }
+}
+
+/** A proxy has no private fields, and so gives nothing. A console can read what it wraps. */
+function contentsOf(collection: AnyCollection): Contents | undefined {
+  try {
+    return collection._contents();
+  } catch {
+    return undefined;
   }
 }

@@ -84,7 +84,9 @@ function regroupByValue<T>(keys: Iterable<T>): Operand<T> {
 
 /** Whether `b` has every element of `a`. */
 export function isSubset<T>(a: Operand<T>, b: Operand<T>): boolean {
-  return a.size <= b.size && !some(a.keys(), (value) => !b.has(value));
+  if (a.size > b.size) return false;
+  for (const value of a.keys()) if (!b.has(value)) return false;
+  return true;
 }
 
 /** Whether two sets share no element. It reads the smaller one. */

@@ -104,6 +104,17 @@ describe("Table", () => {
     assertEquals([ref.deref(), table.size], [undefined, 1]);
   });
 
+  it("lets go of a lone instance as soon as it is deleted", async () => {
+    const table = new Table();
+    table.set("stays", 0);
+    const ref = new WeakRef(
+      table.keyAt(table.findOrInsert(new Entity(1), 0)) as Entity,
+    );
+    table.delete(ref.deref());
+    await collectGarbage();
+    assertEquals([ref.deref(), table.size], [undefined, 1]);
+  });
+
   it("lets go of a record's value that it first tried under another shape", async () => {
     const table = new Table();
     table.set({ z: 0, a: 0, b: 0 }, 0);

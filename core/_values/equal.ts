@@ -3,7 +3,7 @@
 import type { Hashable } from "../interfaces.ts";
 import { type Bag, isMapBag, isUnordered } from "./content_kind.ts";
 import { hashValue } from "./hash.ts";
-import { isObject } from "./is.ts";
+import { isObject, isSame } from "./is.ts";
 import { type Classifier, HASHABLE, IDENTITY, kindOf } from "./kind.ts";
 import { type Refuse, Walk } from "./limits.ts";
 import { mix, toSmallInteger } from "./mix.ts";
@@ -16,6 +16,7 @@ export function areEqual(
   classifier: Classifier = kindOf,
   refuse?: Refuse,
 ): boolean {
+  if (!isObject(a) || !isObject(b)) return isSame(a, b);
   return same(new Walk(classifier, refuse), a, b, 0, null);
 }
 
@@ -116,10 +117,9 @@ function sameBag(
     const peers = unmatched.get(hashEntry(walk, key, value)) ?? [];
     let i = peers.length - 1;
     for (; i >= 0; i--) {
-      if (
-        same(walk, peers[i], key, depth, anchor) &&
-        same(walk, valueIn(a, peers[i]), value, depth, anchor)
-      ) break;
+      const isMatch = same(walk, peers[i], key, depth, anchor) &&
+        same(walk, valueIn(a, peers[i]), value, depth, anchor);
+      if (isMatch) break;
     }
     if (i < 0) return false;
     peers.splice(i, 1);

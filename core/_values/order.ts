@@ -61,10 +61,18 @@ export function compareValues(
   collation?: Collation,
   depth = 0,
 ): number {
+  // A short cut for the commonest values.
+  if (typeof a === "number" && typeof b === "number") {
+    if (a < b) return -1;
+    if (a > b) return 1;
+  } else if (typeof a === "string" && typeof b === "string") {
+    if (a !== b && !collation?.text) return a < b ? -1 : 1;
+  } else if (Array.isArray(a) && Array.isArray(b)) {
+    return compareArrays(a, b, collation, depth);
+  }
   const rank = rankOf(a);
   let order = rank - rankOf(b);
   if (order !== 0) return order;
-  if (rank === ARRAY) return compareArrays(a as [], b as [], collation, depth);
   if (rank === STRING && collation?.text) {
     order = collation.text(a as string, b as string);
   } else if (hasBuiltInOrder(rank)) {

@@ -2,13 +2,13 @@
 // got them. A group is a linked list. With a native `Set`, each new iterator would
 // first walk past all the entries that had left its front.
 
-/** @internal */
-export class Entry {
+/** @internal An entry, as its group has it. */
+export class Member {
   /** The slot of its key. */
   slot = -1;
-  /** An entry that has left keeps `previous`, so that an iterator on it can go on. */
-  previous: Entry | undefined;
-  next: Entry | undefined;
+  /** A member that has left keeps `previous`, so that an iterator on it can go on. */
+  previous: Member | undefined;
+  next: Member | undefined;
   hasLeft = false;
 
   constructor(
@@ -25,33 +25,33 @@ export class Group {
   /** The slot of its value. */
   slot = -1;
   size = 0;
-  #first: Entry | undefined;
-  #last: Entry | undefined;
+  #first: Member | undefined;
+  #last: Member | undefined;
 
-  /** The entry that follows `entry`, even if that has left, or else the first. */
-  after(entry?: Entry): Entry | undefined {
+  /** The member that follows `member`, even if that has left, or else the first. */
+  after(member?: Member): Member | undefined {
     if (this.size === 0) return undefined;
-    while (entry?.hasLeft) entry = entry.previous;
-    return entry ? entry.next : this.#first;
+    while (member?.hasLeft) member = member.previous;
+    return member ? member.next : this.#first;
   }
 
-  append(entry: Entry): void {
-    entry.previous = this.#last;
-    entry.hasLeft = false;
-    if (this.#last) this.#last.next = entry;
-    else this.#first = entry;
-    this.#last = entry;
+  append(member: Member): void {
+    member.previous = this.#last;
+    member.hasLeft = false;
+    if (this.#last) this.#last.next = member;
+    else this.#first = member;
+    this.#last = member;
     this.size++;
   }
 
-  remove(entry: Entry): void {
-    const { previous, next } = entry;
+  remove(member: Member): void {
+    const { previous, next } = member;
     if (previous) previous.next = next;
     else this.#first = next;
     if (next) next.previous = previous;
     else this.#last = previous;
-    entry.next = undefined;
-    entry.hasLeft = true;
+    member.next = undefined;
+    member.hasLeft = true;
     this.size--;
   }
 

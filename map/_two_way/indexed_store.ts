@@ -11,7 +11,7 @@ import { TrackingTable } from "../../core/_table/tracking_table.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
 import type { CopyPart } from "../../core/_values/protocol.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
-import { Entry, Group } from "./group.ts";
+import { Group, Member } from "./group.ts";
 import { TwoWayStore } from "./two_way_store.ts";
 
 /**
@@ -35,7 +35,7 @@ export class StagedWrites<K, V> implements Staging<K, V> {
 }
 
 /** @internal */
-export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
+export class IndexedStore<K, V> extends TwoWayStore<K, V, Member, Group> {
   constructor(keyOptions?: KeyOptions<K>, valueOptions?: KeyOptions<V>) {
     super(new TrackingTable(keyOptions), new TrackingTable(valueOptions));
   }
@@ -78,18 +78,18 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
   }
 
   /** Makes an entry, at the end of its value's group. */
-  #join(value: V): Entry {
+  #join(value: V): Member {
     const { values } = this;
     const found = this.locateValue(value);
     const isCopied = values.rule.copies(value);
     const slot = isMiss(found) ? values.add(found, new Group()) : found;
     const group = values.valueAt(slot);
-    const entry = new Entry(group, isCopied, isCopied ? undefined : value);
+    const entry = new Member(group, isCopied, isCopied ? undefined : value);
     group.append(entry);
     return entry;
   }
 
-  #leave(entry: Entry): void {
+  #leave(entry: Member): void {
     const { group } = entry;
     group.remove(entry);
     if (group.size === 0) this.values.remove(group.slot);
@@ -117,7 +117,7 @@ export class IndexedStore<K, V> extends TwoWayStore<K, V, Entry, Group> {
     copy?: CopyPart,
     slots: readonly number[] = source.slots(),
   ): void {
-    const twinsBySlot = new Map<number, Entry>();
+    const twinsBySlot = new Map<number, Member>();
     for (const slot of slots) {
       const key = this.keys.locateCopy(source.keys, slot, copy);
       if (!isMiss(key)) continue;
