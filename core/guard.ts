@@ -20,11 +20,13 @@ export interface StandardSchema<T, In = unknown> {
 /**
  * Decides which values a typed collection admits: a type predicate, or a
  * synchronous Standard Schema, whose output is what gets stored. A value that it
- * refuses is a {@linkcode GuardError}.
+ * refuses is a {@linkcode GuardError}. A predicate accepts only with `true`: any
+ * other truthy answer is a `TypeError`.
  *
- * A schema must leave its own output alone, as trimming does and multiplying does
- * not. A stored value meets the schema again when you write it back or change part
- * of it.
+ * A stored value meets the schema again when you write it back, so a schema must
+ * leave its own output alone, as trimming does and multiplying does not. One that
+ * changes an input runs a second time, on its output. If that changes a number or a
+ * string, the write is a `TypeError`.
  *
  * @typeParam T The type of the values that are admitted.
  * @typeParam In The type that a transforming schema takes in.

@@ -54,8 +54,8 @@ export type KeyPrefix<K> = K extends readonly unknown[] ? Readonly<Partial<K>>
 
 /**
  * A range of keys in an ordered collection. A key must pass every condition that
- * is given. A condition that is `undefined` is ignored. A bound need not be
- * present as a key, and means the same in either direction.
+ * is given. A read ignores a condition that is `undefined`, and a removal refuses it.
+ * A bound need not be present as a key, and means the same in either direction.
  *
  * @typeParam K The type of the keys.
  */

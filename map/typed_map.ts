@@ -104,7 +104,6 @@ export class TypedMap<K, V, KIn = K, VIn = V>
    * Makes a map.
    *
    * @param guards Each is a type predicate, `instanceOf(Class)` or a Standard Schema.
-   * A schema must leave its own output alone.
    * @param entries The `[key, value]` pairs to start with.
    * @param options How keys are compared and stored.
    */

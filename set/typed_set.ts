@@ -30,7 +30,7 @@ export type { ReviveOptions } from "../core/options.ts";
  * A refusal is a `GuardError`, and changes nothing. A schema's output is what is
  * stored, and it is not checked again when it moves to a set with the same guard.
  * Look up that output: an input that is absent while its output is present is a
- * `TypeError`.
+ * `TypeError`. A set operation tests each element of its argument for that, in O(m).
  *
  * @example Usage
  * ```ts
@@ -81,7 +81,6 @@ export class TypedSet<T, In = T> extends HashSet<T> {
    * ```
    *
    * @param guard A type predicate, `instanceOf(Class)` or a Standard Schema.
-   * A schema must leave its own output alone.
    * @param values The elements to start with.
    * @param options How elements are compared and stored.
    */
