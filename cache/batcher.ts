@@ -4,23 +4,23 @@
  * @module
  */
 
-import { Cache } from "./_eviction/cache.ts";
-import { assertCallback, timeOf } from "./_eviction/policy.ts";
 import { assertFunction, choice, wrongType } from "../core/_checks/assert.ts";
 import { assertOptions, assertSize } from "../core/_checks/options.ts";
 import { show } from "../core/_checks/show.ts";
 import { Container } from "../core/_containers/container.ts";
-import { isMiss, type KeyToken } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
 import { isIterable, isObject, isThenable } from "../core/_values/is.ts";
-import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
+import { KEY_OPTIONS, KeyRule } from "../core/_values/key_rule.ts";
 import type { Contents } from "../core/_values/protocol.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { MissingKeyError } from "../core/errors.ts";
 import type { TimeSpan } from "../core/options.ts";
 import { isError, resultsFor } from "./_batcher/answer.ts";
-import { BatcherEntry, Job } from "./_batcher/job.ts";
+import { CacheMemory } from "./_batcher/cache_memory.ts";
+import { Job } from "./_batcher/job.ts";
+import { BatchMemory, type Group, type Memory } from "./_batcher/memory.ts";
 import { NextTurn } from "./_batcher/next_turn.ts";
+import { assertCallback, timeOf } from "./_eviction/policy.ts";
 
 export type { Equivalence } from "../core/equivalence.ts";
 export { MissingKeyError } from "../core/errors.ts";
@@ -119,8 +119,6 @@ const OPTIONS: readonly string[] = /* @__PURE__ */ KEY_OPTIONS.concat(
   "schedule",
 );
 
-type Group<K, V> = [key: unknown, jobs: Job<K, V>[]];
-
 /**
  * Turns many single requests into a few calls.
  *
@@ -161,9 +159,8 @@ export class Batcher<K, V, G = unknown> extends Container {
   // No member mentions `G`, so `Batcher<K, V>` is the type of any grouping.
   readonly #run: (requests: readonly K[], group: never) => unknown;
   readonly #options: BatcherOptions<K, unknown, V>;
-  /** If results are not kept, this has only the requests of the next batch. */
-  readonly #cache: Cache<K, BatcherEntry<K, V>>;
-  readonly #keepsResults: boolean;
+  readonly #rule: KeyRule<K>;
+  readonly #memory: Memory<K, V>;
   /** The jobs of the next batch. */
   #waiting: Group<K, V>[] = [];
   /** With the option `groupBy`, the jobs in `#waiting` of each group key. */
@@ -236,19 +233,15 @@ export class Batcher<K, V, G = unknown> extends Container {
     assertSize("maxBatchSize", maxBatchSize);
     assertSize("maxSize", maxSize);
     const hasLimit = ttl !== undefined || options.maxSize !== undefined;
-    this.#keepsResults = choice("cache", options.cache ?? hasLimit, [
-      true,
-      false,
-    ]);
+    const { cache = hasLimit } = options;
+    const lifetime = timeOf("ttl", ttl) ?? Infinity;
+    const rule = KeyRule.of(options);
     this.#run = run;
     this.#options = { ...options };
-    this.#cache = new Cache(options, {
-      maxSize,
-      lifetime: timeOf("ttl", ttl) ?? Infinity,
-      now,
-      onMove: (slot) => this.#cache.table.valueAt(slot).slot = slot,
-    });
-    const { rule } = this.#cache.table;
+    this.#rule = rule;
+    this.#memory = choice("cache", cache, [true, false])
+      ? new CacheMemory(rule, { maxSize, lifetime, now })
+      : new BatchMemory(rule);
     const equivalence = rule.isByValue
       ? rule.equivalence as Equivalence<unknown>
       : undefined;
@@ -272,8 +265,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   get size(): number {
-    this.#cache.expire();
-    return this.#cache.size;
+    return this.#memory.size;
   }
 
   /**
@@ -352,21 +344,14 @@ export class Batcher<K, V, G = unknown> extends Container {
    * @throws {TypeError} If the batcher keeps no results.
    */
   prime(request: K, result: V | PromiseLike<V>): this {
-    if (!this.#keepsResults) {
+    const memory = this.#memory;
+    if (!(memory instanceof CacheMemory)) {
       throw new TypeError(
         "Cannot prime a Batcher that keeps no results: give it the option cache, ttl or maxSize",
       );
     }
-    const cache = this.#cache;
-    cache.expire();
-    const found = cache.table.locate(request);
-    const now = cache.now();
-    if (!isMiss(found)) {
-      const entry = cache.table.valueAt(found);
-      if (entry.result || entry.toJoin(now)) return this;
-    }
-    const job = this.#newJob(found);
-    job.startedAt = now;
+    const job = memory.prime(request);
+    if (!job) return this;
     // Nobody may ever load it, so its failure is no unhandled rejection.
     job.promise.catch(() => {});
     this.#answer(job, result);
@@ -389,8 +374,7 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   delete(request: K): boolean {
-    this.#cache.expire();
-    return this.#cache.delete(request);
+    return this.#memory.delete(request);
   }
 
   /**
@@ -410,36 +394,14 @@ export class Batcher<K, V, G = unknown> extends Container {
    * ```
    */
   clear(): void {
-    this.#cache.clear();
+    this.#memory.clear();
     // In case that flush was lost, the next load schedules another.
     this.#isScheduled = false;
   }
 
   #promiseFor(request: K): Promise<V> {
-    const cache = this.#cache;
-    cache.expire();
-    const found = cache.table.locate(request);
-    if (isMiss(found)) return this.#enqueue(request, found);
-    cache.touch(found);
-    const entry = cache.table.valueAt(found);
-    if (entry.result) return entry.result;
-    const job = this.#keepsResults ? entry.toJoin(cache.now()) : entry.newest;
-    return job ? job.join() : this.#enqueue(request, found);
-  }
-
-  /** A job for the request that `locate` has just looked for. */
-  #newJob(found: number | KeyToken): Job<K, V> {
-    const cache = this.#cache;
-    const slot = isMiss(found)
-      ? cache.reserve(found, new BatcherEntry())
-      : found;
-    const entry = cache.table.valueAt(slot);
-    entry.slot = slot;
-    return new Job(cache.table.keyAt(slot), entry);
-  }
-
-  #enqueue(request: K, found: number | KeyToken): Promise<V> {
-    const job = this.#newJob(found);
+    const job = this.#memory.ask(request);
+    if (!(job instanceof Job)) return job;
     try {
       this.#jobsLike(request).push(job);
     } catch (error) {
@@ -481,7 +443,6 @@ export class Batcher<K, V, G = unknown> extends Container {
     this.#waiting = [];
     this.#jobsByGroup?.clear();
     this.#isScheduled = false;
-    if (!this.#keepsResults) this.#cache.clear();
     return groups;
   }
 
@@ -489,8 +450,8 @@ export class Batcher<K, V, G = unknown> extends Container {
     const { order, maxBatchSize = Infinity } = this.#options;
     const groups = this.#takeWaiting();
     try {
+      this.#memory.noteSent(groups);
       if (order) groups.sort(([a], [b]) => order(a, b));
-      if (this.#keepsResults) markStarted(groups, this.#cache.now());
     } catch (error) {
       return this.#failGroups(groups, error);
     }
@@ -511,8 +472,7 @@ export class Batcher<K, V, G = unknown> extends Container {
       // Sorting the requests in place would hand callers each other's results.
       const requests = Object.freeze(jobs.map((job) => job.request));
       const answer = await this.#run(requests, group as never);
-      const { equivalence } = this.#cache.table.rule;
-      const results = resultsFor(requests, answer, equivalence);
+      const results = resultsFor(requests, answer, this.#rule.equivalence);
       for (const job of jobs) {
         if (answered in results) this.#answer(job, results[answered] as V);
         else this.#answerMissing(job);
@@ -548,34 +508,16 @@ export class Batcher<K, V, G = unknown> extends Container {
   #succeed(job: Job<K, V>, result: V): void {
     try {
       if (isError(result)) throw result;
-      if (this.#has(job.entry) && job.entry.mayStore(job)) this.#store(job);
-      job.entry.succeed(job);
+      this.#memory.noteSuccess(job);
       job.resolve(result);
     } catch (error) {
       this.#fail(job, error);
     }
   }
 
-  #store({ entry, promise }: Job<K, V>): void {
-    const cache = this.#cache;
-    // With no limit, the order of use is never needed.
-    if (cache.maxSize < Infinity || cache.lifetime < Infinity) {
-      cache.renew(entry.slot, cache.lifetime);
-    }
-    entry.result = promise;
-  }
-
   #fail(job: Job<K, V>, error: unknown): void {
-    const { entry } = job;
     job.reject(error);
-    entry.end(job);
-    const isEmpty = entry.areOver && !entry.result;
-    if (isEmpty && this.#has(entry)) this.#cache.remove(entry.slot);
-  }
-
-  /** Whether an entry has not been forgotten. */
-  #has(entry: BatcherEntry<K, V>): boolean {
-    return this.#cache.table.holds(entry.slot, entry);
+    this.#memory.noteFailure(job);
   }
 
   #failGroups(groups: Group<K, V>[], error: unknown): void {
@@ -591,20 +533,7 @@ export class Batcher<K, V, G = unknown> extends Container {
 
   /** @ignore */
   protected _contents(): Contents {
-    this.#cache.expire();
-    const { table } = this.#cache;
-    return new Map(
-      table.slotsByAge().map((slot) => {
-        const { result, newest } = table.valueAt(slot);
-        return [table.keyAt(slot), result ?? newest?.promise];
-      }),
-    );
-  }
-}
-
-function markStarted<K, V>(groups: Group<K, V>[], now: number): void {
-  for (const [, jobs] of groups) {
-    for (const job of jobs) job.startedAt = now;
+    return this.#memory.contents();
   }
 }
 

@@ -839,9 +839,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   /** Stores a value, and returns its time of expiry. It leaves the loads alone. */
   #store(key: K, value: V, lifetime: number): number {
-    const weight = this.#weightOf(value, key);
-    this.#cache.expire();
-    return this.#cache.set(key, value, lifetime, weight);
+    return this.#cache.set(key, value, lifetime, this.#weightOf(value, key));
   }
 
   /** Writes under the key of a token, until `expiry` or else for `lifetime`. */
@@ -855,7 +853,6 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
     const cache = this.#cache;
     const weight = this.#weightOf(value, key);
     try {
-      cache.expire();
       if (expiry === undefined) cache.put(token, value, lifetime, weight);
       else cache.putUntil(token, value, expiry, weight);
       this.#life?.loads.forget(key);

@@ -222,7 +222,6 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
       if (result !== NO_RESULT) return result;
       found = calls.tokenFor(call);
     }
-    reader.assertStable(call);
     if (pausesEviction) calls.results.pause();
     try {
       result = fn.apply(this, args as never[]);

@@ -6,8 +6,8 @@
 
 import { type Attempt, Attempts } from "../_attempts.ts";
 
-/** @internal What a batcher knows of a request. */
-export class BatcherEntry<K, V> extends Attempts<Job<K, V>> {
+/** @internal The jobs of one request. There are several only after one has stalled. */
+export class JobsOfRequest<K, V> extends Attempts<Job<K, V>> {
   /** The promise of the result that is kept, if there is one. */
   result: Promise<V> | undefined;
 }
@@ -21,7 +21,8 @@ interface Caller<V> {
 export class Job<K, V> implements Attempt {
   /** The batcher's copy of the request. */
   readonly request: K;
-  readonly entry: BatcherEntry<K, V>;
+  /** Only a batcher that keeps results has these. */
+  readonly siblings: JobsOfRequest<K, V> | undefined;
   /** The promise of the first caller. */
   readonly promise: Promise<V>;
   startedAt: number | undefined;
@@ -30,14 +31,13 @@ export class Job<K, V> implements Attempt {
   #reject!: (error: unknown) => void;
   #joined: Caller<V>[] | undefined;
 
-  constructor(request: K, entry: BatcherEntry<K, V>) {
+  constructor(request: K, siblings?: JobsOfRequest<K, V>) {
     this.request = request;
-    this.entry = entry;
+    this.siblings = siblings;
     this.promise = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    entry.add(this);
   }
 
   /** A promise of the outcome for one more caller. */

@@ -167,7 +167,7 @@ export class Cache<K, V> {
    * returns the time of expiry. A value that can never fit only removes the old one.
    */
   set(key: K, value: V, lifetime: number = this.lifetime, weight = 0): number {
-    const now = this.startOf(lifetime);
+    const now = this.#expireBeforeWrite(lifetime);
     this.#write(this.table.locate(key), value, now, lifetime, weight);
     return now + lifetime;
   }
@@ -179,13 +179,14 @@ export class Cache<K, V> {
     lifetime: number = this.lifetime,
     weight = 0,
   ): void {
-    const now = this.startOf(lifetime);
-    this.#write(this.#locateToken(token), value, now, lifetime, weight);
+    const now = this.#expireBeforeWrite(lifetime);
+    this.#write(this.locateToken(token), value, now, lifetime, weight);
   }
 
   /** As {@link put}, for a value that is to expire at `expiry`. */
   putUntil(token: KeyToken, value: V, expiry: number, weight: number): void {
-    const found = this.#locateToken(token);
+    this.expire();
+    const found = this.locateToken(token);
     if (
       isMiss(found) || this.expiryOf(found) !== expiry || !this.#fits(weight)
     ) {
@@ -208,9 +209,18 @@ export class Cache<K, V> {
     this.keep(slot, now, lifetime, weight);
   }
 
-  #locateToken(token: KeyToken): number | KeyToken {
+  /** The slot that the key of a token has now, or else that token. */
+  locateToken(token: KeyToken): number | KeyToken {
     const slot = this.table.slotOf(token);
     return slot < 0 ? token : slot;
+  }
+
+  /** Does what {@link expire} and {@link startOf} do, with one reading of the clock. */
+  #expireBeforeWrite(lifetime: number): number {
+    if (!this.#hasDeadlines) return this.startOf(lifetime);
+    const now = this.now();
+    this.#expireAt(now);
+    return now;
   }
 
   #fits(weight: number): boolean {

@@ -1,9 +1,5 @@
-// Doubly linked lists of slots, kept in one typed array and not in objects.
-
-/** What lies beyond the ends of a list. */
-export const NONE = -1;
-/** What lies before a slot that is in no list. */
-const UNLINKED = -2;
+// Doubly linked lists of slots, kept in one array of integers and not in objects. It is
+// no typed array, because making one takes longer than all the rest of a small cache.
 
 /** Where a slot's two neighbours lie in the array. */
 const enum Link {
@@ -12,8 +8,15 @@ const enum Link {
   Size = 2,
 }
 
-const SPARE_SLOTS = 32;
-const NO_CELLS: Int32Array = /* @__PURE__ */ new Int32Array(0);
+/** What a link holds in place of a slot. */
+const enum NoSlot {
+  End = -1,
+  /** Before a slot that is in no list. */
+  Unlinked = -2,
+}
+
+/** What lies beyond the ends of a list. */
+export const NONE: number = NoSlot.End;
 
 /** The two ends of a list. */
 export interface List {
@@ -28,19 +31,19 @@ export function emptyList(): List {
 
 /** Any number of lists. A slot is in at most one. */
 export class Links {
-  #cells = NO_CELLS;
+  readonly #cells: number[] = [];
 
   /** Whether a slot is in a list. */
   has(slot: number): boolean {
     return Link.Size * slot < this.#cells.length &&
-      this.#cells[Link.Size * slot + Link.Before] !== UNLINKED;
+      this.#cells[Link.Size * slot + Link.Before] !== NoSlot.Unlinked;
   }
 
   /** The slots of a list, from first to last. */
   slotsOf(list: List): number[] {
     const slots = [];
     let slot = list.first;
-    while (slot !== NONE) {
+    while (slot !== NoSlot.End) {
       slots.push(slot);
       slot = this.#cells[Link.Size * slot + Link.After]!;
     }
@@ -48,31 +51,26 @@ export class Links {
   }
 
   append(list: List, slot: number): void {
-    if (Link.Size * slot >= this.#cells.length) {
-      this.#grow(2 * slot + SPARE_SLOTS);
-    }
-    this.#join(list, list.last, slot);
-    this.#join(list, slot, NONE);
+    const cells = this.#cells;
+    const link = Link.Size * slot;
+    while (cells.length <= link) cells.push(NoSlot.Unlinked, NoSlot.Unlinked);
+    const { last } = list;
+    cells[link + Link.Before] = last;
+    cells[link + Link.After] = NoSlot.End;
+    if (last === NoSlot.End) list.first = slot;
+    else cells[Link.Size * last + Link.After] = slot;
+    list.last = slot;
   }
 
   remove(list: List, slot: number): void {
     const cells = this.#cells;
     const link = Link.Size * slot;
-    this.#join(list, cells[link + Link.Before]!, cells[link + Link.After]!);
-    cells[link + Link.Before] = UNLINKED;
-  }
-
-  /** Makes two slots neighbours. {@link NONE} stands for an end of the list. */
-  #join(list: List, before: number, after: number): void {
-    if (before === NONE) list.first = after;
-    else this.#cells[Link.Size * before + Link.After] = after;
-    if (after === NONE) list.last = before;
-    else this.#cells[Link.Size * after + Link.Before] = before;
-  }
-
-  #grow(capacity: number): void {
-    const old = this.#cells;
-    this.#cells = new Int32Array(Link.Size * capacity).fill(UNLINKED);
-    this.#cells.set(old);
+    const before = cells[link + Link.Before]!;
+    const after = cells[link + Link.After]!;
+    if (before === NoSlot.End) list.first = after;
+    else cells[Link.Size * before + Link.After] = after;
+    if (after === NoSlot.End) list.last = before;
+    else cells[Link.Size * after + Link.Before] = before;
+    cells[link + Link.Before] = NoSlot.Unlinked;
   }
 }

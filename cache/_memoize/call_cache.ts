@@ -1,24 +1,22 @@
 // The results behind `memoize`, in one cache with one bound and one order.
 //
-//     call_reader.ts, call.ts, tape.ts    turn arguments into a key
+//     call_reader.ts                      turns arguments into a key, such as a tape
 //     seal.ts                             holds a result weakly, if its call has anchors
 //     promised.ts, replay.ts              share a promise and a generator
-//     tape_index.ts                       finds keys for `has` and `delete`
+//     call_index.ts                       finds calls for `has` and `delete`
 
 import type { KeyToken } from "../../core/_containers/store.ts";
 import { Cache } from "../_eviction/cache.ts";
-import type { Policy, Removal } from "../_eviction/policy.ts";
-import { Call } from "./call.ts";
-import type { CallReader } from "./call_reader.ts";
+import type { Policy } from "../_eviction/policy.ts";
+import { CallIndex } from "./call_index.ts";
+import { Call, type CallReader } from "./call_reader.ts";
 import { Home } from "./home.ts";
 import { OpenCall } from "./open_call.ts";
 import { Promised } from "./promised.ts";
 import { isReadOnce, Replay } from "./replay.ts";
-import { Sealed } from "./seal.ts";
+import { type Place, Sealed } from "./seal.ts";
 import { Shared } from "./shared.ts";
 import { isAwaitable } from "./shared_promise.ts";
-import { Tape } from "./tape.ts";
-import { TapeIndex } from "./tape_index.ts";
 
 /** What a caller gets in place of a result that it must not share. */
 export const NO_RESULT: unknown = {};
@@ -30,10 +28,12 @@ export class CallCache {
   readonly results: Cache<unknown, unknown>;
   readonly #memoized: Memoized;
   readonly #reader: CallReader;
-  /** Exists once a result has been sealed. */
+  /** Exists once a call has had anchors. */
   #weakResults: WeakRef<Cache<unknown, unknown>> | undefined;
   /** Exists once `has` or `delete` has been used. */
-  #index: TapeIndex | undefined;
+  #index: CallIndex | undefined;
+  // These spare most functions a test of each result.
+  #hasSealedResults = false;
   #hasSharedResults = false;
 
   constructor(
@@ -47,7 +47,7 @@ export class CallCache {
       maxSize,
       lifetime,
       now,
-      onRemove: (slot, reason) => this.#release(slot, reason),
+      onRemove: (slot) => this.#release(slot),
       onMove: (slot) => this.#notePlace(slot),
     });
   }
@@ -83,7 +83,9 @@ export class CallCache {
 
   #keptAt(slot: number, call: unknown): unknown {
     const stored = this.results.table.valueAt(slot);
-    return hasAnchors(call) ? (stored as Sealed).open(call.anchors) : stored;
+    return call instanceof Call
+      ? (stored as Sealed).open(call.anchors)
+      : stored;
   }
 
   /** Stores the result of a call that was missed, and returns what its caller gets. */
@@ -156,77 +158,91 @@ export class CallCache {
     return new OpenCall(this.#reader, args, repeat);
   }
 
+  /** Only the result of a plain call is stored as it is. */
   #storedForm(call: unknown, kept: unknown): unknown {
-    if (!hasAnchors(call)) return kept;
-    this.#weakResults ??= new WeakRef(this.results);
-    return new Sealed(kept, call.anchors, this.#weakResults);
+    if (!(call instanceof Call)) return kept;
+    const sealed = new Sealed(kept, call.anchors);
+    this.#hasSealedResults = true;
+    if (call.anchors.length) {
+      this.#weakResults ??= new WeakRef(this.results);
+      sealed.place.cache = this.#weakResults;
+    }
+    return sealed;
   }
 
   #put(token: KeyToken, call: unknown, stored: unknown): void {
     const { results } = this;
     if (!(call instanceof Call)) return results.put(token, stored);
+    const { place } = stored as Sealed;
     const now = results.startOf();
+    this.#index?.add(call.key, place);
     // The function may have made the same call while it ran.
-    const earlier = results.table.slotOf(token);
-    if (earlier < 0) this.#index?.add(call.tape);
-    const slot = results.reserve(earlier < 0 ? token : earlier, stored);
-    this.#notePlace(slot);
-    results.keep(slot, now);
+    place.slot = results.reserve(results.locateToken(token), stored);
+    results.keep(place.slot, now);
+  }
+
+  #sealedAt(slot: number): Sealed | undefined {
+    const stored = this.results.table.valueAt(slot);
+    return this.#hasSealedResults && Sealed.is(stored) ? stored : undefined;
   }
 
   #notePlace(slot: number): void {
-    const stored = this.results.table.valueAt(slot);
-    if (this.#weakResults && Sealed.is(stored)) stored.place.slot = slot;
+    const sealed = this.#sealedAt(slot);
+    if (sealed) sealed.place.slot = slot;
   }
 
-  #release(slot: number, reason: Removal): void {
-    const { table } = this.results;
-    const stored = table.valueAt(slot);
-    if (this.#hasSharedResults && Replay.is(stored)) stored.release();
-    if (this.#weakResults && Sealed.is(stored)) {
-      stored.place.slot = -1;
-      stored.replay?.deref()?.release();
+  #release(slot: number): void {
+    const sealed = this.#sealedAt(slot);
+    if (sealed) {
+      sealed.place.slot = -1;
+      sealed.replay?.deref()?.release();
+      this.#index?.remove(sealed.place);
+    } else if (this.#hasSharedResults) {
+      const stored = this.results.table.valueAt(slot);
+      if (Replay.is(stored)) stored.release();
     }
-    if (reason !== "replaced") this.#index?.remove(table.peek(slot) as Tape);
   }
 
   /** Whether a call with equal arguments, and any `this`, has a result. */
   has(args: unknown[]): boolean {
-    for (const key of this.#keysFor(args)) {
-      if (this.results.find(key) >= 0) return true;
-    }
-    return false;
+    const values = this.#reader.valuesOf(args);
+    return this.#placesOf(values) !== undefined ||
+      this.#reader.plainKeysOf(values).some((key) =>
+        this.results.find(key) >= 0
+      );
   }
 
   /** Removes the calls with equal arguments, and tells whether there were any. */
   delete(args: unknown[]): boolean {
-    const keys = [...this.#keysFor(args)];
-    return keys.filter((key) => this.results.delete(key)).length > 0;
+    const { results } = this;
+    const values = this.#reader.valuesOf(args);
+    const places = this.#placesOf(values);
+    const { size } = results;
+    for (const place of places ?? []) results.remove(place.slot);
+    for (const key of this.#reader.plainKeysOf(values)) results.delete(key);
+    return results.size < size;
   }
 
-  *#keysFor(args: unknown[]): Iterable<unknown> {
-    const call = this.#reader.readInFull(args);
+  /** Where the calls with equal values are that are not plain, if there are any. */
+  #placesOf(values: unknown[]): ReadonlySet<Place> | undefined {
+    const tape = this.#reader.tapeOf(values);
     this.results.expire();
+    if (!this.#hasSealedResults) return undefined;
     this.#index ??= this.#newIndex();
-    yield* this.#reader.plainKeysOf(call);
-    yield* this.#index.equalTo(call.tape);
+    return this.#index.find(tape);
   }
 
-  #newIndex(): TapeIndex {
+  #newIndex(): CallIndex {
     const { table } = this.results;
-    const index = new TapeIndex();
+    const index = new CallIndex();
     for (const slot of table.slots()) {
-      const key = table.peek(slot);
-      if (key instanceof Tape) index.add(key);
+      const sealed = this.#sealedAt(slot);
+      if (sealed) index.add(table.peek(slot), sealed.place);
     }
     return index;
   }
 }
 
 function keyOf(call: unknown): unknown {
-  return call instanceof Call ? call.tape : call;
-}
-
-function hasAnchors(call: unknown): call is Call {
-  return call instanceof Call && call.anchors.length > 0;
+  return call instanceof Call ? call.key : call;
 }

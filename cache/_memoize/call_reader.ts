@@ -1,56 +1,117 @@
-// Turns the arguments of a memoized function into a key.
+// Turns the `this` and the arguments of a memoized function into a key.
 //
-// A plain call has only primitives and no `this`, and its arguments are its key. Any
-// other is read into a `Call`, whose tape is the key.
+//     Call                                       Key
+//     plain: only primitives, and no `this`      the arguments, or the only one
+//     short: one anchor, then primitives         the same, with the anchor's code first
+//     any other                                  a tape
 
 import { isReference } from "../../core/_values/is.ts";
 import { KeyRule } from "../../core/_values/key_rule.ts";
 import { refuseUnstable } from "../../core/_values/limits.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
-import { Call, type Rules } from "./call.ts";
+import { Anchors, isLikeCode, isOfReceiver } from "./anchors.ts";
+import { END, INSTANCE, standInsOf, Tape } from "./tape.ts";
+import { type Rules, TapeWriter } from "./tape_writer.ts";
 
 type KeyOption = (...args: unknown[]) => unknown;
+
+/** A tape with no more cells than this takes next to no time to write. */
+const SHORT_TAPE = 64;
+
+/** @internal A call that is not plain. */
+export class Call {
+  constructor(
+    readonly key: unknown,
+    readonly anchors: object[],
+    /** Whether an argument has parts, which its caller could change. */
+    readonly hasContainers: boolean = false,
+  ) {}
+}
 
 /** @internal */
 export class CallReader {
   readonly #keyOption: KeyOption | undefined;
+  readonly #isCustom: boolean;
   readonly #rules: Rules;
 
   constructor(
     keyOption: KeyOption | undefined,
     equivalence: Equivalence<unknown> | undefined,
   ) {
-    const standard = new KeyRule();
+    const forArguments = KeyRule.of({ equivalence });
     this.#keyOption = keyOption;
+    this.#isCustom = forArguments.isCustom;
     this.#rules = {
-      forArguments: equivalence === undefined
-        ? standard
-        : new KeyRule({ equivalence }),
-      standard,
+      forArguments,
+      standard: KeyRule.of(undefined),
+      anchors: new Anchors(forArguments),
       goesByEquals: keyOption !== undefined,
     };
   }
 
-  /** A {@link Call}, or the key of a plain one. */
+  /** The key of a plain call, or else a {@link Call}. */
   read(receiver: unknown, args: unknown[]): unknown {
-    const values = this.#valuesOf(args);
-    if (receiver === undefined && this.#arePlain(values)) {
-      return values.length === 1 ? values[0] : values;
-    }
-    return new Call(receiver, values, this.#rules);
+    const values = this.valuesOf(args);
+    if (receiver === undefined && this.#arePlain(values)) return keyOf(values);
+    return this.#readShort(receiver, values) ??
+      this.#readTape(receiver, values);
   }
 
-  /** A {@link Call}, even for a plain one. */
-  readInFull(args: unknown[]): Call {
-    return new Call(undefined, this.#valuesOf(args), this.#rules);
+  /** What is compared: the arguments, or the result of the option `key`. */
+  valuesOf(args: unknown[]): unknown[] {
+    const keyOption = this.#keyOption;
+    return keyOption ? [keyOption(...args)] : args;
   }
 
-  /** The key of the plain call that has equal arguments, in a list if there can be one. */
-  plainKeysOf({ values }: Call): unknown[] {
-    if (this.#rules.forArguments.isCustom || values.some(isReference)) {
-      return [];
+  #arePlain(values: unknown[]): boolean {
+    return this.#arePrimitives(values, 0) && !isLikeCode(values[0]);
+  }
+
+  /** Whether a table can compare these values, from `start` on, as they are. */
+  #arePrimitives(values: unknown[], start: number): boolean {
+    for (let i = start; i < values.length; i++) {
+      const value = values[i];
+      if (isReference(value)) return false;
+      // A table takes `-0` for 0.
+      if (Object.is(value, -0) && !this.#keyOption) return false;
     }
-    return [values.length === 1 ? values[0] : values];
+    return !this.#isCustom;
+  }
+
+  #readShort(receiver: unknown, values: unknown[]): Call | undefined {
+    const { anchors } = this.#rules;
+    const isMethod = receiver !== undefined;
+    const anchor = isMethod ? receiver : values[0];
+    const start = isMethod ? 0 : 1;
+    if (!isReference(anchor) || !this.#arePrimitives(values, start)) {
+      return undefined;
+    }
+    const code = isMethod
+      ? anchors.codeOfReceiver(anchor)
+      : anchors.codeOfArgument(anchor);
+    if (code === undefined) return undefined;
+    return new Call(shortKey(code, values, start), [anchor]);
+  }
+
+  #readTape(receiver: unknown, values: unknown[]): Call {
+    const writer = new TapeWriter(receiver, values, this.#rules);
+    const { tape } = writer;
+    if (!writer.hasStableGetters) {
+      const again = new TapeWriter(receiver, values, this.#rules);
+      if (!again.tape.equals(tape)) refuseUnstable();
+    }
+    return new Call(tape, writer.anchors, writer.hasContainers);
+  }
+
+  /** The tape of any values, with no `this`. */
+  tapeOf(values: unknown[]): Tape {
+    return new TapeWriter(undefined, values, this.#rules).tape;
+  }
+
+  /** The key of the plain call with equal values, in a list if there can be one. */
+  plainKeysOf(values: unknown[]): unknown[] {
+    const unsigned = values.map((value) => value === 0 ? 0 : value);
+    return this.#arePlain(unsigned) ? [keyOf(unsigned)] : [];
   }
 
   /** Whether a caller could change the arguments so that they have another key. */
@@ -59,32 +120,30 @@ export class CallReader {
     return call instanceof Call && call.hasContainers;
   }
 
-  /** Whether reading the arguments of a call again takes next to no time. */
-  isQuickToRead({ tape }: Call): boolean {
-    return !this.#keyOption && tape.cells.length <= SHORT_TAPE;
-  }
-
-  /** Throws if the arguments of a call are not the same each time that they are read. */
-  assertStable(call: unknown): void {
-    if (!(call instanceof Call) || !call.hasContainers) return;
-    const again = new Call(call.receiver, call.values, this.#rules);
-    if (!again.tape.equals(call.tape)) refuseUnstable();
-  }
-
-  #valuesOf(args: unknown[]): unknown[] {
-    const keyOption = this.#keyOption;
-    return keyOption ? [keyOption(...args)] : args;
-  }
-
-  #arePlain(values: unknown[]): boolean {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (isReference(value)) return false;
-      // A table takes `-0` for 0.
-      if (Object.is(value, -0) && !this.#keyOption) return false;
-    }
-    return !this.#rules.forArguments.isCustom;
+  /** Whether it takes next to no time to get such a tape from its arguments. */
+  isQuickToRead({ cells }: Tape): boolean {
+    return !this.#keyOption && cells.length <= SHORT_TAPE;
   }
 }
 
-const SHORT_TAPE = 64;
+/** One value needs no array round it. */
+function keyOf(values: unknown[]): unknown {
+  return values.length === 1 ? values[0] : values;
+}
+
+/** A code, followed by the values from `start` on. */
+function shortKey(code: number, values: unknown[], start: number): unknown {
+  if (values.length === start) return code;
+  // A literal is several times as fast as spreading.
+  if (values.length === start + 1) return [code, values[start]];
+  return [code, ...values.slice(start)];
+}
+
+/** Stand-ins for the values in the key of a {@link Call}, without its `this`. */
+export function argumentsIn(key: unknown): unknown[] {
+  if (key instanceof Tape) return standInsOf(key.cells).slice(1);
+  const [code, ...primitives] = Array.isArray(key) ? key : [key];
+  return isOfReceiver(code)
+    ? primitives
+    : standInsOf([INSTANCE, code, END, ...primitives]);
+}

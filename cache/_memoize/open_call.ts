@@ -1,8 +1,8 @@
 // A call whose work goes on after it has returned, while its caller can still change
 // the arguments.
 
-import type { Call } from "./call.ts";
 import type { CallReader } from "./call_reader.ts";
+import type { Tape } from "./tape.ts";
 
 /** @internal */
 export class OpenCall {
@@ -10,15 +10,15 @@ export class OpenCall {
   readonly repeat: () => unknown;
   /** Whether {@link hasChanged} takes next to no time. */
   readonly isQuickToCheck: boolean;
-  readonly #read: () => Call | undefined;
+  readonly #read: () => Tape | undefined;
   /** The arguments as they were, until they are seen to have changed. */
-  #before: Call | undefined;
+  #before: Tape | undefined;
 
   constructor(reader: CallReader, args: unknown[], repeat: () => unknown) {
     this.repeat = repeat;
     this.#read = () => {
       try {
-        return reader.readInFull(args);
+        return reader.tapeOf(reader.valuesOf(args));
       } catch {
         // They could be read when the call was made, so they have changed.
         return undefined;
@@ -30,7 +30,7 @@ export class OpenCall {
 
   /** Whether the arguments have changed since the call returned. */
   hasChanged(): boolean {
-    if (!this.#before?.tape.equals(this.#read()?.tape)) {
+    if (!this.#before?.equals(this.#read())) {
       this.#before = undefined;
     }
     return !this.#before;

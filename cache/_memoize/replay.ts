@@ -86,7 +86,7 @@ export class Replay extends Shared implements Work {
   }
 
   /** Notes that a reader, or the cache, has finished with the source. */
-  override release(): void {
+  release(): void {
     this.#holders--;
     if (this.#holders) return;
     // The source's `finally` is a user's code, which must not run inside an eviction.

@@ -2,6 +2,7 @@
 //
 // It lies inside one `WeakMap` for each anchor. A look-up brings the anchors that open it.
 
+import { isObject } from "../../core/_values/is.ts";
 import { type Finalizer, whenCollected } from "../../weak/_registry.ts";
 import type { Cache } from "../_eviction/cache.ts";
 import { Replay } from "./replay.ts";
@@ -10,34 +11,29 @@ interface Content {
   readonly result: unknown;
 }
 
-/** Where a cache has a sealed result. It holds nothing of the user's alive. */
-class Place implements Finalizer {
+/** @internal Where a cache has a sealed result. It holds nothing of the user's alive. */
+export class Place implements Finalizer {
   /** It is -1 once the entry has gone. */
   slot = -1;
-
-  constructor(readonly cache: WeakRef<Cache<unknown, unknown>>) {}
+  /** It is set if the call has anchors. */
+  cache: WeakRef<Cache<unknown, unknown>> | undefined;
 
   finalize(): void {
-    if (this.slot >= 0) this.cache.deref()?.remove(this.slot);
+    if (this.slot >= 0) this.cache?.deref()?.remove(this.slot);
   }
 }
 
 /** @internal */
 export class Sealed {
-  readonly place: Place;
+  readonly place: Place = new Place();
   /** The result, if it is a generator, which must be closed when the entry goes. */
   readonly replay: WeakRef<Replay> | undefined;
   readonly #outermost: object;
 
-  constructor(
-    result: unknown,
-    anchors: object[],
-    cache: WeakRef<Cache<unknown, unknown>>,
-  ) {
+  constructor(result: unknown, anchors: object[]) {
     let inner: object = { result } satisfies Content;
-    this.place = new Place(cache);
     this.replay = Replay.is(result) ? new WeakRef(result) : undefined;
-    whenCollected(inner, this.place);
+    if (anchors.length) whenCollected(inner, this.place);
     for (let i = anchors.length - 1; i >= 0; i--) {
       inner = new WeakMap().set(anchors[i]!, inner);
     }
@@ -46,7 +42,7 @@ export class Sealed {
 
   /** Unlike `instanceof`, this runs no trap of a proxy. */
   static is(value: unknown): value is Sealed {
-    return typeof value === "object" && value !== null && #outermost in value;
+    return isObject(value) && #outermost in value;
   }
 
   /** The result, given the anchors of a call that is the same. */

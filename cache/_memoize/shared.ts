@@ -20,7 +20,4 @@ export abstract class Shared {
    * `call` is absent if its arguments cannot change.
    */
   abstract join(call: OpenCall | undefined): object | undefined;
-
-  /** Notes that the entry has gone. */
-  release(): void {}
 }

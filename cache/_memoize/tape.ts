@@ -3,10 +3,10 @@
 //
 //     f({ day: 3, tags: ["new"] }, post)
 //
-//     undefined  RECORD "day" 3 "tags" LIST "new" END END  INSTANCE 17 END
+//     undefined  RECORD "day" 3 "tags" LIST "new" END END  INSTANCE code END
 //
 // So two calls have the same tape only if the function cannot tell them apart. A tape
-// has the number of an instance, and does not keep the instance alive.
+// has the code of an instance (see `anchors.ts`), and does not keep it alive.
 
 import { foldAtom } from "../../core/_values/hash_atom.ts";
 import { isObject } from "../../core/_values/is.ts";
@@ -28,7 +28,7 @@ export const SET: Mark = /* @__PURE__ */ new Mark(3);
 export const MAP: Mark = /* @__PURE__ */ new Mark(4);
 /** Has the name of a type that is compared by content, and then that content. */
 export const TYPED: Mark = /* @__PURE__ */ new Mark(5);
-/** Has the number of an object that is compared by identity, and the object if it is interned. */
+/** Has the code of an anchor, or else the number of an interned value and that value. */
 export const INSTANCE: Mark = /* @__PURE__ */ new Mark(6);
 /** Has something about the next value that a function can see, but `equals` ignores. */
 export const DETAIL: Mark = /* @__PURE__ */ new Mark(7);
@@ -84,8 +84,7 @@ function hashOf(cells: readonly unknown[]): number {
   return hash;
 }
 
-/** Whether two tapes have the same cells. */
-export function haveSameCells(
+function haveSameCells(
   a: readonly unknown[],
   b: readonly unknown[],
 ): boolean {

@@ -1,5 +1,4 @@
-// Writes the tape of a call, and finds its anchors: the objects that are compared by
-// identity and cannot be made again. Once one is collected, no call can be the same.
+// Writes the tape of a call, and gathers its anchors.
 
 import {
   type Bag,
@@ -8,7 +7,7 @@ import {
   isUnordered,
 } from "../../core/_values/content_kind.ts";
 import { identityOf } from "../../core/_values/identity.ts";
-import { isReference } from "../../core/_values/is.ts";
+import { isObject, isReference } from "../../core/_values/is.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
 import {
   HASHABLE,
@@ -17,7 +16,7 @@ import {
   PLAIN,
 } from "../../core/_values/kind.ts";
 import { type Fields, namesOf } from "../../core/_values/properties.ts";
-import { Stamp } from "../../core/_values/stamp.ts";
+import type { Anchors } from "./anchors.ts";
 import {
   DETAIL,
   END,
@@ -40,30 +39,29 @@ const SAFE_LENGTH = 10_000;
 export interface Rules {
   readonly forArguments: KeyRule<unknown>;
   readonly standard: KeyRule<unknown>;
+  readonly anchors: Anchors;
   /** Whether `equals` alone decides, so that order and details do not count. */
   readonly goesByEquals: boolean;
 }
 
-/** @internal A call that is being made or looked for. */
-export class Call {
+/** @internal */
+export class TapeWriter {
   readonly tape: Tape;
   readonly anchors: object[] = [];
-  /** Whether an argument has parts, which its caller could change. */
   hasContainers = false;
-  readonly receiver: unknown;
-  /** The arguments, or the result of the option `key`. */
-  readonly values: unknown[];
+  /** Whether each part gave the same value when it was read again. */
+  hasStableGetters = true;
+  readonly #values: unknown[];
   readonly #cells: unknown[] = [];
   readonly #rules: Rules;
   #hasUnorderedParts = false;
   #isWithinLimits = false;
 
   constructor(receiver: unknown, values: unknown[], rules: Rules) {
-    this.receiver = receiver;
-    this.values = values;
+    this.#values = values;
     this.#rules = rules;
     const cells = this.#cells;
-    this.#writeByIdentity(receiver);
+    this.#writeReceiver(receiver);
     const start = cells.length;
     for (let i = 0; i < values.length; i++) this.#writeArgument(values[i]);
     if (rules.goesByEquals && this.#hasUnorderedParts) {
@@ -80,22 +78,32 @@ export class Call {
     else this.#writeByIdentity(value);
   }
 
+  #writeReceiver(receiver: unknown): void {
+    if (!isReference(receiver)) return this.#writePrimitive(receiver);
+    this.#writeInstance(receiver, this.#rules.anchors.codeOfReceiver(receiver));
+  }
+
   #writeByIdentity(value: unknown): void {
-    if (!isReference(value)) {
-      this.#cells.push(value === 0 && this.#rules.goesByEquals ? 0 : value);
-    } else if (Stamp.poolOf(value)) {
+    if (!isReference(value)) return this.#writePrimitive(value);
+    this.#writeInstance(value, this.#rules.anchors.codeOfArgument(value));
+  }
+
+  #writePrimitive(value: unknown): void {
+    this.#cells.push(value === 0 && this.#rules.goesByEquals ? 0 : value);
+  }
+
+  #writeInstance(instance: object, code: number | undefined): void {
+    if (code === undefined) {
       // An interned value that is collected is made again, so the tape holds it.
-      this.#cells.push(INSTANCE, identityOf(value), value, END);
+      this.#cells.push(INSTANCE, identityOf(instance), instance, END);
     } else {
-      this.#cells.push(INSTANCE, identityOf(value), END);
-      this.anchors.push(value);
+      this.#cells.push(INSTANCE, code, END);
+      this.anchors.push(instance);
     }
   }
 
   #write(value: unknown, depth: number): void {
-    if (typeof value !== "object" || value === null) {
-      return this.#writeByIdentity(value);
-    }
+    if (!isObject(value)) return this.#writeByIdentity(value);
     if (Array.isArray(value)) {
       if (value.constructor !== Array) this.#writeClassOf(value);
       return this.#writeList(value, depth);
@@ -116,6 +124,7 @@ export class Call {
     for (let i = 0; i < length; i++) {
       const item = list[i];
       if (item === undefined && !(i in list)) this.#writeDetail("hole");
+      if (item !== list[i]) this.hasStableGetters = false;
       this.#write(item, depth + 1);
     }
     this.#cells.push(END);
@@ -128,8 +137,10 @@ export class Call {
     this.#cells.push(RECORD);
     for (const name in record) {
       if (!Object.prototype.hasOwnProperty.call(record, name)) break;
+      const part = record[name];
+      if (part !== record[name]) this.hasStableGetters = false;
       this.#cells.push(name);
-      this.#write(record[name], depth + 1);
+      this.#write(part, depth + 1);
     }
     this.#cells.push(END);
   }
@@ -139,8 +150,10 @@ export class Call {
     this.#hasUnorderedParts = true;
     this.#cells.push(RECORD);
     for (const name of namesOf(record)) {
+      const part = record[name];
+      if (part !== record[name]) this.hasStableGetters = false;
       this.#cells.push(name);
-      this.#write(record[name], depth + 1);
+      this.#write(part, depth + 1);
     }
     this.#cells.push(END);
   }
@@ -190,7 +203,7 @@ export class Call {
     this.hasContainers = true;
     if (this.#isWithinLimits) return;
     if (depth > SAFE_DEPTH || this.#cells.length + count > SAFE_LENGTH) {
-      this.#rules.forArguments.hash(this.values);
+      this.#rules.forArguments.hash(this.#values);
       this.#isWithinLimits = true;
     }
   }
