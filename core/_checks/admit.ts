@@ -222,15 +222,25 @@ export function describePath(path: readonly PropertyKey[]): string {
 }
 
 function expectation(guard: { name: string; expected?: string }): string {
-  return new Map<unknown, string>([
-    [predicates.isString, "a string"],
-    [predicates.isNumber, "a number"],
-    [predicates.isInteger, "an integer"],
-    [predicates.isBoolean, "a boolean"],
-    [predicates.isBigInt, "a bigint"],
-    [predicates.isArray, "an array"],
-    [predicates.isRecord, "a plain object"],
-    [predicates.isFunction, "a function"],
-  ]).get(guard) ?? guard.expected ??
-    `a value that ${guard.name || "the guard"} accepts`;
+  switch (guard) {
+    case predicates.isString:
+      return "a string";
+    case predicates.isNumber:
+      return "a number";
+    case predicates.isInteger:
+      return "an integer";
+    case predicates.isBoolean:
+      return "a boolean";
+    case predicates.isBigInt:
+      return "a bigint";
+    case predicates.isArray:
+      return "an array";
+    case predicates.isRecord:
+      return "a plain object";
+    case predicates.isFunction:
+      return "a function";
+    default:
+      return guard.expected ??
+        `a value that ${guard.name || "the guard"} accepts`;
+  }
 }
