@@ -82,10 +82,10 @@ export interface MapGuards<K, V, KIn = K, VIn = V> {
  *   {@linkcode HashMapMethods.prototype.keys keys}, {@linkcode HashMapMethods.prototype.values values},
  *   {@linkcode HashMapMethods.prototype.entries entries}
  * - From {@linkcode MapMethods}:
- *   {@linkcode MapMethods.prototype.getOrThrow getOrThrow}, {@linkcode MapMethods.prototype.clear clear},
- *   {@linkcode MapMethods.prototype.forEach forEach}, {@linkcode MapMethods.prototype.clone clone},
- *   {@linkcode MapMethods.prototype.filter filter}, {@linkcode MapMethods.prototype.difference difference},
- *   {@linkcode MapMethods.prototype.intersection intersection}, {@linkcode MapMethods.prototype.toJSON toJSON}
+ *   {@linkcode MapMethods.prototype.clear clear}, {@linkcode MapMethods.prototype.forEach forEach},
+ *   {@linkcode MapMethods.prototype.clone clone}, {@linkcode MapMethods.prototype.filter filter},
+ *   {@linkcode MapMethods.prototype.difference difference}, {@linkcode MapMethods.prototype.intersection intersection},
+ *   {@linkcode MapMethods.prototype.toJSON toJSON}
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.

@@ -74,6 +74,11 @@ const /** @internal */ DurationFields: ValueObjectClass<
  * assert(timeout < Duration.from(1, "minutes"));
  * assertEquals(timeout.times(3).as("seconds"), 3.3);
  * ```
+ *
+ * ## Inherited members
+ *
+ * - From {@linkcode ValueObjectMethods}:
+ *   {@linkcode ValueObjectMethods.prototype.with with}, {@linkcode ValueObjectMethods.prototype.toJSON toJSON}
  */
 export class Duration extends DurationFields {
   /**

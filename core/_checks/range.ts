@@ -55,8 +55,7 @@ export function assertRemovableRange(
   let narrows = startsWith !== undefined || Number.isFinite(limit);
   for (const name in range) {
     const field: unknown = range[name as never];
-    const isBound = BOUNDS.includes(name as never) ||
-      extraBounds.includes(name);
+    const isBound = namesBound(name, extraBounds);
     const isCondition = isBound || name === "startsWith" || name === "limit";
     if (isCondition && field === undefined) {
       throw refusal(action, field, name, "a value, or no such field");
@@ -79,6 +78,10 @@ export function assertRemovableRange(
   );
 }
 
+function namesBound(name: string, extraBounds: readonly string[]): boolean {
+  return BOUNDS.includes(name as never) || extraBounds.includes(name);
+}
+
 /** A gap that `startsWith` has in the same place is meant, and widens nothing. */
 function withoutMeantGaps(
   bound: unknown,
@@ -91,7 +94,7 @@ function withoutMeantGaps(
 }
 
 /** How a collection removes a range. */
-export interface Removal {
+export interface RangeRemoval {
   /** What fails, as in "clear a range of KvMap". */
   action: string;
   /** The fields that hold a key, besides {@link BOUNDS}. */
@@ -107,16 +110,13 @@ export interface Removal {
 export function assertBoundTypes(
   range: KeyRange<unknown>,
   keys: readonly unknown[],
-  { action, extraBounds = [], bigintsAreNumbers }: Removal,
+  { action, extraBounds = [], bigintsAreNumbers }: RangeRemoval,
 ): void {
   const typeOf = (part: unknown) =>
     bigintsAreNumbers && typeof part === "bigint" ? "number" : typeName(part);
   for (const name in range) {
-    if (!BOUNDS.includes(name as never) && !extraBounds.includes(name)) {
-      continue;
-    }
     const bound: unknown = range[name as never];
-    if (bound === undefined) continue;
+    if (bound === undefined || !namesBound(name, extraBounds)) continue;
     for (const key of keys) {
       const parts = firstDifference(bound, key);
       if (!parts || typeOf(parts[0]) === typeOf(parts[1])) continue;

@@ -12,7 +12,7 @@ const INVALID: unknown = {};
 type Predicate = (key: unknown) => boolean;
 
 /** The keys of a typed collection, as its table finds them. */
-interface Keys<K> {
+interface TypedKeys<K> {
   readonly size: number;
   readonly rule: { readonly equivalence: Equivalence<K> };
   find(key: K): number;
@@ -28,14 +28,14 @@ interface Keys<K> {
  * @internal
  */
 export class Screen<K> {
-  readonly #keys: Keys<K>;
+  readonly #keys: TypedKeys<K>;
   readonly #type: string;
   readonly #schema: StandardSchema<K>["~standard"] | undefined;
   readonly #predicate: Predicate | undefined;
   readonly #asksFirst: boolean;
 
   /** `type` is the name of the collection's class. */
-  constructor(keys: Keys<K>, guard: Guard<K>, type: string) {
+  constructor(keys: TypedKeys<K>, guard: Guard<K>, type: string) {
     this.#keys = keys;
     this.#type = type;
     this.#schema = (guard as StandardSchema<K>)["~standard"];

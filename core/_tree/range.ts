@@ -4,7 +4,7 @@ import {
   assertBoundTypes,
   assertRange,
   assertRemovableRange,
-  type Removal,
+  type RangeRemoval,
 } from "../_checks/range.ts";
 import { HIGHEST } from "../_values/sort_keys.ts";
 import type { KeyRange } from "../options.ts";
@@ -102,7 +102,10 @@ export function countRange<K>(
   return new TreeRange(tree, range).ranks()[1];
 }
 
-const REMOVAL: Removal = { action: "delete a range", bigintsAreNumbers: true };
+const REMOVAL: RangeRemoval = {
+  action: "delete a range",
+  bigintsAreNumbers: true,
+};
 
 /** Removes the keys in a range, and returns their number. All comparing comes first. */
 export function deleteRange<K>(

@@ -109,8 +109,11 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
       let found;
       if (isNumeric) {
         found = searchNumbers(node.keys as number[], key as number);
-      } else if (isTextual) found = searchStrings(node.keys as string[], key);
-      else found = this.#search(node.keys, key);
+      } else if (isTextual) {
+        found = searchStrings(node.keys as string[], key);
+      } else {
+        found = this.#search(node.keys, key);
+      }
       if (node.isLeaf) {
         return found < 0 ? ~slotOf(node, ~found) : slotOf(node, found);
       }
@@ -269,7 +272,8 @@ export class Tree<K, V> extends TreeNodes<K, V> implements Store<K, V> {
     }
     // From the last to the first, so that no write disturbs a gap still to be filled.
     for (let i = slots.length - 1; i >= 0; i--) {
-      const [target, from] = [targets[i]!, slots[i]!];
+      const target = targets[i]!;
+      const from = slots[i]!;
       if (target < 0) {
         this.place(~target, source.peek(from), source.valueAt(from));
       }

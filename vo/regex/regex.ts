@@ -58,6 +58,11 @@ const /** @internal */ RegexFields: ValueObjectClass<
  * assert(result.matched);
  * assertEquals(result.named.row, { text: "14", start: 5, end: 7 });
  * ```
+ *
+ * ## Inherited members
+ *
+ * - From {@linkcode ValueObjectMethods}:
+ *   {@linkcode ValueObjectMethods.prototype.toJSON toJSON}
  */
 export class Regex extends RegexFields {
   readonly #program = programFor(this);
