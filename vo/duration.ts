@@ -45,10 +45,26 @@ const PRINTED_UNITS = [
  */
 const LONGEST = 8.64e15;
 
+/** It admits `NaN` too, so that `normalize` gives every bad amount its `RangeError`. */
+const ANY_NUMBER = {
+  "~standard": {
+    types: undefined as { input: number; output: number } | undefined,
+    validate: (value: unknown) =>
+      typeof value === "number"
+        ? { value }
+        : { issues: [{ message: "expected a number" }] },
+    jsonSchema: { input: describeMilliseconds, output: describeMilliseconds },
+  },
+};
+
+function describeMilliseconds(): object {
+  return { type: "number", minimum: -LONGEST / 1000, maximum: LONGEST / 1000 };
+}
+
 const /** @internal */ DurationFields: ValueObjectClass<
   { milliseconds: number }
 > = /* @__PURE__ */ ValueObject({
-  milliseconds: (value): value is number => typeof value === "number",
+  milliseconds: ANY_NUMBER,
 }, {
   normalize: ({ milliseconds }) => ({
     milliseconds: toMicroseconds(milliseconds, "milliseconds") / 1000,

@@ -9,6 +9,7 @@ import * as fc from "fast-check";
 import { seeded } from "../_testing/property.ts";
 import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { Duration } from "./duration.ts";
+import { GuardError, schemaOf } from "./value_object.ts";
 
 const micros = (amount: number) => Duration.from(amount, "microseconds");
 const seconds = (amount: number) => Duration.from(amount, "seconds");
@@ -118,6 +119,16 @@ describe("Duration", () => {
     assertThrows(() => seconds("5" as never), TypeError, "a number");
     assertThrows(() => Duration.from(5, undefined!), TypeError, "a string");
     assertThrows(() => longest.plus(5 as never), TypeError, "a Duration");
+  });
+
+  it("describes its JSON form, and the bounds of its length", () => {
+    const { jsonSchema } = schemaOf(Duration)["~standard"];
+    const most = Duration.from(100_000, "days").milliseconds;
+    assertEquals(jsonSchema.input({ target: "draft-07" }).properties, {
+      milliseconds: { type: "number", minimum: -most, maximum: most },
+    });
+    const json = { milliseconds: "5" };
+    assertThrows(() => Duration.fromJSON(json), GuardError, "a number");
   });
 
   it("reads well", () => {

@@ -72,8 +72,9 @@ export class Regex extends RegexFields {
    * Makes a `Regex` from a `RegExp`, or from a PHP pattern such as `"#a+#gi"`. For
    * a string in JavaScript's syntax, use `Regex.of({ source, flags })`.
    *
-   * A string is read as PHP reads PCRE. A construct that cannot be translated is
-   * refused by name. These constructs are translated, and keep their PCRE meaning:
+   * A string is read as PHP reads PCRE, but `[`, `(` and `<` are refused as
+   * delimiters. A construct that cannot be translated is refused by name. These are
+   * translated, and keep their PCRE meaning:
    *
    * | Construct | Meaning |
    * | --- | --- |
