@@ -31,6 +31,7 @@ const STRICT: Collation = { tie: breakTie };
  * @param b The second value.
  * @returns A negative number if `a` comes first, a positive one if `b` does, or 0.
  * @throws {TypeError} If they have no order, as plain objects do not.
+ * @throws {RangeError} From Temporal, for a duration with weeks, months or years.
  */
 export function compare(a: unknown, b: unknown): number {
   return compareValues(a, b, STRICT);

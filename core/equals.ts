@@ -12,9 +12,9 @@ import { refuseValue } from "./_values/limits.ts";
  * Whether two values are equal by value, with no coercion at any depth.
  *
  * Primitives follow SameValueZero. Arrays, plain objects, dates, patterns, URLs,
- * binary data, Temporal values, maps, sets and this package's strong
- * collections are compared by type and content. Instances with `hashCode()` and
- * `equals()` are asked. Everything else is equal only to itself.
+ * binary data, maps, sets, `Maybe` and this package's strong collections are
+ * compared by type and content, and Temporal values by type and text. Instances with
+ * `hashCode()` and `equals()` are asked. Everything else is equal only to itself.
  *
  * Hashing, copying, ordering, interning, `collect` and `KvMap` all classify values
  * as `equals` does, also in these rare cases:
