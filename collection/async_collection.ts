@@ -648,7 +648,9 @@ export function lazyAsync(
   options?: LazyAsyncOptions,
 ): unknown {
   // As with `fetch`, a controller can stand for the options.
-  if (!(options instanceof AbortController)) assertOptions(options, "signal");
+  if (options !== undefined && !(options instanceof AbortController)) {
+    assertOptions(options, "signal");
+  }
   const signal = options?.signal;
   assertSignal(signal, "use the signal");
   return new AsyncCollection(asyncPlanOf(source), signal);

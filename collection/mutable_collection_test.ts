@@ -164,3 +164,19 @@ Deno.test("a mutable collection is an ArrayAccess", () => {
   ]);
   assertEquals("x" in {}, false);
 });
+
+Deno.test("the first change to a mutable copy does not reach the original", () => {
+  const changes: ((list: MutableCollection<number>) => unknown)[] = [
+    (list) => list.push(4),
+    (list) => list.prepend(0),
+    (list) => list.set(0, 9),
+    (list) => list.pop(),
+    (list) => list.shift(),
+    (list) => list.splice(1, 1),
+  ];
+  for (const change of changes) {
+    const original = collect([1, 2, 3]);
+    change(original.toMutable());
+    assertEquals(original.toArray(), [1, 2, 3]);
+  }
+});

@@ -139,8 +139,16 @@ function sortedBy(
     const order = radixOrder(floats);
     for (let i = 0; i < count; i++) positions[i] = before[order[i]!]!;
   } else {
-    const { sign, compare } = by;
-    mergeSort(positions, (i, j) => sign * compare(column[i], column[j]));
+    const { sign, compare, standard } = by;
+    // A call by name is one that the engine can inline.
+    mergeSort(
+      positions,
+      (i, j) =>
+        sign *
+        (standard
+          ? compareStandard(column[i], column[j])
+          : compare(column[i], column[j])),
+    );
   }
   if (missing.length === 0) return positions;
   mergeSort(missing, (i, j) => compareValues(column[i], column[j]));

@@ -13,17 +13,13 @@ export function matcher(match: unknown): ItemCallback {
   return typeof match === "function" ? match as ItemCallback : equalTo(match);
 }
 
-/** Whether `===` tells what equals `value` under `rule`. */
-export function isAtom(value: unknown, rule: Equivalence<unknown>): boolean {
-  return rule === byValue && !isObject(value) && !Number.isNaN(value);
-}
-
 /** A test for equality with `wanted`. */
 export function equalTo(
   wanted: unknown,
   rule: Equivalence<unknown> = byValue,
 ): (value: unknown) => boolean {
-  return isAtom(wanted, rule)
+  const isAtom = rule === byValue && !isObject(wanted) && !Number.isNaN(wanted);
+  return isAtom
     ? (value) => value === wanted
     : (value) => rule.equals(value, wanted);
 }

@@ -16,6 +16,11 @@ import {
 } from "./pipeline.ts";
 import { type Fold, type Operation, SKIP } from "./processor.ts";
 
+/** What a pass has thrown, which can be `undefined`. */
+interface Failure {
+  error: unknown;
+}
+
 export class AsyncPipeline extends Pipeline {
   #plan: Plan | undefined;
   readonly #fold: Operation<Fold> | undefined;
@@ -24,7 +29,7 @@ export class AsyncPipeline extends Pipeline {
   /** The input whose `next()` has not answered yet. */
   #waitingFor: Input | undefined;
   /** Ends the wait for the advance in progress. */
-  #interrupt: ((errors: []) => void) | undefined;
+  #interrupt: (() => void) | undefined;
   #stopListening: (() => void) | undefined;
 
   constructor(plan: Plan, signal?: AbortSignal, fold?: Operation<Fold>) {
@@ -48,26 +53,26 @@ export class AsyncPipeline extends Pipeline {
   /** Moves to the next item, or closes the pipeline and gives false. One at a time. */
   advance(): Promise<boolean> {
     return new Promise((resolve, reject) => {
-      let isOver = false;
-      const end = (errors: unknown[]) => {
-        if (!isOver) this.#end(errors).then(resolve, reject);
-        isOver = true;
+      let isAnswered = false;
+      const end = (failure?: Failure) => {
+        if (!isAnswered) this.#end(failure).then(resolve, reject);
+        isAnswered = true;
       };
       this.#interrupt = end;
       this.#seek().then((isFound) => {
-        if (!isFound || this.#closing) return end([]);
-        isOver = true;
+        if (!isFound || this.#closing) return end();
+        isAnswered = true;
         resolve(true);
-      }, (error) => end([error]));
+      }, (error) => end({ error }));
     });
   }
 
-  /** Closes the pipeline, and throws the error that ended it, if there is one. */
-  async #end(errors: unknown[]): Promise<false> {
-    // This may be called while the pipeline starts to close.
+  /** Closes the pipeline, and throws if it has failed or been aborted. */
+  async #end(failure: Failure | undefined): Promise<false> {
+    // `close` may be the caller, and has to return first.
     await undefined;
     try {
-      if (errors.length) throw errors[0];
+      if (failure) throw failure.error;
       throwIfAborted(this.#signal);
     } catch (error) {
       await this.close().catch(ignore);
@@ -162,7 +167,7 @@ export class AsyncPipeline extends Pipeline {
     while (unstarted && "before" in unstarted) unstarted = unstarted.before;
     this.#plan = undefined;
     this.#stopListening?.();
-    this.#interrupt?.([]);
+    this.#interrupt?.();
     const waitingFor = this.#waitingFor;
     const inputs = this.inputs.splice(0).reverse();
     await undefined;

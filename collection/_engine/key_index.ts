@@ -1,24 +1,32 @@
 // Numbers distinct keys from 0, in the order in which they first come. Grouping,
 // joining and comparing all start with that.
 //
-// Filling a hash table costs more than a whole job on a dozen items. So primitive keys
-// are searched for one by one, until that has cost about as much as the table would.
+// No key is ever removed, and most are primitives. Those rarely need a `Table`, which
+// costs more to set up than a whole job on a dozen items. A small integer is a position
+// in an array. A native `Map` takes the strings that it hashes well, and any primitive
+// among the first keys, which are too few to make it slow even if all collide.
 
+import { isSafeInNativeMap } from "../../core/_table/row_reader.ts";
 import { Table } from "../../core/_table/table.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { byValue, type Equivalence } from "../../core/equivalence.ts";
-import { isAtom } from "../_arguments/answers.ts";
 
-/** How many keys may be compared, in all, before the table takes over. */
-const MAX_COMPARISONS = 400;
+/** So many keys count as the first. */
+const FIRST_KEYS = 32;
+
+/** An integer is small if it is below this many, plus so many for each key. */
+const SMALL_AT_FIRST = 64;
+const SMALL_PER_KEY = 4;
 
 /** @internal */
 export class KeyIndex {
   readonly equivalence: Equivalence<unknown>;
-  /** The keys, until there is a table. */
-  readonly #few: unknown[] = [];
-  #comparisons = 0;
-  /** Nothing is removed from it, so a key's slot is its number. */
-  #table: Table<unknown, undefined> | undefined;
+  /** The keys by number, with a blank for each that is in the table. */
+  readonly #keys: unknown[] = [];
+  /** The number of each small integer, or -1. */
+  readonly #integers: number[] = [];
+  #native: Map<unknown, number> | undefined;
+  #table: Table<unknown, number> | undefined;
 
   constructor(equivalence: Equivalence<unknown> = byValue) {
     this.equivalence = equivalence;
@@ -35,45 +43,87 @@ export class KeyIndex {
   }
 
   get size(): number {
-    return this.#table ? this.#table.size : this.#few.length;
+    return this.#keys.length;
   }
 
   /** The number of `key`, or -1. */
   find(key: unknown): number {
-    const table = this.#table ?? this.#tableIfNeeded(key);
-    return table ? table.find(key) : this.#few.indexOf(key);
+    if (!this.#isPrimitive(key)) return this.#findInTable(key);
+    const number = this.#isSmallInteger(key) ? this.#integerAt(key) : -1;
+    return number >= 0 ? number : this.#findHashed(key);
   }
 
   /** The number of `key`, which is the next one if the key is new. */
   add(key: unknown): number {
-    const table = this.#table ?? this.#tableIfNeeded(key);
-    if (table) return table.findOrInsert(key, undefined);
-    const found = this.#few.indexOf(key);
-    // As in a table, -0 is stored as 0.
-    return found >= 0 ? found : this.#few.push(key === 0 ? 0 : key) - 1;
-  }
-
-  /** The keys in order, as a table hands them out. */
-  keys(): unknown[] {
-    const table = this.#table;
-    if (!table) return this.#few.slice();
-    const keys = new Array(table.size);
-    for (let slot = 0; slot < keys.length; slot++) {
-      keys[slot] = table.keyAt(slot);
+    if (!this.#isPrimitive(key)) return this.#addToTable(key);
+    if (!this.#isSmallInteger(key)) {
+      return this.#native?.get(key) ?? this.#addHashed(key);
     }
-    return keys;
+    const number = this.#integerAt(key);
+    return number >= 0 ? number : this.#addInteger(key);
   }
 
-  /** Makes the table, unless `key` can be searched for without one. */
-  #tableIfNeeded(key: unknown): Table<unknown, undefined> | undefined {
-    this.#comparisons += this.#few.length;
-    const isCheap = this.#comparisons <= MAX_COMPARISONS;
-    if (isCheap && isAtom(key, this.equivalence)) return undefined;
-    const table = new Table<unknown, undefined>({
-      equivalence: this.equivalence,
-    });
-    for (const known of this.#few) table.set(known, undefined);
-    this.#table = table;
-    return table;
+  /** The keys in order, as a table hands them out. No key may be added after this. */
+  keys(): readonly unknown[] {
+    const table = this.#table;
+    for (let slot = 0; table && slot < table.size; slot++) {
+      this.#keys[table.valueAt(slot)] = table.keyAt(slot);
+    }
+    return this.#keys;
+  }
+
+  /** Whether `key` is compared as a native `Map` would compare it. */
+  #isPrimitive(key: unknown): boolean {
+    return !isObject(key) && this.equivalence === byValue;
+  }
+
+  #isSmallInteger(key: unknown): key is number {
+    return typeof key === "number" && (key >>> 0) === key &&
+      key < SMALL_AT_FIRST + SMALL_PER_KEY * this.size;
+  }
+
+  #integerAt(key: number): number {
+    return key < this.#integers.length ? this.#integers[key]! : -1;
+  }
+
+  #findHashed(key: unknown): number {
+    const number = this.#native?.get(key);
+    if (number !== undefined) return number;
+    return isSafeInNativeMap(key) ? -1 : this.#findInTable(key);
+  }
+
+  #findInTable(key: unknown): number {
+    const table = this.#table;
+    const slot = table ? table.find(key) : -1;
+    return slot < 0 ? -1 : table!.valueAt(slot);
+  }
+
+  #addHashed(key: unknown): number {
+    const isNative = this.size < FIRST_KEYS || isSafeInNativeMap(key);
+    if (!isNative) return this.#addToTable(key);
+    const number = this.#keys.push(key) - 1;
+    this.#native ??= new Map();
+    this.#native.set(key, number);
+    return number;
+  }
+
+  #addInteger(key: number): number {
+    // It may have come before it counted as small.
+    let number = this.#findHashed(key);
+    // As in a table, -0 is stored as 0.
+    if (number < 0) number = this.#keys.push(key >>> 0) - 1;
+    const integers = this.#integers;
+    while (integers.length <= key) integers.push(-1);
+    integers[key] = number;
+    return number;
+  }
+
+  #addToTable(key: unknown): number {
+    this.#table ??= new Table({ equivalence: this.equivalence });
+    const number = this.#table.valueAt(
+      this.#table.findOrInsert(key, this.size),
+    );
+    if (number === this.size) this.#keys.push(undefined);
+    return number;
   }
 }

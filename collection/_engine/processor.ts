@@ -54,12 +54,6 @@ export type BulkOperation<R = Items> = (
   answers: readonly unknown[],
 ) => R;
 
-/** @internal A {@link BulkOperation} that is given the group number of each answer. */
-export interface GroupNumbering {
-  groupNumberOf(answer: unknown): unknown;
-  finish: BulkOperation;
-}
-
 /** The step of `map`. */
 export function mapStep(answer: unknown): unknown {
   return answer;

@@ -11,12 +11,12 @@ import {
   passing,
 } from "../_engine/eager_pass.ts";
 import { boundsOf, Items, type Rule, type Sequence } from "../_engine/items.ts";
+import { KeyIndex } from "../_engine/key_index.ts";
 import type { Plan } from "../_engine/pipeline.ts";
 import {
   type BulkOperation,
   type Fold,
   gather,
-  type GroupNumbering,
   type Operation,
 } from "../_engine/processor.ts";
 import { SyncPipeline } from "../_engine/sync_pipeline.ts";
@@ -263,17 +263,11 @@ export abstract class EagerMethods<V, K, F extends Family>
   }
 
   /** @ignore */
-  protected override _chainGroups<R>(
-    callback: ItemCallback,
-    rule: Rule,
-    start: () => GroupNumbering,
-  ): R {
-    const { groupNumberOf, finish } = start();
-    return this._chainAll(
-      finish,
-      rule,
-      (value, key) => groupNumberOf(callback(value, key)),
-    );
+  protected override _groupBy<R>(callback: ItemCallback, rule: Rule): R {
+    const keys = new KeyIndex(rule);
+    const numberOf: ItemCallback = (value, key) =>
+      keys.add(callback(value, key));
+    return this._chainAll(this._dealing(keys), rule, numberOf);
   }
 
   /** @ignore */

@@ -27,8 +27,8 @@ import { operand } from "../_engine/iterators.ts";
 import { KeyIndex } from "../_engine/key_index.ts";
 import {
   buffering,
+  type BulkOperation,
   gather,
-  type GroupNumbering,
   type Operation,
   SKIP,
 } from "../_engine/processor.ts";
@@ -142,18 +142,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
       options,
       this._isAsync(),
     );
-    return this._chainGroups(callback, rule, () => {
-      const keys = new KeyIndex(rule);
-      return {
-        groupNumberOf: (key) => keys.add(key),
-        finish: (items, numbers) =>
-          Items.under(
-            keys,
-            items.intoGroups(numbers as number[], keys.size)
-              .map((group) => this._newEager(group)),
-          ),
-      };
-    });
+    return this._groupBy(callback, rule);
   }
 
   /** How many items there are for each thing at `path`. */
@@ -499,24 +488,32 @@ export abstract class GroupingMethods<V, K, F extends Family>
   }
 
   /**
-   * Like {@link _chainAll}, but numbers the group of each key as soon as the
-   * callback gives it, since the callback may reuse the key object.
+   * The items in groups. Each key is numbered as soon as the callback gives it, since
+   * the callback may reuse the key object.
    *
    * @ignore
    */
-  protected _chainGroups<R>(
-    callback: ItemCallback,
-    rule: Rule,
-    start: () => GroupNumbering,
-  ): R {
+  protected _groupBy<R>(callback: ItemCallback, rule: Rule): R {
     return this._chain((_, input) => {
-      const { groupNumberOf, finish } = start();
-      const { step, result } = gather(input, finish, callback);
+      const keys = new KeyIndex(rule);
+      const { step, result } = gather(input, this._dealing(keys), callback);
       return buffering({
         callback,
-        step: (answer, value, key) => step(groupNumberOf(answer), value, key),
+        step: (answer, value, key) => step(keys.add(answer), value, key),
         result,
       });
     }, rule);
+  }
+
+  /**
+   * Makes a group for each of `keys`, given the number of each item's key.
+   *
+   * @ignore
+   */
+  protected _dealing(keys: KeyIndex): BulkOperation {
+    return (items, numbers) => {
+      const groups = items.intoGroups(numbers as number[], keys.size);
+      return Items.under(keys, groups.map((group) => this._newEager(group)));
+    };
   }
 }

@@ -124,3 +124,15 @@ Deno.test("shuffle() makes every order about as likely", () => {
   assertEquals(counts.size, 6);
   assert(counts.every((count) => count > 900 && count < 1100));
 });
+
+Deno.test("a comparison sorts as an array's does, at any length", async () => {
+  const lists = fc.array(fc.nat(20), { maxLength: 150, size: "max" });
+  await fc.assert(
+    fc.property(lists, (numbers) => {
+      const rows = numbers.map((n, id) => ({ n, id }));
+      const byN = (a: { n: number }, b: { n: number }) => a.n - b.n;
+      assertEquals(collect(rows).sort(byN).toArray(), rows.toSorted(byN));
+    }),
+    seeded(),
+  );
+});

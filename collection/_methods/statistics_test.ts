@@ -2,7 +2,7 @@ import { assert } from "@std/assert";
 import * as fc from "fast-check";
 import { gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
-import { byValueWith, equivalenceBy } from "../../core/mod.ts";
+import { byValueWith, equals, equivalenceBy } from "../../core/mod.ts";
 import { collect } from "../mod.ts";
 
 const rows = [{ n: 4 }, { n: null }, { n: 1 }, { n: 4 }];
@@ -239,5 +239,26 @@ Deno.test("countDistinct() takes an equivalence, also as a column", async () => 
     (c) => c.summarizeBy("page", { n: ["countDistinct", "query", misspelt] }),
     TypeError,
     "equivalance",
+  );
+});
+
+Deno.test("one quantile is what sorting gives, with repeats and infinities", async () => {
+  const figure = fc.oneof(
+    fc.nat(9),
+    fc.double(),
+    fc.constantFrom(Infinity, -Infinity),
+  );
+  await fc.assert(
+    fc.property(
+      fc.array(figure, { minLength: 1, maxLength: 60, size: "max" }),
+      (figures) => {
+        const c = collect(figures);
+        const each = [1, 2, 3, 4, 5, 6, 7].map((eighths) =>
+          c.quantile(eighths / 8)
+        );
+        assert(equals(each, c.quantiles(8)));
+      },
+    ),
+    seeded(),
   );
 });

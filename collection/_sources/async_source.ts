@@ -17,6 +17,7 @@ const action = "read the source";
 
 /** A plan that reads `source` anew on each async pass. */
 export function asyncPlanOf(source: unknown): Plan {
+  if (Array.isArray(source)) return planOf(source, action);
   if (typeof source === "function") {
     return { rule: LIST, open: opener(() => source(), action, true) };
   }
