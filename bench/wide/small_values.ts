@@ -256,7 +256,7 @@ const regexRows: Row[] = [
       const match = regex.match(line);
       return match.matched ? match.named.carrier!.text.length : 0;
     },
-    (line) => FLIGHT.exec(line)?.groups!.carrier!.length ?? 0,
+    (line) => FLIGHT.exec(line)?.groups?.carrier?.length ?? 0,
   ),
   regexRow(
     "match, no groups",

@@ -49,7 +49,7 @@ export function kindOf(value: object): Kind {
   } else if (
     typeof (value as Hashable).hashCode === "function" &&
     typeof (value as Hashable).equals === "function" &&
-    !(kind as ContentKind).isWrapper
+    !wrapsObject(value, kind)
   ) {
     kind = HASHABLE;
   }
@@ -64,6 +64,12 @@ export function isLiteral(value: object): boolean {
   return value.constructor === Object &&
     Object.getPrototypeOf(value) === Object.prototype &&
     !Object.getOwnPropertySymbols(value).length;
+}
+
+/** Whether it is a `Maybe` of an object. One of a primitive has nothing to copy. */
+function wrapsObject(value: object, kind: Kind): boolean {
+  return isObject(kind) && kind.isWrapper === true &&
+    isObject((value as AnyMaybe).value);
 }
 
 /** Whether an object is a class's prototype, which is neither an instance nor data. */
