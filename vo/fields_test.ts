@@ -10,10 +10,8 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { assertType, type IsExact } from "@std/testing/types";
 import { type } from "arktype";
-import * as fc from "fast-check";
 import * as v from "valibot";
 import { z } from "zod";
-import { seeded } from "../_testing/property.ts";
 import { Money } from "../_testing/vo/money.ts";
 import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { instanceOf } from "../core/guard.ts";
@@ -23,12 +21,12 @@ import {
   type FieldType,
   GuardError,
   nullable,
+  oneOf,
   optional,
+  ScalarValue,
   schemaOf,
   ValueObject,
 } from "./value_object.ts";
-
-const euros = (cents: number) => Money.of({ cents, currency: "EUR" });
 
 describe("optional() and nullable()", () => {
   class Offer extends ValueObject({
@@ -145,6 +143,7 @@ describe("a Date field", () => {
       "2026-03-02T09:00",
       "2026-02-30",
       "2026-13-01",
+      "-000000-01-01",
       "2026-03-02T25:00Z",
       "room 1",
       "",
@@ -154,6 +153,19 @@ describe("a Date field", () => {
     for (const at of refused) {
       assertThrows(() => Visit.fromJSON({ at }), GuardError, "a date such as");
     }
+  });
+
+  it("reads a long fraction to the millisecond", () => {
+    for (const fraction of ["05", "050000000000", "0509999999999999"]) {
+      const at = `1970-01-01T00:00:00.${fraction}Z`;
+      assertEquals(Visit.fromJSON({ at }).at.getTime(), 50);
+    }
+  });
+
+  it("can be read through a proxy", () => {
+    const visit = new Proxy(Visit.of({ at: new Date(5) }), {});
+    assertEquals(visit.at, new Date(5));
+    assertEquals(visit.toJSON(), { at: "1970-01-01T00:00:00.005Z" });
   });
 
   it("cannot be overwritten by its class", () => {
@@ -202,6 +214,109 @@ describe("a Temporal field", () => {
       assertThrows(() => Due.fromJSON({ day }), GuardError, "ISO 8601");
     }
   });
+
+  it("refuses text that says more than its type holds", () => {
+    const texts: [FieldType, string[]][] = [
+      [Temporal.Instant, ["2026-03-02T09:00+01:00[Europe/Oslo]"]],
+      [Temporal.PlainDateTime, [
+        "2026-03-02T09:00+09:00",
+        "2026-03-02T09:00-08",
+        "2026-03-02T09:00[Europe/Oslo]",
+      ]],
+      [Temporal.PlainDate, ["2026-03-02T09:00", "2026-03-02[Europe/Oslo]"]],
+      [Temporal.PlainTime, ["2026-03-02T09:00", "09:00+09:00", "T0900-08"]],
+      [Temporal.PlainYearMonth, ["2026-03-02", "2026-03-02[u-ca=iso8601]"]],
+      [Temporal.PlainMonthDay, ["2026-03-02", "2026-03-02[u-ca=ISO8601]"]],
+    ];
+    for (const [type, refused] of texts) {
+      for (const text of refused) {
+        assert((type as typeof Temporal.PlainDate).from(text));
+        const read = () => ScalarValue(type).fromJSON(text);
+        assertThrows(read, GuardError, "and no more");
+      }
+    }
+  });
+
+  it("keeps the instant of a time that was written under other zone rules", () => {
+    class Start extends ScalarValue(Temporal.ZonedDateTime) {}
+    for (const offset of ["-07:00", "-08:00"]) {
+      const time = `2027-02-10T09:00:00${offset}`;
+      const { value } = Start.fromJSON(`${time}[America/Vancouver]`);
+      assertEquals(value.epochMilliseconds, Date.parse(time));
+      assertEquals(value.timeZoneId, "America/Vancouver");
+    }
+  });
+
+  it("gives the same duration, whichever equal one is alive", () => {
+    class Pause extends ScalarValue(Temporal.Duration) {}
+    const alive = intern(Temporal.Duration.from({ milliseconds: 90_000 }));
+    const pause = Pause.of(Temporal.Duration.from({ seconds: 90 }));
+    assertEquals([pause.value.seconds, alive.seconds], [90, 90]);
+  });
+});
+
+describe("oneOf()", () => {
+  class Card extends ValueObject({ last4: isString }) {}
+  class Cash extends ValueObject({ tendered: isInteger }) {}
+  class Voucher extends ScalarValue(isString) {}
+  class Sale extends ValueObject({ by: oneOf(Card, Cash, Voucher) }) {}
+  const card = Card.of({ last4: "4242" });
+
+  it("holds an instance of exactly one of its classes", () => {
+    for (const by of [card, Cash.of({ tendered: 5 }), Voucher.of("v1")]) {
+      const sale = Sale.of({ by });
+      assertStrictEquals(Sale.fromJSON(throughJson(sale)), sale);
+      assertEquals(schemaOf(Sale)["~standard"].validate({ by }), {
+        value: sale,
+      });
+      assertType<IsExact<typeof sale.by, Card | Cash | Voucher>>(true);
+    }
+    class Debit extends Card {}
+    for (const by of [Debit.of(card), { ...card }, undefined] as never[]) {
+      assertThrows(() => Sale.of({ by }), GuardError, "one of Card, Cash");
+    }
+  });
+
+  it("says why JSON fits none", () => {
+    const read = () => Sale.fromJSON({ by: { tendered: "5" } });
+    assertEquals(assertThrows(read, GuardError).issues, [{
+      message: "expected one of Card, Cash, Voucher. " +
+        "As Card: tendered: unknown field, expected only last4; last4: expected a string. " +
+        "As Cash: tendered: expected an integer. As Voucher: expected a string",
+      path: ["by"],
+    }]);
+  });
+
+  it("neither reads nor writes JSON that fits two", () => {
+    class Tip extends ValueObject({ tendered: z.number().max(10) }) {}
+    class Gift extends ValueObject({ by: [oneOf(Card, Cash, Tip)] }) {}
+    const read = () => Gift.fromJSON({ by: [{ tendered: 5 }] });
+    assertThrows(read, GuardError, "fits each of Cash, Tip");
+    const gift = (tendered: number) => Gift.of({ by: [Cash.of({ tendered })] });
+    assertThrows(() => gift(5).toJSON(), TypeError, "fits each of Cash, Tip");
+    assertEquals(gift(50).toJSON(), { by: [{ tendered: 50 }] });
+  });
+
+  it("lets a class with its own fromJSON read other fields", () => {
+    class Cheque extends ValueObject({ serial: isString }) {
+      static override fromJSON<T>(this: new (_: never) => T, json: unknown): T {
+        return super.fromJSON({ serial: (json as { no: unknown }).no }) as T;
+      }
+    }
+    const Payment = ScalarValue(oneOf(Card, Cheque));
+    assertStrictEquals(
+      Payment.fromJSON({ no: "7" }).value,
+      Cheque.of({ serial: "7" }),
+    );
+  });
+
+  it("takes only different classes of value objects", () => {
+    for (
+      const type of [oneOf(), oneOf(Card, Card), oneOf(Card, Date as never)]
+    ) {
+      assertThrows(() => ScalarValue(type), TypeError, "different classes");
+    }
+  });
 });
 
 describe("a schema as a field type", () => {
@@ -240,56 +355,4 @@ describe("a schema as a field type", () => {
     assertStringIncludes(error.message, "Account.zod: name: ");
     assertInstanceOf(error.cause, Array);
   });
-});
-
-/** A field type, with the values that it admits. */
-type Typed = [FieldType, fc.Arbitrary<unknown>];
-
-const leaves: Typed[] = [
-  [isString, fc.string()],
-  [isBigInt, fc.bigInt()],
-  [Money, fc.integer().map(euros)],
-  [Date, fc.date({ noInvalidDate: true })],
-  [
-    Temporal.Instant,
-    fc.integer().map((n) => Temporal.Instant.fromEpochMilliseconds(n)),
-  ],
-];
-
-function inArray([type, values]: Typed): Typed {
-  return [[type], fc.array(values, { maxLength: 3 })];
-}
-
-function inClass([type, values]: Typed): Typed {
-  class Holder extends ValueObject({ held: type }) {}
-  return [Holder, values.map((held) => Holder.of({ held }))];
-}
-
-function withBlank([type, values]: Typed): Typed[] {
-  return [
-    [type, values],
-    [optional(type), fc.option(values, { nil: undefined })],
-    [nullable(type), fc.option(values)],
-  ];
-}
-
-Deno.test("every nesting of field types comes back from JSON", async () => {
-  const nested = leaves.flatMap(withBlank)
-    .flatMap((typed) => [inArray(typed), inClass(typed)])
-    .flatMap(withBlank)
-    .map(inClass);
-  for (const [type, values] of nested) {
-    const Holder = type as typeof Money;
-    const { validate } = schemaOf(Holder)["~standard"];
-    await fc.assert(
-      fc.property(values, (value) => {
-        assertStrictEquals(Holder.fromJSON(throughJson(value)), value);
-        for (const input of [throughJson(value), { ...value as object }]) {
-          const result = validate(input);
-          assert(!result.issues && result.value === value);
-        }
-      }),
-      { ...seeded(), numRuns: 10 },
-    );
-  }
 });

@@ -248,5 +248,11 @@ function toString(this: Scalar): string {
 function toPrimitive(this: Scalar, hint: string): unknown {
   if (hint !== "number") return this.toString();
   const { value } = this;
-  return isObject(value) ? Number(value) : value;
+  if (!isObject(value)) return value;
+  if (Symbol.toPrimitive in value) {
+    return (value[Symbol.toPrimitive] as Convert).call(value, hint);
+  }
+  throw new TypeError(
+    `Cannot convert a ${this.constructor.name} to a number: its value has no order that < can use. Use compare`,
+  );
 }

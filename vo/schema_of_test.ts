@@ -10,8 +10,10 @@ import { assertType, type IsExact } from "@std/testing/types";
 import { FieldApi, FormApi } from "@tanstack/form-core";
 import * as fc from "fast-check";
 import { Hono } from "hono";
+import { hc } from "hono/client";
 import * as v from "valibot";
 import { z } from "zod";
+import { lacks } from "../_testing/permissions.ts";
 import { seeded } from "../_testing/property.ts";
 import { Money } from "../_testing/vo/money.ts";
 import { instanceOf } from "../core/guard.ts";
@@ -163,9 +165,8 @@ describe("schemaOf()", () => {
       fc.property(input, (input) => {
         const result = schema["~standard"].validate(input);
         if (!result.issues) return result.value === Bill.fromJSON(input);
-        const error = assertThrows(() => Bill.fromJSON(input), Error);
-        if (!(error instanceof GuardError)) return error instanceof RangeError;
-        assertEquals(error.issues[0]!.path, result.issues[0]!.path);
+        const error = assertThrows(() => Bill.fromJSON(input), GuardError);
+        assertEquals(error.issues, result.issues);
       }),
       seeded(),
     );
@@ -251,6 +252,21 @@ describe("schemaOf()", () => {
     ]);
   });
 
+  it("types both sides of a call in Hono's RPC client", async () => {
+    const app = new Hono().post(
+      "/",
+      sValidator("json", schema),
+      (context) => context.json(context.req.valid("json"), 200),
+    );
+    const client = hc<typeof app>("http://localhost", { fetch: app.request });
+    const response = await client.index.$post({ json: bill.toJSON() });
+    assert(response.status === 200);
+    const { lines, due } = await response.json();
+    assertType<IsExact<typeof due, string | undefined>>(true);
+    const cents: number = lines[0]!.cents;
+    assertEquals([cents, due], [5, "1970-01-01T00:00:00.000Z"]);
+  });
+
   it("checks a form in TanStack Form", async () => {
     const submitted: Bill[] = [];
     const defaultValues = {
@@ -276,3 +292,33 @@ describe("schemaOf()", () => {
     for (const unmount of unmounts) unmount();
   });
 });
+
+const ignore = lacks("env");
+
+Deno.test(
+  "schemaOf() checks a form in react-hook-form",
+  { ignore },
+  async () => {
+    const { createFormControl } = await import("react-hook-form");
+    const { standardSchemaResolver } = await import(
+      "@hookform/resolvers/standard-schema"
+    );
+    const form = createFormControl<InputOf<Bill>, unknown, Bill>({
+      defaultValues: bill.toJSON(),
+      resolver: standardSchemaResolver(schemaOf(Bill)),
+    });
+    const results: unknown[] = [];
+    const submit = form.handleSubmit(
+      (value) => results.push(value),
+      (errors) => results.push(errors.lines?.[0]?.cents?.message),
+    );
+    for (const cents of [0.5, 6]) {
+      form.setValue("lines.0.cents", cents);
+      await submit();
+    }
+    assertEquals(results, [
+      "expected an integer",
+      bill.with({ lines: [Money.of({ ...line, cents: 6 })] }),
+    ]);
+  },
+);

@@ -19,7 +19,11 @@ import { instanceOf } from "../core/guard.ts";
 import { isBigInt, isInteger, isString } from "../core/predicates.ts";
 import { intern, tuple } from "./intern.ts";
 import {
+  type FieldType,
   GuardError,
+  nullable,
+  optional,
+  schemaOf,
   ValueObject,
   type ValueObjectClass,
 } from "./value_object.ts";
@@ -177,6 +181,47 @@ describe("ValueObject()", () => {
     );
   });
 
+  it("refuses a predicate that gives neither true nor false", () => {
+    class Post extends ValueObject({ price: (() => Money) as never }) {}
+    const read = () => Post.fromJSON({ price: "anything" });
+    const error = assertThrows(read, TypeError, "expected true or false");
+    assertEquals(error.constructor, TypeError);
+  });
+
+  it("tells a schema that makes dates to declare Date", () => {
+    const at = "2026-03-02";
+    const mistaken: [FieldType, unknown][] = [
+      [z.coerce.date(), at],
+      [z.coerce.date(), new Date(at)],
+      [[z.object({ at: z.coerce.date() })], [{ at }]],
+    ];
+    for (const [type, held] of mistaken) {
+      const Holder = ValueObject({ held: type });
+      const { validate } = schemaOf(Holder)["~standard"];
+      for (const read of [validate, Holder.fromJSON.bind(Holder)]) {
+        const error = assertThrows(() => read({ held }), Error, "declare Date");
+        assertEquals(error.constructor, TypeError);
+      }
+    }
+    const Dated = ValueObject({ at: z.date() });
+    assertThrows(() => Dated.of({ at: new Date() }), TypeError, "declare Date");
+  });
+
+  it("is not the type of a copy", () => {
+    class Slot extends ValueObject({ day: isString }, { brand: "Slot" }) {}
+    const slot = Slot.of({ day: "mon" });
+    // @ts-expect-error A copy would never be found in a Map. Use `with`.
+    const next: Slot = { ...slot, day: "tue" };
+    assertStrictEquals(Slot.of(next), slot.with({ day: "tue" }));
+  });
+
+  it("gives the instance for a deep clone", () => {
+    const clone = Object.assign(Object.create(Money.prototype), euros(1));
+    assertStrictEquals(Money.fromJSON(clone), euros(1));
+    assertStrictEquals(clone.with({ cents: 2 }), euros(2));
+    assertEquals(clone.toJSON(), euros(1).toJSON());
+  });
+
   it("checks a declaration at once", () => {
     const faults: [fields: unknown, options: object, message: string][] = [
       [[isString], {}, "field names to types"],
@@ -185,6 +230,7 @@ describe("ValueObject()", () => {
       [{ a: "string" }, {}, "a predicate"],
       [{ a: URL }, {}, "instanceOf(URL)"],
       [{ a: [isString, isString] }, {}, "one type"],
+      [{ a: isString }, { normalise: String }, '"normalise"'],
       [{ a: isString }, { normalize: 1 }, "a function"],
       [{ a: isString }, { revive: { a: 1 } }, "a function"],
       [{ a: isString }, { revive: { b: String } }, "the name of a field"],
@@ -309,5 +355,270 @@ describe("ValueObject()", () => {
     let again: unknown;
     await beforeFinalizers(() => void euros(404), () => again = euros(404));
     assertStrictEquals(euros(404), again);
+  });
+});
+
+describe("a class with optional fields", () => {
+  class Guest extends ValueObject({
+    name: isString,
+    note: optional(isString),
+    born: optional(Date),
+    phone: z.string().optional(),
+  }) {}
+  class Patch extends ValueObject({
+    name: optional(isString),
+    note: optional(isString),
+  }, { brand: "Patch" }) {}
+  const guest = Guest.of({ name: "Ann", note: "late" });
+
+  it("has no property for an absent one", () => {
+    const bare = Guest.of({ name: "Ann", note: undefined, born: undefined });
+    assertStrictEquals(bare, Guest.of({ name: "Ann" }));
+    assertEquals(Object.getOwnPropertyNames(bare), ["name"]);
+    assertEquals(Reflect.ownKeys(bare.toJSON()), ["name"]);
+  });
+
+  it("keeps the fields that an instance as a patch lacks", () => {
+    class Form {
+      name = "Bo";
+      note: string | undefined;
+    }
+    const renamed = Guest.of({ name: "Bo", note: "late" });
+    assertStrictEquals(guest.with(Patch.fromJSON({ name: "Bo" })), renamed);
+    assertStrictEquals(guest.with(new Form()), renamed);
+    assertStrictEquals(guest.with(Patch.of({})), guest);
+    assertStrictEquals(
+      guest.with({ note: undefined }),
+      Guest.of({ name: "Ann" }),
+    );
+    // @ts-expect-error The name cannot be cleared.
+    assertThrows(() => guest.with({ name: undefined }), GuardError);
+  });
+
+  it("reads the getters of an instance in of() and with()", () => {
+    class Row {
+      #note = "early";
+      get note() {
+        return this.#note;
+      }
+    }
+    assertEquals(Patch.of(new Row()).note, "early");
+    assertEquals(guest.with(new Row()).note, "early");
+    const inheriting = Object.create({ note: "early" });
+    assertEquals(guest.with(inheriting).note, "early");
+    assertThrows(() => Patch.fromJSON(new Row()), GuardError, "plain object");
+  });
+
+  it("refuses an object that keeps its data out of sight", () => {
+    const inputs = [
+      new URLSearchParams("name=Bo"),
+      new Map([["name", "Bo"]]),
+      Promise.resolve({ name: "Bo" }),
+    ] as never[];
+    for (const input of inputs) {
+      assertThrows(() => Patch.fromJSON(input), GuardError, "plain object");
+      assertThrows(() => Patch.of(input), GuardError, "plain object");
+      assertThrows(() => guest.with(input), GuardError, "plain object");
+    }
+  });
+});
+
+describe("toJSON()", () => {
+  it("gives new, plain data, with a type that follows the fields", () => {
+    class Bill extends ValueObject({
+      total: Money,
+      lines: [optional(Money)],
+      serial: nullable(isBigInt),
+      due: optional(Date),
+      terms: z.object({ days: z.array(z.number()) }),
+    }, { brand: "Bill" }) {}
+    const bill = Bill.of({
+      total: euros(3),
+      lines: [euros(3), undefined],
+      serial: 7n,
+      due: new Date(0),
+      terms: { days: [30] },
+    });
+    const json = bill.toJSON();
+    type MoneyJson = { cents: number; currency: string };
+    assertType<
+      IsExact<typeof json, {
+        total: MoneyJson;
+        lines: (MoneyJson | null)[];
+        serial: string | null;
+        due?: string;
+        terms: { days: number[] };
+      }>
+    >(true);
+    assertEquals(json, throughJson(bill));
+    json.total.cents = 4;
+    json.terms.days.push(60);
+    assertStrictEquals(Bill.fromJSON(bill.toJSON()), bill);
+  });
+
+  it("uses the toJSON of a class that has its own", () => {
+    class Shown extends Money {
+      override toJSON() {
+        return { ...super.toJSON(), at: new Date(0) };
+      }
+    }
+    const price = Shown.of(euros(1));
+    const json = ValueObject({ price: Shown }).of({ price }).toJSON();
+    assertEquals<unknown>(json.price.at, "1970-01-01T00:00:00.000Z");
+  });
+});
+
+describe("fromJSON()", () => {
+  class Order extends ValueObject({ id: isString, lines: [Money] }) {}
+  const issuesOf = (json: unknown) =>
+    assertThrows(() => Order.fromJSON(json), GuardError).issues;
+
+  it("lists every issue, and has an error of normalize as its cause", () => {
+    const lines = [{ cents: 0.5, currency: "EUR" }, {
+      cents: 1,
+      currency: "E",
+    }];
+    const { issues, cause, message } = assertThrows(
+      () => Order.fromJSON({ id: 1, lines }),
+      GuardError,
+    );
+    assertEquals(issues, [
+      { message: "expected a string", path: ["id"] },
+      { message: "expected an integer", path: ["lines", 0, "cents"] },
+      { message: "Bad currency E", path: ["lines", 1] },
+    ]);
+    assertEquals(
+      message,
+      "Cannot use 1 as Order.id: expected a string (at id); and 2 more",
+    );
+    assertInstanceOf(cause, RangeError);
+  });
+
+  it("has an error of revive as its cause", () => {
+    const Count = ValueObject({ n: isBigInt }, {
+      revive: { n: (json) => BigInt(json as string) },
+    });
+    const error = assertThrows(() => Count.fromJSON({ n: "x" }), GuardError);
+    assertEquals(error.issues.map(({ path }) => path), [["n"]]);
+    assertInstanceOf(error.cause, SyntaxError);
+  });
+
+  it("stops reading at 100 issues, and says so", () => {
+    const lines = Array.from({ length: 51 }, () => ({}));
+    let isLastRead = false;
+    Object.defineProperty(lines, 50, { get: () => isLastRead = true });
+    const issues = issuesOf({ id: "a", lines });
+    assertEquals(issues.slice(99), [
+      { message: "expected a string", path: ["lines", 49, "currency"] },
+      { message: "reading stopped at 100 issues", path: [] },
+    ]);
+    assert(!isLastRead);
+    assertEquals(issuesOf({ id: "a", lines: lines.slice(0, 49) }).length, 98);
+  });
+
+  it("counts unknown fields, and a schema's issues, towards that limit", () => {
+    const many = Array(500).fill(0);
+    assertEquals(issuesOf({ ...many }).length, 101);
+    const Words = ValueObject({ words: z.array(z.string()) });
+    const read = () => Words.fromJSON({ words: many });
+    const { issues } = assertThrows(read, GuardError, "stopped at 100 issues");
+    assertEquals(issues.length, 101);
+  });
+});
+
+describe("normalize", () => {
+  it("has the fields that it changes checked again", () => {
+    class Guest extends ValueObject({
+      name: z.string().min(1),
+      tags: [z.string().min(1)],
+      slug: optional(z.string().min(1)),
+    }, {
+      normalize: ({ name, tags, slug }) => ({
+        name: name.trim(),
+        tags: tags.map((tag) => tag.trim()),
+        slug: slug ?? name.trim(),
+      }),
+    }) {}
+    const blank = { name: " ", tags: ["a", " "] };
+    const { issues } = assertThrows(() => Guest.fromJSON(blank), GuardError);
+    assertEquals(issues.map(({ path }) => path), [["name"], ["tags", 1], [
+      "slug",
+    ]]);
+    assertThrows(() => Guest.of(blank), GuardError, "Guest.name");
+
+    const Half = ValueObject({ n: isInteger }, {
+      normalize: ({ n }) => ({ n: n % 2 ? n / 2 : n }),
+    });
+    assertThrows(() => Half.of({ n: 1 }), GuardError, "expected an integer");
+  });
+
+  it("can change or fill in what a schema made of text", () => {
+    class Page extends ValueObject({
+      size: optional(z.string().transform(Number)),
+      query: z.string().transform((text) => text.split(" ")),
+    }, {
+      normalize: ({ size = 20, query }) => ({
+        size: Math.min(size, 50),
+        query: query.toSorted(),
+      }),
+    }) {}
+    const page = Page.fromJSON({ size: "70", query: "b a" });
+    assertEquals({ ...page }, { size: 50, query: ["a", "b"] });
+    assertEquals(page.with({ size: undefined }).size, 20);
+  });
+
+  it("has the last word over a schema", () => {
+    const Code = ValueObject({ text: z.string().toLowerCase() }, {
+      normalize: ({ text }) => ({ text: text.toUpperCase() }),
+    });
+    assertEquals(Code.of({ text: "Ab" }).toJSON(), { text: "AB" });
+  });
+
+  it("may not change its own result, and nor may a schema", () => {
+    const mistaken = [
+      ValueObject({ n: z.number().transform((n) => n * 100) }),
+      ValueObject({ n: isInteger }, { normalize: ({ n }) => ({ n: n * 100 }) }),
+      ValueObject({ n: isInteger }, {
+        normalize(fields) {
+          fields.n *= 100;
+          return fields;
+        },
+      }),
+    ];
+    for (const type of mistaken) {
+      const zero = type.of({ n: 0 });
+      for (
+        const write of [
+          () => type.of({ n: 2 }),
+          () => type.fromJSON({ n: 2 }),
+          () => zero.with({ n: 2 }),
+          () => schemaOf(type)["~standard"].validate({ n: 2 }),
+        ]
+      ) {
+        const error = assertThrows(write, Error, "changes its own output");
+        assertEquals(error.constructor, TypeError);
+      }
+    }
+  });
+
+  it("may refuse its own result, which then has no JSON form", () => {
+    const Cents = ValueObject({ n: z.number().max(1000) }, {
+      normalize: ({ n }) => ({ n: n * 100 }),
+    });
+    const cents = Cents.of({ n: 2 });
+    assertEquals(cents.n, 200);
+    assertThrows(() => cents.toJSON(), TypeError, "would refuse");
+  });
+
+  it("makes no second instance if it makes its own result", () => {
+    let made: unknown;
+    let runs = 0;
+    class Tag extends ValueObject({ name: isString }, {
+      normalize({ name }) {
+        if (++runs === 2) made = Tag.of({ name });
+        return { name: name.trim() };
+      },
+    }) {}
+    assertStrictEquals(Tag.of({ name: " a" }), made);
   });
 });

@@ -5,16 +5,16 @@ import { unsettled } from "../../core/_checks/admit.ts";
 import { changedBySecondRun } from "../../core/_checks/second_run.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { Fields } from "../../core/_values/properties.ts";
+import { Stamp } from "../../core/_values/stamp.ts";
 import { Faults, mistake } from "../_fields/faults.ts";
-import type { Convert, Field, InputForm } from "../_fields/field.ts";
+import type { Convert, Field, InputForm, Parts } from "../_fields/field.ts";
 import { makeField } from "../_fields/make_field.ts";
 import { sharedPool } from "../_value_pool.ts";
 import type { FieldType } from "../fields.ts";
-import { InstanceStamp, type Parts } from "./instance_stamp.ts";
 import { type Class, Instances } from "./instances.ts";
 import type { Layout } from "./layout.ts";
 import { RecordLayout } from "./record_layout.ts";
-import { RoundTrip } from "./round_trip.ts";
+import { Doubt, RoundTrip } from "./round_trip.ts";
 import { ScalarLayout } from "./scalar_layout.ts";
 import { inheritsFromJson, type InstanceMaker } from "./value_classes.ts";
 
@@ -88,9 +88,9 @@ export class Blueprint implements InstanceMaker {
     const parts = this.#partsOf(instance);
     const json = this.#layout.write(parts);
     // What another `fromJSON` makes of the JSON form is up to that method.
-    if (!InstanceStamp.comesBack(instance) && inheritsFromJson(this.type)) {
+    if (Doubt.has(instance) && inheritsFromJson(this.type)) {
       this.#roundTrip.assertComesBack(parts);
-      InstanceStamp.markAsComingBack(instance);
+      Doubt.clear(instance);
     }
     return json;
   }
@@ -99,7 +99,7 @@ export class Blueprint implements InstanceMaker {
     const isOfClass = form !== "values" && isObject(input) &&
       input.constructor === this.type;
     if (!isOfClass) return this.#make(input, form, undefined);
-    if (InstanceStamp.poolOf(input) === this.#instances) return input;
+    if (Stamp.poolOf(input) === this.#instances) return input;
     // It is a copy, as a deep clone makes.
     return this.#make(input, "values", undefined);
   }
@@ -158,7 +158,10 @@ export class Blueprint implements InstanceMaker {
 
   /** The parts of `instance`, even if it is a copy or is still being constructed. */
   #partsOf(instance: object): Parts {
-    return InstanceStamp.partsOf(instance) ?? this.#names.map((name, i) => {
+    if (Stamp.poolOf(instance) === this.#instances) {
+      return this.#instances.partsOf(instance);
+    }
+    return this.#names.map((name, i) => {
       const field = this.#fields[i]!;
       const value = (instance as Fields)[name];
       return field.copy

@@ -2,11 +2,12 @@
 
 import { isSame } from "../../core/_values/is.ts";
 import type { Fields } from "../../core/_values/properties.ts";
+import { Stamp } from "../../core/_values/stamp.ts";
 import type { WeakPool } from "../../weak/_pool.ts";
 import { mistake } from "../_fields/faults.ts";
-import type { Convert, Field } from "../_fields/field.ts";
-import { foldPart, poolOfParts } from "../_parts.ts";
-import { InstanceStamp, type Parts } from "./instance_stamp.ts";
+import type { Convert, Field, Parts } from "../_fields/field.ts";
+import { foldPart, hasParts, poolOfParts } from "../_parts.ts";
+import { Doubt } from "./round_trip.ts";
 
 /** @internal */
 export type Class = new () => object;
@@ -27,7 +28,7 @@ export class Instances {
   /** For each field that holds dates, its property. */
   readonly #getters: readonly (PropertyDescriptor | undefined)[];
   readonly #hasGetters: boolean;
-  readonly #pool: WeakPool<object>;
+  readonly #pool: WeakPool<Fields>;
   /** Without the class in each hash, equal fields would collide inside a tuple. */
   readonly #hashOfType: number;
 
@@ -59,7 +60,23 @@ export class Instances {
   }
 
   find(hash: number, parts: Parts): object | undefined {
-    return this.#pool.find(hash, parts, InstanceStamp.hasParts);
+    return this.#pool.find(hash, parts, this.#hasParts);
+  }
+
+  readonly #hasParts = (instance: Fields, parts: Parts): boolean => {
+    if (this.#hasGetters) return hasParts(instance[PARTS] as Parts, parts);
+    const names = this.#names;
+    for (let i = 0; i < names.length; i++) {
+      if (!isSame(instance[names[i]!], parts[i])) return false;
+    }
+    return true;
+  };
+
+  /** The parts of `instance`, which must be of this class. */
+  partsOf(instance: object): Parts {
+    const fields = instance as Fields;
+    if (this.#hasGetters) return fields[PARTS] as Parts;
+    return this.#names.map((name) => fields[name]);
   }
 
   /** Makes an instance that {@link find} did not find. */
@@ -68,12 +85,13 @@ export class Instances {
     let instance;
     try {
       permit = { owner: this, parts };
-      instance = new this.#type();
+      instance = new this.#type() as Fields;
     } finally {
       permit = outer;
     }
-    this.#assertNotOverwritten(instance as Fields, parts);
-    new InstanceStamp(instance, hash, this, parts, comesBack);
+    this.#assertNotOverwritten(instance, parts);
+    new Stamp(instance, hash, this);
+    if (!comesBack) new Doubt(instance);
     return this.#pool.add(hash, Object.freeze(instance));
   }
 

@@ -1,5 +1,4 @@
-import type { InputForm } from "../_fields/field.ts";
-import type { Parts } from "./instance_stamp.ts";
+import type { InputForm, Parts } from "../_fields/field.ts";
 
 /**
  * How the fields of a class look from outside: as an object that has them by name,

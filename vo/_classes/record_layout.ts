@@ -15,11 +15,12 @@ import {
   type Field,
   type InputForm,
   isInstance,
+  type Parts,
   valueOfPart,
 } from "../_fields/field.ts";
-import { isValueObject, type Parts } from "./instance_stamp.ts";
 import type { Layout } from "./layout.ts";
 import { readmit } from "./readmit.ts";
+import { isValueObject } from "./value_classes.ts";
 
 /** Stands for a field that the input does not have, not even as `undefined`. */
 const NOT_GIVEN = /* @__PURE__ */ Symbol("not given");

@@ -4,11 +4,29 @@
 // done once for an instance, and not at all where the types leave no doubt.
 
 import { outline } from "../../core/_checks/show.ts";
+import { Adopter } from "../../core/_values/adopter.ts";
 import { isSame } from "../../core/_values/is.ts";
 import { Faults } from "../_fields/faults.ts";
-import type { Field } from "../_fields/field.ts";
+import type { Field, Parts } from "../_fields/field.ts";
+import { holdsIdentity } from "../_fields/plain_json.ts";
 import { sharedPool } from "../_value_pool.ts";
-import { holdsIdentity, type Parts } from "./instance_stamp.ts";
+
+/**
+ * Marks an instance that may not come back, until it has been tried.
+ *
+ * @internal
+ */
+export class Doubt extends Adopter {
+  #stands = true;
+
+  static has(instance: object): boolean {
+    return #stands in instance && instance.#stands;
+  }
+
+  static clear(instance: object): void {
+    if (#stands in instance) instance.#stands = false;
+  }
+}
 
 /** @internal */
 export class RoundTrip {

@@ -2,8 +2,12 @@
 
 import { isSame } from "../../core/_values/is.ts";
 import { mistake, wrongKind } from "../_fields/faults.ts";
-import { type Field, type InputForm, valueOfPart } from "../_fields/field.ts";
-import type { Parts } from "./instance_stamp.ts";
+import {
+  type Field,
+  type InputForm,
+  type Parts,
+  valueOfPart,
+} from "../_fields/field.ts";
 import type { Layout } from "./layout.ts";
 import { readmit } from "./readmit.ts";
 

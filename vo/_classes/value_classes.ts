@@ -1,9 +1,9 @@
 // How a field knows a class that extends the result of `ValueObject` or
 // `ScalarValue`. Importing their code would make a circle.
 
-import type { Parts } from "./instance_stamp.ts";
+import { isObject } from "../../core/_values/is.ts";
 import type { FieldType } from "../fields.ts";
-import type { InputForm } from "../_fields/field.ts";
+import type { InputForm, Parts } from "../_fields/field.ts";
 
 /**
  * What the classes that extend one base class share.
@@ -51,4 +51,8 @@ export function inheritsFromJson(type: object): boolean {
   const inherited = valueClassOf(type)?.base.fromJSON;
   return inherited !== undefined &&
     inherited === (type as ValueClass["base"]).fromJSON;
+}
+
+export function isValueObject(value: unknown): boolean {
+  return isObject(value) && valueClassOf(value.constructor) !== undefined;
 }

@@ -8,6 +8,9 @@ import { isPlainObject } from "../../core/_values/kind.ts";
 
 export type Convert = (value: unknown) => unknown;
 
+/** What an instance stores: a part for each field, in the order of declaration. */
+export type Parts = readonly unknown[];
+
 /**
  * What is being read: the values that `of` takes, the JSON forms that `fromJSON`
  * takes, or either, as `schemaOf` does.

@@ -11,11 +11,12 @@ import {
   isNumber,
   isString,
 } from "../../core/predicates.ts";
-import { holdsIdentity } from "../_classes/instance_stamp.ts";
 import { sharedPool } from "../_value_pool.ts";
 import { mistake, refused } from "./faults.ts";
 import type { Field } from "./field.ts";
-import { plainJson } from "./plain_json.ts";
+import { holdsIdentity, plainJson } from "./plain_json.ts";
+
+export const BIGINT_TEXT = /^-?\d+$/;
 
 /** The field that holds what `guard` admits. `label` names it in messages. */
 export function guardField(label: string, guard: Guard<unknown>): Field {
@@ -40,11 +41,42 @@ export function guardField(label: string, guard: Guard<unknown>): Field {
   const reread = (part: unknown) =>
     holdsIdentity(part) ? part : admit(write(part));
 
-  return { admit, write, reread: isPrimitiveGuard(guard) ? undefined : reread };
+  return { admit, write, reread };
 }
 
-/** The field for `isBigInt`, whose JSON form is digits in a string. */
-export function bigIntField(label: string): Field {
+/**
+ * The field for `predicate`, if it is one of ours for a primitive. Its JSON form
+ * always comes back, and the commonest need no call to admit a value.
+ */
+export function primitiveField(
+  label: string,
+  predicate: unknown,
+): Field | undefined {
+  if (predicate === isBigInt) return bigIntField(label);
+  if (predicate === isString) {
+    const { admit } = guardField(label, isString);
+    return {
+      admit: (input, form) => isString(input) ? input : admit(input, form),
+      write: (part) => part,
+    };
+  }
+  if (predicate === isInteger) {
+    const { admit } = guardField(label, isInteger);
+    return {
+      // Adding 0 turns -0 into 0.
+      admit: (input, form) => isInteger(input) ? input + 0 : admit(input, form),
+      write: (part) => part,
+    };
+  }
+  if (predicate !== isNumber && predicate !== isBoolean) return undefined;
+  return {
+    ...guardField(label, predicate as Guard<unknown>),
+    reread: undefined,
+  };
+}
+
+/** The JSON form of a bigint is its digits in a string. */
+function bigIntField(label: string): Field {
   const { admit } = guardField(label, isBigInt);
   return {
     admit(input, form) {
@@ -54,14 +86,6 @@ export function bigIntField(label: string): Field {
     },
     write: String,
   };
-}
-
-/** The JSON form of a bigint. */
-export const BIGINT_TEXT = /^-?\d+$/;
-
-function isPrimitiveGuard(guard: unknown): boolean {
-  return guard === isString || guard === isInteger || guard === isNumber ||
-    guard === isBoolean;
 }
 
 function guardsOwnFault(

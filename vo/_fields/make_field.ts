@@ -3,13 +3,12 @@
 import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { Guard } from "../../core/guard.ts";
-import { isBigInt } from "../../core/predicates.ts";
 import { sharedPool } from "../_value_pool.ts";
 import type { FieldType } from "../fields.ts";
 import { classField, isRevivable, type Revivable } from "./class_field.ts";
 import { delegate, Faults, wrongKind } from "./faults.ts";
 import { type Convert, type Field, needsReviving } from "./field.ts";
-import { bigIntField, guardField } from "./guard_field.ts";
+import { guardField, primitiveField } from "./guard_field.ts";
 import { oneOfField } from "./one_of_field.ts";
 import { unwritable } from "./plain_json.ts";
 import { timeField } from "./time_fields.ts";
@@ -50,8 +49,8 @@ function fieldOfKind(label: string, type: FieldType): Field {
     return oneOfField(label, type["~oneOf"] as Revivable[]);
   }
   if (isRevivable(type)) return classField(label, type);
-  if (type === isBigInt) return bigIntField(label);
-  return timeField(label, type) ?? guardField(label, type as Guard<unknown>);
+  return primitiveField(label, type) ?? timeField(label, type) ??
+    guardField(label, type as Guard<unknown>);
 }
 
 function arrayField(label: string, element: Field): Field {

@@ -81,8 +81,9 @@ function temporalText(type: string): TimeText {
   const offset = `(?:[Zz]|[+-]${clock(MINUTE)})`;
   const zone = "\\[!?[\\w./:+-]+\\]";
   const calendar = "\\[!?u-ca=[\\w-]+\\]";
-  // In another calendar, a month or a birthday is written as a whole date.
-  const inOtherCalendar = date + calendar;
+  // In another calendar than iso8601, the only one with a digit in its name, a month
+  // or a birthday is written as a whole date.
+  const inOtherCalendar = `${date}\\[!?u-ca=[A-Za-z-]+\\]`;
   const text = (pattern: string, example: string) => ({
     pattern: `^${pattern}$`,
     example,
