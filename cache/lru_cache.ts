@@ -817,9 +817,12 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   /** The cache, once what has expired is gone and `onEvict` has heard of it. */
   #current(): Cache<K, V> {
-    this.#cache.expire();
-    this.#notify();
-    return this.#cache;
+    const cache = this.#cache;
+    if (cache.hasDeadlines()) {
+      cache.expire();
+      this.#notify();
+    }
+    return cache;
   }
 
   /** Notes a value that is about to go. No user's code may run until it has. */
@@ -874,6 +877,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
 
   #newLife(): Life<K, V> {
     return new Life(this.#cache, this.#settings, {
+      current: () => this.#current(),
       store: (key, value, lifetime) => this.#store(key, value, lifetime),
       notify: () => this.#notify(),
     });

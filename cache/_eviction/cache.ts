@@ -19,7 +19,7 @@ import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
 import type { KeyOptions } from "../../core/equivalence.ts";
 import { CacheTable } from "./cache_table.ts";
 import { Deadlines } from "./deadlines.ts";
-import { emptyList, Links } from "./links.ts";
+import { emptyList, Links, type NewSlots } from "./links.ts";
 import type { Policy, Removal } from "./policy.ts";
 import { Weights } from "./weights.ts";
 
@@ -82,16 +82,13 @@ export class Cache<K, V> {
 
   /** Counts an entry as used, if it is kept. */
   touch(slot: number): void {
-    const order = this.#order;
-    if (slot === order.last || !this.#links.has(slot)) return;
-    this.#links.remove(order, slot);
-    this.#links.append(order, slot);
+    this.#links.moveToEnd(this.#order, slot);
   }
 
   /** The kept entries that have not expired, from the one used longest ago. */
   slots(): number[] {
     const slots = this.#links.slotsOf(this.#order);
-    if (!this.#hasDeadlines) return slots;
+    if (!this.hasDeadlines()) return slots;
     const now = this.now();
     return slots
       .filter((slot) => this.expiryOf(slot) > now && !this.isStale(slot));
@@ -101,15 +98,18 @@ export class Cache<K, V> {
 
   /** Removes every entry whose time has come, or makes it stale. */
   expire(): void {
-    if (this.#hasDeadlines) this.#expireAt(this.now());
+    if (this.hasDeadlines()) this.#expireAt(this.now());
   }
 
-  get #hasDeadlines(): boolean {
-    return !!(this.#deadlines?.size || this.#stale?.size);
+  /** Whether any entry can expire, or is stale. */
+  hasDeadlines(): boolean {
+    const deadlines = this.#deadlines;
+    if (deadlines === undefined) return false;
+    return deadlines.size > 0 || (this.#stale?.size ?? 0) > 0;
   }
 
   isStale(slot: number): boolean {
-    return this.#stale?.queueOf(slot) !== undefined;
+    return this.#stale !== undefined && this.#stale.queueOf(slot) !== undefined;
   }
 
   /** When an entry expires, which may be never, or when a stale one did. */
@@ -217,7 +217,7 @@ export class Cache<K, V> {
 
   /** Does what {@link expire} and {@link startOf} do, with one reading of the clock. */
   #expireBeforeWrite(lifetime: number): number {
-    if (!this.#hasDeadlines) return this.startOf(lifetime);
+    if (!this.hasDeadlines()) return this.startOf(lifetime);
     const now = this.now();
     this.#expireAt(now);
     return now;
@@ -234,11 +234,19 @@ export class Cache<K, V> {
     lifetime: number,
     weight: number,
   ): void {
-    if (this.#fits(weight)) {
+    if (!isMiss(found) && lifetime === Infinity && this.#isOnlyLinked(found)) {
+      this.#replaceValue(found, value);
+      this.touch(found);
+    } else if (this.#fits(weight)) {
       this.keep(this.reserve(found, value), now, lifetime, weight);
     } else if (!isMiss(found)) {
       this.remove(found, "replaced");
     }
+  }
+
+  /** Whether an entry is kept, but has neither a weight nor a deadline. */
+  #isOnlyLinked(slot: number): boolean {
+    return !this.#weights && !this.hasDeadlines() && this.#links.has(slot);
   }
 
   /**
@@ -253,8 +261,9 @@ export class Cache<K, V> {
   }
 
   #replaceValue(slot: number, value: V): void {
-    if (!Object.is(this.table.valueAt(slot), value)) {
-      this.#policy.onRemove?.(slot, "replaced");
+    const { onRemove } = this.#policy;
+    if (onRemove && !Object.is(this.table.valueAt(slot), value)) {
+      onRemove(slot, "replaced");
     }
     this.table.setValueAt(slot, value);
   }
@@ -345,29 +354,29 @@ export class Cache<K, V> {
       for (const slot of this.table.slotsByAge()) onRemove(slot, "cleared");
     }
     this.table.clear();
-    this.#rebuildFrom(this, new Map());
+    this.#rebuildFrom(this, []);
   }
 
   #shrink(): void {
-    const newSlots = this.table.shrink();
-    this.#rebuildFrom(this, newSlots);
-    for (const slot of newSlots.values()) this.#policy.onMove?.(slot);
+    this.#rebuildFrom(this, this.table.shrink());
+    const { onMove } = this.#policy;
+    if (onMove) this.table.slots().forEach((slot) => onMove(slot));
   }
 
   /** Fills this empty cache from one with the same limits, stale entries included. */
   copyFrom(source: Cache<K, V>): void {
     const now = source.#deadlines ? source.now() : 0;
-    const newSlots = new Map<number, number>();
+    const newSlots = Array(source.table.slotCount);
     for (const slot of source.#links.slotsOf(source.#order)) {
       if (source.#endOf(slot) <= now) continue;
       const token = source.table.tokenAt(slot);
-      newSlots.set(slot, this.reserve(token, source.table.valueAt(slot)));
+      newSlots[slot] = this.reserve(token, source.table.valueAt(slot));
     }
     this.#rebuildFrom(source, newSlots);
   }
 
   /** Starts afresh with the order, weights and deadlines that some entries have in `source`. */
-  #rebuildFrom(source: Cache<K, V>, newSlots: Map<number, number>): void {
+  #rebuildFrom(source: Cache<K, V>, newSlots: NewSlots): void {
     const kept = source.#links.slotsOf(source.#order);
     const weights = source.#weights;
     this.#order = emptyList();
@@ -375,7 +384,7 @@ export class Cache<K, V> {
     this.#keptCount = 0;
     this.#weights = weightsFor(this.#policy);
     for (const from of kept) {
-      const to = newSlots.get(from);
+      const to = newSlots[from];
       if (to !== undefined) this.#link(to, weights?.of(from) ?? 0);
     }
     this.#deadlines = source.#deadlines?.copy(newSlots);
@@ -387,10 +396,13 @@ export class Cache<K, V> {
 
 function renumbered(
   times: (number | undefined)[],
-  newSlots: Map<number, number>,
+  newSlots: NewSlots,
 ): (number | undefined)[] {
-  const result = [];
-  for (const [from, to] of newSlots) result[to] = times[from];
+  const result: (number | undefined)[] = [];
+  times.forEach((time, from) => {
+    const to = newSlots[from];
+    if (to !== undefined) result[to] = time;
+  });
   return result;
 }
 

@@ -3,6 +3,7 @@
 
 import type { KeyToken } from "../../core/_containers/store.ts";
 import { Table } from "../../core/_table/table.ts";
+import type { NewSlots } from "./links.ts";
 
 /** Gives the slot that an entry has now, or -1 if it has gone, given the one that it had. */
 type Follower = (oldSlot: number) => number;
@@ -28,12 +29,14 @@ export class CacheTable<K, V> extends Table<K, V> {
   }
 
   /** Closes the holes, and returns the new slot for each old one. */
-  shrink(): Map<number, number> {
+  shrink(): NewSlots {
+    const newSlots = Array(this.slotCount);
     const slots = this.slots();
     const births = slots.map((slot) => this.#births[slot]!);
     this.compact();
     this.#births = births;
-    return new Map(slots.map((from, to) => [from, to]));
+    slots.forEach((from, to) => newSlots[from] = to);
+    return newSlots;
   }
 
   /** The slots of the entries, in the order in which they were added. */

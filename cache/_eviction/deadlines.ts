@@ -6,7 +6,7 @@
 // of entries would cost O(log n).
 
 import { Table } from "../../core/_table/table.ts";
-import { Links, type List, NONE } from "./links.ts";
+import { Links, type List, type NewSlots, NONE } from "./links.ts";
 
 /** Slots in order of time. A queue in the heap is never empty. */
 export interface Queue extends List {
@@ -84,11 +84,11 @@ export class Deadlines {
   }
 
   /** The deadlines of some slots, for a cache that has those entries in other slots. */
-  copy(newSlots: ReadonlyMap<number, number>): Deadlines {
+  copy(newSlots: NewSlots): Deadlines {
     const result = new Deadlines();
     for (const queue of this.#heap) {
       for (const from of this.#links.slotsOf(queue)) {
-        const to = newSlots.get(from);
+        const to = newSlots[from];
         if (to !== undefined) result.add(to, queue.lifetime, this.timeOf(from));
       }
     }

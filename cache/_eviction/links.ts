@@ -24,6 +24,9 @@ export interface List {
   last: number;
 }
 
+/** By the slot that an entry had, the one that it has now, if it is still there. */
+export type NewSlots = readonly (number | undefined)[];
+
 /** A list with no slots. */
 export function emptyList(): List {
   return { first: NONE, last: NONE };
@@ -59,6 +62,23 @@ export class Links {
     cells[link + Link.After] = NoSlot.End;
     if (last === NoSlot.End) list.first = slot;
     else cells[Link.Size * last + Link.After] = slot;
+    list.last = slot;
+  }
+
+  /** Makes a slot the last of its list, if it is in one. Every hit of a cache does this. */
+  moveToEnd(list: List, slot: number): void {
+    const { last } = list;
+    if (slot === last || !this.has(slot)) return;
+    const cells = this.#cells;
+    const link = Link.Size * slot;
+    const before = cells[link + Link.Before]!;
+    const after = cells[link + Link.After]!;
+    if (before === NoSlot.End) list.first = after;
+    else cells[Link.Size * before + Link.After] = after;
+    cells[Link.Size * after + Link.Before] = before;
+    cells[link + Link.Before] = last;
+    cells[link + Link.After] = NoSlot.End;
+    cells[Link.Size * last + Link.After] = slot;
     list.last = slot;
   }
 

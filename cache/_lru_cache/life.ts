@@ -32,6 +32,8 @@ type Phase = "fresh" | "stale" | "waiting to retry" | "loading";
 
 /** What the `LruCache` does for its loads. */
 interface Owner<K, V> {
+  /** The cache, once what has expired is gone. */
+  current(): Cache<K, V>;
   /** Stores a value, and returns its time of expiry. */
   store(key: K, value: V, lifetime: number): number;
   /** Acts on the values that have gone, and throws what `onEvict` throws. */
@@ -83,9 +85,7 @@ export class Life<K, V> {
     const ttl = checkedTtl(options?.ttl, this.#cache.lifetime);
     const signal = options?.signal;
     assertSignal(signal, "use the option signal");
-    const cache = this.#cache;
-    cache.expire();
-    this.#owner.notify();
+    const cache = this.#owner.current();
     throwIfAborted(signal);
     const slot = cache.table.find(key);
     if (slot >= 0) cache.touch(slot);

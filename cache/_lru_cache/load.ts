@@ -22,12 +22,6 @@ export interface Answer<V> {
 /** The argument of `deleteWhere`. */
 export type Predicate<K, V> = (value: V, key: K) => unknown;
 
-interface Caller<V> {
-  resolve(answer: Answer<V>): void;
-  reject(error: unknown): void;
-  stopListening: (() => void) | undefined;
-}
-
 /** @internal The loads of one key. There are several only after one has stalled. */
 export class LoadsOfKey<K, V> extends Attempts<Load<K, V>> {
   /** The predicates of `deleteWhere` that came while there was no value to test. */
@@ -50,7 +44,12 @@ export class Load<K, V> implements Attempt {
   readonly #siblings: LoadsOfKey<K, V>;
   /** How many of the key's deletions came before this load, and do not concern it. */
   readonly #earlierDeletions: number;
-  readonly #callers = new Set<Caller<V>>();
+  /** How many callers wait for this load. */
+  #callerCount = 0;
+  /** Exists once a caller has come, so that a refresh leaves no unhandled rejection. */
+  #outcome: Promise<Answer<V>> | undefined;
+  #resolve: ((answer: Answer<V>) => void) | undefined;
+  #reject: ((error: unknown) => void) | undefined;
   readonly #controller = new AbortController();
   #cancelTimer: (() => void) | undefined;
 
@@ -70,14 +69,14 @@ export class Load<K, V> implements Attempt {
 
   /** Whether it runs, and neither a write nor a newer load has won over it. */
   get mayStore(): boolean {
-    return this.#isTracked && this.#siblings.mayStore(this);
+    return this.#isTracked() && this.#siblings.mayStore(this);
   }
 
   get hasDeletions(): boolean {
     return this.#siblings.deletions.length > this.#earlierDeletions;
   }
 
-  get #isTracked(): boolean {
+  #isTracked(): boolean {
     const { slot } = this.#siblings;
     const running = this.#running;
     return slot < running.slotCount && running.valueAt(slot) === this.#siblings;
@@ -93,7 +92,7 @@ export class Load<K, V> implements Attempt {
   end(): void {
     const siblings = this.#siblings;
     siblings.end(this);
-    if (siblings.areOver && this.#isTracked) {
+    if (siblings.areOver && this.#isTracked()) {
       this.#running.remove(siblings.slot);
     }
   }
@@ -108,25 +107,36 @@ export class Load<K, V> implements Attempt {
 
   /** The outcome, for one more caller. An abort of `signal` rejects that caller alone. */
   join(signal: AbortSignal | undefined): Promise<Answer<V>> {
+    this.#countCallers(1);
+    this.#outcome ??= new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
+    });
+    return signal ? this.#unlessAborted(this.#outcome, signal) : this.#outcome;
+  }
+
+  #unlessAborted(
+    outcome: Promise<Answer<V>>,
+    signal: AbortSignal,
+  ): Promise<Answer<V>> {
     return new Promise((resolve, reject) => {
-      const stopListening = signal &&
-        onAbort(signal, () => this.#leave(caller, reasonOf(signal)));
-      const caller: Caller<V> = { resolve, reject, stopListening };
-      this.#callers.add(caller);
-      this.#siblings.callerCount++;
+      const stopListening = onAbort(signal, () => {
+        stopListening();
+        // With no callers left, the load has ended and its outcome is on the way.
+        if (this.#callerCount === 0) return;
+        const reason = reasonOf(signal);
+        reject(reason);
+        this.#countCallers(-1);
+        if (this.#callerCount === 0) this.abandon(reason);
+      });
+      outcome.then(stopListening, stopListening);
+      outcome.then(resolve, reject);
     });
   }
 
-  #leave(caller: Caller<V>, reason: unknown): void {
-    this.#dismiss(caller);
-    caller.reject(reason);
-    this.#callers.delete(caller);
-    if (!this.#callers.size) this.abandon(reason);
-  }
-
-  #dismiss(caller: Caller<V>): void {
-    caller.stopListening?.();
-    this.#siblings.callerCount--;
+  #countCallers(change: number): void {
+    this.#callerCount += change;
+    this.#siblings.callerCount += change;
   }
 
   /** Calls `load`. After `timeout`, the result rejects and the load's signal aborts. */
@@ -156,17 +166,13 @@ export class Load<K, V> implements Attempt {
   }
 
   resolve(answer: Answer<V>): void {
-    for (const caller of this.#callers) {
-      this.#dismiss(caller);
-      caller.resolve(answer);
-    }
+    this.#countCallers(-this.#callerCount);
+    this.#resolve?.(answer);
   }
 
   reject(error: unknown): void {
-    for (const caller of this.#callers) {
-      this.#dismiss(caller);
-      caller.reject(error);
-    }
+    this.#countCallers(-this.#callerCount);
+    this.#reject?.(error);
   }
 }
 

@@ -86,6 +86,11 @@ export class CallReader {
     if (!isReference(anchor) || !this.#arePrimitives(values, start)) {
       return undefined;
     }
+    // This spares a literal the question whether it is an anchor.
+    if (
+      !isMethod && anchor.constructor === Object &&
+      this.#rules.forArguments.isByValue
+    ) return undefined;
     const code = isMethod
       ? anchors.codeOfReceiver(anchor)
       : anchors.codeOfArgument(anchor);

@@ -9,6 +9,7 @@
 // has the code of an instance (see `anchors.ts`), and does not keep it alive.
 
 import { foldAtom } from "../../core/_values/hash_atom.ts";
+import { foldText } from "../../core/_values/hash_text.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
 import { CONTENT, mix, mixTagged } from "../../core/_values/mix.ts";
@@ -71,10 +72,12 @@ function hashOf(cells: readonly unknown[]): number {
   let hash = 0;
   for (let i = 0; i < cells.length; i++) {
     const cell = cells[i];
-    if (Object.is(cell, -0)) {
-      hash = mixTagged(hash, CONTENT, NEGATIVE_ZERO_CODE);
+    if (typeof cell === "string") {
+      hash = foldText(hash, cell);
     } else if (!isObject(cell)) {
-      hash = foldAtom(hash, cell);
+      hash = Object.is(cell, -0)
+        ? mixTagged(hash, CONTENT, NEGATIVE_ZERO_CODE)
+        : foldAtom(hash, cell);
     } else if (cell instanceof Mark) {
       hash = mixTagged(hash, CONTENT, cell.code);
     } else if (cell instanceof Whole) {

@@ -7,7 +7,7 @@ import {
   isUnordered,
 } from "../../core/_values/content_kind.ts";
 import { identityOf } from "../../core/_values/identity.ts";
-import { isObject, isReference } from "../../core/_values/is.ts";
+import { isReference } from "../../core/_values/is.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
 import {
   HASHABLE,
@@ -89,7 +89,7 @@ export class TapeWriter {
   }
 
   #writePrimitive(value: unknown): void {
-    this.#cells.push(value === 0 && this.#rules.goesByEquals ? 0 : value);
+    this.#cells.push(this.#rules.goesByEquals && value === 0 ? 0 : value);
   }
 
   #writeInstance(instance: object, code: number | undefined): void {
@@ -103,7 +103,12 @@ export class TapeWriter {
   }
 
   #write(value: unknown, depth: number): void {
-    if (!isObject(value)) return this.#writeByIdentity(value);
+    if (isReference(value)) this.#writeReference(value, depth);
+    else this.#writePrimitive(value);
+  }
+
+  #writeReference(value: object, depth: number): void {
+    if (typeof value === "function") return this.#writeByIdentity(value);
     if (Array.isArray(value)) {
       if (value.constructor !== Array) this.#writeClassOf(value);
       return this.#writeList(value, depth);
