@@ -26,8 +26,8 @@ export class NativeIndex {
 
   /** The slot of `key`, or -1. */
   find(key: unknown): number {
-    if (this.#map !== undefined) return this.#map.get(key) ?? -1;
-    return this.size === 0 ? -1 : this.#build().get(key) ?? -1;
+    if (this.size === 0) return -1;
+    return (this.#map ?? this.#build()).get(key) ?? -1;
   }
 
   #build(): Map<unknown, number> {

@@ -67,7 +67,8 @@ export class Table<K, V> implements Store<K, V> {
 
   /** The slot of `key`, or -1. */
   find(key: K): number {
-    return this.#lookUp(key, false) as number;
+    const slot = this.#native.find(key);
+    return slot >= 0 ? slot : this.#lookUp(key, false) as number;
   }
 
   /** For each of these slots of a table with the same rule, its key's slot here, or -1. */
@@ -93,6 +94,8 @@ export class Table<K, V> implements Store<K, V> {
 
   /** The slot of `key`, or a token to add it with. */
   locate(key: K): number | KeyToken {
+    const slot = this.#native.find(key);
+    if (slot >= 0) return slot;
     const found = this.#lookUp(key, true);
     return typeof found === "number" ? found : this.#makeToken(found, key);
   }
@@ -108,19 +111,15 @@ export class Table<K, V> implements Store<K, V> {
   ): number | KeyToken {
     if (!copy) return source.tokenAt(slot);
     const key = copy(source.peek(slot));
-    const found = this.#lookUp(key, true);
+    const found = this.#lookUpRow(key, true);
     if (typeof found === "number") return found;
     // Nobody else holds the copy, so it can be stored as it is.
     const isOwnCopy = found.shape === BY_CONTENT && this.rule.copies(key);
     return isOwnCopy ? this.#markAbsent(found) : this.#makeToken(found, key);
   }
 
-  /** The slot of `key`. A miss gives its row if `wantsRow`, and else -1. */
+  /** The slot of a key that the native index lacks. A miss gives its row if `wantsRow`, and else -1. */
   #lookUp(key: K, wantsRow: boolean): number | Row {
-    if (this.#native.size > 0) {
-      const slot = this.#native.find(key);
-      if (slot >= 0) return slot;
-    }
     const short = this.rule.isByValue
       ? lookUpShort(key, this.#buckets, this.#slots, wantsRow)
       : undefined;

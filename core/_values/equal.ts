@@ -4,7 +4,13 @@ import type { Hashable } from "../interfaces.ts";
 import { type Bag, isMapBag, isUnordered } from "./content_kind.ts";
 import { hashValue } from "./hash.ts";
 import { isObject, isSame } from "./is.ts";
-import { type Classifier, HASHABLE, IDENTITY, kindOf } from "./kind.ts";
+import {
+  type Classifier,
+  HASHABLE,
+  IDENTITY,
+  isLiteral,
+  kindOf,
+} from "./kind.ts";
 import { type Refuse, Walk } from "./limits.ts";
 import { mix, toSmallInteger } from "./mix.ts";
 import { type Fields, hasEnumerable, namesOf } from "./properties.ts";
@@ -34,13 +40,17 @@ function same(
     return Array.isArray(b) && sameList(walk, a, a, b, depth, anchor);
   }
   if (Array.isArray(b)) return false;
+  if (isLiteral(a) && isLiteral(b)) {
+    // They have no symbols to look for.
+    return sameRecord(walk, Object.keys, a, b, depth, anchor);
+  }
   const kind = walk.kindOf(a);
   const other = walk.kindOf(b);
   if (typeof kind === "number" || typeof other === "number") {
     if (kind !== other || kind === IDENTITY) return false;
     return kind === HASHABLE
       ? !!(a as Hashable).equals(b)
-      : sameRecord(walk, a as Fields, b as Fields, depth, anchor);
+      : sameRecord(walk, namesOf, a, b, depth, anchor);
   }
   if (kind.type !== other.type) return false;
   const x = kind.parts(a as never);
@@ -73,13 +83,14 @@ function sameList(
 
 function sameRecord(
   walk: Walk,
-  a: Fields,
-  b: Fields,
+  listNames: (record: object) => PropertyKey[],
+  a: object,
+  b: object,
   depth: number,
   anchor: unknown,
 ): boolean {
-  const names = namesOf(a);
-  const others = namesOf(b);
+  const names = listNames(a);
+  const others = listNames(b);
   if (names.length !== others.length) return false;
   anchor = walk.descend(a, names.length, depth, anchor);
   for (let i = 0; i < names.length; i++) {
@@ -87,7 +98,9 @@ function sameRecord(
     if (name !== others[i] && !hasEnumerable(b, name)) {
       return false;
     }
-    if (!same(walk, a[name], b[name], depth + 1, anchor)) return false;
+    const x = (a as Fields)[name];
+    const y = (b as Fields)[name];
+    if (x !== y && !same(walk, x, y, depth + 1, anchor)) return false;
   }
   return true;
 }

@@ -7,7 +7,14 @@ import { type Bag, isMapBag, isUnordered } from "./content_kind.ts";
 import { foldAtom, foldCustom } from "./hash_atom.ts";
 import { foldText } from "./hash_text.ts";
 import { isObject } from "./is.ts";
-import { type Classifier, HASHABLE, IDENTITY, kindOf, PLAIN } from "./kind.ts";
+import {
+  type Classifier,
+  HASHABLE,
+  IDENTITY,
+  isLiteral,
+  kindOf,
+  PLAIN,
+} from "./kind.ts";
 import { type Refuse, Walk } from "./limits.ts";
 import { CONTENT, finish, LIST, mix, mixTagged, RECORD, seed } from "./mix.ts";
 import { type Fields, namesOf } from "./properties.ts";
@@ -18,6 +25,9 @@ import { type Fields, namesOf } from "./properties.ts";
  */
 const QUICK_TEXT = 2 ** 24;
 
+/** The longest array that is hashed without a walk, which checks the limits. */
+const SHORT_ARRAY = 16;
+
 /** Hashes any value. */
 export function hashValue(
   value: unknown,
@@ -26,6 +36,27 @@ export function hashValue(
 ): number {
   seed();
   if (!isObject(value)) return finish(foldAtom(0, value));
+  return hashShortArray(value) ?? hashByWalk(value, classifier, refuse);
+}
+
+/** What a walk gives for a short array of primitives, or `undefined` for any other value. */
+function hashShortArray(value: object): number | undefined {
+  if (!Array.isArray(value) || value.length > SHORT_ARRAY) return undefined;
+  const { length } = value;
+  let state = mixTagged(0, LIST, length);
+  for (let i = 0; i < length; i++) {
+    const part = value[i];
+    if (isObject(part)) return undefined;
+    state = foldAtom(state, part);
+  }
+  return finish(state);
+}
+
+function hashByWalk(
+  value: object,
+  classifier: Classifier,
+  refuse: Refuse | undefined,
+): number {
   const walk = new Walk(classifier, refuse, QUICK_TEXT);
   let hash = fold(walk, 0, value, 0, null);
   if (walk.textLeft < 0) {
@@ -53,8 +84,13 @@ function fold(
   if (Array.isArray(value)) {
     return foldList(walk, state, value, value, depth, anchor);
   }
+  if (isLiteral(value)) {
+    return foldRecord(walk, state, value, Object.keys(value), depth, anchor);
+  }
   const kind = walk.kindOf(value);
-  if (kind === PLAIN) return foldRecord(walk, state, value, depth, anchor);
+  if (kind === PLAIN) {
+    return foldRecord(walk, state, value, namesOf(value), depth, anchor);
+  }
   if (kind === IDENTITY) return foldAtom(state, value);
   if (kind === HASHABLE) {
     return foldCustom(state, (value as Hashable).hashCode());
@@ -107,11 +143,11 @@ function foldRecord(
   walk: Walk,
   state: number,
   value: object,
+  names: PropertyKey[],
   depth: number,
   anchor: unknown,
 ): number {
   const record = value as Fields;
-  const names = namesOf(record);
   anchor = walk.descend(record, names.length, depth, anchor);
   let sum = 0;
   for (let i = 0; i < names.length; i++) {

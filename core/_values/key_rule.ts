@@ -17,15 +17,11 @@ import {
 } from "./copy.ts";
 import { areEqual } from "./equal.ts";
 import { hashValue } from "./hash.ts";
-import { foldAtom, foldCustom } from "./hash_atom.ts";
-import { isObject } from "./is.ts";
+import { foldCustom } from "./hash_atom.ts";
 import { type Classifier, kindOf } from "./kind.ts";
 import type { Refuse } from "./limits.ts";
-import { finish, seed } from "./mix.ts";
+import { seed } from "./mix.ts";
 import { markOf } from "./rule_mark.ts";
-
-/** The longest array that is hashed without a walk, which checks the limits. */
-const SHORT_ARRAY = 16;
 
 /** The names in {@link KeyOptions}. */
 export const KEY_OPTIONS: readonly string[] = ["equivalence", "copyKeys"];
@@ -77,8 +73,7 @@ export class KeyRule<K> implements KeyOptions<K> {
   /** Hashes a key under the secret, and throws if it passes a limit. */
   hash(key: K): number {
     if (!this.kindOf) return foldCustom(0, this.equivalence.hash(key));
-    if (!isObject(key)) return finish(foldAtom(0, key));
-    return hashShortArray(key) ?? hashValue(key, this.kindOf, this.#refuse);
+    return hashValue(key, this.kindOf, this.#refuse);
   }
 
   equals(stored: K, key: K): boolean {
@@ -146,19 +141,6 @@ function classifierOf(rule: Equivalence<never>): Classifier | undefined {
   const namedKindOf = markOf(rule);
   if (typeof namedKindOf !== "function") return undefined;
   return (value) => namedKindOf(value) ?? kindOf(value);
-}
-
-/** The hash of a short array of primitives. No other kind of key can equal one. */
-function hashShortArray(key: object): number | undefined {
-  if (!Array.isArray(key) || key.length > SHORT_ARRAY) return undefined;
-  const { length } = key;
-  let hash = foldAtom(0, length);
-  for (let i = 0; i < length; i++) {
-    const part = key[i];
-    if (isObject(part)) return undefined;
-    hash = foldAtom(hash, part);
-  }
-  return finish(hash);
 }
 
 /** Whether two keys are arrays of the very same items, which needs no walk. */

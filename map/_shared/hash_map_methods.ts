@@ -7,6 +7,7 @@ import {
 } from "../../core/_containers/iterators.ts";
 import type { Operand } from "../../core/_containers/set_like.ts";
 import type { Staging } from "../../core/_containers/store.ts";
+import type { TableIterator } from "../../core/_table/iterator.ts";
 import { hashedOperand } from "../../core/_table/operand.ts";
 import { Table } from "../../core/_table/table.ts";
 import type { Equivalence } from "../../core/equivalence.ts";
@@ -236,8 +237,29 @@ export abstract class HashMapMethods<K, V, Self> extends MapMethods<K, V, Self>
   }
 
   /** @ignore */
-  protected _iterate<T>(yields: Yield): MapIterator<T> {
+  protected _iterate<T>(yields: Yield): TableIterator<T> {
     return this.#table.iterate(yields);
+  }
+
+  /**
+   * Goes by slot, and so makes no pair for an entry.
+   *
+   * @ignore
+   */
+  protected override _forEach(
+    callback: (value: V, key: K, map: this) => void,
+    thisArg: unknown,
+  ): void {
+    assertFunction(callback, "visit the entries");
+    const table = this.#table;
+    const iterator = this._iterate(KEYS);
+    for (
+      let slot = iterator.nextSlot();
+      slot >= 0;
+      slot = iterator.nextSlot()
+    ) {
+      callback.call(thisArg, table.valueAt(slot), table.keyAt(slot), this);
+    }
   }
 
   /** @ignore */

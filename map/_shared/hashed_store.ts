@@ -1,5 +1,6 @@
 import type { Yield } from "../../core/_containers/iterators.ts";
 import type { Store } from "../../core/_containers/store.ts";
+import type { TableIterator } from "../../core/_table/iterator.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
 
 /**
@@ -9,5 +10,5 @@ import type { KeyRule } from "../../core/_values/key_rule.ts";
  */
 export interface HashedStore<K, V> extends Store<K, V> {
   readonly rule: KeyRule<K>;
-  iterate<T>(yields: Yield): MapIterator<T>;
+  iterate<T>(yields: Yield): TableIterator<T>;
 }

@@ -201,6 +201,14 @@ export abstract class MapMethods<K, V, Self> extends Container {
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
+    this._forEach(callback, thisArg);
+  }
+
+  /** @ignore */
+  protected _forEach(
+    callback: (value: V, key: K, map: this) => void,
+    thisArg: unknown,
+  ): void {
     forEachEntry(this, this._iterate<[K, V]>(ENTRIES), callback, thisArg);
   }
 
