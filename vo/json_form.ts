@@ -21,15 +21,17 @@ export type JsonElement<T> = T extends undefined ? null : JsonForm<T>;
 
 /**
  * The JSON form of an object with the fields `T`. It has no brand, and leaves out a
- * field that is `undefined`.
+ * field that is `undefined`. The condition makes TypeScript show the fields, and not
+ * this name.
  *
  * @internal
  */
-export type JsonFields<T> = {
-  -readonly [K in keyof WithAbsentFields<T>]: JsonForm<
-    Exclude<T[K & keyof T], undefined>
-  >;
-};
+export type JsonFields<T> = T extends unknown ? {
+    -readonly [K in keyof WithAbsentFields<T>]: JsonForm<
+      Exclude<T[K & keyof T], undefined>
+    >;
+  }
+  : never;
 
 /**
  * An object with the keys of `T` but its brand, each optional if it can be `undefined`.

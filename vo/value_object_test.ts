@@ -414,6 +414,7 @@ describe("a class with optional fields", () => {
       new URLSearchParams("name=Bo"),
       new Map([["name", "Bo"]]),
       Promise.resolve({ name: "Bo" }),
+      new Date(0),
     ] as never[];
     for (const input of inputs) {
       assertThrows(() => Patch.fromJSON(input), GuardError, "plain object");

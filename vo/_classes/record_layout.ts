@@ -9,6 +9,7 @@ import {
   isSame,
   isThenable,
 } from "../../core/_values/is.ts";
+import { isBuiltIn } from "../../core/_values/kind.ts";
 import type { Fields } from "../../core/_values/properties.ts";
 import { Faults, mistake } from "../_fields/faults.ts";
 import {
@@ -170,6 +171,7 @@ export class RecordLayout implements Layout {
 
 /** Whether an instance keeps its data out of sight, as a `Map` or a promise does. */
 function isContainer(instance: object): boolean {
-  return (isIterable(instance) || isThenable(instance)) &&
-    !isValueObject(instance);
+  if (Object.keys(instance).length || isValueObject(instance)) return false;
+  return isIterable(instance) || isThenable(instance) ||
+    isBuiltIn(instance, "Date");
 }

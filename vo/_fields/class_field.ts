@@ -9,7 +9,7 @@ import {
   type InputForm,
   needsReviving,
 } from "./field.ts";
-import { plainJson } from "./plain_json.ts";
+import { holdsIdentity, plainJson } from "./plain_json.ts";
 import { valueClassOf } from "../_classes/value_classes.ts";
 
 /** @internal */
@@ -53,15 +53,17 @@ export function classField(label: string, type: Revivable): Field {
 
 /** The field for a class that is known only by its `fromJSON` and `toJSON`. */
 function revivableField(label: string, type: Revivable): Field {
-  return {
-    admit(input, form) {
-      const value = needsReviving(input, form)
-        ? delegate(() => type.fromJSON(input))
-        : input;
-      return sharedPool().internPart(exactly(label, type, value, form));
-    },
-    write: (part) => plainJson(part, label),
-  };
+  function admit(input: unknown, form: InputForm): unknown {
+    const value = needsReviving(input, form)
+      ? delegate(() => type.fromJSON(input))
+      : input;
+    return sharedPool().internPart(exactly(label, type, value, form));
+  }
+
+  const write = (part: unknown) => plainJson(part, label);
+  const reread = (part: unknown) =>
+    holdsIdentity(part) ? part : admit(write(part), "json");
+  return { admit, write, reread };
 }
 
 /** Returns `value`, which must be an instance of `type` itself. */
