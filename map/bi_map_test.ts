@@ -127,6 +127,7 @@ describe("BiMap", () => {
     const valueEquivalence = equivalenceBy((n: number) => Math.abs(n));
     const signed = new BiMap([["a", 1]], { valueEquivalence });
     assertEquals(signed.clone().inverse.get(-1), "a");
+    assertEquals([...signed.forceSet("b", -1)], [["b", -1]]);
     assertThrows(
       () => new BiMap([["a", NaN]]).toJSON(),
       TypeError,

@@ -49,7 +49,7 @@ export class Buckets {
   /** The number of slots that there are links for. */
   #capacity = 0;
 
-  // These five spell out their indexes, because V8 inlines only so many calls.
+  // The indexes are spelled out, because V8 inlines only so many calls.
 
   /** The first slot in the bucket of `hash`, or -1. */
   first(hash: number): number {

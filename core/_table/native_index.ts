@@ -1,7 +1,7 @@
 // Finds the slots of the keys whose form is native, through a native `Map`.
 //
-// The slots have those keys too, so the map is built from them when a key is first
-// looked up. A table that is only iterated, as many derived ones are, never has one.
+// The slots have those keys too, so the map can be dropped, and built from them at the
+// next look-up. A table that is copied from another and only iterated never has one.
 //
 // V8 slows down as one key of a large `Map` is deleted and set again. So a removed
 // string stays in the map, with no slot, until the map is next built. An instance is
@@ -40,6 +40,7 @@ export class NativeIndex {
     return map;
   }
 
+  /** Notes a key that is absent. The first one starts the map. */
   add(key: unknown, slot: number): void {
     if (this.size === 0) this.#map ??= new Map();
     this.addLazily(key, slot);

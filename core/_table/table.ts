@@ -118,7 +118,10 @@ export class Table<K, V> implements Store<K, V> {
     return isOwnCopy ? this.#markAbsent(found) : this.#makeToken(found, key);
   }
 
-  /** The slot of a key that the native index lacks. A miss gives its row if `wantsRow`, and else -1. */
+  /**
+   * The slot of a key that the native index lacks. A miss gives its row if `wantsRow`,
+   * and else -1.
+   */
   #lookUp(key: K, wantsRow: boolean): number | Row {
     const short = this.rule.isByValue
       ? lookUpShort(key, this.#buckets, this.#slots, wantsRow)
@@ -140,9 +143,7 @@ export class Table<K, V> implements Store<K, V> {
   }
 
   #search(row: Row): number {
-    if (row.shape === NATIVE) {
-      return this.#native.find(row.cells[0]);
-    }
+    if (row.shape === NATIVE) return this.#native.find(row.cells[0]);
     const buckets = this.#buckets;
     const { hash } = row;
     for (
@@ -309,6 +310,7 @@ export class Table<K, V> implements Store<K, V> {
     return this.#countFilled(slots.push(NATIVE, key, value));
   }
 
+  /** Ends the adding of an entry, and returns its slot. */
   #countFilled(slot: number): number {
     this.size++;
     this.version++;

@@ -1,5 +1,4 @@
 import { assertEntry, assertFunction } from "../../core/_checks/assert.ts";
-import { assertNotString } from "../../core/_containers/bulk.ts";
 import { Container } from "../../core/_containers/container.ts";
 import { fillFiltered } from "../../core/_containers/derive.ts";
 import {
@@ -106,7 +105,6 @@ export abstract class MapMethods<K, V, Self> extends Container {
    * ```
    */
   setAll(entries: Iterable<readonly [K, V]>): this {
-    assertNotString(entries, "set the entries");
     const store = this.#store;
     const staged = this._stagingStore();
     for (const entry of entries) {
@@ -256,7 +254,6 @@ export abstract class MapMethods<K, V, Self> extends Container {
     resolve?: (current: V, incoming: V, key: K) => V,
   ): Self {
     if (resolve !== undefined) assertFunction(resolve, "merge");
-    assertNotString(entries, "merge");
     const merged = this.#clone();
     merged._mergeIn(entries, resolve);
     return merged;

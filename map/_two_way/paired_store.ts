@@ -36,14 +36,16 @@ export class PairedStore<K, V> extends TwoWayStore<K, V, undefined, undefined> {
     const { keys, values } = this;
     // All that can be refused comes before the first change.
     const keyToken = keys.tokenFor(key);
+    const staged = new Table<V, undefined>(values.rule);
+    const from = staged.findOrInsert(value, undefined);
     const slot = keys.slotOf(keyToken);
-    const owner = this.locateValue(value);
-    if (isMiss(owner)) return this.#write(slot, keyToken, owner);
-    if (owner === slot) return;
-    const valueToken = values.tokenAt(owner);
-    keys.vacate(owner);
-    values.vacate(owner);
-    this.#write(slot, keyToken, valueToken);
+    const owner = values.findAll(staged, [from])[0]!;
+    if (owner >= 0) {
+      if (owner === slot) return;
+      keys.vacate(owner);
+      values.vacate(owner);
+    }
+    this.#write(slot, keyToken, staged.tokenAt(from));
     keys.tidy();
     values.tidy();
   }
