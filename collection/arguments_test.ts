@@ -200,3 +200,32 @@ Deno.test("every options object refuses an unknown name", async () => {
     ]
   ) assertThrows(make, TypeError, '"typo"');
 });
+
+Deno.test("a synchronous collection refuses a promise as a key", () => {
+  const later = () => Promise.resolve(1);
+  for (const c of [collect([1]), lazy([1])]) {
+    for (
+      const call of [
+        ...["groupBy", "countBy", "keyBy", "unique", "mode", "maxBy"].map((
+          name,
+        ) => calling(name, later)),
+        calling("countBy", later, { missing: 0 }),
+        calling("pluck", "length", later),
+        calling("whereIn", later, [1]),
+        calling("where", later, 1),
+        calling("firstWhere", later, 1),
+        calling("mapWithKeys", later),
+        calling("summarizeBy", later, {}),
+        calling("reduceBy", later, () => 0, 0),
+        calling("reduceBy", String, later, 0),
+        calling("innerJoin", [1], { on: later, to: Number }),
+        calling("innerJoin", [1], { on: Number, to: later }),
+      ]
+    ) assertThrows(() => [...call(c) as []], TypeError, "found a promise");
+  }
+  const promise = later();
+  assertEquals(
+    collect([promise, promise]).unique().flip().only([promise]).size,
+    1,
+  );
+});

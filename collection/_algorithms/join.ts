@@ -4,11 +4,11 @@ import { wrongType } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
 import { holdsGap } from "../../core/_checks/range.ts";
 import { show } from "../../core/_checks/show.ts";
-import { isThenable } from "../../core/_values/is.ts";
+import { isObject, isThenable } from "../../core/_values/is.ts";
 import { checkedEquivalence, KeyRule } from "../../core/_values/key_rule.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
 import { byIdentity, type CompareOptions } from "../../core/equivalence.ts";
-import { ignore, type ItemCallback } from "../_arguments/answers.ts";
+import { ignore, type ItemCallback, settled } from "../_arguments/answers.ts";
 import { keyReader } from "../_arguments/key.ts";
 import type { Rule } from "../_engine/items.ts";
 import { isAsyncIterable, operand } from "../_engine/iterators.ts";
@@ -55,6 +55,7 @@ class RowIndex {
 
   /** Whether a key is a gap, `NaN` or an invalid date, or is compared by a part that is. */
   #isIncomplete(key: unknown): boolean {
+    if (!isObject(key)) return holdsGap(key);
     const { equivalence, copyKeys } = this.#rule;
     if (Array.isArray(key) && equivalence === byIdentity) return false;
     const isRecord = copyKeys && isPlainObject(key);
@@ -62,7 +63,7 @@ class RowIndex {
   }
 
   add(key: unknown, row: unknown): void {
-    const slot = this.#isIncomplete(key) ? -1 : this.#keys.add(key);
+    const slot = this.#isIncomplete(settled(key)) ? -1 : this.#keys.add(key);
     if (isFilter(this.#kind) || slot < 0 && !this.#isMatched) return;
     const position = this.#rows.push(row) - 1;
     this.#next.push(-1);
@@ -74,7 +75,7 @@ class RowIndex {
   }
 
   #slotOf(key: unknown): number {
-    return this.#isIncomplete(key) ? -1 : this.#keys.find(key);
+    return this.#isIncomplete(settled(key)) ? -1 : this.#keys.find(key);
   }
 
   /** The processor that joins each item, given its key as the answer. */

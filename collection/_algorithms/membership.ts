@@ -5,7 +5,7 @@ import { assertOptions } from "../../core/_checks/options.ts";
 import { checkedEquivalence } from "../../core/_values/key_rule.ts";
 import { equals } from "../../core/equals.ts";
 import type { CompareOptions } from "../../core/equivalence.ts";
-import type { ItemCallback } from "../_arguments/answers.ts";
+import { type ItemCallback, settled } from "../_arguments/answers.ts";
 import { keyReader } from "../_arguments/key.ts";
 import type { Rule } from "../_engine/items.ts";
 import { operand } from "../_engine/iterators.ts";
@@ -57,7 +57,7 @@ export function repeats(
       callback,
       step(answer, value) {
         const { size } = seen;
-        const isRepeat = seen.add(answer) < size;
+        const isRepeat = seen.add(callback ? settled(answer) : answer) < size;
         return isRepeat === keepsRepeats ? value : SKIP;
       },
     };
@@ -104,7 +104,10 @@ export function selectedIn(
   isAsync: boolean,
 ): Operation {
   const rule = equivalenceOf(options);
-  const callback = keyReader(select, "filter", { isAsync, rule });
+  const read = keyReader(select, "filter", { isAsync, rule });
+  const callback: ItemCallback = isAsync
+    ? read
+    : (value, key) => settled(read(value, key));
   return listed(verdict, callback, list, rule);
 }
 

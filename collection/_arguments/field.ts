@@ -18,6 +18,14 @@ const PLACES: ((name: string) => Reader)[] = [
   (name) => (value) => (value as Fields)?.[name],
   (name) => (value) => (value as Fields)?.[name],
   (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
+  (name) => (value) => (value as Fields)?.[name],
 ];
 const placed = /* @__PURE__ */ new Map<string, Reader>();
 

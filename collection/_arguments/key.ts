@@ -34,7 +34,10 @@ export interface KeyUse {
   missing?: unknown;
 }
 
-/** Turns a path, an array of paths or a function into a function that gives a key. */
+/**
+ * Turns a path, an array of paths or a function into a function that gives a key. The
+ * caller passes the key through `settled`, which spares a call for each item.
+ */
 export function keyReader(
   select: unknown,
   action: string,
@@ -43,7 +46,7 @@ export function keyReader(
   const { isAsync, missing } = use;
   const callback = Array.isArray(select)
     ? partsReader(select, action, use)
-    : contentsReader(select, action, isAsync);
+    : wholeReader(select, action);
   if (missing === undefined) return callback;
   const fill = (key: unknown) =>
     Array.isArray(key) && (key.includes(null) || key.includes(undefined))
@@ -70,16 +73,11 @@ export function groupingOf(
   return { callback: keyReader(select, action, use), rule };
 }
 
-function contentsReader(
-  select: unknown,
-  action: string,
-  isAsync: boolean,
-): ItemCallback {
-  if (typeof select !== "string" && typeof select !== "function") {
-    throw wrongType(action, select, "a path, an array of paths or a function");
+function wholeReader(select: unknown, action: string): ItemCallback {
+  if (typeof select === "string" || typeof select === "function") {
+    return selector(select, action);
   }
-  const callback = selector(select, action);
-  return isAsync ? callback : (value, key) => settled(callback(value, key));
+  throw wrongType(action, select, "a path, an array of paths or a function");
 }
 
 function partsReader(

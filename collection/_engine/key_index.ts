@@ -21,7 +21,9 @@ const SMALL_PER_KEY = 4;
 /** @internal */
 export class KeyIndex {
   readonly equivalence: Equivalence<unknown>;
-  /** The keys by number, with a blank for each that is in the table. */
+  /** The number of keys. */
+  size = 0;
+  /** By number, the keys that are not in the table. */
   readonly #keys: unknown[] = [];
   /** The number of each small integer, or -1. */
   readonly #integers: number[] = [];
@@ -40,10 +42,6 @@ export class KeyIndex {
     const index = new KeyIndex(equivalence);
     for (const key of keys) index.add(key);
     return index;
-  }
-
-  get size(): number {
-    return this.#keys.length;
   }
 
   /** The number of `key`, or -1. */
@@ -101,7 +99,7 @@ export class KeyIndex {
   #addHashed(key: unknown): number {
     const isNative = this.size < FIRST_KEYS || isSafeInNativeMap(key);
     if (!isNative) return this.#addToTable(key);
-    const number = this.#keys.push(key) - 1;
+    const number = this.#number(key);
     this.#native ??= new Map();
     this.#native.set(key, number);
     return number;
@@ -111,11 +109,17 @@ export class KeyIndex {
     // It may have come before it counted as small.
     let number = this.#findHashed(key);
     // As in a table, -0 is stored as 0.
-    if (number < 0) number = this.#keys.push(key >>> 0) - 1;
+    if (number < 0) number = this.#number(key >>> 0);
     const integers = this.#integers;
     while (integers.length <= key) integers.push(-1);
     integers[key] = number;
     return number;
+  }
+
+  /** Gives the next number to a key that stays out of the table. */
+  #number(key: unknown): number {
+    this.#keys[this.size] = key;
+    return this.size++;
   }
 
   #addToTable(key: unknown): number {
@@ -123,7 +127,7 @@ export class KeyIndex {
     const number = this.#table.valueAt(
       this.#table.findOrInsert(key, this.size),
     );
-    if (number === this.size) this.#keys.push(undefined);
+    if (number === this.size) this.size++;
     return number;
   }
 }

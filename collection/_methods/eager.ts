@@ -2,7 +2,7 @@ import { assertFunction } from "../../core/_checks/assert.ts";
 import { assertInteger } from "../../core/_checks/options.ts";
 import type { Contents, CopyPart } from "../../core/_values/protocol.ts";
 import type { Countable } from "../../core/interfaces.ts";
-import type { ItemCallback } from "../_arguments/answers.ts";
+import { type ItemCallback, settled } from "../_arguments/answers.ts";
 import { assertFits, checkedCallback } from "../_arguments/check.ts";
 import {
   answersOf,
@@ -266,7 +266,7 @@ export abstract class EagerMethods<V, K, F extends Family>
   protected override _groupBy<R>(callback: ItemCallback, rule: Rule): R {
     const keys = new KeyIndex(rule);
     const numberOf: ItemCallback = (value, key) =>
-      keys.add(callback(value, key));
+      keys.add(settled(callback(value, key)));
     return this._chainAll(this._dealing(keys), rule, numberOf);
   }
 

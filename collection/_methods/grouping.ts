@@ -203,7 +203,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
       return {
         callback,
         step(answer) {
-          const number = keys.add(answer);
+          const number = keys.add(settled(answer));
           if (number < counts.length) counts[number]!++;
           else counts.push(1);
           return SKIP;
@@ -258,7 +258,11 @@ export abstract class GroupingMethods<V, K, F extends Family>
       this._isAsync(),
     );
     return this._chain(
-      rekeying(callback, rule, (batch, key, value) => batch.set(key, value)),
+      rekeying(
+        callback,
+        rule,
+        (batch, key, value) => batch.set(settled(key), value),
+      ),
       rule,
     );
   }
@@ -326,7 +330,7 @@ export abstract class GroupingMethods<V, K, F extends Family>
       rekeying(
         callback,
         rule,
-        (batch, key, value) => batch.set(key, read(value)),
+        (batch, key, value) => batch.set(settled(key), read(value)),
       ),
       rule,
     );
@@ -499,7 +503,8 @@ export abstract class GroupingMethods<V, K, F extends Family>
       const { step, result } = gather(input, this._dealing(keys), callback);
       return buffering({
         callback,
-        step: (answer, value, key) => step(keys.add(answer), value, key),
+        step: (answer, value, key) =>
+          step(keys.add(settled(answer)), value, key),
         result,
       });
     }, rule);

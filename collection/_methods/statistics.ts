@@ -16,7 +16,12 @@ import {
   cutPoints,
   quantileOf,
 } from "../_algorithms/quantiles.ts";
-import { holds, isNothing, type ItemCallback } from "../_arguments/answers.ts";
+import {
+  holds,
+  isNothing,
+  type ItemCallback,
+  settled,
+} from "../_arguments/answers.ts";
 import {
   assertFits,
   checkedCallback,
@@ -114,7 +119,7 @@ function extremeItem(select: unknown, sign: 1 | -1, isAsync: boolean): Fold {
     callback: keyReader(select, "compare the items", { isAsync }),
     step(answer, value, key) {
       if (Array.isArray(answer) && holdsGap(answer)) return;
-      if (best.add(answer, key)) item = value;
+      if (best.add(settled(answer), key)) item = value;
     },
     result: () => item,
   };
@@ -621,7 +626,9 @@ export abstract class StatisticsMethods<V, K, F extends Family>
           : keyReader(select, "find the mode", { isAsync: this._isAsync() }),
         step(answer) {
           if (isNothing(answer)) return;
-          const number = seen.add(answer);
+          const number = seen.add(
+            select !== undefined ? settled(answer) : answer,
+          );
           if (number === firsts.length) firsts.push(answer);
           counts[number] = (counts[number] ?? 0) + 1;
           most = Math.max(most, counts[number]);

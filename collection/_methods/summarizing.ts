@@ -205,7 +205,7 @@ function summarizing(
 
   /** Where a group's accumulators start in `cells`. */
   function rowOf(group: unknown): number {
-    const row = groups.add(group) * width;
+    const row = groups.add(settled(group)) * width;
     if (row === cells.length) {
       for (const { start } of columns) cells.push(start());
     }
@@ -444,25 +444,21 @@ export abstract class SummarizingMethods<V, K, F extends Family>
       );
     }
     const start = starter(initial);
-    const { callback, rule } = groupingOf(
-      select,
-      "reduce",
-      options,
-      this._isAsync(),
-    );
+    const isAsync = this._isAsync();
+    const { callback, rule } = groupingOf(select, "reduce", options, isAsync);
     return this._chain(() => {
       const groups = new KeyIndex(rule);
       const totals: unknown[] = [];
       let number = 0;
       const next = (group: unknown, value: unknown, key: unknown) => {
-        number = groups.add(group);
+        number = groups.add(settled(group));
         if (number === totals.length) totals.push(start());
         return reducer(totals[number] as never, value as V, key as K);
       };
       return {
         callback(value, key) {
           const group = callback(value, key);
-          return isThenable(group)
+          return isAsync && isThenable(group)
             ? Promise.resolve(group).then((found) => next(found, value, key))
             : next(group, value, key);
         },

@@ -34,14 +34,17 @@ export function range(
   if (!Number.isFinite(step) || step === 0) {
     throw wrongAmount(action, step, "a finite step other than 0");
   }
-  // Rounding must not lose the end, as it would of 0 to 0.3 by 0.1.
-  const slack = Number.isInteger(start) && Number.isInteger(step) ? 0 : 1e-9;
+  if (Number.isInteger(start) && Number.isInteger(step)) {
+    return {
+      length: Math.max(0, Math.floor((end - start) / step) + 1),
+      at: (position) => start + position * step,
+    };
+  }
+  // Rounding must not lose the end, as it would of 0 to 0.3 by 0.1, nor pass it.
+  const limit = step > 0 ? Math.min : Math.max;
   return {
-    length: Math.max(0, Math.floor((end - start) / step + slack) + 1),
-    at(position) {
-      const value = start + position * step;
-      return step > 0 ? Math.min(value, end) : Math.max(value, end);
-    },
+    length: Math.max(0, Math.floor((end - start) / step + 1e-9) + 1),
+    at: (position) => limit(start + position * step, end),
   };
 }
 
@@ -49,7 +52,7 @@ export function range(
 export function times(count: number, make: unknown): Series {
   assertLimit(count, "repeat", 0);
   checkedCallback(make, "repeat");
-  return { length: count, at: (i) => (make as Series["at"])(i) };
+  return { length: count, at: make as Series["at"] };
 }
 
 /** The values of a series, in memory. */

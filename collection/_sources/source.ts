@@ -30,9 +30,10 @@ type AnyMap = ReadonlyMap<unknown, unknown> & { equivalence?: Rule };
 // Sets, lists and multimaps can have all of a map's methods. They give themselves
 // away by how they are added to. `WithKeys` draws the same line for the compiler.
 function isMap(source: object): source is AnyMap {
+  if (!("get" in source)) return false;
   const has = (name: string) => name in source;
   return isBuiltIn(source, "Map") ||
-    ["get", "has", "entries", "forEach", "size"].every(has) &&
+    ["has", "entries", "forEach", "size"].every(has) &&
       !["add", "push", "toggled"].some(has);
 }
 
