@@ -44,14 +44,14 @@ export interface RegisterOptions {
 }
 
 /** What an entity is found by. */
-interface Key {
+interface EntityKey {
   readonly type: EntityClass<object>;
   readonly id: unknown;
 }
 
-// Only its entity keeps a claim alive, so an id can hold other entities that
+// Only its entity keeps a registration alive, so an id can hold other entities that
 // point back at this one.
-interface Claim<T> extends Key {
+interface Registration<T> extends EntityKey {
   readonly hash: number;
   readonly entity: T;
 }
@@ -84,8 +84,8 @@ interface Claim<T> extends Key {
  * @typeParam T What the entities have in common.
  */
 export class IdentityMap<T extends object = object> extends Container {
-  readonly #byEntity = new WeakTable<T, Claim<T>>("IdentityMap");
-  #byKey = new WeakPool<Claim<T>>("IdentityMap");
+  readonly #byEntity = new WeakTable<T, Registration<T>>("IdentityMap");
+  #byKey = new WeakPool<Registration<T>>("IdentityMap");
   readonly #rule: KeyRule<unknown>;
 
   /**
@@ -258,16 +258,16 @@ export class IdentityMap<T extends object = object> extends Container {
     const key = keyFor(entity, id, options);
     const own = this.#byEntity.get(entity);
     const hash = this.#hash(key);
-    const claim = this.#byKey.find(hash, key, this.#hasKey);
-    if (own && own !== claim) {
+    const registration = this.#byKey.find(hash, key, this.#hasKey);
+    if (own && own !== registration) {
       throw new TypeError(
         `Cannot register ${describe(entity)} as ${
           describeKey(key)
         }: it is already ${describeKey(own)}. Delete it first`,
       );
     }
-    if (claim) return claim.entity as E;
-    const added = this.#claim(key, hash, entity);
+    if (registration) return registration.entity as E;
+    const added = this.#newRegistration(key, hash, entity);
     this.#byEntity.set(entity, this.#byKey.add(added.hash, added));
     return entity;
   }
@@ -289,8 +289,8 @@ export class IdentityMap<T extends object = object> extends Container {
    * ```
    */
   delete(entity: T): boolean {
-    const claim = this.#byEntity.get(entity);
-    if (claim) this.#byKey.remove(claim.hash, claim);
+    const registration = this.#byEntity.get(entity);
+    if (registration) this.#byKey.remove(registration.hash, registration);
     return this.#byEntity.delete(entity);
   }
 
@@ -334,17 +334,24 @@ export class IdentityMap<T extends object = object> extends Container {
     return this.#byEntity.iterate((entity) => entity);
   }
 
-  #claim({ type, id }: Key, hash: number, entity: T): Claim<T> {
+  #newRegistration(
+    { type, id }: EntityKey,
+    hash: number,
+    entity: T,
+  ): Registration<T> {
     const copy = this.#rule.own(id);
     // A getter in the id may have changed since the id was hashed.
     if (copy !== id) hash = this.#hash({ type, id: copy });
     return { type, id: copy, hash, entity };
   }
 
-  readonly #hasKey = (claim: Claim<T>, { type, id }: Key): boolean =>
-    claim.type === type && this.#rule.equals(claim.id, id);
+  readonly #hasKey = (
+    registration: Registration<T>,
+    { type, id }: EntityKey,
+  ): boolean =>
+    registration.type === type && this.#rule.equals(registration.id, id);
 
-  #hash({ type, id }: Key): number {
+  #hash({ type, id }: EntityKey): number {
     return toSmallInteger(finish(mix(this.#rule.hash(id), identityOf(type))));
   }
 
@@ -355,9 +362,9 @@ export class IdentityMap<T extends object = object> extends Container {
 
   /** @ignore */
   protected _contents(): Contents {
-    const claims = this.#byEntity;
-    return new Map(claims.iterate((entity) => {
-      const { type, id } = claims.get(entity)!;
+    const registrations = this.#byEntity;
+    return new Map(registrations.iterate((entity) => {
+      const { type, id } = registrations.get(entity)!;
       return [[type, this.#rule.handOut(id)], entity];
     }));
   }
@@ -369,7 +376,11 @@ function assertClass(type: unknown): void {
   }
 }
 
-function keyFor(entity: object, id: unknown, options?: RegisterOptions): Key {
+function keyFor(
+  entity: object,
+  id: unknown,
+  options?: RegisterOptions,
+): EntityKey {
   if (!isObject(entity)) {
     throw wrongType("register an entity", entity, "an object");
   }
@@ -392,6 +403,6 @@ function describe(entity: object): string {
   return `${outline(entity)} (object ${identityOf(entity)})`;
 }
 
-function describeKey({ type, id }: Key): string {
+function describeKey({ type, id }: EntityKey): string {
   return `${type.name} ${show(id)}`;
 }
