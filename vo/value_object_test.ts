@@ -220,6 +220,15 @@ describe("ValueObject()", () => {
     assertStrictEquals(Money.fromJSON(clone), euros(1));
     assertStrictEquals(clone.with({ cents: 2 }), euros(2));
     assertEquals(clone.toJSON(), euros(1).toJSON());
+
+    class Trip extends ValueObject({ at: Date, stops: [isString] }) {}
+    const trip = Trip.of({ at: new Date(0), stops: ["a"] });
+    const copy = Object.assign(
+      Object.create(Trip.prototype),
+      structuredClone(trip),
+    );
+    assertStrictEquals(copy.with({}), trip);
+    assertEquals(copy.toJSON(), trip.toJSON());
   });
 
   it("checks a declaration at once", () => {

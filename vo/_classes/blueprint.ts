@@ -5,7 +5,6 @@ import { unsettled } from "../../core/_checks/admit.ts";
 import { changedBySecondRun } from "../../core/_checks/second_run.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { Fields } from "../../core/_values/properties.ts";
-import { Stamp } from "../../core/_values/stamp.ts";
 import { Faults, mistake } from "../_fields/faults.ts";
 import type { Convert, Field, InputForm, Parts } from "../_fields/field.ts";
 import { makeField } from "../_fields/make_field.ts";
@@ -69,7 +68,9 @@ export class Blueprint implements InstanceMaker {
   }
 
   with(instance: object, changes: unknown): object {
-    const base = this.#partsOf(instance);
+    const base = this.#instances.has(instance)
+      ? this.#instances.partsOf(instance)!
+      : this.#partsOfCopy(instance);
     return fromValues(
       (changes) => this.#make(changes, "values", base),
       changes,
@@ -85,8 +86,10 @@ export class Blueprint implements InstanceMaker {
   }
 
   toJSON(instance: object): unknown {
-    const parts = this.#partsOf(instance);
+    const parts = this.#instances.partsOf(instance) ??
+      this.#partsOfCopy(instance);
     const json = this.#layout.write(parts);
+    if (this.#roundTrip.isExact && !this.#normalize) return json;
     // What another `fromJSON` makes of the JSON form is up to that method.
     if (Doubt.has(instance) && inheritsFromJson(this.type)) {
       this.#roundTrip.assertComesBack(parts);
@@ -99,7 +102,7 @@ export class Blueprint implements InstanceMaker {
     const isOfClass = form !== "values" && isObject(input) &&
       input.constructor === this.type;
     if (!isOfClass) return this.#make(input, form, undefined);
-    if (Stamp.poolOf(input) === this.#instances) return input;
+    if (this.#instances.has(input)) return input;
     // It is a copy, as a deep clone makes.
     return this.#make(input, "values", undefined);
   }
@@ -156,14 +159,11 @@ export class Blueprint implements InstanceMaker {
     throw mistake(`Cannot make a ${this.type.name}: ${reason}`);
   }
 
-  /** The parts of `instance`, even if it is a copy or is still being constructed. */
-  #partsOf(instance: object): Parts {
-    if (Stamp.poolOf(instance) === this.#instances) {
-      return this.#instances.partsOf(instance);
-    }
+  /** The parts of a deep clone of an instance, or of one that is being constructed. */
+  #partsOfCopy(copy: object): Parts {
     return this.#names.map((name, i) => {
       const field = this.#fields[i]!;
-      const value = (instance as Fields)[name];
+      const value = (copy as Fields)[name];
       return field.copy
         ? field.admit(value, "values")
         : sharedPool().intern(value);

@@ -72,10 +72,15 @@ export class Instances {
     return true;
   };
 
-  /** The parts of `instance`, which must be of this class. */
-  partsOf(instance: object): Parts {
+  /** Whether `value` is one of these instances, and not a copy of one. */
+  has(value: object): boolean {
+    return Stamp.poolOf(value) === this;
+  }
+
+  /** The parts of `instance`. A copy of one that holds dates may have none. */
+  partsOf(instance: object): Parts | undefined {
     const fields = instance as Fields;
-    if (this.#hasGetters) return fields[PARTS] as Parts;
+    if (this.#hasGetters) return fields[PARTS] as Parts | undefined;
     return this.#names.map((name) => fields[name]);
   }
 
