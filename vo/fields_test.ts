@@ -247,6 +247,16 @@ describe("a Temporal field", () => {
     }
   });
 
+  it("does not write a zoned time whose text is that of another", () => {
+    class Start extends ScalarValue(Temporal.ZonedDateTime) {}
+    // The clocks went back by 20 seconds, and the text rounds both offsets alike.
+    const [first, second] = ["-11:19:40", "-11:20:00"].map((offset) =>
+      Start.fromJSON(`1952-10-15T23:59:59${offset}[Pacific/Niue]`)
+    );
+    assertStrictEquals(Start.fromJSON(first!.toJSON()), first);
+    assertThrows(() => second!.toJSON(), TypeError, "another value");
+  });
+
   it("gives the same duration, whichever equal one is alive", () => {
     class Pause extends ScalarValue(Temporal.Duration) {}
     const alive = intern(Temporal.Duration.from({ milliseconds: 90_000 }));

@@ -1,8 +1,8 @@
 import { wrongType } from "../core/_checks/assert.ts";
 import type { GuardError } from "../core/errors.ts";
+import { jsonSchemaOf } from "./_classes/json_schema.ts";
 import { classField, isRevivable } from "./_fields/class_field.ts";
 import { Faults } from "./_fields/faults.ts";
-import { jsonSchemaOf } from "./_classes/json_schema.ts";
 import { sharedPool } from "./_value_pool.ts";
 import type { ValueObjectMethods } from "./value_object.ts";
 
@@ -16,8 +16,11 @@ export type ValueOrJson<T> = T extends ValueObjectMethods<infer Inputs, unknown>
   ?
     | T
     | { [K in keyof Inputs]: ValueOrJson<Inputs[K]> } & { "~brand"?: never }
-  : T extends readonly (infer Element)[]
-    ? Element[] extends T ? readonly ValueOrJson<Element>[] : T
+  : T extends readonly (infer Element)[] ? Element[] extends T ? readonly (
+        | ValueOrJson<Element>
+        | (undefined extends Element ? null : never)
+      )[]
+    : T
   : T extends bigint ? T | string
   : T extends { toJSON(): infer Json } ? T | Json
   : T;
@@ -74,7 +77,7 @@ export interface ValueObjectSchema<T> {
  * It is also a Standard JSON Schema, derived from the fields, which knows nothing of
  * `normalize`, `revive` or an overridden `fromJSON`. The conversion throws a
  * `TypeError` that names the field if a type is a predicate of your own, a schema
- * that is no Standard JSON Schema, or a class with a `toJSON` of its own.
+ * that is no Standard JSON Schema, or a class that has a JSON form of its own.
  *
  * @example Usage
  * ```ts

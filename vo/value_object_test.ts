@@ -17,6 +17,7 @@ import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { equals } from "../core/equals.ts";
 import { instanceOf } from "../core/guard.ts";
 import { isBigInt, isInteger, isString } from "../core/predicates.ts";
+import { TypedSet } from "../set/typed_set.ts";
 import { intern, tuple } from "./intern.ts";
 import {
   type FieldType,
@@ -158,6 +159,14 @@ describe("ValueObject()", () => {
       "position 1",
     );
     assertThrows(() => Tags.fromJSON({ tags: "a" }), TypeError, "an array");
+  });
+
+  it("stores 0 for -0, so that the first caller does not decide the sign", () => {
+    const Zeros = ValueObject({ a: isInteger, b: z.number() });
+    assertEquals(Object.values(Zeros.of({ a: -0, b: -0 })).map((n) => 1 / +n), [
+      Infinity,
+      Infinity,
+    ]);
   });
 
   it("refuses a normalize that returns nothing", () => {
@@ -391,6 +400,7 @@ describe("a class with optional fields", () => {
     class Form {
       name = "Bo";
       note: string | undefined;
+      *[Symbol.iterator]() {}
     }
     const renamed = Guest.of({ name: "Bo", note: "late" });
     assertStrictEquals(guest.with(Patch.fromJSON({ name: "Bo" })), renamed);
@@ -461,6 +471,7 @@ describe("toJSON()", () => {
       }>
     >(true);
     assertEquals(json, throughJson(bill));
+    assertStrictEquals(new TypedSet(schemaOf(Bill), [json]).has(bill), true);
     json.total.cents = 4;
     json.terms.days.push(60);
     assertStrictEquals(Bill.fromJSON(bill.toJSON()), bill);

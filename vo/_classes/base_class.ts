@@ -2,9 +2,9 @@
 // gets a blueprint, and so a pool, when it is first used.
 
 import { assertFunction, wrongType } from "../../core/_checks/assert.ts";
+import { makeField } from "../_fields/make_field.ts";
 import { Blueprint, type Declaration } from "./blueprint.ts";
 import { type Class, Instances } from "./instances.ts";
-import { makeField } from "../_fields/make_field.ts";
 import { addValueClass, valueClassOf } from "./value_classes.ts";
 
 /** @internal */

@@ -89,9 +89,9 @@ export class Blueprint implements InstanceMaker {
     const parts = this.#instances.partsOf(instance) ??
       this.#partsOfCopy(instance);
     const json = this.#layout.write(parts);
-    if (this.#roundTrip.isExact && !this.#normalize) return json;
+    const canBeInDoubt = !this.#roundTrip.isExact || this.#normalize;
     // What another `fromJSON` makes of the JSON form is up to that method.
-    if (Doubt.has(instance) && inheritsFromJson(this.type)) {
+    if (canBeInDoubt && Doubt.has(instance) && inheritsFromJson(this.type)) {
       this.#roundTrip.assertComesBack(parts);
       Doubt.clear(instance);
     }

@@ -8,7 +8,11 @@ import * as predicates from "../../core/predicates.ts";
 import { BIGINT_TEXT } from "../_fields/guard_field.ts";
 import { timeTypeOf } from "../_fields/time_fields.ts";
 import { timeText } from "../_fields/time_text.ts";
-import { type ValueClass, valueClassOf } from "./value_classes.ts";
+import {
+  inheritsFromJson,
+  type ValueClass,
+  valueClassOf,
+} from "./value_classes.ts";
 
 type JsonSchema = Record<string, unknown>;
 
@@ -107,7 +111,8 @@ class Describer {
     valueClass: ValueClass,
   ): JsonSchema {
     const { base, types, isScalar } = valueClass;
-    if (type.prototype.toJSON !== base.prototype.toJSON) {
+    const readsFields = this.#side === "input" && inheritsFromJson(type);
+    if (!readsFields && type.prototype.toJSON !== base.prototype.toJSON) {
       throw undescribable(label, `${type.name} has a toJSON of its own`);
     }
     if (isScalar) return this.#describe(label, types.value);

@@ -202,19 +202,24 @@ describe("the JSON Schema of a class", () => {
     }
   });
 
-  it("names a field that it cannot describe, but only when it is asked", () => {
+  it("describes only the input of a class with a toJSON of its own", () => {
     class Masked extends Card {
       override toJSON() {
         return { last4: "****" };
       }
     }
+    const { input, output } = schemaOf(Masked)["~standard"].jsonSchema;
+    assertEquals(input({ target: "draft-07" }).required, ["last4"]);
+    assertThrows(() => output({ target: "draft-07" }), TypeError, "its own");
+  });
+
+  it("names a field that it cannot describe, but only when it is asked", () => {
     const isCode = (value: unknown): value is string => value === "a";
     const types: FieldType[] = [
       [isCode],
       instanceOf(Card),
       v.string(),
       z.bigint(),
-      Masked,
     ];
     for (const type of types) {
       const { validate } = schemaOf(ValueObject({ held: type }))["~standard"];

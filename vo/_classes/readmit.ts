@@ -1,8 +1,10 @@
 // Checks a field again, after `normalize` has had it.
 
 import { isObject, isSame } from "../../core/_values/is.ts";
-import { sharedPool } from "../_value_pool.ts";
 import type { Field } from "../_fields/field.ts";
+import { sharedPool } from "../_value_pool.ts";
+
+const REFUSED = /* @__PURE__ */ Symbol("refused");
 
 /** The part for the `value` that `normalize` gave in place of the part `before`. */
 export function readmit(
@@ -36,8 +38,6 @@ function isBeyondChecking(
   // If `normalize` filled in a field that was left out, `before` tells nothing.
   return !isObject(value) && isSame(partOrRefusal(field, String(value)), value);
 }
-
-const REFUSED = /* @__PURE__ */ Symbol("refused");
 
 function partOrRefusal(field: Field, value: unknown): unknown {
   try {

@@ -295,6 +295,10 @@ describe("toJSON()", () => {
     assertEquals(holding(instanceOf(Colour), new Colour()).toJSON(), {
       held: { rgb: [0, 0, 0], at: "1970-01-01T00:00:00.000Z" },
     });
+    const Copied = ScalarValue(instanceOf(Colour), {
+      normalize: () => new Colour(),
+    });
+    assertEquals(Copied.of(new Colour()).toJSON().rgb, [0, 0, 0]);
   });
 
   it("trusts revive, and an overridden fromJSON", () => {

@@ -2,8 +2,8 @@
 // `ScalarValue`. Importing their code would make a circle.
 
 import { isObject } from "../../core/_values/is.ts";
-import type { FieldType } from "../fields.ts";
 import type { InputForm, Parts } from "../_fields/field.ts";
+import type { FieldType } from "../fields.ts";
 
 /**
  * What the classes that extend one base class share.

@@ -1,6 +1,7 @@
 // A field whose type is a class with a static `fromJSON`.
 
 import { isObject } from "../../core/_values/is.ts";
+import { valueClassOf } from "../_classes/value_classes.ts";
 import { sharedPool } from "../_value_pool.ts";
 import { delegate, wrongKind } from "./faults.ts";
 import {
@@ -10,7 +11,6 @@ import {
   needsReviving,
 } from "./field.ts";
 import { holdsIdentity, plainJson } from "./plain_json.ts";
-import { valueClassOf } from "../_classes/value_classes.ts";
 
 /** @internal */
 export interface Revivable {

@@ -1,6 +1,7 @@
 // A field whose type is a predicate or a schema.
 
 import { checker, type Refusal, subject } from "../../core/_checks/admit.ts";
+import { outline } from "../../core/_checks/show.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { contentTypeOf } from "../../core/_values/kind.ts";
 import type { Guard } from "../../core/guard.ts";
@@ -16,6 +17,7 @@ import { mistake, refused } from "./faults.ts";
 import type { Field } from "./field.ts";
 import { holdsIdentity, plainJson } from "./plain_json.ts";
 
+/** The JSON form of a bigint. */
 export const BIGINT_TEXT = /^-?\d+$/;
 
 /** The field that holds what `guard` admits. `label` names it in messages. */
@@ -75,7 +77,6 @@ export function primitiveField(
   };
 }
 
-/** The JSON form of a bigint is its digits in a string. */
 function bigIntField(label: string): Field {
   const { admit } = guardField(label, isBigInt);
   return {
@@ -88,6 +89,7 @@ function bigIntField(label: string): Field {
   };
 }
 
+/** The error for a guard that gave no proper answer. */
 function guardsOwnFault(
   label: string,
   guard: object,
@@ -111,10 +113,9 @@ function internOutput(label: string, input: unknown, output: object): unknown {
     const isDate = contentTypeOf(output) === "Date";
     const isSchemasDoing = output !== input && (isDate || canIntern(input));
     if (!isDate && !isSchemasDoing) throw error;
-    const message =
-      `Cannot store ${label}, whose type gave what cannot be frozen. For a date, declare Date as the type. ${
-        (error as Error).message
-      }`;
+    const message = `Cannot store ${
+      outline(output)
+    } as ${label}: it cannot be deeply frozen. For a date, declare Date as the type, or store its getTime()`;
     throw isSchemasDoing ? mistake(message) : new TypeError(message);
   }
 }

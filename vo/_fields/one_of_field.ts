@@ -4,10 +4,10 @@
 import { describeIssues } from "../../core/_checks/admit.ts";
 import { wrongType } from "../../core/_checks/assert.ts";
 import { isObject } from "../../core/_values/is.ts";
+import { valueClassOf } from "../_classes/value_classes.ts";
 import { classField, isExactly, type Revivable } from "./class_field.ts";
 import { Faults, wrongKind } from "./faults.ts";
 import type { Field, InputForm } from "./field.ts";
-import { isValueObject, valueClassOf } from "../_classes/value_classes.ts";
 
 /** The field that holds the instances of exactly one of `types`. */
 export function oneOfField(label: string, types: readonly Revivable[]): Field {
@@ -52,7 +52,7 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
   return {
     admit(input, form) {
       if (indexOf(input) >= 0) return input;
-      if (form === "values" || input === undefined || isValueObject(input)) {
+      if (form === "values" || input === undefined) {
         throw wrongKind(label, input, `an instance of ${choices}`);
       }
       return read(input, form);
