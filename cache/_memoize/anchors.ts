@@ -9,9 +9,9 @@ import { Stamp } from "../../core/_values/stamp.ts";
 /** Codes count down from here: small integers to the engine, but rare as arguments. */
 const FIRST_CODE = -(2 ** 30);
 
-/** Whether a value could be mistaken for a code. */
-export function isLikeCode(value: unknown): value is number {
-  return typeof value === "number" && value <= FIRST_CODE;
+/** Whether a number could be mistaken for a code. */
+export function isLikeCode(value: number): boolean {
+  return value <= FIRST_CODE;
 }
 
 /** Whether a code is that of a `this`, and not that of an argument. */

@@ -6,10 +6,11 @@
 //     call_index.ts                       finds calls for `has` and `delete`
 
 import type { KeyToken } from "../../core/_containers/store.ts";
+import { isObject } from "../../core/_values/is.ts";
 import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
 import { CallIndex } from "./call_index.ts";
-import { Call, type CallReader } from "./call_reader.ts";
+import { type CallReader, isCall } from "./call_reader.ts";
 import { Home } from "./home.ts";
 import { OpenCall } from "./open_call.ts";
 import { Promised } from "./promised.ts";
@@ -23,7 +24,7 @@ export const NO_RESULT: unknown = {};
 
 type Memoized = (this: unknown, ...args: unknown[]) => unknown;
 
-/** @internal A `call` is what the reader gave: a {@link Call}, or the key of a plain one. */
+/** @internal A `call` is what the reader gave: a `Call`, or the key of a plain one. */
 export class CallCache {
   readonly results: Cache<unknown, unknown>;
   readonly #memoized: Memoized;
@@ -33,7 +34,7 @@ export class CallCache {
   /** Exists once `has` or `delete` has been used. */
   #index: CallIndex | undefined;
   // These spare most functions a test of each result.
-  #hasSealedResults = false;
+  #hasWrappedResults = false;
   #hasSharedResults = false;
 
   constructor(
@@ -74,22 +75,41 @@ export class CallCache {
     receiver: unknown,
     args: unknown[],
   ): unknown {
-    this.results.touch(slot);
-    const kept = this.#keptAt(slot, call);
+    const { results } = this;
+    results.touch(slot);
+    const stored = results.table.valueAt(slot);
+    if (!this.#hasWrappedResults) return stored;
+    return this.#unwrap(stored, call, receiver, args);
+  }
+
+  #unwrap(
+    stored: unknown,
+    call: unknown,
+    receiver: unknown,
+    args: unknown[],
+  ): unknown {
+    const kept = unsealed(stored, call);
     if (!this.#hasSharedResults || !Shared.is(kept)) return kept;
     const open = kept.isDone ? undefined : this.#open(call, receiver, args);
     return kept.join(open) ?? NO_RESULT;
   }
 
-  #keptAt(slot: number, call: unknown): unknown {
-    const stored = this.results.table.valueAt(slot);
-    return call instanceof Call
-      ? (stored as Sealed).open(call.anchors)
-      : stored;
-  }
-
   /** Stores the result of a call that was missed, and returns what its caller gets. */
   add(
+    token: KeyToken,
+    call: unknown,
+    receiver: unknown,
+    args: unknown[],
+    result: unknown,
+  ): unknown {
+    if (isObject(result) || isCall(call)) {
+      return this.#addOther(token, call, receiver, args, result);
+    }
+    this.results.put(token, result);
+    return result;
+  }
+
+  #addOther(
     token: KeyToken,
     call: unknown,
     receiver: unknown,
@@ -117,7 +137,9 @@ export class CallCache {
     const { results } = this;
     const expiresAt = results.startOf() + results.lifetime;
     const slot = results.table.slotOf(token);
-    const earlier = slot < 0 ? undefined : this.#keptAt(slot, call);
+    const earlier = slot < 0
+      ? undefined
+      : unsealed(results.table.valueAt(slot), call);
     if (Shared.is(earlier) && earlier instanceof Promised) {
       results.renew(slot, results.lifetime);
       return earlier.start(source, open, expiresAt);
@@ -142,6 +164,7 @@ export class CallCache {
   }
 
   #putShared(token: KeyToken, call: unknown, kept: Shared, home: Home): void {
+    this.#hasWrappedResults = true;
     this.#hasSharedResults = true;
     home.stored = this.#storedForm(call, kept);
     this.#put(token, call, home.stored);
@@ -160,9 +183,9 @@ export class CallCache {
 
   /** Only the result of a plain call is stored as it is. */
   #storedForm(call: unknown, kept: unknown): unknown {
-    if (!(call instanceof Call)) return kept;
+    if (!isCall(call)) return kept;
     const sealed = new Sealed(kept, call.anchors);
-    this.#hasSealedResults = true;
+    this.#hasWrappedResults = true;
     if (call.anchors.length) {
       this.#weakResults ??= new WeakRef(this.results);
       sealed.place.cache = this.#weakResults;
@@ -172,7 +195,7 @@ export class CallCache {
 
   #put(token: KeyToken, call: unknown, stored: unknown): void {
     const { results } = this;
-    if (!(call instanceof Call)) return results.put(token, stored);
+    if (!isCall(call)) return results.put(token, stored);
     const { place } = stored as Sealed;
     const now = results.startOf();
     this.#index?.add(call.key, place);
@@ -183,7 +206,7 @@ export class CallCache {
 
   #sealedAt(slot: number): Sealed | undefined {
     const stored = this.results.table.valueAt(slot);
-    return this.#hasSealedResults && Sealed.is(stored) ? stored : undefined;
+    return this.#hasWrappedResults && Sealed.is(stored) ? stored : undefined;
   }
 
   #notePlace(slot: number): void {
@@ -227,7 +250,7 @@ export class CallCache {
   #placesOf(values: unknown[]): ReadonlySet<Place> | undefined {
     const tape = this.#reader.tapeOf(values);
     this.results.expire();
-    if (!this.#hasSealedResults) return undefined;
+    if (!this.#hasWrappedResults) return undefined;
     this.#index ??= this.#newIndex();
     return this.#index.find(tape);
   }
@@ -243,6 +266,10 @@ export class CallCache {
   }
 }
 
+function unsealed(stored: unknown, call: unknown): unknown {
+  return isCall(call) ? (stored as Sealed).open(call.anchors) : stored;
+}
+
 function keyOf(call: unknown): unknown {
-  return call instanceof Call ? call.key : call;
+  return isCall(call) ? call.key : call;
 }

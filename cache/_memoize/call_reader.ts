@@ -28,6 +28,11 @@ export class Call {
   ) {}
 }
 
+/** Whether the reader gave a {@link Call}. On every hit, this is quicker than `instanceof`. */
+export function isCall(call: unknown): call is Call {
+  return typeof call === "object" && !Array.isArray(call) && call !== null;
+}
+
 /** @internal */
 export class CallReader {
   readonly #keyOption: KeyOption | undefined;
@@ -52,7 +57,13 @@ export class CallReader {
   /** The key of a plain call, or else a {@link Call}. */
   read(receiver: unknown, args: unknown[]): unknown {
     const values = this.valuesOf(args);
-    if (receiver === undefined && this.#arePlain(values)) return keyOf(values);
+    return receiver === undefined && !this.#isCustom && arePlain(values, 0)
+      ? plainKey(values)
+      : this.#readCall(receiver, values);
+  }
+
+  #readCall(receiver: unknown, values: unknown[]): Call {
+    if (this.#isCustom) return this.#readTape(receiver, values);
     return this.#readShort(receiver, values) ??
       this.#readTape(receiver, values);
   }
@@ -60,42 +71,23 @@ export class CallReader {
   /** What is compared: the arguments, or the result of the option `key`. */
   valuesOf(args: unknown[]): unknown[] {
     const keyOption = this.#keyOption;
-    return keyOption ? [keyOption(...args)] : args;
-  }
-
-  #arePlain(values: unknown[]): boolean {
-    return this.#arePrimitives(values, 0) && !isLikeCode(values[0]);
-  }
-
-  /** Whether a table can compare these values, from `start` on, as they are. */
-  #arePrimitives(values: unknown[], start: number): boolean {
-    for (let i = start; i < values.length; i++) {
-      const value = values[i];
-      if (isReference(value)) return false;
-      // A table takes `-0` for 0.
-      if (Object.is(value, -0) && !this.#keyOption) return false;
-    }
-    return !this.#isCustom;
+    if (!keyOption) return args;
+    return [this.#rules.forArguments.normalize(keyOption(...args))];
   }
 
   #readShort(receiver: unknown, values: unknown[]): Call | undefined {
-    const { anchors } = this.#rules;
-    const isMethod = receiver !== undefined;
-    const anchor = isMethod ? receiver : values[0];
-    const start = isMethod ? 0 : 1;
-    if (!isReference(anchor) || !this.#arePrimitives(values, start)) {
+    const { anchors, forArguments } = this.#rules;
+    if (receiver !== undefined) {
+      if (!isReference(receiver) || !arePlain(values, 0)) return undefined;
+      return shortCall(receiver, anchors.codeOfReceiver(receiver), values, 0);
+    }
+    const first = values[0];
+    if (!isReference(first) || !arePlain(values, 1)) return undefined;
+    // This spares a literal the question whether it is an anchor.
+    if (forArguments.isByValue && first.constructor === Object) {
       return undefined;
     }
-    // This spares a literal the question whether it is an anchor.
-    if (
-      !isMethod && anchor.constructor === Object &&
-      this.#rules.forArguments.isByValue
-    ) return undefined;
-    const code = isMethod
-      ? anchors.codeOfReceiver(anchor)
-      : anchors.codeOfArgument(anchor);
-    if (code === undefined) return undefined;
-    return new Call(shortKey(code, values, start), [anchor]);
+    return shortCall(first, anchors.codeOfArgument(first), values, 1);
   }
 
   #readTape(receiver: unknown, values: unknown[]): Call {
@@ -116,13 +108,13 @@ export class CallReader {
   /** The key of the plain call with equal values, in a list if there can be one. */
   plainKeysOf(values: unknown[]): unknown[] {
     const unsigned = values.map((value) => value === 0 ? 0 : value);
-    return this.#arePlain(unsigned) ? [keyOf(unsigned)] : [];
+    return !this.#isCustom && arePlain(unsigned, 0) ? [plainKey(unsigned)] : [];
   }
 
   /** Whether a caller could change the arguments so that they have another key. */
   canChange(call: unknown, args: unknown[]): boolean {
     if (this.#keyOption) return args.some(isReference);
-    return call instanceof Call && call.hasContainers;
+    return isCall(call) && call.hasContainers;
   }
 
   /** Whether it takes next to no time to get such a tape from its arguments. */
@@ -131,17 +123,40 @@ export class CallReader {
   }
 }
 
-/** One value needs no array round it. */
-function keyOf(values: unknown[]): unknown {
+/** Whether the values from `start` on can be in a key as they are. */
+function arePlain(values: unknown[], start: number): boolean {
+  for (let i = start; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value === "number") {
+      if (value > 0) continue;
+      // A table takes `-0` for 0.
+      if (Object.is(value, -0) || isLikeCode(value)) return false;
+    } else if (typeof value !== "string" && isReference(value)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** The key of a plain call. One value needs no array round it. */
+function plainKey(values: unknown[]): unknown {
   return values.length === 1 ? values[0] : values;
 }
 
-/** A code, followed by the values from `start` on. */
-function shortKey(code: number, values: unknown[], start: number): unknown {
-  if (values.length === start) return code;
+/** The call of an anchor with a code, which is followed by the values from `start` on. */
+function shortCall(
+  anchor: object,
+  code: number | undefined,
+  values: unknown[],
+  start: number,
+): Call | undefined {
+  if (code === undefined) return undefined;
+  if (values.length === start) return new Call(code, [anchor]);
   // A literal is several times as fast as spreading.
-  if (values.length === start + 1) return [code, values[start]];
-  return [code, ...values.slice(start)];
+  const key = values.length === start + 1
+    ? [code, values[start]]
+    : [code, ...values.slice(start)];
+  return new Call(key, [anchor]);
 }
 
 /** Stand-ins for the values in the key of a {@link Call}, without its `this`. */
