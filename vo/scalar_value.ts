@@ -4,7 +4,7 @@ import { isBuiltIn } from "../core/_values/kind.ts";
 import { compareValues } from "../core/_values/order.ts";
 import { baseClass, defineMethods } from "./_classes/base_class.ts";
 import type { Convert } from "./_fields/field.ts";
-import type { FieldType, FieldValue } from "./fields.ts";
+import type { FieldInputs, FieldType, FieldValues } from "./fields.ts";
 import type { JsonForm } from "./json_form.ts";
 
 /**
@@ -172,12 +172,12 @@ export interface ScalarValueClass<
  */
 export function ScalarValue<const F extends FieldType, Brand extends string>(
   type: F,
-  options: ScalarValueOptions<NoInfer<FieldValue<F, "output">>> & {
+  options: ScalarValueOptions<NoInfer<FieldValues<{ value: F }>["value"]>> & {
     brand: Brand;
   },
 ): ScalarValueClass<
-  { value: FieldValue<F, "output">; "~brand": Brand },
-  FieldValue<F, "input">
+  FieldValues<{ value: F }> & { "~brand": Brand },
+  FieldInputs<{ value: F }>["value"]
 >;
 /**
  * Declares a class of value objects that have one value, such as an id. An instance
@@ -207,8 +207,11 @@ export function ScalarValue<const F extends FieldType, Brand extends string>(
  */
 export function ScalarValue<const F extends FieldType>(
   type: F,
-  options?: ScalarValueOptions<NoInfer<FieldValue<F, "output">>>,
-): ScalarValueClass<{ value: FieldValue<F, "output"> }, FieldValue<F, "input">>;
+  options?: ScalarValueOptions<NoInfer<FieldValues<{ value: F }>["value"]>>,
+): ScalarValueClass<
+  FieldValues<{ value: F }>,
+  FieldInputs<{ value: F }>["value"]
+>;
 /** @ignore */
 export function ScalarValue(type: FieldType, options?: object): unknown {
   assertOptions(options, "brand", "normalize");

@@ -39,7 +39,10 @@ describe("ScalarValue()", () => {
     assertType<IsExact<typeof room.value, string>>(true);
     assert(Object.isFrozen(room));
     assertVisible(room, RoomId.of("r2"), 'RoomId { value: "r1" }');
-    assertThrows(() => RoomId.of(7 as never), GuardError, "7 as RoomId");
+    // @ts-expect-error A number is no string.
+    assertThrows(() => RoomId.of(7), GuardError, "7 as RoomId");
+    // @ts-expect-error Nor is undefined.
+    assertThrows(() => RoomId.of(undefined), GuardError);
   });
 
   it("is a type of its own with a brand", () => {

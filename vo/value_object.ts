@@ -93,17 +93,6 @@ export interface ValueObjectOptions<Values> {
 }
 
 /**
- * What `with` takes: some of the fields, or an instance that has some.
- *
- * @internal
- */
-export type FieldChanges<Inputs> =
-  | Partial<Inputs>
-  | { readonly [K in keyof Inputs]?: Inputs[K] | undefined } & {
-    toJSON(): unknown;
-  };
-
-/**
  * The methods that every value object has. This is only a type. It is declared as a
  * class so that TypeScript knows that `{ ...value }` lacks them, and is no instance.
  *
@@ -133,7 +122,13 @@ export declare class ValueObjectMethods<
    *
    * @throws {GuardError} If a field is unknown, or refuses its value.
    */
-  with(changes: FieldChanges<Inputs>): this;
+  with(
+    changes:
+      | Partial<Inputs>
+      | { readonly [K in keyof Inputs]?: Inputs[K] | undefined } & {
+        toJSON(): unknown;
+      },
+  ): this;
   /**
    * The fields as plain JSON data at every depth, which the class's `fromJSON` reads
    * back. Each call makes a new copy.

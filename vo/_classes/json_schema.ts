@@ -17,9 +17,9 @@ import {
 type JsonSchema = Record<string, unknown>;
 
 /** Whether what `fromJSON` takes is described, or what `toJSON` gives. */
-type Side = "input" | "output";
+type InputOrOutput = "input" | "output";
 
-interface Options {
+interface TargetOptions {
   target: string;
   libraryOptions?: Record<string, unknown> | undefined;
 }
@@ -27,7 +27,7 @@ interface Options {
 /** The `~standard` of a field's schema. */
 interface Standard {
   validate(value: unknown): unknown;
-  jsonSchema?: Record<Side, (options: Options) => JsonSchema>;
+  jsonSchema?: Record<InputOrOutput, (options: TargetOptions) => JsonSchema>;
 }
 
 interface NamedClass {
@@ -44,22 +44,22 @@ const DIALECTS: Record<string, string | undefined> = {
 /** The JSON Schema of `type`. It throws if a field cannot be described. */
 export function jsonSchemaOf(
   type: { name: string },
-  side: Side,
-  options: Options,
+  side: InputOrOutput,
+  options: TargetOptions,
 ): JsonSchema {
   const target = choice("target", options?.target, Object.keys(DIALECTS));
   return new Describer(side, { ...options, target }).document(type);
 }
 
 class Describer {
-  readonly #side: Side;
-  readonly #options: Options;
+  readonly #side: InputOrOutput;
+  readonly #options: TargetOptions;
   /** The keyword under which a document has the schemas that it refers to. */
   readonly #definitionsKey: string;
   readonly #definitions: JsonSchema = {};
   #embeddedCount = 0;
 
-  constructor(side: Side, options: Options) {
+  constructor(side: InputOrOutput, options: TargetOptions) {
     this.#side = side;
     this.#options = options;
     const isLatest = options.target === "draft-2020-12";
