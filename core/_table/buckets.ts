@@ -132,12 +132,15 @@ export class Buckets {
   }
 }
 
-const LEAST_CAPACITY = 16;
-const LARGE_CAPACITY = 16_384;
-
 /** A small table grows in long steps, which save time and cost little memory. */
+const FIRST_CAPACITIES = [16, 64, 512, 2048, 8192];
+const LARGE_CAPACITY = 32_768;
+
 function capacityFor(count: number): number {
-  let capacity = LEAST_CAPACITY;
-  while (capacity < count) capacity *= capacity < LARGE_CAPACITY ? 4 : 2;
+  for (const capacity of FIRST_CAPACITIES) {
+    if (capacity >= count) return capacity;
+  }
+  let capacity = LARGE_CAPACITY;
+  while (capacity < count) capacity *= 2;
   return capacity;
 }
