@@ -61,9 +61,9 @@ export class NativeIndex {
     if (map.size - this.size > this.#slots.count + SPARE_STRINGS) this.reset();
   }
 
-  /** Takes out a key that is about to be added again, under another slot. */
-  lift(): void {
-    this.size--;
+  /** Gives a key that is present another slot. */
+  move(key: unknown, slot: number): void {
+    this.#map?.set(key, slot);
   }
 
   /** Forgets where the keys are, as when the slots have been renumbered. */

@@ -205,6 +205,23 @@ export class Slots {
   /** Makes a slot a hole. */
   erase(slot: number): void {
     if (this.#shapes.areInUse) this.#releaseShapes(slot);
+    this.#blank(slot);
+  }
+
+  /** Moves an entry to a hole, or to the slot after the last. */
+  move(from: number, to: number): void {
+    const cells = this.#cells;
+    const stride = this.#stride;
+    for (let i = 0; i < stride; i++) {
+      cells[stride * to + i] = cells[stride * from + i];
+    }
+    const key = this.readyKeyAt(from);
+    if (key !== undefined) this.setReadyKeyAt(to, key);
+    if (to === this.count) this.count++;
+    this.#blank(from);
+  }
+
+  #blank(slot: number): void {
     const start = this.#stride * slot;
     for (let i = 0; i < this.#stride; i++) this.#cells[start + i] = undefined;
     if (slot < this.#readyKeys.length) this.#readyKeys[slot] = undefined;

@@ -496,25 +496,31 @@ export class Table<K, V> implements Store<K, V> {
 
   /** Makes a slot a hole, and moves nothing. */
   vacate(slot: number): void {
-    if (this.#slots.shapeAt(slot) === NATIVE) {
-      this.#native.remove(this.#slots.wholeKeyAt(slot));
-    }
-    this.#empty(slot);
-  }
-
-  /** Moves an entry to a hole, or to the slot after the last. */
-  relocate(from: number, to: number): void {
-    const token = this.tokenAt(from);
-    const value = this.valueAt(from);
-    if (this.#slots.shapeAt(from) === NATIVE) this.#native.lift();
-    this.#empty(from);
-    this.add(token, value, to);
-  }
-
-  #empty(slot: number): void {
     this.#detachUpdates();
-    if (this.#slots.shapeAt(slot) !== NATIVE) this.#buckets.remove(slot);
-    this.#slots.erase(slot);
+    const slots = this.#slots;
+    if (slots.shapeAt(slot) === NATIVE) {
+      this.#native.remove(slots.wholeKeyAt(slot));
+    } else this.#buckets.remove(slot);
+    slots.erase(slot);
+    this.#countEmptied(slot);
+  }
+
+  /** Moves an entry to a hole, or to the slot after the last. It must not be the only one. */
+  relocate(from: number, to: number): void {
+    this.#detachUpdates();
+    const slots = this.#slots;
+    if (slots.shapeAt(from) === NATIVE) {
+      this.#native.move(slots.wholeKeyAt(from), to);
+    } else {
+      this.#buckets.add(to, this.#buckets.hashAt(from));
+      this.#buckets.remove(from);
+    }
+    slots.move(from, to);
+    this.#countEmptied(from);
+    this.#countFilled(to);
+  }
+
+  #countEmptied(slot: number): void {
     this.size--;
     this.version++;
     this.onEmptied(slot);
