@@ -141,3 +141,14 @@ Deno.test("a signal with no reason, as React Native has, gives an AbortError", a
   const error = await assertRejects(() => numbers.toArray(), Error);
   assertEquals(error.name, "AbortError");
 });
+
+Deno.test("a length of time can be longer than a timer waits", async () => {
+  const month = 30 * 86_400_000;
+  for (const span of [month, Infinity]) {
+    const c = lazyAsync([1]).takeUntilTimeout(span).throttle(span)
+      .withHeartbeat(span, () => {});
+    assertEquals(await c.toArray(), [1]);
+  }
+  const slow = lazyAsync([1, 2]).throttle(month).takeUntilTimeout(20);
+  assertEquals(await slow.toArray(), [1]);
+});

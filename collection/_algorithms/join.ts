@@ -40,7 +40,7 @@ class RowIndex {
   readonly #rows: unknown[] = [];
   /** For each row, the position of the next with its key, or -1. */
   readonly #next: number[] = [];
-  /** For each key's slot, the positions of its first and last rows. */
+  /** For each key's number, the positions of its first and last rows. */
   readonly #first: number[] = [];
   readonly #last: number[] = [];
   /** In a full join, whether each row has been matched. */
@@ -63,18 +63,18 @@ class RowIndex {
   }
 
   add(key: unknown, row: unknown): void {
-    const slot = this.#isIncomplete(settled(key)) ? -1 : this.#keys.add(key);
-    if (isFilter(this.#kind) || slot < 0 && !this.#isMatched) return;
+    const number = this.#isIncomplete(settled(key)) ? -1 : this.#keys.add(key);
+    if (isFilter(this.#kind) || number < 0 && !this.#isMatched) return;
     const position = this.#rows.push(row) - 1;
     this.#next.push(-1);
     this.#isMatched?.push(false);
-    if (slot < 0) return;
-    if (slot === this.#first.length) this.#first.push(position);
-    else this.#next[this.#last[slot]!] = position;
-    this.#last[slot] = position;
+    if (number < 0) return;
+    if (number === this.#first.length) this.#first.push(position);
+    else this.#next[this.#last[number]!] = position;
+    this.#last[number] = position;
   }
 
-  #slotOf(key: unknown): number {
+  #numberOf(key: unknown): number {
     return this.#isIncomplete(settled(key)) ? -1 : this.#keys.find(key);
   }
 
@@ -85,7 +85,7 @@ class RowIndex {
       const keepsMatches = kind === "semi";
       return {
         step: (key, value) => {
-          const isMatched = this.#slotOf(key) >= 0;
+          const isMatched = this.#numberOf(key) >= 0;
           return isMatched === keepsMatches ? value : SKIP;
         },
       };
@@ -93,12 +93,12 @@ class RowIndex {
     const rows = this.#rows;
     const isMatched = this.#isMatched;
     const keepsAll = kind !== "inner";
-    // With one row a key, a slot is a position, and a pair needs no array round it.
+    // With one row a key, a key's number is a position, and a pair needs no array round it.
     if (isComplete && !isMatched && rows.length === this.#keys.size) {
       return {
         step: (key, value) => {
-          const slot = this.#slotOf(key);
-          if (slot >= 0) return [value, rows[slot]];
+          const number = this.#numberOf(key);
+          if (number >= 0) return [value, rows[number]];
           return keepsAll ? [value, undefined] : SKIP;
         },
       };
@@ -106,10 +106,10 @@ class RowIndex {
     return {
       spreads: true,
       step: (key, value) => {
-        const slot = this.#slotOf(key);
-        if (slot < 0) return keepsAll ? [[value, undefined]] : SKIP;
+        const number = this.#numberOf(key);
+        if (number < 0) return keepsAll ? [[value, undefined]] : SKIP;
         const pairs = [];
-        for (let at = this.#first[slot]!; at >= 0; at = this.#next[at]!) {
+        for (let at = this.#first[number]!; at >= 0; at = this.#next[at]!) {
           pairs.push([value, rows[at]]);
           if (isMatched) isMatched[at] = true;
         }

@@ -1,5 +1,6 @@
 // What the callbacks of a collection answer, and the errors for its items.
 
+import { abandon } from "../../core/_checks/abandon.ts";
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { show } from "../../core/_checks/show.ts";
 import { isObject, isThenable } from "../../core/_values/is.ts";
@@ -30,7 +31,7 @@ export function ignore(): void {}
 /** Returns a callback's answer, unless it is a promise that nothing awaits. */
 export function settled<T>(answer: T): T {
   if (!isThenable(answer)) return answer;
-  answer.then(undefined, ignore);
+  abandon(answer);
   throw new TypeError(
     "Cannot use the callback's answer: found a promise, expected a value. Use lazyAsync() for async callbacks",
   );

@@ -55,8 +55,9 @@ export class AsyncPipeline extends Pipeline {
     return new Promise((resolve, reject) => {
       let isAnswered = false;
       const end = (failure?: Failure) => {
-        if (!isAnswered) this.#end(failure).then(resolve, reject);
+        if (isAnswered) return;
         isAnswered = true;
+        this.#end(failure).then(resolve, reject);
       };
       this.#interrupt = end;
       this.#seek().then((isFound) => {
@@ -69,8 +70,6 @@ export class AsyncPipeline extends Pipeline {
 
   /** Closes the pipeline, and throws if it has failed or been aborted. */
   async #end(failure: Failure | undefined): Promise<false> {
-    // `close` may be the caller, and has to return first.
-    await undefined;
     try {
       if (failure) throw failure.error;
       throwIfAborted(this.#signal);
@@ -159,7 +158,11 @@ export class AsyncPipeline extends Pipeline {
 
   /** Closes whatever is still open. Calling it again does nothing more. */
   close(): Promise<void> {
-    return this.#closing ??= this.#free();
+    if (!this.#closing) {
+      this.#closing = this.#free();
+      this.#interrupt?.();
+    }
+    return this.#closing;
   }
 
   async #free(): Promise<void> {
@@ -167,9 +170,10 @@ export class AsyncPipeline extends Pipeline {
     while (unstarted && "before" in unstarted) unstarted = unstarted.before;
     this.#plan = undefined;
     this.#stopListening?.();
-    this.#interrupt?.();
     const waitingFor = this.#waitingFor;
     const inputs = this.inputs.splice(0).reverse();
+    const processors = this.release();
+    if (!unstarted && !inputs.length && !processors.length) return;
     await undefined;
     const errors: unknown[] = [];
     const attempt = async (close: () => unknown) => {
@@ -186,7 +190,7 @@ export class AsyncPipeline extends Pipeline {
       // A generator holds `return()` back until its `next()` has answered.
       if (input !== waitingFor) await closed;
     }
-    for (const processor of this.release()) await attempt(processor.close!);
+    for (const processor of processors) await attempt(processor.close!);
     if (errors.length) throw errors[0];
   }
 }

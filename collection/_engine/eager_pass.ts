@@ -1,7 +1,8 @@
-// Runs one operation over items in memory. With one processor and nothing to open or
-// close, that takes a loop and none of a pipeline's set-up.
+// Runs one operation over items in memory. With one processor and one input, that takes
+// a loop and none of a pipeline's set-up.
 //
-// Keys are handed out as they are, so the items must have no `copier`.
+// `foldItems` and `chainItems` hand keys out as they are, so they are not for items that
+// have a `copier`.
 
 import { holds, type ItemCallback, settled } from "../_arguments/answers.ts";
 import { Batch, Items, type Rule } from "./items.ts";
@@ -14,7 +15,7 @@ import {
 } from "./processor.ts";
 
 /** Up to this size, an array that grows beats one that is cut down. */
-const SHORT = 16;
+const FEW = 16;
 
 /** The result of a fold of the items. */
 export function foldItems(items: Items, operation: Operation<Fold>): unknown {
@@ -62,7 +63,8 @@ function stepThrough(
   rule: Rule,
   pass: { isStopped: boolean },
 ): Items {
-  if (!callback && step === mapStep && !rule) return new Items(values);
+  const changesNothing = !callback && step === mapStep;
+  if (changesNothing && !rule) return new Items(values);
   const output = new Batch(rule);
   for (let i = 0; i < values.length && !pass.isStopped; i++) {
     const value = values[i];
@@ -87,7 +89,7 @@ function withRest(items: Items, processor: Processor): Items {
   return new Items(items.values.concat(...rests));
 }
 
-/** What `callback` answers for each item. It may be used with a `copier`. */
+/** What `callback` answers for each item. */
 export function answersOf(items: Items, callback: ItemCallback): unknown[] {
   const { values } = items;
   const copy = items.copier();
@@ -106,7 +108,7 @@ export function passing(
   test: ((answer: unknown) => boolean) | undefined,
 ): unknown[] {
   // Cutting a long array down once is faster than growing one.
-  const kept = values.length > SHORT ? new Array(values.length) : [];
+  const kept = values.length > FEW ? new Array(values.length) : [];
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];

@@ -11,10 +11,10 @@ import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { byValue, type Equivalence } from "../../core/equivalence.ts";
 
-/** So many keys count as the first. */
+/** While there are fewer keys, the native `Map` takes any primitive. */
 const FIRST_KEYS = 32;
 
-/** An integer is small if it is below this many, plus so many for each key. */
+// An integer is small if it is below a limit that grows with the number of keys.
 const SMALL_AT_FIRST = 64;
 const SMALL_PER_KEY = 4;
 
@@ -99,7 +99,7 @@ export class KeyIndex {
   #addHashed(key: unknown): number {
     const isNative = this.size < FIRST_KEYS || isSafeInNativeMap(key);
     if (!isNative) return this.#addToTable(key);
-    const number = this.#number(key);
+    const number = this.#append(key);
     this.#native ??= new Map();
     this.#native.set(key, number);
     return number;
@@ -109,7 +109,7 @@ export class KeyIndex {
     // It may have come before it counted as small.
     let number = this.#findHashed(key);
     // As in a table, -0 is stored as 0.
-    if (number < 0) number = this.#number(key >>> 0);
+    if (number < 0) number = this.#append(key >>> 0);
     const integers = this.#integers;
     while (integers.length <= key) integers.push(-1);
     integers[key] = number;
@@ -117,7 +117,7 @@ export class KeyIndex {
   }
 
   /** Gives the next number to a key that stays out of the table. */
-  #number(key: unknown): number {
+  #append(key: unknown): number {
     this.#keys[this.size] = key;
     return this.size++;
   }
