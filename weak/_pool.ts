@@ -4,8 +4,12 @@
 // content is read from the member itself. So nothing in the pool can keep a
 // member or any part of it alive, whatever those parts point at.
 //
-// A look-up spends its time waiting for memory. Members need no order, so they
-// lie in two open-addressed arrays, one load away from their hash.
+// A look-up spends its time waiting for memory. The references lie in the order in
+// which they were added, so the garbage collector keeps their members in that order
+// too. An open-addressed table leads from a hash to a position among them.
+//
+//     slots   [ 0 0 | hash 2 | hash 0 | 0 0 | 0 0 | hash 1 | 0 0 | 0 0 ]
+//     refs    [ WeakRef, WeakRef, WeakRef ]
 //
 // A finaliser for each member would take more time and room than a dead reference
 // does. So after each garbage collection, a large pool reads a sample of its
@@ -15,33 +19,58 @@ import { toSmallInteger } from "../core/_values/mix.ts";
 import { afterNextCollection } from "./_registry.ts";
 import { assertWeakRefs } from "./_support.ts";
 
-const MIN_CAPACITY = 16;
-const MIN_LOAD_FACTOR = 1 / 16;
+/** A slot starts with the hash of its member, or with 0 if it is free. */
+const enum SlotLayout {
+  /** Where its reference is. */
+  Position = 1,
+  Width = 2,
+}
+
+/** V8 makes a typed array of up to this many slots far more quickly. */
+const MIN_CAPACITY = 8;
 const MAX_LOAD_FACTOR = 1 / 2;
 /** A pool with fewer references than this is not worth sweeping. */
 const MIN_SWEPT_SIZE = 256;
 const SAMPLE_SIZE = 32;
 
-/** What a pool starts with, since typed arrays are slow to make. It stays empty. */
-const NO_HASHES: Int32Array = /* @__PURE__ */ new Int32Array(1);
+/** One free slot, which a pool starts with, since typed arrays are slow to make. */
+const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(SlotLayout.Width);
 
 /** The form in which a hash is stored: a small integer in every engine, never 0. */
 function stored(hash: number): number {
   return toSmallInteger(hash) || 1;
 }
 
-/** A position in an array whose length is `mask + 1`, which is a power of two. */
-function wrap(position: number, mask: number): number {
-  return position & mask;
+/** The offset of the first slot to try. The length of `slots` is a power of two. */
+function firstSlot(slots: Int32Array, hash: number): number {
+  return (hash * SlotLayout.Width) & (slots.length - 1);
+}
+
+function nextSlot(slots: Int32Array, slot: number): number {
+  return (slot + SlotLayout.Width) & (slots.length - 1);
+}
+
+function place(slots: Int32Array, hash: number, position: number): void {
+  let slot = firstSlot(slots, hash);
+  while (slots[slot]) slot = nextSlot(slots, slot);
+  slots[slot] = hash;
+  slots[slot + SlotLayout.Position] = position;
+}
+
+/** The smallest empty table with room for `count` members. */
+function slotsFor(count: number): Int32Array {
+  let capacity = MIN_CAPACITY;
+  while (count > MAX_LOAD_FACTOR * capacity) capacity *= 2;
+  return new Int32Array(capacity * SlotLayout.Width);
 }
 
 /** @internal */
 export class WeakPool<T extends object> {
-  /** How many references there are, dead ones included. */
-  #size = 0;
-  /** Per slot: the hash of its member, or 0 if it is free. */
-  #hashes = NO_HASHES;
+  #slots = NO_SLOTS;
+  /** A member that was removed leaves `undefined`, and keeps its slot. */
   #refs: (WeakRef<T> | undefined)[] = [];
+  /** How many members have been removed since the last sweep. */
+  #removals = 0;
   #isAwaitingCollection = false;
   readonly #onSweep: (() => void) | undefined;
 
@@ -58,17 +87,16 @@ export class WeakPool<T extends object> {
     matches: (member: T, probe: P) => boolean,
   ): T | undefined {
     hash = stored(hash);
-    // If `matches` makes the pool grow, these two still describe it as it was.
-    const hashes = this.#hashes;
+    // If `matches` changes the pool, these two still agree with each other.
+    const slots = this.#slots;
     const refs = this.#refs;
-    const mask = hashes.length - 1;
     for (
-      let slot = wrap(hash, mask);
-      hashes[slot];
-      slot = wrap(slot + 1, mask)
+      let slot = firstSlot(slots, hash);
+      slots[slot];
+      slot = nextSlot(slots, slot)
     ) {
-      if (hashes[slot] !== hash) continue;
-      const member = refs[slot]!.deref();
+      if (slots[slot] !== hash) continue;
+      const member = refs[slots[slot + SlotLayout.Position]!]?.deref();
       if (member !== undefined && matches(member, probe)) return member;
     }
   }
@@ -76,39 +104,18 @@ export class WeakPool<T extends object> {
   /** Adds a member that {@link find} did not find, and returns it. */
   add<M extends T>(hash: number, member: M): M {
     hash = stored(hash);
-    if (this.#size + 1 > MAX_LOAD_FACTOR * this.#hashes.length) this.#rebuild();
-    // A value that dies and is made again takes its old slot.
-    const slot = this.#slotOf(hash, undefined);
-    if (!this.#hashes[slot]) this.#size++;
-    this.#hashes[slot] = hash;
-    this.#refs[slot] = new WeakRef(member);
+    // A value that dies and is made again takes its old place.
+    const position = this.#positionOf(hash, undefined) ?? this.#append(hash);
+    this.#refs[position] = new WeakRef(member);
     this.#awaitCollection();
     return member;
   }
 
   /** Removes a member, which was added with this hash. */
   remove(hash: number, member: T): void {
-    const hashes = this.#hashes;
-    const refs = this.#refs;
-    const mask = hashes.length - 1;
-    let gap = this.#slotOf(stored(hash), member);
-    // A later member moves into the gap if its search passes there.
-    for (
-      let slot = wrap(gap + 1, mask);
-      hashes[slot];
-      slot = wrap(slot + 1, mask)
-    ) {
-      const stepsFromHome = wrap(slot - hashes[slot]!, mask);
-      if (stepsFromHome < wrap(slot - gap, mask)) continue;
-      hashes[gap] = hashes[slot]!;
-      refs[gap] = refs[slot];
-      gap = slot;
-    }
-    hashes[gap] = 0;
-    refs[gap] = undefined;
-    this.#size--;
-    const isSparse = this.#size < MIN_LOAD_FACTOR * hashes.length;
-    if (isSparse && hashes.length > MIN_CAPACITY) this.#rebuild();
+    this.#refs[this.#positionOf(stored(hash), member)!] = undefined;
+    this.#removals++;
+    if (this.#removals > this.#refs.length / 2 + MIN_SWEPT_SIZE) this.#sweep();
   }
 
   /** Called after a garbage collection, if the pool is large. */
@@ -118,68 +125,76 @@ export class WeakPool<T extends object> {
     this.#awaitCollection();
   }
 
-  /** The slot with this hash whose reference gives `target`, or else a free slot. */
-  #slotOf(hash: number, target: T | undefined): number {
-    const hashes = this.#hashes;
-    const mask = hashes.length - 1;
-    let slot = wrap(hash, mask);
-    while (hashes[slot]) {
-      if (hashes[slot] === hash && this.#refs[slot]!.deref() === target) break;
-      slot = wrap(slot + 1, mask);
+  /** Where a reference with this hash gives `target`, if one does. */
+  #positionOf(hash: number, target: T | undefined): number | undefined {
+    const slots = this.#slots;
+    for (
+      let slot = firstSlot(slots, hash);
+      slots[slot];
+      slot = nextSlot(slots, slot)
+    ) {
+      if (slots[slot] !== hash) continue;
+      const position = slots[slot + SlotLayout.Position]!;
+      if (this.#refs[position]?.deref() === target) return position;
     }
-    return slot;
+  }
+
+  /** Gives a hash a slot that leads to the end of the references, and returns that. */
+  #append(hash: number): number {
+    const position = this.#refs.length;
+    const capacity = this.#slots.length / SlotLayout.Width;
+    if (position + 1 > MAX_LOAD_FACTOR * capacity) this.#rehash(position + 1);
+    place(this.#slots, hash, position);
+    return position;
   }
 
   #awaitCollection(): void {
-    if (this.#isAwaitingCollection || this.#size < MIN_SWEPT_SIZE) return;
+    if (this.#isAwaitingCollection || this.#refs.length < MIN_SWEPT_SIZE) {
+      return;
+    }
     this.#isAwaitingCollection = true;
     afterNextCollection(new WeakRef(this));
   }
 
-  /** Hashes are secret, so the first references are as good as a random sample. */
+  /** Hashes are secret, so the first slots are as good as a random sample. */
   #isMostlyDead(): boolean {
-    const refs = this.#refs;
+    const slots = this.#slots;
+    let seen = 0;
     let dead = 0;
     for (
-      let slot = 0, seen = 0;
-      slot < refs.length && seen < SAMPLE_SIZE;
-      slot++
+      let slot = 0;
+      slot < slots.length && seen < SAMPLE_SIZE;
+      slot += SlotLayout.Width
     ) {
-      const ref = refs[slot];
-      if (ref === undefined) continue;
+      if (!slots[slot]) continue;
       seen++;
-      if (ref.deref() === undefined) dead++;
+      if (!this.#refs[slots[slot + SlotLayout.Position]!]?.deref()) dead++;
     }
     return dead >= SAMPLE_SIZE / 2;
   }
 
   #sweep(): void {
-    const hashes = this.#hashes;
-    for (let slot = 0; slot < hashes.length; slot++) {
-      if (!hashes[slot] || this.#refs[slot]!.deref()) continue;
-      hashes[slot] = 0;
-      this.#size--;
-    }
-    this.#rebuild();
+    const live: WeakRef<T>[] = [];
+    const newPositions = this.#refs.map((ref) => {
+      if (!ref?.deref()) return undefined;
+      live.push(ref);
+      return live.length - 1;
+    });
+    this.#rehash(live.length, newPositions);
+    this.#refs = live;
+    this.#removals = 0;
     this.#onSweep?.();
   }
 
-  /** Moves the references to the smallest arrays that have room for one more. */
-  #rebuild(): void {
-    let capacity = MIN_CAPACITY;
-    while (this.#size + 1 > MAX_LOAD_FACTOR * capacity) capacity *= 2;
-    const mask = capacity - 1;
-    const hashes = new Int32Array(capacity);
-    const refs = Array(capacity);
-    for (let from = 0; from < this.#hashes.length; from++) {
-      const hash = this.#hashes[from]!;
-      if (!hash) continue;
-      let slot = wrap(hash, mask);
-      while (hashes[slot]) slot = wrap(slot + 1, mask);
-      hashes[slot] = hash;
-      refs[slot] = this.#refs[from];
+  /** Makes a table for `count` members. With `newPositions`, it has only those given one. */
+  #rehash(count: number, newPositions?: (number | undefined)[]): void {
+    const old = this.#slots;
+    this.#slots = slotsFor(count);
+    for (let slot = 0; slot < old.length; slot += SlotLayout.Width) {
+      if (!old[slot]) continue;
+      const from = old[slot + SlotLayout.Position]!;
+      const to = newPositions ? newPositions[from] : from;
+      if (to !== undefined) place(this.#slots, old[slot]!, to);
     }
-    this.#hashes = hashes;
-    this.#refs = refs;
   }
 }

@@ -57,3 +57,17 @@ Deno.test("WeakPool sweeps out the dead, and gives back their room", async () =>
     assertEquals(pool.find(hashOf(n), n, (m) => m.n === n), member)
   );
 });
+
+Deno.test("WeakPool sweeps out the removed, and finds the rest", () => {
+  let sweeps = 0;
+  const pool = new WeakPool<{ n: number }>("WeakPool", () => sweeps++);
+  const find = (n: number) => pool.find(n, n, (m) => m.n === n);
+  const members = Array.from({ length: 1000 }, (_, n) => pool.add(n, { n }));
+  for (const member of members.slice(0, 900)) pool.remove(member.n, member);
+  assertEquals(sweeps, 1);
+  const again = pool.add(899, { n: 899 });
+  assertEquals(members.flatMap(({ n }) => find(n) ?? []), [
+    again,
+    ...members.slice(900),
+  ]);
+});
