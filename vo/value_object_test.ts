@@ -477,6 +477,11 @@ describe("toJSON()", () => {
     assertStrictEquals(Bill.fromJSON(bill.toJSON()), bill);
   });
 
+  it("keeps a property that is named __proto__", () => {
+    const text = '{"content":{"__proto__":{"a":1}}}';
+    assertEquals(JSON.stringify(Box.fromJSON(JSON.parse(text))), text);
+  });
+
   it("uses the toJSON of a class that has its own", () => {
     class Shown extends Money {
       override toJSON() {

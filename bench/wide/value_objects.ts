@@ -228,6 +228,22 @@ export const rows: Row[] = [
     },
   },
   {
+    name: "ValueObject.toJSON, a new value of Zod fields",
+    peer: "Zod",
+    large: 10_000,
+    prepare(size) {
+      const fields = { id: z.number(), home: z.object({ city: z.string() }) };
+      class Guest extends keyed.ValueObject(fields) {}
+      const schema = z.strictObject(fields);
+      const next = counter();
+      return summing(
+        listOf(size, (i) => ({ city: `city ${i % 50}` })),
+        (home) => Guest.of({ id: next(), home }).toJSON().home.city.length,
+        (home) => schema.parse({ id: next(), home }).home.city.length,
+      );
+    },
+  },
+  {
     name: "schemaOf, an order that exists",
     peer: "Valibot",
     large: 10_000,

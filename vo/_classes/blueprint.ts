@@ -69,7 +69,7 @@ export class Blueprint implements InstanceMaker {
 
   with(instance: object, changes: unknown): object {
     const base = this.#instances.has(instance)
-      ? this.#instances.partsOf(instance)!
+      ? this.#instances.partsOf(instance)
       : this.#partsOfCopy(instance);
     return fromValues(
       (changes) => this.#make(changes, "values", base),
@@ -86,13 +86,10 @@ export class Blueprint implements InstanceMaker {
   }
 
   toJSON(instance: object): unknown {
-    const parts = this.#instances.partsOf(instance) ??
-      this.#partsOfCopy(instance);
-    const json = this.#layout.write(parts);
-    const canBeInDoubt = !this.#roundTrip.isExact || this.#normalize;
+    const json = this.#layout.write(instance as Fields);
     // What another `fromJSON` makes of the JSON form is up to that method.
-    if (canBeInDoubt && Doubt.has(instance) && inheritsFromJson(this.type)) {
-      this.#roundTrip.assertComesBack(parts);
+    if (this.#instances.isInDoubt(instance) && inheritsFromJson(this.type)) {
+      this.#roundTrip.assertComesBack(this.#instances.partsOf(instance));
       Doubt.clear(instance);
     }
     return json;

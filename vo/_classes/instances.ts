@@ -31,6 +31,8 @@ export class Instances {
   readonly #pool: WeakPool<Fields>;
   /** Without the class in each hash, equal fields would collide inside a tuple. */
   readonly #hashOfType: number;
+  /** Spares most classes the search for a mark, which V8 does on a slow path. */
+  #hasDoubts = false;
 
   constructor(type: Class, names: readonly string[], fields: readonly Field[]) {
     this.#type = type;
@@ -77,11 +79,19 @@ export class Instances {
     return Stamp.poolOf(value) === this;
   }
 
-  /** The parts of `instance`. A copy of one that holds dates may have none. */
-  partsOf(instance: object): Parts | undefined {
+  /** Whether it is not yet known that `instance` comes back from JSON. */
+  isInDoubt(instance: object): boolean {
+    return this.#hasDoubts && Doubt.has(instance);
+  }
+
+  /** The parts of `instance`, which must be one of these. */
+  partsOf(instance: object): Parts {
     const fields = instance as Fields;
-    if (this.#hasGetters) return fields[PARTS] as Parts | undefined;
-    return this.#names.map((name) => fields[name]);
+    if (this.#hasGetters) return fields[PARTS] as Parts;
+    // Unlike `map`, this makes one kind of array in V8, whatever the parts are.
+    const parts: unknown[] = this.#names.slice();
+    for (let i = 0; i < parts.length; i++) parts[i] = fields[this.#names[i]!];
+    return parts;
   }
 
   /** Makes an instance that {@link find} did not find. */
@@ -96,7 +106,10 @@ export class Instances {
     }
     this.#assertNotOverwritten(instance, parts);
     new Stamp(instance, hash, this);
-    if (!comesBack) new Doubt(instance);
+    if (!comesBack) {
+      new Doubt(instance);
+      this.#hasDoubts = true;
+    }
     return this.#pool.add(hash, Object.freeze(instance));
   }
 

@@ -1,3 +1,4 @@
+import type { Fields } from "../../core/_values/properties.ts";
 import type { InputForm, Parts } from "../_fields/field.ts";
 
 /**
@@ -13,6 +14,6 @@ export interface Layout {
   present(parts: Parts): unknown;
   /** The parts for what `normalize` made of `parts`, which are returned if nothing changed. */
   admitNormal(normal: unknown, parts: Parts, form: InputForm): Parts;
-  /** The JSON form. */
-  write(parts: Parts): unknown;
+  /** The JSON form of an instance. */
+  write(instance: Fields): unknown;
 }

@@ -84,11 +84,12 @@ export class RecordLayout implements Layout {
     return hasChanged ? parts : before;
   }
 
-  write(parts: Parts): Fields {
+  write(instance: Fields): Fields {
+    const names = this.#names;
     const json: Fields = {};
-    for (let i = 0; i < parts.length; i++) {
-      if (parts[i] === undefined) continue;
-      json[this.#names[i]!] = this.#fields[i]!.write(parts[i]);
+    for (let i = 0; i < names.length; i++) {
+      const value = instance[names[i]!];
+      if (value !== undefined) json[names[i]!] = this.#fields[i]!.write(value);
     }
     return json;
   }

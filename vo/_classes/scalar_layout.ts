@@ -1,6 +1,7 @@
 // The layout of a class from `ScalarValue`, whose one field is seen bare.
 
 import { isSame } from "../../core/_values/is.ts";
+import type { Fields } from "../../core/_values/properties.ts";
 import { mistake, wrongKind } from "../_fields/faults.ts";
 import {
   type Field,
@@ -44,7 +45,7 @@ export class ScalarLayout implements Layout {
     return isSame(part, parts[0]) ? parts : [part];
   }
 
-  write(parts: Parts): unknown {
-    return this.#field.write(parts[0]);
+  write(instance: Fields): unknown {
+    return this.#field.write(instance.value);
   }
 }

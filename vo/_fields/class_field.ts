@@ -42,11 +42,11 @@ export function classField(label: string, type: Revivable): Field {
       if (type.fromJSON !== fromJSON) return general.admit(input, form);
       return valueClass.blueprintOf(type).read(input, form);
     },
-    write(part) {
-      if ((part as { toJSON: unknown }).toJSON !== toJSON) {
-        return general.write(part);
+    write(value) {
+      if ((value as { toJSON: unknown }).toJSON !== toJSON) {
+        return general.write(value);
       }
-      return valueClass.blueprintOf(type).toJSON(part as object);
+      return valueClass.blueprintOf(type).toJSON(value as object);
     },
   };
 }
@@ -60,7 +60,7 @@ function revivableField(label: string, type: Revivable): Field {
     return sharedPool().internPart(exactly(label, type, value, form));
   }
 
-  const write = (part: unknown) => plainJson(part, label);
+  const write = (value: unknown) => plainJson(value, label);
   const reread = (part: unknown) =>
     holdsIdentity(part) ? part : admit(write(part), "json");
   return { admit, write, reread };

@@ -25,7 +25,7 @@ export type InputForm = "values" | "json" | "either";
 export interface Field {
   /** Returns the part for `input`, or throws. */
   admit(input: unknown, form: InputForm): unknown;
-  /** Returns the JSON form of a part, or throws if it would lose something. */
+  /** Returns the JSON form of a value, or throws if it would lose something. */
   write: Convert;
   /**
    * Returns the part that comes back from the JSON form of a part, or throws. A

@@ -35,11 +35,8 @@ export function guardField(label: string, guard: Guard<unknown>): Field {
     return value === 0 ? 0 : value;
   }
 
-  function write(part: unknown): unknown {
-    if (part === undefined || typeof part === "string") return part;
-    return plainJson(part, label);
-  }
-
+  const write = (value: unknown) =>
+    value === undefined ? undefined : plainJson(value, label);
   const reread = (part: unknown) =>
     holdsIdentity(part) ? part : admit(write(part));
 
@@ -59,7 +56,7 @@ export function primitiveField(
     const { admit } = guardField(label, isString);
     return {
       admit: (input, form) => isString(input) ? input : admit(input, form),
-      write: (part) => part,
+      write: (value) => value,
     };
   }
   if (predicate === isInteger) {
@@ -67,7 +64,7 @@ export function primitiveField(
     return {
       // Adding 0 turns -0 into 0.
       admit: (input, form) => isInteger(input) ? input + 0 : admit(input, form),
-      write: (part) => part,
+      write: (value) => value,
     };
   }
   if (predicate !== isNumber && predicate !== isBoolean) return undefined;

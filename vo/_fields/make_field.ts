@@ -55,8 +55,8 @@ function fieldOfKind(label: string, type: FieldType): Field {
 
 function arrayField(label: string, element: Field): Field {
   const { write, reread, copy } = element;
-  const map = (part: unknown, convert: Convert) =>
-    (part as unknown[]).map((each) => convert(each));
+  const map = (list: unknown, convert: Convert) =>
+    (list as unknown[]).map((each) => convert(each));
   return {
     admit(input, form) {
       if (!Array.isArray(input)) throw wrongKind(label, input, "an array");
@@ -72,8 +72,8 @@ function arrayField(label: string, element: Field): Field {
       if (faults) throw faults;
       return sharedPool().internPart(parts);
     },
-    write(part) {
-      const json = map(part, write);
+    write(value) {
+      const json = map(value, write);
       if (json.includes(undefined)) throw unwritable(undefined, label);
       return json;
     },
@@ -90,9 +90,9 @@ function elementField(label: string, field: Field): Field {
     ...field,
     admit: (input, form) =>
       field.admit(form === "values" ? input : input ?? undefined, form),
-    write(part) {
-      const json = field.write(part);
-      if (json === null) throw unwritable(part, label);
+    write(value) {
+      const json = field.write(value);
+      if (json === null) throw unwritable(value, label);
       return json ?? null;
     },
   };
@@ -108,10 +108,10 @@ function fieldWithBlank(
     part === blank ? blank : convert(part);
   return {
     admit: (input, form) => input === blank ? blank : field.admit(input, form),
-    write(part) {
-      if (part === blank) return blank;
-      const json = field.write(part);
-      if (json === blank) throw unwritable(part, label);
+    write(value) {
+      if (value === blank) return blank;
+      const json = field.write(value);
+      if (json === blank) throw unwritable(value, label);
       return json;
     },
     reread: field.reread && unlessBlank(field.reread),
@@ -130,7 +130,8 @@ function revivedField(field: Field, revive: Convert): Field {
       }
       return field.admit(delegate(() => revive(input)), "values");
     },
-    write: (part) => typeof part === "bigint" ? `${part}` : field.write(part),
+    write: (value) =>
+      typeof value === "bigint" ? `${value}` : field.write(value),
     reread: undefined,
   };
 }

@@ -16,7 +16,7 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
   const choices = `one of ${namesOf(types)}`;
   const indexOf = (value: unknown) =>
     types.findIndex((type) => isExactly(type, value));
-  const write = (part: unknown) => fields[indexOf(part)]!.write(part);
+  const write = (value: unknown) => fields[indexOf(value)]!.write(value);
 
   /** The value that the class at `index` makes of `json`, or why it makes none. */
   function attempt(index: number, json: unknown, form: InputForm): object {

@@ -4,21 +4,29 @@ import { show } from "../../core/_checks/show.ts";
 import { survivesJson } from "../../core/_containers/json.ts";
 import { isObject, isReference } from "../../core/_values/is.ts";
 import { IDENTITY, kindOf, PLAIN } from "../../core/_values/kind.ts";
+import { type Fields, withField } from "../../core/_values/properties.ts";
 import { isValueObject } from "../_classes/value_classes.ts";
 import { isInstance } from "./field.ts";
 
 /** A copy of `value` as plain data. It throws if JSON would lose part of it. */
 export function plainJson(value: unknown, label: string): unknown {
-  if (isInstance(value) && "toJSON" in value) {
-    const text = JSON.stringify(value);
-    if (text !== undefined) return JSON.parse(text);
+  if (isObject(value)) return jsonOfObject(value, label);
+  if (survivesJson(value, value)) return value;
+  throw unwritable(value, label);
+}
+
+function jsonOfObject(value: object, label: string): unknown {
+  if (Array.isArray(value)) return value.map((each) => plainJson(each, label));
+  if (survivesJson(value, value)) {
+    let json: Fields = {};
+    for (const name of Object.keys(value)) {
+      json = withField(json, name, plainJson((value as Fields)[name], label));
+    }
+    return json;
   }
-  if (!survivesJson(value, value)) throw unwritable(value, label);
-  if (!isObject(value)) return value;
-  if (Array.isArray(value)) return value.map((part) => plainJson(part, label));
-  return Object.fromEntries(
-    Object.entries(value).map(([name, part]) => [name, plainJson(part, label)]),
-  );
+  const text = isInstance(value) && "toJSON" in value && JSON.stringify(value);
+  if (!text) throw unwritable(value, label);
+  return JSON.parse(text);
 }
 
 /**

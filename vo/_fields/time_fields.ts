@@ -15,6 +15,9 @@ interface TemporalClass {
 
 const ZONED = "Temporal.ZonedDateTime";
 
+/** The start of 1973, since when the offset of every zone has been whole minutes. */
+const WHOLE_MINUTES_SINCE = 94_694_400_000;
+
 /** The name of `type`, if that is `Date` or a Temporal class. */
 export function timeTypeOf(type: unknown): string | undefined {
   if (typeof type !== "function" || !isObject(type.prototype)) return undefined;
@@ -44,7 +47,7 @@ function dateField(label: string): Field {
         : 'a date such as "2026-03-02" or "2026-03-02T09:00:00Z"';
       throw wrongKind(label, input, expected);
     },
-    write: (time) => new Date(time as number).toISOString(),
+    write: (date) => (date as Date).toISOString(),
     copy: (time) => new Date(time as number),
   };
 }
@@ -79,9 +82,13 @@ function temporalField(
     throw wrongKind(label, input, expected);
   }
 
-  const write = (part: unknown) => (part as { toJSON(): string }).toJSON();
+  const write = (value: unknown) => (value as { toJSON(): string }).toJSON();
   // The text of a zoned time rounds its offset, so two instants can share it.
-  const reread = (part: unknown) => admit(write(part), "json");
+  const reread = (part: unknown) => {
+    const { epochMilliseconds } = part as { epochMilliseconds: number };
+    const isExact = epochMilliseconds >= WHOLE_MINUTES_SINCE;
+    return isExact ? part : admit(write(part), "json");
+  };
   return { admit, write, reread: name === ZONED ? reread : undefined };
 }
 
