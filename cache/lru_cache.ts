@@ -513,7 +513,7 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
    * caller alone, and is never a failure of the load.
    * @returns The value.
    */
-  async getOrLoad(
+  getOrLoad(
     key: K,
     load: (key: K, options: { signal: AbortSignal }) => V | PromiseLike<V>,
     options?: {
@@ -521,10 +521,16 @@ export class LruCache<K, V> extends Container implements Map<K, V> {
       signal?: AbortSignal | undefined;
     },
   ): Promise<V> {
-    this.#life ??= this.#newLife();
-    const answer = this.#life.ask(key, load, options);
-    if (typeof answer === "number") return this.#table.valueAt(answer);
-    return (await answer).value;
+    // It is not an async function, which would slow every hit.
+    try {
+      this.#life ??= this.#newLife();
+      const answer = this.#life.ask(key, load, options);
+      return typeof answer === "number"
+        ? Promise.resolve(this.#table.valueAt(answer))
+        : answer.then(({ value }) => value);
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /**

@@ -28,7 +28,8 @@ interface Request<K, V> {
   readonly signal: AbortSignal | undefined;
 }
 
-type Phase = "fresh" | "stale" | "waiting to retry" | "loading";
+/** What comes after "fresh". */
+type Phase = "stale" | "waiting to retry" | "loading";
 
 /** What the `LruCache` does for its loads. */
 interface Owner<K, V> {
@@ -81,23 +82,31 @@ export class Life<K, V> {
     options: LoadOptions<K, V> | undefined,
   ): number | Promise<Answer<V>> {
     assertFunction(load, "load a value");
-    if (options !== undefined) assertOptions(options, "ttl", "signal");
-    const ttl = checkedTtl(options?.ttl, this.#cache.lifetime);
+    const ttl = options === undefined ? undefined : checkedTtl(options);
     const signal = options?.signal;
-    assertSignal(signal, "use the option signal");
     const cache = this.#owner.current();
     throwIfAborted(signal);
     const slot = cache.table.find(key);
-    if (slot >= 0) cache.touch(slot);
+    if (slot >= 0) {
+      cache.touch(slot);
+      if (!cache.isStale(slot)) return slot;
+    }
+    const request = { load, ttl: ttl ?? cache.lifetime, signal };
+    return this.#askWithoutHit(slot, key, request);
+  }
+
+  #askWithoutHit(
+    slot: number,
+    key: K,
+    request: Request<K, V>,
+  ): Promise<Answer<V>> {
     switch (this.#phaseOf(slot)) {
-      case "fresh":
-        return slot;
       case "stale":
-        return this.#refresh(slot, key, { load, ttl, signal });
+        return this.#refresh(slot, key, request);
       case "waiting to retry":
         return Promise.resolve(this.answerAt(slot, "stale"));
       case "loading":
-        return this.#wait(key, { load, ttl, signal });
+        return this.#wait(key, request);
     }
   }
 
@@ -107,11 +116,10 @@ export class Life<K, V> {
     return { value: cache.table.valueAt(slot), status, expiresAt };
   }
 
-  /** The phase of the entry in a slot, where -1 stands for an absent key. */
+  /** The phase of the expired entry in a slot, where -1 stands for an absent key. */
   #phaseOf(slot: number): Phase {
     const cache = this.#cache;
     if (slot < 0) return "loading";
-    if (!cache.isStale(slot)) return "fresh";
     const retryTime = cache.retryTimeOf(slot) ?? -Infinity;
     if (cache.now() < retryTime) return "waiting to retry";
     return this.#isWithin(slot, this.#settings.staleFor) ? "stale" : "loading";
@@ -216,11 +224,14 @@ export class Life<K, V> {
   }
 }
 
+/** Checks all the options, and returns the `ttl`, if there is one. */
 function checkedTtl<K, V>(
-  ttl: LoadOptions<K, V>["ttl"],
-  fallback: number,
-): Request<K, V>["ttl"] {
-  return typeof ttl === "function" ? ttl : timeOf("ttl", ttl) ?? fallback;
+  options: LoadOptions<K, V>,
+): Request<K, V>["ttl"] | undefined {
+  assertOptions(options, "ttl", "signal");
+  const { ttl, signal } = options;
+  assertSignal(signal, "use the option signal");
+  return typeof ttl === "function" ? ttl : timeOf("ttl", ttl);
 }
 
 /** What a `ttl` function gave, in milliseconds. */

@@ -90,8 +90,16 @@ export class CallCache {
   ): unknown {
     const kept = unsealed(stored, call);
     if (!this.#hasSharedResults || !Shared.is(kept)) return kept;
-    const open = kept.isDone ? undefined : this.#open(call, receiver, args);
-    return kept.join(open) ?? NO_RESULT;
+    return kept.final ?? this.#join(kept, call, receiver, args);
+  }
+
+  #join(
+    kept: Shared,
+    call: unknown,
+    receiver: unknown,
+    args: unknown[],
+  ): unknown {
+    return kept.join(() => this.#open(call, receiver, args)) ?? NO_RESULT;
   }
 
   /** Stores the result of a call that was missed, and returns what its caller gets. */

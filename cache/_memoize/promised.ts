@@ -21,17 +21,12 @@ interface Run extends Attempt {
 export class Promised extends Shared {
   readonly #home: Home;
   readonly #runs = new Attempts<Run>();
-  #fulfilled: PromiseLike<unknown> | undefined;
   /** When the entry expires. */
   #expiresAt = Infinity;
 
   constructor(home: Home) {
     super();
     this.#home = home;
-  }
-
-  get isDone(): boolean {
-    return this.#fulfilled !== undefined;
   }
 
   /** Adds a run, for which the entry lives until `expiresAt`. Returns what its caller gets. */
@@ -57,12 +52,12 @@ export class Promised extends Shared {
     return run.promise;
   }
 
-  join(call: OpenCall | undefined): object | undefined {
-    if (this.#fulfilled) return this.#fulfilled;
+  join(open: () => OpenCall | undefined): object | undefined {
     const run = this.#runs.toJoin(this.#home.now());
     if (!run || run.call?.hasChanged()) return undefined;
     // A lazy query may never start, and its callers must not pile up.
-    if (run.call && call && run.startedAt !== undefined) {
+    const call = run.call && run.startedAt !== undefined && open();
+    if (call) {
       run.joined ??= [];
       run.joined.push(call);
     }
@@ -77,7 +72,7 @@ export class Promised extends Shared {
     const isSpoiled = call?.hasChanged();
     if (isFulfilled && !isSpoiled) this.#keep(run);
     this.#runs.end(run);
-    if (!this.#fulfilled && this.#runs.areOver) this.#home.remove();
+    if (!this.final && this.#runs.areOver) this.#home.remove();
     if (!isSpoiled) return undefined;
     return joined?.find((other) => !other.hasChanged())?.repeat;
   }
@@ -92,6 +87,6 @@ export class Promised extends Shared {
       this.#home.expireIn(lifetime);
     }
     this.#runs.succeed(run);
-    this.#fulfilled = run.promise;
+    this.final = run.promise;
   }
 }

@@ -43,7 +43,6 @@ export class Replay extends Shared implements Work {
   #call: OpenCall | undefined;
   /** Whether they have changed. */
   #isSpoiled = false;
-  #isDone = false;
   #failure: { error: unknown } | undefined;
   /** The readers that have not ended, and the cache. */
   #holders = 1;
@@ -61,15 +60,11 @@ export class Replay extends Shared implements Work {
     return isObject(value) && #steps in value;
   }
 
-  get isDone(): boolean {
-    return this.#isDone;
-  }
-
-  join(call: OpenCall | undefined): object | undefined {
+  join(open: () => OpenCall | undefined): object | undefined {
     this.#checkArguments();
     if (this.#isSpoiled) return undefined;
     if (this.#isAsync && hasStalled(this, this.#home.now())) return undefined;
-    return this.read(call);
+    return this.read(this.#call && open());
   }
 
   /**
@@ -163,13 +158,13 @@ export class Replay extends Shared implements Work {
   /** Runs before any reader gets a step. */
   #noteStep(step: Step, at: number): void {
     this.startedAt = undefined;
-    this.#isDone = !!step?.done;
+    const isDone = step?.done;
     // To read a long list again for each of its items would take quadratic time.
     const isPowerOfTwoOrZero = (at & (at - 1)) === 0;
-    if (this.#isDone || isPowerOfTwoOrZero || this.#call?.isQuickToCheck) {
+    if (isDone || isPowerOfTwoOrZero || this.#call?.isQuickToCheck) {
       this.#checkArguments();
     }
-    if (this.#isDone) this.#call = undefined;
+    if (isDone) this.#call = undefined;
   }
 
   #checkArguments(): void {
