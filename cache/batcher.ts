@@ -509,14 +509,14 @@ export class Batcher<K, V, G = unknown> extends Container {
     try {
       if (isError(result)) throw result;
       this.#memory.noteSuccess(job);
-      job.resolve(result);
+      job.settle(result);
     } catch (error) {
       this.#fail(job, error);
     }
   }
 
   #fail(job: Job<K, V>, error: unknown): void {
-    job.reject(error);
+    job.settle(Promise.reject(error));
     this.#memory.noteFailure(job);
   }
 

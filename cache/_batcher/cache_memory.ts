@@ -3,12 +3,28 @@
 
 import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
+import { type Attempt, Attempts } from "../_attempts.ts";
 import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
-import { Job, JobsOfRequest } from "./job.ts";
+import { Job } from "./job.ts";
 import type { Group, Memory } from "./memory.ts";
 
-/** @internal */
+/** The jobs of one request. There are several only after one has stalled. */
+class JobsOfRequest<K, V> extends Attempts<CachedJob<K, V>> {
+  /** The promise of the result that is kept, if there is one. */
+  result: Promise<V> | undefined;
+}
+
+class CachedJob<K, V> extends Job<K, V> implements Attempt {
+  startedAt: number | undefined;
+  turn = 0;
+
+  constructor(request: K, readonly siblings: JobsOfRequest<K, V>) {
+    super(request);
+  }
+}
+
+/** @internal It is told only of the jobs that it made. */
 export class CacheMemory<K, V> implements Memory<K, V> {
   readonly #cache: Cache<K, JobsOfRequest<K, V>>;
 
@@ -51,13 +67,13 @@ export class CacheMemory<K, V> implements Memory<K, V> {
   }
 
   /** A job for the request that `locate` has just looked for. */
-  #newJob(found: number | KeyToken): Job<K, V> {
+  #newJob(found: number | KeyToken): CachedJob<K, V> {
     const { table } = this.#cache;
     const slot = isMiss(found)
       ? this.#cache.reserve(found, new JobsOfRequest())
       : found;
     const siblings = table.valueAt(slot);
-    const job = new Job(table.keyAt(slot), siblings);
+    const job = new CachedJob(table.keyAt(slot), siblings);
     siblings.slot = slot;
     siblings.add(job);
     return job;
@@ -66,13 +82,13 @@ export class CacheMemory<K, V> implements Memory<K, V> {
   noteSent(batch: Group<K, V>[]): void {
     const now = this.#cache.now();
     for (const [, jobs] of batch) {
-      for (const job of jobs) job.startedAt = now;
+      for (const job of jobs as CachedJob<K, V>[]) job.startedAt = now;
     }
   }
 
-  noteSuccess(job: Job<K, V>): void {
+  noteSuccess(job: CachedJob<K, V>): void {
     const cache = this.#cache;
-    const siblings = job.siblings!;
+    const { siblings } = job;
     if (this.#has(siblings) && siblings.mayStore(job)) {
       // With no limit, the order of use is never needed.
       if (cache.maxSize < Infinity || cache.lifetime < Infinity) {
@@ -83,8 +99,8 @@ export class CacheMemory<K, V> implements Memory<K, V> {
     siblings.succeed(job);
   }
 
-  noteFailure(job: Job<K, V>): void {
-    const siblings = job.siblings!;
+  noteFailure(job: CachedJob<K, V>): void {
+    const { siblings } = job;
     siblings.end(job);
     const isEmpty = siblings.areOver && !siblings.result;
     if (isEmpty && this.#has(siblings)) this.#cache.remove(siblings.slot);

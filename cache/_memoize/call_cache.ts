@@ -175,6 +175,9 @@ export class CallCache {
     this.#hasWrappedResults = true;
     this.#hasSharedResults = true;
     home.stored = this.#storedForm(call, kept);
+    if (kept instanceof Replay && home.stored instanceof Sealed) {
+      home.stored.replay = new WeakRef(kept);
+    }
     this.#put(token, call, home.stored);
   }
 

@@ -5,7 +5,7 @@
 import { isObject } from "../../core/_values/is.ts";
 import { type Finalizer, whenCollected } from "../../weak/_registry.ts";
 import type { Cache } from "../_eviction/cache.ts";
-import { Replay } from "./replay.ts";
+import type { Replay } from "./replay.ts";
 
 interface Content {
   readonly result: unknown;
@@ -27,12 +27,11 @@ export class Place implements Finalizer {
 export class Sealed {
   readonly place: Place = new Place();
   /** The result, if it is a generator, which must be closed when the entry goes. */
-  readonly replay: WeakRef<Replay> | undefined;
+  replay: WeakRef<Replay> | undefined;
   readonly #outermost: object;
 
   constructor(result: unknown, anchors: object[]) {
     let inner: object = { result } satisfies Content;
-    this.replay = Replay.is(result) ? new WeakRef(result) : undefined;
     if (anchors.length) whenCollected(inner, this.place);
     for (let i = anchors.length - 1; i >= 0; i--) {
       inner = new WeakMap().set(anchors[i]!, inner);
