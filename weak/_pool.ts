@@ -28,6 +28,8 @@ const enum SlotLayout {
 
 /** V8 makes a typed array of up to this many slots far more quickly. */
 const MIN_CAPACITY = 8;
+/** A table below this grows in larger steps, since making one costs more than its room. */
+const SMALL_CAPACITY = 128;
 const MAX_LOAD_FACTOR = 1 / 2;
 /** A pool with fewer references than this is not worth sweeping. */
 const MIN_SWEPT_SIZE = 256;
@@ -60,7 +62,9 @@ function place(slots: Int32Array, hash: number, position: number): void {
 /** The smallest empty table with room for `count` members. */
 function slotsFor(count: number): Int32Array {
   let capacity = MIN_CAPACITY;
-  while (count > MAX_LOAD_FACTOR * capacity) capacity *= 2;
+  while (count > MAX_LOAD_FACTOR * capacity) {
+    capacity *= capacity < SMALL_CAPACITY ? 4 : 2;
+  }
   return new Int32Array(capacity * SlotLayout.Width);
 }
 
