@@ -33,6 +33,7 @@ export type Interned<T> = T extends readonly (infer Element)[]
  * | a primitive | itself, except that `-0` becomes `0` |
  * | an array | an interned copy, in which a hole becomes `undefined` |
  * | a plain object | an interned copy, with its properties sorted by name |
+ * | a `Maybe` | a `Maybe` of its interned value |
  * | a function, a value object, or another instance compared by identity | itself, which interning does not freeze |
  * | a `Hashable` instance or a Temporal value | the first equal instance that is still alive. A `Temporal.Duration` has the units of its text |
  * | a `Date`, `RegExp`, `URL`, `Map`, `Set`, binary data, or a collection that is not weak | a `TypeError` that says what to use instead |
