@@ -4,6 +4,7 @@ import { checker, type Refusal, subject } from "../../core/_checks/admit.ts";
 import { outline } from "../../core/_checks/show.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { contentTypeOf } from "../../core/_values/kind.ts";
+import { equals } from "../../core/equals.ts";
 import type { Guard } from "../../core/guard.ts";
 import {
   isBigInt,
@@ -22,11 +23,15 @@ export const BIGINT_TEXT = /^-?\d+$/;
 
 /** The field that holds what `guard` admits. `label` names it in messages. */
 export function guardField(label: string, guard: Guard<unknown>): Field {
-  const check = checker<unknown, void>(guard, (input, refusal) => {
+  function refuse(input: unknown, refusal: Refusal): never {
     throw refusal.issues
       ? refused(label, input, refusal)
       : guardsOwnFault(label, guard, input, refusal);
-  });
+  }
+
+  const check = checker<unknown, void>(guard, refuse);
+  // What is read back is only compared, so it needs no second run of a schema.
+  const checkOnce = checker<unknown, void>(guard, refuse, { stores: false });
 
   function admit(input: unknown): unknown {
     const value = check(input);
@@ -37,8 +42,11 @@ export function guardField(label: string, guard: Guard<unknown>): Field {
 
   const write = (value: unknown) =>
     value === undefined ? undefined : plainJson(value, label);
-  const reread = (part: unknown) =>
-    holdsIdentity(part) ? part : admit(write(part));
+  function reread(part: unknown): unknown {
+    if (holdsIdentity(part)) return part;
+    const value = checkOnce(write(part));
+    return equals(value, part) ? part : sharedPool().internPart(value);
+  }
 
   return { admit, write, reread };
 }
