@@ -112,6 +112,31 @@ describe("memoize()", () => {
     );
   });
 
+  it("keeps apart a this, an instance and any number in the same place", () => {
+    const post = new Post();
+    const call = memoize(echo);
+    const numbers = [0, 1, 2, 3].map((n) => -(2 ** 30) - n);
+    for (const rest of [[], ["a"], ["a", "b", "c"]]) {
+      const results = () => [
+        call.call(post, ...rest),
+        call(post, ...rest),
+        ...numbers.map((n) => call(n, ...rest)),
+      ];
+      const first = results();
+      assertEquals(new Set([...first, ...results()]).size, first.length);
+      for (const n of numbers) assert(call.delete(n, ...rest));
+      assertEquals([call.delete(post, ...rest), call.size], [true, 1]);
+      assertEquals([call.delete(...rest), call.size], [true, 0]);
+    }
+  });
+
+  it("compares a plain object by value as an argument, after it was this", () => {
+    const call = memoize(echo);
+    const point = { x: 1 };
+    call.call(point);
+    assertStrictEquals(call([point]), call([{ x: 1 }]));
+  });
+
   it("is not misled by bytes that change", () => {
     const first = memoize((bytes: Uint8Array) => bytes[0]);
     const bytes = Uint8Array.of(1);
@@ -500,8 +525,12 @@ describe("memoize()'s options", () => {
     function label(this: { id: number }): string {
       return `Row ${this.id}`;
     }
-    // @ts-expect-error The key gets no `this`.
-    memoize(label, { key: label });
+    memoize(label, {
+      // @ts-expect-error The key gets no `this`.
+      key(this: { id: number }) {
+        return this.id;
+      },
+    });
   });
 
   it("reads the clock that it is given", () => {

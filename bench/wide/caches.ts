@@ -267,6 +267,21 @@ const memoizeRows: Row[] = [
     },
   },
   {
+    name: "memoize, with key",
+    peer: "lodash, with a resolver",
+    large: MEMOIZED,
+    prepare(size) {
+      const queries = queriesOf(size);
+      const key = ({ page }: { page: number }) => page;
+      const ours = keyed.memoize(offsetOf, { key });
+      const theirs = lodash.memoize(offsetOf, key);
+      return {
+        ours: () => sumOf(queries, ours),
+        theirs: () => sumOf(queries, theirs),
+      };
+    },
+  },
+  {
     name: "memoize, an instance",
     peer: "WeakMap",
     large: MEMOIZED,
@@ -335,6 +350,20 @@ const memoizeRows: Row[] = [
     },
   },
   {
+    name: "memoize: make, miss and hit, async",
+    peer: "lodash",
+    large: MEMOIZED,
+    prepare(size) {
+      const urls = [...urlsOf(size), ...urlsOf(size)];
+      const loadAll = (load: typeof loadLength) =>
+        sumOfAll(urls.map((url) => load(url)));
+      return {
+        ours: () => loadAll(keyed.memoize(loadLength)),
+        theirs: () => loadAll(lodash.memoize(loadLength)),
+      };
+    },
+  },
+  {
     name: "memoize: make, miss and hit, instances",
     peer: "WeakMap",
     large: MEMOIZED,
@@ -356,8 +385,8 @@ interface Loader {
   loadMany(ids: number[]): Promise<unknown[]>;
 }
 
-const nextIds = (ids: readonly number[]) =>
-  Promise.resolve(ids.map((id) => id + 1));
+const parentsOf = (ids: readonly number[]) =>
+  Promise.resolve(ids.map((id) => id + 1_000_000));
 
 /** A row that makes a loader. Both keep their results, or neither does. */
 function onNewLoader(
@@ -373,8 +402,8 @@ function onNewLoader(
       const ids = idsOf(size);
       return {
         ours: () =>
-          use(new keyed.Batcher(nextIds, cache ? { cache } : {}), ids),
-        theirs: () => use(new DataLoader(nextIds, { cache }), ids),
+          use(new keyed.Batcher(parentsOf, cache ? { cache } : {}), ids),
+        theirs: () => use(new DataLoader(parentsOf, { cache }), ids),
       };
     },
   };

@@ -1,16 +1,18 @@
 // The results behind `memoize`, in one cache with one bound and one order.
 //
-//     call_reader.ts                      turns arguments into a key, such as a tape
-//     seal.ts                             holds a result weakly, if its call has anchors
-//     promised.ts, replay.ts              share a promise and a generator
-//     call_index.ts                       finds calls for `has` and `delete`
+//     call_reader.ts    turns arguments into a key, such as a tape
+//     seal.ts           holds a result weakly, if its call has anchors
+//     promised.ts       shares a promise
+//     replay.ts         shares a generator
+//     open_call.ts      notices when arguments change under either
+//     call_index.ts     finds calls for `has` and `delete`
 
 import type { KeyToken } from "../../core/_containers/store.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
 import { CallIndex } from "./call_index.ts";
-import { type CallReader, isCall } from "./call_reader.ts";
+import { type Call, type CallReader, isCall } from "./call_reader.ts";
 import { Home } from "./home.ts";
 import { OpenCall } from "./open_call.ts";
 import { Promised } from "./promised.ts";
@@ -90,16 +92,12 @@ export class CallCache {
   ): unknown {
     const kept = unsealed(stored, call);
     if (!this.#hasSharedResults || !Shared.is(kept)) return kept;
-    return kept.final ?? this.#join(kept, call, receiver, args);
+    return kept.final ?? this.#join(kept, receiver, args);
   }
 
-  #join(
-    kept: Shared,
-    call: unknown,
-    receiver: unknown,
-    args: unknown[],
-  ): unknown {
-    return kept.join(() => this.#open(call, receiver, args)) ?? NO_RESULT;
+  // Apart from `#unwrap`, so that a hit allocates nothing for the closure.
+  #join(kept: Shared, receiver: unknown, args: unknown[]): unknown {
+    return kept.join(() => this.#open(receiver, args)) ?? NO_RESULT;
   }
 
   /** Stores the result of a call that was missed, and returns what its caller gets. */
@@ -110,30 +108,16 @@ export class CallCache {
     args: unknown[],
     result: unknown,
   ): unknown {
-    if (isObject(result) || isCall(call)) {
-      return this.#addOther(token, call, receiver, args, result);
+    if (!needsSharing(result)) {
+      this.#put(token, call, result);
+      return result;
     }
-    this.results.put(token, result);
-    return result;
-  }
-
-  #addOther(
-    token: KeyToken,
-    call: unknown,
-    receiver: unknown,
-    args: unknown[],
-    result: unknown,
-  ): unknown {
-    if (isAwaitable(result)) {
-      const open = this.#open(call, receiver, args);
-      return this.#addPromise(token, call, open, result);
-    }
-    if (isReadOnce(result)) {
-      const open = this.#open(call, receiver, args);
-      return this.#addGenerator(token, call, open, result);
-    }
-    this.#put(token, call, this.#storedForm(call, result));
-    return result;
+    const open = this.#reader.canChange(call, args)
+      ? this.#open(receiver, args)
+      : undefined;
+    return isAwaitable(result)
+      ? this.#addPromise(token, call, open, result)
+      : this.#addGenerator(token, call, open, result);
   }
 
   #addPromise(
@@ -149,6 +133,7 @@ export class CallCache {
       ? undefined
       : unsealed(results.table.valueAt(slot), call);
     if (Shared.is(earlier) && earlier instanceof Promised) {
+      // An earlier run that has stalled may still give the value.
       results.renew(slot, results.lifetime);
       return earlier.start(source, open, expiresAt);
     }
@@ -174,45 +159,39 @@ export class CallCache {
   #putShared(token: KeyToken, call: unknown, kept: Shared, home: Home): void {
     this.#hasWrappedResults = true;
     this.#hasSharedResults = true;
-    home.stored = this.#storedForm(call, kept);
-    if (kept instanceof Replay && home.stored instanceof Sealed) {
-      home.stored.replay = new WeakRef(kept);
-    }
-    this.#put(token, call, home.stored);
+    home.stored = this.#put(token, call, kept);
   }
 
-  /** Watches the arguments of a call, if they can change. */
-  #open(
-    call: unknown,
-    receiver: unknown,
-    args: unknown[],
-  ): OpenCall | undefined {
-    if (!this.#reader.canChange(call, args)) return undefined;
+  #open(receiver: unknown, args: unknown[]): OpenCall {
     const repeat = this.#memoized.bind(receiver, ...args);
     return new OpenCall(this.#reader, args, repeat);
   }
 
-  /** Only the result of a plain call is stored as it is. */
-  #storedForm(call: unknown, kept: unknown): unknown {
-    if (!isCall(call)) return kept;
-    const sealed = new Sealed(kept, call.anchors);
-    this.#hasWrappedResults = true;
-    if (call.anchors.length) {
-      this.#weakResults ??= new WeakRef(this.results);
-      sealed.place.cache = this.#weakResults;
-    }
-    return sealed;
+  /** Stores what is kept of a result, and returns the value of its entry. */
+  #put(token: KeyToken, call: unknown, kept: unknown): unknown {
+    if (isCall(call)) return this.#putSealed(token, call, kept);
+    this.results.put(token, kept);
+    return kept;
   }
 
-  #put(token: KeyToken, call: unknown, stored: unknown): void {
+  #putSealed(token: KeyToken, { key, anchors }: Call, kept: unknown): Sealed {
     const { results } = this;
-    if (!isCall(call)) return results.put(token, stored);
-    const { place } = stored as Sealed;
     const now = results.startOf();
-    this.#index?.add(call.key, place);
+    const sealed = new Sealed(kept, anchors);
+    const { place } = sealed;
+    this.#hasWrappedResults = true;
+    if (this.#hasSharedResults && Replay.is(kept)) {
+      sealed.replay = new WeakRef(kept);
+    }
+    if (anchors.length) {
+      this.#weakResults ??= new WeakRef(results);
+      place.cache = this.#weakResults;
+    }
+    this.#index?.add(key, place);
     // The function may have made the same call while it ran.
-    place.slot = results.reserve(results.locateToken(token), stored);
+    place.slot = results.reserve(results.locateToken(token), sealed);
     results.keep(place.slot, now);
+    return sealed;
   }
 
   #sealedAt(slot: number): Sealed | undefined {
@@ -275,6 +254,11 @@ export class CallCache {
     }
     return index;
   }
+}
+
+/** Whether a result can fail later, or be used up, so that it is not kept as it is. */
+function needsSharing(result: unknown): result is object {
+  return isObject(result) && (isAwaitable(result) || isReadOnce(result));
 }
 
 function unsealed(stored: unknown, call: unknown): unknown {

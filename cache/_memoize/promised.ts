@@ -52,14 +52,13 @@ export class Promised extends Shared {
     return run.promise;
   }
 
-  join(open: () => OpenCall | undefined): object | undefined {
+  join(open: () => OpenCall): object | undefined {
     const run = this.#runs.toJoin(this.#home.now());
     if (!run || run.call?.hasChanged()) return undefined;
     // A lazy query may never start, and its callers must not pile up.
-    const call = run.call && run.startedAt !== undefined && open();
-    if (call) {
+    if (run.call && run.startedAt !== undefined) {
       run.joined ??= [];
-      run.joined.push(call);
+      run.joined.push(open());
     }
     return run.promise;
   }

@@ -60,7 +60,7 @@ export class Replay extends Shared implements Work {
     return isObject(value) && #steps in value;
   }
 
-  join(open: () => OpenCall | undefined): object | undefined {
+  join(open: () => OpenCall): object | undefined {
     this.#checkArguments();
     if (this.#isSpoiled) return undefined;
     if (this.#isAsync && hasStalled(this, this.#home.now())) return undefined;

@@ -1,6 +1,7 @@
 // A result that goes as soon as any anchor of its call does, even if it points at them.
 //
 // It lies inside one `WeakMap` for each anchor. A look-up brings the anchors that open it.
+// The result of every call but a plain one is sealed, even if it has no anchors.
 
 import { isObject } from "../../core/_values/is.ts";
 import { type Finalizer, whenCollected } from "../../weak/_registry.ts";
@@ -32,6 +33,7 @@ export class Sealed {
 
   constructor(result: unknown, anchors: object[]) {
     let inner: object = { result } satisfies Content;
+    // Unlike an anchor, this also goes with its entry, and so leaves nothing to cancel.
     if (anchors.length) whenCollected(inner, this.place);
     for (let i = anchors.length - 1; i >= 0; i--) {
       inner = new WeakMap().set(anchors[i]!, inner);

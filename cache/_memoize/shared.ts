@@ -16,7 +16,7 @@ export abstract class Shared {
 
   /**
    * What one more caller gets, or `undefined` if it must run the function itself.
-   * `open` gives its call, unless its arguments cannot change.
+   * `open` gives its call, in case it has to be repeated.
    */
-  abstract join(open: () => OpenCall | undefined): object | undefined;
+  abstract join(open: () => OpenCall): object | undefined;
 }
