@@ -110,15 +110,17 @@ export function pathReader(path: string): Reader {
  */
 function fallbackReader(path: string, rest: Reader | undefined): Reader {
   const names = path.split(".");
-  const longer: Reader[] = [];
-  for (let end = 2; end <= names.length; end++) {
-    const first = fieldReader(names.slice(0, end).join("."));
-    const next = end < names.length && pathReader(names.slice(end).join("."));
-    longer.push(next ? (value) => next(first(value)) : first);
-  }
+  // By the number of names that are taken as one. Each is made when it is first needed.
+  const firsts: Reader[] = [];
+  const rests: Reader[] = [];
   return (value) => {
-    for (const read of longer) {
-      const found = read(value);
+    for (let count = 2; count <= names.length; count++) {
+      firsts[count] ??= fieldReader(names.slice(0, count).join("."));
+      let found = firsts[count]!(value);
+      if (found !== undefined && count < names.length) {
+        rests[count] ??= pathReader(names.slice(count).join("."));
+        found = rests[count]!(found);
+      }
       if (found !== undefined) return found;
     }
     if (names[0] !== "*" || !isIterableObject(value)) return undefined;
