@@ -96,11 +96,12 @@ export class Instances {
 
   /** Makes an instance that {@link find} did not find. */
   add(hash: number, parts: Parts, comesBack: boolean): object {
+    const type = this.#type;
     const outer = permit;
     let instance;
     try {
       permit = { owner: this, parts };
-      instance = new this.#type() as Fields;
+      instance = new type() as Fields;
     } finally {
       permit = outer;
     }
