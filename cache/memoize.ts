@@ -150,15 +150,15 @@ export interface MemoizedCalls<A extends readonly unknown[]> {
  * result is evicted. A throw is not cached.
  *
  * The function gets the caller's own objects. If they change while a promise or a
- * generator is at work, its result is neither shared nor kept.
+ * generator is at work, its result is neither shared nor kept. Large arguments, and
+ * those of `key`, are checked at some of a generator's values, and at its end.
  *
- * A promise is dropped if it rejects. Callers share it for the first 30 seconds that
- * it is pending, and a later one runs the function again. For a promise
- * with extra members, or a lazy query, callers get a proxy. Its `then`, `catch` and
- * `finally` share one outcome. Other members are the original's, so `cancel()`
- * cancels for every caller, and `execute()` runs the query again. A lazy query, or
- * any other thenable that is not a native promise, runs once, when it is first
- * awaited. Only then is its rejection noticed.
+ * Callers share a promise, unless it has rejected or has been pending for over 30 seconds.
+ * For a promise with extra members, or a lazy query, they get a proxy. Its `then`,
+ * `catch` and `finally` share one outcome. Other members are the original's, so
+ * `cancel()` cancels for every caller, and `execute()` runs the query again. A lazy
+ * query, or any other thenable that is not a native promise, runs once, when it is
+ * first awaited. Only then is its rejection noticed.
  *
  * A generator runs once, and each call reads its values from the first. A caller's
  * `return()` or `throw()` does not reach the generator, which closes when its result

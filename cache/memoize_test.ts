@@ -150,17 +150,18 @@ describe("memoize()", () => {
   });
 
   it("holds a value object until its result is evicted", async () => {
-    const hour = () => Duration.from(1, "hours");
-    const calls: ((call: typeof echo) => unknown)[] = [
-      (call) => call(hour()),
-      (call) => call(tuple(hour())),
-      (call) => call.call(hour(), 1),
+    const calls: ((call: typeof echo, span: Duration) => unknown)[] = [
+      (call, span) => call(span),
+      (call, span) => call(tuple(span)),
+      (call, span) => call.call(span, 1),
     ];
+    let lastHours = 100;
     const all = [{}, { equivalence: byIdentity }].flatMap((options) =>
       calls.map((use) => {
         let runs = 0;
         const call = memoize((..._: unknown[]) => [++runs], options);
-        return () => use(call);
+        const hours = ++lastHours;
+        return () => use(call, Duration.from(hours, "hours"));
       })
     );
     const byKey = memoize(() => [], {

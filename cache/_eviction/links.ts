@@ -69,13 +69,9 @@ export class Links {
   moveToEnd(list: List, slot: number): void {
     const { last } = list;
     if (slot === last || !this.has(slot)) return;
+    this.remove(list, slot);
     const cells = this.#cells;
     const link = Link.Size * slot;
-    const before = cells[link + Link.Before]!;
-    const after = cells[link + Link.After]!;
-    if (before === NoSlot.End) list.first = after;
-    else cells[Link.Size * before + Link.After] = after;
-    cells[Link.Size * after + Link.Before] = before;
     cells[link + Link.Before] = last;
     cells[link + Link.After] = NoSlot.End;
     cells[Link.Size * last + Link.After] = slot;

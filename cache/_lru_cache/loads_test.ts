@@ -288,6 +288,47 @@ describe("LruCache's loads", () => {
     ]);
   });
 
+  it("keep a newer refresh when an older one replaces an entry that has gone", async () => {
+    let time = 0;
+    const cache = new LruCache<number, string>({
+      maxSize: 1,
+      staleFor: 35_000,
+      now: () => time,
+    }).set(1, "stale", { ttl: 0 });
+    const older = Promise.withResolvers<string>();
+    const newer = Promise.withResolvers<string>();
+    await cache.getOrLoad(1, () => older.promise);
+    time = 31_000;
+    await cache.getOrLoad(1, () => newer.promise);
+    time = 40_000;
+    for (const [load, value] of [[older, "older"], [newer, "newer"]] as const) {
+      load.resolve(value);
+      await turn();
+      assertEquals(cache.get(1), value);
+    }
+  });
+
+  it("apply to a load only the deleteWhere that came after it started", async () => {
+    let time = 0;
+    const cache = new LruCache<number, number>({ maxSize: 1, now: () => time });
+    cache.getOrLoad(1, never);
+    cache.deleteWhere(() => true);
+    time = 31_000;
+    const loaded = cache.getOrLoad(1, () => 7);
+    cache.deleteWhere(() => false);
+    assertEquals([await loaded, cache.get(1)], [7, 7]);
+  });
+
+  it("answer a caller whose signal aborts once the value is stored", async () => {
+    const controller = new AbortController();
+    const cache = new LruCache<number, number>({
+      maxSize: 1,
+      onEvict: () => queueMicrotask(() => controller.abort()),
+    }).set(0, 0);
+    const { signal } = controller;
+    assertEquals(await cache.getOrLoad(1, () => 7, { signal }), 7);
+  });
+
   it("fail if the weight is refused", async () => {
     const errors: unknown[] = [];
     const cache = new LruCache<number[], number>({

@@ -152,7 +152,7 @@ function shortCall(
 ): Call | undefined {
   if (code === undefined) return undefined;
   if (values.length === start) return new Call(code, [anchor]);
-  // A literal is several times as fast as spreading.
+  // A literal is faster than spreading.
   const key = values.length === start + 1
     ? [code, values[start]]
     : [code, ...values.slice(start)];

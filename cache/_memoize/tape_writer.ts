@@ -113,13 +113,13 @@ export class TapeWriter {
       if (value.constructor !== Array) this.#writeClassOf(value);
       return this.#writeList(value, depth);
     }
-    if (isLiteral(value)) return this.#writeLiteral(value as Fields, depth);
+    if (isLiteral(value)) return this.#writeRecord(value as Fields, depth);
     const rule = this.#rules.forArguments;
     const kind = rule.kindOf!(value);
     if (kind === IDENTITY) this.#writeByIdentity(value);
     else if (kind === HASHABLE) this.#cells.push(new Whole(value, rule));
-    else if (kind === PLAIN) this.#writeRecord(value as Fields, depth);
-    else this.#writeContent(value, kind, depth);
+    else if (kind !== PLAIN) this.#writeContent(value, kind, depth);
+    else this.#writeRecord(value as Fields, depth, namesOf(value));
   }
 
   #writeList(list: ArrayLike<unknown>, depth: number): void {
@@ -135,32 +135,34 @@ export class TapeWriter {
     this.#cells.push(END);
   }
 
-  /** As {@link #writeRecord}, but V8 reads a literal faster with `for...in`. */
-  #writeLiteral(record: Fields, depth: number): void {
+  /** `names` are those of a record that is no literal. */
+  #writeRecord(record: Fields, depth: number, names?: PropertyKey[]): void {
     this.#enter(0, depth);
     this.#hasUnorderedParts = true;
     this.#cells.push(RECORD);
-    for (const name in record) {
-      if (!Object.prototype.hasOwnProperty.call(record, name)) break;
-      const part = record[name];
-      if (part !== record[name]) this.hasStableGetters = false;
-      this.#cells.push(name);
-      this.#write(part, depth + 1);
+    if (names) {
+      for (const name of names) {
+        this.#writeField(name, record[name], record[name], depth);
+      }
+    } else {
+      // V8 reads `record[name]` without a look-up inside `for...in`.
+      for (const name in record) {
+        if (!Object.prototype.hasOwnProperty.call(record, name)) break;
+        this.#writeField(name, record[name], record[name], depth);
+      }
     }
     this.#cells.push(END);
   }
 
-  #writeRecord(record: Fields, depth: number): void {
-    this.#enter(0, depth);
-    this.#hasUnorderedParts = true;
-    this.#cells.push(RECORD);
-    for (const name of namesOf(record)) {
-      const part = record[name];
-      if (part !== record[name]) this.hasStableGetters = false;
-      this.#cells.push(name);
-      this.#write(part, depth + 1);
-    }
-    this.#cells.push(END);
+  #writeField(
+    name: PropertyKey,
+    part: unknown,
+    partAgain: unknown,
+    depth: number,
+  ): void {
+    if (part !== partAgain) this.hasStableGetters = false;
+    this.#cells.push(name);
+    this.#write(part, depth + 1);
   }
 
   #writeBag(bag: Bag, depth: number): void {
