@@ -20,12 +20,13 @@ import { isMiss, type KeyToken } from "../core/_containers/store.ts";
 import { Table } from "../core/_table/table.ts";
 import { KEY_OPTIONS } from "../core/_values/key_rule.ts";
 import type { Contents, CopyPart } from "../core/_values/protocol.ts";
-import { assertItems } from "../core/_values/sort_keys.ts";
+import { assertItems, unusable } from "../core/_values/sort_keys.ts";
 import type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 import { DuplicateKeyError } from "../core/errors.ts";
 import type { MapReviveOptions } from "../core/options.ts";
 import { Heap } from "./_priority_map/heap.ts";
-import { PriorityRule } from "./_priority_map/priority_rule.ts";
+import { assertAlike, PriorityRule } from "./_priority_map/priority_rule.ts";
+import { Samples } from "./_priority_map/samples.ts";
 
 export type { Equivalence, KeyOptions } from "../core/equivalence.ts";
 export { DuplicateKeyError } from "../core/errors.ts";
@@ -59,6 +60,8 @@ export class PriorityMap<K, P = number> extends Container {
   readonly #heap: Heap<P>;
   readonly #table: Table<K, undefined>;
   readonly #rule: PriorityRule<P>;
+  /** They cover at least the entries here, so a copy of the map can share them. */
+  #samples: Samples | undefined;
 
   /**
    * Makes a map, as if by `set` for each entry.
@@ -67,7 +70,8 @@ export class PriorityMap<K, P = number> extends Container {
    * leaves first, a positive number if `b` does, and 0 for a tie. The default is the
    * package's `compare`, which here refuses a priority that is or holds `undefined`,
    * `null`, `NaN`, an invalid date or a value with no order. It also refuses one that
-   * has text where the first entry's has a date or another object, or the reverse.
+   * has text where the first entry's has a date or another object, or the reverse, and
+   * one with an instance that cannot be compared with another entry's in the same place.
    *
    * @example Usage
    * ```ts
@@ -482,10 +486,28 @@ export class PriorityMap<K, P = number> extends Container {
 
   #own(priority: P): P {
     const owned = this.#rule.own(priority);
-    if (typeof owned !== "number" && this.#table.size) {
-      this.#rule.assertAlike(owned, this.#heap.priorityOf(this.#heap.first()));
+    if (typeof owned === "number" || this.#rule.custom) return owned;
+    if (this.#table.size) {
+      assertAlike(owned, this.#heap.priorityOf(this.#heap.first()));
     }
+    this.#assertComparable(owned);
     return owned;
+  }
+
+  #assertComparable(priority: P): void {
+    this.#samples ??= new Samples();
+    if (this.#samples.admits(priority)) return;
+    // The sample may be of an entry that has left.
+    this.#samples = new Samples();
+    for (const slot of this.#table.slots()) {
+      this.#samples.admits(this.#heap.priorityOf(slot));
+    }
+    if (this.#samples.admits(priority)) return;
+    throw unusable(
+      priority,
+      "a priority",
+      "it cannot be compared with an instance in another entry's. Use one class, or pass the option compare",
+    );
   }
 
   #set(key: K, priority: P): void {
@@ -524,7 +546,9 @@ export class PriorityMap<K, P = number> extends Container {
   #spawn(): PriorityMap<K, P> {
     const { equivalence, copyKeys } = this.#table.rule;
     const compare = this.#rule.custom;
-    return new PriorityMap<K, P>(null, { equivalence, copyKeys, compare });
+    const map = new PriorityMap<K, P>(null, { equivalence, copyKeys, compare });
+    map.#samples = this.#samples;
+    return map;
   }
 
   /** @ignore */

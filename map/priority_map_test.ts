@@ -142,6 +142,39 @@ describe("PriorityMap", () => {
     assertEquals(mixed.set("soon", soon).shift(), ["soon", soon]);
   });
 
+  it("refuses instances that could not be compared when an entry leaves", () => {
+    class Amount {
+      constructor(readonly unit: string) {}
+      static compare(a: Amount, b: Amount): number {
+        if (a.unit === b.unit) return 0;
+        throw new RangeError("different units");
+      }
+    }
+    class Weight extends Amount {}
+    const metres = new Amount("m");
+    for (
+      const wrap of [(part: unknown) => part, (part: unknown) => [1, [part]]]
+    ) {
+      for (const other of [new Weight("m"), new Amount("ft")]) {
+        // The write would be compared only with the first entry.
+        const map = new PriorityMap([["first", 0], ["metres", wrap(metres)]]);
+        for (const each of [map, map.clone()]) {
+          for (const write of ["set", "improve"] as const) {
+            const mix = () => each[write]("other", wrap(other));
+            assertThrows(mix, TypeError, "Use one class");
+          }
+        }
+        const clone = map.clone();
+        clone.delete("metres");
+        assertEquals(clone.set("other", wrap(other)).size, 2);
+        assertThrows(() => map.set("other", wrap(other)), TypeError);
+        assertEquals(drained(map).map(([key]) => key), ["first", "metres"]);
+      }
+    }
+    const pair = [metres, new Weight("kg")];
+    assertEquals(new PriorityMap([["a", pair], ["b", pair]]).size, 2);
+  });
+
   it("refuses JSON in another order, unless it is given a compare", () => {
     const data = reloaded(
       new PriorityMap(sample(), { compare: (a, b) => b - a }),

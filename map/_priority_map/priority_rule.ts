@@ -49,21 +49,6 @@ export class PriorityRule<P> {
     throw unusable(priority, ROLE, "compare does not give 0 for it and itself");
   }
 
-  /**
-   * Throws if one priority has text where the other has a date or another object.
-   * JSON turns those into text, which the standard order puts ahead of them all.
-   */
-  assertAlike(priority: P, first: P): void {
-    if (this.custom || !mixesText(priority, first)) return;
-    throw unusable(
-      priority,
-      ROLE,
-      `the first entry's is ${
-        outline(first)
-      }, and text does not sort among dates or other objects. After JSON, restore them with reviveValue`,
-    );
-  }
-
   /** A stored priority, in a form that is safe to hand out. */
   handOut(stored: P): P {
     if (!isObject(stored) || this.custom) return stored;
@@ -78,6 +63,20 @@ function orderedCopy<P>(priority: P): P {
   if (!holdsGap(copy)) return copy;
   const cause = "it is or holds undefined, null, NaN or an invalid date";
   throw unusable(priority, ROLE, cause);
+}
+
+/**
+ * Throws if one priority has text where the other has a date or another object.
+ * JSON turns those into text, which the standard order puts ahead of them all.
+ */
+export function assertAlike(priority: unknown, first: unknown): void {
+  if (!mixesText(priority, first)) return;
+  const found = outline(first);
+  throw unusable(
+    priority,
+    ROLE,
+    `the first entry's is ${found}, and text does not sort among dates or other objects. After JSON, restore them with reviveValue`,
+  );
 }
 
 function mixesText(a: unknown, b: unknown): boolean {
