@@ -5,9 +5,8 @@
 
 import { wrongAmount } from "../core/_checks/assert.ts";
 import { outline, show } from "../core/_checks/show.ts";
+import { survivesJson } from "../core/_containers/json.ts";
 import { isIterable, isObject } from "../core/_values/is.ts";
-import { isPlainObject } from "../core/_values/kind.ts";
-import { symbolsOf } from "../core/_values/properties.ts";
 import { MAX_EXPIRE_IN } from "./_arguments.ts";
 import type { Binding } from "./_binding.ts";
 import type { Mutation } from "./_commits/requests.ts";
@@ -52,20 +51,14 @@ export function backupEntry<K, V>(
 
 /** Whether `JSON.parse` would give `value` back, with its types. */
 function isJsonData(value: unknown, depth = 0): boolean {
-  if (typeof value === "number") {
-    return Number.isFinite(value) && !Object.is(value, -0);
-  }
-  if (!isObject(value)) {
-    return value === null || typeof value === "string" ||
-      typeof value === "boolean";
-  }
+  // Its `toJSON` is not asked, since what that gives comes back as another type.
+  if (!survivesJson(value, value) || Object.is(value, -0)) return false;
+  if (!isObject(value)) return true;
   if (depth === MAX_JSON_DEPTH) return false;
   const isData = (part: unknown) => isJsonData(part, depth + 1);
-  if (Array.isArray(value)) {
-    return value.constructor === Array && Array.from(value).every(isData);
-  }
-  return isPlainObject(value) && !symbolsOf(value).length &&
-    Object.values(value).every(isData);
+  return Array.isArray(value)
+    ? value.constructor === Array && Array.from(value).every(isData)
+    : Object.values(value).every(isData);
 }
 
 // The entry is encoded anew, since its holder may have changed it.
