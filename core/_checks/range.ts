@@ -2,7 +2,8 @@
 
 import { areEqual } from "../_values/equal.ts";
 import { isObject } from "../_values/is.ts";
-import { contentTypeOf, isBuiltIn } from "../_values/kind.ts";
+import { contentTypeOf } from "../_values/kind.ts";
+import { isMissing } from "../_values/order.ts";
 import type { KeyRange } from "../options.ts";
 import { wrongAmount, wrongType } from "./assert.ts";
 import { assertOptions } from "./options.ts";
@@ -65,7 +66,8 @@ export function assertRemovableRange(
         "a bound with no undefined, null, NaN or invalid date in it";
       throw refusal(action, field, name, expected);
     }
-    narrows ||= isBound;
+    // Every array key passes an empty array as its lower bound.
+    narrows ||= isBound && !(Array.isArray(field) && field.length === 0);
   }
   if (startsWith?.length === 0) {
     throw refusal(action, startsWith, "startsWith", "at least one key part");
@@ -165,10 +167,6 @@ function refusal(
 
 /** Whether a key, or a part of an array key, is missing or failed to parse. */
 export function holdsGap(key: unknown): boolean {
-  if (!isObject(key)) {
-    return key === undefined || key === null || Number.isNaN(key);
-  }
   // Unlike `some`, `findIndex` visits holes.
-  if (Array.isArray(key)) return key.findIndex(holdsGap) >= 0;
-  return isBuiltIn(key, "Date") && Number.isNaN(key.getTime());
+  return Array.isArray(key) ? key.findIndex(holdsGap) >= 0 : isMissing(key);
 }

@@ -52,7 +52,9 @@ Deno.test("assertRemovableRange() refuses a range that a gap has widened", () =>
     assertThrows(() => check(range), TypeError, "at least one key part");
   }
   check({ limit: 1, reverse: undefined });
-  for (const range of [undefined, {}, { reverse: true }, { limit: Infinity }]) {
+  check({ gte: [], lt: ["m"] });
+  const open = [{}, { reverse: true }, { limit: Infinity }, { gte: [] }];
+  for (const range of [undefined, ...open]) {
     assertThrows(
       () => check(range),
       TypeError,
