@@ -68,7 +68,11 @@ export class Table<K, V> implements Store<K, V> {
   /** The slot of `key`, or -1. */
   find(key: K): number {
     const slot = this.#native.find(key);
-    return slot >= 0 ? slot : this.#lookUp(key, false) as number;
+    if (slot >= 0) return slot;
+    const short = this.rule.isByValue
+      ? lookUpShort(key, this.#buckets, this.#slots, false)
+      : undefined;
+    return (short ?? this.#lookUpRow(key, false)) as number;
   }
 
   /** For each of these slots of a table with the same rule, its key's slot here, or -1. */
@@ -96,7 +100,7 @@ export class Table<K, V> implements Store<K, V> {
   locate(key: K): number | KeyToken {
     const slot = this.#native.find(key);
     if (slot >= 0) return slot;
-    const found = this.#lookUp(key, true);
+    const found = this.#slotOrRow(key);
     return typeof found === "number" ? found : this.#makeToken(found, key);
   }
 
@@ -119,16 +123,17 @@ export class Table<K, V> implements Store<K, V> {
   }
 
   /**
-   * The slot of a key that the native index lacks. A miss gives its row if `wantsRow`,
-   * and else -1.
+   * The slot of a key that the native index lacks, or else its row. `find` has these
+   * steps again, because Bun inlines only so many levels.
    */
-  #lookUp(key: K, wantsRow: boolean): number | Row {
+  #slotOrRow(key: K): number | Row {
     const short = this.rule.isByValue
-      ? lookUpShort(key, this.#buckets, this.#slots, wantsRow)
+      ? lookUpShort(key, this.#buckets, this.#slots, true)
       : undefined;
-    return short ?? this.#lookUpRow(key, wantsRow);
+    return short ?? this.#lookUpRow(key, true);
   }
 
+  /** The slot of `key`. A miss gives its row if `wantsRow`, and else -1. */
   #lookUpRow(key: K, wantsRow: boolean): number | Row {
     const row = this.#read(key);
     const slot = this.#search(row);
