@@ -78,6 +78,22 @@ kvTest("a backup keeps -0, and a cycle that a codec makes", async (map, kv) => {
   assertEquals((await nodes.get(1))?.id, 7);
 });
 
+kvTest("a backup keeps the class of a codec's array", async (_, kv) => {
+  class Path extends Array<string> {
+    get text(): string {
+      return this.join("/");
+    }
+  }
+  const codec = {
+    encode: (path: Path) => path.text,
+    decode: (text: string) => new Path(...text.split("/")),
+  };
+  const paths = new KvMap(kv, { prefix: "paths", codec });
+  await paths.set(1, new Path("a", "b"));
+  await paths.restore(await throughJson(paths.backup()));
+  assertEquals((await paths.get(1))?.text, "a/b");
+});
+
 kvTest("an entry that was changed is written as changed", async (map) => {
   await map.set(new Date(0), 1);
   const entries = await Array.fromAsync(map.backup());

@@ -16,6 +16,24 @@ setContract("SortedSet", {
 const anyCase = new Intl.Collator("en", { sensitivity: "base" }).compare;
 
 describe("SortedSet", () => {
+  it("refuses a compare that changes either side of a set operation", () => {
+    for (const side of [0, 1]) {
+      let change: (() => unknown) | undefined = undefined;
+      const compare = (a: number, b: number) => {
+        const pending = change;
+        change = undefined;
+        pending?.();
+        return a - b;
+      };
+      const sets = [[1, 2, 3], [2, 3, 4]].map((values) =>
+        new SortedSet(values, { compare })
+      );
+      change = () => sets[side]!.shift();
+      const intersect = () => sets[0]!.intersection(sets[1]!);
+      assertThrows(intersect, TypeError, "changed the keys");
+    }
+  });
+
   it("has ranks, and counts and deletes ranges", () => {
     const set = new SortedSet([30, 10, 20, 40], { compare: (a, b) => b - a });
     assertEquals([set.at(0), set.at(-1), set.at(4)], [40, 10, undefined]);

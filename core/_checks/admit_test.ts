@@ -165,6 +165,14 @@ describe("a schema that changes its own output", () => {
         "at b,",
       ],
       [
+        z.any().transform(({ n, unit }) => ({
+          n: unit ? n : n * 100,
+          note: undefined,
+        })),
+        { n: 2, unit: "cents" },
+        "at n,",
+      ],
+      [
         z.object({ n: z.number(), unit: z.string().optional() })
           .transform(({ n, unit }) => ({ n: unit ? n : n * 100 })),
         { n: 200, unit: "cents" },
