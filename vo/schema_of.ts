@@ -8,14 +8,16 @@ import type { ValueObjectMethods } from "./value_object.ts";
 
 /**
  * A value of type `T` or its JSON form, at every depth. No JSON form has a brand,
- * which keeps out the instances of other classes.
+ * which keeps out the instances of other classes. Temporal values come first, since
+ * they too have `with` and `toJSON`.
  *
  * @internal
  */
-export type ValueOrJson<T> = T extends ValueObjectMethods<infer Inputs, unknown>
-  ?
-    | T
-    | { [K in keyof Inputs]: ValueOrJson<Inputs[K]> } & { "~brand"?: never }
+export type ValueOrJson<T> = T extends
+  { readonly [Symbol.toStringTag]: `Temporal.${string}` } ? T | string
+  : T extends ValueObjectMethods<infer Inputs, unknown> ?
+      | T
+      | { [K in keyof Inputs]: ValueOrJson<Inputs[K]> } & { "~brand"?: never }
   : T extends readonly (infer Element)[] ? Element[] extends T ? readonly (
         | ValueOrJson<Element>
         | (undefined extends Element ? null : never)

@@ -80,6 +80,18 @@ describe("schemaOf()", () => {
     assertEquals(pause.as("seconds"), 1);
   });
 
+  it("has an input type that takes the text of a Temporal value", () => {
+    class Stay extends ValueObject({
+      day: Temporal.PlainDate,
+      pauses: [Temporal.Duration],
+    }) {}
+    const stay = outputOf(schemaOf(Stay), {
+      day: "2026-03-02",
+      pauses: ["PT1H", Temporal.Duration.from("PT2H")],
+    });
+    assertStrictEquals(outputOf(schemaOf(Stay), stay.toJSON()), stay);
+  });
+
   it("has an input type that refuses what it refuses", () => {
     const inputs: InputOf<Bill>[] = [
       // @ts-expect-error An Email is neither a UserId nor its JSON form.
