@@ -1,6 +1,6 @@
 import { assertOptions } from "../core/_checks/options.ts";
 import { isObject } from "../core/_values/is.ts";
-import { isBuiltIn } from "../core/_values/kind.ts";
+import { isBuiltIn, isPlainObject } from "../core/_values/kind.ts";
 import { compareValues } from "../core/_values/order.ts";
 import { baseClass, defineMethods } from "./_classes/base_class.ts";
 import type { Convert } from "./_fields/field.ts";
@@ -242,7 +242,7 @@ function toString(this: Scalar): string {
   const { value } = this;
   if (!isObject(value)) return String(value);
   if (isBuiltIn(value, "Date")) return value.toISOString();
-  const hasNoText = Array.isArray(value) ||
+  const hasNoText = Array.isArray(value) || isPlainObject(value) ||
     value.toString === Object.prototype.toString;
   return hasNoText ? JSON.stringify(this) : String(value);
 }

@@ -10,7 +10,7 @@ import { z } from "zod";
 import { Money } from "../_testing/vo/money.ts";
 import { assertVisible } from "../_testing/vo/observe.ts";
 import { compare } from "../core/compare.ts";
-import { isBigInt, isInteger, isString } from "../core/predicates.ts";
+import { isBigInt, isInteger, isRecord, isString } from "../core/predicates.ts";
 import { SortedSet } from "../set/sorted_set.ts";
 import { Duration } from "./duration.ts";
 import {
@@ -104,6 +104,7 @@ describe("ScalarValue()", () => {
         Price.fromJSON({ cents: 1, currency: "EUR" }),
         '{"cents":1,"currency":"EUR"}',
       ],
+      [ScalarValue(isRecord).of({ toString: 1 }), '{"toString":1}'],
       [Shouted.of("r1"), "R1"],
     ];
     for (const [value, text] of texts) {

@@ -51,7 +51,7 @@ export function baseClass(declaration: Declaration): BaseClass {
       return blueprintOf(this).fromJSON(json);
     }
     toJSON(): unknown {
-      return blueprintOf(this.constructor).toJSON(this);
+      return blueprintOf(this.constructor).toJSON(this, "fields");
     }
   }
 

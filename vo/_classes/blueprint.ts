@@ -6,7 +6,13 @@ import { changedBySecondRun } from "../../core/_checks/second_run.ts";
 import { isObject } from "../../core/_values/is.ts";
 import type { Fields } from "../../core/_values/properties.ts";
 import { Faults, mistake } from "../_fields/faults.ts";
-import type { Convert, Field, InputForm, Parts } from "../_fields/field.ts";
+import type {
+  Convert,
+  Field,
+  InputForm,
+  Parts,
+  Reader,
+} from "../_fields/field.ts";
 import { makeField } from "../_fields/make_field.ts";
 import { sharedPool } from "../_value_pool.ts";
 import type { FieldType } from "../fields.ts";
@@ -15,7 +21,7 @@ import type { Layout } from "./layout.ts";
 import { RecordLayout } from "./record_layout.ts";
 import { Doubt, RoundTrip } from "./round_trip.ts";
 import { ScalarLayout } from "./scalar_layout.ts";
-import { inheritsFromJson, type InstanceMaker } from "./value_classes.ts";
+import { type InstanceMaker, valueClassOf } from "./value_classes.ts";
 
 /** What `ValueObject` or `ScalarValue` was given, without the types. */
 export interface Declaration {
@@ -34,6 +40,8 @@ export class Blueprint implements InstanceMaker {
   readonly #normalize: Convert | undefined;
   readonly #instances: Instances;
   readonly #roundTrip: RoundTrip;
+  /** The `fromJSON` that the class has unless it overrides it. */
+  readonly #baseFromJson: unknown;
 
   readonly #readValues = (input: unknown) => this.read(input, "values");
   readonly #readJson = (json: unknown) => this.read(json, "json");
@@ -54,6 +62,7 @@ export class Blueprint implements InstanceMaker {
       ? new ScalarLayout(type.name, fields[0]!)
       : new RecordLayout(type.name, names, fields);
     this.#normalize = normalize;
+    this.#baseFromJson = valueClassOf(type)!.base.fromJSON;
     this.#instances = new Instances(type, names, fields);
     this.#roundTrip = new RoundTrip(
       type.name,
@@ -85,10 +94,10 @@ export class Blueprint implements InstanceMaker {
     }
   }
 
-  toJSON(instance: object): unknown {
-    const json = this.#layout.write(instance as Fields);
-    // What another `fromJSON` makes of the JSON form is up to that method.
-    if (this.#instances.isInDoubt(instance) && inheritsFromJson(this.type)) {
+  toJSON(instance: object, reader: Reader): unknown {
+    if (this.type.fromJSON !== this.#baseFromJson) reader = "user";
+    const json = this.#layout.write(instance as Fields, reader);
+    if (reader === "fields" && this.#instances.isInDoubt(instance)) {
       this.#roundTrip.assertComesBack(this.#instances.partsOf(instance));
       Doubt.clear(instance);
     }

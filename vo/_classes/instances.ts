@@ -10,7 +10,10 @@ import { foldPart, hasParts, poolOfParts } from "../_parts.ts";
 import { Doubt } from "./round_trip.ts";
 
 /** @internal */
-export type Class = new () => object;
+export interface Class {
+  new (): object;
+  fromJSON?: unknown;
+}
 
 /** The construction that has been started. Any other is refused. */
 let permit: { owner: Instances; parts: Parts } | undefined;

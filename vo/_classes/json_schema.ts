@@ -8,11 +8,7 @@ import * as predicates from "../../core/predicates.ts";
 import { BIGINT_TEXT } from "../_fields/guard_field.ts";
 import { timeTypeOf } from "../_fields/time_fields.ts";
 import { timeText } from "../_fields/time_text.ts";
-import {
-  inheritsFromJson,
-  type ValueClass,
-  valueClassOf,
-} from "./value_classes.ts";
+import { type ValueClass, valueClassOf } from "./value_classes.ts";
 
 type JsonSchema = Record<string, unknown>;
 
@@ -32,6 +28,7 @@ interface Standard {
 
 interface NamedClass {
   name: string;
+  fromJSON?: unknown;
   prototype: { toJSON?: unknown };
 }
 
@@ -111,7 +108,8 @@ class Describer {
     valueClass: ValueClass,
   ): JsonSchema {
     const { base, types, isScalar } = valueClass;
-    const readsFields = this.#side === "input" && inheritsFromJson(type);
+    const readsFields = this.#side === "input" &&
+      type.fromJSON === base.fromJSON;
     if (!readsFields && type.prototype.toJSON !== base.prototype.toJSON) {
       throw undescribable(label, `${type.name} has a toJSON of its own`);
     }

@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/_values/properties.ts";
-import type { InputForm, Parts } from "../_fields/field.ts";
+import type { InputForm, Parts, Reader } from "../_fields/field.ts";
 
 /**
  * How the fields of a class look from outside: as an object that has them by name,
@@ -15,5 +15,5 @@ export interface Layout {
   /** The parts for what `normalize` made of `parts`, which are returned if nothing changed. */
   admitNormal(normal: unknown, parts: Parts, form: InputForm): Parts;
   /** The JSON form of an instance. */
-  write(instance: Fields): unknown;
+  write(instance: Fields, reader: Reader): unknown;
 }

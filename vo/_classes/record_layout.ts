@@ -17,6 +17,7 @@ import {
   type InputForm,
   isInstance,
   type Parts,
+  type Reader,
   valueOfPart,
 } from "../_fields/field.ts";
 import type { Layout } from "./layout.ts";
@@ -84,12 +85,13 @@ export class RecordLayout implements Layout {
     return hasChanged ? parts : before;
   }
 
-  write(instance: Fields): Fields {
+  write(instance: Fields, reader: Reader): Fields {
     const names = this.#names;
     const json: Fields = {};
     for (let i = 0; i < names.length; i++) {
       const value = instance[names[i]!];
-      if (value !== undefined) json[names[i]!] = this.#fields[i]!.write(value);
+      if (value === undefined) continue;
+      json[names[i]!] = this.#fields[i]!.write(value, reader);
     }
     return json;
   }

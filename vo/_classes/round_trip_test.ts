@@ -320,6 +320,36 @@ describe("toJSON()", () => {
     });
     assertStrictEquals(Both.fromJSON(throughJson(both)), both);
   });
+
+  it("trusts them with the value objects that they read, at any depth", () => {
+    class Count extends ScalarValue(z.string().transform(Number)) {}
+    class Tally extends ValueObject({ counts: [optional(oneOf(Count))] }) {}
+    const tally = Tally.of({ counts: [Count.of("7")] });
+    class Revived extends ValueObject({ tally: Tally }, {
+      revive: { tally: () => tally },
+    }) {}
+    class Overriding extends ValueObject({ tally: Tally }) {
+      static override fromJSON<T>(this: new (_: never) => T): T {
+        return super.of({ tally }) as T;
+      }
+    }
+    const json = { tally: { counts: [7] } };
+    assertEquals(Revived.of({ tally }).toJSON(), json);
+    assertEquals(Overriding.of({ tally }).toJSON(), json);
+    assertThrows(() => tally.toJSON(), TypeError, "would refuse");
+  });
+
+  it("throws for a month or a birthday with a hidden day or year of its own", () => {
+    const { PlainMonthDay, PlainYearMonth } = Temporal;
+    for (
+      const value of [
+        holding(PlainYearMonth, new PlainYearMonth(2026, 3, "gregory", 15)),
+        holding(PlainMonthDay, new PlainMonthDay(3, 2, "gregory", 2001)),
+      ]
+    ) {
+      assertThrows(() => value.toJSON(), TypeError, "come back as another");
+    }
+  });
 });
 
 Deno.test("the JSON of release 0.4 opens, and is written alike", () => {

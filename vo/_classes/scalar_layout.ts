@@ -7,6 +7,7 @@ import {
   type Field,
   type InputForm,
   type Parts,
+  type Reader,
   valueOfPart,
 } from "../_fields/field.ts";
 import type { Layout } from "./layout.ts";
@@ -45,7 +46,7 @@ export class ScalarLayout implements Layout {
     return isSame(part, parts[0]) ? parts : [part];
   }
 
-  write(instance: Fields): unknown {
-    return this.#field.write(instance.value);
+  write(instance: Fields, reader: Reader): unknown {
+    return this.#field.write(instance.value, reader);
   }
 }

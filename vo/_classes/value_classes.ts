@@ -2,7 +2,7 @@
 // `ScalarValue`. Importing their code would make a circle.
 
 import { isObject } from "../../core/_values/is.ts";
-import type { InputForm, Parts } from "../_fields/field.ts";
+import type { InputForm, Parts, Reader } from "../_fields/field.ts";
 import type { FieldType } from "../fields.ts";
 
 /**
@@ -29,7 +29,7 @@ export interface InstanceMaker {
   /** The instance for `input`, as one step of a larger reading. It throws `Faults`. */
   read(input: unknown, form: InputForm): object;
   /** The JSON form of `instance`, whatever its class has made of `toJSON`. */
-  toJSON(instance: object): unknown;
+  toJSON(instance: object, reader: Reader): unknown;
   /** The instance with these `parts`, which must be interned, valid and normal. */
   instanceOf(parts: Parts): object;
 }
@@ -44,13 +44,6 @@ export function addValueClass(valueClass: ValueClass): void {
 export function valueClassOf(type: unknown): ValueClass | undefined {
   if (typeof type !== "function") return undefined;
   return valueClasses.get(type) ?? valueClassOf(Object.getPrototypeOf(type));
-}
-
-/** Whether `type` is a class of value objects that does not override `fromJSON`. */
-export function inheritsFromJson(type: object): boolean {
-  const inherited = valueClassOf(type)?.base.fromJSON;
-  return inherited !== undefined &&
-    inherited === (type as ValueClass["base"]).fromJSON;
 }
 
 export function isValueObject(value: unknown): boolean {

@@ -42,11 +42,11 @@ export function classField(label: string, type: Revivable): Field {
       if (type.fromJSON !== fromJSON) return general.admit(input, form);
       return valueClass.blueprintOf(type).read(input, form);
     },
-    write(value) {
+    write(value, reader) {
       if ((value as { toJSON: unknown }).toJSON !== toJSON) {
-        return general.write(value);
+        return general.write(value, reader);
       }
-      return valueClass.blueprintOf(type).toJSON(value as object);
+      return valueClass.blueprintOf(type).toJSON(value as object, reader);
     },
   };
 }

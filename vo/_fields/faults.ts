@@ -42,8 +42,8 @@ const mistakes = /* @__PURE__ */ new WeakSet<object>();
 const origins = /* @__PURE__ */ new WeakMap<object, Faults>();
 
 /** A `TypeError` that `fromJSON` and `schemaOf` throw, and do not report. */
-export function mistake(message: string): TypeError {
-  const error = new TypeError(message);
+export function mistake(message: string, options?: ErrorOptions): TypeError {
+  const error = new TypeError(message, options);
   mistakes.add(error);
   return error;
 }

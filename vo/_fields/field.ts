@@ -18,6 +18,12 @@ export type Parts = readonly unknown[];
 export type InputForm = "values" | "json" | "either";
 
 /**
+ * Who will read the JSON that is being written: the fields themselves, or a user's
+ * `revive` or `fromJSON`, which then answers for all that it reads.
+ */
+export type Reader = "fields" | "user";
+
+/**
  * One field of a value object: what it admits, and its way to JSON and back.
  *
  * @internal
@@ -26,7 +32,7 @@ export interface Field {
   /** Returns the part for `input`, or throws. */
   admit(input: unknown, form: InputForm): unknown;
   /** Returns the JSON form of a value, or throws if it would lose something. */
-  write: Convert;
+  write(value: unknown, reader: Reader): unknown;
   /**
    * Returns the part that comes back from the JSON form of a part, or throws. A
    * field has it only if that can be another part.

@@ -121,7 +121,10 @@ function internOutput(label: string, input: unknown, output: object): unknown {
     const message = `Cannot store ${
       outline(output)
     } as ${label}: it cannot be deeply frozen. For a date, declare Date as the type, or store its getTime()`;
-    throw isSchemasDoing ? mistake(message) : new TypeError(message);
+    const options = { cause: error };
+    throw isSchemasDoing
+      ? mistake(message, options)
+      : new TypeError(message, options);
   }
 }
 

@@ -72,8 +72,8 @@ function arrayField(label: string, element: Field): Field {
       if (faults) throw faults;
       return sharedPool().internPart(parts);
     },
-    write(value) {
-      const json = map(value, write);
+    write(value, reader) {
+      const json = map(value, (each) => write(each, reader));
       if (json.includes(undefined)) throw unwritable(undefined, label);
       return json;
     },
@@ -90,8 +90,8 @@ function elementField(label: string, field: Field): Field {
     ...field,
     admit: (input, form) =>
       field.admit(form === "values" ? input : input ?? undefined, form),
-    write(value) {
-      const json = field.write(value);
+    write(value, reader) {
+      const json = field.write(value, reader);
       if (json === null) throw unwritable(value, label);
       return json ?? null;
     },
@@ -108,9 +108,9 @@ function fieldWithBlank(
     part === blank ? blank : convert(part);
   return {
     admit: (input, form) => input === blank ? blank : field.admit(input, form),
-    write(value) {
+    write(value, reader) {
       if (value === blank) return blank;
-      const json = field.write(value);
+      const json = field.write(value, reader);
       if (json === blank) throw unwritable(value, label);
       return json;
     },
@@ -131,7 +131,7 @@ function revivedField(field: Field, revive: Convert): Field {
       return field.admit(delegate(() => revive(input)), "values");
     },
     write: (value) =>
-      typeof value === "bigint" ? `${value}` : field.write(value),
+      typeof value === "bigint" ? `${value}` : field.write(value, "user"),
     reread: undefined,
   };
 }

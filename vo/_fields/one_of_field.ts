@@ -7,7 +7,7 @@ import { isObject } from "../../core/_values/is.ts";
 import { valueClassOf } from "../_classes/value_classes.ts";
 import { classField, isExactly, type Revivable } from "./class_field.ts";
 import { Faults, wrongKind } from "./faults.ts";
-import type { Field, InputForm } from "./field.ts";
+import type { Field, InputForm, Reader } from "./field.ts";
 
 /** The field that holds the instances of exactly one of `types`. */
 export function oneOfField(label: string, types: readonly Revivable[]): Field {
@@ -16,7 +16,8 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
   const choices = `one of ${namesOf(types)}`;
   const indexOf = (value: unknown) =>
     types.findIndex((type) => isExactly(type, value));
-  const write = (value: unknown) => fields[indexOf(value)]!.write(value);
+  const write = (value: unknown, reader: Reader) =>
+    fields[indexOf(value)]!.write(value, reader);
 
   /** The value that the class at `index` makes of `json`, or why it makes none. */
   function attempt(index: number, json: unknown, form: InputForm): object {
@@ -52,15 +53,16 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
   return {
     admit(input, form) {
       if (indexOf(input) >= 0) return input;
-      if (form === "values" || input === undefined) {
+      if (form === "values") {
         throw wrongKind(label, input, `an instance of ${choices}`);
       }
+      if (input === undefined) throw wrongKind(label, input, choices);
       return read(input, form);
     },
     write,
     reread(part) {
+      const value = read(write(part, "fields"), "json");
       // Within its class, a value answers for its own JSON.
-      const value = read(write(part), "json");
       return indexOf(value) === indexOf(part) ? part : value;
     },
   };

@@ -83,13 +83,27 @@ function temporalField(
   }
 
   const write = (value: unknown) => (value as { toJSON(): string }).toJSON();
-  // The text of a zoned time rounds its offset, so two instants can share it.
-  const reread = (part: unknown) => {
-    const { epochMilliseconds } = part as { epochMilliseconds: number };
-    const isExact = epochMilliseconds >= WHOLE_MINUTES_SINCE;
-    return isExact ? part : admit(write(part), "json");
-  };
-  return { admit, write, reread: name === ZONED ? reread : undefined };
+  const reread = (part: unknown) => admit(write(part), "json");
+  switch (name) {
+    case ZONED:
+      // Its text rounds the offset, so two instants can share it.
+      return {
+        admit,
+        write,
+        reread: (part) => isRecent(part) ? part : reread(part),
+      };
+    case "Temporal.PlainYearMonth":
+    case "Temporal.PlainMonthDay":
+      // `new` can give these a hidden day or year, which reading replaces.
+      return { admit, write, reread };
+    default:
+      return { admit, write };
+  }
+}
+
+function isRecent(zoned: unknown): boolean {
+  const { epochMilliseconds } = zoned as { epochMilliseconds: number };
+  return epochMilliseconds >= WHOLE_MINUTES_SINCE;
 }
 
 function temporalInText(
