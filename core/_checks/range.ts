@@ -167,6 +167,14 @@ function refusal(
 
 /** Whether a key, or a part of an array key, is missing or failed to parse. */
 export function holdsGap(key: unknown): boolean {
+  if (!Array.isArray(key)) return isMissing(key);
   // Unlike `some`, `findIndex` visits holes.
-  return Array.isArray(key) ? key.findIndex(holdsGap) >= 0 : isMissing(key);
+  if (!key.some(Array.isArray)) return key.findIndex(isMissing) >= 0;
+  // The loop also visits the parts that it adds, each once, so a cycle ends it.
+  const parts = new Set(key);
+  for (const part of parts) {
+    if (isMissing(part)) return true;
+    if (Array.isArray(part)) { for (const each of part) parts.add(each); }
+  }
+  return false;
 }

@@ -1,8 +1,9 @@
-import { assertThrows } from "@std/assert";
+import { assert, assertFalse, assertThrows } from "@std/assert";
 import {
   assertBoundTypes,
   assertRange,
   assertRemovableRange,
+  holdsGap,
 } from "./range.ts";
 
 Deno.test("assertRange() passes a sound range, and names what is wrong with another", () => {
@@ -93,4 +94,14 @@ Deno.test("assertBoundTypes() tests the part where key and bound first differ", 
     assertThrows(() => check(bound, key), TypeError, "as after, expected the");
   }
   assertThrows(() => check(5n, 1, false), TypeError, "the type number");
+});
+
+Deno.test("holdsGap() ends on a cycle, and at any depth", () => {
+  const cycle: unknown[] = [1];
+  cycle.push(cycle, cycle);
+  assertFalse(holdsGap(cycle));
+  assert(holdsGap([cycle, Array(1)]));
+  let deep: unknown = null;
+  for (let i = 0; i < 50_000; i++) deep = [deep];
+  assert(holdsGap(deep));
 });
