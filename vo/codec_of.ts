@@ -27,7 +27,8 @@ interface JsonClass {
 }
 
 /**
- * The `keyCodec` for a `KvMap` whose keys are arrays of value objects.
+ * The `keyCodec` for a `KvMap` whose keys are arrays of value objects. To pass
+ * read-only keys too, declare the map as `KvMap<readonly [A, B], V>`.
  *
  * @typeParam Parts The types of a key's parts.
  * @param types The class of each part: two or more.

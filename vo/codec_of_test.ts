@@ -36,6 +36,11 @@ kvTest("codecOf stores keys and values in their JSON form", async (raw, kv) => {
     codec: codecOf(Room),
   });
   assertType<IsExact<typeof map, KvMap<[Tenant, Serial], Room>>>(true);
+  const declared: KvMap<readonly [Tenant, Serial], Room> = new KvMap(kv, {
+    prefix: "m",
+    keyCodec: codecOf(Tenant, Serial),
+  });
+  assertEquals(await declared.has([a, Serial.of(9n)] as const), false);
   const room = Room.of({ name: "blue" });
   await map.set([a, Serial.of(9n)], room);
   assertEquals(await all(raw), [[["a", "9"], { name: "blue" }]]);
