@@ -87,5 +87,4 @@ Deno.test("the functions name the cause of a refusal", () => {
   loop.push(loop);
   assertThrows(() => distinct([loop]), TypeError, "cycle");
   assertThrows(() => distinctBy([], "id" as never), TypeError, "a function");
-  assertThrows(() => withoutAll(["a", "ann"], "ann"), TypeError, "a list");
 });

@@ -4,7 +4,6 @@
  * @module
  */
 
-import { assertNotString } from "../core/_containers/bulk.ts";
 import { Table } from "../core/_table/table.ts";
 
 /**
@@ -25,10 +24,8 @@ import { Table } from "../core/_table/table.ts";
  * @param iterable The elements.
  * @param values The values to leave out.
  * @returns A new array.
- * @throws {TypeError} If `values` is a string, and not a list.
  */
 export function withoutAll<T>(iterable: Iterable<T>, values: Iterable<T>): T[] {
-  assertNotString(values, "leave out the values");
   const excluded = new Table<T, undefined>();
   for (const value of values) excluded.set(value, undefined);
   const result: T[] = [];
