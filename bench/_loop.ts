@@ -1,8 +1,8 @@
-import { type Store, STRIDE } from "./_workload.ts";
+import { type NumberMap, STRIDE } from "./_workload.ts";
 
 /** The body of the standard workload. */
 export function loop<K>(
-  map: Store<K>,
+  map: NumberMap<K>,
   key: (i: number) => K,
   size: number,
 ): number {

@@ -1,10 +1,10 @@
 // The timed loops of the suite `sorted`.
 
 import type { SortedMap } from "../map/sorted_map.ts";
-import { type Store, STRIDE } from "./_workload.ts";
+import { type NumberMap, STRIDE } from "./_workload.ts";
 
 /** What the loops need of a sorted map. */
-export interface Sorted<K> extends Store<K> {
+export interface Sorted<K> extends NumberMap<K> {
   readonly size: number;
   delete(key: K): boolean;
 }

@@ -3,7 +3,7 @@
 import type { Contender } from "./_harness.ts";
 
 /** What the workload needs of a map. */
-export interface Store<K> {
+export interface NumberMap<K> {
   set(key: K, value: number): unknown;
   get(key: K): number | undefined;
 }
@@ -43,7 +43,7 @@ let copies = 0;
  * the maps themselves is shared by all key shapes.
  */
 export async function workload<K>(
-  create: () => Store<K>,
+  create: () => NumberMap<K>,
   key: (i: number) => K,
   size = 100_000,
 ): Promise<Contender> {

@@ -6,7 +6,7 @@ import { bytesInUse } from "../../_testing/gc.ts";
 import { Batcher } from "../../cache/batcher.ts";
 import { LruCache } from "../../cache/lru_cache.ts";
 import { race } from "../_harness.ts";
-import { shapes, type Store } from "../_workload.ts";
+import { type NumberMap, shapes } from "../_workload.ts";
 
 const MAX_SIZE = 10_000;
 const HOUR = 3_600_000;
@@ -47,7 +47,7 @@ function hitsWithStrings(cache: LRUCache<string, number>): number {
 
 /** The bytes that an entry takes in a full cache, its key included. */
 function bytesPerEntry<K>(
-  create: (size: number) => Store<K>,
+  create: (size: number) => NumberMap<K>,
   key: (i: number) => K,
 ): number {
   const size = 200_000;
@@ -123,7 +123,7 @@ async function sumOfHits(
   return sum;
 }
 
-function filled<C extends Store<number>>(cache: C): C {
+function filled<C extends NumberMap<number>>(cache: C): C {
   for (let id = 0; id < MAX_SIZE; id++) cache.set(id, id);
   return cache;
 }

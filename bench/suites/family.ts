@@ -12,7 +12,7 @@ import {
 } from "../../map/mod.ts";
 import { HashSet, TypedSet } from "../../set/mod.ts";
 import { median, race } from "../_harness.ts";
-import { shapes, type Store, STRIDE, workload } from "../_workload.ts";
+import { type NumberMap, shapes, STRIDE, workload } from "../_workload.ts";
 
 const { pair } = shapes;
 
@@ -29,14 +29,14 @@ await race({
   targets: { HashMap: 1 / 2.5 },
 });
 
-const asStore = (set: HashSet<unknown>): Store<unknown> => ({
+const asMap = (set: HashSet<unknown>): NumberMap<unknown> => ({
   set: (key) => set.add(key),
   get: (key) => set.has(key) ? 2 : undefined,
 });
 await race({
   name: "TypedSet with a predicate",
-  ours: await workload(() => asStore(new TypedSet(isArray)), pair),
-  peers: { HashSet: await workload(() => asStore(new HashSet()), pair) },
+  ours: await workload(() => asMap(new TypedSet(isArray)), pair),
+  peers: { HashSet: await workload(() => asMap(new HashSet()), pair) },
   targets: { HashSet: 1 / 1.3 },
 });
 

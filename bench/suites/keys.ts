@@ -4,11 +4,11 @@ import { MutableHashMap, Option } from "effect";
 import { fromJS, Map as ImmutableMap } from "immutable";
 import { HashMap } from "../../map/hash_map.ts";
 import { race } from "../_harness.ts";
-import { shapes, type Store, workload } from "../_workload.ts";
+import { type NumberMap, shapes, workload } from "../_workload.ts";
 
 const { pair, record, nested, integer, string } = shapes;
 
-function effect<K>(): Store<K> {
+function effect<K>(): NumberMap<K> {
   const map = MutableHashMap.empty<K, number>();
   return {
     set: (key, value) => MutableHashMap.set(map, key, value),

@@ -13,7 +13,7 @@ import {
   SortedSet,
 } from "../../mod.ts";
 import { race } from "../_harness.ts";
-import { shapes, type Store, STRIDE, workload } from "../_workload.ts";
+import { type NumberMap, shapes, STRIDE, workload } from "../_workload.ts";
 
 type Pair = [number, number];
 
@@ -37,7 +37,7 @@ const cache = await load("jsr:@std/cache@0.2.4");
 const tree = await load("jsr:@std/data-structures@1.1.2/red-black-tree");
 const heap = await load("jsr:@std/data-structures@1.1.2/unstable-indexed-heap");
 
-function effect(): Store<Pair> {
+function effect(): NumberMap<Pair> {
   const map = MutableHashMap.empty<Pair, number>();
   return {
     set: (key, value) => MutableHashMap.set(map, key, value),
@@ -71,14 +71,14 @@ await race({
 });
 
 if (rimbu) {
-  const ours = (): Store<Pair> => {
+  const ours = (): NumberMap<Pair> => {
     let map = new PersistentMap<Pair, number>();
     return {
       set: (key, value) => map = map.with(key, value),
       get: (key) => map.get(key),
     };
   };
-  const theirs = (): Store<Pair> => {
+  const theirs = (): NumberMap<Pair> => {
     let map = rimbu.HashMap.empty();
     return {
       set: (key, value) => map = map.set(key, value),

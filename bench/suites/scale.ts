@@ -3,14 +3,14 @@
 import { bytesInUse } from "../../_testing/gc.ts";
 import { HashMap } from "../../map/hash_map.ts";
 import { race } from "../_harness.ts";
-import { shapes, type Store, workload } from "../_workload.ts";
+import { type NumberMap, shapes, workload } from "../_workload.ts";
 
 const { pair } = shapes;
 const text = (i: number) => JSON.stringify(pair(i));
 
 /** The bytes an entry takes, key included, when filled and once its keys were read. */
 function bytesPerEntry<K>(
-  map: Store<K> & { keys(): Iterable<K> },
+  map: NumberMap<K> & { keys(): Iterable<K> },
   key: (i: number) => K,
   size: number,
 ): string {

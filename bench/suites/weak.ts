@@ -8,9 +8,9 @@ import { turn } from "../../_testing/gc.ts";
 import { IterableWeakMap } from "../../weak/iterable_weak_map.ts";
 import { WeakValueMap } from "../../weak/weak_value_map.ts";
 import { type Contender, race } from "../_harness.ts";
-import { type Store, STRIDE } from "../_workload.ts";
+import { type NumberMap, STRIDE } from "../_workload.ts";
 
-interface Subject extends Store<object>, Iterable<[object, number]> {
+interface Subject extends NumberMap<object>, Iterable<[object, number]> {
   delete(key: object): boolean;
 }
 
@@ -28,13 +28,13 @@ function timed<T>(prepare: () => T, run: (subject: T) => unknown): Contender {
   };
 }
 
-function fill<T extends Store<object>>(map: T): T {
+function fill<T extends NumberMap<object>>(map: T): T {
   // From 1, because `weakref` does not delete an entry whose value is falsy.
   for (const key of keys) map.set(key, key.id + 1);
   return map;
 }
 
-function read(map: Store<object>, times = 10): number {
+function read(map: NumberMap<object>, times = 10): number {
   let sum = 0;
   for (let n = 0; n < times * SIZE; n++) {
     sum += map.get(keys[n * STRIDE % SIZE]!)!;
