@@ -8,11 +8,6 @@
 /** How many milliseconds work may run before it counts as stalled. */
 const PATIENCE = 30_000;
 
-/** A cache, for its clock. */
-export interface Clock {
-  now(): number;
-}
-
 /** Work that takes time. */
 export interface Work {
   /** By the cache's clock, or `undefined` if it has not started. */

@@ -6,19 +6,19 @@
 
 import { isMiss } from "../../core/_containers/store.ts";
 import { TrackingTable } from "../../core/_table/tracking_table.ts";
-import type { Clock } from "../_attempts.ts";
+import type { Cache } from "../_eviction/cache.ts";
 import { Load, LoadsOfKey, type Predicate } from "./load.ts";
 import type { Settings } from "./options.ts";
 
 /** @internal */
 export class Loads<K, V> {
   readonly #running: TrackingTable<K, LoadsOfKey<K, V>>;
-  readonly #clock: Clock;
+  readonly #cache: Cache<K, V>;
   readonly #patience: number | undefined;
 
-  constructor(settings: Settings<K, V>, clock: Clock) {
+  constructor(settings: Settings<K, V>, cache: Cache<K, V>) {
     this.#running = new TrackingTable(settings);
-    this.#clock = clock;
+    this.#cache = cache;
     this.#patience = settings.loadTimeout;
   }
 
@@ -30,7 +30,7 @@ export class Loads<K, V> {
   /** The load for a caller to join. A new one is not started, and must be at once. */
   of(key: K): Load<K, V> {
     const running = this.#running;
-    const now = this.#clock.now();
+    const now = this.#cache.now();
     const found = running.locate(key);
     const slot = isMiss(found) ? running.add(found, new LoadsOfKey()) : found;
     const loads = running.valueAt(slot);

@@ -13,7 +13,6 @@ import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
 import { CallIndex } from "./call_index.ts";
 import { type Call, type CallReader, isCall } from "./call_reader.ts";
-import { Home } from "./home.ts";
 import { OpenCall } from "./open_call.ts";
 import { Promised } from "./promised.ts";
 import { isReadOnce, Replay } from "./replay.ts";
@@ -115,9 +114,10 @@ export class CallCache {
     const open = this.#reader.canChange(call, args)
       ? this.#open(receiver, args)
       : undefined;
-    return isAwaitable(result)
-      ? this.#addPromise(token, call, open, result)
-      : this.#addGenerator(token, call, open, result);
+    if (isAwaitable(result)) return this.#addPromise(token, call, open, result);
+    const replay = new Replay(this.results, keyOf(call), result, open);
+    this.#putShared(token, call, replay);
+    return replay.read();
   }
 
   #addPromise(
@@ -137,29 +137,16 @@ export class CallCache {
       results.renew(slot, results.lifetime);
       return earlier.start(source, open, expiresAt);
     }
-    const home = new Home(results, keyOf(call));
-    const promised = new Promised(home);
+    const promised = new Promised(results, keyOf(call));
     const promise = promised.start(source, open, expiresAt);
-    this.#putShared(token, call, promised, home);
+    this.#putShared(token, call, promised);
     return promise;
   }
 
-  #addGenerator(
-    token: KeyToken,
-    call: unknown,
-    open: OpenCall | undefined,
-    source: object,
-  ): unknown {
-    const home = new Home(this.results, keyOf(call));
-    const replay = new Replay(source, open, home);
-    this.#putShared(token, call, replay, home);
-    return replay.read();
-  }
-
-  #putShared(token: KeyToken, call: unknown, kept: Shared, home: Home): void {
+  #putShared(token: KeyToken, call: unknown, kept: Shared): void {
     this.#hasWrappedResults = true;
     this.#hasSharedResults = true;
-    home.stored = this.#put(token, call, kept);
+    kept.stored = this.#put(token, call, kept);
   }
 
   #open(receiver: unknown, args: unknown[]): OpenCall {

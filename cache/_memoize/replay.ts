@@ -7,7 +7,7 @@
 
 import { isIterable, isObject, isThenable } from "../../core/_values/is.ts";
 import { hasStalled, type Work } from "../_attempts.ts";
-import type { Home } from "./home.ts";
+import type { Cache } from "../_eviction/cache.ts";
 import type { OpenCall } from "./open_call.ts";
 import { Shared } from "./shared.ts";
 
@@ -36,7 +36,6 @@ export class Replay extends Shared implements Work {
   startedAt: number | undefined;
   readonly #source: Iterator<unknown> | AsyncIterator<unknown>;
   readonly #isAsync: boolean;
-  readonly #home: Home;
   /** What each call of the source's `next` gave. */
   readonly #steps: (Step | Promise<Step>)[] = [];
   /** The call that made the source, while its arguments can change under it. */
@@ -47,12 +46,16 @@ export class Replay extends Shared implements Work {
   /** The readers that have not ended, and the cache. */
   #holders = 1;
 
-  constructor(source: object, call: OpenCall | undefined, home: Home) {
-    super();
+  constructor(
+    results: Cache<unknown, unknown>,
+    key: unknown,
+    source: object,
+    call: OpenCall | undefined,
+  ) {
+    super(results, key);
     this.#source = source as Iterator<unknown>;
     this.#isAsync = Symbol.asyncIterator in source;
     this.#call = call;
-    this.#home = home;
   }
 
   /** Unlike `instanceof`, this runs no trap of a proxy. */
@@ -63,7 +66,7 @@ export class Replay extends Shared implements Work {
   join(open: () => OpenCall): object | undefined {
     this.#checkArguments();
     if (this.#isSpoiled) return undefined;
-    if (this.#isAsync && hasStalled(this, this.#home.now())) return undefined;
+    if (this.#isAsync && hasStalled(this, this.now())) return undefined;
     return this.read(this.#call && open());
   }
 
@@ -136,13 +139,13 @@ export class Replay extends Shared implements Work {
     // A generator that has thrown only says that it is done.
     if (this.#failure) throw this.#failure.error;
     try {
-      if (this.#isAsync) this.startedAt = this.#home.now();
+      if (this.#isAsync) this.startedAt = this.now();
       const step = this.#source.next(sent);
       this.#steps[at] = step;
       if (isThenable(step)) {
         step.then(
           (step) => this.#noteStep(step, at),
-          () => this.#home.remove(),
+          () => this.remove(),
         );
       } else {
         this.#noteStep(step, at);
@@ -150,7 +153,7 @@ export class Replay extends Shared implements Work {
       return step;
     } catch (error) {
       this.#failure = { error };
-      this.#home.remove();
+      this.remove();
       throw error;
     }
   }
@@ -171,6 +174,6 @@ export class Replay extends Shared implements Work {
     if (!this.#call?.hasChanged()) return;
     this.#call = undefined;
     this.#isSpoiled = true;
-    this.#home.remove();
+    this.remove();
   }
 }

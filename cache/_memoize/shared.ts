@@ -1,17 +1,27 @@
-// A result that is not kept as it is, because it can fail later or be used up.
+// A result that is not kept as it is, because it can fail later or be used up. It knows
+// its entry in the cache, which may go or be replaced at any time.
 
 import { isObject } from "../../core/_values/is.ts";
+import type { Cache } from "../_eviction/cache.ts";
 import type { OpenCall } from "./open_call.ts";
 
 /** @internal */
 export abstract class Shared {
-  #isShared: undefined;
   /** What every caller gets from now on, if that has been settled. */
   final: object | undefined;
+  /** The value of its entry: itself, or its seal. */
+  stored: unknown;
+  readonly #results: Cache<unknown, unknown>;
+  readonly #key: unknown;
+
+  constructor(results: Cache<unknown, unknown>, key: unknown) {
+    this.#results = results;
+    this.#key = key;
+  }
 
   /** Unlike `instanceof`, this runs no trap of a proxy. */
   static is(value: unknown): value is Shared {
-    return isObject(value) && #isShared in value;
+    return isObject(value) && #results in value;
   }
 
   /**
@@ -19,4 +29,26 @@ export abstract class Shared {
    * `open` gives its call, in case it has to be repeated.
    */
   abstract join(open: () => OpenCall): object | undefined;
+
+  now(): number {
+    return this.#results.now();
+  }
+
+  /** Removes the entry, unless it has gone. */
+  protected remove(): void {
+    const slot = this.#slot();
+    if (slot >= 0) this.#results.remove(slot);
+  }
+
+  /** Lets the entry expire after `lifetime` from now, unless it has gone. */
+  protected expireIn(lifetime: number): void {
+    const slot = this.#slot();
+    if (slot >= 0) this.#results.renew(slot, lifetime);
+  }
+
+  #slot(): number {
+    const { table } = this.#results;
+    const slot = table.find(this.#key);
+    return slot >= 0 && table.holds(slot, this.stored) ? slot : -1;
+  }
 }
