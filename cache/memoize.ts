@@ -13,7 +13,7 @@ import type { TimeSpan } from "../core/options.ts";
 import { assertWeakRefs } from "../weak/_support.ts";
 import { assertCallback, timeOf } from "./_eviction/policy.ts";
 import { CallCache, NO_RESULT } from "./_memoize/call_cache.ts";
-import { CallReader } from "./_memoize/call_reader.ts";
+import { CallReader, keyOf } from "./_memoize/call_reader.ts";
 
 export type { Equivalence } from "../core/equivalence.ts";
 export type { TimeSpan } from "../core/options.ts";
@@ -208,6 +208,8 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
   const reader = new CallReader(key, equivalence);
   const lifetime = timeOf("ttl", ttl) ?? Infinity;
   const calls = new CallCache(memoized, reader, { maxSize, lifetime, now });
+  const { results } = calls;
+  const { table } = results;
   // A size that the user chose is a promise about memory, and always holds.
   const pausesEviction = options?.maxSize === undefined;
 
@@ -215,18 +217,21 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
   // variable makes that frame larger, and the deepest recursion shallower.
   function memoized(this: unknown, ...args: unknown[]): unknown {
     const call = reader.read(this, args);
-    let found = calls.locate(call);
+    results.expire();
+    let found = table.locate(keyOf(call));
     let result;
     if (!isMiss(found)) {
-      result = calls.resultAt(found, call, this, args);
+      results.touch(found);
+      if (!calls.hasWrappedResults) return table.valueAt(found);
+      result = calls.unwrap(table.valueAt(found), call, this, args);
       if (result !== NO_RESULT) return result;
-      found = calls.tokenFor(call);
+      found = table.tokenFor(keyOf(call));
     }
-    if (pausesEviction) calls.results.pause();
+    if (pausesEviction) results.pause();
     try {
       result = fn.apply(this, args as never[]);
     } finally {
-      if (pausesEviction) calls.results.resume();
+      if (pausesEviction) results.resume();
     }
     return calls.add(found, call, this, args, result);
   }
@@ -244,7 +249,7 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
       ...REPLACEABLE,
     },
     clear: {
-      value: Object.assign(() => calls.results.clear(), { [CALLS]: calls }),
+      value: Object.assign(() => results.clear(), { [CALLS]: calls }),
     },
   }) as unknown as F & MemoizedCalls<Parameters<F>>;
 }

@@ -12,7 +12,7 @@ import { isObject } from "../../core/_values/is.ts";
 import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
 import { CallIndex } from "./call_index.ts";
-import { type Call, type CallReader, isCall } from "./call_reader.ts";
+import { type Call, type CallReader, isCall, keyOf } from "./call_reader.ts";
 import { OpenCall } from "./open_call.ts";
 import { Promised } from "./promised.ts";
 import { isReadOnce, Replay } from "./replay.ts";
@@ -28,14 +28,14 @@ type Memoized = (this: unknown, ...args: unknown[]) => unknown;
 /** @internal A `call` is what the reader gave: a `Call`, or the key of a plain one. */
 export class CallCache {
   readonly results: Cache<unknown, unknown>;
+  /** Whether any result has been sealed or shared. Most functions have none. */
+  hasWrappedResults = false;
   readonly #memoized: Memoized;
   readonly #reader: CallReader;
   /** Exists once a call has had anchors. */
   #weakResults: WeakRef<Cache<unknown, unknown>> | undefined;
   /** Exists once `has` or `delete` has been used. */
   #index: CallIndex | undefined;
-  // These spare most functions a test of each result.
-  #hasWrappedResults = false;
   #hasSharedResults = false;
 
   constructor(
@@ -59,31 +59,8 @@ export class CallCache {
     return this.results.size;
   }
 
-  /** The slot of an earlier call that is the same, or a token to add its result with. */
-  locate(call: unknown): number | KeyToken {
-    this.results.expire();
-    return this.results.table.locate(keyOf(call));
-  }
-
-  tokenFor(call: unknown): KeyToken {
-    return this.results.table.tokenFor(keyOf(call));
-  }
-
-  /** What a caller gets of the call in a slot, which counts as used, or {@link NO_RESULT}. */
-  resultAt(
-    slot: number,
-    call: unknown,
-    receiver: unknown,
-    args: unknown[],
-  ): unknown {
-    const { results } = this;
-    results.touch(slot);
-    const stored = results.table.valueAt(slot);
-    if (!this.#hasWrappedResults) return stored;
-    return this.#unwrap(stored, call, receiver, args);
-  }
-
-  #unwrap(
+  /** What a caller gets of the value of an entry, or {@link NO_RESULT}. */
+  unwrap(
     stored: unknown,
     call: unknown,
     receiver: unknown,
@@ -94,7 +71,7 @@ export class CallCache {
     return kept.final ?? this.#join(kept, receiver, args);
   }
 
-  // Apart from `#unwrap`, so that a hit allocates nothing for the closure.
+  // Apart from `unwrap`, so that a hit allocates nothing for the closure.
   #join(kept: Shared, receiver: unknown, args: unknown[]): unknown {
     return kept.join(() => this.#open(receiver, args)) ?? NO_RESULT;
   }
@@ -144,7 +121,7 @@ export class CallCache {
   }
 
   #putShared(token: KeyToken, call: unknown, kept: Shared): void {
-    this.#hasWrappedResults = true;
+    this.hasWrappedResults = true;
     this.#hasSharedResults = true;
     kept.stored = this.#put(token, call, kept);
   }
@@ -166,7 +143,7 @@ export class CallCache {
     const now = results.startOf();
     const sealed = new Sealed(kept, anchors);
     const { place } = sealed;
-    this.#hasWrappedResults = true;
+    this.hasWrappedResults = true;
     if (this.#hasSharedResults && Replay.is(kept)) {
       sealed.replay = new WeakRef(kept);
     }
@@ -183,7 +160,7 @@ export class CallCache {
 
   #sealedAt(slot: number): Sealed | undefined {
     const stored = this.results.table.valueAt(slot);
-    return this.#hasWrappedResults && Sealed.is(stored) ? stored : undefined;
+    return this.hasWrappedResults && Sealed.is(stored) ? stored : undefined;
   }
 
   #notePlace(slot: number): void {
@@ -227,7 +204,7 @@ export class CallCache {
   #placesOf(values: unknown[]): ReadonlySet<Place> | undefined {
     const tape = this.#reader.tapeOf(values);
     this.results.expire();
-    if (!this.#hasWrappedResults) return undefined;
+    if (!this.hasWrappedResults) return undefined;
     this.#index ??= this.#newIndex();
     return this.#index.find(tape);
   }
@@ -250,8 +227,4 @@ function needsSharing(result: unknown): result is object {
 
 function unsealed(stored: unknown, call: unknown): unknown {
   return isCall(call) ? (stored as Sealed).open(call.anchors) : stored;
-}
-
-function keyOf(call: unknown): unknown {
-  return isCall(call) ? call.key : call;
 }

@@ -33,6 +33,11 @@ export function isCall(call: unknown): call is Call {
   return typeof call === "object" && !Array.isArray(call) && call !== null;
 }
 
+/** The key of whatever the reader gave. */
+export function keyOf(call: unknown): unknown {
+  return isCall(call) ? call.key : call;
+}
+
 /** @internal */
 export class CallReader {
   readonly #keyOption: KeyOption | undefined;
