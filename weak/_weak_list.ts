@@ -11,7 +11,7 @@
 //
 // To be told of a collection, a list needs a weak reference to itself, which keeps it
 // until the event loop turns. A loop that makes many small lists would keep them all.
-// So a short list is not told, and catches up when it is asked for its size.
+// So a short list is not told, and catches up when it grows or its size is read.
 
 import { BaseIterator } from "../core/_containers/iterators.ts";
 import {
@@ -73,7 +73,7 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
   /**
    * `owner` names the public API, for messages. `onCollected` gets each link that
    * the list has removed because its target is gone. Up to `shortLength` links, that
-   * can wait until the size is read.
+   * can wait until a link is added or the size is read.
    */
   constructor(owner: string, onCollected: (link: L) => void, shortLength = 0) {
     assertWeakRefs(owner);
@@ -83,15 +83,13 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
 
   /** The live links, and the dead ones that nothing has noticed yet. */
   get size(): number {
-    const since = this.#newSince;
-    if (since !== undefined && since < collectionCount()) {
-      this.#settleNewLinks();
-    }
+    this.#catchUp();
     return this.#size;
   }
 
   /** Appends a new link. */
   add(link: L): void {
+    this.#catchUp();
     this.#lastSerial++;
     link.serial = this.#lastSerial;
     this.#links.push(link);
@@ -192,6 +190,14 @@ export class WeakList<T extends WeakKey, L extends Link<T> = Link<T>> {
     this.#isAwaitingCollection = true;
     this.#self ??= new WeakRef(this);
     afterNextCollection(this.#self);
+  }
+
+  /** Settles the new links if a collection has passed that the list was not told of. */
+  #catchUp(): void {
+    const since = this.#newSince;
+    if (since !== undefined && since < collectionCount()) {
+      this.#settleNewLinks();
+    }
   }
 
   /** Drops the new links that have died, and watches the others. */

@@ -63,6 +63,16 @@ describe("WeakList", () => {
     assertEquals([collected.sort(), list.size], [[1, 3, 4], 1]);
   });
 
+  it("drops the dead of a short list when it grows", async () => {
+    let collected = 0;
+    const list = new WeakList<object>("WeakList", () => collected++, 100);
+    for (const expected of [0, 5, 10]) {
+      (() => objects(5).forEach((target) => append(list, target)))();
+      assertEquals(collected, expected);
+      await collectGarbage();
+    }
+  });
+
   it("keeps no finaliser for the removed, and still watches the rest", async () => {
     const list = newList();
     const targets = objects(20_000);
