@@ -12,10 +12,14 @@ import {
 } from "../core/_values/mix.ts";
 import { Stamp } from "../core/_values/stamp.ts";
 import { WeakPool } from "../weak/_pool.ts";
+import { whenCollected } from "../weak/_registry.ts";
 import { trim } from "../weak/_support.ts";
 
+/** One numbered object in this many trims the table of numbers when it dies. */
+const TRIM_INTERVAL = 256;
+
 // Numbers for the objects that carry no stamp. Unlike the table behind
-// `objectId`, this one is trimmed whenever a pool is swept.
+// `objectId`, this one gives back the room of the dead.
 let serials: WeakMap<object, number> | undefined;
 let lastSerial = 0;
 
@@ -33,7 +37,14 @@ function serialOf(part: object): number {
   if (known !== undefined) return known;
   lastSerial++;
   serials.set(part, lastSerial);
+  if (lastSerial % TRIM_INTERVAL === 0) {
+    whenCollected(part, { finalize: trimSerials });
+  }
   return lastSerial;
+}
+
+function trimSerials(): void {
+  trim(serials!);
 }
 
 /** Whether two lists have the very same parts. */
@@ -54,8 +65,5 @@ export function poolOfParts<T extends object>(
   onSweep?: () => void,
 ): WeakPool<T> {
   seed();
-  return new WeakPool(owner, () => {
-    if (serials) trim(serials);
-    onSweep?.();
-  });
+  return new WeakPool(owner, onSweep);
 }

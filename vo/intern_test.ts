@@ -277,6 +277,14 @@ describe("the shared pool", () => {
     assertStrictEquals(tuple("many", [777], true), kept);
   });
 
+  it("gives back the memory of a few values with many parts", async () => {
+    await collectGarbage();
+    const before = bytesInUse();
+    (() => void intern(Array.from({ length: 100_000 }, () => new Node())))();
+    await collectGarbage();
+    assertLess(bytesInUse() - before, 1e6);
+  });
+
   it("lets a weak entry go when its interned key does", async () => {
     const kept = tuple("weak", 1);
     const map = new IterableWeakMap<object, string>();
