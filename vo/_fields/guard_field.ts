@@ -15,7 +15,7 @@ import {
 } from "../../core/predicates.ts";
 import { sharedPool } from "../_value_pool.ts";
 import { mistake, refused } from "./faults.ts";
-import type { Field } from "./field.ts";
+import type { Convert, Field } from "./field.ts";
 import { holdsIdentity, plainJson } from "./plain_json.ts";
 
 /** The JSON form of a bigint. */
@@ -48,50 +48,53 @@ export function guardField(label: string, guard: Guard<unknown>): Field {
     return equals(value, part) ? part : sharedPool().internPart(value);
   }
 
-  return { admit, write, reread };
+  return primitiveField(label, guard, check) ?? { admit, write, reread };
 }
 
 /**
- * The field for `predicate`, if it is one of ours for a primitive. Its JSON form
- * always comes back, and the commonest need no call to admit a value.
+ * The field for `guard`, if that is one of our predicates for a primitive. It needs no
+ * `reread`, and its own `admit` lets the engine inline the predicate. `refuse` throws
+ * for an input that fails it.
  */
-export function primitiveField(
+function primitiveField(
   label: string,
-  predicate: unknown,
+  guard: unknown,
+  refuse: Convert,
 ): Field | undefined {
-  if (predicate === isBigInt) return bigIntField(label);
-  if (predicate === isString) {
-    const { admit } = guardField(label, isString);
-    return {
-      admit: (input, form) => isString(input) ? input : admit(input, form),
-      write: (value) => value,
-    };
-  }
-  if (predicate === isInteger) {
-    const { admit } = guardField(label, isInteger);
-    return {
+  const write = (value: unknown) => value;
+  switch (guard) {
+    case isString:
+      return {
+        admit: (input) => isString(input) ? input : refuse(input),
+        write,
+      };
+    case isBoolean:
+      return {
+        admit: (input) => isBoolean(input) ? input : refuse(input),
+        write,
+      };
+    case isInteger:
       // Adding 0 turns -0 into 0.
-      admit: (input, form) => isInteger(input) ? input + 0 : admit(input, form),
-      write: (value) => value,
-    };
+      return {
+        admit: (input) => isInteger(input) ? input + 0 : refuse(input),
+        write,
+      };
+    case isNumber:
+      return {
+        admit: (input) => isNumber(input) ? input + 0 : refuse(input),
+        write: (value) => plainJson(value, label),
+      };
+    case isBigInt:
+      return {
+        admit(input, form) {
+          if (isBigInt(input)) return input;
+          const isDigits = form !== "values" && isString(input) &&
+            BIGINT_TEXT.test(input);
+          return isDigits ? BigInt(input) : refuse(input);
+        },
+        write: String,
+      };
   }
-  if (predicate !== isNumber && predicate !== isBoolean) return undefined;
-  return {
-    ...guardField(label, predicate as Guard<unknown>),
-    reread: undefined,
-  };
-}
-
-function bigIntField(label: string): Field {
-  const { admit } = guardField(label, isBigInt);
-  return {
-    admit(input, form) {
-      const isDigits = form !== "values" && typeof input === "string" &&
-        BIGINT_TEXT.test(input);
-      return admit(isDigits ? BigInt(input) : input, form);
-    },
-    write: String,
-  };
 }
 
 /** The error for a guard that gave no proper answer. */

@@ -8,7 +8,7 @@ import type { FieldType } from "../fields.ts";
 import { classField, isRevivable, type Revivable } from "./class_field.ts";
 import { delegate, Faults, wrongKind } from "./faults.ts";
 import { type Convert, type Field, needsReviving } from "./field.ts";
-import { guardField, primitiveField } from "./guard_field.ts";
+import { guardField } from "./guard_field.ts";
 import { oneOfField } from "./one_of_field.ts";
 import { unwritable } from "./plain_json.ts";
 import { timeField } from "./time_fields.ts";
@@ -49,7 +49,7 @@ function fieldOfKind(label: string, type: FieldType): Field {
     return oneOfField(label, type["~oneOf"] as Revivable[]);
   }
   if (isRevivable(type)) return classField(label, type);
-  return primitiveField(label, type) ?? timeField(label, type) ??
+  return timeField(label, type) ??
     guardField(label, type as Guard<unknown>);
 }
 

@@ -59,8 +59,9 @@ function timeOfDate(input: unknown): number {
 function timeInText(text: string): number {
   // The year minus zero does not exist, but V8 reads it as 2001.
   if (text.startsWith("-000000")) return NaN;
-  // V8 misreads a long fraction that starts with a zero.
-  return Date.parse(text.replace(/(\.\d{3})\d+/, "$1"));
+  // V8 misreads a long fraction that starts with a zero. Short text has none.
+  const isShort = text.length <= "2026-03-02T09:00:00.000Z".length;
+  return Date.parse(isShort ? text : text.replace(/(\.\d{3})\d+/, "$1"));
 }
 
 function temporalField(
