@@ -117,9 +117,9 @@ function sameBag(
   const isMap = isMapBag(a);
   anchor = walk.descend(owner, isMap ? 2 * a.size : a.size, depth, anchor);
   depth++;
-  let unmatched: Map<number, unknown[]> | undefined;
-  for (const key of b.keys()) {
-    const value = valueIn(b, key);
+  let unmatched: Map<number, BagEntry[]> | undefined;
+  for (const entry of b.entries()) {
+    const { 0: key, 1: value } = entry;
     if (!isObject(key)) {
       // Such a key equals only itself, so the bag can look it up.
       if (!a.has(key)) return false;
@@ -127,39 +127,42 @@ function sameBag(
       continue;
     }
     unmatched ??= groupObjectKeys(walk, a);
-    const peers = unmatched.get(hashEntry(walk, key, value)) ?? [];
+    const peers = unmatched.get(hashEntry(walk, entry, isMap)) ?? [];
     let i = peers.length - 1;
     for (; i >= 0; i--) {
-      const isMatch = same(walk, peers[i], key, depth, anchor) &&
-        same(walk, valueIn(a, peers[i]), value, depth, anchor);
+      const peer = peers[i]!;
+      const isMatch = same(walk, peer[0], key, depth, anchor) &&
+        (!isMap || same(walk, peer[1], value, depth, anchor));
       if (isMatch) break;
     }
     if (i < 0) return false;
-    peers.splice(i, 1);
+    peers[i] = peers.at(-1)!;
+    peers.pop();
   }
   return true;
 }
 
-function valueIn(bag: Bag, key: unknown): unknown {
-  return isMapBag(bag) ? bag.get(key) : undefined;
-}
+/** A set's entry has its key twice. */
+type BagEntry = [key: unknown, value: unknown];
 
-/** The keys that are objects, by the hash of their entry. A bag can have equal ones. */
-function groupObjectKeys(walk: Walk, bag: Bag): Map<number, unknown[]> {
-  const groups = new Map<number, unknown[]>();
-  for (const key of bag.keys()) {
-    if (!isObject(key)) continue;
-    const code = hashEntry(walk, key, valueIn(bag, key));
+/** The entries whose key is an object, by hash. A bag can have several equal ones. */
+function groupObjectKeys(walk: Walk, bag: Bag): Map<number, BagEntry[]> {
+  const groups = new Map<number, BagEntry[]>();
+  const isMap = isMapBag(bag);
+  for (const entry of bag.entries()) {
+    if (!isObject(entry[0])) continue;
+    const code = hashEntry(walk, entry, isMap);
     const peers = groups.get(code);
-    if (peers) peers.push(key);
-    else groups.set(code, [key]);
+    if (peers) peers.push(entry);
+    else groups.set(code, [entry]);
   }
   return groups;
 }
 
-function hashEntry(walk: Walk, key: unknown, value: unknown): number {
+function hashEntry(walk: Walk, entry: BagEntry, isMap: boolean): number {
   const { kindOf, refuse } = walk;
+  const hash = hashValue(entry[0], kindOf, refuse);
   return toSmallInteger(
-    mix(hashValue(key, kindOf, refuse), hashValue(value, kindOf, refuse)),
+    isMap ? mix(hash, hashValue(entry[1], kindOf, refuse)) : hash,
   );
 }
