@@ -24,7 +24,7 @@ export function hasStalled(
 }
 
 /** Work for a key's value. */
-export interface Attempt extends Work {
+export interface KeyAttempt extends Work {
   /** Its place among the attempts of its key, from 1, or 0 if it is not running. */
   turn: number;
 }
@@ -34,7 +34,7 @@ export interface Attempt extends Work {
  *
  * @internal
  */
-export class Attempts<A extends Attempt> {
+export class Attempts<A extends KeyAttempt> {
   /** The attempt that was added last, while it runs. */
   newest: A | undefined;
   /** Where a table has this key, for an owner that needs to know. */

@@ -18,7 +18,7 @@ import type { TimeSpan } from "../core/options.ts";
 import { isError, resultsFor } from "./_batcher/answer.ts";
 import { CacheMemory } from "./_batcher/cache_memory.ts";
 import { Job } from "./_batcher/job.ts";
-import { BatchMemory, type Group, type Memory } from "./_batcher/memory.ts";
+import { BatchMemory, type JobGroup, type Memory } from "./_batcher/memory.ts";
 import { NextTurn } from "./_batcher/next_turn.ts";
 import { assertCallback, timeOf } from "./_eviction/policy.ts";
 
@@ -162,7 +162,7 @@ export class Batcher<K, V, G = unknown> extends Container {
   readonly #rule: KeyRule<K>;
   readonly #memory: Memory<K, V>;
   /** The jobs of the next batch. */
-  #waiting: Group<K, V>[] = [];
+  #waiting: JobGroup<K, V>[] = [];
   /** With the option `groupBy`, the jobs in `#waiting` of each group key. */
   readonly #jobsByGroup: Table<unknown, Job<K, V>[]> | undefined;
   readonly #flush = () => this.#send();
@@ -438,7 +438,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     }
   }
 
-  #takeWaiting(): Group<K, V>[] {
+  #takeWaiting(): JobGroup<K, V>[] {
     const groups = this.#waiting;
     this.#waiting = [];
     this.#jobsByGroup?.clear();
@@ -462,7 +462,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     else for (const call of calls) this.#call(call[0], call[1]);
   }
 
-  async #callInTurn(calls: Group<K, V>[]): Promise<void> {
+  async #callInTurn(calls: JobGroup<K, V>[]): Promise<void> {
     for (const [group, jobs] of calls) await this.#call(group, jobs);
   }
 
@@ -520,7 +520,7 @@ export class Batcher<K, V, G = unknown> extends Container {
     this.#memory.noteFailure(job);
   }
 
-  #failGroups(groups: Group<K, V>[], error: unknown): void {
+  #failGroups(groups: JobGroup<K, V>[], error: unknown): void {
     for (const [, jobs] of groups) {
       for (const job of jobs) this.#fail(job, error);
     }
@@ -538,8 +538,8 @@ export class Batcher<K, V, G = unknown> extends Container {
 }
 
 /** The groups, cut into parts of at most `size` jobs. */
-function split<K, V>(groups: Group<K, V>[], size: number): Group<K, V>[] {
-  const parts: Group<K, V>[] = [];
+function split<K, V>(groups: JobGroup<K, V>[], size: number): JobGroup<K, V>[] {
+  const parts: JobGroup<K, V>[] = [];
   for (const [key, jobs] of groups) {
     for (let start = 0; start < jobs.length; start += size) {
       parts.push([key, jobs.slice(start, start + size)]);

@@ -222,8 +222,9 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     let result;
     if (!isMiss(found)) {
       results.touch(found);
-      if (!calls.hasWrappedResults) return table.valueAt(found);
-      result = calls.unwrap(table.valueAt(found), call, this, args);
+      result = table.valueAt(found);
+      if (!calls.hasWrappedResults) return result;
+      result = calls.unwrap(result, call, args);
       if (result !== NO_RESULT) return result;
       found = table.tokenFor(keyOf(call));
     }
@@ -233,7 +234,7 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     } finally {
       if (pausesEviction) results.resume();
     }
-    return calls.add(found, call, this, args, result);
+    return calls.add(found, call, args, result);
   }
 
   return Object.defineProperties(memoized, {

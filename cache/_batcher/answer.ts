@@ -51,16 +51,16 @@ function byPosition(
   );
 }
 
-type Pairs = Iterable<readonly [unknown, unknown]>;
+type AnswerPairs = Iterable<readonly [unknown, unknown]>;
 
 interface Members {
   isList?(): boolean;
-  groups?(): Pairs;
-  entries?(): Pairs;
+  groups?(): AnswerPairs;
+  entries?(): AnswerPairs;
 }
 
 /** Each key with what `get` gives for it, or `undefined` if the answer is a list. */
-function pairsOf(answer: Iterable<unknown>): Pairs | undefined {
+function pairsOf(answer: Iterable<unknown>): AnswerPairs | undefined {
   if (!isCollection(answer)) return checkedPairs(answer);
   // Of this package's collections, only the plain maps iterate as such entries.
   const members = answer as Members;
@@ -70,7 +70,7 @@ function pairsOf(answer: Iterable<unknown>): Pairs | undefined {
   return members.groups?.() ?? members.entries?.() ?? checkedPairs(answer);
 }
 
-function* checkedPairs(items: Iterable<unknown>): Pairs {
+function* checkedPairs(items: Iterable<unknown>): AnswerPairs {
   for (const item of items) {
     if (!isObject(item) || !(0 in item)) {
       throw new TypeError(

@@ -3,11 +3,11 @@
 
 import { isMiss, type KeyToken } from "../../core/_containers/store.ts";
 import type { KeyRule } from "../../core/_values/key_rule.ts";
-import { type Attempt, Attempts } from "../_attempts.ts";
+import { Attempts, type KeyAttempt } from "../_attempts.ts";
 import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
 import { Job } from "./job.ts";
-import type { Group, Memory } from "./memory.ts";
+import type { JobGroup, Memory } from "./memory.ts";
 
 /** The jobs of one request. There are several only after one has stalled. */
 class JobsOfRequest<K, V> extends Attempts<CachedJob<K, V>> {
@@ -15,7 +15,7 @@ class JobsOfRequest<K, V> extends Attempts<CachedJob<K, V>> {
   result: Promise<V> | undefined;
 }
 
-class CachedJob<K, V> extends Job<K, V> implements Attempt {
+class CachedJob<K, V> extends Job<K, V> implements KeyAttempt {
   startedAt: number | undefined;
   turn = 0;
 
@@ -79,7 +79,7 @@ export class CacheMemory<K, V> implements Memory<K, V> {
     return job;
   }
 
-  noteSent(batch: Group<K, V>[]): void {
+  noteSent(batch: JobGroup<K, V>[]): void {
     const now = this.#cache.now();
     for (const [, jobs] of batch) {
       for (const job of jobs as CachedJob<K, V>[]) job.startedAt = now;

@@ -5,14 +5,14 @@ import type { KeyRule } from "../../core/_values/key_rule.ts";
 import { Job } from "./job.ts";
 
 /** The jobs of a batch that have equal group keys. */
-export type Group<K, V> = [key: unknown, jobs: Job<K, V>[]];
+export type JobGroup<K, V> = [key: unknown, jobs: Job<K, V>[]];
 
 /** @internal */
 export interface Memory<K, V> {
   readonly size: number;
   /** The promise for a request that can be merged, or else a new job for it. */
   ask(request: K): Promise<V> | Job<K, V>;
-  noteSent(batch: Group<K, V>[]): void;
+  noteSent(batch: JobGroup<K, V>[]): void;
   noteSuccess(job: Job<K, V>): void;
   noteFailure(job: Job<K, V>): void;
   delete(request: K): boolean;

@@ -3,7 +3,7 @@
 import { onAbort } from "../../core/_checks/abort_listeners.ts";
 import { reasonOf } from "../../core/_checks/signal.ts";
 import type { TrackingTable } from "../../core/_table/tracking_table.ts";
-import { type Attempt, Attempts } from "../_attempts.ts";
+import { Attempts, type KeyAttempt } from "../_attempts.ts";
 import { startTimeLimit } from "./time_limit.ts";
 
 /** A user's function that gives the value of a key. */
@@ -31,7 +31,7 @@ export class LoadsOfKey<K, V> extends Attempts<Load<K, V>> {
 }
 
 /** @internal */
-export class Load<K, V> implements Attempt {
+export class Load<K, V> implements KeyAttempt {
   readonly key: K;
   readonly startedAt: number;
   turn = 0;

@@ -63,24 +63,22 @@ export class CallCache {
   unwrap(
     stored: unknown,
     call: unknown,
-    receiver: unknown,
     args: unknown[],
   ): unknown {
     const kept = unsealed(stored, call);
     if (!this.#hasSharedResults || !Shared.is(kept)) return kept;
-    return kept.final ?? this.#join(kept, receiver, args);
+    return kept.final ?? this.#join(kept, call, args);
   }
 
   // Apart from `unwrap`, so that a hit allocates nothing for the closure.
-  #join(kept: Shared, receiver: unknown, args: unknown[]): unknown {
-    return kept.join(() => this.#open(receiver, args)) ?? NO_RESULT;
+  #join(kept: Shared, call: unknown, args: unknown[]): unknown {
+    return kept.join(() => this.#open(call, args)) ?? NO_RESULT;
   }
 
   /** Stores the result of a call that was missed, and returns what its caller gets. */
   add(
     token: KeyToken,
     call: unknown,
-    receiver: unknown,
     args: unknown[],
     result: unknown,
   ): unknown {
@@ -89,7 +87,7 @@ export class CallCache {
       return result;
     }
     const open = this.#reader.canChange(call, args)
-      ? this.#open(receiver, args)
+      ? this.#open(call, args)
       : undefined;
     if (isAwaitable(result)) return this.#addPromise(token, call, open, result);
     const replay = new Replay(this.results, keyOf(call), result, open);
@@ -126,7 +124,8 @@ export class CallCache {
     kept.stored = this.#put(token, call, kept);
   }
 
-  #open(receiver: unknown, args: unknown[]): OpenCall {
+  #open(call: unknown, args: unknown[]): OpenCall {
+    const receiver = isCall(call) ? call.receiver : undefined;
     const repeat = this.#memoized.bind(receiver, ...args);
     return new OpenCall(this.#reader, args, repeat);
   }

@@ -22,6 +22,7 @@ const SHORT_TAPE = 64;
 export class Call {
   constructor(
     readonly key: unknown,
+    readonly receiver: unknown,
     readonly anchors: object[],
     /** Whether an argument has parts, which its caller could change. */
     readonly hasContainers: boolean = false,
@@ -84,7 +85,9 @@ export class CallReader {
     const { anchors, forArguments } = this.#rules;
     if (receiver !== undefined) {
       if (!isReference(receiver) || !arePlain(values, 0)) return undefined;
-      return shortCall(receiver, anchors.codeOfReceiver(receiver), values, 0);
+      const code = anchors.codeOfReceiver(receiver);
+      if (code === undefined) return undefined;
+      return new Call(shortKey(code, values, 0), receiver, [receiver]);
     }
     const first = values[0];
     if (!isReference(first) || !arePlain(values, 1)) return undefined;
@@ -92,7 +95,9 @@ export class CallReader {
     if (forArguments.isByValue && first.constructor === Object) {
       return undefined;
     }
-    return shortCall(first, anchors.codeOfArgument(first), values, 1);
+    const code = anchors.codeOfArgument(first);
+    if (code === undefined) return undefined;
+    return new Call(shortKey(code, values, 1), undefined, [first]);
   }
 
   #readTape(receiver: unknown, values: unknown[]): Call {
@@ -102,7 +107,7 @@ export class CallReader {
       const again = new TapeWriter(receiver, values, this.#rules);
       if (!again.tape.equals(tape)) refuseUnstable();
     }
-    return new Call(tape, writer.anchors, writer.hasContainers);
+    return new Call(tape, receiver, writer.anchors, writer.hasContainers);
   }
 
   /** The tape of any values, with no `this`. */
@@ -148,20 +153,12 @@ function plainKey(values: unknown[]): unknown {
   return values.length === 1 ? values[0] : values;
 }
 
-/** The call of an anchor with a code, which is followed by the values from `start` on. */
-function shortCall(
-  anchor: object,
-  code: number | undefined,
-  values: unknown[],
-  start: number,
-): Call | undefined {
-  if (code === undefined) return undefined;
-  if (values.length === start) return new Call(code, [anchor]);
+/** A code, followed by the values from `start` on. */
+function shortKey(code: number, values: unknown[], start: number): unknown {
+  if (values.length === start) return code;
   // A literal is faster than spreading.
-  const key = values.length === start + 1
-    ? [code, values[start]]
-    : [code, ...values.slice(start)];
-  return new Call(key, [anchor]);
+  if (values.length === start + 1) return [code, values[start]];
+  return [code, ...values.slice(start)];
 }
 
 /** Stand-ins for the values in the key of a {@link Call}, without its `this`. */

@@ -135,7 +135,20 @@ describe("A memoized function that outlasts its call", () => {
     assertEquals([await load([2, 1]), await load([2, 1])], [1, 1]);
   });
 
-  it("gives its own outcome if the arguments can no longer be read", async () => {
+  it("is run again with the same this", async () => {
+    const api = {
+      firstPage: 10,
+      load: memoize(async function (this: { firstPage: number }, query: Query) {
+        return this.firstPage + await fetchPage(query);
+      }),
+    };
+    const query = { page: 1 };
+    const [, joined] = [api.load(query), api.load({ page: 1 })];
+    query.page = 2;
+    assertEquals(await joined, 11);
+  });
+
+  it("gives its own outcome if the arguments have become unreadable", async () => {
     const load = memoize(fetchPage);
     const query = { page: -1, self: {} };
     const promise = load(query);

@@ -1,13 +1,13 @@
 // The result of a memoized function that gives a promise: which run a caller joins,
 // and whose value is kept.
 
-import { type Attempt, Attempts } from "../_attempts.ts";
+import { Attempts, type KeyAttempt } from "../_attempts.ts";
 import type { OpenCall } from "./open_call.ts";
 import { Shared } from "./shared.ts";
 import { type Observer, shared } from "./shared_promise.ts";
 
 /** One run of the function. */
-class Run implements Attempt, Observer {
+class FunctionRun implements KeyAttempt, Observer {
   startedAt: number | undefined;
   turn = 0;
   /** The calls that have joined it, while its arguments can change. */
@@ -42,7 +42,7 @@ class Run implements Attempt, Observer {
 
 /** @internal */
 export class Promised extends Shared {
-  readonly #runs = new Attempts<Run>();
+  readonly #runs = new Attempts<FunctionRun>();
   /** When the entry expires. */
   #expiresAt = Infinity;
 
@@ -52,7 +52,7 @@ export class Promised extends Shared {
     call: OpenCall | undefined,
     expiresAt: number,
   ): PromiseLike<unknown> {
-    const run = new Run(this, source, call, expiresAt);
+    const run = new FunctionRun(this, source, call, expiresAt);
     this.#runs.add(run);
     this.#expiresAt = expiresAt;
     return run.promise;
@@ -69,13 +69,13 @@ export class Promised extends Shared {
     return run.promise;
   }
 
-  end(run: Run, hasValue: boolean): void {
+  end(run: FunctionRun, hasValue: boolean): void {
     if (hasValue) this.#keep(run);
     this.#runs.end(run);
     if (!this.final && this.#runs.areOver) this.remove();
   }
 
-  #keep(run: Run): void {
+  #keep(run: FunctionRun): void {
     if (!this.#runs.mayStore(run)) return;
     if (run.expiresAt !== this.#expiresAt) {
       const lifetime = run.expiresAt - this.now();

@@ -16,23 +16,23 @@ import { CONTENT, mix, mixTagged } from "../../core/_values/mix.ts";
 import type { Hashable } from "../../core/interfaces.ts";
 
 /** Opens a container on a tape, or ends one. */
-export class Mark {
+export class TapeMark {
   constructor(readonly code: number) {}
 }
 
-export const END: Mark = /* @__PURE__ */ new Mark(0);
-export const LIST: Mark = /* @__PURE__ */ new Mark(1);
+export const END: TapeMark = /* @__PURE__ */ new TapeMark(0);
+export const LIST: TapeMark = /* @__PURE__ */ new TapeMark(1);
 /** Has each name, followed by its value. */
-export const RECORD: Mark = /* @__PURE__ */ new Mark(2);
-export const SET: Mark = /* @__PURE__ */ new Mark(3);
+export const RECORD: TapeMark = /* @__PURE__ */ new TapeMark(2);
+export const SET: TapeMark = /* @__PURE__ */ new TapeMark(3);
 /** Has each key, followed by its value. */
-export const MAP: Mark = /* @__PURE__ */ new Mark(4);
+export const MAP: TapeMark = /* @__PURE__ */ new TapeMark(4);
 /** Has the name of a type that is compared by content, and then that content. */
-export const TYPED: Mark = /* @__PURE__ */ new Mark(5);
+export const TYPED: TapeMark = /* @__PURE__ */ new TapeMark(5);
 /** Has the code of an anchor, or else the number of an interned value and that value. */
-export const INSTANCE: Mark = /* @__PURE__ */ new Mark(6);
+export const INSTANCE: TapeMark = /* @__PURE__ */ new TapeMark(6);
 /** Has something about the next value that a function can see, but `equals` ignores. */
-export const DETAIL: Mark = /* @__PURE__ */ new Mark(7);
+export const DETAIL: TapeMark = /* @__PURE__ */ new TapeMark(7);
 
 const NEGATIVE_ZERO_CODE = 8;
 
@@ -49,7 +49,7 @@ export class Whole implements Hashable {
   }
 }
 
-/** @internal Each cell is a primitive, a {@link Mark}, a {@link Whole} or an interned value. */
+/** @internal Each cell is a primitive, a {@link TapeMark}, a {@link Whole} or an interned value. */
 export class Tape implements Hashable {
   readonly cells: readonly unknown[];
   #hash: number | undefined;
@@ -78,7 +78,7 @@ function hashOf(cells: readonly unknown[]): number {
       hash = Object.is(cell, -0)
         ? mixTagged(hash, CONTENT, NEGATIVE_ZERO_CODE)
         : foldAtom(hash, cell);
-    } else if (cell instanceof Mark) {
+    } else if (cell instanceof TapeMark) {
       hash = mixTagged(hash, CONTENT, cell.code);
     } else if (cell instanceof Whole) {
       hash = mix(hash, cell.hashCode());
@@ -105,14 +105,14 @@ function haveSameCells(
  * values were, whatever their order and details.
  */
 export function standInsOf(cells: readonly unknown[]): unknown[] {
-  const open: { mark: Mark; siblings: unknown[] }[] = [];
+  const open: { mark: TapeMark; siblings: unknown[] }[] = [];
   let parts: unknown[] = [];
   for (const cell of cells) {
     if (cell === END) {
       const { mark, siblings } = open.pop()!;
       if (mark !== DETAIL) siblings.push(containerOf(mark, parts));
       parts = siblings;
-    } else if (cell instanceof Mark) {
+    } else if (cell instanceof TapeMark) {
       open.push({ mark: cell, siblings: parts });
       parts = [];
     } else {
@@ -122,7 +122,7 @@ export function standInsOf(cells: readonly unknown[]): unknown[] {
   return parts;
 }
 
-function containerOf(mark: Mark, parts: unknown[]): unknown {
+function containerOf(mark: TapeMark, parts: unknown[]): unknown {
   if (mark === LIST) return parts;
   if (mark === SET) return new Set(parts);
   if (mark === MAP) return new Map(pairsOf(parts));
