@@ -16,14 +16,16 @@ import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { beforeFinalizers, isCollected } from "../_testing/weak/lifetime.ts";
 import { equals } from "../core/equals.ts";
 import { instanceOf } from "../core/guard.ts";
-import { isBigInt, isInteger, isString } from "../core/predicates.ts";
+import { isBigInt, isInteger, isNumber, isString } from "../core/predicates.ts";
 import { TypedSet } from "../set/typed_set.ts";
 import { intern, tuple } from "./intern.ts";
 import {
   type FieldType,
   GuardError,
   nullable,
+  oneOf,
   optional,
+  ScalarValue,
   schemaOf,
   ValueObject,
   type ValueObjectClass,
@@ -162,11 +164,10 @@ describe("ValueObject()", () => {
   });
 
   it("stores 0 for -0, so that the first caller does not decide the sign", () => {
-    const Zeros = ValueObject({ a: isInteger, b: z.number() });
-    assertEquals(Object.values(Zeros.of({ a: -0, b: -0 })).map((n) => 1 / +n), [
-      Infinity,
-      Infinity,
-    ]);
+    const Zeros = ValueObject({ a: isInteger, b: z.number(), c: isNumber });
+    for (const zero of Object.values(Zeros.of({ a: -0, b: -0, c: -0 }))) {
+      assert(Object.is(zero, 0));
+    }
   });
 
   it("refuses a normalize that returns nothing", () => {
@@ -222,6 +223,42 @@ describe("ValueObject()", () => {
     // @ts-expect-error A copy would never be found in a Map. Use `with`.
     const next: Slot = { ...slot, day: "tue" };
     assertStrictEquals(Slot.of(next), slot.with({ day: "tue" }));
+  });
+
+  it("finds the originals of the clones inside a deep clone", () => {
+    class Id extends ScalarValue(isString) {}
+    class Sale extends ValueObject({
+      id: Id,
+      lines: [Money],
+      paid: oneOf(Money, Id),
+    }) {}
+    const cloneOf = <T extends object>(value: T, changes?: object): T =>
+      Object.assign(
+        Object.create(Object.getPrototypeOf(value)),
+        value,
+        changes,
+      );
+    const id = Id.of("s1");
+    const sale = Sale.of({ id, lines: [euros(1)], paid: euros(1) });
+    const money = cloneOf(euros(1));
+    const fields = { id: cloneOf(id), lines: [money], paid: money };
+    assertStrictEquals(Sale.of(fields), sale);
+    assertStrictEquals(Sale.fromJSON(cloneOf(sale, fields)), sale);
+    assertStrictEquals(cloneOf(sale, fields).with({}), sale);
+    const paid = cloneOf(money, { cents: 0.5 });
+    assertThrows(() => sale.with({ paid }), GuardError, "an integer");
+  });
+
+  it("keeps the output of a schema in a clone, but no invalid date", () => {
+    const Stay = ValueObject({
+      nights: z.string().transform(Number),
+      at: Date,
+    });
+    const stay = Stay.of({ nights: "2", at: new Date(0) });
+    const clone = Object.assign(Object.create(Stay.prototype), stay);
+    assertStrictEquals(clone.with({}), stay);
+    clone.at = "soon";
+    assertThrows(() => clone.with({}), GuardError, "a valid Date");
   });
 
   it("gives the instance for a deep clone", () => {

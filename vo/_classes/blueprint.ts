@@ -77,11 +77,8 @@ export class Blueprint implements InstanceMaker {
   }
 
   with(instance: object, changes: unknown): object {
-    const base = this.#instances.has(instance)
-      ? this.#instances.partsOf(instance)
-      : this.#partsOfCopy(instance);
     return fromValues(
-      (changes) => this.#make(changes, "values", base),
+      (changes) => this.#make(changes, "values", this.#partsOf(instance)),
       changes,
     );
   }
@@ -107,9 +104,14 @@ export class Blueprint implements InstanceMaker {
   read(input: unknown, form: InputForm): object {
     const isOfClass = form !== "values" && isObject(input) &&
       input.constructor === this.type;
-    if (!isOfClass) return this.#make(input, form, undefined);
-    if (this.#instances.has(input)) return input;
-    // It is a copy, as a deep clone makes.
+    return isOfClass
+      ? this.original(input)
+      : this.#make(input, form, undefined);
+  }
+
+  original(instance: object): object {
+    if (this.#instances.has(instance)) return instance;
+    const input = this.#layout.inputOf(instance as Fields);
     return this.#make(input, "values", undefined);
   }
 
@@ -165,14 +167,19 @@ export class Blueprint implements InstanceMaker {
     throw mistake(`Cannot make a ${this.type.name}: ${reason}`);
   }
 
-  /** The parts of a deep clone of an instance, or of one that is being constructed. */
-  #partsOfCopy(copy: object): Parts {
+  /** The parts of an instance, which may be a deep clone, or still being constructed. */
+  #partsOf(instance: object): Parts {
+    if (this.#instances.has(instance)) return this.#instances.partsOf(instance);
     return this.#names.map((name, i) => {
       const field = this.#fields[i]!;
-      const value = (copy as Fields)[name];
-      return field.copy
-        ? field.admit(value, "values")
-        : sharedPool().intern(value);
+      const value = (instance as Fields)[name];
+      try {
+        return field.admit(value, "values");
+      } catch (thrown) {
+        if (field.copy) throw thrown;
+        // A schema may refuse its own output.
+        return sharedPool().internPart(value);
+      }
     });
   }
 }

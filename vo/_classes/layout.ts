@@ -10,6 +10,8 @@ import type { InputForm, Parts, Reader } from "../_fields/field.ts";
 export interface Layout {
   /** The parts for `input`. Given `base`, a field that `input` lacks keeps its part. */
   admit(input: unknown, form: InputForm, base?: Parts): Parts;
+  /** What `of` takes to make the original of a `copy` of an instance. */
+  inputOf(copy: Fields): unknown;
   /** What `normalize` gets. */
   present(parts: Parts): unknown;
   /** The parts for what `normalize` made of `parts`, which are returned if nothing changed. */

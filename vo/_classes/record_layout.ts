@@ -59,6 +59,10 @@ export class RecordLayout implements Layout {
     return parts;
   }
 
+  inputOf(copy: Fields): unknown {
+    return copy;
+  }
+
   present(parts: Parts): Fields {
     const values: Fields = {};
     for (let i = 0; i < parts.length; i++) {

@@ -32,6 +32,10 @@ export class ScalarLayout implements Layout {
     return [part];
   }
 
+  inputOf(copy: Fields): unknown {
+    return copy.value;
+  }
+
   present(parts: Parts): unknown {
     return valueOfPart(this.#field, parts[0]);
   }

@@ -28,6 +28,8 @@ export interface ValueClass {
 export interface InstanceMaker {
   /** The instance for `input`, as one step of a larger reading. It throws `Faults`. */
   read(input: unknown, form: InputForm): object;
+  /** `instance` itself or, if it is a copy such as a deep clone makes, its original. */
+  original(instance: object): object;
   /** The JSON form of `instance`, whatever its class has made of `toJSON`. */
   toJSON(instance: object, reader: Reader): unknown;
   /** The instance with these `parts`, which must be interned, valid and normal. */

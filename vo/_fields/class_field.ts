@@ -38,9 +38,14 @@ export function classField(label: string, type: Revivable): Field {
   // A method that is not overridden can do its work as one step of the larger task.
   return {
     admit(input, form) {
-      if (form === "values") return exactly(label, type, input, form);
-      if (type.fromJSON !== fromJSON) return general.admit(input, form);
-      return valueClass.blueprintOf(type).read(input, form);
+      const blueprint = valueClass.blueprintOf(type);
+      if (form === "values") {
+        return blueprint.original(exactly(label, type, input, form));
+      }
+      if (type.fromJSON !== fromJSON) {
+        return blueprint.original(general.admit(input, form) as object);
+      }
+      return blueprint.read(input, form);
     },
     write(value, reader) {
       if ((value as { toJSON: unknown }).toJSON !== toJSON) {

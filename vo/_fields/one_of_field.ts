@@ -52,7 +52,8 @@ export function oneOfField(label: string, types: readonly Revivable[]): Field {
 
   return {
     admit(input, form) {
-      if (indexOf(input) >= 0) return input;
+      const index = indexOf(input);
+      if (index >= 0) return fields[index]!.admit(input, "values");
       if (form === "values") {
         throw wrongKind(label, input, `an instance of ${choices}`);
       }
