@@ -6,7 +6,7 @@
 // in an array. A native `Map` takes the strings that it hashes well, and any primitive
 // among the first keys, which are too few to make it slow even if all collide.
 
-import { isSafeInNativeMap } from "../../core/_table/row_reader.ts";
+import { isSafeInNativeMap } from "../../core/_values/native_strings.ts";
 import { Table } from "../../core/_table/table.ts";
 import { isObject } from "../../core/_values/is.ts";
 import { byValue, type Equivalence } from "../../core/equivalence.ts";

@@ -14,6 +14,7 @@ import {
 } from "../_values/kind.ts";
 import { refuseUnstable } from "../_values/limits.ts";
 import { mix } from "../_values/mix.ts";
+import { isSafeInNativeMap } from "../_values/native_strings.ts";
 import { type Fields, symbolsOf } from "../_values/properties.ts";
 import type { Hashable } from "../interfaces.ts";
 import type { RecordShapes } from "./record_shapes.ts";
@@ -31,11 +32,6 @@ import {
 
 /** The most cells in a row. A key with more parts is kept whole. */
 const MAX_LENGTH = 256;
-
-/** V8 hashes a string of this length or more by its length alone. */
-const HUGE_STRING = 16_384;
-/** V8 hashes a string of up to this many digits as the integer that it spells. */
-const INDEX_DIGITS = 10;
 
 /** @internal */
 export class RowReader<K> {
@@ -141,21 +137,6 @@ export function oneCellRow(shape: Shape, key: unknown, hash: number): Row {
   row.cells[0] = key;
   row.hash = hash;
   return row;
-}
-
-/** Whether a primitive is a string that V8 hashes by all of its characters. */
-export function isSafeInNativeMap(key: unknown): boolean {
-  if (typeof key !== "string" || key.length >= HUGE_STRING) return false;
-  return key.length > INDEX_DIGITS || !startsWithDigit(key);
-}
-
-const ZERO = 0x30;
-const NINE = 0x39;
-
-function startsWithDigit(text: string): boolean {
-  if (text === "") return false;
-  const code = text.charCodeAt(0);
-  return code >= ZERO && code <= NINE;
 }
 
 /**

@@ -8,14 +8,10 @@
 import { foldAtom } from "../_values/hash_atom.ts";
 import { isObject } from "../_values/is.ts";
 import { mix } from "../_values/mix.ts";
+import { isSafeInNativeMap } from "../_values/native_strings.ts";
 import type { Buckets } from "./buckets.ts";
 import { blankRow, type Row } from "./row.ts";
-import {
-  hasBuiltInAt,
-  hashAtom,
-  isSafeInNativeMap,
-  oneCellRow,
-} from "./row_reader.ts";
+import { hasBuiltInAt, hashAtom, oneCellRow } from "./row_reader.ts";
 import { arrayShape, ATOM, NATIVE, type Shape } from "./shape.ts";
 import type { Slots } from "./slots.ts";
 
