@@ -44,14 +44,16 @@ export async function racePrograms(
   others?: typeof programs,
 ): Promise<void> {
   const data = new Data(folder);
-  const prepared = Object.entries(programs)
-    .map(([name, program]) => ({ name, ...program(data) }));
+  const prepared = Object.entries(programs).map(([name, program]) => {
+    const { ours, peers } = program(data);
+    if (!others) return { name, ours, peers };
+    // The usual peers stay out, so that both revisions meet the same inputs.
+    return { name, ours, peers: { [OTHER]: others[name]!(data).ours } };
+  });
   // The package's code has seen every shape of key before anything is timed.
-  for (const { name, ours, peers } of prepared) {
+  for (const { ours, peers } of prepared) {
     ours();
-    if (!others) continue;
-    peers[OTHER] = others[name]!(data).ours;
-    peers[OTHER]();
+    peers[OTHER]?.();
   }
   const results: Result[] = [];
   for (const { name, ours, peers } of prepared) {
