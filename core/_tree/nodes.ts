@@ -201,7 +201,8 @@ export class TreeNodes<K, V> {
   slots(): number[] {
     const slots = Array<number>(this.size);
     let rank = 0;
-    for (let leaf = this.leaves[0]; leaf; leaf = leaf.next) {
+    let leaf: TreeNode<K> | undefined;
+    for (leaf = this.leaves[0]; leaf; leaf = leaf.next) {
       for (let i = 0; i < leaf.size; i++) slots[rank++] = slotOf(leaf, i);
     }
     return slots;
@@ -215,7 +216,8 @@ export class TreeNodes<K, V> {
   /** Fills this empty tree with the entries of one that has the same node size. */
   protected loadLeavesOf(source: TreeNodes<K, V>): void {
     const leaves = [];
-    for (let leaf = source.leaves[0]; leaf; leaf = leaf.next) {
+    let leaf: TreeNode<K> | undefined;
+    for (leaf = source.leaves[0]; leaf; leaf = leaf.next) {
       leaves.push(new TreeNode(leaf.keys.slice(), leaf.items.slice()));
     }
     this.#buildOn(leaves);
