@@ -13,7 +13,7 @@
 //
 // A finaliser for each member would take more time and room than a dead reference
 // does. So after each garbage collection, a large pool reads a sample of its
-// references, and sweeps them all if most of those are dead.
+// references, and sweeps them all if half of those are dead.
 
 import { toSmallInteger } from "../core/_values/mix.ts";
 import { afterNextCollection } from "./_registry.ts";
@@ -71,10 +71,8 @@ function slotsFor(count: number): Int32Array {
 /** @internal */
 export class WeakPool<T extends object> {
   #slots = NO_SLOTS;
-  /** A member that was removed leaves `undefined`, and keeps its slot. */
+  /** A member that was removed leaves `undefined`, and counts as dead. */
   #refs: (WeakRef<T> | undefined)[] = [];
-  /** How many members have been removed since the last sweep. */
-  #removals = 0;
   #isAwaitingCollection = false;
   readonly #onSweep: (() => void) | undefined;
 
@@ -118,14 +116,12 @@ export class WeakPool<T extends object> {
   /** Removes a member, which was added with this hash. */
   remove(hash: number, member: T): void {
     this.#refs[this.#positionOf(stored(hash), member)!] = undefined;
-    this.#removals++;
-    if (this.#removals > this.#refs.length / 2 + MIN_SWEPT_SIZE) this.#sweep();
   }
 
   /** Called after a garbage collection, if the pool is large. */
   afterCollection(): void {
     this.#isAwaitingCollection = false;
-    if (this.#isMostlyDead()) this.#sweep();
+    if (this.#isHalfDead()) this.#sweep();
     this.#awaitCollection();
   }
 
@@ -161,7 +157,7 @@ export class WeakPool<T extends object> {
   }
 
   /** Hashes are secret, so the first slots are as good as a random sample. */
-  #isMostlyDead(): boolean {
+  #isHalfDead(): boolean {
     const slots = this.#slots;
     let seen = 0;
     let dead = 0;
@@ -186,7 +182,6 @@ export class WeakPool<T extends object> {
     });
     this.#rehash(live.length, newPositions);
     this.#refs = live;
-    this.#removals = 0;
     this.#onSweep?.();
   }
 

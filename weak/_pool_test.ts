@@ -58,12 +58,13 @@ Deno.test("WeakPool sweeps out the dead, and gives back their room", async () =>
   );
 });
 
-Deno.test("WeakPool sweeps out the removed, and finds the rest", () => {
+Deno.test("WeakPool sweeps out the removed, and finds the rest", async () => {
   let sweeps = 0;
   const pool = new WeakPool<{ n: number }>("WeakPool", () => sweeps++);
   const find = (n: number) => pool.find(n, n, (m) => m.n === n);
   const members = Array.from({ length: 1000 }, (_, n) => pool.add(n, { n }));
   for (const member of members.slice(0, 900)) pool.remove(member.n, member);
+  await collectGarbage(1);
   assertEquals(sweeps, 1);
   const again = pool.add(899, { n: 899 });
   assertEquals(members.flatMap(({ n }) => find(n) ?? []), [
