@@ -133,7 +133,7 @@ export class Duration extends DurationFields {
    * ```
    */
   static compare(a: Duration, b: Duration): number {
-    return Math.sign(microsecondsOf(a) - microsecondsOf(b));
+    return Math.sign(checked(a).milliseconds - checked(b).milliseconds);
   }
 
   /**
@@ -350,15 +350,14 @@ function ofMicroseconds(microseconds: number): Duration {
 }
 
 function microsecondsOf(duration: Duration): number {
-  if (!(duration instanceof Duration)) {
-    throw wrongInstance(
-      "calculate with durations",
-      duration,
-      Duration,
-      "a Duration",
-    );
-  }
+  const { milliseconds } = checked(duration);
   // Multiplying the whole and the fraction apart keeps both exact.
-  const whole = Math.trunc(duration.milliseconds);
-  return whole * 1000 + Math.round((duration.milliseconds - whole) * 1000);
+  const whole = Math.trunc(milliseconds);
+  return whole * 1000 + Math.round((milliseconds - whole) * 1000);
+}
+
+function checked(duration: Duration): Duration {
+  if (duration instanceof Duration) return duration;
+  const action = "calculate with durations";
+  throw wrongInstance(action, duration, Duration, "a Duration");
 }
