@@ -32,8 +32,7 @@ export type Replacer = (match: RegexMatch) => string;
 export class Searcher {
   readonly #captures: Captures;
   readonly #engine: RegExp;
-  /** Also reports the offsets of groups, which takes far longer. */
-  readonly #engineWithOffsets: RegExp;
+  #offsetEngine: RegExp | undefined;
   /** What `named` is in a match where no group took part. */
   readonly #blankNamed: Record<string, RegexCapture | undefined>;
   readonly #isGlobal: boolean;
@@ -45,13 +44,10 @@ export class Searcher {
     this.#captures = capturesOf(source);
     this.#isGlobal = flags.includes("g");
     this.#byCodePoint = flags.includes("u") || flags.includes("v");
-    const { count, named, unnamedSource } = this.#captures;
+    const { named, unnamedSource } = this.#captures;
     // Only with the flag g does the engine start at `lastIndex`.
     if (!this.#isGlobal) flags += "g";
     this.#engine = new RegExp(unnamedSource, flags);
-    this.#engineWithOffsets = count > 0
-      ? new RegExp(unnamedSource, flags + "d")
-      : this.#engine;
     this.#blankNamed = Object.fromEntries(
       named.map(({ name }) => [name, undefined]),
     );
@@ -122,6 +118,14 @@ export class Searcher {
       found = this.#isGlobal ? this.#findAfter(engine, text, found) : null;
     }
     return result + text.slice(copied);
+  }
+
+  /** Also reports the offsets of groups, which takes far longer. */
+  get #engineWithOffsets(): RegExp {
+    const engine = this.#engine;
+    if (this.#captures.count === 0) return engine;
+    this.#offsetEngine ??= new RegExp(engine, engine.flags + "d");
+    return this.#offsetEngine;
   }
 
   #templateFor(text: string): Template {
