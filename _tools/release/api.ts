@@ -38,6 +38,7 @@ function describeProtocol(): string {
     "# what other copies of the package read",
     ...classes.sort(),
     `Own properties of a collection: ${Object.keys(new published.HashMap())}`,
+    `Maybe has _copyMaybe: ${"_copyMaybe" in published.Maybe.prototype}`,
     `The mark of a rule: ${Symbol.keyFor(MARK)}`,
     `byValue is marked "${markOf(published.byValue)}"`,
     `byIdentity is marked "${markOf(published.byIdentity)}"`,

@@ -8,7 +8,7 @@ const LARGE = 100_000;
 const ROUNDS = 7;
 /** A round repeats its work for at least this many milliseconds. */
 const ROUND_TIME = 3;
-const WARM_UP_TIME = 25;
+const WARM_UP_TIME = 40;
 
 type Run = () => unknown;
 
