@@ -630,6 +630,18 @@ describe("normalize", () => {
     assertEquals(page.with({ size: undefined }).size, 20);
   });
 
+  it("is checked by a schema that takes both numbers and their text", () => {
+    const size = z.union([z.number().min(10), z.string().transform(Number)]);
+    const Page = ValueObject({ size }, {
+      normalize: ({ size }) => ({ size: size % 100 }),
+    });
+    assertThrows(
+      () => Page.fromJSON({ size: 105 }),
+      GuardError,
+      "Cannot use 5",
+    );
+  });
+
   it("has the last word over a schema", () => {
     const Code = ValueObject({ text: z.string().toLowerCase() }, {
       normalize: ({ text }) => ({ text: text.toUpperCase() }),

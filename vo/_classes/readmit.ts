@@ -35,8 +35,11 @@ function isBeyondChecking(
   before: unknown,
 ): boolean {
   if (partOrRefusal(field, before) === REFUSED) return true;
-  // If `normalize` filled in a field that was left out, `before` tells nothing.
-  return !isObject(value) && isSame(partOrRefusal(field, String(value)), value);
+  // A blank that `normalize` filled in tells nothing of the schema, so ask whether
+  // the schema makes the new value out of its text.
+  const wasBlank = before === undefined || before === null;
+  return wasBlank && !isObject(value) &&
+    isSame(partOrRefusal(field, String(value)), value);
 }
 
 function partOrRefusal(field: Field, value: unknown): unknown {
