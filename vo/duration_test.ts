@@ -6,6 +6,7 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
+import { collectGarbage } from "../_testing/gc.ts";
 import { seeded } from "../_testing/property.ts";
 import { assertVisible, throughJson } from "../_testing/vo/observe.ts";
 import { Duration } from "./duration.ts";
@@ -16,6 +17,11 @@ const seconds = (amount: number) => Duration.from(amount, "seconds");
 const LONGEST = 8.64e15;
 
 describe("Duration", () => {
+  it("has no negative zero, even if that is asked for first", async () => {
+    await collectGarbage(1);
+    assertStrictEquals(seconds(-1).times(0).milliseconds, 0);
+  });
+
   it("is one instance for one length, in any unit", () => {
     const alike: [Duration, Duration][] = [
       [seconds(5), Duration.from(5000, "milliseconds")],

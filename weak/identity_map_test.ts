@@ -192,6 +192,19 @@ describe("IdentityMap", () => {
     assertStrictEquals(strict.idOf(first), id);
   });
 
+  it("finds an entity by the id that it stored, if a getter changed once", () => {
+    let reads = 0;
+    const id = {
+      get number() {
+        reads++;
+        return reads === 1 ? 1 : 2;
+      },
+    };
+    const user = new User();
+    const map = new IdentityMap().register(user, id);
+    assertStrictEquals(map.get(User, map.idOf(user)), user);
+  });
+
   it("refuses a bad option, and an id that differs from its own copy", () => {
     assertThrows(
       () => new IdentityMap({ equals: 1 } as never),

@@ -34,6 +34,15 @@ describe("Regex", () => {
     assertVisible(Regex.from(/a/g), Regex.from(/a/), printed);
   });
 
+  it("puts in order what a subclass of RegExp reports", () => {
+    class Reordered extends RegExp {
+      override get flags(): string {
+        return "ig";
+      }
+    }
+    assertStrictEquals(Regex.from(new Reordered("a")), Regex.from(/a/gi));
+  });
+
   it("has no state, and takes none from its RegExp", () => {
     const native = Object.assign(/a/g, { lastIndex: 5 });
     const pattern = Regex.from(native);
