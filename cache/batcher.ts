@@ -35,10 +35,10 @@ export type { TimeSpan } from "../core/options.ts";
  * @typeParam V The type of the results.
  */
 export type BatchResults<K, V> =
-  | readonly (V | PromiseLike<V>)[]
-  | ReadonlyMap<K, V | PromiseLike<V>>
+  | readonly (V | Error | PromiseLike<V | Error>)[]
+  | ReadonlyMap<K, V | Error | PromiseLike<V | Error>>
   | {
-    get(request: K): V | PromiseLike<V> | undefined;
+    get(request: K): V | Error | PromiseLike<V | Error> | undefined;
     entries(): Iterable<readonly [K, unknown]>;
   };
 

@@ -322,6 +322,21 @@ describe("Batcher's requests and answers", () => {
     assertEquals(members, [1, 0]);
   });
 
+  it("leaves Error out of the type of a result", async () => {
+    const userOf = (id: number) => id > 0 ? { id } : new Error("no such user");
+    const listed = new Batcher((ids: readonly number[]) => ids.map(userOf));
+    const mapped = new Batcher((ids: readonly number[]) =>
+      Promise.resolve(new Map(ids.map((id) => [id, userOf(id)])))
+    );
+    const typed = new Batcher<number, { id: number }>((ids) => ids.map(userOf));
+    const users: { id: number }[] = await Promise.all([
+      listed.load(1),
+      mapped.load(2),
+      typed.load(3),
+    ]);
+    assertEquals(users, [{ id: 1 }, { id: 2 }, { id: 3 }]);
+  });
+
   it("rejects the one caller whose promise rejects, and tries it again", async () => {
     for (const asMap of [false, true]) {
       const batches: unknown[] = [];
