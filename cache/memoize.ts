@@ -150,8 +150,8 @@ export interface MemoizedCalls<A extends readonly unknown[]> {
  * result is evicted. A throw is not cached.
  *
  * The function gets the caller's own objects. If they change while a promise or a
- * generator is at work, its result is neither shared nor kept. Large arguments, and
- * those of `key`, are checked at some of a generator's values, and at its end.
+ * generator is at work, its result is neither shared nor kept. If what is compared has
+ * hundreds of parts, a generator is shared only once it has ended.
  *
  * Callers share a promise, unless it has rejected or has been pending for over 30 seconds.
  * For a promise with extra members, or a lazy query, they get a proxy. Its `then`,

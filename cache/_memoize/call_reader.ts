@@ -15,9 +15,6 @@ import { type Rules, TapeWriter } from "./tape_writer.ts";
 
 type KeyOption = (...args: unknown[]) => unknown;
 
-/** A tape with no more cells than this takes next to no time to write. */
-const SHORT_TAPE = 64;
-
 /** @internal A call that is not plain. */
 export class Call {
   constructor(
@@ -127,9 +124,8 @@ export class CallReader {
     return isCall(call) && call.hasContainers;
   }
 
-  /** Whether it takes next to no time to get such a tape from its arguments. */
-  isQuickToRead({ cells }: Tape): boolean {
-    return !this.#keyOption && cells.length <= SHORT_TAPE;
+  get hasKeyOption(): boolean {
+    return this.#keyOption !== undefined;
   }
 }
 

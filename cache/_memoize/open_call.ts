@@ -4,11 +4,16 @@
 import type { CallReader } from "./call_reader.ts";
 import type { Tape } from "./tape.ts";
 
+/** Arguments with more parts than this take too long to check often. */
+const MANY_PARTS = 256;
+
 /** @internal */
 export class OpenCall {
   /** Makes the call again, through the cache. */
   readonly repeat: () => unknown;
-  /** Whether {@link hasChanged} takes next to no time. */
+  /** Whether what is compared has many parts. */
+  readonly isLarge: boolean;
+  /** Whether {@link hasChanged} is sure to be quick. The option `key` may take any time. */
   readonly isQuickToCheck: boolean;
   readonly #read: () => Tape | undefined;
   /** The arguments as they were, until they are seen to have changed. */
@@ -25,7 +30,8 @@ export class OpenCall {
       }
     };
     this.#before = this.#read();
-    this.isQuickToCheck = !this.#before || reader.isQuickToRead(this.#before);
+    this.isLarge = (this.#before?.partCount ?? 0) > MANY_PARTS;
+    this.isQuickToCheck = !this.isLarge && !reader.hasKeyOption;
   }
 
   /** Whether the arguments have changed since the call returned. */

@@ -9,14 +9,18 @@ interface Query {
   page: number;
 }
 
+function pageOf({ page }: Query): number {
+  if (page < 0) throw new RangeError("no such page");
+  return page;
+}
+
 async function fetchPage(query: Query): Promise<number> {
   await undefined;
-  if (query.page < 0) throw new RangeError("no such page");
-  return query.page;
+  return pageOf(query);
 }
 
 function* rowsOf(query: Query): Generator<string> {
-  for (let row = 0; row < 5; row++) yield `${query.page}.${row}`;
+  for (let row = 0; row < 5; row++) yield `${pageOf(query)}.${row}`;
 }
 
 async function* fetchRows(query: Query): AsyncGenerator<string> {
@@ -109,7 +113,7 @@ for (const options of [{}, { key: ({ page }: Query) => page }]) {
       });
 
       it("goes on with a run of its own for a caller who had joined it", async () => {
-        for (const rowsRead of options.key ? [0, 2] : [0, 2, 3]) {
+        for (const rowsRead of [0, 2, 3]) {
           const rows = make();
           const query = { page: 1 };
           rows(query);
@@ -119,6 +123,27 @@ for (const options of [{}, { key: ({ page }: Query) => page }]) {
           query.page = 2;
           assertEquals([...seen, ...await Array.fromAsync(joined)], PAGE_1);
         }
+      });
+
+      it("gives the right rows to a second caller with a large query", async () => {
+        const rows = make();
+        const query = { page: 1, ids: Array(1000).fill(0) };
+        rows(query);
+        const second = rows({ ...query });
+        const seen = [];
+        while (seen.length < 3) seen.push((await second.next()).value);
+        query.page = 2;
+        assertEquals([...seen, ...await Array.fromAsync(second)], PAGE_1);
+      });
+
+      it("spares a caller who had joined it the error that they cause", async () => {
+        const rows = make();
+        const query = { page: 1 };
+        const first = rows(query);
+        const joined = rows({ page: 1 });
+        query.page = -1;
+        await assertRejects(async () => await first.next(), RangeError);
+        assertEquals(await Array.fromAsync(joined), PAGE_1);
       });
     });
   }
@@ -163,6 +188,19 @@ describe("A memoized function that outlasts its call", () => {
     const each = memoize(function* (list: number[]) {
       yield* list;
     });
-    assertEquals([[...each(list)].length, reads < 30], [1000, true]);
+    each(list).next();
+    assertEquals([[...each(list)].length, reads < 60], [1000, true]);
+  });
+
+  it("shares a generator of many bytes only once it has ended", () => {
+    let runs = 0;
+    const bytes = new Uint8Array(1000);
+    const each = memoize(function* (bytes: Uint8Array) {
+      runs++;
+      yield* bytes;
+    });
+    each(bytes).next();
+    const lengths = [[...each(bytes)].length, [...each(bytes)].length];
+    assertEquals([lengths, runs], [[1000, 1000], 2]);
   });
 });

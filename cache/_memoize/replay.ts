@@ -4,6 +4,10 @@
 // The source advances only when a reader wants a value that nobody has read. A
 // reader that stops early leaves the source open, since a later one may read on. The
 // source is closed once the cache has dropped it and the last reader has ended.
+//
+// The source reads the first caller's arguments, which that caller can change. Once
+// another has joined, they are checked at every value. For large arguments that would
+// take quadratic time, so nobody joins such a source until it has ended.
 
 import { isIterable, isObject, isThenable } from "../../core/_values/is.ts";
 import { hasStalled, type Work } from "../_attempts.ts";
@@ -42,6 +46,7 @@ export class Replay extends Shared implements Work {
   #call: OpenCall | undefined;
   /** Whether they have changed. */
   #isSpoiled = false;
+  #isJoined = false;
   #failure: { error: unknown } | undefined;
   /** The readers that have not ended, and the cache. */
   #holders = 1;
@@ -65,8 +70,9 @@ export class Replay extends Shared implements Work {
 
   join(open: () => OpenCall): object | undefined {
     this.#checkArguments();
-    if (this.#isSpoiled) return undefined;
+    if (this.#isSpoiled || this.#call?.isLarge) return undefined;
     if (this.#isAsync && hasStalled(this, this.now())) return undefined;
+    this.#isJoined = true;
     return this.read(this.#call && open());
   }
 
@@ -97,12 +103,18 @@ export class Replay extends Shared implements Work {
     try {
       yield;
       for (let at = 0, sent;; at++) {
-        const { done, value } = this.#stepAt(at, sent) as Step;
+        let step;
+        try {
+          step = this.#stepAt(at, sent) as Step;
+        } catch (error) {
+          if (!this.#isSpoiledFor(call)) throw error;
+        }
         if (this.#isSpoiledFor(call)) {
           const own = call.repeat() as Generator;
           for (let skipped = 0; skipped < at; skipped++) own.next();
           return yield* own;
         }
+        const { done, value } = step!;
         if (done) return value;
         sent = yield value;
       }
@@ -115,12 +127,18 @@ export class Replay extends Shared implements Work {
     try {
       yield;
       for (let at = 0, sent;; at++) {
-        const { done, value } = await this.#stepAt(at, sent);
+        let step;
+        try {
+          step = await this.#stepAt(at, sent);
+        } catch (error) {
+          if (!this.#isSpoiledFor(call)) throw error;
+        }
         if (this.#isSpoiledFor(call)) {
           const own = call.repeat() as AsyncGenerator;
           for (let skipped = 0; skipped < at; skipped++) await own.next();
           return yield* own;
         }
+        const { done, value } = step!;
         if (done) return value;
         sent = yield value;
       }
@@ -145,7 +163,7 @@ export class Replay extends Shared implements Work {
       if (isThenable(step)) {
         step.then(
           (step) => this.#noteStep(step, at),
-          () => this.remove(),
+          () => this.#noteFailure(),
         );
       } else {
         this.#noteStep(step, at);
@@ -153,7 +171,7 @@ export class Replay extends Shared implements Work {
       return step;
     } catch (error) {
       this.#failure = { error };
-      this.remove();
+      this.#noteFailure();
       throw error;
     }
   }
@@ -162,12 +180,17 @@ export class Replay extends Shared implements Work {
   #noteStep(step: Step, at: number): void {
     this.startedAt = undefined;
     const isDone = step?.done;
-    // To read a long list again for each of its items would take quadratic time.
+    const checksEveryValue = this.#isJoined || this.#call?.isQuickToCheck;
     const isPowerOfTwoOrZero = (at & (at - 1)) === 0;
-    if (isDone || isPowerOfTwoOrZero || this.#call?.isQuickToCheck) {
+    if (isDone || checksEveryValue || isPowerOfTwoOrZero) {
       this.#checkArguments();
     }
     if (isDone) this.#call = undefined;
+  }
+
+  #noteFailure(): void {
+    this.#checkArguments();
+    this.remove();
   }
 
   #checkArguments(): void {

@@ -52,10 +52,13 @@ export class Whole implements Hashable {
 /** @internal Each cell is a primitive, a {@link TapeMark}, a {@link Whole} or an interned value. */
 export class Tape implements Hashable {
   readonly cells: readonly unknown[];
+  /** About how many parts were read to write it. One cell can stand for many. */
+  readonly partCount: number;
   #hash: number | undefined;
 
-  constructor(cells: readonly unknown[]) {
+  constructor(cells: readonly unknown[], partCount: number) {
     this.cells = cells;
+    this.partCount = partCount;
   }
 
   hashCode(): number {

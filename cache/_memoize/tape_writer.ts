@@ -56,6 +56,7 @@ export class TapeWriter {
   readonly #rules: Rules;
   #hasUnorderedParts = false;
   #isWithinLimits = false;
+  #integerCount = 0;
 
   constructor(receiver: unknown, values: unknown[], rules: Rules) {
     this.#values = values;
@@ -64,11 +65,12 @@ export class TapeWriter {
     this.#writeReceiver(receiver);
     const start = cells.length;
     for (let i = 0; i < values.length; i++) this.#writeArgument(values[i]);
+    const partCount = cells.length + this.#integerCount;
     if (rules.goesByEquals && this.#hasUnorderedParts) {
       cells.push(new Whole(standInsOf(cells.splice(start)), rules.standard));
       this.anchors.sort((a, b) => identityOf(a) - identityOf(b));
     }
-    this.tape = new Tape(cells);
+    this.tape = new Tape(cells, partCount);
   }
 
   #writeArgument(value: unknown): void {
@@ -191,6 +193,7 @@ export class TapeWriter {
   /** A copy of bytes takes an eighth of the room that their cells would. */
   #writeIntegers(integers: ArrayLike<unknown>, depth: number): void {
     this.#enter(integers.length, depth);
+    this.#integerCount += integers.length;
     const { standard } = this.#rules;
     this.#cells.push(new Whole(standard.ownUnverified(integers), standard));
   }
