@@ -138,6 +138,12 @@ describe("equals() and hash()", () => {
     assert(!equals(mapOf([[1], 2], [[1], 2]), mapOf([[1], 2], [[1], 3])));
   });
 
+  it("compare the values under object keys, also when their hashes collide", () => {
+    const mapOf = (id: number) => new Map([[["key"], new Colliding(id)]]);
+    assert(equals(mapOf(1), mapOf(1)));
+    assert(!equals(mapOf(1), mapOf(2)));
+  });
+
   it("tell a part from the whole, and count equal members", () => {
     allDiffer(new Set(), new Set([1]), new Set([1, 2]));
     allDiffer(new Map(), new Map([[1, 1]]), new Map([[1, 1], [2, 2]]));

@@ -140,12 +140,29 @@ describe("BiMap", () => {
     );
   });
 
+  it("copies values in a clone, although its rule for keys copies nothing", () => {
+    const equivalence = equivalenceBy((name: string) => name.toLowerCase());
+    const clone = new BiMap<string, number[]>([], { equivalence }).clone();
+    const value = [1];
+    clone.set("a", value);
+    value[0] = 2;
+    assertEquals(clone.get("A"), [1]);
+  });
+
   it("does not grow when a value is replaced again and again", () => {
     const map = new BiMap([["a", [0]], ["b", [-1]]]);
     const before = bytesInUse();
     for (let i = 1; i <= 100_000; i++) map.set("a", [i]);
     assertLess(bytesInUse() - before, 500_000);
     assertEquals(map.inverse.get([100_000]), "a");
+  });
+
+  it("does not grow when forceSet hands a value from key to key", () => {
+    const map = new BiMap<number, string>();
+    const before = bytesInUse();
+    for (let i = 1; i <= 100_000; i++) map.forceSet(i, "leader");
+    assertLess(bytesInUse() - before, 500_000);
+    assertEquals([...map], [[100_000, "leader"]]);
   });
 
   it("does not keep the strings that it has replaced", () => {

@@ -86,6 +86,23 @@ describe("Table", () => {
     assertLess(bytesOf((table) => churn(table, wide)), 1.2 * narrow);
   });
 
+  it("narrows once the long keys that it was filled with have gone", () => {
+    const churn = (
+      table: Table<unknown, number>,
+      key: (i: number) => unknown,
+    ) => {
+      const source = new Table<unknown, number>();
+      for (let i = 0; i < COUNT + 1000; i++) source.set(key(i), 0);
+      fill(source, (i) => i);
+      table.fillFrom(source);
+      source.clear();
+      for (let i = 0; i < COUNT + 1000; i++) table.delete(key(i));
+    };
+    const narrow = bytesOf((table) => churn(table, (i) => -1 - i));
+    const wide = bytesOf((table) => churn(table, (i) => Array(9).fill(i)));
+    assertLess(wide, 1.2 * narrow);
+  });
+
   it("widens for the keys that it comes to have", () => {
     const pair = (i: number) => [i, i];
     const fresh = bytesOf((table) => fill(table, pair));
