@@ -48,8 +48,8 @@ export class Count implements Accumulator {
 export class Distinct implements Accumulator {
   readonly #seen: KeyIndex;
 
-  constructor(equivalence: Equivalence<unknown>) {
-    this.#seen = new KeyIndex(equivalence);
+  constructor(equivalence: Equivalence<unknown>, expected?: number) {
+    this.#seen = new KeyIndex(equivalence, expected);
   }
 
   add(answer: unknown): void {

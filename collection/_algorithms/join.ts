@@ -46,10 +46,10 @@ class RowIndex {
   /** In a full join, whether each row has been matched. */
   readonly #isMatched: boolean[] | undefined;
 
-  constructor(kind: JoinKind, equivalence: Rule) {
+  constructor(kind: JoinKind, equivalence: Rule, expected?: number) {
     this.#kind = kind;
-    this.#keys = new KeyIndex(equivalence);
-    this.#rule = new KeyRule({ equivalence });
+    this.#keys = new KeyIndex(equivalence, expected);
+    this.#rule = KeyRule.of({ equivalence });
     if (kind === "full") this.#isMatched = [];
   }
 
@@ -148,8 +148,8 @@ export function joinOf(
   }
   const read = readerOf(other, "join");
   return () => {
-    const index = new RowIndex(kind, rule);
     const right = read();
+    const index = new RowIndex(kind, rule, right.size);
     for (let i = 0; i < right.size; i++) {
       const row = right.values[i];
       index.add(rightKey(row, right.keyAt(i)), row);

@@ -51,13 +51,13 @@ export function repeats(
     ? undefined
     : keyReader(select, action, { isAsync, rule });
   const keepsRepeats = verdict === "keep";
-  return () => {
-    const seen = new KeyIndex(rule);
+  return (_stop, _input, size) => {
+    const seen = new KeyIndex(rule, size);
     return {
       callback,
       step(answer, value) {
-        const { size } = seen;
-        const isRepeat = seen.add(callback ? settled(answer) : answer) < size;
+        const known = seen.size;
+        const isRepeat = seen.add(callback ? settled(answer) : answer) < known;
         return isRepeat === keepsRepeats ? value : SKIP;
       },
     };

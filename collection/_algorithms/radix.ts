@@ -6,7 +6,7 @@ const MASK = (1 << BITS) - 1;
 
 interface Run {
   words: Int32Array;
-  /** Where in the input each word came from. */
+  /** The position that each word came from. */
   origins: Int32Array;
 }
 
@@ -14,15 +14,30 @@ function run(size: number): Run {
   return { words: new Int32Array(size), origins: new Int32Array(size) };
 }
 
-/** The indexes of `keys`, none of which is `NaN` or `-0`, by ascending key. */
-export function radixOrder(keys: Float64Array): Int32Array {
-  const size = keys.length;
+/**
+ * `positions` in the order of what `column` has there, or the reverse order if `sign` is
+ * -1. It gives `undefined` unless those are all numbers. None may be `NaN`.
+ */
+export function radixSort(
+  positions: number[],
+  column: readonly unknown[],
+  sign: number,
+): number[] | undefined {
+  const size = positions.length;
+  const keys = new Float64Array(column.length);
+  let from = run(size);
+  let to = run(size);
+  for (let i = 0; i < size; i++) {
+    const position = positions[i]!;
+    const value = column[position];
+    if (typeof value !== "number") return undefined;
+    // Adding 0 turns -0 into 0, with which it ties.
+    keys[position] = sign * value + 0;
+    from.origins[i] = position;
+  }
   const halves = new Int32Array(keys.buffer);
   // Which half holds the sign depends on the machine's byte order.
   const high = new Int32Array(Float64Array.of(1).buffer)[0] ? 0 : 1;
-  let from = run(size);
-  let to = run(size);
-  for (let i = 0; i < size; i++) from.origins[i] = i;
   for (const half of [1 - high, high]) {
     const varying = load(from, halves, half, high);
     for (let shift = 0; shift < 32; shift += BITS) {
@@ -31,7 +46,8 @@ export function radixOrder(keys: Float64Array): Int32Array {
       [from, to] = [to, from];
     }
   }
-  return from.origins;
+  for (let i = 0; i < size; i++) positions[i] = from.origins[i]!;
+  return positions;
 }
 
 /** Fills in one half of each key, and returns the bits that may differ. */

@@ -1,7 +1,7 @@
 // Stable sorting of positions by columns of sort keys.
 //
-// A column of only numbers, or only strings, is turned into floats and sorted
-// without a comparison callback, which is where `Array.prototype.sort` spends its time.
+// A column of only numbers, or only strings, is sorted without
+// a comparison callback, which is where `Array.prototype.sort` spends its time.
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
@@ -14,16 +14,16 @@ import { settled } from "../_arguments/answers.ts";
 import { checkedCallback } from "../_arguments/check.ts";
 import { KeyIndex } from "../_engine/key_index.ts";
 import type { SortOptions } from "../options.ts";
+import { countingSort } from "./counting_sort.ts";
 import { mergeSort } from "./merge_sort.ts";
-import { radixOrder } from "./radix.ts";
+import { radixSort } from "./radix.ts";
 
 /** @internal Sort options, checked and ready to use. */
 export interface Sorter {
   /** 1 for ascending, -1 for descending. */
   sign: number;
-  compare: (a: unknown, b: unknown) => number;
-  /** Whether `compare` is the standard order. */
-  standard: boolean;
+  /** None stands for the standard order. */
+  compare: ((a: unknown, b: unknown) => unknown) | undefined;
 }
 
 /** Below this size, setting up typed arrays costs more than it saves. */
@@ -54,16 +54,12 @@ export function sorterOf(
   } = options;
   const sign = descending ? -1 : 1;
   if (compare !== undefined) {
-    return { sign, compare: checked(compare), standard: false };
+    return { sign, compare: checkedCallback(compare, "sort") };
   }
   const text = textOrder(natural, ignoreCase);
-  if (!text) return { sign, compare: compareStandard, standard: true };
+  if (!text) return { sign, compare: undefined };
   const collation = { text };
-  return {
-    sign,
-    compare: (a, b) => compareValues(a, b, collation),
-    standard: false,
-  };
+  return { sign, compare: (a, b) => compareValues(a, b, collation) };
 }
 
 /** {@link compareValues}, with a short cut for two numbers or two strings. */
@@ -77,17 +73,11 @@ function compareStandard(a: unknown, b: unknown): number {
   return a < b ? -1 : a === b ? 0 : 1;
 }
 
-function checked(compare: unknown): Sorter["compare"] {
-  const callback = checkedCallback(compare, "sort");
-  return (a, b) => {
-    const order = callback(a, b);
-    if (typeof order === "number") return order;
-    throw wrongTypeRedacted(
-      "sort",
-      settled(order),
-      "a number from the comparison",
-    );
-  };
+/** What a comparison gave, which must be a number. */
+function checkedOrder(order: unknown): number {
+  if (typeof order === "number") return order;
+  const expected = "a number from the comparison";
+  throw wrongTypeRedacted("sort", settled(order), expected);
 }
 
 function textOrder(
@@ -132,54 +122,61 @@ function sortedBy(
     else positions[count++] = position;
   }
   if (missing.length) positions.length = count;
-  const floats = by.standard && count >= FEW &&
-    floatsOf(column, positions, by.sign);
-  if (floats) {
-    const before = new Int32Array(positions);
-    const order = radixOrder(floats);
-    for (let i = 0; i < count; i++) positions[i] = before[order[i]!]!;
-  } else {
-    const { sign, compare, standard } = by;
-    // A call by name is one that the engine can inline.
-    mergeSort(
-      positions,
-      (i, j) =>
-        sign *
-        (standard
-          ? compareStandard(column[i], column[j])
-          : compare(column[i], column[j])),
-    );
-  }
-  if (missing.length === 0) return positions;
+  const canUseDigits = !by.compare && count >= FEW;
+  const sorted = canUseDigits && sortedByDigits(positions, column, by.sign) ||
+    sortedByComparing(positions, column, by);
+  if (missing.length === 0) return sorted;
   mergeSort(missing, (i, j) => compareValues(column[i], column[j]));
-  return positions.concat(missing);
+  return sorted.concat(missing);
 }
 
-/** Floats in the order of the column's values, if those are of one simple type. */
-function floatsOf(
+function sortedByComparing(
+  positions: number[],
+  column: readonly unknown[],
+  { sign, compare }: Sorter,
+): number[] {
+  // A call by name is one that the engine can inline.
+  mergeSort(
+    positions,
+    (i, j) =>
+      sign *
+      (compare
+        ? checkedOrder(compare(column[i], column[j]))
+        : compareStandard(column[i], column[j])),
+  );
+  return positions;
+}
+
+/** The positions in order, if the column has only numbers or only strings there. */
+function sortedByDigits(
+  positions: number[],
+  column: readonly unknown[],
+  sign: number,
+): number[] | undefined {
+  const isText = typeof column[positions[0]!] === "string";
+  const numbers = isText ? ranksOf(column, positions) : column;
+  return numbers && (countingSort(positions, numbers, sign) ??
+    radixSort(positions, numbers, sign));
+}
+
+/** By position, the rank of each string among the distinct ones, if all are strings. */
+function ranksOf(
   column: readonly unknown[],
   positions: number[],
-  sign: number,
-): Float64Array | undefined {
-  const type = typeof column[positions[0]!];
-  if (type !== "number" && type !== "string") return undefined;
-  const floats = new Float64Array(positions.length);
-  const strings: string[] = [];
-  const ids = new KeyIndex();
-  for (let i = 0; i < floats.length; i++) {
+): number[] | undefined {
+  const distinct = new KeyIndex();
+  const ranks = new Array<number>(column.length);
+  for (let i = 0; i < positions.length; i++) {
     const value = column[positions[i]!];
-    if (typeof value === "number" && type === "number") {
-      // Adding 0 turns -0 into 0, with which it ties.
-      floats[i] = sign * value + 0;
-    } else if (typeof value === "string" && type === "string") {
-      const id = ids.add(value);
-      floats[i] = id;
-      strings[id] = value;
-    } else return undefined;
+    if (typeof value !== "string") return undefined;
+    ranks[positions[i]!] = distinct.add(value);
   }
-  if (type === "number") return floats;
-  const ranks = new Float64Array(ids.size);
-  strings.sort().forEach((s, rank) => ranks[ids.find(s)] = sign * (rank + 1));
-  for (let i = 0; i < floats.length; i++) floats[i] = ranks[floats[i]!]!;
-  return floats;
+  const rankByNumber = new Array<number>(distinct.size);
+  distinct.keys().toSorted().forEach((string, rank) => {
+    rankByNumber[distinct.find(string)] = rank;
+  });
+  for (let i = 0; i < positions.length; i++) {
+    ranks[positions[i]!] = rankByNumber[ranks[positions[i]!]!]!;
+  }
+  return ranks;
 }

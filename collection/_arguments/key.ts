@@ -89,7 +89,7 @@ function partsReader(
   const readers = Array.from(paths, (path) => pathReader(text(path, action)));
   // A table that compares by value copies what it keeps, so one array serves
   // for every item.
-  const isCopied = rule && new KeyRule({ equivalence: rule }).copyKeys;
+  const isCopied = rule && KeyRule.of({ equivalence: rule }).copyKeys;
   const shared = isCopied ? readers.map((): unknown => null) : undefined;
   if (shared && !isAsync && readers.length === 2) {
     // With a call of its own for each part, V8 can inline both readers.

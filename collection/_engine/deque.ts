@@ -4,7 +4,7 @@
 /** Before this position, moving the front beats `splice` moving the rest. */
 const NEAR = 32;
 /** The least room that is made at the front. */
-const LEAST_ROOM = 4;
+const LEAST_ROOM = 16;
 
 /** @internal */
 export class Deque<T = unknown> {

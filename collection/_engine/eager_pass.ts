@@ -21,7 +21,7 @@ const FEW = 16;
 export function foldItems(items: Items, operation: Operation<Fold>): unknown {
   const { values, keys } = items;
   let isStopped = false;
-  const fold = operation(() => isStopped = true, items.rule);
+  const fold = operation(() => isStopped = true, items.rule, items.size);
   const { callback, step, ignores } = fold;
   for (let i = 0; i < values.length && !isStopped; i++) {
     const value = values[i];
@@ -41,7 +41,11 @@ export function chainItems(
   rule: Rule,
 ): Items {
   const pass = { isStopped: false };
-  const processor = operation(() => pass.isStopped = true, items.rule);
+  const processor = operation(
+    () => pass.isStopped = true,
+    items.rule,
+    items.size,
+  );
   let output;
   try {
     output = withRest(stepThrough(items, processor, rule, pass), processor);

@@ -26,7 +26,7 @@ export type KeyCopier = (key: unknown) => unknown;
 
 /** The copier for the keys of a rule, unless the rule keeps them as they are. */
 export function keyCopier(equivalence: Rule): KeyCopier | undefined {
-  const rule = equivalence && new KeyRule({ equivalence });
+  const rule = equivalence && KeyRule.of({ equivalence });
   return rule?.copyKeys ? (key) => rule.handOut(key) : undefined;
 }
 
@@ -92,7 +92,7 @@ export class Items implements Sequence {
 
   #hasKeyThatCanChange(): boolean {
     if (!this.keys?.some(isObject)) return false;
-    const rule = new KeyRule({ equivalence: this.rule });
+    const rule = KeyRule.of({ equivalence: this.rule });
     return this.keys.some((key) => rule.canChange(key));
   }
 
@@ -241,8 +241,8 @@ export class KeyedBatch {
   /** By the number of the key. */
   readonly values: unknown[] = [];
 
-  constructor(rule?: Rule) {
-    this.keys = new KeyIndex(rule);
+  constructor(rule?: Rule, expected?: number) {
+    this.keys = new KeyIndex(rule, expected);
   }
 
   /** Of equal keys, the first gives the place and the last the value. */

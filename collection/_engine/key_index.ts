@@ -14,7 +14,8 @@ import { byValue, type Equivalence } from "../../core/equivalence.ts";
 /** While there are fewer keys, the native `Map` takes any primitive. */
 const FIRST_KEYS = 32;
 
-// An integer is small if it is below a limit that grows with the number of keys.
+// An integer is small if it is below a limit that grows with the number of keys that
+// are expected, or else with the number so far.
 const SMALL_AT_FIRST = 64;
 const SMALL_PER_KEY = 4;
 
@@ -23,6 +24,7 @@ export class KeyIndex {
   readonly equivalence: Equivalence<unknown>;
   /** The number of keys. */
   size = 0;
+  readonly #expected: number;
   /** By number, the keys that are not in the table. */
   readonly #keys: unknown[] = [];
   /** The number of each small integer, or -1. */
@@ -30,8 +32,10 @@ export class KeyIndex {
   #native: Map<unknown, number> | undefined;
   #table: Table<unknown, number> | undefined;
 
-  constructor(equivalence: Equivalence<unknown> = byValue) {
+  /** `expected` is how many keys will be added, with repeats, if that is known. */
+  constructor(equivalence: Equivalence<unknown> = byValue, expected = 0) {
     this.equivalence = equivalence;
+    this.#expected = expected;
   }
 
   /** An index of `keys`, in which a repeat counts once. */
@@ -39,7 +43,8 @@ export class KeyIndex {
     keys: Iterable<unknown>,
     equivalence: Equivalence<unknown> | undefined,
   ): KeyIndex {
-    const index = new KeyIndex(equivalence);
+    const expected = Array.isArray(keys) ? keys.length : 0;
+    const index = new KeyIndex(equivalence, expected);
     for (const key of keys) index.add(key);
     return index;
   }
@@ -77,7 +82,7 @@ export class KeyIndex {
 
   #isSmallInteger(key: unknown): key is number {
     return typeof key === "number" && (key >>> 0) === key &&
-      key < SMALL_AT_FIRST + SMALL_PER_KEY * this.size;
+      key < SMALL_AT_FIRST + SMALL_PER_KEY * (this.#expected || this.size);
   }
 
   #integerAt(key: number): number {

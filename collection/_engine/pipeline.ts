@@ -101,7 +101,7 @@ export abstract class Pipeline {
       this.#add(operation, before.rule);
     }
     if (fold) this.fold = this.#add(fold, rule, FOLD);
-    this.#sourceRule = plan.rule && new KeyRule({ equivalence: plan.rule });
+    this.#sourceRule = plan.rule && KeyRule.of({ equivalence: plan.rule });
     this.#read(plan.open(), 0, !!plan.rule);
   }
 

@@ -33,11 +33,16 @@ export interface Processor {
 
 /**
  * Starts a processor for input with the given rule. The processor calls `stop` when it
- * needs no more input.
+ * needs no more input. `size` is the number of items to come, if that is known, and
+ * serves only to set memory aside.
  *
  * @internal
  */
-export type Operation<S = Processor> = (stop: () => void, rule: Rule) => S;
+export type Operation<S = Processor> = (
+  stop: () => void,
+  rule: Rule,
+  size?: number,
+) => S;
 
 /** @internal The last processor of a pass, which turns the items into one result. */
 export interface Fold {

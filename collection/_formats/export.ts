@@ -22,13 +22,13 @@ export function objectOf(items: Items): Record<PropertyKey, unknown> {
   for (let i = 0; i < values.length; i++) {
     const key = keys ? keys[i] : i;
     const name = nameOf(key);
-    // Two keys can have one name only if one of them is not its name.
-    mayRepeat ||= name !== key;
+    // Two keys can have one name only if one of them is no string.
+    mayRepeat ||= typeof key !== "string";
     if (mayRepeat && Object.hasOwn(object, name)) {
       throw new DuplicateKeyError(
         key,
         `Cannot make an object: two keys have the name ${
-          show(name)
+          show(String(name))
         }. Use toMap() to keep both`,
       );
     }
@@ -37,8 +37,10 @@ export function objectOf(items: Items): Record<PropertyKey, unknown> {
   return object;
 }
 
-function nameOf(key: unknown): string | symbol {
+function nameOf(key: unknown): PropertyKey {
   if (typeof key === "string" || typeof key === "symbol") return key;
+  // An object takes an integer much faster than its text.
+  if (typeof key === "number") return key;
   if (!isReference(key)) return `${key}`;
   throw wrongType(
     "make an object",

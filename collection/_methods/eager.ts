@@ -264,7 +264,7 @@ export abstract class EagerMethods<V, K, F extends Family>
 
   /** @ignore */
   protected override _groupBy<R>(callback: ItemCallback, rule: Rule): R {
-    const keys = new KeyIndex(rule);
+    const keys = new KeyIndex(rule, this._sequence().size);
     const numberOf: ItemCallback = (value, key) =>
       keys.add(settled(callback(value, key)));
     return this._chainAll(this._dealing(keys), rule, numberOf);

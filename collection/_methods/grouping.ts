@@ -68,8 +68,8 @@ function rekeying(
   rule: Rule,
   add: Add,
 ): Operation {
-  return () => {
-    const batch = new KeyedBatch(rule);
+  return (_stop, _input, size) => {
+    const batch = new KeyedBatch(rule, size);
     return {
       callback,
       step(answer, value, key) {
@@ -197,8 +197,8 @@ export abstract class GroupingMethods<V, K, F extends Family>
       options,
       this._isAsync(),
     );
-    return this._chain(() => {
-      const keys = new KeyIndex(rule);
+    return this._chain((_stop, _input, size) => {
+      const keys = new KeyIndex(rule, size);
       const counts: number[] = [];
       return {
         callback,

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seededRandom } from "../../_testing/collection/sources.ts";
 import { seeded } from "../../_testing/property.ts";
-import { MissingKeyError } from "../../core/mod.ts";
+import { compare, MissingKeyError } from "../../core/mod.ts";
 import { collect, Collection } from "../mod.ts";
 
 Deno.test("sort() gives one order, whatever it starts from", () => {
@@ -76,6 +76,10 @@ Deno.test("sortBy() agrees with a stable comparison sort, short or long", async 
     ...[
       fc.double({ noNaN: true }),
       fc.integer({ min: -3, max: 3 }),
+      fc.integer(),
+      fc.integer({ min: 2 ** 31 - 9, max: 2 ** 31 + 9 }),
+      fc.integer({ min: -(2 ** 31), max: 900 - 2 ** 31 }),
+      fc.constantFrom(0, -0, 1),
       fc.constantFrom(0, -0, Infinity, -Infinity),
       fc.string({ maxLength: 2, unit: "binary" }),
       fc.oneof(fc.integer(), fc.bigInt()),
@@ -94,6 +98,19 @@ Deno.test("sortBy() agrees with a stable comparison sort, short or long", async 
     }),
     seeded(100),
   );
+});
+
+Deno.test("a long sort by several criteria puts the gaps of each last", () => {
+  const rows = Array.from({ length: 600 }, (_, i) => ({
+    name: i % 11 ? `n${i % 13}` : null,
+    age: i % 7 ? i % 5 : null,
+    score: i % 17 ? (i * 31 % 97) / 3 : null,
+  }));
+  const expected = rows.toSorted((a, b) =>
+    compare([a.name, a.age, a.score], [b.name, b.age, b.score])
+  );
+  const sorted = collect(rows).sortBy(["name", "age", "score"]);
+  assertEquals(sorted.toArray(), expected);
 });
 
 Deno.test("reverse() and order() keep keys with their values", async () => {

@@ -2,7 +2,7 @@ import { wrongType } from "../../core/_checks/assert.ts";
 import { assertInteger, assertOptions } from "../../core/_checks/options.ts";
 import { holdsGap } from "../../core/_checks/range.ts";
 import { isPlainObject } from "../../core/_values/kind.ts";
-import type { CompareOptions } from "../../core/equivalence.ts";
+import { byValue, type CompareOptions } from "../../core/equivalence.ts";
 import {
   type Accumulator,
   Deviation,
@@ -180,8 +180,8 @@ export abstract class StatisticsMethods<V, K, F extends Family>
     select?: Selector<V, K, P, unknown, R>,
     options?: CompareOptions<NonNullable<Picked<F, V, P, R>>>,
   ): Result<F, number> {
-    return this._fold(() => {
-      const distinct = new Distinct(equivalenceOf(options));
+    return this._fold((_stop, _rule, size) => {
+      const distinct = new Distinct(equivalenceOf(options), size);
       return folding(optionalSelector(select, "count"), distinct);
     });
   }
@@ -615,8 +615,8 @@ export abstract class StatisticsMethods<V, K, F extends Family>
   ): Result<F, NonNullable<Settled<F, R>>[]>;
   /** @ignore */
   mode(select?: unknown): unknown {
-    return this._fold(() => {
-      const seen = new KeyIndex();
+    return this._fold((_stop, _rule, size) => {
+      const seen = new KeyIndex(byValue, size);
       const firsts: unknown[] = [];
       const counts: number[] = [];
       let most = 0;

@@ -374,7 +374,8 @@ export abstract class SummarizingMethods<V, K, F extends Family>
       isAsync,
     );
     return this._chain(
-      () => summarizing(new KeyIndex(rule), callback, checked, isAsync),
+      (_stop, _input, size) =>
+        summarizing(new KeyIndex(rule, size), callback, checked, isAsync),
       rule,
     );
   }
@@ -446,8 +447,8 @@ export abstract class SummarizingMethods<V, K, F extends Family>
     const start = starter(initial);
     const isAsync = this._isAsync();
     const { callback, rule } = groupingOf(select, "reduce", options, isAsync);
-    return this._chain(() => {
-      const groups = new KeyIndex(rule);
+    return this._chain((_stop, _input, size) => {
+      const groups = new KeyIndex(rule, size);
       const totals: unknown[] = [];
       let number = 0;
       const next = (group: unknown, value: unknown, key: unknown) => {
