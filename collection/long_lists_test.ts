@@ -152,3 +152,8 @@ Deno.test("a few random items of many are the start of a shuffle", () => {
   const many = collect(upTo(200));
   assertEquals(many.random(5, options), many.shuffle(options).take(5));
 });
+
+Deno.test("a few large integer keys of many items can be looked up", () => {
+  const counts = collect(upTo(900)).countBy((n) => 2000 + n % 2);
+  assertEquals([counts.get(2001), counts.has(2002)], [450, false]);
+});

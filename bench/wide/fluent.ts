@@ -552,6 +552,14 @@ const arranging: Row[] = [
     ),
   ),
   row(
+    "sortBy, an integer",
+    CHAIN,
+    ({ orders }) =>
+      keyed.collect(orders).sortBy((o) => o.id % 60).toArray()[5]!.id,
+    ({ orders }) =>
+      lodash(orders).sortBy((o: Order) => o.id % 60).value()[5].id,
+  ),
+  row(
     "reverse",
     "Array",
     ({ orders }) => keyed.collect(orders).reverse().toArray()[0]!.id,

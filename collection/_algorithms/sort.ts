@@ -17,6 +17,7 @@ import type { SortOptions } from "../options.ts";
 import { countingSort } from "./counting_sort.ts";
 import { mergeSort } from "./merge_sort.ts";
 import { radixSort } from "./radix.ts";
+import { stringOrder } from "./string_sort.ts";
 
 /** @internal Sort options, checked and ready to use. */
 export interface Sorter {
@@ -172,8 +173,8 @@ function ranksOf(
     ranks[positions[i]!] = distinct.add(value);
   }
   const rankByNumber = new Array<number>(distinct.size);
-  distinct.keys().toSorted().forEach((string, rank) => {
-    rankByNumber[distinct.find(string)] = rank;
+  stringOrder(distinct.keys() as string[]).forEach((number, rank) => {
+    rankByNumber[number] = rank;
   });
   for (let i = 0; i < positions.length; i++) {
     ranks[positions[i]!] = rankByNumber[ranks[positions[i]!]!]!;

@@ -69,7 +69,7 @@ export class Items implements Sequence {
   /** `values` under the keys of `index`, which must get no more. */
   static under(index: KeyIndex, values: readonly unknown[]): Items {
     const items = new Items(values, index.keys(), index.equivalence);
-    items.#positions = index;
+    if (!index.isOversized()) items.#positions = index;
     return items;
   }
 

@@ -75,6 +75,11 @@ export class KeyIndex {
     return this.#keys;
   }
 
+  /** Whether far fewer keys came than were expected, so that memory lies unused. */
+  isOversized(): boolean {
+    return this.#integers.length > SMALL_AT_FIRST + SMALL_PER_KEY * this.size;
+  }
+
   /** Whether `key` is compared as a native `Map` would compare it. */
   #isPrimitive(key: unknown): boolean {
     return !isObject(key) && this.equivalence === byValue;

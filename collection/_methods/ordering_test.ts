@@ -82,6 +82,9 @@ Deno.test("sortBy() agrees with a stable comparison sort, short or long", async 
       fc.constantFrom(0, -0, 1),
       fc.constantFrom(0, -0, Infinity, -Infinity),
       fc.string({ maxLength: 2, unit: "binary" }),
+      fc.string({ unit: fc.constantFrom("\0", "a", "\xfe", "\xff", "\u0100") })
+        .map((rest) => `id-${rest}`),
+      fc.string({ unit: fc.constantFrom("a", "b") }),
       fc.oneof(fc.integer(), fc.bigInt()),
     ].map((key) => fc.array<unknown>(key, { maxLength: 600, size: "max" })),
   ) as fc.Arbitrary<number[]>;
