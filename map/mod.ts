@@ -43,5 +43,5 @@ export {
 } from "./persistent_map.ts";
 export { PriorityMap } from "./priority_map.ts";
 export { SortedMap, type SortedOptions } from "./sorted_map.ts";
-export * from "./_two_way/options.ts";
+export type { TwoWayOptions } from "./_two_way/options.ts";
 export { type MapGuards, TypedMap } from "./typed_map.ts";
