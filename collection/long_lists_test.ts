@@ -157,3 +157,8 @@ Deno.test("a few large integer keys of many items can be looked up", () => {
   const counts = collect(upTo(900)).countBy((n) => 2000 + n % 2);
   assertEquals([counts.get(2001), counts.has(2002)], [450, false]);
 });
+
+Deno.test("a filter of a long list leaves no spare room at the end", async () => {
+  await gives(upTo(40), (c) => c.filter((n: number) => n < 3), [0, 1, 2]);
+  await gives(upTo(40), (c) => c.reject((n: number) => n > 2), [0, 1, 2]);
+});
