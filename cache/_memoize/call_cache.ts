@@ -13,17 +13,16 @@ import { Cache } from "../_eviction/cache.ts";
 import type { Policy } from "../_eviction/policy.ts";
 import { CallIndex } from "./call_index.ts";
 import { type Call, type CallReader, isCall, keyOf } from "./call_reader.ts";
-import { OpenCall } from "./open_call.ts";
+import { type Memoized, OpenCall } from "./open_call.ts";
 import { Promised } from "./promised.ts";
 import { isReadOnce, Replay } from "./replay.ts";
 import { type Place, Sealed } from "./seal.ts";
 import { Shared } from "./shared.ts";
 import { isAwaitable } from "./shared_promise.ts";
+import { Tape } from "./tape.ts";
 
 /** What a caller gets in place of a result that it must not share. */
 export const NO_RESULT: unknown = {};
-
-type Memoized = (this: unknown, ...args: unknown[]) => unknown;
 
 /** @internal A `call` is what the reader gave: a `Call`, or the key of a plain one. */
 export class CallCache {
@@ -72,7 +71,9 @@ export class CallCache {
 
   // Apart from `unwrap`, so that a hit allocates nothing for the closure.
   #join(kept: Shared, call: unknown, args: unknown[]): unknown {
-    return kept.join(() => this.#open(call, args)) ?? NO_RESULT;
+    const key = keyOf(call);
+    const tape = key instanceof Tape ? key : undefined;
+    return kept.join(() => this.#open(call, args, tape)) ?? NO_RESULT;
   }
 
   /** Stores the result of a call that was missed, and returns what its caller gets. */
@@ -124,10 +125,9 @@ export class CallCache {
     kept.stored = this.#put(token, call, kept);
   }
 
-  #open(call: unknown, args: unknown[]): OpenCall {
+  #open(call: unknown, args: unknown[], tape?: Tape): OpenCall {
     const receiver = isCall(call) ? call.receiver : undefined;
-    const repeat = this.#memoized.bind(receiver, ...args);
-    return new OpenCall(this.#reader, args, repeat);
+    return new OpenCall(this.#memoized, this.#reader, receiver, args, tape);
   }
 
   /** Stores what is kept of a result, and returns the value of its entry. */

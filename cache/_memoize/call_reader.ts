@@ -107,9 +107,9 @@ export class CallReader {
     return new Call(tape, receiver, writer.anchors, writer.hasContainers);
   }
 
-  /** The tape of any values, with no `this`. */
-  tapeOf(values: unknown[]): Tape {
-    return new TapeWriter(undefined, values, this.#rules).tape;
+  /** The tape of any values. */
+  tapeOf(values: unknown[], receiver?: unknown): Tape {
+    return new TapeWriter(receiver, values, this.#rules).tape;
   }
 
   /** The key of the plain call with equal values, in a list if there can be one. */

@@ -29,14 +29,14 @@ class FunctionRun implements KeyAttempt, Observer {
   }
 
   /** If the outcome is not that of the callers who joined, returns a call that has it. */
-  onEnd(isFulfilled: boolean): (() => unknown) | undefined {
+  onEnd(isFulfilled: boolean): OpenCall | undefined {
     const { call, joined } = this;
     this.call = undefined;
     this.joined = undefined;
     const isSpoiled = call?.hasChanged();
     this.owner.end(this, isFulfilled && !isSpoiled);
     if (!isSpoiled) return undefined;
-    return joined?.find((other) => !other.hasChanged())?.repeat;
+    return joined?.find((other) => !other.hasChanged());
   }
 }
 

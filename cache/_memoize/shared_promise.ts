@@ -17,10 +17,10 @@ export function isAwaitable(value: unknown): value is Thenable {
 export interface Observer {
   onStart(): void;
   /**
-   * Runs before any caller hears of the outcome. If it returns a function, the callers
-   * get what that gives instead.
+   * Runs before any caller hears of the outcome. If it returns a call, the callers
+   * get what that gives when it is repeated.
    */
-  onEnd(isFulfilled: boolean): (() => unknown) | undefined;
+  onEnd(isFulfilled: boolean): { repeat(): unknown } | undefined;
 }
 
 /** A stand-in for `source` that has its members and its outcome, however often it is awaited. */
@@ -36,10 +36,10 @@ function observed(promise: Thenable, observer: Observer): Thenable {
   observer.onStart();
   return promise.then((value) => {
     const instead = observer.onEnd(true);
-    return instead ? instead() : value;
+    return instead ? instead.repeat() : value;
   }, (reason) => {
     const instead = observer.onEnd(false);
-    if (instead) return instead();
+    if (instead) return instead.repeat();
     throw reason;
   });
 }
