@@ -469,10 +469,11 @@ export class Batcher<K, V, G = unknown> extends Container {
   async #call(group: unknown, jobs: Job<K, V>[]): Promise<void> {
     let answered = 0;
     try {
-      // Sorting the requests in place would hand callers each other's results.
-      const requests = Object.freeze(jobs.map((job) => job.request));
-      const answer = await this.#run(requests, group as never);
-      const results = resultsFor(requests, answer, this.#rule.equivalence);
+      const requests = jobs.map((job) => job.request);
+      // Sorting them in place would hand callers each other's results.
+      const frozen = Object.freeze(requests.slice());
+      const answer = await this.#run(frozen, group as never);
+      const results = resultsFor(requests, answer, this.#rule);
       for (const job of jobs) {
         if (answered in results) this.#answer(job, results[answered] as V);
         else this.#answerMissing(job);

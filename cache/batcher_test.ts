@@ -299,6 +299,21 @@ describe("Batcher's requests and answers", () => {
     assertEquals(await sharing.loadMany([unstableKey, other]), [false, true]);
   });
 
+  it("reads a Map by its own rule for keys, and tells undefined from absent", async () => {
+    const answer = new Map<unknown, unknown>([["a", undefined], [["b"], 2]]);
+    const run = (_: readonly unknown[]) => answer;
+    const byValue = new Batcher(run, { missing: () => "none" });
+    assertEquals(await byValue.loadMany(["a", "c"]), [undefined, "none"]);
+    assertEquals(await byValue.loadMany(["c", ["b"]]), ["none", 2]);
+    const anyCase = new Batcher((_: readonly string[]) => new Map([["a", 1]]), {
+      equivalence: {
+        hash: () => 0,
+        equals: (a, b) => a.toLowerCase() === b.toLowerCase(),
+      },
+    });
+    assertEquals(await anyCase.load("A"), 1);
+  });
+
   it("reads a keyed collection by key, and a list by position", async () => {
     const rows = [{ id: 1, team: 7 }, { id: 0, team: 7 }];
     const eager = new Batcher((_: readonly number[]) =>

@@ -3,15 +3,15 @@
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { outline } from "../../core/_checks/show.ts";
 import { Table } from "../../core/_table/table.ts";
-import { isIterable, isObject } from "../../core/_values/is.ts";
+import { isIterable, isObject, isReference } from "../../core/_values/is.ts";
+import type { KeyRule } from "../../core/_values/key_rule.ts";
 import { isCollection } from "../../core/_values/protocol.ts";
-import type { Equivalence } from "../../core/equivalence.ts";
 
 /** The results in the order of `requests`, with a hole for each that was left out. */
 export function resultsFor<K>(
   requests: readonly K[],
   answer: unknown,
-  equivalence: Equivalence<K>,
+  rule: KeyRule<K>,
 ): readonly unknown[] {
   if (Array.isArray(answer)) return byPosition(requests, answer);
   if (!isIterable(answer) || !("get" in Object(answer))) {
@@ -21,8 +21,14 @@ export function resultsFor<K>(
       "an array or a map",
     );
   }
+  // A `Map` finds a primitive as a table would, so it needs no copy.
+  const isNativeMap = Object.getPrototypeOf(answer) === Map.prototype;
+  if (isNativeMap && !rule.isCustom && !requests.some(isReference)) {
+    return fromNativeMap(requests, answer as Map<K, unknown>);
+  }
   const entries = pairsOf(answer);
   if (!entries) return byPosition(requests, [...answer]);
+  const { equivalence } = rule;
   const table = new Table<K, unknown>({ equivalence, copyKeys: false });
   for (const { 0: key, 1: result } of entries) table.set(key as K, result);
   const results = Array(requests.length);
@@ -38,6 +44,18 @@ export function isError(result: unknown): boolean {
   return isObject(result) &&
     (result instanceof Error ||
       Object.prototype.toString.call(result) === "[object Error]");
+}
+
+function fromNativeMap<K>(
+  requests: readonly K[],
+  map: Map<K, unknown>,
+): readonly unknown[] {
+  const results = Array(requests.length);
+  requests.forEach((request, i) => {
+    const result = map.get(request);
+    if (result !== undefined || map.has(request)) results[i] = result;
+  });
+  return results;
 }
 
 function byPosition(
