@@ -223,7 +223,7 @@ export function memoize<F extends (...args: never[]) => unknown, K = unknown>(
     if (!isMiss(found)) {
       results.touch(found);
       result = table.valueAt(found);
-      if (!calls.hasWrappedResults) return result;
+      if (calls.wrappedCount === 0) return result;
       result = calls.unwrap(result, call, args);
       if (result !== NO_RESULT) return result;
       found = table.tokenFor(keyOf(call));

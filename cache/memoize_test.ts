@@ -400,6 +400,20 @@ describe("memoize()", () => {
     assertEquals([await load(), await load()], [2, 2]);
   });
 
+  it("settles the right entry for a promise after it has shrunk", async () => {
+    const settle: ((outcome: unknown) => void)[] = [];
+    const load = memoize((id: number) => new Promise((r) => settle[id] = r));
+    const promises = Array.from({ length: 200 }, (_, id) => load(id));
+    for (let id = 0; id < 197; id++) load.delete(id);
+    settle[0]!("gone");
+    settle[197]!(Promise.reject(new Error("down")));
+    settle[198]!("kept");
+    await Promise.allSettled([promises[0], promises[197], promises[198]]);
+    assertEquals([load.size, load.has(197)], [2, false]);
+    assertStrictEquals(load(198), promises[198]);
+    assertStrictEquals(load(199), promises[199]);
+  });
+
   it("drops a thenable that rejects", async () => {
     const load = memoize((): PromiseLike<never> => {
       const promise = Promise.reject(new Error("no"));

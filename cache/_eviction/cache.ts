@@ -194,7 +194,7 @@ export class Cache<K, V> {
       return this.#write(found, value, now, expiry - now, weight);
     }
     // The deadline stays in its queue. Added again, it would need a queue of its own.
-    this.#replaceValue(found, value);
+    this.replaceValue(found, value);
     this.#weights?.remove(found);
     this.#weights?.add(found, weight);
     this.touch(found);
@@ -235,7 +235,7 @@ export class Cache<K, V> {
     weight: number,
   ): void {
     if (!isMiss(found) && lifetime === Infinity && this.#isOnlyLinked(found)) {
-      this.#replaceValue(found, value);
+      this.replaceValue(found, value);
       this.touch(found);
     } else if (this.#fits(weight)) {
       this.keep(this.reserve(found, value), now, lifetime, weight);
@@ -255,12 +255,13 @@ export class Cache<K, V> {
    */
   reserve(found: number | KeyToken, value: V): number {
     if (isMiss(found)) return this.table.addAnywhere(found, value);
-    this.#replaceValue(found, value);
+    this.replaceValue(found, value);
     this.#release(found);
     return found;
   }
 
-  #replaceValue(slot: number, value: V): void {
+  /** Gives an entry another value, and leaves its place and its time as they are. */
+  replaceValue(slot: number, value: V): void {
     const { onRemove } = this.#policy;
     if (onRemove && !Object.is(this.table.valueAt(slot), value)) {
       onRemove(slot, "replaced");

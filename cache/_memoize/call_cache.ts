@@ -27,8 +27,8 @@ export const NO_RESULT: unknown = {};
 /** @internal A `call` is what the reader gave: a `Call`, or the key of a plain one. */
 export class CallCache {
   readonly results: Cache<unknown, unknown>;
-  /** Whether any result has been sealed or shared. Most functions have none. */
-  hasWrappedResults = false;
+  /** How many entries have a `Sealed` or a `Shared`. Most functions have none. */
+  wrappedCount = 0;
   readonly #memoized: Memoized;
   readonly #reader: CallReader;
   /** Exists once a call has had anchors. */
@@ -84,14 +84,15 @@ export class CallCache {
     result: unknown,
   ): unknown {
     if (!needsSharing(result)) {
-      this.#put(token, call, result);
+      if (isCall(call)) this.#putSealed(token, call, result);
+      else this.results.put(token, result);
       return result;
     }
     const open = this.#reader.canChange(call, args)
       ? this.#open(call, args)
       : undefined;
     if (isAwaitable(result)) return this.#addPromise(token, call, open, result);
-    const replay = new Replay(this.results, keyOf(call), result, open);
+    const replay = new Replay(this.results, result, open);
     this.#putShared(token, call, replay);
     return replay.read();
   }
@@ -113,16 +114,16 @@ export class CallCache {
       results.renew(slot, results.lifetime);
       return earlier.start(source, open, expiresAt);
     }
-    const promised = new Promised(results, keyOf(call));
+    const promised = new Promised(results);
     const promise = promised.start(source, open, expiresAt);
     this.#putShared(token, call, promised);
     return promise;
   }
 
   #putShared(token: KeyToken, call: unknown, kept: Shared): void {
-    this.hasWrappedResults = true;
     this.#hasSharedResults = true;
-    kept.stored = this.#put(token, call, kept);
+    if (isCall(call)) kept.place = this.#putSealed(token, call, kept);
+    else this.#putUnsealed(token, kept);
   }
 
   #open(call: unknown, args: unknown[], tape?: Tape): OpenCall {
@@ -130,20 +131,12 @@ export class CallCache {
     return new OpenCall(this.#memoized, this.#reader, receiver, args, tape);
   }
 
-  /** Stores what is kept of a result, and returns the value of its entry. */
-  #put(token: KeyToken, call: unknown, kept: unknown): unknown {
-    if (isCall(call)) return this.#putSealed(token, call, kept);
-    this.results.put(token, kept);
-    return kept;
-  }
-
-  #putSealed(token: KeyToken, { key, anchors }: Call, kept: unknown): Sealed {
+  #putSealed(token: KeyToken, { key, anchors }: Call, kept: unknown): Place {
     const { results } = this;
     const now = results.startOf();
     const sealed = new Sealed(kept, anchors);
     const { place } = sealed;
-    this.hasWrappedResults = true;
-    if (this.#hasSharedResults && Replay.is(kept)) {
+    if (this.#hasSharedResults && Shared.is(kept) && kept instanceof Replay) {
       sealed.replay = new WeakRef(kept);
     }
     if (anchors.length) {
@@ -153,29 +146,38 @@ export class CallCache {
     this.#index?.add(key, place);
     // The function may have made the same call while it ran.
     place.slot = results.reserve(results.locateToken(token), sealed);
+    this.wrappedCount++;
     results.keep(place.slot, now);
-    return sealed;
+    return place;
   }
 
-  #sealedAt(slot: number): Sealed | undefined {
-    const stored = this.results.table.valueAt(slot);
-    return this.hasWrappedResults && Sealed.is(stored) ? stored : undefined;
+  #putUnsealed(token: KeyToken, kept: Shared): void {
+    const { results } = this;
+    const now = results.startOf();
+    kept.slot = results.reserve(results.locateToken(token), kept);
+    this.wrappedCount++;
+    results.keep(kept.slot, now);
   }
 
   #notePlace(slot: number): void {
-    const sealed = this.#sealedAt(slot);
-    if (sealed) sealed.place.slot = slot;
+    if (this.wrappedCount === 0) return;
+    const stored = this.results.table.valueAt(slot);
+    if (Shared.is(stored)) stored.slot = slot;
+    else if (Sealed.is(stored)) stored.place.slot = slot;
   }
 
   #release(slot: number): void {
-    const sealed = this.#sealedAt(slot);
-    if (sealed) {
-      sealed.place.slot = -1;
-      sealed.replay?.deref()?.release();
-      this.#index?.remove(sealed.place);
-    } else if (this.#hasSharedResults) {
-      const stored = this.results.table.valueAt(slot);
-      if (Replay.is(stored)) stored.release();
+    if (this.wrappedCount === 0) return;
+    const stored = this.results.table.valueAt(slot);
+    if (Shared.is(stored)) {
+      this.wrappedCount--;
+      stored.slot = -1;
+      if (stored instanceof Replay) stored.release();
+    } else if (Sealed.is(stored)) {
+      this.wrappedCount--;
+      stored.place.slot = -1;
+      stored.replay?.deref()?.release();
+      this.#index?.remove(stored.place);
     }
   }
 
@@ -203,7 +205,7 @@ export class CallCache {
   #placesOf(values: unknown[]): ReadonlySet<Place> | undefined {
     const tape = this.#reader.tapeOf(values);
     this.results.expire();
-    if (!this.hasWrappedResults) return undefined;
+    if (this.wrappedCount === 0) return undefined;
     this.#index ??= this.#newIndex();
     return this.#index.find(tape);
   }
@@ -212,8 +214,8 @@ export class CallCache {
     const { table } = this.results;
     const index = new CallIndex();
     for (const slot of table.slots()) {
-      const sealed = this.#sealedAt(slot);
-      if (sealed) index.add(table.peek(slot), sealed.place);
+      const stored = table.valueAt(slot);
+      if (Sealed.is(stored)) index.add(table.peek(slot), stored.place);
     }
     return index;
   }

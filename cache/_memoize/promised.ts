@@ -43,8 +43,8 @@ class FunctionRun implements KeyAttempt, Observer {
 /** @internal */
 export class Promised extends Shared {
   readonly #runs = new Attempts<FunctionRun>();
-  /** When the entry expires. */
-  #expiresAt = Infinity;
+  /** The turn of the run whose time of expiry the entry has. */
+  #timedTurn = 0;
 
   /** Adds a run, for which the entry lives until `expiresAt`. Returns what its caller gets. */
   start(
@@ -54,7 +54,7 @@ export class Promised extends Shared {
   ): PromiseLike<unknown> {
     const run = new FunctionRun(this, source, call, expiresAt);
     this.#runs.add(run);
-    this.#expiresAt = expiresAt;
+    this.#timedTurn = run.turn;
     return run.promise;
   }
 
@@ -72,16 +72,18 @@ export class Promised extends Shared {
   end(run: FunctionRun, hasValue: boolean): void {
     if (hasValue) this.#keep(run);
     this.#runs.end(run);
-    if (!this.final && this.#runs.areOver) this.remove();
+    if (!this.#runs.areOver) return;
+    if (this.final) this.retire();
+    else this.remove();
   }
 
   #keep(run: FunctionRun): void {
     if (!this.#runs.mayStore(run)) return;
-    if (run.expiresAt !== this.#expiresAt) {
+    if (run.turn !== this.#timedTurn) {
       const lifetime = run.expiresAt - this.now();
       // A value that has expired must not take a newer run with it.
       if (lifetime <= 0) return;
-      this.#expiresAt = run.expiresAt;
+      this.#timedTurn = run.turn;
       this.expireIn(lifetime);
     }
     this.#runs.succeed(run);

@@ -53,19 +53,13 @@ export class Replay extends Shared implements Work {
 
   constructor(
     results: Cache<unknown, unknown>,
-    key: unknown,
     source: object,
     call: OpenCall | undefined,
   ) {
-    super(results, key);
+    super(results);
     this.#source = source as Iterator<unknown>;
     this.#isAsync = Symbol.asyncIterator in source;
     this.#call = call;
-  }
-
-  /** Unlike `instanceof`, this runs no trap of a proxy. */
-  static override is(value: unknown): value is Replay {
-    return isObject(value) && #steps in value;
   }
 
   join(open: () => OpenCall): object | undefined {

@@ -4,19 +4,20 @@
 import { isObject } from "../../core/_values/is.ts";
 import type { Cache } from "../_eviction/cache.ts";
 import type { OpenCall } from "./open_call.ts";
+import type { Place } from "./seal.ts";
 
 /** @internal */
 export abstract class Shared {
   /** What every caller gets from now on, if that has been settled. */
   final: object | undefined;
-  /** The value of its entry: itself, or its seal. */
-  stored: unknown;
+  /** The slot of its entry, while that has it unsealed, or else -1. */
+  slot = -1;
+  /** Where its entry is, if it is sealed. */
+  place: Place | undefined;
   readonly #results: Cache<unknown, unknown>;
-  readonly #key: unknown;
 
-  constructor(results: Cache<unknown, unknown>, key: unknown) {
+  constructor(results: Cache<unknown, unknown>) {
     this.#results = results;
-    this.#key = key;
   }
 
   /** Unlike `instanceof`, this runs no trap of a proxy. */
@@ -36,19 +37,18 @@ export abstract class Shared {
 
   /** Removes the entry, unless it has gone. */
   protected remove(): void {
-    const slot = this.#slot();
+    const { slot } = this.place ?? this;
     if (slot >= 0) this.#results.remove(slot);
   }
 
   /** Lets the entry expire after `lifetime` from now, unless it has gone. */
   protected expireIn(lifetime: number): void {
-    const slot = this.#slot();
+    const { slot } = this.place ?? this;
     if (slot >= 0) this.#results.renew(slot, lifetime);
   }
 
-  #slot(): number {
-    const { table } = this.#results;
-    const slot = table.find(this.#key);
-    return slot >= 0 && table.holds(slot, this.stored) ? slot : -1;
+  /** Leaves an entry that is not sealed with only `final`, which is smaller and quicker. */
+  protected retire(): void {
+    if (this.slot >= 0) this.#results.replaceValue(this.slot, this.final);
   }
 }
