@@ -18,25 +18,15 @@ export type ObjectOf<V, K> = [K] extends [PropertyKey]
 /** `T`, never inferred. `NoInfer` would stay round a branded key, and hide it. */
 export type Given<T> = [T][T extends unknown ? 0 : never];
 
-/**
- * A function of an item whose result `R` is never a boolean. In generic code the test
- * stays open, and the compiler accepts the function.
- */
+/** A function of an item whose result `R` is never a boolean. */
 export type Visitor<F extends Family, V, K, R> =
   & Callback<V, K, R>
   & NoInfer<RefusingBoolean<Settled<F, R>>>;
 
 /** @internal Refuses every function if `R` can be a boolean, and is not unknown. */
-export type RefusingBoolean<R> = Record<
-  // deno-lint-ignore no-explicit-any
-  true extends IsNoBoolean<R> ? never : any,
-  "A boolean does not stop each(): put the body in braces, or use takeWhile()"
->;
-
-/** @internal Whether `R` is unknown, or else cannot be a boolean. */
-export type IsNoBoolean<R> = unknown extends R ? true
-  : [Extract<R, boolean>] extends [never] ? true
-  : false;
+export type RefusingBoolean<R> = unknown extends R ? unknown
+  : [Extract<R, boolean>] extends [never] ? unknown
+  : "A boolean does not stop each(): put the body in braces, or use takeWhile()";
 
 /** @internal The callback of `reduce`, whatever its declared types. */
 export type AnyReducer = (
@@ -202,7 +192,8 @@ export abstract class OutputMethods<V, K, F extends Family>
    * ```
    *
    * @throws {TypeError} If `visit` gives a boolean, which may be meant to stop the
-   * loop. Such a function does not compile: put its body in braces.
+   * loop. Such a function does not compile, nor does one whose result is a type
+   * parameter: put its body in braces.
    */
   each<R>(visit: Visitor<F, V, K, R>): Result<F, this> {
     refuseConcurrency(arguments[1], "visit the items");

@@ -95,11 +95,13 @@ Deno.test("each() refuses a boolean, in the types too", async () => {
   }
 });
 
-Deno.test("each() compiles with void, unknown, any and a type parameter", async () => {
+Deno.test("each() compiles with void, unknown and any, and in generic code", async () => {
   const seen: unknown[] = [];
   const note = (value: unknown): unknown => seen.push(value);
   const visitAll = <T>(c: Collection<T>, visit: (value: T) => T) =>
-    c.each(visit);
+    c.each((value) => {
+      visit(value);
+    });
   collect([1]).each(note).each((n) => void note(n)).each(() => JSON.parse("0"));
   await lazyAsync([2]).each((n) => Promise.resolve(note(n)));
   visitAll(collect([3]), (n) => seen.push(n));
