@@ -1,7 +1,8 @@
 // Stable sorting of positions by columns of sort keys.
 //
-// A column of only numbers, or only strings, is sorted without
-// a comparison callback, which is where `Array.prototype.sort` spends its time.
+// A long column of only numbers is sorted by its digits, without the comparisons in
+// which `Array.prototype.sort` spends its time. So is one of only strings, once each
+// has been replaced with its rank.
 
 import { wrongTypeRedacted } from "../../core/_checks/assert.ts";
 import { assertOptions } from "../../core/_checks/options.ts";
@@ -123,9 +124,10 @@ function sortedBy(
     else positions[count++] = position;
   }
   if (missing.length) positions.length = count;
-  const canUseDigits = !by.compare && count >= FEW;
-  const sorted = canUseDigits && sortedByDigits(positions, column, by.sign) ||
-    sortedByComparing(positions, column, by);
+  const byDigits = !by.compare && count >= FEW
+    ? sortedByDigits(positions, column, by.sign)
+    : undefined;
+  const sorted = byDigits ?? sortedByComparing(positions, column, by);
   if (missing.length === 0) return sorted;
   mergeSort(missing, (i, j) => compareValues(column[i], column[j]));
   return sorted.concat(missing);
