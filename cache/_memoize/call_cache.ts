@@ -35,6 +35,7 @@ export class CallCache {
   #weakResults: WeakRef<Cache<unknown, unknown>> | undefined;
   /** Exists once `has` or `delete` has been used. */
   #index: CallIndex | undefined;
+  /** Whether any result has been a `Shared`. It spares other functions' hits a test. */
   #hasSharedResults = false;
 
   constructor(

@@ -1,5 +1,5 @@
 // A result that is not kept as it is, because it can fail later or be used up. It knows
-// its entry in the cache, which may go or be replaced at any time.
+// where its entry is, which may move, go or be replaced at any time.
 
 import { isObject } from "../../core/_values/is.ts";
 import type { Cache } from "../_eviction/cache.ts";
