@@ -1,4 +1,4 @@
-import { assertEquals, assertRejects } from "@std/assert";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { fields, gives, refuses } from "../../_testing/collection/kinds.ts";
 import { seeded } from "../../_testing/property.ts";
@@ -203,4 +203,13 @@ Deno.test("fullJoin() of an empty left cancels a stalled right side on abort", a
     .fullJoin(stalled, { on: "vet" });
   await assertRejects(() => joined.toArray(), Error, "stop");
   assertEquals(cancels, 1);
+});
+
+Deno.test("a join refuses a key that is too long, and does not take it for a gap", () => {
+  const key = [[Array(10_000_001)]];
+  assertThrows(
+    () => collect([1]).innerJoin([1], { on: () => key }),
+    RangeError,
+    "10 million",
+  );
 });

@@ -3,6 +3,7 @@
 import { areEqual } from "../_values/equal.ts";
 import { isObject } from "../_values/is.ts";
 import { contentTypeOf } from "../_values/kind.ts";
+import { MAX_VALUES } from "../_values/limits.ts";
 import { isMissing } from "../_values/order.ts";
 import type { KeyRange } from "../options.ts";
 import { wrongAmount, wrongType } from "./assert.ts";
@@ -167,14 +168,20 @@ function refusal(
 
 /** Whether a key, or a part of an array key, is missing or failed to parse. */
 export function holdsGap(key: unknown): boolean {
-  if (!Array.isArray(key)) return isMissing(key);
+  if (!hasParts(key)) return isMissing(key);
   // Unlike `some`, `findIndex` visits holes.
   if (!key.some(Array.isArray)) return key.findIndex(isMissing) >= 0;
   // The loop also visits the parts that it adds, each once, so a cycle ends it.
   const parts = new Set(key);
   for (const part of parts) {
     if (isMissing(part)) return true;
-    if (Array.isArray(part)) { for (const each of part) parts.add(each); }
+    if (!hasParts(part)) continue;
+    for (const each of part) parts.add(each);
   }
   return false;
+}
+
+/** An array that is too long to be a key is left for the hash or the order to refuse. */
+function hasParts(key: unknown): key is unknown[] {
+  return Array.isArray(key) && key.length <= MAX_VALUES;
 }

@@ -6,7 +6,7 @@ import type { Classifier } from "./kind.ts";
 export const MAX_DEPTH = 1000;
 
 /** The most values that a key may expand to. */
-const MAX_VALUES = 10_000_000;
+export const MAX_VALUES = 10_000_000;
 
 /** Throws the error for a value that passes a limit, with advice that fits the call. */
 export type Refuse = (type: ErrorConstructor, cause: string) => never;
